@@ -1,0 +1,35 @@
+// Converts arguments as WebGL's bindings do, before they reach wasm. Rust judges their values.
+
+/** More than any legal call reads, so that a huge array is never copied whole. */
+const MAX_LIST_LENGTH = 4096;
+
+function className(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
+/** Unlike `instanceof`, this holds for objects of another frame. */
+export function isInstance(value: unknown, name: string): boolean {
+  return className(value) === name;
+}
+
+export function describe(value: unknown): string {
+  return typeof value === 'string' ? `'${value}'` : className(value);
+}
+
+/** Throws a TypeError for a Symbol or a BigInt, which `Number()` would partly let through. */
+export function toNumber(value: unknown): number {
+  return +(value as string);
+}
+
+/** The numbers for `count` viewports, from `offset` on: fewer if the list ends early, none for a bad offset. */
+export function toList(call: string, list: unknown, offset: unknown, count: number): Float64Array {
+  if (!Array.isArray(list) && !(ArrayBuffer.isView(list) && 'length' in list)) {
+    throw new TypeError(`${call}: v must be an array or a typed array, not ${describe(list)}`);
+  }
+  const source = list as ArrayLike<number>;
+  const start = Math.trunc(toNumber(offset ?? 0));
+  const length = Math.min(source.length - start, Math.trunc(count) * 4, MAX_LIST_LENGTH);
+  const numbers = new Float64Array(start >= 0 && length > 0 ? length : 0);
+  for (let i = 0; i < numbers.length; i++) numbers[i] = toNumber(source[start + i]);
+  return numbers;
+}

@@ -1,0 +1,23 @@
+// Makes every WebGL2 context offer the extension. A context is hooked only when it is asked for it.
+import { isExtensionName, withExtensionName } from './extension-name.js';
+import { install } from './index.js';
+
+type Context = WebGL2RenderingContext;
+interface ExtensionMethods {
+  getExtension: (this: Context, ...args: [name: string]) => unknown;
+  getSupportedExtensions: (this: Context) => string[] | null;
+}
+
+// On a server there is no WebGL.
+if (typeof WebGL2RenderingContext !== 'undefined') {
+  const prototype: ExtensionMethods = WebGL2RenderingContext.prototype;
+  const { getExtension, getSupportedExtensions } = prototype;
+
+  prototype.getExtension = function (...args) {
+    if (!isExtensionName(args[0])) return getExtension.apply(this, args);
+    return this.isContextLost() ? null : install(this);
+  };
+  prototype.getSupportedExtensions = function () {
+    return withExtensionName(getSupportedExtensions.call(this));
+  };
+}

@@ -1,0 +1,11 @@
+const EXTENSION_NAME = 'OES_viewport_array';
+
+/** WebGL matches extension names without regard to case. */
+export function isExtensionName(name: unknown): boolean {
+  return String(name).toLowerCase() === EXTENSION_NAME.toLowerCase();
+}
+
+/** Adds the name to what `getSupportedExtensions` gave, which is null on a lost context. */
+export function withExtensionName(names: string[] | null): string[] | null {
+  return !names || names.includes(EXTENSION_NAME) ? names : [...names, EXTENSION_NAME];
+}

@@ -1,0 +1,56 @@
+// Replaces a method on one object, chaining to whatever was there.
+//
+// Hooks pass the caller's arguments on as they came, so that the browser throws its own TypeErrors.
+
+type Context = WebGL2RenderingContext;
+type AnyMethod = (...args: never[]) => unknown;
+type MethodName = { [Name in keyof Context]: Context[Name] extends AnyMethod ? Name : never }[keyof Context];
+type Arguments<Name extends MethodName> = Parameters<Context[Name]>;
+type Next<Name extends MethodName> = (...args: Arguments<Name>) => ReturnType<Context[Name]>;
+
+export function replaceMethod<Method extends AnyMethod>(
+  target: object,
+  name: string,
+  wrap: (next: Method) => Method,
+): void {
+  const next = (Reflect.get(target, name) as Method).bind(target) as Method;
+  Reflect.set(target, name, wrap(next));
+}
+
+export function around<Name extends MethodName>(
+  gl: Context,
+  name: Name,
+  handle: (next: Next<Name>, args: Arguments<Name>) => ReturnType<Context[Name]>,
+): void {
+  replaceMethod<Next<Name>>(
+    gl,
+    name,
+    (next) =>
+      (...args) =>
+        handle(next, args),
+  );
+}
+
+export function before<Name extends MethodName>(
+  gl: Context,
+  name: Name,
+  prepare: (args: Arguments<Name>) => void,
+): void {
+  around(gl, name, (next, args) => {
+    prepare(args);
+    return next(...args);
+  });
+}
+
+/** `observe` does not run if the browser throws. */
+export function after<Name extends MethodName>(
+  gl: Context,
+  name: Name,
+  observe: (args: Arguments<Name>, result: ReturnType<Context[Name]>) => void,
+): void {
+  around(gl, name, (next, args) => {
+    const result = next(...args);
+    observe(args, result);
+    return result;
+  });
+}

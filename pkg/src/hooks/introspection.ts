@@ -1,0 +1,59 @@
+// Shows the application its own shaders and programs, without what was injected.
+import type { Installation } from '../installation.js';
+import { around, before } from './hook.js';
+
+/** Asking for it must never wait for the compiler. */
+const COMPLETION_STATUS_KHR = 0x91b1;
+
+export function hookIntrospection(installation: Installation): void {
+  const { gl, host } = installation;
+  const settle = (program: WebGLProgram): void => installation.core()?.settleProgram(host, program);
+  const toBrowser = (program: WebGLProgram, index: number): number =>
+    installation.core()?.toBrowserIndex(host, program, index) ?? index;
+  const toApplication = (program: WebGLProgram, index: number): number =>
+    installation.core()?.toApplicationIndex(host, program, index) ?? index;
+  const translate = (object: object, log: string | null): string | null =>
+    log === null ? null : (installation.core()?.translateLog(host, object, log) ?? log);
+
+  before(gl, 'getShaderParameter', ([shader, pname]) => {
+    if (pname === gl.COMPILE_STATUS) installation.core()?.settleShader(host, shader);
+  });
+  around(gl, 'getShaderInfoLog', (next, args) => {
+    installation.core()?.settleShader(host, args[0]);
+    return translate(args[0], next(...args));
+  });
+  around(gl, 'getProgramInfoLog', (next, args) => {
+    settle(args[0]);
+    return translate(args[0], next(...args));
+  });
+
+  around(gl, 'getProgramParameter', (next, args): unknown => {
+    const [program, pname] = args;
+    if (pname !== COMPLETION_STATUS_KHR) settle(program);
+    const value: unknown = next(...args);
+    if (pname !== gl.ACTIVE_UNIFORMS || typeof value !== 'number') return value;
+    return value - (installation.core()?.hiddenUniformCount(host, program) ?? 0);
+  });
+  around(gl, 'getActiveUniform', (next, args) => {
+    if (1 in args) args[1] = toBrowser(...args);
+    return next(...args);
+  });
+  around(gl, 'getActiveUniforms', (next, args): unknown => {
+    const [program, indices] = args;
+    settle(program);
+    if (Symbol.iterator in Object(indices)) args[1] = Array.from(indices, (index) => toBrowser(program, index));
+    return next(...args);
+  });
+  around(gl, 'getUniformIndices', (next, args) => {
+    settle(args[0]);
+    const indices = next(...args);
+    return indices && Array.from(indices, (index) => toApplication(args[0], index));
+  });
+  around(gl, 'getActiveUniformBlockParameter', (next, args): unknown => {
+    const [program, , pname] = args;
+    settle(program);
+    const value: unknown = next(...args);
+    if (pname !== gl.UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES || !value) return value;
+    return (value as Uint32Array).map((index) => toApplication(program, index));
+  });
+}

@@ -1,0 +1,12 @@
+// Installs the npm packages when the lock file has changed.
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, run } from '../run.js';
+
+/** @returns {void} */
+export function ensureNodeModules() {
+  const installed = join(ROOT, 'node_modules/.package-lock.json');
+  if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(ROOT, 'package-lock.json')).mtimeMs) return;
+  console.log('Installing the npm packages of package-lock.json');
+  run(['npm', 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+}

@@ -1,0 +1,83 @@
+//! What can be wrong with a call, and the error flags that `getError` reports.
+
+use crate::MAX_VIEWPORTS;
+
+pub const NO_ERROR: u32 = 0;
+pub const INVALID_ENUM: u32 = 0x0500;
+pub const INVALID_VALUE: u32 = 0x0501;
+
+/// An argument as the caller knows it, such as "the width of viewport 3".
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Argument {
+    pub name: &'static str,
+    pub viewport: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum BadCall {
+    NotANumber(Argument),
+    Negative(Argument, f64),
+    IndexTooLarge(f64),
+    RangeTooLarge { end: f64 },
+    ArrayTooShort { given: usize, needed: usize },
+    UnknownEnum { name: &'static str, value: u32, allowed: &'static str },
+}
+
+impl BadCall {
+    pub fn code(self) -> u32 {
+        match self {
+            Self::UnknownEnum { .. } => INVALID_ENUM,
+            _ => INVALID_VALUE,
+        }
+    }
+
+    /// The warning for `call`. The caller supplies `float`, as Rust's float printer would cost a fifth of the wasm.
+    pub fn describe(self, call: &str, float: fn(f64) -> String) -> String {
+        let subject = |Argument { name, viewport }| match viewport {
+            Some(index) => format!("{name} of viewport {index}"),
+            None => name.to_owned(),
+        };
+        let reason = match self {
+            Self::NotANumber(argument) => format!("{} is NaN; it must be a number", subject(argument)),
+            Self::Negative(argument, value) => {
+                format!("{} is {}; it must be at least 0", subject(argument), float(value))
+            }
+            Self::IndexTooLarge(index) => {
+                format!("index is {}; it must be below MAX_VIEWPORTS ({MAX_VIEWPORTS})", float(index))
+            }
+            Self::RangeTooLarge { end } => {
+                format!("first + count is {}; it must be at most MAX_VIEWPORTS ({MAX_VIEWPORTS})", float(end))
+            }
+            Self::ArrayTooShort { given, needed } => {
+                format!("v has {given} values from its offset on; it must have {needed}")
+            }
+            Self::UnknownEnum { name, value, allowed } => format!("{name} is {value:#06x}; it must be {allowed}"),
+        };
+        let code = if self.code() == INVALID_ENUM { "INVALID_ENUM" } else { "INVALID_VALUE" };
+        format!("{code}: {call}: {reason}")
+    }
+}
+
+/// Like OpenGL's own flags: each code is held once, until it is read.
+#[derive(Default)]
+pub struct ErrorFlags {
+    oldest_first: Vec<u32>,
+}
+
+impl ErrorFlags {
+    pub fn raise(&mut self, code: u32) {
+        if !self.oldest_first.contains(&code) {
+            self.oldest_first.push(code);
+        }
+    }
+
+    /// The answer to `getError`, given the browser's. A code that both hold is reported once.
+    pub fn take(&mut self, from_browser: u32) -> u32 {
+        let code = match from_browser {
+            NO_ERROR => self.oldest_first.first().copied().unwrap_or(NO_ERROR),
+            code => code,
+        };
+        self.oldest_first.retain(|&held| held != code);
+        code
+    }
+}

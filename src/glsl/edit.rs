@@ -1,0 +1,41 @@
+//! Edits the user's text at the survey's marks, keeping its line numbers.
+//!
+//! ```glsl
+//! #extension GL_OES_viewport_array : require   // #define _wva_OES
+//! void main() { gl_ViewportIndex = 1; }        // (declarations) void _wva_main() { _wva_ViewportIndex = 1; }
+//! ```
+
+use super::survey::Mark;
+use super::{Facts, Recipe, Survey};
+use crate::form::Form;
+
+pub fn apply(survey: &Survey, recipe: Recipe, declarations: &str) -> String {
+    let mut text = String::with_capacity(survey.source.len());
+    let mut copied = 0;
+    for (span, mark) in &survey.marks {
+        text += &survey.source[copied..span.start];
+        copied = span.end;
+        let original = &survey.source[span.clone()];
+        match *mark {
+            Mark::Replace(name) => replace(&mut text, original, name),
+            Mark::BuiltIn(name) if survey.facts.contains(Facts::EXTENSION) => replace(&mut text, original, name),
+            Mark::DepthRange(name) if recipe.depth_uniform => replace(&mut text, original, name),
+            // A `main` with no parenthesis after it may still reach one through a macro.
+            Mark::Main { before_parenthesis }
+                if recipe.wrapper != Form::AsWritten && (before_parenthesis || !survey.main_names_data) =>
+            {
+                replace(&mut text, original, "_wva_main");
+            }
+            Mark::FirstCode { line } if !declarations.is_empty() => text += &format!("\n{declarations}#line {line}\n"),
+            Mark::Renumber { line } if !declarations.is_empty() => text += &format!("#line {line}\n"),
+            _ => text += original,
+        }
+    }
+    text + &survey.source[copied..]
+}
+
+/// Writes `replacement` for a token, then the continuations that the token held.
+fn replace(text: &mut String, token: &str, replacement: &str) {
+    text.push_str(replacement);
+    text.extend(token.bytes().filter(|byte| matches!(byte, b'\\' | b'\r' | b'\n')).map(char::from));
+}

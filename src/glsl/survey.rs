@@ -1,0 +1,252 @@
+//! Reads a shader once, to learn what it uses and where it may need edits.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::lexer::{Kind, Lexer, Token};
+
+bitflags::bitflags! {
+    /// What a shader mentions outside comments, in any branch of its `#if`s.
+    #[derive(Clone, Copy, Debug, Default, PartialEq)]
+    pub struct Facts: u8 {
+        /// A directive that names one of our extensions.
+        const EXTENSION = 1;
+        /// `gl_ViewportIndex`, together with such a directive.
+        const VIEWPORT_INDEX = 1 << 1;
+        const POINT_SIZE = 1 << 2;
+        /// The shader's own clip or cull distances.
+        const CLIP_DISTANCES = 1 << 3;
+        const DEPTH_RANGE = 1 << 4;
+        /// A function that may read the neighbouring fragments.
+        const DERIVATIVES = 1 << 5;
+    }
+}
+
+/// The extension's names, each with the macro that stands for "enabled" in the rewritten text.
+pub const EXTENSIONS: [(&str, &str); 3] = [
+    ("GL_OES_viewport_array", "_wva_OES"),
+    ("GL_ARB_shader_viewport_layer_array", "_wva_ARB"),
+    ("GL_AMD_vertex_shader_viewport_index", "_wva_AMD"),
+];
+
+/// What stands at a place that may need an edit.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    /// Text that always gives way to this.
+    Replace(&'static str),
+    /// A built-in of the extension, with its new name.
+    BuiltIn(&'static str),
+    /// `gl_DepthRange` or its type, with its new name.
+    DepthRange(&'static str),
+    Main {
+        before_parenthesis: bool,
+    },
+    /// The start of code that may be the first to be compiled, and so the place for declarations.
+    FirstCode {
+        line: u32,
+    },
+    /// The start of a line whose number is off if the browser has skipped over declarations.
+    Renumber {
+        line: u32,
+    },
+}
+
+#[derive(Default)]
+pub struct Survey<'a> {
+    pub facts: Facts,
+    pub(super) source: &'a str,
+    /// In the order of the source.
+    pub(super) marks: Vec<(Range<usize>, Mark)>,
+    pub(super) macros: Vec<Cow<'a, str>>,
+    /// Whether a variable or a field is called `main`, too.
+    pub(super) main_names_data: bool,
+}
+
+impl<'a> Survey<'a> {
+    pub fn of(source: &'a str) -> Self {
+        let mut reader = Reader { survey: Survey { source, ..Survey::default() }, ..Reader::default() };
+        let mut lexer = Lexer::new(source);
+        let mut at_line_start = true;
+        while let Some(token) = lexer.next() {
+            match token.kind {
+                Kind::LineEnd => at_line_start = true,
+                Kind::Symbol(b'#') if at_line_start => reader.read_directive(&mut lexer),
+                _ => {
+                    at_line_start = false;
+                    reader.read_code(&token);
+                }
+            }
+        }
+        if !reader.survey.facts.contains(Facts::EXTENSION) {
+            reader.survey.facts.remove(Facts::VIEWPORT_INDEX);
+        }
+        reader.survey
+    }
+}
+
+/// The kinds of token that decide what a `main` beside them means.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Previous {
+    Dot,
+    ValueType,
+    Main,
+    #[default]
+    Other,
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    survey: Survey<'a>,
+    is_es_300: bool,
+    previous: Previous,
+    /// What the user's `#line` adds to a line's place in the text.
+    line_offset: u32,
+    /// How many `#if` groups are open.
+    depth: usize,
+    /// The depth of the open branch that already holds a `FirstCode`.
+    code_depth: Option<usize>,
+    /// How many of the open groups hold a `FirstCode` in any branch.
+    groups_with_code: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn mark(&mut self, span: Range<usize>, mark: Mark) {
+        self.survey.marks.push((span, mark));
+    }
+
+    fn read_code(&mut self, token: &Token) {
+        if self.code_depth.is_none() {
+            self.code_depth = Some(self.depth);
+            self.groups_with_code = self.depth;
+            let line = token.line.wrapping_add(self.line_offset);
+            self.mark(token.span.start..token.span.start, Mark::FirstCode { line });
+        }
+        self.read_token(token);
+    }
+
+    /// Reads a token of code or of a macro.
+    fn read_token(&mut self, token: &Token) {
+        match (self.previous, token.kind, self.survey.marks.last_mut()) {
+            (Previous::Main, Kind::Symbol(b'('), Some((_, Mark::Main { before_parenthesis }))) => {
+                *before_parenthesis = true
+            }
+            (Previous::Main, Kind::Symbol(b';'), _) => self.survey.main_names_data = true,
+            _ => {}
+        }
+        self.previous = match (token.kind, &*token.word) {
+            (Kind::Symbol(b'.'), _) => Previous::Dot,
+            (Kind::Word, "main") => self.read_main(token),
+            (Kind::Word, "int" | "uint" | "float" | "bool" | "vec2" | "vec3" | "vec4") => Previous::ValueType,
+            (Kind::Word, word) => {
+                self.read_word(word, &token.span);
+                Previous::Other
+            }
+            _ => Previous::Other,
+        };
+    }
+
+    fn read_main(&mut self, token: &Token) -> Previous {
+        // `int main()` keeps its name, and with it its compile error.
+        if matches!(self.previous, Previous::Dot | Previous::ValueType) {
+            self.survey.main_names_data = true;
+            return Previous::Other;
+        }
+        self.mark(token.span.clone(), Mark::Main { before_parenthesis: false });
+        Previous::Main
+    }
+
+    fn read_word(&mut self, word: &str, span: &Range<usize>) {
+        let (facts, mark) = match word {
+            "gl_ViewportIndex" => (Facts::VIEWPORT_INDEX, Some(Mark::BuiltIn("_wva_ViewportIndex"))),
+            "gl_MaxViewports" => (Facts::empty(), Some(Mark::BuiltIn("_wva_MaxViewports"))),
+            "gl_DepthRange" => (Facts::DEPTH_RANGE, Some(Mark::DepthRange("_wva_DepthRange"))),
+            "gl_DepthRangeParameters" => (Facts::empty(), Some(Mark::DepthRange("_wva_DepthRangeParameters"))),
+            "gl_PointSize" => (Facts::POINT_SIZE, None),
+            "gl_ClipDistance" | "gl_CullDistance" => (Facts::CLIP_DISTANCES, None),
+            "dFdx" | "dFdy" | "fwidth" => (Facts::DERIVATIVES, None),
+            _ if word.starts_with("texture") || word.starts_with("interpolateAt") => (Facts::DERIVATIVES, None),
+            // A `GL_` macro cannot be defined, but `GL_ES` behaves just as ours must: it is 1, and fixed.
+            _ if self.enabling_macro(word).is_some() => (Facts::empty(), Some(Mark::Replace("GL_ES"))),
+            _ => return,
+        };
+        self.survey.facts |= facts;
+        if let Some(mark) = mark {
+            self.mark(span.clone(), mark);
+        }
+    }
+
+    fn enabling_macro(&self, extension: &str) -> Option<&'static str> {
+        EXTENSIONS.iter().find(|(name, _)| self.is_es_300 && *name == extension).map(|(_, enabled)| *enabled)
+    }
+
+    fn read_directive(&mut self, lexer: &mut Lexer<'a>) {
+        let mut tokens = Vec::new();
+        let mut line_end = None;
+        for token in lexer {
+            if token.kind == Kind::LineEnd {
+                line_end = Some(token);
+                break;
+            }
+            tokens.push(token);
+        }
+        let Some((name, operands)) = tokens.split_first() else { return };
+        match (&*name.word, operands) {
+            ("version", [number, ..]) => self.is_es_300 = number.word == "300",
+            ("extension", _) => self.read_extension(&tokens),
+            ("line", [number, ..]) => {
+                if let (Ok(line), Some(end)) = (number.word.parse::<u32>(), &line_end) {
+                    self.line_offset = line.wrapping_sub(end.line).wrapping_sub(1);
+                }
+            }
+            ("define" | "undef", [defined, body @ ..]) => {
+                self.survey.macros.push(defined.word.clone());
+                // Redefining the extension's macro stays an error about that macro.
+                self.read_operands(if defined.word.starts_with("GL_") { body } else { operands });
+            }
+            ("if" | "ifdef" | "ifndef", _) => {
+                self.depth += 1;
+                self.read_operands(operands);
+            }
+            ("elif" | "else" | "endif", _) if self.depth > 0 => {
+                self.read_operands(operands);
+                self.end_branch(line_end, name.word == "endif");
+            }
+            _ => {}
+        }
+    }
+
+    fn read_operands(&mut self, operands: &[Token]) {
+        self.previous = Previous::Other;
+        operands.iter().for_each(|token| self.read_token(token));
+        self.previous = Previous::Other;
+    }
+
+    /// Turns `#extension NAME : BEHAVIOUR` into `#define` or `#undef`. A malformed one is the browser's to report.
+    fn read_extension(&mut self, tokens: &[Token]) {
+        let [_, name, Token { kind: Kind::Symbol(b':'), .. }, behaviour] = tokens else { return };
+        let Some(enabled) = self.enabling_macro(&name.word) else { return };
+        let directive = match &*behaviour.word {
+            "require" | "enable" | "warn" => "define",
+            "disable" => "undef",
+            _ => return,
+        };
+        self.survey.facts |= Facts::EXTENSION;
+        for (token, text) in tokens.iter().zip([directive, enabled, "", ""]) {
+            self.mark(token.span.clone(), Mark::Replace(text));
+        }
+    }
+
+    fn end_branch(&mut self, line_end: Option<Token>, ends_group: bool) {
+        if self.code_depth == Some(self.depth) {
+            self.code_depth = None;
+        }
+        if let Some(end) = line_end.filter(|_| self.groups_with_code >= self.depth) {
+            let line = end.line.wrapping_add(self.line_offset).wrapping_add(1);
+            self.mark(end.span.end..end.span.end, Mark::Renumber { line });
+        }
+        if ends_group {
+            self.depth -= 1;
+            self.groups_with_code = self.groups_with_code.min(self.depth);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Exports that change the viewport array. The `did_` ones follow a call that the browser has already had.
+
+use js_sys::JsString;
+use wasm_bindgen::prelude::*;
+
+use super::Core;
+use crate::state::{Property, SCISSOR_TEST, Selection};
+
+#[wasm_bindgen]
+impl Core {
+    /// The array setters or, without `count`, the indexed ones. `call` names the caller in a warning.
+    pub fn set(&mut self, call: &JsString, pname: u32, first: f64, count: Option<f64>, values: &[f64]) {
+        let selection = count.map_or(Selection::Index(first), |count| Selection::Range { first, count });
+        let result = Property::from_pname(pname).and_then(|property| self.state.set(property, selection, values));
+        self.reporter.check(call, result);
+    }
+
+    #[wasm_bindgen(js_name = setEnabled)]
+    pub fn set_enabled(&mut self, call: &JsString, target: u32, index: f64, enabled: bool) {
+        self.reporter.check(call, self.state.set_enabled(target, index, enabled));
+    }
+
+    /// After `viewport`, `scissor` or `depthRange`.
+    #[wasm_bindgen(js_name = didSet)]
+    pub fn did_set(&mut self, pname: u32, a: f64, b: f64, c: f64, d: f64) {
+        if let Ok(property) = Property::from_pname(pname)
+            && self.state.set_all(property, [a, b, c, d])
+        {
+            self.device.did_set(property, [a, b, c, d]);
+        }
+    }
+
+    /// After `enable` or `disable`.
+    #[wasm_bindgen(js_name = didSwitch)]
+    pub fn did_switch(&mut self, capability: u32, enabled: bool) {
+        if capability == SCISSOR_TEST {
+            self.state.set_all_scissor_tests(enabled);
+        }
+        self.device.did_switch(capability, enabled);
+    }
+
+    #[wasm_bindgen(js_name = didSetLineWidth)]
+    pub fn did_set_line_width(&mut self, width: f32) {
+        self.device.did_set_line_width(width);
+    }
+
+    /// After a call that starts or resumes transform feedback, or one that pauses or ends it.
+    #[wasm_bindgen(js_name = didSwitchCapture)]
+    pub fn did_switch_capture(&mut self, started: bool) {
+        self.may_be_capturing = started;
+    }
+}

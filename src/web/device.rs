@@ -1,0 +1,147 @@
+//! A mirror of the browser's real state, through which it is changed without queries or redundant calls.
+//!
+//! Nothing is restored after a draw. Whatever needs the state next asks for it here.
+
+use super::{Gl, Host};
+use crate::form::Form;
+use crate::plan::{Primitive, Raster};
+use crate::state::Property;
+
+const CLIP_DISTANCE0: u32 = 0x3000;
+const CLIP_DISTANCE_COUNT: u32 = 8;
+
+#[derive(Clone, Copy, Default)]
+enum ClipDistances {
+    /// The browser's extension is left off until a shader can use it.
+    #[default]
+    NotAsked,
+    Missing,
+    /// A bit for each distance that is enabled: for the application, and in the browser.
+    Available {
+        own: u8,
+        real: u8,
+    },
+}
+
+#[derive(Default)]
+pub struct Device {
+    viewport: [i32; 4],
+    scissor_box: [i32; 4],
+    scissor_test: bool,
+    depth_range: [f32; 2],
+    clip_distances: ClipDistances,
+    line_width: f32,
+    max_line_width: f32,
+    max_point_size: f32,
+}
+
+fn clip_distance_bit(capability: u32) -> Option<u8> {
+    capability.checked_sub(CLIP_DISTANCE0).filter(|&index| index < CLIP_DISTANCE_COUNT).map(|index| 1 << index)
+}
+
+pub fn switch(gl: &Host, capability: u32, enabled: bool) {
+    if enabled { gl.enable(capability) } else { gl.disable(capability) }
+}
+
+/// Stores `wanted`, and says whether that is a change.
+fn changes<T: PartialEq>(mirror: &mut T, wanted: T) -> bool {
+    let differs = *mirror != wanted;
+    *mirror = wanted;
+    differs
+}
+
+impl Device {
+    pub fn new(gl: &Host) -> Self {
+        Self {
+            line_width: gl.parameter(Gl::LINE_WIDTH).as_f64().unwrap_or(1.0) as f32,
+            max_line_width: gl.numbers(Gl::ALIASED_LINE_WIDTH_RANGE)[1] as f32,
+            max_point_size: gl.numbers(Gl::ALIASED_POINT_SIZE_RANGE)[1] as f32,
+            ..Self::default()
+        }
+    }
+
+    pub fn primitive(&self, mode: u32) -> Primitive {
+        match mode {
+            Gl::POINTS => Primitive::Points { max_size: self.max_point_size },
+            Gl::LINES | Gl::LINE_LOOP | Gl::LINE_STRIP => {
+                Primitive::Lines { width: self.line_width.min(self.max_line_width).max(1.0) }
+            }
+            _ => Primitive::Triangles,
+        }
+    }
+
+    /// Turns the browser's extension on, the first time.
+    pub fn has_clip_distances(&mut self, gl: &Host) -> bool {
+        if matches!(self.clip_distances, ClipDistances::NotAsked) {
+            self.clip_distances = ClipDistances::Missing;
+            if let Ok(Some(_)) = gl.get_extension("WEBGL_clip_cull_distance") {
+                let own =
+                    (0..CLIP_DISTANCE_COUNT).fold(0, |bits, i| bits | u8::from(gl.is_enabled(CLIP_DISTANCE0 + i)) << i);
+                self.clip_distances = ClipDistances::Available { own, real: own };
+            }
+        }
+        matches!(self.clip_distances, ClipDistances::Available { .. })
+    }
+
+    /// `None` where the browser's answer is right.
+    pub fn is_own_clip_distance_enabled(&self, capability: u32) -> Option<bool> {
+        let ClipDistances::Available { own, .. } = self.clip_distances else { return None };
+        Some(own & clip_distance_bit(capability)? != 0)
+    }
+
+    pub fn did_set(&mut self, property: Property, values: [f64; 4]) {
+        match property {
+            Property::Area => self.viewport = values.map(|value| value as i32),
+            Property::ScissorBox => self.scissor_box = values.map(|value| value as i32),
+            Property::DepthRange => self.depth_range = [values[0] as f32, values[1] as f32],
+        }
+    }
+
+    pub fn did_switch(&mut self, capability: u32, enabled: bool) {
+        if capability == Gl::SCISSOR_TEST {
+            self.scissor_test = enabled;
+        } else if let (Some(bit), ClipDistances::Available { own, real }) =
+            (clip_distance_bit(capability), &mut self.clip_distances)
+        {
+            for bits in [own, real] {
+                *bits = if enabled { *bits | bit } else { *bits & !bit };
+            }
+        }
+    }
+
+    pub fn did_set_line_width(&mut self, width: f32) {
+        if width > 0.0 {
+            self.line_width = width;
+        }
+    }
+
+    pub fn apply_scissor(&mut self, gl: &Host, scissor: Option<[i32; 4]>) {
+        if changes(&mut self.scissor_test, scissor.is_some()) {
+            switch(gl, Gl::SCISSOR_TEST, self.scissor_test);
+        }
+        if let Some(wanted @ [x, y, width, height]) = scissor
+            && changes(&mut self.scissor_box, wanted)
+        {
+            // Browsers refuse a box whose far corner overflows.
+            gl.scissor(x, y, x.saturating_add(width) - x, y.saturating_add(height) - y);
+        }
+    }
+
+    pub fn apply(&mut self, gl: &Host, raster: Raster, form: Form) {
+        if changes(&mut self.viewport, raster.viewport) {
+            let [x, y, width, height] = raster.viewport;
+            gl.viewport(x, y, width, height);
+        }
+        self.apply_scissor(gl, raster.scissor);
+        if changes(&mut self.depth_range, raster.depth_range) {
+            gl.depth_range(raster.depth_range[0], raster.depth_range[1]);
+        }
+        if let ClipDistances::Available { own, real } = &mut self.clip_distances {
+            let wanted = if form == Form::Clip { raster.clip_distances } else { *own };
+            for index in (0..CLIP_DISTANCE_COUNT).filter(|index| (*real ^ wanted) >> index & 1 == 1) {
+                switch(gl, CLIP_DISTANCE0 + index, wanted >> index & 1 == 1);
+            }
+            *real = wanted;
+        }
+    }
+}

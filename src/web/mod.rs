@@ -1,0 +1,105 @@
+//! The wasm exports, and all calls to WebGL. The hooks in `pkg/src` are the only callers.
+//!
+//! A [`Core`] never keeps the context, a shader or a program: a reference from wasm would stop them from being
+//! collected. The context comes with each call, as a [`Host`], and what is known of objects is in `records`.
+
+mod calls;
+mod device;
+mod draw;
+mod introspection;
+mod programs;
+mod queries;
+mod records;
+mod report;
+mod shaders;
+
+use js_sys::WeakMap;
+use wasm_bindgen::prelude::*;
+use web_sys::WebGl2RenderingContext as Gl;
+
+use crate::plan::PlanCache;
+use crate::state::{Property, State};
+use device::Device;
+use draw::Progress;
+use records::ProgramRecord;
+use report::Reporter;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The context's methods as they were before the hooks. web-sys calls by name, and would re-enter the real one.
+    #[wasm_bindgen(extends = Gl, typescript_type = "object")]
+    pub type Host;
+
+    #[wasm_bindgen(method, getter = currentProgram)]
+    fn current_program(this: &Host) -> Option<ProgramRecord>;
+    #[wasm_bindgen(method, setter = currentProgram)]
+    fn set_current_program(this: &Host, record: Option<&ProgramRecord>);
+}
+
+impl Host {
+    /// `null` on a lost context.
+    fn parameter(&self, pname: u32) -> JsValue {
+        self.get_parameter(pname).unwrap_or(JsValue::NULL)
+    }
+
+    /// An array parameter, padded with zeros.
+    fn numbers(&self, pname: u32) -> [f64; 4] {
+        let array = self.parameter(pname);
+        let element = |index| js_sys::Reflect::get_u32(&array, index).ok()?.as_f64();
+        [0, 1, 2, 3].map(|index| array.is_object().then(|| element(index)).flatten().unwrap_or(0.0))
+    }
+}
+
+/// The extension's state for one context, from its installation or restoration until its loss.
+#[wasm_bindgen]
+pub struct Core {
+    state: State,
+    device: Device,
+    plans: PlanCache,
+    progress: Progress,
+    reporter: Reporter,
+    shaders: WeakMap,
+    programs: WeakMap,
+    replay_only: bool,
+    /// False only if transform feedback is surely not capturing. A rejected call to start it leaves this true.
+    may_be_capturing: bool,
+}
+
+#[wasm_bindgen]
+impl Core {
+    /// Adopts the context's current state.
+    #[wasm_bindgen(constructor)]
+    pub fn new(gl: &Host, replay_only: bool) -> Self {
+        console_error_panic_hook::set_once();
+        let [max_width, max_height, ..] = gl.numbers(Gl::MAX_VIEWPORT_DIMS);
+        let mut core = Self {
+            state: State::new([max_width as f32, max_height as f32]),
+            device: Device::new(gl),
+            plans: PlanCache::default(),
+            progress: Progress::default(),
+            reporter: Reporter::default(),
+            shaders: WeakMap::new(),
+            programs: WeakMap::new(),
+            replay_only,
+            may_be_capturing: true,
+        };
+        for property in Property::ALL {
+            let [a, b, c, d] = gl.numbers(property as u32);
+            core.did_set(property as u32, a, b, c, d);
+        }
+        core.did_switch(Gl::SCISSOR_TEST, gl.is_enabled(Gl::SCISSOR_TEST));
+        core.is_capturing(gl);
+        core.adopt_current_program(gl);
+        core
+    }
+}
+
+impl Core {
+    /// Asks the browser only between a start of transform feedback and its pause or end.
+    fn is_capturing(&mut self, gl: &Host) -> bool {
+        self.may_be_capturing = self.may_be_capturing
+            && gl.parameter(Gl::TRANSFORM_FEEDBACK_ACTIVE).is_truthy()
+            && !gl.parameter(Gl::TRANSFORM_FEEDBACK_PAUSED).is_truthy();
+        self.may_be_capturing
+    }
+}

@@ -1,0 +1,165 @@
+//! What is known of each shader and program.
+//!
+//! The records are plain JavaScript objects in weak maps. They go when their object goes, deleted or not, and
+//! take no wasm memory. A field that was never set reads as `None`, false or 0.
+
+use js_sys::{JsString, Object, WeakMap};
+use wasm_bindgen::prelude::*;
+use web_sys::WebGlUniformLocation;
+
+use super::Gl;
+use crate::form::Form;
+use crate::glsl::{Facts, Stage};
+
+#[wasm_bindgen]
+extern "C" {
+    /// A shader's source as of one `compileShader`. A program keeps those that it was linked from.
+    #[derive(Clone, PartialEq)]
+    pub type Unit;
+
+    #[wasm_bindgen(method, getter)]
+    pub fn source(this: &Unit) -> JsString;
+    #[wasm_bindgen(method, setter)]
+    fn set_source(this: &Unit, source: &JsString);
+    #[wasm_bindgen(method, getter = facts)]
+    fn fact_bits(this: &Unit) -> u8;
+    #[wasm_bindgen(method, setter = facts)]
+    fn set_fact_bits(this: &Unit, bits: u8);
+
+    pub type ShaderRecord;
+
+    #[wasm_bindgen(method, getter = type)]
+    fn shader_type(this: &ShaderRecord) -> u32;
+    #[wasm_bindgen(method, setter = type)]
+    pub fn set_shader_type(this: &ShaderRecord, shader_type: u32);
+    /// `None` until the shader is compiled through the hooks.
+    #[wasm_bindgen(method, getter)]
+    pub fn unit(this: &ShaderRecord) -> Option<Unit>;
+    #[wasm_bindgen(method, setter)]
+    pub fn set_unit(this: &ShaderRecord, unit: &Unit);
+    /// The recipe with which the browser last compiled the unit.
+    #[wasm_bindgen(method, getter = recipe)]
+    pub fn recipe_key(this: &ShaderRecord) -> u8;
+    #[wasm_bindgen(method, setter = recipe)]
+    pub fn set_recipe_key(this: &ShaderRecord, key: u8);
+
+    /// A program as of one `linkProgram`.
+    #[derive(Clone, PartialEq)]
+    pub type ProgramRecord;
+
+    #[wasm_bindgen(method, getter)]
+    pub fn vertex(this: &ProgramRecord) -> Option<Unit>;
+    #[wasm_bindgen(method, setter)]
+    pub fn set_vertex(this: &ProgramRecord, unit: Option<&Unit>);
+    #[wasm_bindgen(method, getter)]
+    pub fn fragment(this: &ProgramRecord) -> Option<Unit>;
+    #[wasm_bindgen(method, setter)]
+    pub fn set_fragment(this: &ProgramRecord, unit: Option<&Unit>);
+    #[wasm_bindgen(method, getter = form)]
+    fn form_number(this: &ProgramRecord) -> u8;
+    #[wasm_bindgen(method, setter = form)]
+    fn set_form_number(this: &ProgramRecord, number: u8);
+    #[wasm_bindgen(method, getter = link)]
+    fn link_number(this: &ProgramRecord) -> u8;
+    #[wasm_bindgen(method, setter = link)]
+    fn set_link_number(this: &ProgramRecord, number: u8);
+    #[wasm_bindgen(method, getter = deleted)]
+    pub fn is_deleted(this: &ProgramRecord) -> bool;
+    #[wasm_bindgen(method, setter = deleted)]
+    pub fn set_is_deleted(this: &ProgramRecord, deleted: bool);
+    #[wasm_bindgen(method, getter = warned)]
+    pub fn has_warned(this: &ProgramRecord) -> bool;
+    #[wasm_bindgen(method, setter = warned)]
+    pub fn set_has_warned(this: &ProgramRecord, warned: bool);
+
+    #[wasm_bindgen(method, getter = views)]
+    pub fn views_location(this: &ProgramRecord) -> Option<WebGlUniformLocation>;
+    #[wasm_bindgen(method, setter = views)]
+    pub fn set_views_location(this: &ProgramRecord, location: Option<WebGlUniformLocation>);
+    /// The plan cache's stamp for the uniform's value.
+    #[wasm_bindgen(method, getter = stamp)]
+    pub fn views_stamp(this: &ProgramRecord) -> f64;
+    #[wasm_bindgen(method, setter = stamp)]
+    pub fn set_views_stamp(this: &ProgramRecord, stamp: f64);
+    #[wasm_bindgen(method, getter = depth)]
+    pub fn depth_location(this: &ProgramRecord) -> Option<WebGlUniformLocation>;
+    #[wasm_bindgen(method, setter = depth)]
+    pub fn set_depth_location(this: &ProgramRecord, location: Option<WebGlUniformLocation>);
+    /// The state's revision when the uniform was set.
+    #[wasm_bindgen(method, getter = revision)]
+    pub fn depth_revision(this: &ProgramRecord) -> f64;
+    #[wasm_bindgen(method, setter = revision)]
+    pub fn set_depth_revision(this: &ProgramRecord, revision: f64);
+    /// The browser's indices of the injected uniforms, once they have been asked for.
+    #[wasm_bindgen(method, getter)]
+    pub fn hidden(this: &ProgramRecord) -> Option<js_sys::Array>;
+    #[wasm_bindgen(method, setter)]
+    pub fn set_hidden(this: &ProgramRecord, indices: &JsValue);
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Link {
+    /// Not asked yet: asking would wait for the compiler, which the application may not want.
+    Pending,
+    Linked,
+    Failed,
+    /// The application's code links, but not together with ours.
+    NoRoom,
+}
+
+pub fn find<T: JsCast>(records: &WeakMap, object: &JsValue) -> Option<T> {
+    let record = records.get(object.unchecked_ref());
+    (!record.is_undefined()).then(|| record.unchecked_into())
+}
+
+/// Gives `object` a blank record, in place of any other.
+pub fn create<T: JsCast>(records: &WeakMap, object: &JsValue) -> T {
+    let record = Object::new();
+    records.set(object.unchecked_ref(), &record);
+    record.unchecked_into()
+}
+
+impl Unit {
+    pub fn new(source: &JsString, facts: Facts) -> Self {
+        let unit: Self = Object::new().unchecked_into();
+        unit.set_source(source);
+        unit.set_fact_bits(facts.bits());
+        unit
+    }
+
+    pub fn facts(&self) -> Facts {
+        Facts::from_bits_retain(self.fact_bits())
+    }
+}
+
+impl ShaderRecord {
+    pub fn stage(&self) -> Stage {
+        if self.shader_type() == Gl::VERTEX_SHADER { Stage::Vertex } else { Stage::Fragment }
+    }
+}
+
+impl ProgramRecord {
+    pub fn unit(&self, stage: Stage) -> Option<Unit> {
+        if stage == Stage::Vertex { self.vertex() } else { self.fragment() }
+    }
+
+    pub fn form(&self) -> Form {
+        Form::from_number(self.form_number())
+    }
+
+    pub fn set_form(&self, form: Form) {
+        self.set_form_number(form as u8);
+    }
+
+    pub fn link(&self) -> Link {
+        [Link::Pending, Link::Linked, Link::Failed, Link::NoRoom][usize::from(self.link_number() & 3)]
+    }
+
+    pub fn set_link(&self, link: Link) {
+        self.set_link_number(link as u8);
+    }
+
+    pub fn is_linked(&self) -> bool {
+        self.link() == Link::Linked
+    }
+}

@@ -1,0 +1,96 @@
+//! Compiles the application's shader objects from rewritten text.
+
+use js_sys::JsString;
+use wasm_bindgen::prelude::*;
+use web_sys::WebGlShader;
+
+use super::records::{self, ShaderRecord, Unit};
+use super::{Core, Gl, Host};
+use crate::form::Form;
+use crate::glsl::{Facts, Recipe, Stage, Survey};
+
+#[wasm_bindgen]
+extern "C" {
+    // web-sys would copy the source into wasm and back, and lose what is not valid Unicode.
+    #[wasm_bindgen(method, js_name = getShaderSource)]
+    fn source_of(this: &Host, shader: &WebGlShader) -> Option<JsString>;
+    #[wasm_bindgen(method, js_name = shaderSource)]
+    fn set_source_of(this: &Host, shader: &WebGlShader, source: &JsString);
+}
+
+/// Compiles `text`, and leaves the shader's source as it was: only a compile reads it.
+fn compile_text(gl: &Host, shader: &WebGlShader, text: &str) {
+    let Some(own_source) = gl.source_of(shader) else { return };
+    gl.shader_source(shader, text);
+    gl.compile_shader(shader);
+    gl.set_source_of(shader, &own_source);
+}
+
+pub fn compile_unit(gl: &Host, shader: &WebGlShader, unit: &Unit, stage: Stage, recipe: Recipe) {
+    compile_text(gl, shader, &Survey::of(&String::from(unit.source())).rewrite(stage, recipe));
+}
+
+/// Compiles a shader's own unit again.
+pub fn recompile(gl: &Host, shader: &WebGlShader, record: &ShaderRecord, recipe: Recipe) {
+    if let Some(unit) = record.unit() {
+        compile_unit(gl, shader, &unit, record.stage(), recipe);
+        record.set_recipe_key(recipe.key());
+    }
+}
+
+#[wasm_bindgen]
+impl Core {
+    /// Spares a query for the shader's type, which waits for the GPU process.
+    #[wasm_bindgen(js_name = didCreateShader)]
+    pub fn did_create_shader(&self, shader: &WebGlShader, shader_type: u32) {
+        records::create::<ShaderRecord>(&self.shaders, shader).set_shader_type(shader_type);
+    }
+
+    #[wasm_bindgen(js_name = compileShader)]
+    pub fn compile_shader(&mut self, gl: &Host, shader: &WebGlShader) {
+        // For a deleted or foreign shader, this raises the error that compiling would.
+        let Some(source) = gl.source_of(shader) else { return };
+        let record = self.shader_record(gl, shader);
+        let text = String::from(&source);
+        let survey = Survey::of(&text);
+        let recipe = self.likely_recipe(gl, record.stage(), survey.facts);
+        record.set_unit(&Unit::new(&source, survey.facts));
+        record.set_recipe_key(recipe.key());
+        compile_text(gl, shader, &survey.rewrite(record.stage(), recipe));
+    }
+
+    /// Before the application sees a compile's outcome, makes sure that any failure is its own code's.
+    #[wasm_bindgen(js_name = settleShader)]
+    pub fn settle_shader(&self, gl: &Host, shader: &WebGlShader) {
+        if let Some(record) = records::find::<ShaderRecord>(&self.shaders, shader)
+            && record.recipe_key() != Recipe::AS_WRITTEN.key()
+            && gl.get_shader_parameter(shader, Gl::COMPILE_STATUS) == JsValue::FALSE
+        {
+            recompile(gl, shader, &record, Recipe::AS_WRITTEN);
+        }
+    }
+}
+
+impl Core {
+    pub(super) fn shader_record(&self, gl: &Host, shader: &WebGlShader) -> ShaderRecord {
+        records::find(&self.shaders, shader).unwrap_or_else(|| {
+            let record: ShaderRecord = records::create(&self.shaders, shader);
+            record.set_shader_type(gl.get_shader_parameter(shader, Gl::SHADER_TYPE).as_f64().unwrap_or(0.0) as u32);
+            record
+        })
+    }
+
+    pub(super) fn best_form(&mut self, gl: &Host, vertex: Option<Facts>, fragment: Option<Facts>) -> Form {
+        Form::best(vertex, fragment, self.replay_only, || self.device.has_clip_distances(gl))
+    }
+
+    /// Guesses the other stage. A wrong guess costs one more compile, at the link.
+    fn likely_recipe(&mut self, gl: &Host, stage: Stage, facts: Facts) -> Recipe {
+        let (vertex, fragment) = match stage {
+            Stage::Vertex => (facts, Facts::empty()),
+            Stage::Fragment if facts.contains(Facts::EXTENSION) => (Facts::VIEWPORT_INDEX, facts),
+            Stage::Fragment => (Facts::empty(), facts),
+        };
+        Recipe::new(self.best_form(gl, Some(vertex), Some(fragment)), stage, facts, fragment)
+    }
+}
