@@ -56,8 +56,9 @@ const CUT_BY_CLIP_DISTANCES: &str = "  gl_ClipDistance[0] = _wva_toEdges.x;
   gl_ClipDistance[5] = _wva_toPlanes.y;
 ";
 
-const CUT_BY_VARYINGS: &str = "  _wva_edges = _wva_toEdges;
-  _wva_planes = vec3(_wva_toPlanes * _wva_z.w, _wva_pass.y);
+const CUT_BY_VARYINGS: &str = "  bool _wva_byFragment = _wva_pass.x != 0.0 && _wva_pass.z == 0.0;
+  _wva_edges = _wva_byFragment ? _wva_views[_wva_row + 1] : _wva_toEdges;
+  _wva_planes = vec3(_wva_toPlanes * _wva_z.w, float(_wva_byFragment));
 ";
 
 /// The dropped position is outside the volume both before and after the division by w.
@@ -65,11 +66,11 @@ const WRITE_POSITION: &str =
     "  if (_wva_pass.x != 0.0) gl_Position = _wva_drop ? vec4(-9.0, -9.0, -9.0, -1.0) : _wva_q;
 ";
 
-/// Distances in pixels. A point's varyings are constant, so its fragments add their own position.
+/// Distances in pixels: from the fragment's own position or, for a wide line, from its place along the line.
 const MEASURE_FRAGMENT: &str = "in vec4 _wva_edges;
 in vec3 _wva_planes;
 bool _wva_outside(float _wva_limit) {
-  vec4 _wva_d = _wva_edges * gl_FragCoord.w + _wva_planes.z * vec4(gl_FragCoord.xy, -gl_FragCoord.xy);
+  vec4 _wva_d = _wva_planes.z > 0.5 ? _wva_edges + vec4(gl_FragCoord.xy, -gl_FragCoord.xy) : _wva_edges * gl_FragCoord.w;
   return _wva_d.x < _wva_limit || _wva_d.y < _wva_limit || _wva_d.z < _wva_limit || _wva_d.w < _wva_limit;
 }
 void main() {

@@ -149,14 +149,14 @@ impl<'a> Layout<'a> {
     /// Where the shader must cut a viewport's primitives, if the browser does not.
     pub fn cut(&self, index: usize) -> Option<Rect> {
         self.bounds?;
+        let area = Rect::from_xywh(self.state.viewports()[index].area);
         Some(match self.primitive {
+            // A pass of wide lines has at most one scissor, the real one.
+            primitive if primitive.is_wide_lines() => area,
+            Primitive::Lines { .. } if self.form == Form::Clip => within_scissor(self.state, index, area),
             // A cut between pixels is half a pixel from every centre, so rounding cannot move it.
+            Primitive::Lines { .. } => pixels_around(self.state, index, 0.0),
             Primitive::Triangles | Primitive::Points { .. } => reachable_pixels(self.state, index, self.primitive),
-            Primitive::Lines { width } => {
-                let area = Rect::from_xywh(self.state.viewports()[index].area);
-                // A pass of wide lines has at most one scissor, the real one.
-                if width > 1.0 { area } else { within_scissor(self.state, index, area) }
-            }
         })
     }
 }

@@ -22,6 +22,12 @@ pub enum Primitive {
     Points { max_size: f32 },
 }
 
+impl Primitive {
+    fn is_wide_lines(self) -> bool {
+        matches!(self, Self::Lines { width } if width > 1.0)
+    }
+}
+
 /// The fixed-function state of one real draw.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Raster {
@@ -124,6 +130,5 @@ impl Plan {
 
 /// A shader can cut a line only across its length, but a scissor also cuts a wide one along its side.
 fn can_cut_in_shader(viewports: &[Viewport], members: Members, primitive: Primitive) -> bool {
-    let wide_lines = matches!(primitive, Primitive::Lines { width } if width > 1.0);
-    !(wide_lines && members.iter().any(|index| viewports[index].scissor_test))
+    !(primitive.is_wide_lines() && members.iter().any(|index| viewports[index].scissor_test))
 }

@@ -2,7 +2,7 @@
 //!
 //! Nothing is restored after a draw. Whatever needs the state next asks for it here.
 
-use super::{Gl, Host};
+use super::{Gl, Host, workarounds};
 use crate::form::Form;
 use crate::plan::{Primitive, Raster};
 use crate::state::Property;
@@ -15,7 +15,7 @@ enum ClipDistances {
     /// The browser's extension is left off until a shader can use it.
     #[default]
     NotAsked,
-    Missing,
+    Unusable,
     /// A bit for each distance that is enabled: for the application, and in the browser.
     Available {
         own: u8,
@@ -73,8 +73,10 @@ impl Device {
     /// Turns the browser's extension on, the first time.
     pub fn has_clip_distances(&mut self, gl: &Host) -> bool {
         if matches!(self.clip_distances, ClipDistances::NotAsked) {
-            self.clip_distances = ClipDistances::Missing;
-            if let Ok(Some(_)) = gl.get_extension("WEBGL_clip_cull_distance") {
+            self.clip_distances = ClipDistances::Unusable;
+            if !workarounds::has_inexact_clip_distances(gl)
+                && let Ok(Some(_)) = gl.get_extension("WEBGL_clip_cull_distance")
+            {
                 let own =
                     (0..CLIP_DISTANCE_COUNT).fold(0, |bits, i| bits | u8::from(gl.is_enabled(CLIP_DISTANCE0 + i)) << i);
                 self.clip_distances = ClipDistances::Available { own, real: own };

@@ -12,6 +12,7 @@ mod queries;
 mod records;
 mod report;
 mod shaders;
+mod workarounds;
 
 use js_sys::WeakMap;
 use wasm_bindgen::prelude::*;
