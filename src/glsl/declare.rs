@@ -9,10 +9,12 @@ use crate::MAX_VIEWPORTS;
 use crate::form::Form;
 
 /// The browser's `gl_DepthRange` shows the range that we set for the draw, not viewport 0's.
+/// It is still read, in a test that never holds, so that it stays among the program's active uniforms.
 const DEPTH_RANGE: &str = "\
 struct _wva_DepthRangeParameters { highp float near, far, diff; };
 uniform highp vec3 _wva_depth;
-#define _wva_DepthRange _wva_DepthRangeParameters(_wva_depth[0], _wva_depth[1], _wva_depth[2])
+#define _wva_FIELD(name, i) (gl_DepthRange.name < -2.0 ? 0.0 : _wva_depth[i])
+#define _wva_DepthRange _wva_DepthRangeParameters(_wva_FIELD(near, 0), _wva_FIELD(far, 1), _wva_FIELD(diff, 2))
 ";
 
 /// Whole lines, or nothing where the shader needs none.

@@ -22,6 +22,7 @@ use crate::plan::PlanCache;
 use crate::state::{Property, State};
 use device::Device;
 use draw::Progress;
+pub use queries::ArrayType;
 use records::ProgramRecord;
 use report::Reporter;
 

@@ -28,7 +28,7 @@ impl Core {
             return gl.link_program(program);
         }
         let [vertex, fragment] = attached.each_ref().map(|shader| shader.as_ref()?.1.unit());
-        let record: ProgramRecord = records::create(&self.programs, program);
+        let record = ProgramRecord::create(&self.programs, program, Link::Pending);
         record.set_is_deleted(previous.is_some_and(|previous| previous.is_deleted()));
         record.set_vertex(vertex.as_ref());
         record.set_fragment(fragment.as_ref());
@@ -68,12 +68,9 @@ impl Core {
     pub fn adopt_current_program(&self, gl: &Host) {
         let program = gl.parameter(Gl::CURRENT_PROGRAM);
         let record = program.is_object().then(|| {
-            records::find(&self.programs, &program).unwrap_or_else(|| {
-                // It was linked before the hooks were there.
-                let record: ProgramRecord = records::create(&self.programs, &program);
-                record.set_link(Link::Linked);
-                record
-            })
+            // One without a record was linked before the hooks were there.
+            records::find(&self.programs, &program)
+                .unwrap_or_else(|| ProgramRecord::create(&self.programs, &program, Link::Linked))
         });
         gl.set_current_program(record.as_ref());
     }
@@ -99,7 +96,6 @@ impl Core {
             if record.is_linked() && record.form() != Form::AsWritten {
                 record.set_views_location(gl.get_uniform_location(program, VIEWS_UNIFORM));
                 record.set_depth_location(gl.get_uniform_location(program, DEPTH_UNIFORM));
-                record.set_views_stamp(0.0);
             }
         }
         Some(record)

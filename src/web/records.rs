@@ -1,7 +1,7 @@
 //! What is known of each shader and program.
 //!
 //! The records are plain JavaScript objects in weak maps. They go when their object goes, deleted or not, and
-//! take no wasm memory. A field that was never set reads as `None`, false or 0.
+//! take no wasm memory. An optional field that was never set reads as `None`.
 
 use js_sys::{JsString, Object, WeakMap};
 use wasm_bindgen::prelude::*;
@@ -9,7 +9,7 @@ use web_sys::WebGlUniformLocation;
 
 use super::Gl;
 use crate::form::Form;
-use crate::glsl::{Facts, Stage};
+use crate::glsl::{Facts, Recipe, Stage};
 
 #[wasm_bindgen]
 extern "C" {
@@ -31,7 +31,7 @@ extern "C" {
     #[wasm_bindgen(method, getter = type)]
     fn shader_type(this: &ShaderRecord) -> u32;
     #[wasm_bindgen(method, setter = type)]
-    pub fn set_shader_type(this: &ShaderRecord, shader_type: u32);
+    fn set_shader_type(this: &ShaderRecord, shader_type: u32);
     /// `None` until the shader is compiled through the hooks.
     #[wasm_bindgen(method, getter)]
     pub fn unit(this: &ShaderRecord) -> Option<Unit>;
@@ -113,7 +113,7 @@ pub fn find<T: JsCast>(records: &WeakMap, object: &JsValue) -> Option<T> {
 }
 
 /// Gives `object` a blank record, in place of any other.
-pub fn create<T: JsCast>(records: &WeakMap, object: &JsValue) -> T {
+fn create<T: JsCast>(records: &WeakMap, object: &JsValue) -> T {
     let record = Object::new();
     records.set(object.unchecked_ref(), &record);
     record.unchecked_into()
@@ -133,12 +133,30 @@ impl Unit {
 }
 
 impl ShaderRecord {
+    pub fn create(records: &WeakMap, shader: &JsValue, shader_type: u32) -> Self {
+        let record: Self = create(records, shader);
+        record.set_shader_type(shader_type);
+        record.set_recipe_key(Recipe::AS_WRITTEN.key());
+        record
+    }
+
     pub fn stage(&self) -> Stage {
         if self.shader_type() == Gl::VERTEX_SHADER { Stage::Vertex } else { Stage::Fragment }
     }
 }
 
 impl ProgramRecord {
+    pub fn create(records: &WeakMap, program: &JsValue, link: Link) -> Self {
+        let record: Self = create(records, program);
+        record.set_link(link);
+        record.set_form(Form::AsWritten);
+        record.set_is_deleted(false);
+        record.set_has_warned(false);
+        record.set_views_stamp(0.0);
+        record.set_depth_revision(0.0);
+        record
+    }
+
     pub fn unit(&self, stage: Stage) -> Option<Unit> {
         if stage == Stage::Vertex { self.vertex() } else { self.fragment() }
     }

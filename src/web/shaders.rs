@@ -43,7 +43,7 @@ impl Core {
     /// Spares a query for the shader's type, which waits for the GPU process.
     #[wasm_bindgen(js_name = didCreateShader)]
     pub fn did_create_shader(&self, shader: &WebGlShader, shader_type: u32) {
-        records::create::<ShaderRecord>(&self.shaders, shader).set_shader_type(shader_type);
+        ShaderRecord::create(&self.shaders, shader, shader_type);
     }
 
     #[wasm_bindgen(js_name = compileShader)]
@@ -74,9 +74,8 @@ impl Core {
 impl Core {
     pub(super) fn shader_record(&self, gl: &Host, shader: &WebGlShader) -> ShaderRecord {
         records::find(&self.shaders, shader).unwrap_or_else(|| {
-            let record: ShaderRecord = records::create(&self.shaders, shader);
-            record.set_shader_type(gl.get_shader_parameter(shader, Gl::SHADER_TYPE).as_f64().unwrap_or(0.0) as u32);
-            record
+            let shader_type = gl.get_shader_parameter(shader, Gl::SHADER_TYPE).as_f64().unwrap_or(0.0);
+            ShaderRecord::create(&self.shaders, shader, shader_type as u32)
         })
     }
 
