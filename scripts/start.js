@@ -1,0 +1,7 @@
+// npm start
+import { serveDemo } from './demo.js';
+import { buildPackage } from './package.js';
+
+await buildPackage();
+const { url } = await serveDemo(process.env.PORT ? Number(process.env.PORT) : undefined);
+console.log(`The demo is at ${url} (Ctrl+C stops it)`);
