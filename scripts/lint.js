@@ -1,0 +1,14 @@
+// npm run lint
+import { buildPackage } from './package.js';
+import { run, runTool } from './run.js';
+
+// The demo's and the package's types come from the build, which also checks those of pkg/src.
+const { env, wasmFlags, ensureLinters } = await buildPackage();
+ensureLinters();
+run(['cargo', 'fmt', '--check'], env);
+for (const target of [[], wasmFlags]) {
+  run(['cargo', 'clippy', '--locked', '--all-targets', ...target, '--', '--deny', 'warnings'], env);
+}
+runTool('prettier/bin/prettier.cjs', '--check', '.');
+runTool('eslint/bin/eslint.js', '--max-warnings', '0');
+for (const project of ['scripts', 'www']) runTool('typescript/bin/tsc', '--project', project);

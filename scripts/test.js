@@ -1,0 +1,40 @@
+// npm test, or npm test -- native wasm browser for some of the suites
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildPackage } from './package.js';
+import { ROOT, fail, run } from './run.js';
+import { CHROMIUM_FLAGS, SWIFTSHADER_FLAGS, browserPath, ensureBrowsers, withDisplay } from './setup/browsers.js';
+import { ensureWasmBindgen } from './setup/rust.js';
+
+/** @type {Record<string, (toolchain: import('./setup/rust.js').Toolchain) => void>} */
+const SUITES = {
+  native({ env }) {
+    run(['cargo', 'test', '--locked'], env);
+  },
+
+  wasm(toolchain) {
+    const capabilities = join(ROOT, 'target/webdriver.json');
+    const options = { binary: browserPath('CHROMIUM'), args: [...CHROMIUM_FLAGS, ...SWIFTSHADER_FLAGS] };
+    mkdirSync(join(ROOT, 'target'), { recursive: true });
+    writeFileSync(capabilities, JSON.stringify({ 'goog:chromeOptions': options }));
+    run(['cargo', 'test', '--locked', '--test', 'wasm', ...toolchain.wasmFlags], {
+      ...toolchain.env,
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(ensureWasmBindgen(toolchain), 'wasm-bindgen-test-runner'),
+      CHROMEDRIVER: browserPath('CHROMEDRIVER'),
+      WASM_BINDGEN_TEST_WEBDRIVER_JSON: capabilities,
+      WASM_BINDGEN_TEST_TIMEOUT: '300',
+    });
+  },
+
+  browser() {
+    const names = readdirSync(join(ROOT, 'tests/browser')).filter((name) => name.endsWith('.test.js'));
+    const files = names.map((name) => join('tests/browser', name));
+    run(withDisplay([process.execPath, '--test', '--test-reporter=spec', ...files]));
+  },
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+const suites = names.map((name) => SUITES[name] ?? fail(`No suite '${name}'. Try: ${Object.keys(SUITES).join(', ')}`));
+const toolchain = await buildPackage();
+if (names.some((name) => name !== 'native')) ensureBrowsers();
+for (const suite of suites) suite(toolchain);

@@ -1,0 +1,66 @@
+// Collects the tests of a page, and gives each one fresh contexts.
+import { assert } from 'chai';
+import { install } from 'webgl-viewport-array';
+
+export const WIDTH = 128;
+export const HEIGHT = 96;
+
+const tests = new Map();
+let contexts = [];
+/** What the running test has written with console.warn. */
+export const warnings = [];
+console.warn = (message) => warnings.push(message);
+
+if (globalThis.CLIP_DISTANCES === 'hidden') {
+  const { getExtension } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype.getExtension = function (name) {
+    return name === 'WEBGL_clip_cull_distance' ? null : getExtension.call(this, name);
+  };
+}
+
+export function test(title, body) {
+  assert.isFalse(tests.has(title), `two tests are called '${title}'`);
+  tests.set(title, body);
+}
+
+/** Runs `body` on an installed context, once for each strategy. */
+export function testStrategies(title, body) {
+  for (const strategy of ['auto', 'replay']) test(`${title} (${strategy})`, () => body(installed({ strategy })));
+}
+
+export function bareContext(attributes = {}) {
+  const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
+  const gl = canvas.getContext('webgl2', { antialias: false, stencil: true, ...attributes });
+  assert.exists(gl, 'a WebGL2 context');
+  contexts.push(gl);
+  return gl;
+}
+
+/** `realCalls` gathers `[name, ...arguments]` of each call that reaches the browser. */
+export function installed({ strategy = 'auto', ...attributes } = {}) {
+  const gl = bareContext(attributes);
+  const realCalls = [];
+  for (const name in gl) {
+    const method = gl[name];
+    if (typeof method !== 'function') continue;
+    gl[name] = (...args) => {
+      realCalls.push([name, ...args]);
+      return method.apply(gl, args);
+    };
+  }
+  return { gl, ext: install(gl, { strategy }), strategy, realCalls };
+}
+
+globalThis.harness = {
+  titles: () => [...tests.keys()],
+  async run(title) {
+    warnings.length = 0;
+    contexts = [];
+    try {
+      await tests.get(title)();
+      for (const gl of contexts) assert.equal(gl.getError(), gl.NO_ERROR, 'an error that the test did not expect');
+    } finally {
+      for (const gl of contexts) gl.getExtension('WEBGL_lose_context')?.loseContext();
+    }
+  },
+};

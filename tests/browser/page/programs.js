@@ -1,0 +1,60 @@
+// Shaders and programs for the tests.
+import { assert } from 'chai';
+
+export const EXTENSION = '#extension GL_OES_viewport_array : require';
+/** For a program that has never heard of the extension. */
+export const PLAIN = { header: '', vertex: '' };
+/** Shows where in its viewport a fragment lies, and its depth. */
+export const GRADIENT = 'result = vec4(place.xy / place.w * 0.5 + 0.5, gl_FragCoord.z, 1.0);';
+
+export function sources({
+  header = EXTENSION,
+  globals = '',
+  vertex = 'gl_ViewportIndex = int(viewport);',
+  fragment = '',
+} = {}) {
+  return [
+    `#version 300 es
+    ${header}
+    layout(location = 0) in vec4 position;
+    layout(location = 1) in vec4 colour;
+    layout(location = 2) in float viewport;
+    out vec4 tint, place;
+    ${globals}
+    void main() { gl_Position = place = position; tint = colour; ${vertex} }`,
+    `#version 300 es
+    ${header}
+    precision highp float;
+    in vec4 tint, place;
+    out vec4 result;
+    void main() { result = tint; ${fragment} }`,
+  ];
+}
+
+export function compile(gl, type, source) {
+  const shader = gl.createShader(type);
+  gl.shaderSource(shader, source);
+  gl.compileShader(shader);
+  return shader;
+}
+
+/** A program with its shaders attached, not yet linked. */
+export function assemble(gl, [vertex, fragment]) {
+  const program = gl.createProgram();
+  gl.attachShader(program, compile(gl, gl.VERTEX_SHADER, vertex));
+  gl.attachShader(program, compile(gl, gl.FRAGMENT_SHADER, fragment));
+  return program;
+}
+
+export function linkAndUse(gl, program) {
+  gl.linkProgram(program);
+  if (!gl.getProgramParameter(program, gl.LINK_STATUS)) {
+    const logs = gl.getAttachedShaders(program).map((shader) => gl.getShaderInfoLog(shader));
+    assert.fail([gl.getProgramInfoLog(program), ...logs].join('\n'));
+  }
+  gl.useProgram(program);
+  return program;
+}
+
+export const useSources = (gl, pair) => linkAndUse(gl, assemble(gl, pair));
+export const useProgram = (gl, parts) => useSources(gl, sources(parts));

@@ -1,0 +1,68 @@
+// Each viewport's own depth range.
+import { testStrategies } from '../page/harness.js';
+import { assertDraws } from '../page/pixels.js';
+import { useProgram } from '../page/programs.js';
+import { cover, covers, grid, seeded, times, variedGrid } from '../page/scenes.js';
+
+const SHOW_DEPTH = { fragment: 'result.b = gl_FragCoord.z;' };
+const shade = ({ colour, depth }) => colour.with(2, depth);
+
+testStrategies('depth ranges may be reversed, flat or all alike', (context) => {
+  useProgram(context.gl, SHOW_DEPTH);
+  const mixed = [
+    [0, 1],
+    [1, 0],
+    [0.3, 0.3],
+    [0, 0],
+    [1, 1],
+    [0.8, 0.1],
+  ];
+  for (const ranges of [mixed, [[0.9, 0.4]], [[0.2, 0.6]]]) {
+    assertDraws(
+      context,
+      grid((_, index) => ({ depth: ranges[index % ranges.length] })),
+      covers(-0.6),
+      { shade },
+    );
+  }
+});
+
+testStrategies('a skybox on the near or far plane is drawn whole', (context) => {
+  useProgram(context.gl, {
+    ...SHOW_DEPTH,
+    vertex: 'gl_ViewportIndex = int(viewport); gl_Position.z = sign(position.z); gl_Position *= 1.7 + viewport;',
+  });
+  for (const z of [-0.9999, 0.9999]) assertDraws(context, variedGrid(seeded(3)), covers(z), { shade });
+});
+
+testStrategies('the depth test compares across viewports', (context) => {
+  const { gl } = context;
+  const views = [
+    [0.5, 0.9],
+    [0.4, 0.1],
+    [0, 0.8],
+    [0.95, 0.6],
+  ].map((depth, i) => ({ area: [i * 10, i * 8, 80, 60], depth }));
+  useProgram(gl);
+  gl.enable(gl.DEPTH_TEST);
+  assertDraws(
+    context,
+    views,
+    times(4, (i) => cover(i, 0.2)),
+    { depthTest: true },
+  );
+});
+
+testStrategies("gl_DepthRange is viewport 0's in both stages", (context) => {
+  useProgram(context.gl, {
+    vertex: 'gl_ViewportIndex = int(viewport); tint.r = gl_DepthRange.near;',
+    fragment: 'result.gb = vec2(gl_DepthRange.far, gl_DepthRange.diff * 0.5 + 0.5);',
+  });
+  for (const [near, far] of [
+    [0.8, 0.2],
+    [0.1, 0.7],
+  ]) {
+    const views = grid((_, index) => ({ depth: index ? [0.4, 0.5] : [near, far] }));
+    assertDraws(context, views, covers(), { shade: () => [near, far, (far - near) / 2 + 0.5, 1] });
+  }
+});

@@ -1,0 +1,131 @@
+use proptest::prelude::*;
+use webgl_viewport_array::form::Form;
+use webgl_viewport_array::glsl::{Facts, Recipe, Stage, Survey, restore_names};
+
+const HEAD: &str = "#version 300 es\n#extension GL_OES_viewport_array : enable\n";
+
+fn facts_of(source: &str) -> Facts {
+    Survey::of(source).facts
+}
+
+#[test]
+fn the_index_counts_only_as_a_whole_word_outside_comments() {
+    for code in [
+        "// gl_ViewportIndex",
+        "/* gl_ViewportIndex",
+        "// \\\r\ngl_ViewportIndex",
+        "gl_ViewportIndex2",
+        "agl_ViewportIndex",
+    ] {
+        assert_eq!(facts_of(&format!("{HEAD}{code}")), Facts::EXTENSION, "{code}");
+    }
+    for code in ["/*/ */gl_ViewportIndex", "//\rgl_ViewportIndex", "gl_View\\\nportIndex", "#define I gl_ViewportIndex"]
+    {
+        assert_eq!(facts_of(&format!("{HEAD}{code}")), Facts::EXTENSION | Facts::VIEWPORT_INDEX, "{code}");
+    }
+}
+
+#[test]
+fn the_extension_needs_a_well_formed_directive_in_es_300() {
+    let heads = [
+        "#version 300 es\n",
+        "#extension GL_OES_viewport_array : enable\n",
+        "#version 300 es\n#extension GL_OES_viewport_array : please\n",
+        "#version 300 es\nint a; #extension GL_OES_viewport_array : enable\n",
+    ];
+    for head in heads {
+        assert_eq!(facts_of(&format!("{head}gl_ViewportIndex")), Facts::empty(), "{head}");
+    }
+}
+
+#[test]
+fn logs_get_the_users_names_back() {
+    let log = "0:3: '_wva_ViewportIndex', '_wva_main', '_wva_DepthRangeParameters', é '_wva_views'";
+    assert_eq!(restore_names(log), "0:3: 'gl_ViewportIndex', 'main', 'gl_DepthRangeParameters', é '_wva_views'");
+}
+
+/// The number that a compiler would give the line that holds `marker`, were every branch taken.
+fn line_of(text: &str, marker: &str) -> Option<u32> {
+    let mut number = 1;
+    for line in text.lines() {
+        if line.contains(marker) {
+            return Some(number);
+        }
+        number = line.strip_prefix("#line ").and_then(|next| next.parse().ok()).unwrap_or(number + 1);
+    }
+    None
+}
+
+const LINES: &[&str] = &[
+    "",
+    "// comment",
+    "/* two\nlines */",
+    "#if A",
+    "#else",
+    "#endif",
+    "#define B main",
+    "int a;",
+    "void main() {}",
+    "gl_View\\\nportIndex;",
+    "gl_DepthRange.far;",
+    "#extension GL_OES_viewport_array \\\n: warn",
+    "#line 500",
+];
+const FRAGMENTS: &[&str] = &[
+    "#",
+    "if",
+    "endif",
+    "else",
+    "define",
+    "line",
+    "extension",
+    "version",
+    "300",
+    "4294967295",
+    " ",
+    "\n",
+    "\r",
+    "\\",
+    "/",
+    "*",
+    ":",
+    "(",
+    ";",
+    ".",
+    "main",
+    "é",
+    "\u{1F600}",
+    "\0",
+    "gl_Position",
+    "gl_DepthRange",
+];
+
+proptest! {
+    #![proptest_config(crate::seeded())]
+
+    #[test]
+    fn rewriting_keeps_line_numbers(lines in prop::collection::vec(prop::sample::select(LINES), 0..20), form in 0..5_u8) {
+        let source = format!("{HEAD}{}\nmarker;\n", lines.join("\n"));
+        let survey = Survey::of(&source);
+        for stage in [Stage::Vertex, Stage::Fragment] {
+            let text = survey.rewrite(stage, Recipe::new(Form::from_number(form), stage, survey.facts, survey.facts));
+            prop_assert_eq!(line_of(&text, "marker"), line_of(&source, "marker"));
+            prop_assert!(text.starts_with("#version 300 es\n"));
+        }
+    }
+
+    #[test]
+    fn any_text_without_the_extension_can_stay_as_written(parts in prop::collection::vec(prop::sample::select(FRAGMENTS), 0..60)) {
+        let source = parts.concat();
+        prop_assert_eq!(&Survey::of(&source).rewrite(Stage::Vertex, Recipe::AS_WRITTEN), &source);
+    }
+
+    #[test]
+    fn any_text_with_the_extension_gets_a_main(parts in prop::collection::vec(prop::sample::select(FRAGMENTS), 0..60)) {
+        let source = format!("{HEAD}{}", parts.concat());
+        let survey = Survey::of(&source);
+        let text = survey.rewrite(Stage::Vertex, Recipe::new(Form::Clip, Stage::Vertex, survey.facts, survey.facts));
+        let appended = "\nvoid main() {\n  _wva_main();";
+        prop_assert!(text.contains(appended));
+    }
+}

@@ -1,0 +1,35 @@
+//! The rewritten text of `tests/shaders`. The browser tests compile and draw the same files.
+
+use std::fs;
+use std::path::Path;
+
+use webgl_viewport_array::form::Form;
+use webgl_viewport_array::glsl::{Facts, Recipe, Stage, Survey};
+
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/shaders");
+
+fn check(name: &str, form: Form) {
+    let source = fs::read_to_string(Path::new(FOLDER).join(name)).unwrap();
+    let survey = Survey::of(&source);
+    let (stage, fragment) =
+        if name.ends_with(".vert") { (Stage::Vertex, Facts::empty()) } else { (Stage::Fragment, survey.facts) };
+    let text = survey.rewrite(stage, Recipe::new(form, stage, survey.facts, fragment));
+    insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!(format!("{name}.{form:?}"), text);
+    });
+}
+
+#[test]
+fn every_sample_in_a_short_form() {
+    for entry in fs::read_dir(FOLDER).unwrap() {
+        check(entry.unwrap().file_name().to_str().unwrap(), Form::Replay);
+    }
+}
+
+#[test]
+fn the_other_forms() {
+    for form in [Form::AsWritten, Form::Fixed, Form::Clip, Form::Discard] {
+        check("simple.vert", form);
+    }
+    check("reads-index.frag", Form::Discard);
+}
