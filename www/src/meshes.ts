@@ -36,5 +36,5 @@ function cube(): number[] {
   ]);
 }
 
-export const MESHES = { cube: cube(), sphere: torus(0, 1, 0.5), ring: torus(1, 0.04, 1) };
+export const MESHES = { cube: cube(), sphere: torus(0, 1, 0.5), ring: torus(1, 0.015, 1) };
 export type MeshName = keyof typeof MESHES;
