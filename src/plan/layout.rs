@@ -52,14 +52,14 @@ fn within_scissor(state: &State, index: usize, rect: Rect) -> Rect {
     state.viewports()[index].scissor().map_or(rect, |scissor| rect.intersection(Rect::from_xywh(scissor)))
 }
 
+/// The pixels of viewport `index` and `margin` more, whatever its scissor.
 fn pixels_around(state: &State, index: usize, margin: f64) -> Rect {
-    let pixels = Rect::from_xywh(state.viewports()[index].area).grown(margin).covered_pixels();
-    within_scissor(state, index, pixels).intersection(largest_surface(state))
+    Rect::from_xywh(state.viewports()[index].area).grown(margin).covered_pixels().intersection(largest_surface(state))
 }
 
 /// The pixels that a primitive sent to viewport `index` can touch.
 pub fn reachable_pixels(state: &State, index: usize, primitive: Primitive) -> Rect {
-    pixels_around(state, index, spill(primitive))
+    within_scissor(state, index, pixels_around(state, index, spill(primitive)))
 }
 
 /// A frame around `pixels`, with room for the vertices that spill into them where the limit allows.
@@ -81,7 +81,7 @@ pub struct Layout<'a> {
     pub frame: Rect,
     /// The real scissor. `None` when the frame is the members' own viewport, and the browser does all the cutting.
     bounds: Option<Rect>,
-    /// Whether the members' depth ranges differ, so that the real one is [0, 1].
+    /// Whether the table's depth ranges differ, so that the real one is [0, 1].
     pub remaps_depth: bool,
 }
 
@@ -90,23 +90,31 @@ impl<'a> Layout<'a> {
     pub fn new(state: &'a State, members: Members, leader: usize, form: Form, primitive: Primitive) -> Self {
         let viewports = state.viewports();
         let leading = &viewports[leader];
-        let mut bounds = reachable_pixels(state, leader, primitive);
-        let (mut all_alike, mut remaps_depth) = (true, false);
-        for index in members.iter() {
-            bounds = bounds.union(reachable_pixels(state, index, primitive));
-            all_alike &= viewports[index].draws_like(leading);
+        let margin = spill(primitive);
+
+        // Scissors have no say in the frame or the depth mapping, or a scissored pass would not meet its depth pre-pass.
+        let mut extent = pixels_around(state, leader, margin);
+        let (mut has_one_area, mut remaps_depth) = (true, false);
+        let shares_table = |index| form.has_table() && !pixels_around(state, index, margin).is_empty();
+        for index in Members::filter(&shares_table).iter() {
+            extent = extent.union(pixels_around(state, index, margin));
+            has_one_area &= viewports[index].area == leading.area;
             remaps_depth |= viewports[index].depth_range != leading.depth_range;
         }
         // Browsers differ on points at a viewport's edge, so points always get a frame that has no edge there.
         let is_points = matches!(primitive, Primitive::Points { .. });
-        let (frame, bounds) =
-            if all_alike && has_whole_pixels(leading) && !is_points && !Rect::from_xywh(leading.area).is_empty() {
-                (Rect::from_xywh(leading.area), None)
-            } else {
-                let frame = frame_around(bounds, spill(primitive), largest_surface(state).size());
-                // Without a table, only the scissor ends a line at the viewport's edge.
-                (frame, Some(if form.has_table() || is_points { bounds } else { pixels_around(state, leader, 0.0) }))
-            };
+        let area = Rect::from_xywh(leading.area);
+        let is_own_frame = has_one_area && has_whole_pixels(leading) && !is_points && !area.is_empty();
+        let frame = if is_own_frame { area } else { frame_around(extent, margin, largest_surface(state).size()) };
+
+        let bounds = if is_own_frame && !remaps_depth && members.share_a_scissor(viewports) {
+            None
+        } else if form.has_table() || is_points {
+            members.iter().map(|index| reachable_pixels(state, index, primitive)).reduce(Rect::union)
+        } else {
+            // Without a table, only the scissor ends a line at the viewport's edge.
+            Some(within_scissor(state, leader, pixels_around(state, leader, 0.0)))
+        };
         Self { state, members, leader, form, primitive, frame, bounds, remaps_depth }
     }
 
@@ -148,15 +156,20 @@ impl<'a> Layout<'a> {
 
     /// Where the shader must cut a viewport's primitives, if the browser does not.
     pub fn cut(&self, index: usize) -> Option<Rect> {
-        self.bounds?;
-        let area = Rect::from_xywh(self.state.viewports()[index].area);
-        Some(match self.primitive {
-            // A pass of wide lines has at most one scissor, the real one.
-            primitive if primitive.is_wide_lines() => area,
-            Primitive::Lines { .. } if self.form == Form::Clip => within_scissor(self.state, index, area),
+        let bounds = self.bounds?;
+        let own = match self.primitive {
+            Primitive::Lines { .. } if self.form == Form::Clip || self.primitive.is_wide_lines() => {
+                Rect::from_xywh(self.state.viewports()[index].area)
+            }
             // A cut between pixels is half a pixel from every centre, so rounding cannot move it.
             Primitive::Lines { .. } => pixels_around(self.state, index, 0.0),
-            Primitive::Triangles | Primitive::Points { .. } => reachable_pixels(self.state, index, self.primitive),
-        })
+            Primitive::Triangles | Primitive::Points { .. } => pixels_around(self.state, index, spill(self.primitive)),
+        };
+        // Clip distances make new vertices, which shift depths a little, so the real scissor does what it can.
+        // In a pass of wide lines it does all.
+        let scissored = within_scissor(self.state, index, own);
+        let is_left_to_scissor =
+            self.primitive.is_wide_lines() || scissored.intersection(bounds) == own.intersection(bounds);
+        Some(if is_left_to_scissor { own } else { scissored })
     }
 }

@@ -58,6 +58,11 @@ impl Members {
     fn first(self) -> Option<usize> {
         self.iter().next()
     }
+
+    fn share_a_scissor(self, viewports: &[Viewport]) -> bool {
+        let mut scissors = self.iter().map(|index| viewports[index].scissor());
+        scissors.next().is_none_or(|first| scissors.all(|scissor| scissor == first))
+    }
 }
 
 /// The passes of a draw. There is always one, so that the browser validates the draw and reports its errors.
@@ -83,7 +88,8 @@ impl Plan {
         let mut pending = Members::filter(&|index| {
             (index == 0 || form.selects_viewports()) && !layout::reachable_pixels(state, index, primitive).is_empty()
         });
-        let in_one_pass = form.has_table() && can_cut_in_shader(viewports, pending, primitive);
+        // A shader can cut a line only across its length, but a scissor also cuts a wide one along its side.
+        let in_one_pass = form.has_table() && (!primitive.is_wide_lines() || pending.share_a_scissor(viewports));
         while let Some(leader) = pending.first() {
             let members = Members::filter(&|index| {
                 pending.contains(index) && (in_one_pass || viewports[index].draws_like(&viewports[leader]))
@@ -126,9 +132,4 @@ impl Plan {
     pub fn is_approximate(&self) -> bool {
         self.is_approximate
     }
-}
-
-/// A shader can cut a line only across its length, but a scissor also cuts a wide one along its side.
-fn can_cut_in_shader(viewports: &[Viewport], members: Members, primitive: Primitive) -> bool {
-    !(primitive.is_wide_lines() && members.iter().any(|index| viewports[index].scissor_test))
 }

@@ -47,7 +47,7 @@ fn a_draw_that_reaches_no_pixel_still_goes_to_the_browser() {
 }
 
 #[test]
-fn wide_lines_are_replayed_only_where_a_scissor_must_cut_them() {
+fn wide_lines_are_replayed_only_where_scissors_differ() {
     let scissored = Viewport { scissor_test: true, scissor_box: [0, 0, 70, 20], ..at(RIGHT) };
     let passes =
         |second, width| plan(&[at(LEFT), second].repeat(8), Form::Clip, Primitive::Lines { width }).pass_count();
@@ -126,6 +126,18 @@ proptest! {
                 }
             }
         }
+    }
+
+    #[test]
+    fn scissors_do_not_change_how_vertices_are_placed(viewports in prop::collection::vec(viewport(), 1..=4)) {
+        let unscissored: Vec<_> = viewports.iter().map(|&viewport| Viewport { scissor_test: false, ..viewport }).collect();
+        let [with, without] = [viewports, unscissored].map(|viewports| plan(&viewports, Form::Clip, Primitive::Triangles));
+        prop_assume!(with.moves_vertices());
+        let placing = |plan: &Plan| {
+            let rows: Vec<_> = plan.uniforms(0)[4..].chunks(12).map(|row| [&row[..4], &row[8..10]].concat()).collect();
+            (plan.raster(0).viewport, plan.raster(0).depth_range, rows)
+        };
+        prop_assert_eq!(placing(&with), placing(&without));
     }
 
     #[test]
