@@ -19,8 +19,9 @@ interface Method {
 }
 
 export function createExtension(installation: Installation): ViewportArrayExtension {
+  const { host } = installation;
   const set = (call: string, pname: number, first: number, count: number | undefined, values: Float64Array): void => {
-    installation.coreToChange()?.set(call, pname, first, count, values);
+    installation.coreToChange()?.set(host, call, pname, first, count, values);
   };
   const setRange = (pname: number): Method => ({
     required: 3,
@@ -44,18 +45,18 @@ export function createExtension(installation: Installation): ViewportArrayExtens
   const setEnabled = (enabled: boolean): Method => ({
     required: 2,
     run(call, [target, index]) {
-      installation.coreToChange()?.setEnabled(call, toNumber(target), toNumber(index), enabled);
+      installation.coreToChange()?.setEnabled(host, call, toNumber(target), toNumber(index), enabled);
     },
   });
   const isEnabled: Method = {
     required: 2,
     run: (call, [target, index]) =>
-      installation.coreToAsk()?.isEnabledAt(call, toNumber(target), toNumber(index)) ?? false,
+      installation.coreToAsk()?.isEnabledAt(host, call, toNumber(target), toNumber(index)) ?? false,
   };
   const get = (type: ArrayType): Method => ({
     required: 2,
     run: (call, [pname, index]): unknown =>
-      installation.coreToAsk()?.get(call, type, toNumber(pname), toNumber(index)) ?? null,
+      installation.coreToAsk()?.get(host, call, type, toNumber(pname), toNumber(index)) ?? null,
   });
 
   const extension: Record<string, unknown> = {};

@@ -1,4 +1,4 @@
-// The object through which Rust calls the context: its methods as they were before the hooks.
+// The object through which Rust calls out: the context's methods as they were before the hooks, and the console.
 
 const METHODS = [
   'attachShader',
@@ -34,11 +34,13 @@ export interface Host {
   busy: boolean;
 }
 
+type Method = (...args: unknown[]) => unknown;
+
 export function createHost(gl: WebGL2RenderingContext): Host {
   const host: Host & Record<string, unknown> = { busy: false };
-  for (const name of METHODS) {
-    const method = Reflect.get(gl, name) as (...args: unknown[]) => unknown;
-    host[name] = (...args: unknown[]): unknown => {
+  const guarded =
+    (method: Method): Method =>
+    (...args) => {
       host.busy = true;
       try {
         return method.apply(gl, args);
@@ -52,6 +54,7 @@ export function createHost(gl: WebGL2RenderingContext): Host {
         host.busy = false;
       }
     };
-  }
+  for (const name of METHODS) host[name] = guarded(Reflect.get(gl, name) as Method);
+  host.warn = guarded((message) => console.warn(message));
   return host;
 }

@@ -4,26 +4,38 @@
 //! holds the first code. So this block goes before each candidate, and a guard lets only the first one count.
 
 use super::survey::EXTENSIONS;
-use super::{Facts, Recipe, Stage};
+use super::{Facts, Recipe, Stage, Survey};
 use crate::MAX_VIEWPORTS;
 use crate::form::Form;
 
-/// The browser's `gl_DepthRange` shows the range that we set for the draw, not viewport 0's.
-/// It is still read, in a test that never holds, so that it stays among the program's active uniforms.
-const DEPTH_RANGE: &str = "\
-struct _wva_DepthRangeParameters { highp float near, far, diff; };
-uniform highp vec3 _wva_depth;
-#define _wva_FIELD(name, i) (gl_DepthRange.name < -2.0 ? 0.0 : _wva_depth[i])
-#define _wva_DepthRange _wva_DepthRangeParameters(_wva_FIELD(near, 0), _wva_FIELD(far, 1), _wva_FIELD(diff, 2))
-";
+/// Stands in for `gl_DepthRange`, which shows the range that we set for the draw and not viewport 0's.
+fn depth_range(survey: &Survey) -> String {
+    let (mut fields, mut values) = (String::new(), String::new());
+    for (index, name) in ["near", "far", "diff"].into_iter().enumerate() {
+        values += if index == 0 { "" } else { ", " };
+        if survey.macros.iter().any(|defined| defined == name) {
+            fields += &format!("#ifdef {name}\nhighp float _wva_{name};\n#else\nhighp float {name};\n#endif\n");
+        } else {
+            fields += &format!("highp float {name};\n");
+            // This never holds, but keeps the built-in among the program's active uniforms.
+            values += &format!("gl_DepthRange.{name} < -2.0 ? 0.0 : ");
+        }
+        values += &format!("_wva_depth[{index}]");
+    }
+    format!(
+        "struct _wva_DepthRangeParameters {{\n{fields}}};\n\
+         uniform highp vec3 _wva_depth;\n\
+         #define _wva_DepthRange _wva_DepthRangeParameters({values})\n"
+    )
+}
 
 /// Whole lines, or nothing where the shader needs none.
-pub fn declarations(stage: Stage, facts: Facts, recipe: Recipe) -> String {
+pub fn declarations(survey: &Survey, stage: Stage, recipe: Recipe) -> String {
     let mut text = String::new();
     if recipe.wrapper == Form::Clip {
         text += "#extension GL_ANGLE_clip_cull_distance : require\n";
     }
-    if facts.contains(Facts::EXTENSION) {
+    if survey.facts.contains(Facts::EXTENSION) {
         let [(_, oes), (_, arb), (_, amd)] = EXTENSIONS;
         let index = match stage {
             Stage::Vertex => "highp int _wva_ViewportIndex = 0;",
@@ -31,7 +43,8 @@ pub fn declarations(stage: Stage, facts: Facts, recipe: Recipe) -> String {
             Stage::Fragment if recipe.index_varying => {
                 "in highp float _wva_index;\n#define _wva_ViewportIndex int(_wva_index + 0.5)"
             }
-            Stage::Fragment => "const highp int _wva_ViewportIndex = 0;",
+            // 0, but no constant: the same code must compile with the varying and without it.
+            Stage::Fragment => "#define _wva_ViewportIndex int(gl_FrontFacing != gl_FrontFacing)",
         };
         text += &format!(
             "#if defined {oes} || defined {arb} || defined {amd}\n\
@@ -42,7 +55,7 @@ pub fn declarations(stage: Stage, facts: Facts, recipe: Recipe) -> String {
         );
     }
     if recipe.depth_uniform {
-        text += DEPTH_RANGE;
+        text += &depth_range(survey);
     }
     if text.is_empty() { text } else { format!("#ifndef _wva_DECLARED\n#define _wva_DECLARED\n{text}#endif\n") }
 }

@@ -33,7 +33,7 @@ pub enum Stage {
 impl Survey<'_> {
     /// The source to give to the browser.
     pub fn rewrite(&self, stage: Stage, recipe: Recipe) -> String {
-        let mut text = edit::apply(self, recipe, &declare::declarations(stage, self.facts, recipe));
+        let mut text = edit::apply(self, recipe, &declare::declarations(self, stage, recipe));
         wrap::append_main(&mut text, self, stage, recipe);
         text
     }

@@ -221,10 +221,11 @@ impl<'a> Reader<'a> {
         self.previous = Previous::Other;
     }
 
-    /// Turns `#extension NAME : BEHAVIOUR` into `#define` or `#undef`. A malformed one is the browser's to report.
+    /// Turns `#extension NAME : BEHAVIOUR` into `#define` or `#undef`.
+    /// One that is malformed or follows code is the browser's to report.
     fn read_extension(&mut self, tokens: &[Token]) {
         let [_, name, Token { kind: Kind::Symbol(b':'), .. }, behaviour] = tokens else { return };
-        let Some(enabled) = self.enabling_macro(&name.word) else { return };
+        let Some(enabled) = self.enabling_macro(&name.word).filter(|_| self.code_depth.is_none()) else { return };
         let directive = match &*behaviour.word {
             "require" | "enable" | "warn" => "define",
             "disable" => "undef",

@@ -3,21 +3,21 @@
 use js_sys::JsString;
 use wasm_bindgen::prelude::*;
 
-use super::Core;
+use super::{Core, Host};
 use crate::state::{Property, SCISSOR_TEST, Selection};
 
 #[wasm_bindgen]
 impl Core {
     /// The array setters or, without `count`, the indexed ones. `call` names the caller in a warning.
-    pub fn set(&mut self, call: &JsString, pname: u32, first: f64, count: Option<f64>, values: &[f64]) {
+    pub fn set(&mut self, gl: &Host, call: &JsString, pname: u32, first: f64, count: Option<f64>, values: &[f64]) {
         let selection = count.map_or(Selection::Index(first), |count| Selection::Range { first, count });
         let result = Property::from_pname(pname).and_then(|property| self.state.set(property, selection, values));
-        self.reporter.check(call, result);
+        self.reporter.check(gl, call, result);
     }
 
     #[wasm_bindgen(js_name = setEnabled)]
-    pub fn set_enabled(&mut self, call: &JsString, target: u32, index: f64, enabled: bool) {
-        self.reporter.check(call, self.state.set_enabled(target, index, enabled));
+    pub fn set_enabled(&mut self, gl: &Host, call: &JsString, target: u32, index: f64, enabled: bool) {
+        self.reporter.check(gl, call, self.state.set_enabled(target, index, enabled));
     }
 
     /// After `viewport`, `scissor` or `depthRange`.

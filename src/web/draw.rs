@@ -44,7 +44,7 @@ impl Core {
         let is_single = plan.pass_count() == 1;
         if plan.is_approximate() && !program.has_warned() {
             program.set_has_warned(true);
-            self.reporter.warn(APPROXIMATE);
+            self.reporter.warn(gl, APPROXIMATE);
         }
         let moves_vertices = plan.moves_vertices();
         self.upload_depth_range(gl, &program);

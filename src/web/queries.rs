@@ -42,15 +42,15 @@ fn answer(kind: ArrayType, property: Property, values: [f64; 4]) -> JsValue {
 #[wasm_bindgen]
 impl Core {
     /// `getFloati_v` and its siblings. `null` for a bad call.
-    pub fn get(&mut self, call: &JsString, kind: ArrayType, pname: u32, index: f64) -> JsValue {
+    pub fn get(&mut self, gl: &Host, call: &JsString, kind: ArrayType, pname: u32, index: f64) -> JsValue {
         let result = Property::from_pname(pname)
             .and_then(|property| Ok(answer(kind, property, self.state.get(property, index)?)));
-        self.reporter.check(call, result).unwrap_or(JsValue::NULL)
+        self.reporter.check(gl, call, result).unwrap_or(JsValue::NULL)
     }
 
     #[wasm_bindgen(js_name = isEnabledAt)]
-    pub fn is_enabled_at(&mut self, call: &JsString, target: u32, index: f64) -> bool {
-        self.reporter.check(call, self.state.is_enabled(target, index)).unwrap_or(false)
+    pub fn is_enabled_at(&mut self, gl: &Host, call: &JsString, target: u32, index: f64) -> bool {
+        self.reporter.check(gl, call, self.state.is_enabled(target, index)).unwrap_or(false)
     }
 
     /// `undefined` leaves the answer to the browser.
@@ -82,10 +82,10 @@ impl Core {
 
     /// `undefined` leaves the answer to the browser.
     #[wasm_bindgen(js_name = getIndexedParameter)]
-    pub fn get_indexed_parameter(&mut self, call: &JsString, pname: u32, index: f64) -> JsValue {
+    pub fn get_indexed_parameter(&mut self, gl: &Host, call: &JsString, pname: u32, index: f64) -> JsValue {
         match Property::from_pname(pname) {
-            Ok(Property::ScissorBox) => self.get(call, ArrayType::Integer, pname, index),
-            Ok(_) => self.get(call, ArrayType::Float, pname, index),
+            Ok(Property::ScissorBox) => self.get(gl, call, ArrayType::Integer, pname, index),
+            Ok(_) => self.get(gl, call, ArrayType::Float, pname, index),
             Err(_) => JsValue::UNDEFINED,
         }
     }

@@ -31,6 +31,7 @@ fn the_extension_needs_a_well_formed_directive_in_es_300() {
         "#version 300 es\n",
         "#extension GL_OES_viewport_array : enable\n",
         "#version 300 es\n#extension GL_OES_viewport_array : please\n",
+        "#version 300 es\nint a;\n#extension GL_OES_viewport_array : enable\n",
         "#version 300 es\nint a; #extension GL_OES_viewport_array : enable\n",
     ];
     for head in heads {

@@ -1,7 +1,7 @@
 //! The wasm layer on a real context, without the TypeScript hooks: the context itself is the host.
 #![cfg(target_arch = "wasm32")]
 
-use js_sys::{Float64Array, JsString};
+use js_sys::{Float64Array, Function, JsString, Reflect};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{OffscreenCanvas, WebGl2RenderingContext as Gl, WebGlProgram};
@@ -47,8 +47,8 @@ fn draw_row(replay_only: bool) -> (usize, Vec<u8>) {
     let gl = context();
     let mut core = Core::new(&gl, replay_only);
     let areas = [6.0, 0.0, 2.0, 1.0, 0.75, 0.0, 2.0, 1.0, 4.0, 0.0, 1.0, 1.0];
-    core.set(&call(), Gl::VIEWPORT, 0.0, Some(3.0), &areas);
-    core.set(&call(), Gl::VIEWPORT, 3.0, Some(13.0), &[0.0; 52]);
+    core.set(&gl, &call(), Gl::VIEWPORT, 0.0, Some(3.0), &areas);
+    core.set(&gl, &call(), Gl::VIEWPORT, 3.0, Some(13.0), &[0.0; 52]);
     let program = link(&mut core, &gl, VERTEX);
     assert!(core.use_program(&gl, &program));
 
@@ -79,15 +79,18 @@ fn replay_fills_each_viewport() {
 fn a_core_adopts_the_contexts_state() {
     let gl = context();
     gl.scissor(1, 2, 3, 4);
-    let scissor = Core::new(&gl, false).get(&call(), ArrayType::Double, Gl::SCISSOR_BOX, 15.0);
+    let scissor = Core::new(&gl, false).get(&gl, &call(), ArrayType::Double, Gl::SCISSOR_BOX, 15.0);
     assert_eq!(scissor.unchecked_into::<Float64Array>().to_vec(), [1.0, 2.0, 3.0, 4.0]);
 }
 
 #[wasm_bindgen_test]
 fn a_bad_call_raises_its_error_once() {
-    let mut core = Core::new(&context(), false);
-    assert!(core.get(&call(), ArrayType::Float, Gl::VIEWPORT, 16.0).is_null());
+    let gl = context();
+    Reflect::set(&gl, &"warn".into(), &Function::new_with_args("message", "this.warning = message")).unwrap();
+    let mut core = Core::new(&gl, false);
+    assert!(core.get(&gl, &call(), ArrayType::Float, Gl::VIEWPORT, 16.0).is_null());
     assert_eq!([core.get_error(Gl::NO_ERROR), core.get_error(Gl::NO_ERROR)], [Gl::INVALID_VALUE, Gl::NO_ERROR]);
+    assert!(Reflect::get(&gl, &"warning".into()).unwrap().as_string().unwrap().contains("call: index is 16"));
 }
 
 #[wasm_bindgen_test]

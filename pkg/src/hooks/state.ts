@@ -34,7 +34,7 @@ export function hookState(installation: Installation): void {
   around(gl, 'isEnabled', (next, args) => installation.coreToAsk()?.isEnabled(args[0]) ?? next(...args));
   around(gl, 'getIndexedParameter', (next, args): unknown => {
     const core = 1 in args ? installation.coreToAsk() : undefined;
-    const answer: unknown = core?.getIndexedParameter('getIndexedParameter', args[0], args[1]);
+    const answer: unknown = core?.getIndexedParameter(host, 'getIndexedParameter', args[0], args[1]);
     return answer === undefined ? next(...args) : answer;
   });
   around(gl, 'getError', (next) => {

@@ -97,6 +97,28 @@ test('warnings stop after 32, and errors go on', () => {
   assert.include(warnings.at(-1), 'no more warnings');
 });
 
+test('a console.warn that uses the context and throws leaves it working', async () => {
+  const context = installed();
+  const { gl, ext } = context;
+  const { warn } = console;
+  const surfaced = new Promise((resolve) =>
+    addEventListener('error', ({ message }) => resolve(message), { once: true }),
+  );
+  console.warn = () => {
+    gl.getParameter(gl.VIEWPORT);
+    throw new Error('no warnings allowed');
+  };
+  try {
+    ext.enablei(SCISSOR_TEST, 16);
+  } finally {
+    console.warn = warn;
+  }
+  assert.equal(gl.getError(), gl.INVALID_VALUE);
+  assert.match(await surfaced, /no warnings allowed|Script error/);
+  useProgram(gl);
+  assertRoutes(context);
+});
+
 test('wrong types throw TypeError', () => {
   const { ext } = installed();
   const before = stateOf(ext);

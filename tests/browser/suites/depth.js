@@ -1,8 +1,9 @@
 // Each viewport's own depth range.
 import { testStrategies } from '../page/harness.js';
-import { assertDraws } from '../page/pixels.js';
-import { useProgram } from '../page/programs.js';
-import { cover, covers, grid, seeded, times, variedGrid } from '../page/scenes.js';
+import { picture } from '../page/model.js';
+import { assertDraws, assertPicture } from '../page/pixels.js';
+import { EXTENSION, useProgram } from '../page/programs.js';
+import { cover, covers, draw, grid, seeded, setViews, times, variedGrid } from '../page/scenes.js';
 
 const SHOW_DEPTH = { fragment: 'result.b = gl_FragCoord.z;' };
 const shade = ({ colour, depth }) => colour.with(2, depth);
@@ -65,4 +66,48 @@ testStrategies("gl_DepthRange is viewport 0's in both stages", (context) => {
     const views = grid((_, index) => ({ depth: index ? [0.4, 0.5] : [near, far] }));
     assertDraws(context, views, covers(), { shade: () => [near, far, (far - near) / 2 + 0.5, 1] });
   }
+});
+
+testStrategies('a scissored pass meets the depths of its pre-pass', (context) => {
+  const { gl } = context;
+  const views = [{ area: [0.25, 0, 63, 96] }, { area: [64.25, 0, 63, 96] }];
+  const corners = [
+    [-1.7, -1.3, -0.83, 1],
+    [2.9, -0.7, 1.1, 1.9],
+    [0.13, 1.9, 0.31, 1.3],
+  ];
+  const shapes = times(2, (index) => ({ ...cover(index), corners }));
+  const scissor = [37, 21, 53, 30];
+  useProgram(gl, { globals: 'invariant gl_Position;' });
+  setViews(context, views);
+  gl.enable(gl.DEPTH_TEST);
+  gl.colorMask(false, false, false, false);
+  draw(gl, shapes);
+
+  gl.colorMask(true, true, true, true);
+  gl.depthFunc(gl.EQUAL);
+  gl.enable(gl.SCISSOR_TEST);
+  gl.scissor(...scissor);
+  draw(gl, shapes);
+  assertPicture(
+    gl,
+    picture(
+      views.map((view) => ({ ...view, scissor })),
+      shapes,
+    ),
+  );
+});
+
+testStrategies("macros may have the names of gl_DepthRange's fields", (context) => {
+  useProgram(context.gl, {
+    header: `${EXTENSION}\n#define near 0.25\n#ifdef NEVER\n#define diff 0.0\n#endif`,
+    globals: '#define far 0.5',
+    vertex: 'gl_ViewportIndex = int(viewport); tint.rgb = vec3(near, far, -gl_DepthRange.diff);',
+  });
+  assertDraws(
+    context,
+    grid(() => ({ depth: [1, 0.25] })),
+    covers(),
+    { shade: () => [0.25, 0.5, 0.75, 1] },
+  );
 });

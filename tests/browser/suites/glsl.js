@@ -42,6 +42,12 @@ testStrategies('a fragment shader that discards or returns early stays in its vi
   assertRoutes(context);
 });
 
+testStrategies('the index is no constant in a fragment shader whose vertex shader writes none', (context) => {
+  const fragment = 'vec4 all[2]; result = gl_ViewportIndex > 0 ? all[gl_ViewportIndex - 1] : tint;';
+  useSources(context.gl, sources({ vertex: '', fragment }));
+  assertDraws(context, grid(), covers().slice(0, 1));
+});
+
 function logOf(gl, type, source) {
   const shader = compile(gl, type, source);
   assert.isFalse(gl.getShaderParameter(shader, gl.COMPILE_STATUS), 'the shader compiled');
@@ -56,6 +62,11 @@ const MISTAKES = {
   "after the user's #line": [`${HEAD}#line 100\n\nvoid main() { missing; }`, /0:101: 'missing'/],
   'about the constant': [`${HEAD}void main() {\n gl_MaxViewports(); }`, /0:4: 'gl_MaxViewports'/],
   'without the directive': ['#version 300 es\nvoid main() {\n int i = gl_ViewportIndex; }', /0:3: 'gl_ViewportIndex'/],
+  'about a late directive': [`#version 300 es\nint a;\n${EXTENSION}\nvoid main() {}`, /0:3: .*must occur before/s],
+  'about using the index as a constant': [
+    `${HEAD}uniform sampler2D t[2];\nvoid main() { texture(t[gl_ViewportIndex], vec2(0)); }`,
+    /0:4: .*constant/,
+  ],
   'after disable': [
     `${HEAD}#extension GL_OES_viewport_array : disable\nvoid main() { int i = gl_ViewportIndex; }`,
     /0:4: 'gl_ViewportIndex'/,
