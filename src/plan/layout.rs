@@ -95,11 +95,14 @@ impl<'a> Layout<'a> {
         // Scissors have no say in the frame or the depth mapping, or a scissored pass would not meet its depth pre-pass.
         let mut extent = pixels_around(state, leader, margin);
         let (mut has_one_area, mut remaps_depth) = (true, false);
-        let shares_table = |index| form.has_table() && !pixels_around(state, index, margin).is_empty();
-        for index in Members::filter(&shares_table).iter() {
-            extent = extent.union(pixels_around(state, index, margin));
-            has_one_area &= viewports[index].area == leading.area;
-            remaps_depth |= viewports[index].depth_range != leading.depth_range;
+        let table = if form.has_table() { &viewports[..] } else { &[] };
+        for (index, viewport) in table.iter().enumerate() {
+            let pixels = pixels_around(state, index, margin);
+            if !pixels.is_empty() {
+                extent = extent.union(pixels);
+                has_one_area &= viewport.area == leading.area;
+                remaps_depth |= viewport.depth_range != leading.depth_range;
+            }
         }
         // Browsers differ on points at a viewport's edge, so points always get a frame that has no edge there.
         let is_points = matches!(primitive, Primitive::Points { .. });
