@@ -44,25 +44,30 @@ function linkProgram(gl: WebGL2RenderingContext): WebGLProgram {
   return program;
 }
 
-/** Puts all meshes into one buffer, and gives the first vertex and the count for each. */
-function uploadMeshes(gl: WebGL2RenderingContext): (name: MeshName) => [first: number, count: number] {
+type VertexRange = [first: number, count: number];
+
+/** Puts all meshes into one buffer, and says where each lies. */
+function uploadMeshes(gl: WebGL2RenderingContext): Record<MeshName, VertexRange> {
   gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
   gl.bufferData(gl.ARRAY_BUFFER, new Float32Array(Object.values(MESHES).flat()), gl.STATIC_DRAW);
   for (const location of [0, 1]) {
     gl.enableVertexAttribArray(location);
     gl.vertexAttribPointer(location, 3, gl.FLOAT, false, 24, 12 * location);
   }
-  const meshes = Object.values(MESHES);
-  const lengthBefore = (mesh: number[]): number =>
-    meshes.slice(0, meshes.indexOf(mesh)).reduce((sum, { length }) => sum + length, 0);
-  return (name) => [lengthBefore(MESHES[name]) / 6, MESHES[name].length / 6];
+  const ranges: Record<string, VertexRange> = {};
+  let first = 0;
+  for (const [name, { length }] of Object.entries(MESHES)) {
+    ranges[name] = [first, length / 6];
+    first += length / 6;
+  }
+  return ranges;
 }
 
 /** Returns a function that draws a frame, and says how many draw calls it made. */
 export function createRenderer(gl: WebGL2RenderingContext): (seconds: number) => number {
   const ext = install(gl);
   const program = linkProgram(gl);
-  const rangeOf = uploadMeshes(gl);
+  const ranges = uploadMeshes(gl);
   const cameras = gl.getUniformLocation(program, 'cameras');
   const model = gl.getUniformLocation(program, 'model');
   const colour = gl.getUniformLocation(program, 'colour');
@@ -90,7 +95,7 @@ export function createRenderer(gl: WebGL2RenderingContext): (seconds: number) =>
     for (const object of objects) {
       gl.uniformMatrix4fv(model, false, object.model);
       gl.uniform3fv(colour, object.colour);
-      gl.drawArraysInstanced(gl.TRIANGLES, ...rangeOf(object.mesh), VIEWS);
+      gl.drawArraysInstanced(gl.TRIANGLES, ...ranges[object.mesh], VIEWS);
     }
     return objects.length;
   };
