@@ -2,17 +2,14 @@
 import { assert } from 'chai';
 
 export const EXTENSION = '#extension GL_OES_viewport_array : require';
+/** Sends each shape to its viewport. */
+export const ROUTED = { vertex: 'gl_ViewportIndex = int(viewport);' };
 /** For a program that has never heard of the extension. */
 export const PLAIN = { header: '', vertex: '' };
 /** Shows where in its viewport a fragment lies, and its depth. */
 export const GRADIENT = 'result = vec4(place.xy / place.w * 0.5 + 0.5, gl_FragCoord.z, 1.0);';
 
-export function sources({
-  header = EXTENSION,
-  globals = '',
-  vertex = 'gl_ViewportIndex = int(viewport);',
-  fragment = '',
-} = {}) {
+export function sources({ header = EXTENSION, globals = '', vertex = ROUTED.vertex, fragment = '' } = {}) {
   return [
     `#version 300 es
     ${header}

@@ -176,7 +176,7 @@ testStrategies('no mix of odd arguments breaks the extension', (context) => {
       'x',
     ]);
   const methods = Object.values(ext).filter((member) => typeof member === 'function');
-  useProgram(gl, { vertex: 'gl_ViewportIndex = int(viewport);' });
+  useProgram(gl);
   for (let round = 0; round < 50; round++) {
     for (let call = 0; call < 200; call++) {
       try {

@@ -3,7 +3,7 @@ import { assert } from 'chai';
 import { bareContext, installed, test, testStrategies } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertDraws, assertPicture, assertRoutes } from '../page/pixels.js';
-import { PLAIN, assemble, compile, linkAndUse, sources, useProgram } from '../page/programs.js';
+import { PLAIN, ROUTED, assemble, compile, linkAndUse, sources, useProgram } from '../page/programs.js';
 import { cover, covers, draw, grid, setViews, times } from '../page/scenes.js';
 
 function describeUniforms(gl, program) {
@@ -85,7 +85,6 @@ function crowded(parts, spare) {
     if (bare.getProgramParameter(program, bare.LINK_STATUS)) return sources(withVectors(count - spare, parts));
   }
 }
-const ROUTED = { vertex: 'gl_ViewportIndex = int(viewport);' };
 
 test('a plain program at the uniform limit runs as written', () => {
   const context = installed();
