@@ -1,7 +1,5 @@
 //! What can be wrong with a call, and the error flags that `getError` reports.
 
-use crate::MAX_VIEWPORTS;
-
 pub const NO_ERROR: u32 = 0;
 pub const INVALID_ENUM: u32 = 0x0500;
 pub const INVALID_VALUE: u32 = 0x0501;
@@ -17,9 +15,11 @@ pub struct Argument {
 pub enum BadCall {
     NotANumber(Argument),
     Negative(Argument, f64),
-    IndexTooLarge(f64),
-    RangeTooLarge { end: f64 },
-    ArrayTooShort { given: usize, needed: usize },
+    NotFinite(Argument, f64),
+    IndexTooLarge { name: &'static str, index: f64, limit: usize },
+    RangeTooLarge { end: f64, limit: usize },
+    ListedTwice(usize),
+    ArrayTooShort { name: &'static str, given: usize, needed: usize },
     UnknownEnum { name: &'static str, value: u32, allowed: &'static str },
 }
 
@@ -42,14 +42,18 @@ impl BadCall {
             Self::Negative(argument, value) => {
                 format!("{} is {}; it must be at least 0", subject(argument), float(value))
             }
-            Self::IndexTooLarge(index) => {
-                format!("index is {}; it must be below MAX_VIEWPORTS ({MAX_VIEWPORTS})", float(index))
+            Self::NotFinite(argument, value) => {
+                format!("{} holds {}; its values must be finite as float32", subject(argument), float(value))
             }
-            Self::RangeTooLarge { end } => {
-                format!("first + count is {}; it must be at most MAX_VIEWPORTS ({MAX_VIEWPORTS})", float(end))
+            Self::IndexTooLarge { name, index, limit } => {
+                format!("{name} is {}; it must be below MAX_VIEWPORTS ({limit})", float(index))
             }
-            Self::ArrayTooShort { given, needed } => {
-                format!("v has {given} values from its offset on; it must have {needed}")
+            Self::RangeTooLarge { end, limit } => {
+                format!("first + count is {}; it must be at most MAX_VIEWPORTS ({limit})", float(end))
+            }
+            Self::ListedTwice(index) => format!("viewport {index} is listed twice; each may be listed once"),
+            Self::ArrayTooShort { name, given, needed } => {
+                format!("{name} has {given} values from its offset on; it must have {needed}")
             }
             Self::UnknownEnum { name, value, allowed } => format!("{name} is {value:#06x}; it must be {allowed}"),
         };

@@ -2,14 +2,14 @@
 //!
 //! Only `web` knows about browsers. The other modules compute plain values, so `cargo test` covers them.
 
+pub mod camera;
 pub mod error;
 pub mod form;
 pub mod glsl;
-pub mod hidden_uniforms;
+pub mod hidden_indices;
 pub mod plan;
 pub mod state;
+pub mod uniform_types;
+pub mod viewport_set;
 #[cfg(target_arch = "wasm32")]
 pub mod web;
-
-/// How many viewports a context has.
-pub const MAX_VIEWPORTS: usize = 16;

@@ -4,8 +4,10 @@
 
 use std::ops::Range;
 
-use crate::MAX_VIEWPORTS;
+use glam::Mat4;
+
 use crate::error::{Argument, BadCall};
+use crate::viewport_set::ViewportSet;
 
 /// `VIEWPORT_BOUNDS_RANGE`: where a viewport's lower left corner may lie.
 pub const BOUNDS_RANGE: [f32; 2] = [-32768.0, 32767.0];
@@ -18,6 +20,8 @@ pub struct Viewport {
     pub scissor_box: [i32; 4],
     pub scissor_test: bool,
     pub depth_range: [f64; 2],
+    /// Applied to `gl_Position` before clipping.
+    pub transform: Mat4,
 }
 
 impl Viewport {
@@ -25,9 +29,16 @@ impl Viewport {
         self.scissor_test.then_some(self.scissor_box)
     }
 
+    pub fn has_transform(&self) -> bool {
+        self.transform != Mat4::IDENTITY
+    }
+
     /// Whether a primitive gives the same fragments in both.
     pub fn draws_like(&self, other: &Self) -> bool {
-        self.area == other.area && self.scissor() == other.scissor() && self.depth_range == other.depth_range
+        self.area == other.area
+            && self.scissor() == other.scissor()
+            && self.depth_range == other.depth_range
+            && self.transform == other.transform
     }
 
     /// The values of `property`, padded with zeros.
@@ -72,19 +83,26 @@ pub enum Selection {
 }
 
 impl Selection {
-    fn validate(self) -> Result<Range<usize>, BadCall> {
-        let limit = MAX_VIEWPORTS as f64;
+    fn validate(self, limit: usize) -> Result<Range<usize>, BadCall> {
         match self {
-            Self::Index(index) => match unsigned("index", index)? {
-                index if index < limit => Ok(index as usize..index as usize + 1),
-                index => Err(BadCall::IndexTooLarge(index)),
-            },
+            Self::Index(index) => validate_index("index", index, limit).map(|index| index..index + 1),
             Self::Range { first, count } => match unsigned("first", first)? + unsigned("count", count)? {
-                end if end <= limit => Ok(first as usize..end as usize),
-                end => Err(BadCall::RangeTooLarge { end }),
+                end if end <= limit as f64 => Ok(first as usize..end as usize),
+                end => Err(BadCall::RangeTooLarge { end, limit }),
             },
         }
     }
+}
+
+fn validate_index(name: &'static str, index: f64, limit: usize) -> Result<usize, BadCall> {
+    match unsigned(name, index)? {
+        index if index < limit as f64 => Ok(index as usize),
+        index => Err(BadCall::IndexTooLarge { name, index, limit }),
+    }
+}
+
+fn validate_length<'a>(name: &'static str, values: &'a [f64], needed: usize) -> Result<&'a [f64], BadCall> {
+    values.get(..needed).ok_or(BadCall::ArrayTooShort { name, given: values.len(), needed })
 }
 
 fn unsigned(name: &'static str, value: f64) -> Result<f64, BadCall> {
@@ -101,48 +119,61 @@ fn validate_number(argument: Argument, value: f64, is_size: bool) -> Result<f64,
     }
 }
 
-fn validate_switch(target: u32, index: f64) -> Result<usize, BadCall> {
+fn validate_switch(target: u32, index: f64, limit: usize) -> Result<usize, BadCall> {
     if target != SCISSOR_TEST {
         return Err(BadCall::UnknownEnum { name: "target", value: target, allowed: "SCISSOR_TEST" });
     }
-    Ok(Selection::Index(index).validate()?.start)
+    validate_index("index", index, limit)
 }
 
 pub struct State {
-    viewports: [Viewport; MAX_VIEWPORTS],
+    viewports: Vec<Viewport>,
+    broadcast: Option<ViewportSet>,
     max_size: [f32; 2],
     revision: u64,
 }
 
 impl State {
     /// `max_size` is the context's `MAX_VIEWPORT_DIMS`.
-    pub fn new(max_size: [f32; 2]) -> Self {
+    pub fn new(viewport_count: usize, max_size: [f32; 2]) -> Self {
+        assert!((1..=ViewportSet::CAPACITY).contains(&viewport_count));
         let initial = Viewport { depth_range: [0.0, 1.0], ..Viewport::default() };
-        Self { viewports: [initial; MAX_VIEWPORTS], max_size, revision: 1 }
+        Self { viewports: vec![initial; viewport_count], broadcast: None, max_size, revision: 1 }
     }
 
-    pub fn viewports(&self) -> &[Viewport; MAX_VIEWPORTS] {
+    pub fn viewports(&self) -> &[Viewport] {
         &self.viewports
+    }
+
+    pub fn viewport_count(&self) -> usize {
+        self.viewports.len()
+    }
+
+    /// The viewports to which every draw goes, if there is a broadcast.
+    pub fn broadcast(&self) -> Option<ViewportSet> {
+        self.broadcast
+    }
+
+    /// Whether a broadcast makes more than one copy of each draw.
+    pub fn is_copying(&self) -> bool {
+        self.broadcast.is_some_and(|listed| listed.count() > 1)
     }
 
     pub fn max_size(&self) -> [f32; 2] {
         self.max_size
     }
 
-    /// Grows whenever a value really changes. Never 0.
+    /// Grows whenever a value of a viewport really changes. Never 0.
     pub fn revision(&self) -> u64 {
         self.revision
     }
 
     /// The indexed and array setters. One bad value rejects the whole call.
     pub fn set(&mut self, property: Property, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
-        let indices = selection.validate()?;
+        let indices = selection.validate(self.viewport_count())?;
         let names = property.components();
-        let needed = indices.len() * names.len();
-        if values.len() < needed {
-            return Err(BadCall::ArrayTooShort { given: values.len(), needed });
-        }
-        for (position, &value) in values[..needed].iter().enumerate() {
+        let values = validate_length("v", values, indices.len() * names.len())?;
+        for (position, &value) in values.iter().enumerate() {
             let component = position % names.len();
             let argument = Argument { name: names[component], viewport: Some(indices.start + position / names.len()) };
             let value = if property == Property::ScissorBox { value.trunc() } else { value };
@@ -151,6 +182,34 @@ impl State {
         for (index, entry) in indices.zip(values.chunks(names.len())) {
             self.store(index, property, entry);
         }
+        Ok(())
+    }
+
+    pub fn set_transforms(&mut self, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
+        let indices = selection.validate(self.viewport_count())?;
+        let values = validate_length("matrices", values, indices.len() * 16)?;
+        if let Some(position) = values.iter().position(|&value| !(value as f32).is_finite()) {
+            let argument = Argument { name: "the matrix", viewport: Some(indices.start + position / 16) };
+            return Err(BadCall::NotFinite(argument, values[position]));
+        }
+        for (index, matrix) in indices.zip(values.as_chunks::<16>().0) {
+            let transform = Mat4::from_cols_array(&matrix.map(|value| value as f32));
+            self.replace(index, Viewport { transform, ..self.viewports[index] });
+        }
+        Ok(())
+    }
+
+    /// `None` ends the broadcast.
+    pub fn set_broadcast(&mut self, indices: Option<&[f64]>) -> Result<(), BadCall> {
+        let mut listed = ViewportSet::default();
+        for &index in indices.unwrap_or_default() {
+            let index = validate_index("an index", index, self.viewport_count())?;
+            if listed.contains(index) {
+                return Err(BadCall::ListedTwice(index));
+            }
+            listed = listed.with(index);
+        }
+        self.broadcast = indices.and(Some(listed));
         Ok(())
     }
 
@@ -163,29 +222,29 @@ impl State {
         if !rejected {
             // WebGL's own `depthRange` lets NaN through.
             let entry = entry.map(|value| if value.is_nan() { 0.0 } else { value });
-            (0..MAX_VIEWPORTS).for_each(|index| self.store(index, property, &entry));
+            (0..self.viewport_count()).for_each(|index| self.store(index, property, &entry));
         }
         !rejected
     }
 
     pub fn get(&self, property: Property, index: f64) -> Result<[f64; 4], BadCall> {
-        Ok(self.viewports[Selection::Index(index).validate()?.start].get(property))
+        Ok(self.viewports[validate_index("index", index, self.viewport_count())?].get(property))
     }
 
     pub fn set_enabled(&mut self, target: u32, index: f64, scissor_test: bool) -> Result<(), BadCall> {
-        let index = validate_switch(target, index)?;
+        let index = validate_switch(target, index, self.viewport_count())?;
         self.replace(index, Viewport { scissor_test, ..self.viewports[index] });
         Ok(())
     }
 
     pub fn set_all_scissor_tests(&mut self, scissor_test: bool) {
-        for index in 0..MAX_VIEWPORTS {
+        for index in 0..self.viewport_count() {
             self.replace(index, Viewport { scissor_test, ..self.viewports[index] });
         }
     }
 
     pub fn is_enabled(&self, target: u32, index: f64) -> Result<bool, BadCall> {
-        Ok(self.viewports[validate_switch(target, index)?].scissor_test)
+        Ok(self.viewports[validate_switch(target, index, self.viewport_count())?].scissor_test)
     }
 
     fn store(&mut self, index: usize, property: Property, entry: &[f64]) {

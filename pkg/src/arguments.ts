@@ -21,14 +21,23 @@ export function toNumber(value: unknown): number {
   return +(value as string);
 }
 
-/** The numbers for `count` viewports, from `offset` on: fewer if the list ends early, none for a bad offset. */
-export function toList(call: string, list: unknown, offset: unknown, count: number): Float64Array {
+/**
+ * `wanted` numbers, from `offset` on: fewer if the list ends early, none for a bad offset.
+ * `call` and `name` say where the list was given, for the TypeError.
+ */
+export function toList(
+  call: string,
+  name: string,
+  list: unknown,
+  offset: unknown = 0,
+  wanted = Infinity,
+): Float64Array {
   if (!Array.isArray(list) && !(ArrayBuffer.isView(list) && 'length' in list)) {
-    throw new TypeError(`${call}: v must be an array or a typed array, not ${describe(list)}`);
+    throw new TypeError(`${call}: ${name} must be an array or a typed array, not ${describe(list)}`);
   }
   const source = list as ArrayLike<number>;
   const start = Math.trunc(toNumber(offset ?? 0));
-  const length = Math.min(source.length - start, Math.trunc(count) * 4, MAX_LIST_LENGTH);
+  const length = Math.min(source.length - start, wanted, MAX_LIST_LENGTH);
   const numbers = new Float64Array(start >= 0 && length > 0 ? length : 0);
   for (let i = 0; i < numbers.length; i++) numbers[i] = toNumber(source[start + i]);
   return numbers;

@@ -27,21 +27,36 @@ export function createExtension(installation: Installation): ViewportArrayExtens
     required: 3,
     run(call, [first, count, list, offset]) {
       const length = toNumber(count);
-      set(call, pname, toNumber(first), length, toList(call, list, offset, length));
+      set(call, pname, toNumber(first), length, toList(call, 'v', list, offset, 4 * Math.trunc(length)));
     },
   });
   const setFromList = (pname: number): Method => ({
     required: 2,
     run(call, [index, list, offset]) {
-      set(call, pname, toNumber(index), undefined, toList(call, list, offset, 1));
+      set(call, pname, toNumber(index), undefined, toList(call, 'v', list, offset, 4));
     },
   });
   const setFromValues = (pname: number, required: number): Method => ({
     required,
     run(call, args) {
-      set(call, pname, toNumber(args[0]), undefined, toList(call, args.slice(1, required), 0, 1));
+      set(call, pname, toNumber(args[0]), undefined, toList(call, 'v', args.slice(1, required)));
     },
   });
+  const setTransforms: Method = {
+    required: 3,
+    run(call, [first, count, list, offset]) {
+      const [start, length] = [toNumber(first), toNumber(count)];
+      const matrices = toList(call, 'matrices', list, offset, 16 * Math.trunc(length));
+      installation.coreToChange()?.setTransforms(host, call, start, length, matrices);
+    },
+  };
+  const broadcast: Method = {
+    required: 1,
+    run(call, [list]) {
+      const indices = list === null || list === undefined ? undefined : toList(call, 'indices', list);
+      installation.coreToChange()?.setBroadcast(host, call, indices);
+    },
+  };
   const setEnabled = (enabled: boolean): Method => ({
     required: 2,
     run(call, [target, index]) {
@@ -63,7 +78,9 @@ export function createExtension(installation: Installation): ViewportArrayExtens
   const define = ({ required, run }: Method, ...names: (keyof ViewportArrayExtension)[]): void => {
     for (const name of names) {
       extension[name] = (...args: unknown[]): unknown => {
-        if (args.length < required) throw new TypeError(`${name}: needs ${required} arguments, but got ${args.length}`);
+        if (args.length < required) {
+          throw new TypeError(`${name}: needs ${required} argument${required > 1 ? 's' : ''}, but got ${args.length}`);
+        }
         return run(name, args);
       };
     }
@@ -77,6 +94,8 @@ export function createExtension(installation: Installation): ViewportArrayExtens
   define(setFromList(SCISSOR_BOX), 'scissorIndexedv', 'scissorIndexedvOES');
   define(setRange(DEPTH_RANGE), 'depthRangeArrayv', 'depthRangeArrayfvOES');
   define(setFromValues(DEPTH_RANGE, 3), 'depthRangeIndexed', 'depthRangeIndexedfOES');
+  define(setTransforms, 'viewportTransformArrayv');
+  define(broadcast, 'broadcast');
   define(setEnabled(true), 'enablei', 'enableiOES');
   define(setEnabled(false), 'disablei', 'disableiOES');
   define(isEnabled, 'isEnabledi', 'isEnablediOES');

@@ -1,24 +1,28 @@
 import { describe, isInstance } from './arguments.js';
 import { createExtension } from './extension.js';
+import { hookDivisors } from './hooks/divisors.js';
 import { hookDraws } from './hooks/draws.js';
 import { hookExtensions } from './hooks/extensions.js';
 import { hookIntrospection } from './hooks/introspection.js';
 import { hookPrograms } from './hooks/programs.js';
 import { hookState } from './hooks/state.js';
+import { hookUniforms } from './hooks/uniforms.js';
 import { Installation } from './installation.js';
+import { readOptions } from './options.js';
 import type { InstallOptions, ViewportArrayExtension } from './types.js';
 
+export { cameraTransforms } from './camera.js';
 export type { InstallOptions, NumberList, ViewportArrayExtension } from './types.js';
 
 /** Kept on the context under a shared symbol, so that a second copy of the package does not hook it again. */
 const INSTALLED = Symbol.for('webgl-viewport-array');
 type Marked = WebGL2RenderingContext & { [INSTALLED]?: ViewportArrayExtension };
 
-function readStrategy(options: unknown): 'auto' | 'replay' {
-  if (typeof options !== 'object') throw new TypeError(`install: options must be an object, not ${describe(options)}`);
-  const { strategy = 'auto' } = (options ?? {}) as { strategy?: unknown };
-  if (strategy === 'auto' || strategy === 'replay') return strategy;
-  throw new TypeError(`install: strategy must be 'auto' or 'replay', not ${describe(strategy)}`);
+function warnIfTooFew(gl: WebGL2RenderingContext, installed: ViewportArrayExtension, wanted: number): void {
+  const count = gl.getParameter(installed.MAX_VIEWPORTS) as number | null;
+  if (count && count < wanted) {
+    console.warn(`webgl-viewport-array: install: maxViewports stays ${count}, as the context's first install set it`);
+  }
 }
 
 /**
@@ -29,15 +33,20 @@ export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}
   if (!isInstance(gl, 'WebGL2RenderingContext')) {
     throw new TypeError(`install: needs a WebGL2 context, from canvas.getContext('webgl2'), not ${describe(gl)}`);
   }
-  const strategy = readStrategy(options);
+  const settings = readOptions(options);
   const installed = (gl as Marked)[INSTALLED];
-  if (installed) return installed;
+  if (installed) {
+    warnIfTooFew(gl, installed, settings.maxViewports);
+    return installed;
+  }
 
-  const installation = new Installation(gl, strategy === 'replay');
+  const installation = new Installation(gl, settings);
   const extension = createExtension(installation);
   hookState(installation);
   hookDraws(installation);
+  hookDivisors(installation);
   hookPrograms(installation);
+  hookUniforms(installation);
   hookIntrospection(installation);
   hookExtensions(installation, extension);
   Object.defineProperty(gl, INSTALLED, { value: extension });

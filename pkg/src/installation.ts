@@ -1,4 +1,5 @@
 import { type Host, createHost } from './host.js';
+import type { Settings } from './options.js';
 import { Core, loadWasm } from './wasm.js';
 
 /** Ties one context to its state in wasm, across losses of the context. */
@@ -7,14 +8,14 @@ export class Installation {
   readonly host: Host;
   /** The mode for which the browser is ready to draw, by Rust's word. NaN, which equals no mode, after a change. */
   readyMode = NaN;
-  readonly #replayOnly: boolean;
+  readonly #settings: Settings;
   #core: Core | undefined;
 
-  constructor(gl: WebGL2RenderingContext, replayOnly: boolean) {
+  constructor(gl: WebGL2RenderingContext, settings: Settings) {
     loadWasm();
     this.gl = gl;
     this.host = createHost(gl);
-    this.#replayOnly = replayOnly;
+    this.#settings = settings;
     this.core();
     // The next core is made on first use: the application's listener for the restore may run before any of ours.
     const forget = (): void => {
@@ -28,7 +29,10 @@ export class Installation {
   /** Undefined where a call should go straight to the browser. */
   core(): Core | undefined {
     if (this.host.busy) return undefined;
-    return (this.#core ??= this.gl.isContextLost() ? undefined : new Core(this.host, this.#replayOnly));
+    if (!this.#core && !this.gl.isContextLost()) {
+      this.#core = new Core(this.host, this.#settings.replayOnly, this.#settings.maxViewports);
+    }
+    return this.#core;
   }
 
   /** For a call that may change how the next draw is made. */

@@ -3,15 +3,17 @@ export type NumberList = readonly number[] | (ArrayBufferView & ArrayLike<number
 
 export interface InstallOptions {
   /**
-   * How a draw reaches the viewports that its vertex shader selects.
-   * `'auto'`, the default, makes one real draw. `'replay'` makes one for each distinct viewport state.
+   * How a draw reaches several viewports. `'auto'`, the default, makes one real draw where that pays.
+   * `'replay'` makes one for each viewport.
    */
   strategy?: 'auto' | 'replay' | undefined;
+  /** The number of viewports: a whole number from 16, the default, to 128. */
+  maxViewports?: number | undefined;
 }
 
 /** The calls and constants under the names of OpenGL 4.1. */
 interface DesktopNames {
-  /** For `gl.getParameter`: the number of viewports, 16. */
+  /** For `gl.getParameter`: the number of viewports, as `install` set it. */
   readonly MAX_VIEWPORTS: 0x825b;
   /** For `gl.getParameter`: how many bits of a viewport's fraction count. */
   readonly VIEWPORT_SUBPIXEL_BITS: 0x825c;
@@ -67,5 +69,16 @@ type OesNames = { [Name in keyof DesktopNames as OesName<Exclude<Name, WithoutOe
   depthRangeIndexedfOES: DesktopNames['depthRangeIndexed'];
 };
 
+/** What stands in for a geometry shader. */
+interface BroadcastCalls {
+  /** Sends every draw from now on to each listed viewport, in no set order. `null` ends that. */
+  broadcast(indices: NumberList | null): void;
+  /**
+   * Sets the matrices that `count` viewports, from `first` on, apply to `gl_Position` before clipping.
+   * `matrices` holds 16 numbers for each, column-major, from `offset` on. At first, all are the identity.
+   */
+  viewportTransformArrayv(first: number, count: number, matrices: NumberList, offset?: number): void;
+}
+
 /** The extension object. A bad call changes nothing, sets a GL error and warns on the console. */
-export interface ViewportArrayExtension extends DesktopNames, OesNames {}
+export interface ViewportArrayExtension extends DesktopNames, OesNames, BroadcastCalls {}

@@ -1,7 +1,7 @@
 import { WASM_HEX } from '../generated/binary.js';
 import { initSync } from '../generated/core.js';
 
-export { ArrayType, Core } from '../generated/core.js';
+export { ArrayType, Core, cameraTransforms } from '../generated/core.js';
 
 let loaded = false;
 

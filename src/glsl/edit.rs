@@ -7,7 +7,7 @@
 
 use super::survey::Mark;
 use super::{Facts, Recipe, Survey};
-use crate::form::Form;
+use crate::form::Method;
 
 pub fn apply(survey: &Survey, recipe: Recipe, declarations: &str) -> String {
     let mut text = String::with_capacity(survey.source.len());
@@ -20,9 +20,10 @@ pub fn apply(survey: &Survey, recipe: Recipe, declarations: &str) -> String {
             Mark::Replace(name) => replace(&mut text, original, name),
             Mark::BuiltIn(name) if survey.facts.contains(Facts::EXTENSION) => replace(&mut text, original, name),
             Mark::DepthRange(name) if recipe.depth_uniform => replace(&mut text, original, name),
+            Mark::InstanceId if recipe.wrapper.has_table() => replace(&mut text, original, "_wva_InstanceID"),
             // A `main` with no parenthesis after it may still reach one through a macro.
             Mark::Main { before_parenthesis }
-                if recipe.wrapper != Form::AsWritten && (before_parenthesis || !survey.main_names_data) =>
+                if recipe.wrapper.method != Method::AsWritten && (before_parenthesis || !survey.main_names_data) =>
             {
                 replace(&mut text, original, "_wva_main");
             }

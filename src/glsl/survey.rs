@@ -3,30 +3,16 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::Facts;
+use super::assignments::AssignmentFinder;
 use super::lexer::{Kind, Lexer, Token};
 
-bitflags::bitflags! {
-    /// What a shader mentions outside comments, in any branch of its `#if`s.
-    #[derive(Clone, Copy, Debug, Default, PartialEq)]
-    pub struct Facts: u8 {
-        /// A directive that names one of our extensions.
-        const EXTENSION = 1;
-        /// `gl_ViewportIndex`, together with such a directive.
-        const VIEWPORT_INDEX = 1 << 1;
-        const POINT_SIZE = 1 << 2;
-        /// The shader's own clip or cull distances.
-        const CLIP_DISTANCES = 1 << 3;
-        const DEPTH_RANGE = 1 << 4;
-        /// A function that may read the neighbouring fragments.
-        const DERIVATIVES = 1 << 5;
-    }
-}
-
 /// The extension's names, each with the macro that stands for "enabled" in the rewritten text.
-pub const EXTENSIONS: [(&str, &str); 3] = [
+pub const EXTENSIONS: [(&str, &str); 4] = [
     ("GL_OES_viewport_array", "_wva_OES"),
     ("GL_ARB_shader_viewport_layer_array", "_wva_ARB"),
     ("GL_AMD_vertex_shader_viewport_index", "_wva_AMD"),
+    ("GL_NV_viewport_array2", "_wva_NV"),
 ];
 
 /// What stands at a place that may need an edit.
@@ -38,6 +24,7 @@ pub enum Mark {
     BuiltIn(&'static str),
     /// `gl_DepthRange` or its type, with its new name.
     DepthRange(&'static str),
+    InstanceId,
     Main {
         before_parenthesis: bool,
     },
@@ -77,8 +64,9 @@ impl<'a> Survey<'a> {
                 }
             }
         }
+        reader.survey.facts |= reader.assignments.found;
         if !reader.survey.facts.contains(Facts::EXTENSION) {
-            reader.survey.facts.remove(Facts::VIEWPORT_INDEX);
+            reader.survey.facts.remove(Facts::NEEDING_EXTENSION);
         }
         reader.survey
     }
@@ -97,7 +85,7 @@ enum Previous {
 #[derive(Default)]
 struct Reader<'a> {
     survey: Survey<'a>,
-    is_es_300: bool,
+    assignments: AssignmentFinder,
     previous: Previous,
     /// What the user's `#line` adds to a line's place in the text.
     line_offset: u32,
@@ -121,6 +109,7 @@ impl<'a> Reader<'a> {
             let line = token.line.wrapping_add(self.line_offset);
             self.mark(token.span.start..token.span.start, Mark::FirstCode { line });
         }
+        self.assignments.read(token, self.depth == 0);
         self.read_token(token);
     }
 
@@ -158,6 +147,8 @@ impl<'a> Reader<'a> {
     fn read_word(&mut self, word: &str, span: &Range<usize>) {
         let (facts, mark) = match word {
             "gl_ViewportIndex" => (Facts::VIEWPORT_INDEX, Some(Mark::BuiltIn("_wva_ViewportIndex"))),
+            "gl_ViewportMask" => (Facts::VIEWPORT_MASK, Some(Mark::BuiltIn("_wva_ViewportMask"))),
+            "gl_InstanceID" => (Facts::INSTANCE_ID, Some(Mark::InstanceId)),
             "gl_MaxViewports" => (Facts::empty(), Some(Mark::BuiltIn("_wva_MaxViewports"))),
             "gl_DepthRange" => (Facts::DEPTH_RANGE, Some(Mark::DepthRange("_wva_DepthRange"))),
             "gl_DepthRangeParameters" => (Facts::empty(), Some(Mark::DepthRange("_wva_DepthRangeParameters"))),
@@ -176,7 +167,8 @@ impl<'a> Reader<'a> {
     }
 
     fn enabling_macro(&self, extension: &str) -> Option<&'static str> {
-        EXTENSIONS.iter().find(|(name, _)| self.is_es_300 && *name == extension).map(|(_, enabled)| *enabled)
+        let is_es_300 = self.survey.facts.contains(Facts::ES_300);
+        EXTENSIONS.iter().find(|(name, _)| is_es_300 && *name == extension).map(|(_, enabled)| *enabled)
     }
 
     fn read_directive(&mut self, lexer: &mut Lexer<'a>) {
@@ -191,7 +183,7 @@ impl<'a> Reader<'a> {
         }
         let Some((name, operands)) = tokens.split_first() else { return };
         match (&*name.word, operands) {
-            ("version", [number, ..]) => self.is_es_300 = number.word == "300",
+            ("version", [number, ..]) => self.survey.facts.set(Facts::ES_300, number.word == "300"),
             ("extension", _) => self.read_extension(&tokens),
             ("line", [number, ..]) => {
                 if let (Ok(line), Some(end)) = (number.word.parse::<u32>(), &line_end) {
@@ -217,7 +209,10 @@ impl<'a> Reader<'a> {
 
     fn read_operands(&mut self, operands: &[Token]) {
         self.previous = Previous::Other;
-        operands.iter().for_each(|token| self.read_token(token));
+        for token in operands {
+            self.assignments.read(token, false);
+            self.read_token(token);
+        }
         self.previous = Previous::Other;
     }
 

@@ -1,40 +1,53 @@
-//! Keeps the last plan for each form and kind of primitive, so that switching programs plans nothing anew.
+//! Keeps recent plans, so that switching between programs, primitives or broadcast lists plans nothing anew.
 
-use super::{Plan, Primitive};
-use crate::MAX_VIEWPORTS;
-use crate::form::Form;
+use super::{Plan, Request};
 use crate::state::State;
+use crate::viewport_set::ViewportSet;
+
+const ENTRIES: usize = 16;
 
 #[derive(Default)]
 struct Entry {
-    made_for: Option<(u64, Primitive)>,
+    made_for: Option<(u64, Option<ViewportSet>, Request)>,
     plan: Plan,
     first_stamp: u64,
 }
 
+/// Names a plan until the next `find`.
+#[derive(Clone, Copy, Default)]
+pub struct PlanId(usize);
+
 #[derive(Default)]
 pub struct PlanCache {
-    entries: [[Entry; 3]; Form::ALL.len()],
-    plans_made: u64,
+    entries: [Entry; ENTRIES],
+    passes_made: u64,
 }
 
 impl PlanCache {
-    /// The plan, and the stamp of its first pass; later passes count up from it.
-    /// Uniforms with one stamp are equal, and neutral uniforms have the stamp 0.
-    pub fn get(&mut self, state: &State, form: Form, primitive: Primitive) -> (&Plan, u64) {
-        let kind = match primitive {
-            Primitive::Triangles => 0,
-            Primitive::Lines { .. } => 1,
-            Primitive::Points { .. } => 2,
-        };
-        let entry = &mut self.entries[form as usize][kind];
-        let wanted = Some((state.revision(), primitive));
-        if entry.made_for != wanted {
+    pub fn find(&mut self, state: &State, request: Request) -> PlanId {
+        let wanted = Some((state.revision(), state.broadcast(), request));
+        let found = self.entries.iter().position(|entry| entry.made_for == wanted);
+        PlanId(found.unwrap_or_else(|| {
+            // Outdated plans go first, so that cameras that move in every frame reuse the same memory.
+            let is_outdated = |entry: &Entry| entry.made_for.is_none_or(|(revision, ..)| revision != state.revision());
+            let oldest = || (0..ENTRIES).min_by_key(|&slot| self.entries[slot].first_stamp);
+            let slot = self.entries.iter().position(is_outdated).or_else(oldest).unwrap_or(0);
+            let entry = &mut self.entries[slot];
             entry.made_for = wanted;
-            entry.plan.make(state, form, primitive);
-            self.plans_made += 1;
-            entry.first_stamp = if entry.plan.moves_vertices() { self.plans_made * MAX_VIEWPORTS as u64 } else { 0 };
-        }
-        (&entry.plan, entry.first_stamp)
+            entry.plan.make(state, request);
+            entry.first_stamp = self.passes_made + 1;
+            self.passes_made += entry.plan.passes().len() as u64;
+            slot
+        }))
+    }
+
+    pub fn plan(&self, id: PlanId) -> &Plan {
+        &self.entries[id.0].plan
+    }
+
+    /// Uniforms with one stamp are equal, and neutral uniforms have the stamp 0.
+    pub fn stamp(&self, id: PlanId, pass: usize) -> u64 {
+        let entry = &self.entries[id.0];
+        if entry.plan.moves_vertices() { entry.first_stamp + pass as u64 } else { 0 }
     }
 }

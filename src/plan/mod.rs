@@ -1,18 +1,26 @@
 //! Decides how a draw is carried out: the viewport state, a program's form and the primitives give a list of passes.
 //!
-//! A pass is one real draw. Its real viewport, the *frame*, takes in all viewports of the pass, and the vertex
-//! shader moves each primitive to its place in the frame. Replay is the case of one viewport state per pass.
+//! A pass is one real draw. Its real viewport, the *frame*, takes in the viewports of the pass, its *members*, and the
+//! vertex shader moves each primitive to its place in the frame. Replay is the case of one viewport state per pass.
+//!
+//! A broadcast or a mask makes a *copy* of the draw for each viewport. A pass makes several copies by instancing.
 
 mod cache;
+pub mod copying;
+mod frame;
 mod layout;
+mod pixels;
 mod rect;
 pub mod uniforms;
 
-pub use cache::PlanCache;
+use std::ops::Range;
 
-use crate::MAX_VIEWPORTS;
-use crate::form::Form;
-use crate::state::{State, Viewport};
+pub use cache::{PlanCache, PlanId};
+
+use crate::form::{Form, Matrices, Method, Routing};
+use crate::state::State;
+use crate::viewport_set::ViewportSet;
+use frame::Frame;
 use layout::Layout;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,107 +36,135 @@ impl Primitive {
     }
 }
 
+/// What a plan depends on, besides the state.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Request {
+    pub form: Form,
+    pub primitive: Primitive,
+    /// Whether a pass may make more than one copy.
+    pub may_instance: bool,
+}
+
 /// The fixed-function state of one real draw.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Raster {
     pub viewport: [i32; 4],
     pub scissor: Option<[i32; 4]>,
     pub depth_range: [f32; 2],
-    /// A bit for each clip distance to enable. Only the `Clip` form has any.
+    /// A bit for each clip distance to enable. Only `Method::Clip` has any.
     pub clip_distances: u8,
 }
 
-/// A set of viewport indices.
-#[derive(Clone, Copy, Default)]
-struct Members(u32);
+pub struct Pass {
+    pub raster: Raster,
+    /// The factor for the draw's instance count and its attribute divisors.
+    pub copies: u32,
+    uniforms: Range<usize>,
+}
 
-impl Members {
-    fn filter(keep: &dyn Fn(usize) -> bool) -> Self {
-        Self((0..MAX_VIEWPORTS).fold(0, |bits, index| bits | u32::from(keep(index)) << index))
-    }
-
-    fn contains(self, index: usize) -> bool {
-        self.0 >> index & 1 == 1
-    }
-
-    fn iter(self) -> impl Iterator<Item = usize> {
-        (0..MAX_VIEWPORTS).filter(move |&index| self.contains(index))
-    }
-
-    fn first(self) -> Option<usize> {
-        self.iter().next()
-    }
-
-    fn share_a_scissor(self, viewports: &[Viewport]) -> bool {
-        let mut scissors = self.iter().map(|index| viewports[index].scissor());
-        scissors.next().is_none_or(|first| scissors.all(|scissor| scissor == first))
-    }
+/// The viewports that get a copy of each draw.
+fn copies(state: &State, routing: Routing) -> ViewportSet {
+    let all = ViewportSet::below(state.viewport_count());
+    state.broadcast().unwrap_or(if routing == Routing::Mask { all } else { ViewportSet::ONLY_FIRST })
 }
 
 /// The passes of a draw. There is always one, so that the browser validates the draw and reports its errors.
 #[derive(Default)]
 pub struct Plan {
-    rasters: Vec<Raster>,
+    passes: Vec<Pass>,
     uniforms: Vec<f32>,
     is_approximate: bool,
 }
 
 impl Plan {
     /// Replaces the plan, reusing its memory.
-    pub fn make(&mut self, state: &State, form: Form, primitive: Primitive) {
-        self.rasters.clear();
+    pub fn make(&mut self, state: &State, request: Request) {
+        self.passes.clear();
         self.uniforms.clear();
+        let Request { form, primitive, .. } = request;
         let viewports = state.viewports();
         let first = &viewports[0];
-        self.is_approximate = form == Form::AsWritten && !layout::is_native(first);
-
-        if form == Form::AsWritten || (form == Form::Fixed && layout::is_native(first)) {
-            return self.push_unplaced(layout::nearest_native(first), form);
-        }
-        let mut pending = Members::filter(&|index| {
-            (index == 0 || form.selects_viewports()) && !layout::reachable_pixels(state, index, primitive).is_empty()
+        let targets = match form.routing {
+            Routing::Index => ViewportSet::below(viewports.len()),
+            routing => copies(state, routing),
+        };
+        self.is_approximate = targets.iter().any(|index| {
+            (form.matrices == Matrices::None && viewports[index].has_transform())
+                || (form.method == Method::AsWritten && !pixels::is_native(&viewports[index]))
         });
-        // A shader can cut a line only across its length, but a scissor also cuts a wide one along its side.
-        let in_one_pass = form.has_table() && (!primitive.is_wide_lines() || pending.share_a_scissor(viewports));
-        while let Some(leader) = pending.first() {
-            let members = Members::filter(&|index| {
-                pending.contains(index) && (in_one_pass || viewports[index].draws_like(&viewports[leader]))
-            });
-            pending.0 &= !members.0;
-            let layout = Layout::new(state, members, leader, form, primitive);
-            self.rasters.push(layout.raster());
-            uniforms::write(&mut self.uniforms, &layout);
+
+        let is_plain = form.routing == Routing::Given && state.broadcast().is_none();
+        if form.method == Method::AsWritten || (is_plain && pixels::is_native(first) && !first.has_transform()) {
+            targets.iter().for_each(|index| self.push_unplaced(pixels::nearest_native(&viewports[index]), form));
+        } else {
+            let reachable = targets.select(usize::MAX, &|index| !pixels::reachable(state, index, primitive).is_empty());
+            self.push_placed(state, request, reachable, form.has_table() && !is_plain);
         }
-        if self.rasters.is_empty() {
-            self.push_unplaced(Raster { scissor: Some([0; 4]), ..layout::nearest_native(first) }, form);
+        if self.passes.is_empty() {
+            self.push_unplaced(Raster { scissor: Some([0; 4]), ..pixels::nearest_native(first) }, form);
+        }
+    }
+
+    fn push_placed(&mut self, state: &State, request: Request, mut pending: ViewportSet, shares_frame: bool) {
+        let Request { form, primitive, may_instance } = request;
+        let viewports = state.viewports();
+        let max_copies = if may_instance { usize::from(form.rows).max(1) } else { 1 };
+        let (max_members, max_span) = match form.routing {
+            Routing::Index if form.has_table() => (usize::MAX, form.rows.into()),
+            Routing::Index => (usize::MAX, uniforms::MEMBER_BITS),
+            Routing::Given | Routing::Mask => (max_copies, usize::MAX),
+        };
+        // A shader can cut a line only across its length, but a scissor also cuts a wide one along its side.
+        let can_mix = form.has_table() && (!primitive.is_wide_lines() || pixels::share_a_scissor(state, pending));
+        let shared_frame = pending.first().filter(|_| shares_frame).map(|any| Frame::around_all(state, any, primitive));
+
+        while let Some(leader) = pending.first() {
+            let leading = &viewports[leader];
+            let members = pending.select(max_members, &|index| {
+                let has_matrix = form.matrices == Matrices::EachRow || viewports[index].transform == leading.transform;
+                index - leader < max_span && ((can_mix && has_matrix) || viewports[index].draws_like(leading))
+            });
+            pending = pending.without(members);
+            let frame = shared_frame.unwrap_or_else(|| Frame::around_one(state, leader, primitive));
+            let layout = Layout::new(state, frame, members, leader, request);
+
+            // Where the shader writes the index, any copy may end up among these members.
+            let mut unmade = if form.routing == Routing::Index { copies(state, form.routing) } else { members };
+            while unmade.first().is_some() {
+                let batch = unmade.select(max_copies, &|_| true);
+                unmade = unmade.without(batch);
+                let start = self.uniforms.len();
+                uniforms::write(&mut self.uniforms, &layout, batch);
+                self.push(layout.raster(), batch.count(), start);
+            }
         }
     }
 
     fn push_unplaced(&mut self, raster: Raster, form: Form) {
-        self.rasters.push(raster);
+        let start = self.uniforms.len();
         self.uniforms.extend_from_slice(uniforms::neutral(form));
+        self.push(raster, 1, start);
     }
 
-    pub fn pass_count(&self) -> usize {
-        self.rasters.len()
+    fn push(&mut self, raster: Raster, copies: usize, first_uniform: usize) {
+        self.passes.push(Pass { raster, copies: copies as u32, uniforms: first_uniform..self.uniforms.len() });
     }
 
-    pub fn raster(&self, pass: usize) -> Raster {
-        self.rasters[pass]
+    pub fn passes(&self) -> &[Pass] {
+        &self.passes
     }
 
-    /// The value of `_wva_views` for a pass.
-    pub fn uniforms(&self, pass: usize) -> &[f32] {
-        let length = self.uniforms.len() / self.rasters.len();
-        &self.uniforms[pass * length..][..length]
+    /// The start of `_wva_views`, as far as the pass reads it.
+    pub fn uniforms(&self, pass: &Pass) -> &[f32] {
+        &self.uniforms[pass.uniforms.clone()]
     }
 
-    /// Whether the vertex shader changes `gl_Position`. If not, there is one pass and its uniforms are neutral.
+    /// Whether the vertex shader changes `gl_Position`. If not, the uniforms are neutral and no pass makes copies.
     pub fn moves_vertices(&self) -> bool {
-        self.uniforms.first().is_some_and(|&places| places != 0.0)
+        self.uniforms.first().is_some_and(|&placing| placing != 0.0)
     }
 
-    /// Whether viewport 0 had to be rounded or turned round for a program that cannot place its vertices.
+    /// Whether a viewport has a fraction, a reversed depth range or a transform that the form cannot apply.
     pub fn is_approximate(&self) -> bool {
         self.is_approximate
     }

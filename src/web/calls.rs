@@ -15,6 +15,16 @@ impl Core {
         self.reporter.check(gl, call, result);
     }
 
+    #[wasm_bindgen(js_name = setTransforms)]
+    pub fn set_transforms(&mut self, gl: &Host, call: &JsString, first: f64, count: f64, matrices: &[f64]) {
+        self.reporter.check(gl, call, self.state.set_transforms(Selection::Range { first, count }, matrices));
+    }
+
+    #[wasm_bindgen(js_name = setBroadcast)]
+    pub fn set_broadcast(&mut self, gl: &Host, call: &JsString, indices: Option<Box<[f64]>>) {
+        self.reporter.check(gl, call, self.state.set_broadcast(indices.as_deref()));
+    }
+
     #[wasm_bindgen(js_name = setEnabled)]
     pub fn set_enabled(&mut self, gl: &Host, call: &JsString, target: u32, index: f64, enabled: bool) {
         self.reporter.check(gl, call, self.state.set_enabled(target, index, enabled));

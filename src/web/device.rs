@@ -3,7 +3,7 @@
 //! Nothing is restored after a draw. Whatever needs the state next asks for it here.
 
 use super::{Gl, Host, workarounds};
-use crate::form::Form;
+use crate::form::Method;
 use crate::plan::{Primitive, Raster};
 use crate::state::Property;
 
@@ -129,7 +129,7 @@ impl Device {
         }
     }
 
-    pub fn apply(&mut self, gl: &Host, raster: Raster, form: Form) {
+    pub fn apply(&mut self, gl: &Host, raster: Raster, method: Method) {
         if changes(&mut self.viewport, raster.viewport) {
             let [x, y, width, height] = raster.viewport;
             gl.viewport(x, y, width, height);
@@ -139,7 +139,7 @@ impl Device {
             gl.depth_range(raster.depth_range[0], raster.depth_range[1]);
         }
         if let ClipDistances::Available { own, real } = &mut self.clip_distances {
-            let wanted = if form == Form::Clip { raster.clip_distances } else { *own };
+            let wanted = if method == Method::Clip { raster.clip_distances } else { *own };
             for index in (0..CLIP_DISTANCE_COUNT).filter(|index| (*real ^ wanted) >> index & 1 == 1) {
                 switch(gl, CLIP_DISTANCE0 + index, wanted >> index & 1 == 1);
             }

@@ -1,54 +1,91 @@
 //! Exports that keep the injected code out of what the application reads about its programs.
+//!
+//! A `list` is `ACTIVE_UNIFORMS` or `ACTIVE_ATTRIBUTES`.
 
-use js_sys::Array;
+use js_sys::{Array, JsString};
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlProgram;
 
-use super::records::Link;
-use super::{Core, Host};
+use super::records::{self, Link, ProgramRecord, ShaderRecord};
+use super::{Core, Gl, Host};
 use crate::form::Form;
-use crate::glsl::{self, DEPTH_UNIFORM, VIEWS_UNIFORM};
-use crate::hidden_uniforms::{HiddenUniforms, INVALID_INDEX};
+use crate::glsl::{self, DEPTH_UNIFORM, Facts, VIEWS_UNIFORM};
+use crate::hidden_indices::{HiddenIndices, INVALID_INDEX};
 
 const NO_ROOM: &str = "webgl-viewport-array: the program has no room for gl_ViewportIndex. Free 2 uniform vectors \
     in the vertex shader, 1 varying if the fragment shader reads the index, and 1 uniform vector in each shader \
     that reads gl_DepthRange.\n";
+const WRITES_BOTH: &str = "webgl-viewport-array: the vertex shader writes both gl_ViewportIndex and gl_ViewportMask. It may write only one.\n";
+const NO_LAYERS: &str =
+    "webgl-viewport-array: gl_Layer and viewport_relative are not supported: WebGL has no layered rendering.\n";
 
 #[wasm_bindgen]
 impl Core {
-    #[wasm_bindgen(js_name = hiddenUniformCount)]
-    pub fn hidden_uniform_count(&self, gl: &Host, program: &WebGlProgram) -> u32 {
-        self.hidden_uniforms(gl, program).count()
+    #[wasm_bindgen(js_name = hiddenCount)]
+    pub fn hidden_count(&self, gl: &Host, program: &WebGlProgram, list: u32) -> u32 {
+        self.hidden(gl, program, list).count()
     }
 
     #[wasm_bindgen(js_name = toBrowserIndex)]
-    pub fn to_browser_index(&self, gl: &Host, program: &WebGlProgram, index: u32) -> u32 {
-        self.hidden_uniforms(gl, program).to_browser(index)
+    pub fn to_browser_index(&self, gl: &Host, program: &WebGlProgram, list: u32, index: u32) -> u32 {
+        self.hidden(gl, program, list).to_browser(index)
     }
 
     #[wasm_bindgen(js_name = toApplicationIndex)]
-    pub fn to_application_index(&self, gl: &Host, program: &WebGlProgram, index: u32) -> u32 {
-        self.hidden_uniforms(gl, program).to_application(index)
+    pub fn to_application_index(&self, gl: &Host, program: &WebGlProgram, uniform_index: u32) -> u32 {
+        self.hidden(gl, program, Gl::ACTIVE_UNIFORMS).to_application(uniform_index)
     }
 
     /// The browser's info log for a shader or a program, as the application should read it.
     #[wasm_bindgen(js_name = translateLog)]
-    pub fn translate_log(&self, gl: &Host, object: &JsValue, log: &str) -> String {
-        let no_room = self.settle(gl, object.unchecked_ref()).is_some_and(|record| record.link() == Link::NoRoom);
-        [if no_room { NO_ROOM } else { "" }, &glsl::restore_names(log)].concat()
+    pub fn translate_log(&self, gl: &Host, object: &JsValue, log: &JsString) -> String {
+        let explanation = match self.settle(gl, object.unchecked_ref()).map(|record| record.link()) {
+            Some(Link::NoRoom) => NO_ROOM,
+            Some(Link::WritesBoth) => WRITES_BOTH,
+            _ if self.asks_for_layers(object, log) => NO_LAYERS,
+            _ => "",
+        };
+        [explanation, &glsl::restore_names(&String::from(log))].concat()
     }
 }
 
 impl Core {
-    fn hidden_uniforms(&self, gl: &Host, program: &WebGlProgram) -> HiddenUniforms {
-        let record = self.settle(gl, program).filter(|record| record.is_linked() && record.form() != Form::AsWritten);
-        let Some(record) = record else { return HiddenUniforms::NONE };
-        let indices = record.hidden().or_else(|| {
-            let indices = gl.get_uniform_indices(program, &Array::of2(&VIEWS_UNIFORM.into(), &DEPTH_UNIFORM.into()))?;
-            record.set_hidden(&indices);
-            Some(indices)
-        });
-        let index = |position| Some(indices.as_ref()?.get(position).as_f64()? as u32);
-        HiddenUniforms::new([0, 1].map(|position| index(position).unwrap_or(INVALID_INDEX)))
+    /// The browser knows neither name, so its log has them wherever they are compiled.
+    fn asks_for_layers(&self, shader: &JsValue, log: &JsString) -> bool {
+        let unit = records::find::<ShaderRecord>(&self.shaders, shader).and_then(|record| record.unit());
+        unit.is_some_and(|unit| unit.facts().contains(Facts::EXTENSION))
+            && (log.includes("gl_Layer", 0) || log.includes("viewport_relative", 0))
     }
+
+    fn hidden(&self, gl: &Host, program: &WebGlProgram, list: u32) -> HiddenIndices {
+        match self.settle(gl, program).filter(|record| record.is_linked() && record.form() != Form::AS_WRITTEN) {
+            None => HiddenIndices::NONE,
+            Some(record) if list == Gl::ACTIVE_UNIFORMS => HiddenIndices::new(hidden_uniforms(gl, program, &record)),
+            Some(record) => HiddenIndices::new([hidden_attribute(gl, program, &record), INVALID_INDEX]),
+        }
+    }
+}
+
+fn hidden_uniforms(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> [u32; 2] {
+    let indices = record.hidden_uniforms().or_else(|| {
+        let indices = gl.get_uniform_indices(program, &Array::of2(&VIEWS_UNIFORM.into(), &DEPTH_UNIFORM.into()));
+        record.set_hidden_uniforms(indices.as_ref());
+        indices
+    });
+    let index = |position| Some(indices.as_ref()?.get(position).as_f64()? as u32);
+    [0, 1].map(|position| index(position).unwrap_or(INVALID_INDEX))
+}
+
+/// Some browsers list `gl_InstanceID`, which the code for a table reads.
+fn hidden_attribute(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> u32 {
+    if !record.form().has_table() || record.vertex().is_some_and(|unit| unit.facts().contains(Facts::INSTANCE_ID)) {
+        return INVALID_INDEX;
+    }
+    record.hidden_attribute().unwrap_or_else(|| {
+        let is_injected =
+            |&index: &u32| gl.get_active_attrib(program, index).is_some_and(|info| info.name() == "gl_InstanceID");
+        let index = (0..gl.program_number(program, Gl::ACTIVE_ATTRIBUTES)).find(is_injected).unwrap_or(INVALID_INDEX);
+        record.set_hidden_attribute(Some(index));
+        index
+    })
 }

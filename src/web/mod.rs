@@ -4,23 +4,29 @@
 //! collected. The context comes with each call, as a [`Host`], and what is known of objects is in `records`.
 
 mod calls;
+mod camera;
 mod device;
+mod divisors;
 mod draw;
 mod introspection;
+mod linking;
+mod program_state;
 mod programs;
 mod queries;
 mod records;
+mod relink;
 mod report;
 mod shaders;
 mod workarounds;
 
 use js_sys::WeakMap;
 use wasm_bindgen::prelude::*;
-use web_sys::WebGl2RenderingContext as Gl;
+use web_sys::{WebGl2RenderingContext as Gl, WebGlProgram};
 
 use crate::plan::PlanCache;
 use crate::state::{Property, State};
 use device::Device;
+use divisors::Divisors;
 use draw::Progress;
 pub use queries::ArrayType;
 use records::ProgramRecord;
@@ -44,6 +50,16 @@ impl Host {
         self.get_parameter(pname).unwrap_or(JsValue::NULL)
     }
 
+    /// 0 on a lost context.
+    fn limit(&self, pname: u32) -> u32 {
+        self.parameter(pname).as_f64().unwrap_or(0.0) as u32
+    }
+
+    /// A number or a flag of a program. 0 where there is none.
+    fn program_number(&self, program: &WebGlProgram, pname: u32) -> u32 {
+        self.get_program_parameter(program, pname).unchecked_into_f64() as u32
+    }
+
     /// An array parameter, padded with zeros.
     fn numbers(&self, pname: u32) -> [f64; 4] {
         let array = self.parameter(pname);
@@ -57,12 +73,16 @@ impl Host {
 pub struct Core {
     state: State,
     device: Device,
+    divisors: Divisors,
     plans: PlanCache,
     progress: Progress,
     reporter: Reporter,
     shaders: WeakMap,
     programs: WeakMap,
+    /// For uniform locations; see `relink`.
+    forwardings: WeakMap,
     replay_only: bool,
+    max_uniform_vectors: usize,
     /// False only if transform feedback is surely not capturing. A rejected call to start it leaves this true.
     may_be_capturing: bool,
 }
@@ -71,18 +91,21 @@ pub struct Core {
 impl Core {
     /// Adopts the context's current state.
     #[wasm_bindgen(constructor)]
-    pub fn new(gl: &Host, replay_only: bool) -> Self {
+    pub fn new(gl: &Host, replay_only: bool, viewport_count: usize) -> Self {
         console_error_panic_hook::set_once();
         let [max_width, max_height, ..] = gl.numbers(Gl::MAX_VIEWPORT_DIMS);
         let mut core = Self {
-            state: State::new([max_width as f32, max_height as f32]),
+            state: State::new(viewport_count, [max_width as f32, max_height as f32]),
             device: Device::new(gl),
+            divisors: Divisors::new(gl),
             plans: PlanCache::default(),
             progress: Progress::default(),
             reporter: Reporter::default(),
             shaders: WeakMap::new(),
             programs: WeakMap::new(),
+            forwardings: WeakMap::new(),
             replay_only,
+            max_uniform_vectors: gl.limit(Gl::MAX_VERTEX_UNIFORM_VECTORS) as usize,
             may_be_capturing: true,
         };
         for property in Property::ALL {

@@ -1,19 +1,12 @@
-//! Links the application's program objects in the best form that fits, and tracks the current one.
+//! Follows the application's program objects, and tracks the current one.
 //!
 //! The real program is always the application's own object, so its uniforms and bindings need no forwarding.
 
 use wasm_bindgen::prelude::*;
-use web_sys::{WebGlProgram, WebGlShader};
+use web_sys::WebGlProgram;
 
-use super::records::{self, Link, ProgramRecord, ShaderRecord, Unit};
-use super::shaders::{compile_unit, recompile};
+use super::records::{self, Link, ProgramRecord, Unit};
 use super::{Core, Gl, Host};
-use crate::form::Form;
-use crate::glsl::{DEPTH_UNIFORM, Facts, Recipe, Stage, VIEWS_UNIFORM};
-
-/// A shader for each stage, in the order of `STAGES`.
-type Attached = [Option<(WebGlShader, ShaderRecord)>; 2];
-const STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
 
 #[wasm_bindgen]
 impl Core {
@@ -33,7 +26,8 @@ impl Core {
         record.set_vertex(vertex.as_ref());
         record.set_fragment(fragment.as_ref());
         let form = self.best_form(gl, vertex.as_ref().map(Unit::facts), fragment.as_ref().map(Unit::facts));
-        link_as(gl, program, &record, &attached, form);
+        self.link_as(gl, program, &record, &attached, form);
+        self.allow_relink(&record);
 
         if is_current {
             gl.set_current_program(Some(&record));
@@ -44,10 +38,18 @@ impl Core {
         }
     }
 
-    /// Before the application sees a link's outcome, or changes what a retry would use.
+    /// Before the application sees a link's outcome.
     #[wasm_bindgen(js_name = settleProgram)]
     pub fn settle_program(&self, gl: &Host, program: &WebGlProgram) {
         self.settle(gl, program);
+    }
+
+    /// Before the application changes what the program's next link will use. No link of ours may follow that.
+    #[wasm_bindgen(js_name = freezeProgram)]
+    pub fn freeze_program(&self, gl: &Host, program: &WebGlProgram) {
+        if let Some(record) = self.settle(gl, program) {
+            record.set_handed_out(None);
+        }
     }
 
     /// Makes `program` current if the browser is sure to accept it. If not, the hook calls the browser itself,
@@ -79,87 +81,11 @@ impl Core {
     pub fn did_delete_program(&self, program: &WebGlProgram) {
         if let Some(record) = records::find::<ProgramRecord>(&self.programs, program) {
             record.set_is_deleted(true);
+            record.set_handed_out(None);
             // A pending program is not current, so it is gone now, and asking about its link would be an error.
             if record.link() == Link::Pending {
                 record.set_link(Link::Failed);
             }
         }
-    }
-}
-
-impl Core {
-    /// Learns how a pending link went, and retries a failed one in leaner forms. `program` may be any value.
-    pub(super) fn settle(&self, gl: &Host, program: &WebGlProgram) -> Option<ProgramRecord> {
-        let record: ProgramRecord = records::find(&self.programs, program)?;
-        if record.link() == Link::Pending {
-            record.set_link(self.find_working_form(gl, program, &record));
-            if record.is_linked() && record.form() != Form::AsWritten {
-                record.set_views_location(gl.get_uniform_location(program, VIEWS_UNIFORM));
-                record.set_depth_location(gl.get_uniform_location(program, DEPTH_UNIFORM));
-            }
-        }
-        Some(record)
-    }
-
-    fn find_working_form(&self, gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> Link {
-        let must_select = record.form().selects_viewports();
-        while !gl.get_program_parameter(program, Gl::LINK_STATUS).is_truthy() {
-            let (Some(leaner), Some(attached)) = (record.form().leaner(), self.attached_shaders(gl, program)) else {
-                return Link::Failed;
-            };
-            link_as(gl, program, record, &attached, leaner);
-        }
-        if must_select && record.form() == Form::AsWritten {
-            // Left like this it would draw everything to viewport 0, so make it fail again.
-            link_as(gl, program, record, &self.attached_shaders(gl, program).unwrap_or_default(), Form::Replay);
-            return Link::NoRoom;
-        }
-        Link::Linked
-    }
-
-    fn attached_shaders(&self, gl: &Host, program: &WebGlProgram) -> Option<Attached> {
-        let mut attached = Attached::default();
-        for shader in gl.get_attached_shaders(program)?.iter().map(JsCast::unchecked_into) {
-            let record = self.shader_record(gl, &shader);
-            let stage = record.stage();
-            attached[stage as usize] = Some((shader, record));
-        }
-        Some(attached)
-    }
-}
-
-/// Links the record's units in `form`. By the time of a retry, the application may have detached their shaders
-/// or compiled other source in them; its objects are left as it had them.
-fn link_as(gl: &Host, program: &WebGlProgram, record: &ProgramRecord, attached: &Attached, form: Form) {
-    let fragment_facts = record.fragment().map_or(Facts::empty(), |unit| unit.facts());
-    let mut borrowed = Vec::new();
-    let mut stand_ins = Vec::new();
-    for (stage, attached) in STAGES.into_iter().zip(attached) {
-        let Some(unit) = record.unit(stage) else { continue };
-        let recipe = Recipe::new(form, stage, unit.facts(), fragment_facts);
-        match attached {
-            Some((shader, own)) if own.unit().as_ref() != Some(&unit) => {
-                compile_unit(gl, shader, &unit, stage, recipe);
-                borrowed.push((shader, own));
-            }
-            Some((shader, own)) if own.recipe_key() != recipe.key() => recompile(gl, shader, own, recipe),
-            Some(_) => {}
-            None => {
-                let shader_type = if stage == Stage::Vertex { Gl::VERTEX_SHADER } else { Gl::FRAGMENT_SHADER };
-                let Some(shader) = gl.create_shader(shader_type) else { continue };
-                compile_unit(gl, &shader, &unit, stage, recipe);
-                gl.attach_shader(program, &shader);
-                stand_ins.push(shader);
-            }
-        }
-    }
-    gl.link_program(program);
-    record.set_form(form);
-    for (shader, own) in borrowed {
-        recompile(gl, shader, own, Recipe::AS_WRITTEN);
-    }
-    for shader in stand_ins {
-        gl.detach_shader(program, &shader);
-        gl.delete_shader(Some(&shader));
     }
 }

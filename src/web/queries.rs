@@ -4,7 +4,6 @@ use js_sys::{Float32Array, Float64Array, Int32Array, JsString};
 use wasm_bindgen::prelude::*;
 
 use super::{Core, Gl, Host};
-use crate::MAX_VIEWPORTS as VIEWPORT_COUNT;
 use crate::state::{BOUNDS_RANGE, Property};
 
 const MAX_VIEWPORTS: u32 = 0x825B;
@@ -70,7 +69,7 @@ impl Core {
             return answer(kind, property, self.state.viewports()[0].get(property));
         }
         match pname {
-            MAX_VIEWPORTS => (VIEWPORT_COUNT as u32).into(),
+            MAX_VIEWPORTS => (self.state.viewport_count() as u32).into(),
             VIEWPORT_SUBPIXEL_BITS => {
                 gl.parameter(Gl::SUBPIXEL_BITS).as_f64().map(|bits| bits.min(MAX_SUBPIXEL_BITS)).into()
             }

@@ -3,7 +3,7 @@
 //! The records are plain JavaScript objects in weak maps. They go when their object goes, deleted or not, and
 //! take no wasm memory. An optional field that was never set reads as `None`.
 
-use js_sys::{JsString, Object, WeakMap};
+use js_sys::{JsString, Map, Object, WeakMap};
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlUniformLocation;
 
@@ -22,9 +22,9 @@ extern "C" {
     #[wasm_bindgen(method, setter)]
     fn set_source(this: &Unit, source: &JsString);
     #[wasm_bindgen(method, getter = facts)]
-    fn fact_bits(this: &Unit) -> u8;
+    fn fact_bits(this: &Unit) -> u16;
     #[wasm_bindgen(method, setter = facts)]
-    fn set_fact_bits(this: &Unit, bits: u8);
+    fn set_fact_bits(this: &Unit, bits: u16);
 
     pub type ShaderRecord;
 
@@ -39,9 +39,9 @@ extern "C" {
     pub fn set_unit(this: &ShaderRecord, unit: &Unit);
     /// The recipe with which the browser last compiled the unit.
     #[wasm_bindgen(method, getter = recipe)]
-    pub fn recipe_key(this: &ShaderRecord) -> u8;
+    pub fn recipe_key(this: &ShaderRecord) -> u32;
     #[wasm_bindgen(method, setter = recipe)]
-    pub fn set_recipe_key(this: &ShaderRecord, key: u8);
+    pub fn set_recipe_key(this: &ShaderRecord, key: u32);
 
     /// A program as of one `linkProgram`.
     #[derive(Clone, PartialEq)]
@@ -56,9 +56,9 @@ extern "C" {
     #[wasm_bindgen(method, setter)]
     pub fn set_fragment(this: &ProgramRecord, unit: Option<&Unit>);
     #[wasm_bindgen(method, getter = form)]
-    fn form_number(this: &ProgramRecord) -> u8;
+    fn form_number(this: &ProgramRecord) -> u16;
     #[wasm_bindgen(method, setter = form)]
-    fn set_form_number(this: &ProgramRecord, number: u8);
+    fn set_form_number(this: &ProgramRecord, number: u16);
     #[wasm_bindgen(method, getter = link)]
     fn link_number(this: &ProgramRecord) -> u8;
     #[wasm_bindgen(method, setter = link)]
@@ -71,6 +71,11 @@ extern "C" {
     pub fn has_warned(this: &ProgramRecord) -> bool;
     #[wasm_bindgen(method, setter = warned)]
     pub fn set_has_warned(this: &ProgramRecord, warned: bool);
+    /// The uniform locations that the application holds, by name. `None` where the program must not be relinked.
+    #[wasm_bindgen(method, getter = handedOut)]
+    pub fn handed_out(this: &ProgramRecord) -> Option<Map>;
+    #[wasm_bindgen(method, setter = handedOut)]
+    pub fn set_handed_out(this: &ProgramRecord, locations: Option<Map>);
 
     #[wasm_bindgen(method, getter = views)]
     pub fn views_location(this: &ProgramRecord) -> Option<WebGlUniformLocation>;
@@ -91,10 +96,15 @@ extern "C" {
     #[wasm_bindgen(method, setter = revision)]
     pub fn set_depth_revision(this: &ProgramRecord, revision: f64);
     /// The browser's indices of the injected uniforms, once they have been asked for.
-    #[wasm_bindgen(method, getter)]
-    pub fn hidden(this: &ProgramRecord) -> Option<js_sys::Array>;
-    #[wasm_bindgen(method, setter)]
-    pub fn set_hidden(this: &ProgramRecord, indices: &JsValue);
+    #[wasm_bindgen(method, getter = hiddenUniforms)]
+    pub fn hidden_uniforms(this: &ProgramRecord) -> Option<js_sys::Array>;
+    #[wasm_bindgen(method, setter = hiddenUniforms)]
+    pub fn set_hidden_uniforms(this: &ProgramRecord, indices: Option<&js_sys::Array>);
+    /// The same for `gl_InstanceID` among the attributes.
+    #[wasm_bindgen(method, getter = hiddenAttribute)]
+    pub fn hidden_attribute(this: &ProgramRecord) -> Option<u32>;
+    #[wasm_bindgen(method, setter = hiddenAttribute)]
+    pub fn set_hidden_attribute(this: &ProgramRecord, index: Option<u32>);
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -105,6 +115,8 @@ pub enum Link {
     Failed,
     /// The application's code links, but not together with ours.
     NoRoom,
+    /// The vertex shader writes both the index and the mask.
+    WritesBoth,
 }
 
 pub fn find<T: JsCast>(records: &WeakMap, object: &JsValue) -> Option<T> {
@@ -113,7 +125,7 @@ pub fn find<T: JsCast>(records: &WeakMap, object: &JsValue) -> Option<T> {
 }
 
 /// Gives `object` a blank record, in place of any other.
-fn create<T: JsCast>(records: &WeakMap, object: &JsValue) -> T {
+pub fn create<T: JsCast>(records: &WeakMap, object: &JsValue) -> T {
     let record = Object::new();
     records.set(object.unchecked_ref(), &record);
     record.unchecked_into()
@@ -149,11 +161,9 @@ impl ProgramRecord {
     pub fn create(records: &WeakMap, program: &JsValue, link: Link) -> Self {
         let record: Self = create(records, program);
         record.set_link(link);
-        record.set_form(Form::AsWritten);
+        record.set_form(Form::AS_WRITTEN);
         record.set_is_deleted(false);
         record.set_has_warned(false);
-        record.set_views_stamp(0.0);
-        record.set_depth_revision(0.0);
         record
     }
 
@@ -165,12 +175,19 @@ impl ProgramRecord {
         Form::from_number(self.form_number())
     }
 
+    /// Forgets all that held for the previous link.
     pub fn set_form(&self, form: Form) {
-        self.set_form_number(form as u8);
+        self.set_form_number(form.to_number());
+        self.set_views_location(None);
+        self.set_views_stamp(0.0);
+        self.set_depth_location(None);
+        self.set_depth_revision(0.0);
+        self.set_hidden_uniforms(None);
+        self.set_hidden_attribute(None);
     }
 
     pub fn link(&self) -> Link {
-        [Link::Pending, Link::Linked, Link::Failed, Link::NoRoom][usize::from(self.link_number() & 3)]
+        [Link::Pending, Link::Linked, Link::Failed, Link::NoRoom, Link::WritesBoth][usize::from(self.link_number() % 5)]
     }
 
     pub fn set_link(&self, link: Link) {

@@ -6,7 +6,7 @@ use web_sys::WebGlShader;
 
 use super::records::{self, ShaderRecord, Unit};
 use super::{Core, Gl, Host};
-use crate::form::Form;
+use crate::form::{Conditions, Form};
 use crate::glsl::{Facts, Recipe, Stage, Survey};
 
 #[wasm_bindgen]
@@ -24,18 +24,6 @@ fn compile_text(gl: &Host, shader: &WebGlShader, text: &str) {
     gl.shader_source(shader, text);
     gl.compile_shader(shader);
     gl.set_source_of(shader, &own_source);
-}
-
-pub fn compile_unit(gl: &Host, shader: &WebGlShader, unit: &Unit, stage: Stage, recipe: Recipe) {
-    compile_text(gl, shader, &Survey::of(&String::from(unit.source())).rewrite(stage, recipe));
-}
-
-/// Compiles a shader's own unit again.
-pub fn recompile(gl: &Host, shader: &WebGlShader, record: &ShaderRecord, recipe: Recipe) {
-    if let Some(unit) = record.unit() {
-        compile_unit(gl, shader, &unit, record.stage(), recipe);
-        record.set_recipe_key(recipe.key());
-    }
 }
 
 #[wasm_bindgen]
@@ -56,7 +44,7 @@ impl Core {
         let recipe = self.likely_recipe(gl, record.stage(), survey.facts);
         record.set_unit(&Unit::new(&source, survey.facts));
         record.set_recipe_key(recipe.key());
-        compile_text(gl, shader, &survey.rewrite(record.stage(), recipe));
+        compile_text(gl, shader, &survey.rewrite(record.stage(), recipe, self.state.viewport_count()));
     }
 
     /// Before the application sees a compile's outcome, makes sure that any failure is its own code's.
@@ -66,7 +54,7 @@ impl Core {
             && record.recipe_key() != Recipe::AS_WRITTEN.key()
             && gl.get_shader_parameter(shader, Gl::COMPILE_STATUS) == JsValue::FALSE
         {
-            recompile(gl, shader, &record, Recipe::AS_WRITTEN);
+            self.recompile(gl, shader, &record, Recipe::AS_WRITTEN);
         }
     }
 }
@@ -79,16 +67,42 @@ impl Core {
         })
     }
 
+    pub(super) fn compile_unit(&self, gl: &Host, shader: &WebGlShader, unit: &Unit, stage: Stage, recipe: Recipe) {
+        let source = String::from(unit.source());
+        compile_text(gl, shader, &Survey::of(&source).rewrite(stage, recipe, self.state.viewport_count()));
+    }
+
+    /// Compiles a shader's own unit again.
+    pub(super) fn recompile(&self, gl: &Host, shader: &WebGlShader, record: &ShaderRecord, recipe: Recipe) {
+        if let Some(unit) = record.unit() {
+            self.compile_unit(gl, shader, &unit, record.stage(), recipe);
+            record.set_recipe_key(recipe.key());
+        }
+    }
+
+    /// A shader object that the application never sees. The caller deletes it.
+    pub(super) fn compile_apart(&self, gl: &Host, unit: &Unit, stage: Stage, recipe: Recipe) -> Option<WebGlShader> {
+        let shader = gl.create_shader(if stage == Stage::Vertex { Gl::VERTEX_SHADER } else { Gl::FRAGMENT_SHADER })?;
+        self.compile_unit(gl, &shader, unit, stage, recipe);
+        Some(shader)
+    }
+
     pub(super) fn best_form(&mut self, gl: &Host, vertex: Option<Facts>, fragment: Option<Facts>) -> Form {
-        Form::best(vertex, fragment, self.replay_only, || self.device.has_clip_distances(gl))
+        let conditions = Conditions {
+            replay_only: self.replay_only,
+            is_broadcasting: self.state.is_copying(),
+            viewport_count: self.state.viewport_count(),
+            max_uniform_vectors: self.max_uniform_vectors,
+        };
+        Form::best(vertex, fragment, conditions, || self.device.has_clip_distances(gl))
     }
 
     /// Guesses the other stage. A wrong guess costs one more compile, at the link.
     fn likely_recipe(&mut self, gl: &Host, stage: Stage, facts: Facts) -> Recipe {
         let (vertex, fragment) = match stage {
             Stage::Vertex => (facts, Facts::empty()),
-            Stage::Fragment if facts.contains(Facts::EXTENSION) => (Facts::VIEWPORT_INDEX, facts),
-            Stage::Fragment => (Facts::empty(), facts),
+            Stage::Fragment if facts.contains(Facts::EXTENSION) => (Facts::ES_300 | Facts::VIEWPORT_INDEX, facts),
+            Stage::Fragment => (facts & Facts::ES_300, facts),
         };
         Recipe::new(self.best_form(gl, Some(vertex), Some(fragment)), stage, facts, fragment)
     }

@@ -37,5 +37,5 @@ for (const name of ['Chromium on SwiftShader', 'Firefox']) {
 
 test('both entries can be imported where there is no WebGL', async () => {
   await import('webgl-viewport-array/auto');
-  assert.deepEqual(Object.keys(await import('webgl-viewport-array')), ['install']);
+  assert.deepEqual(Object.keys(await import('webgl-viewport-array')), ['cameraTransforms', 'install']);
 });

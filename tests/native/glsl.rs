@@ -1,11 +1,11 @@
 use proptest::prelude::*;
-use webgl_viewport_array::form::Form;
+use webgl_viewport_array::form::{Form, Method, Routing};
 use webgl_viewport_array::glsl::{Facts, Recipe, Stage, Survey, restore_names};
 
 const HEAD: &str = "#version 300 es\n#extension GL_OES_viewport_array : enable\n";
 
 fn facts_of(source: &str) -> Facts {
-    Survey::of(source).facts
+    Survey::of(source).facts - Facts::ES_300
 }
 
 #[test]
@@ -36,6 +36,31 @@ fn the_extension_needs_a_well_formed_directive_in_es_300() {
     ];
     for head in heads {
         assert_eq!(facts_of(&format!("{head}gl_ViewportIndex")), Facts::empty(), "{head}");
+    }
+}
+
+#[test]
+fn assignments_are_told_from_reads() {
+    let assigned = |code| facts_of(&format!("{HEAD}{code}")) & (Facts::ASSIGNS_INDEX | Facts::ASSIGNS_MASK);
+    for code in ["gl_ViewportIndex = 1;", "gl_ViewportIndex /**/ += 1;", "#define SET gl_ViewportIndex = 1"] {
+        assert_eq!(assigned(code), Facts::ASSIGNS_INDEX, "{code}");
+    }
+    for code in ["gl_ViewportMask[0] = 1;", "gl_ViewportMask[a[i]] |= 1;", "gl_ViewportMask = masks;"] {
+        assert_eq!(assigned(code), Facts::ASSIGNS_MASK, "{code}");
+    }
+    for code in
+        ["gl_ViewportIndex == 1", "gl_ViewportIndex <= 1", "a[gl_ViewportIndex] = 1;", "gl_ViewportMask[0] != 1"]
+    {
+        assert_eq!(assigned(code), Facts::empty(), "{code}");
+    }
+}
+
+#[test]
+fn a_write_to_the_mask_that_may_not_be_compiled_is_left_to_the_compiler() {
+    for code in
+        ["#if A\ngl_ViewportMask[0] = 1;\n#endif", "#define SET gl_ViewportMask[0] = 1", "F(gl_ViewportMask[0] = 1)"]
+    {
+        assert_eq!(facts_of(&format!("{HEAD}{code}")), Facts::EXTENSION | Facts::VIEWPORT_MASK, "{code}");
     }
 }
 
@@ -105,11 +130,11 @@ proptest! {
     #![proptest_config(crate::seeded())]
 
     #[test]
-    fn rewriting_keeps_line_numbers(lines in prop::collection::vec(prop::sample::select(LINES), 0..20), form in 0..5_u8) {
+    fn rewriting_keeps_line_numbers(lines in prop::collection::vec(prop::sample::select(LINES), 0..20), form in crate::wrapping_form()) {
         let source = format!("{HEAD}{}\nmarker;\n", lines.join("\n"));
         let survey = Survey::of(&source);
         for stage in [Stage::Vertex, Stage::Fragment] {
-            let text = survey.rewrite(stage, Recipe::new(Form::from_number(form), stage, survey.facts, survey.facts));
+            let text = survey.rewrite(stage, Recipe::new(form, stage, survey.facts, survey.facts), 128);
             prop_assert_eq!(line_of(&text, "marker"), line_of(&source, "marker"));
             prop_assert!(text.starts_with("#version 300 es\n"));
         }
@@ -118,15 +143,16 @@ proptest! {
     #[test]
     fn any_text_without_the_extension_can_stay_as_written(parts in prop::collection::vec(prop::sample::select(FRAGMENTS), 0..60)) {
         let source = parts.concat();
-        prop_assert_eq!(&Survey::of(&source).rewrite(Stage::Vertex, Recipe::AS_WRITTEN), &source);
+        prop_assert_eq!(&Survey::of(&source).rewrite(Stage::Vertex, Recipe::AS_WRITTEN, 16), &source);
     }
 
     #[test]
     fn any_text_with_the_extension_gets_a_main(parts in prop::collection::vec(prop::sample::select(FRAGMENTS), 0..60)) {
         let source = format!("{HEAD}{}", parts.concat());
         let survey = Survey::of(&source);
-        let text = survey.rewrite(Stage::Vertex, Recipe::new(Form::Clip, Stage::Vertex, survey.facts, survey.facts));
-        let appended = "\nvoid main() {\n  _wva_main();";
+        let form = Form::table(Method::Clip, Routing::Index, 16);
+        let text = survey.rewrite(Stage::Vertex, Recipe::new(form, Stage::Vertex, survey.facts, survey.facts), 16);
+        let appended = "\nvoid main() {\n  vec4 _wva_pass";
         prop_assert!(text.contains(appended));
     }
 }

@@ -1,16 +1,21 @@
+use glam::{Mat4, Vec3};
 use proptest::prelude::*;
-use webgl_viewport_array::form::Form;
-use webgl_viewport_array::plan::{Plan, PlanCache, Primitive, Raster};
+use webgl_viewport_array::form::{Form, Matrices, Method, Routing};
+use webgl_viewport_array::plan::{Plan, PlanCache, Primitive, Raster, Request};
 use webgl_viewport_array::state::{Property, SCISSOR_TEST, Selection, State, Viewport};
 
-fn state_of(viewports: &[Viewport]) -> State {
-    let mut state = State::new([4096.0; 2]);
+use crate::shader_model::{covers, run_pass};
+
+fn state_of(viewports: &[Viewport], broadcast: Option<&[f64]>) -> State {
+    let mut state = State::new(viewports.len().max(16), [4096.0; 2]);
     for (index, viewport) in (0..).map(f64::from).zip(viewports) {
         for property in Property::ALL {
             state.set(property, Selection::Index(index), &viewport.get(property)).unwrap();
         }
         state.set_enabled(SCISSOR_TEST, index, viewport.scissor_test).unwrap();
+        state.set_transforms(Selection::Index(index), &viewport.transform.as_dmat4().to_cols_array()).unwrap();
     }
+    state.set_broadcast(broadcast).unwrap();
     state
 }
 
@@ -18,10 +23,18 @@ fn at(area: [f32; 4]) -> Viewport {
     Viewport { area, depth_range: [0.0, 1.0], ..Viewport::default() }
 }
 
-fn plan(viewports: &[Viewport], form: Form, primitive: Primitive) -> Plan {
+fn triangles(form: Form) -> Request {
+    Request { form, primitive: Primitive::Triangles, may_instance: true }
+}
+
+fn plan(viewports: &[Viewport], broadcast: Option<&[f64]>, request: Request) -> Plan {
     let mut plan = Plan::default();
-    plan.make(&state_of(viewports), form, primitive);
+    plan.make(&state_of(viewports, broadcast), request);
     plan
+}
+
+fn clip(routing: Routing) -> Form {
+    Form::table(Method::Clip, routing, 16)
 }
 
 const LEFT: [f32; 4] = [0.0, 0.0, 50.0, 50.0];
@@ -29,76 +42,77 @@ const RIGHT: [f32; 4] = [50.0, 0.0, 50.0, 50.0];
 
 #[test]
 fn a_whole_pixel_viewport_leaves_a_plain_program_to_the_browser() {
-    let plan = plan(&[at(RIGHT), at(LEFT)], Form::Fixed, Primitive::Triangles);
-    assert!(!plan.moves_vertices());
-    assert_eq!(plan.raster(0), Raster { viewport: [50, 0, 50, 50], depth_range: [0.0, 1.0], ..Raster::default() });
+    for form in [Form::replay(Routing::Given), clip(Routing::Given)] {
+        let plan = plan(&[at(RIGHT), at(LEFT)], None, triangles(form));
+        assert!(!plan.moves_vertices());
+        let native = Raster { viewport: [50, 0, 50, 50], depth_range: [0.0, 1.0], ..Raster::default() };
+        assert_eq!(plan.passes()[0].raster, native);
+    }
 }
 
 #[test]
 fn replay_skips_viewports_that_repeat_or_have_no_pixels() {
     let viewports = [at(LEFT), at(RIGHT), at(LEFT), at([-90.0, 0.0, 50.0, 50.0]), at([5.0, 5.0, 0.0, 9.0])];
-    assert_eq!(plan(&viewports, Form::Replay, Primitive::Triangles).pass_count(), 2);
+    assert_eq!(plan(&viewports, None, triangles(Form::replay(Routing::Index))).passes().len(), 2);
 }
 
 #[test]
 fn a_draw_that_reaches_no_pixel_still_goes_to_the_browser() {
-    let plan = plan(&[], Form::Clip, Primitive::Triangles);
-    assert_eq!((plan.pass_count(), plan.raster(0).scissor), (1, Some([0; 4])));
+    for (viewports, broadcast) in [(&[][..], None), (&[at(LEFT)], Some(&[][..]))] {
+        let plan = plan(viewports, broadcast, triangles(clip(Routing::Index)));
+        assert_eq!((plan.passes().len(), plan.passes()[0].raster.scissor), (1, Some([0; 4])));
+    }
 }
 
 #[test]
 fn wide_lines_are_replayed_only_where_scissors_differ() {
     let scissored = Viewport { scissor_test: true, scissor_box: [0, 0, 70, 20], ..at(RIGHT) };
-    let passes =
-        |second, width| plan(&[at(LEFT), second].repeat(8), Form::Clip, Primitive::Lines { width }).pass_count();
+    let passes = |second, width| {
+        let request = Request { primitive: Primitive::Lines { width }, ..triangles(clip(Routing::Index)) };
+        plan(&[at(LEFT), second].repeat(8), None, request).passes().len()
+    };
     assert_eq!([passes(at(RIGHT), 3.0), passes(scissored, 1.0), passes(scissored, 3.0)], [1, 1, 2]);
 }
 
 #[test]
+fn a_broadcast_takes_one_pass_for_each_tableful_of_viewports() {
+    let listed: Vec<_> = (0..40).map(|index| f64::from(3 * index)).collect();
+    let copies = |request| -> Vec<_> {
+        plan(&[at(LEFT); 128], Some(&listed), request).passes().iter().map(|pass| pass.copies).collect()
+    };
+    assert_eq!(copies(triangles(Form::table(Method::Clip, Routing::Given, 128))), [40]);
+    assert_eq!(copies(triangles(clip(Routing::Mask))), [16, 16, 8]);
+    assert_eq!(copies(Request { may_instance: false, ..triangles(clip(Routing::Given)) }), [1; 40]);
+}
+
+#[test]
 fn a_stamp_changes_with_the_state_and_not_otherwise() {
-    let mut state = state_of(&[at(LEFT), at(RIGHT)]);
+    let mut state = state_of(&[at(LEFT), at(RIGHT)], None);
     let mut cache = PlanCache::default();
-    let mut stamp = |state: &State, form| cache.get(state, form, Primitive::Triangles).1;
-    let first = stamp(&state, Form::Clip);
-    assert_eq!(stamp(&state, Form::Fixed), 0);
-    assert_eq!(stamp(&state, Form::Clip), first);
+    let mut stamp = |state: &State, form| {
+        let id = cache.find(state, triangles(form));
+        cache.stamp(id, 0)
+    };
+    let form = clip(Routing::Index);
+    let first = stamp(&state, form);
+    assert_eq!(stamp(&state, Form::replay(Routing::Given)), 0);
+    state.set_broadcast(Some(&[1.0])).unwrap();
+    assert_ne!(stamp(&state, form), first);
+    state.set_broadcast(None).unwrap();
+    assert_eq!(stamp(&state, form), first);
     state.set(Property::DepthRange, Selection::Index(1.0), &[1.0, 0.0]).unwrap();
-    assert_ne!(stamp(&state, Form::Clip), first);
+    assert_ne!(stamp(&state, form), first);
 }
 
 fn viewport() -> impl Strategy<Value = Viewport> {
     let eighths = |range: std::ops::Range<i16>| range.prop_map(|eighths| f32::from(eighths) / 8.0);
     let area = [eighths(-400..800), eighths(-400..800), eighths(0..800), eighths(0..800)];
-    (area, [-20..60, -20..60, 0..90, 0..90], any::<bool>(), [0.0..=1.0, 0.0..=1.0]).prop_map(
-        |(area, scissor_box, scissor_test, depth_range)| Viewport { area, scissor_box, scissor_test, depth_range },
+    (area, [-20..60, -20..60, 0..90, 0..90], any::<bool>(), [0.0..=1.0, 0.0..=1.0], 0..3_u8).prop_map(
+        |(area, scissor_box, scissor_test, depth_range, shift)| {
+            let transform = Mat4::from_translation(Vec3::X * f32::from(shift));
+            Viewport { area, scissor_box, scissor_test, depth_range, transform }
+        },
     )
-}
-
-fn covers(rect: [f64; 4], point: [f64; 2]) -> bool {
-    (0..2).all(|axis| rect[axis] <= point[axis] && point[axis] < rect[axis] + rect[axis + 2])
-}
-
-/// Does what the injected shader and the browser do with a pass, for the fragment at `pixel` of viewport `index`.
-/// Gives the fragment's normalized x and y in that viewport, and its depth for a normalized z of 0.5.
-fn run_pass(plan: &Plan, pass: usize, form: Form, index: usize, pixel: [f64; 2]) -> Option<[f64; 3]> {
-    let vector = |row: usize| [0, 1, 2, 3].map(|i| f64::from(plan.uniforms(pass)[4 * row + i]));
-    let raster = plan.raster(pass);
-    let frame = raster.viewport.map(f64::from);
-    let in_frame = [0, 1].map(|axis| (pixel[axis] - frame[axis]) / frame[axis + 2] * 2.0 - 1.0);
-    let header = vector(0);
-    let (place, z, is_kept) = if form == Form::Replay {
-        (vector(1), 0.5 * header[2], header[3] as u32 >> index & 1 == 1)
-    } else {
-        let [place, cuts, depth] = [1, 2, 3].map(|row| vector(3 * index + row));
-        let is_cut = form == Form::Discard || raster.clip_distances != 0;
-        let from = if form == Form::Discard { pixel } else { [in_frame[0] * header[2], in_frame[1] * header[3]] };
-        let is_inside = (0..2).all(|axis| cuts[axis] + from[axis] >= 0.0 && cuts[axis + 2] - from[axis] >= 0.0);
-        (place, 0.5 * depth[0] + depth[1], depth[2] != 0.0 && (is_inside || !is_cut))
-    };
-    let [near, far] = raster.depth_range.map(f64::from);
-    let [x, y] = [0, 1].map(|axis| (in_frame[axis] - place[axis + 2]) / place[axis]);
-    let passes_scissor = raster.scissor.is_none_or(|scissor| covers(scissor.map(f64::from), pixel));
-    (is_kept && passes_scissor && covers(frame, pixel)).then_some([x, y, near + (far - near) * (z + 1.0) / 2.0])
 }
 
 proptest! {
@@ -106,38 +120,62 @@ proptest! {
 
     #[test]
     fn the_passes_make_each_fragment_once_and_where_opengl_does(
-        viewports in prop::collection::vec(viewport(), 1..=16),
-        form in prop::sample::select(&[Form::Replay, Form::Clip, Form::Discard][..]),
-        pixels in prop::collection::vec([0..150, 0..150], 100),
+        viewports in prop::collection::vec(viewport(), 1..=40),
+        listed in prop::option::of(prop::collection::btree_set(0..40_usize, 0..30)),
+        form in crate::wrapping_form(),
+        may_instance: bool,
+        pixels in prop::collection::vec([0..150, 0..150], 12),
     ) {
-        let plan = plan(&viewports, form, Primitive::Triangles);
-        prop_assert!(form == Form::Replay || plan.pass_count() == 1);
-        for pixel in pixels.iter().map(|pixel| pixel.map(|at| f64::from(at) + 0.5)) {
-            for (index, viewport) in viewports.iter().enumerate() {
-                let area = viewport.area.map(f64::from);
-                let is_lit = covers(area, pixel) && viewport.scissor().is_none_or(|scissor| covers(scissor.map(f64::from), pixel));
-                let fragments: Vec<_> = (0..plan.pass_count()).filter_map(|pass| run_pass(&plan, pass, form, index, pixel)).collect();
-                prop_assert_eq!(fragments.len(), usize::from(is_lit));
-                for [x, y, depth] in fragments {
-                    let [near, far] = viewport.depth_range;
-                    prop_assert!(((x + 1.0) * area[2] / 2.0 + area[0] - pixel[0]).abs() < 1e-3);
-                    prop_assert!(((y + 1.0) * area[3] / 2.0 + area[1] - pixel[1]).abs() < 1e-3);
-                    prop_assert!((depth - (near + 0.75 * (far - near))).abs() < 1e-6);
+        let count = viewports.len();
+        let listed = listed.map(|listed| listed.into_iter().filter(|&index| index < count).collect::<Vec<_>>());
+        let broadcast = listed.as_ref().map(|listed| listed.iter().map(|&index| index as f64).collect::<Vec<_>>());
+        let plan = plan(&viewports, broadcast.as_deref(), Request { may_instance, ..triangles(form) });
+        prop_assert!(plan.passes().len() == 1 || usize::from(form.rows) < count || form.matrices != Matrices::EachRow || !may_instance);
+        let copies = listed.unwrap_or_else(|| (0..if form.routing == Routing::Mask { count } else { 1 }).collect());
+        // A shader that writes the index sends each copy elsewhere.
+        for shift in if form.routing == Routing::Index { 0..count } else { 0..1 } {
+            let write = |copy| (copy + shift) % count;
+            for pixel in pixels.iter().map(|pixel| pixel.map(|at| f64::from(at) + 0.5)) {
+                let is_lit = |index: &usize| {
+                    let viewport = viewports[*index];
+                    covers(viewport.area.map(f64::from), pixel)
+                        && viewport.scissor().is_none_or(|scissor| covers(scissor.map(f64::from), pixel))
+                };
+                let mut expected: Vec<_> = copies.iter().map(|&copy| write(copy)).filter(is_lit).collect();
+                let mut fragments: Vec<_> = plan.passes().iter().flat_map(|pass| run_pass(&plan, pass, form, &write, pixel)).collect();
+                expected.sort();
+                fragments.sort_by_key(|fragment| fragment.viewport);
+                if !plan.moves_vertices() {
+                    prop_assert_eq!(fragments.len(), expected.len());
+                    continue;
+                }
+                prop_assert_eq!(fragments.iter().map(|fragment| fragment.viewport).collect::<Vec<_>>(), expected);
+                for fragment in fragments {
+                    let Viewport { area, depth_range: [near, far], transform, .. } = viewports[fragment.viewport];
+                    let [area @ .., width, height] = area.map(f64::from);
+                    prop_assert!(((fragment.place[0] + 1.0) * width / 2.0 + area[0] - pixel[0]).abs() < 1e-3);
+                    prop_assert!(((fragment.place[1] + 1.0) * height / 2.0 + area[1] - pixel[1]).abs() < 1e-3);
+                    prop_assert!((fragment.depth - (near + 0.75 * (far - near))).abs() < 1e-6);
+                    prop_assert!(fragment.transform == transform || plan.is_approximate());
                 }
             }
         }
+        prop_assert!(!plan.is_approximate() || form.matrices == Matrices::None);
     }
 
     #[test]
-    fn scissors_do_not_change_how_vertices_are_placed(viewports in prop::collection::vec(viewport(), 1..=4)) {
+    fn neither_scissors_nor_passes_change_how_vertices_are_placed(viewports in prop::collection::vec(viewport(), 2..=4)) {
         let unscissored: Vec<_> = viewports.iter().map(|&viewport| Viewport { scissor_test: false, ..viewport }).collect();
-        let [with, without] = [viewports, unscissored].map(|viewports| plan(&viewports, Form::Clip, Primitive::Triangles));
-        prop_assume!(with.moves_vertices());
+        let request = triangles(clip(Routing::Given));
+        let together = plan(&unscissored, Some(&[0.0, 1.0]), request);
+        let apart = plan(&viewports, Some(&[0.0]), Request { may_instance: false, ..request });
+        prop_assume!(apart.moves_vertices());
         let placing = |plan: &Plan| {
-            let rows: Vec<_> = plan.uniforms(0)[4..].chunks(12).map(|row| [&row[..4], &row[8..10]].concat()).collect();
-            (plan.raster(0).viewport, plan.raster(0).depth_range, rows)
+            let pass = &plan.passes()[0];
+            let first_row = &plan.uniforms(pass)[8..];
+            (pass.raster.viewport, pass.raster.depth_range, [&first_row[..4], &first_row[8..10]].concat())
         };
-        prop_assert_eq!(placing(&with), placing(&without));
+        prop_assert_eq!(placing(&together), placing(&apart));
     }
 
     #[test]
@@ -145,15 +183,15 @@ proptest! {
         areas in prop::collection::vec([-4e4..4e4_f32, -4e4..4e4_f32, 0.0..4e4_f32, 0.0..4e4_f32], 1..=16),
         scissor_box in [i32::MIN..i32::MAX, i32::MIN..i32::MAX, 0..i32::MAX, 0..i32::MAX],
         scissor_test: bool,
-        form in 0..5_u8,
+        is_broadcasting: bool,
+        form in prop_oneof![1 => Just(Form::AS_WRITTEN), 5 => crate::wrapping_form()],
         primitive in prop::sample::select(&[Primitive::Triangles, Primitive::Lines { width: 7.0 }, Primitive::Points { max_size: 1024.0 }][..]),
     ) {
         let viewports: Vec<_> = areas.into_iter().map(|area| Viewport { scissor_box, scissor_test, ..at(area) }).collect();
-        let plan = plan(&viewports, Form::from_number(form), primitive);
-        for pass in 0..plan.pass_count() {
-            let raster = plan.raster(pass);
-            prop_assert!(raster.viewport[2..].iter().all(|size| (0..=4096).contains(size)));
-            prop_assert!(raster.scissor.is_none_or(|scissor| scissor[2] >= 0 && scissor[3] >= 0));
+        let plan = plan(&viewports, is_broadcasting.then_some(&[0.0, 1.0, 5.0]), Request { primitive, ..triangles(form) });
+        for pass in plan.passes() {
+            prop_assert!(pass.raster.viewport[2..].iter().all(|size| (0..=4096).contains(size)));
+            prop_assert!(pass.raster.scissor.is_none_or(|scissor| scissor[2] >= 0 && scissor[3] >= 0));
             prop_assert!(plan.uniforms(pass).iter().all(|value| value.is_finite()));
         }
     }

@@ -10,27 +10,50 @@ fn range(first: f64, count: f64) -> Selection {
 
 #[test]
 fn a_range_may_end_at_the_limit_but_not_past_it() {
-    let mut state = State::new(MAX_SIZE);
+    let mut state = State::new(16, MAX_SIZE);
     assert_eq!(state.set(Property::DepthRange, range(15.0, 1.0), &[1.0, 0.0]), Ok(()));
     assert_eq!(state.set(Property::DepthRange, range(16.0, 0.0), &[]), Ok(()));
     assert_eq!(
         state.set(Property::DepthRange, range(16.0, 1.0), &[1.0, 0.0]),
-        Err(BadCall::RangeTooLarge { end: 17.0 })
+        Err(BadCall::RangeTooLarge { end: 17.0, limit: 16 })
     );
 }
 
 #[test]
 fn a_viewport_is_clamped_and_kept_as_float32() {
-    let mut state = State::new(MAX_SIZE);
+    let mut state = State::new(16, MAX_SIZE);
     state.set(Property::Area, Selection::Index(2.0), &[-1e9, 0.1, 1e9, f64::INFINITY]).unwrap();
     assert_eq!(state.get(Property::Area, 2.0), Ok([-32768.0, f64::from(0.1_f32), 4096.0, 2048.0]));
 }
 
 #[test]
 fn an_unknown_target_outranks_a_bad_index() {
-    let state = State::new(MAX_SIZE);
+    let state = State::new(16, MAX_SIZE);
     assert_eq!(state.is_enabled(0x0BE2, 16.0).map_err(BadCall::code), Err(INVALID_ENUM));
     assert_eq!(state.is_enabled(SCISSOR_TEST, 16.0).map_err(BadCall::code), Err(INVALID_VALUE));
+}
+
+#[test]
+fn a_bad_broadcast_leaves_the_last_one() {
+    let mut state = State::new(128, MAX_SIZE);
+    state.set_broadcast(Some(&[127.0, 0.0, 64.0])).unwrap();
+    for bad in [&[1.0, 128.0][..], &[-1.0], &[f64::NAN], &[3.0, 4.0, 3.5]] {
+        assert_eq!(state.set_broadcast(Some(bad)).map_err(BadCall::code), Err(INVALID_VALUE));
+    }
+    assert_eq!(state.broadcast().unwrap().iter().collect::<Vec<_>>(), [0, 64, 127]);
+}
+
+#[test]
+fn transforms_change_the_revision_only_when_they_change() {
+    let mut state = State::new(16, MAX_SIZE);
+    let mut set = |last: f64| {
+        let mut matrices = [2.0; 32];
+        matrices[31] = last;
+        let before = state.revision();
+        (state.set_transforms(range(14.0, 2.0), &matrices).is_ok(), state.revision() != before)
+    };
+    let outcomes = [f64::NAN, 1e39, 2.0, 2.0, 3.0].map(&mut set);
+    assert_eq!(outcomes, [(false, false), (false, false), (true, true), (true, false), (true, true)]);
 }
 
 #[test]
@@ -81,14 +104,14 @@ proptest! {
     fn calls_follow_the_model(
         calls in prop::collection::vec((0..3_usize, 0..18_usize, 0..4_usize, prop::collection::vec(value(), 0..16)), 1..40)
     ) {
-        let mut state = State::new(MAX_SIZE);
+        let mut state = State::new(16, MAX_SIZE);
         let mut model = Model([[[0.0; 4]; 16], [[0.0; 4]; 16], [[0.0, 1.0, 0.0, 0.0]; 16]]);
         for (kind, first, count, values) in calls {
             let (model_before, revision_before) = (model.clone(), state.revision());
             let result = state.set(Property::ALL[kind], range(first as f64, count as f64), &values);
             prop_assert_eq!(result.is_ok(), model.set(kind, first, count, &values));
             prop_assert_eq!(state.revision() == revision_before, model == model_before);
-            prop_assert_eq!(Property::ALL.map(|property| state.viewports().map(|viewport| viewport.get(property))), model.0);
+            prop_assert_eq!(Property::ALL.map(|property| std::array::from_fn(|index| state.viewports()[index].get(property))), model.0);
         }
     }
 
@@ -98,9 +121,9 @@ proptest! {
         [first, count] in [prop_oneof![prop::num::f64::ANY, 0.0..9.0], prop_oneof![prop::num::f64::ANY, 0.0..9.0]],
         values in prop::collection::vec(prop::num::f64::ANY, 0..40),
     ) {
-        let mut state = State::new(MAX_SIZE);
+        let mut state = State::new(16, MAX_SIZE);
         if state.set(Property::ALL[kind], range(first, count), &values).is_err() {
-            prop_assert_eq!(*state.viewports(), *State::new(MAX_SIZE).viewports());
+            prop_assert_eq!(state.viewports().to_vec(), State::new(16, MAX_SIZE).viewports().to_vec());
         }
         prop_assert!(state.viewports().iter().flat_map(|viewport| viewport.get(Property::ALL[kind])).all(f64::is_finite));
     }

@@ -45,14 +45,14 @@ fn link(core: &mut Core, gl: &Host, vertex: &str) -> WebGlProgram {
 /// Draws into three viewports. Gives the number of real draws, and each pixel's viewport counted from 1.
 fn draw_row(replay_only: bool) -> (usize, Vec<u8>) {
     let gl = context();
-    let mut core = Core::new(&gl, replay_only);
+    let mut core = Core::new(&gl, replay_only, 16);
     let areas = [6.0, 0.0, 2.0, 1.0, 0.75, 0.0, 2.0, 1.0, 4.0, 0.0, 1.0, 1.0];
     core.set(&gl, &call(), Gl::VIEWPORT, 0.0, Some(3.0), &areas);
     core.set(&gl, &call(), Gl::VIEWPORT, 3.0, Some(13.0), &[0.0; 52]);
     let program = link(&mut core, &gl, VERTEX);
     assert!(core.use_program(&gl, &program));
 
-    let is_single = core.begin_draw(&gl, Gl::TRIANGLES);
+    let is_single = core.begin_draw(&gl, Gl::TRIANGLES, 9.0);
     let mut draws = 0;
     while draws == 0 || (!is_single && core.next_pass(&gl)) {
         gl.draw_arrays_instanced(Gl::TRIANGLES, 0, 3, 3);
@@ -79,7 +79,7 @@ fn replay_fills_each_viewport() {
 fn a_core_adopts_the_contexts_state() {
     let gl = context();
     gl.scissor(1, 2, 3, 4);
-    let scissor = Core::new(&gl, false).get(&gl, &call(), ArrayType::Double, Gl::SCISSOR_BOX, 15.0);
+    let scissor = Core::new(&gl, false, 16).get(&gl, &call(), ArrayType::Double, Gl::SCISSOR_BOX, 15.0);
     assert_eq!(scissor.unchecked_into::<Float64Array>().to_vec(), [1.0, 2.0, 3.0, 4.0]);
 }
 
@@ -87,7 +87,7 @@ fn a_core_adopts_the_contexts_state() {
 fn a_bad_call_raises_its_error_once() {
     let gl = context();
     Reflect::set(&gl, &"warn".into(), &Function::new_with_args("message", "this.warning = message")).unwrap();
-    let mut core = Core::new(&gl, false);
+    let mut core = Core::new(&gl, false, 16);
     assert!(core.get(&gl, &call(), ArrayType::Float, Gl::VIEWPORT, 16.0).is_null());
     assert_eq!([core.get_error(Gl::NO_ERROR), core.get_error(Gl::NO_ERROR)], [Gl::INVALID_VALUE, Gl::NO_ERROR]);
     assert!(Reflect::get(&gl, &"warning".into()).unwrap().as_string().unwrap().contains("call: index is 16"));
@@ -96,7 +96,7 @@ fn a_bad_call_raises_its_error_once() {
 #[wasm_bindgen_test]
 fn a_program_that_fails_to_link_is_left_to_the_browser() {
     let gl = context();
-    let mut core = Core::new(&gl, false);
+    let mut core = Core::new(&gl, false, 16);
     let program = link(&mut core, &gl, &VERTEX.replace("gl_InstanceID", "missing"));
     assert!(!core.use_program(&gl, &program));
     assert!(gl.get_program_parameter(&program, Gl::LINK_STATUS).is_falsy());

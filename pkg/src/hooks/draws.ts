@@ -1,10 +1,10 @@
 // Draws, clears and blits: the calls that depend on the browser's real viewport and scissor.
 import type { Installation } from '../installation.js';
 import { before, replaceMethod } from './hook.js';
+import { type DrawArguments, NO_INSTANCING, instancingOf } from './instancing.js';
 
-type Draw = (...args: [mode: number, ...rest: unknown[]]) => void;
+type Draw = (...args: DrawArguments) => void;
 
-const DRAWS = ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced', 'drawRangeElements'];
 const SCISSORED = [
   'clear',
   'clearBufferfv',
@@ -15,29 +15,40 @@ const SCISSORED = [
 ] as const;
 
 /** Hooks a draw call of the context, or of one of its extensions. */
-export function hookDraw(installation: Installation, target: object, name: string): void {
+export function hookDraw(installation: Installation, target: object, name: string, instancing = NO_INSTANCING): void {
   const { host } = installation;
-  replaceMethod<Draw>(target, name, (draw) => (...args) => {
-    const mode = args[0];
-    const core = mode === installation.readyMode ? undefined : installation.coreToChange();
-    if (!core) {
-      draw(...args);
-    } else if (core.beginDraw(host, mode)) {
-      installation.readyMode = mode;
-      draw(...args);
-    } else {
-      try {
-        do draw(...args);
-        while (core.nextPass(host));
-      } finally {
-        core.endDraw(host);
+  replaceMethod<Draw>(target, name, (draw) => {
+    const drawPass = (args: DrawArguments): void => {
+      if (host.copies === 1) draw(...args);
+      else instancing.draw(args, host.copies);
+    };
+    const prepareAndDraw = (args: DrawArguments): void => {
+      const core = installation.coreToChange();
+      if (!core) {
+        draw(...args);
+      } else if (core.beginDraw(host, args[0], instancing.vertices(args))) {
+        installation.readyMode = args[0];
+        drawPass(args);
+      } else {
+        try {
+          do drawPass(args);
+          while (core.nextPass(host));
+        } finally {
+          core.endDraw(host);
+        }
       }
-    }
+    };
+    return (...args) => {
+      const isReady =
+        args[0] === installation.readyMode && (host.copies === 1 || instancing.vertices(args) <= host.maxVertices);
+      if (isReady) drawPass(args);
+      else prepareAndDraw(args);
+    };
   });
 }
 
 export function hookDraws(installation: Installation): void {
   const { gl, host } = installation;
-  for (const name of DRAWS) hookDraw(installation, gl, name);
+  for (const [name, instancing] of Object.entries(instancingOf(gl))) hookDraw(installation, gl, name, instancing);
   for (const name of SCISSORED) before(gl, name, () => installation.coreToChange()?.useFirstScissor(host));
 }

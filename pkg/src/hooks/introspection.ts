@@ -8,8 +8,8 @@ const COMPLETION_STATUS_KHR = 0x91b1;
 export function hookIntrospection(installation: Installation): void {
   const { gl, host } = installation;
   const settle = (program: WebGLProgram): void => installation.core()?.settleProgram(host, program);
-  const toBrowser = (program: WebGLProgram, index: number): number =>
-    installation.core()?.toBrowserIndex(host, program, index) ?? index;
+  const toBrowser = (program: WebGLProgram, list: number, index: number): number =>
+    installation.core()?.toBrowserIndex(host, program, list, index) ?? index;
   const toApplication = (program: WebGLProgram, index: number): number =>
     installation.core()?.toApplicationIndex(host, program, index) ?? index;
   const translate = (object: object, log: string | null): string | null =>
@@ -31,17 +31,23 @@ export function hookIntrospection(installation: Installation): void {
     const [program, pname] = args;
     if (pname !== COMPLETION_STATUS_KHR) settle(program);
     const value: unknown = next(...args);
-    if (pname !== gl.ACTIVE_UNIFORMS || typeof value !== 'number') return value;
-    return value - (installation.core()?.hiddenUniformCount(host, program) ?? 0);
+    if ((pname !== gl.ACTIVE_UNIFORMS && pname !== gl.ACTIVE_ATTRIBUTES) || typeof value !== 'number') return value;
+    return value - (installation.core()?.hiddenCount(host, program, pname) ?? 0);
   });
-  around(gl, 'getActiveUniform', (next, args) => {
-    if (1 in args) args[1] = toBrowser(...args);
-    return next(...args);
-  });
+  for (const [name, list] of [
+    ['getActiveUniform', gl.ACTIVE_UNIFORMS],
+    ['getActiveAttrib', gl.ACTIVE_ATTRIBUTES],
+  ] as const) {
+    around(gl, name, (next, args) => {
+      if (1 in args) args[1] = toBrowser(args[0], list, args[1]);
+      return next(...args);
+    });
+  }
   around(gl, 'getActiveUniforms', (next, args): unknown => {
     const [program, indices] = args;
     settle(program);
-    if (Symbol.iterator in Object(indices)) args[1] = Array.from(indices, (index) => toBrowser(program, index));
+    if (Symbol.iterator in Object(indices))
+      args[1] = Array.from(indices, (index) => toBrowser(program, gl.ACTIVE_UNIFORMS, index));
     return next(...args);
   });
   around(gl, 'getUniformIndices', (next, args) => {

@@ -3,18 +3,16 @@ import { isInstance } from '../arguments.js';
 import type { Installation } from '../installation.js';
 import { after, around, before } from './hook.js';
 
-/** Calls that show a link's outcome, or would change it if the link were retried after them. */
+/** Calls that would change a link's outcome if it were made again after them. */
+const CHANGE_NEXT_LINK = ['attachShader', 'bindAttribLocation', 'transformFeedbackVaryings'] as const;
+/** Calls that show a link's outcome, or whose effect a link would undo. */
 const NEED_SETTLED_LINK = [
-  'attachShader',
-  'bindAttribLocation',
-  'getActiveAttrib',
   'getActiveUniformBlockName',
   'getAttribLocation',
   'getFragDataLocation',
   'getTransformFeedbackVarying',
   'getUniformBlockIndex',
   'getUniformLocation',
-  'transformFeedbackVaryings',
   'uniformBlockBinding',
   'validateProgram',
 ] as const;
@@ -44,6 +42,8 @@ export function hookPrograms(installation: Installation): void {
   after(gl, 'deleteProgram', ([program]) => {
     if (program) installation.core()?.didDeleteProgram(program);
   });
+  for (const name of CHANGE_NEXT_LINK)
+    before(gl, name, ([program]) => installation.core()?.freezeProgram(host, program));
   for (const name of NEED_SETTLED_LINK)
     before(gl, name, ([program]) => installation.core()?.settleProgram(host, program));
 }

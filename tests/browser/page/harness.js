@@ -24,8 +24,9 @@ export function test(title, body) {
 }
 
 /** Runs `body` on an installed context, once for each strategy. */
-export function testStrategies(title, body) {
-  for (const strategy of ['auto', 'replay']) test(`${title} (${strategy})`, () => body(installed({ strategy })));
+export function testStrategies(title, body, options = {}) {
+  for (const strategy of ['auto', 'replay'])
+    test(`${title} (${strategy})`, () => body(installed({ strategy, ...options })));
 }
 
 export function bareContext(attributes = {}) {
@@ -37,7 +38,7 @@ export function bareContext(attributes = {}) {
 }
 
 /** `realCalls` gathers `[name, ...arguments]` of each call that reaches the browser. */
-export function installed({ strategy = 'auto', ...attributes } = {}) {
+export function installed({ strategy = 'auto', maxViewports, ...attributes } = {}) {
   const gl = bareContext(attributes);
   const realCalls = [];
   for (const name in gl) {
@@ -48,8 +49,17 @@ export function installed({ strategy = 'auto', ...attributes } = {}) {
       return method.apply(gl, args);
     };
   }
-  return { gl, ext: install(gl, { strategy }), strategy, realCalls };
+  return { gl, ext: install(gl, { strategy, maxViewports }), strategy, realCalls };
 }
+
+/** The names of the calls that reach the browser during `act`. */
+export function callsDuring({ realCalls }, act) {
+  realCalls.length = 0;
+  act();
+  return realCalls.map(([name]) => name);
+}
+
+export const drawsDuring = (context, act) => callsDuring(context, act).filter((name) => /^draw/.test(name)).length;
 
 globalThis.harness = {
   titles: () => [...tests.keys()],

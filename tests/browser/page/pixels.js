@@ -2,7 +2,7 @@
 import { assert } from 'chai';
 import { HEIGHT, WIDTH } from './harness.js';
 import { picture } from './model.js';
-import { clearAll, covers, draw, grid, setViews } from './scenes.js';
+import { clearAll, copied, covers, draw, grid, setViews } from './scenes.js';
 
 const TOLERANCE = 3;
 
@@ -58,6 +58,16 @@ export function assertDraws(context, views, shapes, options) {
   setViews(context, views);
   draw(gl, shapes, shapes[0].corners.length === 1 ? gl.POINTS : gl.TRIANGLES);
   assertPicture(gl, picture(views, shapes, options));
+}
+
+/** As `assertDraws`, but every shape goes to all of `indices`. */
+export function assertBroadcasts(context, views, shapes, indices, options) {
+  const { gl, ext } = context;
+  clearAll(gl);
+  setViews(context, views);
+  ext.broadcast(indices);
+  draw(gl, shapes, shapes[0].corners.length === 1 ? gl.POINTS : gl.TRIANGLES);
+  assertPicture(gl, picture(views, copied(shapes, indices), options));
 }
 
 /** The current program must send each shape to its viewport. */

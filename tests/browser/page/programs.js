@@ -1,7 +1,9 @@
 // Shaders and programs for the tests.
 import { assert } from 'chai';
+import { bareContext } from './harness.js';
 
 export const EXTENSION = '#extension GL_OES_viewport_array : require';
+export const MASK_EXTENSION = '#extension GL_NV_viewport_array2 : require';
 /** Sends each shape to its viewport. */
 export const ROUTED = { vertex: 'gl_ViewportIndex = int(viewport);' };
 /** For a program that has never heard of the extension. */
@@ -27,6 +29,14 @@ export function sources({ header = EXTENSION, globals = '', vertex = ROUTED.vert
     void main() { result = tint; ${fragment} }`,
   ];
 }
+
+/** As `sources(PLAIN)`, in GLSL ES 1.00. */
+const ES_100 = [
+  `attribute vec4 position, colour;
+  varying vec4 tint;
+  void main() { gl_Position = position; tint = colour; }`,
+  'varying mediump vec4 tint; void main() { gl_FragColor = tint; }',
+];
 
 export function compile(gl, type, source) {
   const shader = gl.createShader(type);
@@ -55,3 +65,24 @@ export function linkAndUse(gl, program) {
 
 export const useSources = (gl, pair) => linkAndUse(gl, assemble(gl, pair));
 export const useProgram = (gl, parts) => useSources(gl, sources(parts));
+
+export function useEs100(gl, pair = ES_100) {
+  const program = assemble(gl, pair);
+  ['position', 'colour', 'viewport'].forEach((name, location) => gl.bindAttribLocation(program, location, name));
+  return linkAndUse(gl, program);
+}
+
+/** Uses as many uniform vectors as the browser allows without the package, less `spare`. */
+export function crowded(parts, spare) {
+  const withVectors = (count, base) => ({
+    ...base,
+    globals: `uniform vec4 many[${count}];`,
+    vertex: `${base.vertex} tint += many[gl_VertexID];`,
+  });
+  const bare = bareContext();
+  for (let count = bare.getParameter(bare.MAX_VERTEX_UNIFORM_VECTORS); ; count--) {
+    const program = assemble(bare, sources(withVectors(count, PLAIN)));
+    bare.linkProgram(program);
+    if (bare.getProgramParameter(program, bare.LINK_STATUS)) return sources(withVectors(count - spare, parts));
+  }
+}

@@ -35,6 +35,14 @@ export const variedGrid = (random) =>
     scissor: index % 2 ? undefined : [x + Math.floor(random(-3, 6)), y + Math.floor(random(-3, 6)), 12, 11],
   }));
 
+/** Up to 128 separate views, with fractions. */
+export const quilt = (count) =>
+  times(count, (index) => ({ area: [(index % 16) * 8 + 0.25, (index >> 4) * 12 + 0.75, 7, 10.5] }));
+
+/** What a broadcast to `indices` makes of `shapes`. */
+export const copied = (shapes, indices) =>
+  shapes.flatMap((shape) => indices.map((viewport) => ({ ...shape, viewport })));
+
 /** A triangle that reaches well past every edge of its viewport. */
 export const cover = (viewport, z = 0) => ({
   corners: [

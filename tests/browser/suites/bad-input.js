@@ -2,9 +2,10 @@
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array';
 import { bareContext, installed, test, testStrategies, warnings } from '../page/harness.js';
-import { assertRoutes } from '../page/pixels.js';
-import { useProgram } from '../page/programs.js';
-import { covers, draw, seeded, times } from '../page/scenes.js';
+import { picture } from '../page/model.js';
+import { assertPicture, assertRoutes } from '../page/pixels.js';
+import { PLAIN, useProgram } from '../page/programs.js';
+import { copied, cover, covers, draw, grid, seeded, setViews, times } from '../page/scenes.js';
 
 const { VIEWPORT, SCISSOR_BOX, DEPTH_RANGE, SCISSOR_TEST, BLEND } = WebGL2RenderingContext;
 const stateOf = (ext) =>
@@ -49,6 +50,37 @@ for (const [name, args, error, reason] of BAD_CALLS) {
     assert.equal(gl.getError(), gl[error]);
     assert.deepEqual(warnings, [`webgl-viewport-array: ${error}: ${name}: ${reason}`]);
     assert.deepEqual(stateOf(ext), before);
+  });
+}
+
+const ZEROS = Array(31).fill(0);
+const BAD_BROADCAST_CALLS = [
+  ['broadcast', [[3, 16]], 'an index is 16; it must be below MAX_VIEWPORTS (16)'],
+  ['broadcast', [[3, -1]], 'an index is -1; it must be at least 0'],
+  ['broadcast', [[3, undefined]], 'an index is NaN; it must be a number'],
+  ['broadcast', [[3, 4, 3]], 'viewport 3 is listed twice; each may be listed once'],
+  ['broadcast', [new Uint8Array(1e6)], 'viewport 0 is listed twice; each may be listed once'],
+  ['viewportTransformArrayv', [1, 2, ZEROS], 'matrices has 31 values from its offset on; it must have 32'],
+  ['viewportTransformArrayv', [1, 1, ZEROS, 16], 'matrices has 15 values from its offset on; it must have 16'],
+  ['viewportTransformArrayv', [15, 2, [...ZEROS, 0]], 'first + count is 17; it must be at most MAX_VIEWPORTS (16)'],
+  ...[NaN, -Infinity, 1e39].map((value) => [
+    'viewportTransformArrayv',
+    [1, 2, [...ZEROS, value]],
+    `the matrix of viewport 2 holds ${value}; its values must be finite as float32`,
+  ]),
+];
+for (const [name, args, reason] of BAD_BROADCAST_CALLS) {
+  test(`${name}: ${reason}`, () => {
+    const context = installed();
+    const { gl, ext } = context;
+    useProgram(gl, PLAIN);
+    setViews(context, grid());
+    ext.broadcast([1, 2]);
+    ext[name](...args);
+    assert.equal(gl.getError(), gl.INVALID_VALUE);
+    assert.deepEqual(warnings, [`webgl-viewport-array: INVALID_VALUE: ${name}: ${reason}`]);
+    draw(gl, [cover(0)]);
+    assertPicture(gl, picture(grid(), copied([cover(0)], [1, 2])));
   });
 }
 
@@ -130,6 +162,9 @@ test('wrong types throw TypeError', () => {
     );
   }
   assert.throws(() => ext.viewportIndexedf(0, 1, 2), TypeError, 'needs 5 arguments, but got 3');
+  assert.throws(() => ext.broadcast(), TypeError, 'needs 1 argument, but got 0');
+  assert.throws(() => ext.broadcast(3), TypeError, 'broadcast: indices must be an array or a typed array');
+  assert.throws(() => ext.viewportTransformArrayv(0, 1, null), TypeError, 'matrices must be an array');
   assert.throws(() => ext.scissorIndexed(0, 1n, 1, 1, 1), TypeError);
   assert.throws(() => ext.enablei(SCISSOR_TEST, Symbol()), TypeError);
   assert.deepEqual(stateOf(ext), before);
@@ -142,6 +177,13 @@ test('install refuses anything but a WebGL2 context, and bad options', () => {
   }
   const gl = bareContext();
   assert.throws(() => install(gl, { strategy: 'fast' }), TypeError, "strategy must be 'auto' or 'replay', not 'fast'");
+  for (const maxViewports of [15, 129, 16.5, 0, NaN, Infinity, '32', null]) {
+    assert.throws(
+      () => install(gl, { maxViewports }),
+      RangeError,
+      'maxViewports must be a whole number from 16 to 128',
+    );
+  }
   assert.throws(() => install(gl, 'replay'), TypeError, 'options must be an object');
   assert.isEmpty(Reflect.ownKeys(gl));
 });
@@ -190,6 +232,12 @@ testStrategies('no mix of odd arguments breaks the extension', (context) => {
     gl.clear(gl.COLOR_BUFFER_BIT);
     assert.equal(gl.getError(), gl.NO_ERROR);
   }
+  ext.broadcast(null);
+  ext.viewportTransformArrayv(
+    0,
+    16,
+    times(256, (i) => Number((i % 16) % 5 === 0)),
+  );
   assertRoutes(context);
 });
 

@@ -1,10 +1,10 @@
-use webgl_viewport_array::hidden_uniforms::{HiddenUniforms, INVALID_INDEX};
+use webgl_viewport_array::hidden_indices::{HiddenIndices, INVALID_INDEX};
 
 #[test]
 fn the_applications_indices_skip_the_hidden_ones() {
     let places = || (0..5).chain([INVALID_INDEX]);
     for pair in places().flat_map(|a| places().map(move |b| [a, b])).filter(|[a, b]| a != b || *a == INVALID_INDEX) {
-        let hidden = HiddenUniforms::new(pair);
+        let hidden = HiddenIndices::new(pair);
         let visible: Vec<u32> = (0..5).filter(|index| !pair.contains(index)).collect();
         assert_eq!(hidden.count() as usize, 5 - visible.len());
         for (index, &in_browser) in (0..).zip(&visible) {

@@ -1,12 +1,12 @@
-//! Renumbers a program's active uniforms as if the injected ones were not there.
+//! Renumbers a program's active uniforms or attributes as if the injected ones were not there.
 
 pub const INVALID_INDEX: u32 = u32::MAX;
 
-/// The browser's indices of the injected uniforms, ascending. An absent one is `INVALID_INDEX`.
+/// The browser's indices of the injected ones, ascending. An absent one is `INVALID_INDEX`.
 #[derive(Clone, Copy)]
-pub struct HiddenUniforms([u32; 2]);
+pub struct HiddenIndices([u32; 2]);
 
-impl HiddenUniforms {
+impl HiddenIndices {
     pub const NONE: Self = Self([INVALID_INDEX; 2]);
 
     pub fn new([a, b]: [u32; 2]) -> Self {

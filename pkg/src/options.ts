@@ -1,0 +1,25 @@
+import { describe } from './arguments.js';
+
+const [FEWEST_VIEWPORTS, MOST_VIEWPORTS] = [16, 128];
+
+export interface Settings {
+  replayOnly: boolean;
+  maxViewports: number;
+}
+
+/** Checks `install`'s options, and fills in the defaults. */
+export function readOptions(options: unknown): Settings {
+  if (typeof options !== 'object') throw new TypeError(`install: options must be an object, not ${describe(options)}`);
+  const { strategy = 'auto', maxViewports = FEWEST_VIEWPORTS } = (options ?? {}) as Record<string, unknown>;
+  if (strategy !== 'auto' && strategy !== 'replay') {
+    throw new TypeError(`install: strategy must be 'auto' or 'replay', not ${describe(strategy)}`);
+  }
+  const count = typeof maxViewports === 'number' ? maxViewports : NaN;
+  if (!Number.isInteger(count) || count < FEWEST_VIEWPORTS || count > MOST_VIEWPORTS) {
+    const given = typeof maxViewports === 'number' ? maxViewports : describe(maxViewports);
+    throw new RangeError(
+      `install: maxViewports must be a whole number from ${FEWEST_VIEWPORTS} to ${MOST_VIEWPORTS}, not ${given}`,
+    );
+  }
+  return { replayOnly: strategy === 'replay', maxViewports: count };
+}

@@ -1,0 +1,148 @@
+//! The vertex shader's new `main`: it finds the vertex's copy, calls the user's code, and places the result.
+//!
+//! `plan::uniforms` describes `_wva_views`. With `Routing::Given` and no table, the code is GLSL ES 1.00 too.
+
+use super::{Facts, Recipe};
+use crate::form::{Form, Matrices, Method, Routing};
+use crate::plan::uniforms;
+
+const READ_PASS: &str = "void main() {
+  vec4 _wva_pass = _wva_views[0];
+";
+
+/// OpenGL keeps or drops a point whole, by its centre. The real viewport is wider and would keep too many.
+const DROP_OUTLYING_POINT: &str = "  bool _wva_drop = _wva_pass.x > 1.0 &&
+    (_wva_p.x < -_wva_p.w || _wva_p.x > _wva_p.w || _wva_p.y < -_wva_p.w || _wva_p.y > _wva_p.w);
+";
+
+const DROP_BY_MASK: &str = "  if ((_wva_ViewportMask[_wva_i >> 5] >> (_wva_i & 31) & 1) == 0) _wva_drop = true;
+";
+
+const PLACE_BY_PASS: &str = "  vec4 _wva_place = _wva_views[1];
+  vec4 _wva_q = vec4(_wva_p.xy * _wva_place.xy + _wva_p.w * _wva_place.zw, _wva_p.z * _wva_pass.z, _wva_p.w);
+";
+
+const DROP_OTHER_PASSES: &str = "  int _wva_members = int(_wva_pass.w);
+  int _wva_bit = _wva_i - (_wva_members >> 16);
+  if (uint(_wva_bit) > 15u || (_wva_members >> _wva_bit & 1) == 0) _wva_drop = true;
+";
+
+/// An instance's copies follow one another, so that a multiplied divisor gives them all the same attributes.
+const FIND_COPY: &str = "  vec4 _wva_table = _wva_views[1];
+  int _wva_copies = int(_wva_pass.y), _wva_row = _wva_TOP;
+  _wva_instance = gl_InstanceID;
+  _wva_i = 0;
+  if (_wva_copies != 0) {
+    _wva_instance /= _wva_copies;
+    _wva_row += _wva_STRIDE * (gl_InstanceID - _wva_instance * _wva_copies);
+    _wva_i = int(_wva_views[_wva_row + 2].w);
+  }
+";
+
+const FIND_WRITTEN_ROW: &str = "  int _wva_slot = _wva_i - int(_wva_table.x);
+  bool _wva_inTable = uint(_wva_slot) < uint(_wva_table.y);
+  _wva_row = _wva_inTable ? _wva_TOP + _wva_STRIDE * _wva_slot : _wva_TOP;
+";
+
+/// The clamp keeps rounding from pushing a vertex on the near or far plane, a skybox's for one, out of the volume.
+const PLACE_BY_TABLE: &str = "  vec4 _wva_place = _wva_views[_wva_row];
+  vec4 _wva_z = _wva_views[_wva_row + 2];
+  vec4 _wva_q = vec4(_wva_p.xy * _wva_place.xy + _wva_p.w * _wva_place.zw, _wva_p.z * _wva_z.x + _wva_p.w * _wva_z.y, _wva_p.w);
+  vec4 _wva_toEdges = vec4(_wva_q.xy * _wva_pass.zw, -_wva_q.xy * _wva_pass.zw) + _wva_p.w * _wva_views[_wva_row + 1];
+  vec2 _wva_toPlanes = vec2(_wva_p.w + _wva_p.z, _wva_p.w - _wva_p.z);
+  if (_wva_toPlanes.x >= 0.0 && _wva_toPlanes.y >= 0.0)
+    _wva_q.z = _wva_q.z > _wva_p.w ? _wva_p.w : _wva_q.z < -_wva_p.w ? -_wva_p.w : _wva_q.z;
+";
+
+const DROP_OTHER_ROWS: &str = "  if (!_wva_inTable || _wva_z.z == 0.0) _wva_drop = true;
+";
+
+const CUT_BY_CLIP_DISTANCES: &str = "  gl_ClipDistance[0] = _wva_toEdges.x;
+  gl_ClipDistance[1] = _wva_toEdges.y;
+  gl_ClipDistance[2] = _wva_toEdges.z;
+  gl_ClipDistance[3] = _wva_toEdges.w;
+  gl_ClipDistance[4] = _wva_toPlanes.x;
+  gl_ClipDistance[5] = _wva_toPlanes.y;
+";
+
+const CUT_BY_VARYINGS: &str = "  bool _wva_byFragment = _wva_pass.x != 0.0 && _wva_pass.z == 0.0;
+  _wva_edges = _wva_byFragment ? _wva_views[_wva_row + 1] : _wva_toEdges;
+  _wva_planes = vec3(_wva_toPlanes * _wva_table.w, float(_wva_byFragment));
+";
+
+/// An application that does not use the extension pays for this one uniform branch.
+const IF_PLACING: &str = "  if (_wva_pass.x != 0.0) {
+";
+
+/// The dropped position is outside the volume both before and after the division by w.
+const WRITE_POSITION: &str = "  gl_Position = _wva_drop ? vec4(-9.0, -9.0, -9.0, -1.0) : _wva_q;
+  }
+";
+
+const READ_POSITION: &str = "  vec4 _wva_p = gl_Position;
+";
+
+fn transform(form: Form) -> String {
+    let condition = if form.has_table() { "if (_wva_table.z != 0.0) " } else { "" };
+    let at = match form.matrices {
+        Matrices::None => return String::new(),
+        Matrices::One => "2",
+        Matrices::EachRow => "_wva_row + 3",
+    };
+    format!(
+        "  {condition}_wva_p =\n    \
+         mat4(_wva_views[{at}], _wva_views[{at} + 1], _wva_views[{at} + 2], _wva_views[{at} + 3]) * _wva_p;\n"
+    )
+}
+
+fn globals(facts: Facts, recipe: Recipe) -> String {
+    let form = recipe.wrapper;
+    let mut code = format!("uniform vec4 _wva_views[{}];\n", uniforms::vector_count(form));
+    if form.has_table() {
+        let (top, stride) = (uniforms::header_vectors(form), uniforms::row_vectors(form));
+        code += &format!("const int _wva_TOP = {top}, _wva_STRIDE = {stride};\n");
+    }
+    // With the extension, the user's code needs it, so it is declared before that.
+    if !facts.contains(Facts::EXTENSION) {
+        code += "int _wva_i;\n";
+    }
+    if recipe.index_varying {
+        code += "out float _wva_index;\n";
+    }
+    if form.method == Method::Discard {
+        code += "out vec4 _wva_edges;\nout vec3 _wva_planes;\n";
+    }
+    code
+}
+
+/// All but the closing brace.
+pub fn code(facts: Facts, recipe: Recipe) -> String {
+    let form = recipe.wrapper;
+    let when = |routing, code| if form.routing == routing { code } else { "" };
+    let call =
+        if recipe.index_varying { "  _wva_main();\n  _wva_index = float(_wva_i);\n" } else { "  _wva_main();\n" };
+    let to_clip_space =
+        [READ_POSITION, &transform(form), DROP_OUTLYING_POINT, when(Routing::Mask, DROP_BY_MASK)].concat();
+    let steps: &[&str] = if form.has_table() {
+        &[
+            FIND_COPY,
+            call,
+            when(Routing::Index, FIND_WRITTEN_ROW),
+            &to_clip_space,
+            PLACE_BY_TABLE,
+            when(Routing::Index, DROP_OTHER_ROWS),
+            if form.method == Method::Clip { CUT_BY_CLIP_DISTANCES } else { CUT_BY_VARYINGS },
+            IF_PLACING,
+        ]
+    } else {
+        &[
+            "  _wva_i = int(_wva_pass.y);\n",
+            call,
+            IF_PLACING,
+            &to_clip_space,
+            PLACE_BY_PASS,
+            when(Routing::Index, DROP_OTHER_PASSES),
+        ]
+    };
+    [&globals(facts, recipe), READ_PASS, &steps.concat(), WRITE_POSITION].concat()
+}

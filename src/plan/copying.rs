@@ -1,0 +1,23 @@
+//! Decides whether a draw's copies are made by instancing, in one real draw, or by replay.
+
+use crate::form::Form;
+use crate::state::State;
+
+/// Above this many vertices the calls that instancing saves no longer count, and replay has less to cut away.
+const MAX_SMALL_DRAW: f64 = 30_000.0;
+/// ANGLE on Vulkan emulates a larger attribute divisor by copying the buffer.
+const MAX_DIVISOR: u32 = 255;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CopyLimits {
+    /// Counted over all of the application's instances.
+    pub vertices: f64,
+    /// The largest divisor that the application's attributes may have.
+    pub divisor: u32,
+}
+
+/// The draws that are worth instancing, or `None` where there is nothing to gain.
+pub fn limits(state: &State, form: Form) -> Option<CopyLimits> {
+    let copies = super::copies(state, form.routing).count().min(form.rows.into());
+    (copies > 1).then(|| CopyLimits { vertices: MAX_SMALL_DRAW, divisor: MAX_DIVISOR / copies as u32 })
+}

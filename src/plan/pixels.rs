@@ -1,0 +1,62 @@
+//! Which pixels a viewport has, and how close WebGL's own calls come to it.
+
+use super::rect::Rect;
+use super::{Primitive, Raster};
+use crate::state::{State, Viewport};
+use crate::viewport_set::ViewportSet;
+
+pub fn has_whole_pixels(viewport: &Viewport) -> bool {
+    viewport.area.iter().all(|value| value.fract() == 0.0)
+}
+
+pub fn is_reversed(viewport: &Viewport) -> bool {
+    viewport.depth_range[0] > viewport.depth_range[1]
+}
+
+/// Whether WebGL's own calls can express the viewport's rectangle and depth range.
+pub fn is_native(viewport: &Viewport) -> bool {
+    has_whole_pixels(viewport) && !is_reversed(viewport)
+}
+
+pub fn nearest_native(viewport: &Viewport) -> Raster {
+    let [near, far] = viewport.depth_range.map(|depth| depth as f32);
+    Raster {
+        viewport: Rect::from_xywh(viewport.area).covered_pixels().to_xywh(),
+        scissor: viewport.scissor(),
+        depth_range: if is_reversed(viewport) { [far, near] } else { [near, far] },
+        clip_distances: 0,
+    }
+}
+
+/// How far a primitive's pixels may lie from its vertices. OpenGL clips first and widens then, so they spill over.
+pub fn spill(primitive: Primitive) -> f64 {
+    match primitive {
+        Primitive::Triangles => 0.0,
+        Primitive::Lines { width: size } | Primitive::Points { max_size: size } => f64::from(size / 2.0).ceil(),
+    }
+}
+
+/// No surface is larger than the largest viewport, so its true size need not be tracked.
+pub fn largest_surface(state: &State) -> Rect {
+    let [width, height] = state.max_size();
+    Rect::from_xywh([0.0, 0.0, width, height])
+}
+
+pub fn within_scissor(state: &State, index: usize, rect: Rect) -> Rect {
+    state.viewports()[index].scissor().map_or(rect, |scissor| rect.intersection(Rect::from_xywh(scissor)))
+}
+
+pub fn share_a_scissor(state: &State, indices: ViewportSet) -> bool {
+    let mut scissors = indices.iter().map(|index| state.viewports()[index].scissor());
+    scissors.next().is_none_or(|first| scissors.all(|scissor| scissor == first))
+}
+
+/// The pixels of viewport `index` and `margin` more, whatever its scissor.
+pub fn around(state: &State, index: usize, margin: f64) -> Rect {
+    Rect::from_xywh(state.viewports()[index].area).grown(margin).covered_pixels().intersection(largest_surface(state))
+}
+
+/// The pixels that a primitive sent to viewport `index` can touch.
+pub fn reachable(state: &State, index: usize, primitive: Primitive) -> Rect {
+    within_scissor(state, index, around(state, index, spill(primitive)))
+}

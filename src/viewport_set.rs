@@ -1,0 +1,53 @@
+//! A set of viewport indices.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct ViewportSet(u128);
+
+impl ViewportSet {
+    /// The most viewports that a context can have.
+    pub const CAPACITY: usize = u128::BITS as usize;
+    pub const ONLY_FIRST: Self = Self(1);
+
+    pub fn below(count: usize) -> Self {
+        Self(!u128::MAX.unbounded_shl(count as u32))
+    }
+
+    pub fn contains(self, index: usize) -> bool {
+        self.0.unbounded_shr(index as u32) & 1 == 1
+    }
+
+    pub fn with(self, index: usize) -> Self {
+        Self(self.0 | 1 << index)
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    pub fn count(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
+    pub fn first(self) -> Option<usize> {
+        self.iter().next()
+    }
+
+    /// One more than the highest index.
+    pub fn end(self) -> usize {
+        Self::CAPACITY - self.0.leading_zeros() as usize
+    }
+
+    /// In ascending order.
+    pub fn iter(mut self) -> impl Iterator<Item = usize> {
+        std::iter::from_fn(move || {
+            let lowest = (self.0 != 0).then_some(self.0.trailing_zeros() as usize)?;
+            self.0 &= self.0 - 1;
+            Some(lowest)
+        })
+    }
+
+    /// The lowest indices that `keep` accepts, `limit` at the most.
+    pub fn select(self, limit: usize, keep: &dyn Fn(usize) -> bool) -> Self {
+        self.iter().filter(|&index| keep(index)).take(limit).fold(Self::default(), Self::with)
+    }
+}
