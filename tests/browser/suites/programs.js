@@ -3,7 +3,7 @@ import { assert } from 'chai';
 import { bareContext, installed, test, testStrategies } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertDraws, assertPicture, assertRoutes } from '../page/pixels.js';
-import { PLAIN, ROUTED, assemble, compile, linkAndUse, sources, useProgram } from '../page/programs.js';
+import { PLAIN, ROUTED, assemble, compile, crowded, linkAndUse, sources, useProgram } from '../page/programs.js';
 import { cover, covers, draw, grid, setViews, times } from '../page/scenes.js';
 
 function describeUniforms(gl, program) {
@@ -70,21 +70,6 @@ testStrategies('relinking the current program takes effect at once', (context) =
   gl.linkProgram(program);
   assertRoutes(context);
 });
-
-/** Uses as many uniform vectors as the browser allows without the package, less `spare`. */
-function crowded(parts, spare) {
-  const withVectors = (count, base) => ({
-    ...base,
-    globals: `uniform vec4 many[${count}];`,
-    vertex: `${base.vertex} tint += many[gl_VertexID];`,
-  });
-  const bare = bareContext();
-  for (let count = bare.getParameter(bare.MAX_VERTEX_UNIFORM_VECTORS); ; count--) {
-    const program = assemble(bare, sources(withVectors(count, PLAIN)));
-    bare.linkProgram(program);
-    if (bare.getProgramParameter(program, bare.LINK_STATUS)) return sources(withVectors(count - spare, parts));
-  }
-}
 
 test('a plain program at the uniform limit runs as written', () => {
   const context = installed();

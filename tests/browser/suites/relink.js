@@ -1,0 +1,184 @@
+// A plain program is linked again at its first draw under a broadcast. The application must not notice.
+import { assert } from 'chai';
+import { install } from 'webgl-viewport-array';
+import { bareContext, callsDuring, drawsDuring, installed, test } from '../page/harness.js';
+import { assertBroadcasts, assertDraws } from '../page/pixels.js';
+import { PLAIN, compile, useProgram } from '../page/programs.js';
+import { cover, grid, times } from '../page/scenes.js';
+
+const LISTED = [1, 6, 11];
+const TINTED = { ...PLAIN, globals: 'uniform vec4 own;', vertex: 'tint = own;' };
+const solid = (colour) => ({ shade: () => colour });
+
+/** Returns the number of real draws. */
+const broadcastOnce = (context, options) =>
+  drawsDuring(context, () => assertBroadcasts(context, grid(), [cover(3)], LISTED, options));
+
+const SIZES = [2, 3, 4];
+/** `[GLSL type, setter, number of values]` */
+const TYPES = [
+  ...[
+    ['float', 'vec', 'f'],
+    ['int', 'ivec', 'i'],
+    ['uint', 'uvec', 'ui'],
+    ['bool', 'bvec', 'i'],
+  ].flatMap(([scalar, vector, suffix]) =>
+    [1, ...SIZES].map((size) => [size > 1 ? vector + size : scalar, `uniform${size}${suffix}v`, size]),
+  ),
+  ...SIZES.flatMap((columns) =>
+    SIZES.map((rows) => [
+      `mat${columns}x${rows}`,
+      `uniformMatrix${columns}${rows === columns ? '' : `x${rows}`}fv`,
+      columns * rows,
+    ]),
+  ),
+];
+
+test('uniforms of every type keep their values, and their locations keep working', () => {
+  const context = installed();
+  const { gl } = context;
+  const program = useProgram(gl, {
+    ...PLAIN,
+    globals: `${TYPES.map(([type]) => `uniform ${type} a_${type}, b_${type}[2];`).join('')}
+      struct Part { float size[2]; }; uniform Part parts[2]; uniform sampler2D maps[2];`,
+    vertex: `float sum = parts[1].size[1] + texture(maps[1], vec2(0)).r;
+      ${TYPES.map(([type]) => `sum += float(a_${type}) + float(b_${type}[1]);`).join('')}
+      if (sum < 0.0) tint = vec4(0);`,
+  });
+  const uniforms = [
+    ...TYPES.flatMap(([type, ...rest]) => [`a_${type}`, `b_${type}`, `b_${type}[1]`].map((name) => [name, ...rest])),
+    ['parts[1].size[1]', 'uniform1fv', 1],
+    ['maps[1]', 'uniform1iv', 1],
+  ].map(([name, setter, size]) => ({ location: gl.getUniformLocation(program, name), setter, size }));
+  const setAll = (start) =>
+    uniforms.forEach(({ location, setter, size }, position) => {
+      const values = times(size, (i) => (start + position + i) % 7);
+      gl[setter](location, ...(setter.includes('Matrix') ? [false] : []), values);
+    });
+  const readAll = () => uniforms.map(({ location }) => gl.getUniform(program, location));
+
+  setAll(2);
+  const other = readAll();
+  setAll(1);
+  const before = readAll();
+  assert.equal(broadcastOnce(context), 1);
+  assert.deepEqual(readAll(), before);
+  setAll(2);
+  assert.deepEqual(readAll(), other);
+  assert.notDeepEqual(other, before);
+});
+
+test('blocks keep their bindings, and introspection its answers', () => {
+  const context = installed();
+  const { gl } = context;
+  const parts = {
+    ...PLAIN,
+    globals: 'in float extra; uniform float a; uniform First { vec4 b; }; uniform Second { vec4 c; }; uniform float z;',
+    vertex: 'tint = c + b * (a + z + extra);',
+  };
+  const program = useProgram(gl, parts);
+  ['First', 'Second'].forEach((name, i) => {
+    gl.uniformBlockBinding(program, gl.getUniformBlockIndex(program, name), 3 + i);
+    gl.bindBufferBase(gl.UNIFORM_BUFFER, 3 + i, gl.createBuffer());
+    gl.bufferData(gl.UNIFORM_BUFFER, Float32Array.of(i, 1, 0, 1), gl.STATIC_DRAW);
+  });
+  gl.validateProgram(program);
+  const names = (list, get) => times(gl.getProgramParameter(program, list), (i) => gl[get](program, i).name);
+  const describe = () => [
+    names(gl.ACTIVE_ATTRIBUTES, 'getActiveAttrib').map((name) => [name, gl.getAttribLocation(program, name)]),
+    names(gl.ACTIVE_UNIFORMS, 'getActiveUniform'),
+    gl.getAttachedShaders(program).map((shader) => gl.getShaderSource(shader)),
+    gl.getProgramParameter(program, gl.VALIDATE_STATUS),
+  ];
+  const before = describe();
+  assert.equal(broadcastOnce(context, solid([1, 1, 0, 1])), 1);
+  assert.deepEqual(describe(), before);
+});
+
+for (const [what, change] of Object.entries({
+  deleted: (gl, program, shader) => gl.deleteShader(shader),
+  'detached and deleted': (gl, program, shader) => [gl.detachShader(program, shader), gl.deleteShader(shader)],
+  'compiled from other source': (gl, program, shader) => [gl.shaderSource(shader, 'no GLSL'), gl.compileShader(shader)],
+})) {
+  test(`a program whose shaders were ${what} is broadcast in one draw`, () => {
+    const context = installed();
+    const { gl } = context;
+    const program = useProgram(gl, PLAIN);
+    for (const shader of gl.getAttachedShaders(program)) change(gl, program, shader);
+    const describe = () =>
+      gl.getAttachedShaders(program).map((shader) => gl.getShaderParameter(shader, gl.COMPILE_STATUS));
+    const before = describe();
+    assert.equal(broadcastOnce(context), 1);
+    assert.deepEqual(describe(), before);
+  });
+}
+
+for (const [what, change] of Object.entries({
+  'was deleted': (gl, program) => gl.deleteProgram(program),
+  'awaits a link with other attribute locations': (gl, program) => gl.bindAttribLocation(program, 5, 'position'),
+  'awaits a link with other varyings': (gl, program) =>
+    gl.transformFeedbackVaryings(program, ['missing'], gl.SEPARATE_ATTRIBS),
+  'awaits a link with another shader': (gl, program) => {
+    const [shader] = gl.getAttachedShaders(program);
+    gl.detachShader(program, shader);
+    gl.attachShader(program, compile(gl, gl.getShaderParameter(shader, gl.SHADER_TYPE), 'no GLSL'));
+  },
+  'captures varyings': (gl, program) => {
+    gl.transformFeedbackVaryings(program, ['tint'], gl.SEPARATE_ATTRIBS);
+    gl.linkProgram(program);
+  },
+})) {
+  test(`a program that ${what} is replayed`, () => {
+    const context = installed();
+    change(context.gl, useProgram(context.gl, PLAIN));
+    assert.equal(broadcastOnce(context), LISTED.length);
+  });
+}
+
+test("locations go out of date with the application's own link, as without the package", () => {
+  const context = installed();
+  const { gl } = context;
+  const program = useProgram(gl, TINTED);
+  const old = gl.getUniformLocation(program, 'own');
+  gl.uniform4f(old, 1, 0, 0, 1);
+  broadcastOnce(context, solid([1, 0, 0, 1]));
+  gl.uniform4f(gl.getUniformLocation(program, 'own'), 0, 1, 0, 1);
+  broadcastOnce(context, solid([0, 1, 0, 1]));
+  gl.uniform4f(old, 0, 0, 1, 1);
+  context.ext.broadcast(null);
+  assertDraws(context, grid(), [cover(0)], solid([0, 0, 1, 1]));
+  gl.linkProgram(program);
+  gl.uniform4f(old, 1, 1, 1, 1);
+  assert.equal(gl.getError(), gl.INVALID_OPERATION);
+  gl.uniform4f(null, 1, 1, 1, 1);
+  assert.throws(() => gl.uniform4f(), TypeError);
+  assert.throws(() => gl.uniform4f(4, 1, 1, 1, 1), TypeError);
+});
+
+test('a program is linked again only once, and not at all if it was linked under a broadcast', () => {
+  const context = installed();
+  const links = (act) => callsDuring(context, act).filter((name) => name === 'linkProgram').length;
+  const drawAll = () => assertBroadcasts(context, grid(), [cover(3)], LISTED);
+  useProgram(context.gl, PLAIN);
+  const toOne = links(() => assertBroadcasts(context, grid(), [cover(3)], [4]));
+  assert.deepEqual([toOne, links(drawAll), links(drawAll)], [0, 1, 0]);
+  useProgram(context.gl, PLAIN);
+  assert.equal(links(drawAll), 0);
+});
+
+test('a program whose attributes a link would move keeps its form', () => {
+  const gl = bareContext();
+  // Stands in for a driver that assigns locations differently when a shader reads gl_InstanceID.
+  const { getAttribLocation, linkProgram } = gl;
+  let links = 0;
+  gl.linkProgram = (program) => (links++, linkProgram.call(gl, program));
+  gl.getAttribLocation = (...args) => getAttribLocation.apply(gl, args) + Number(links === 2);
+  const context = { gl, ext: install(gl) };
+  const program = useProgram(gl, TINTED);
+  const own = gl.getUniformLocation(program, 'own');
+  gl.uniform4f(own, 1, 0, 0, 1);
+  assertBroadcasts(context, grid(), [cover(3)], LISTED, solid([1, 0, 0, 1]));
+  gl.uniform4f(own, 0, 1, 0, 1);
+  assertBroadcasts(context, grid(), [cover(3)], LISTED, solid([0, 1, 0, 1]));
+  assert.equal(links, 3);
+});
