@@ -3,8 +3,8 @@
 use crate::form::Form;
 use crate::state::State;
 
-/// Above this many vertices the calls that instancing saves no longer count, and replay has less to cut away.
-const MAX_SMALL_DRAW: f64 = 30_000.0;
+/// From about this many vertices on, the calls that instancing saves no longer show in a frame's time.
+const MAX_SMALL_DRAW: f64 = 100_000.0;
 /// ANGLE on Vulkan emulates a larger attribute divisor by copying the buffer.
 const MAX_DIVISOR: u32 = 255;
 

@@ -18,31 +18,32 @@ const SCISSORED = [
 export function hookDraw(installation: Installation, target: object, name: string, instancing = NO_INSTANCING): void {
   const { host } = installation;
   replaceMethod<Draw>(target, name, (draw) => {
-    const drawPass = (args: DrawArguments): void => {
+    const drawPass = (...args: DrawArguments): void => {
       if (host.copies === 1) draw(...args);
-      else instancing.draw(args, host.copies);
+      else instancing.draw(host.copies, ...args);
     };
-    const prepareAndDraw = (args: DrawArguments): void => {
+    const prepareAndDraw = (...args: DrawArguments): void => {
       const core = installation.coreToChange();
       if (!core) {
         draw(...args);
-      } else if (core.beginDraw(host, args[0], instancing.vertices(args))) {
+      } else if (core.beginDraw(host, args[0], instancing.vertices(...args))) {
         installation.readyMode = args[0];
-        drawPass(args);
+        drawPass(...args);
       } else {
         try {
-          do drawPass(args);
+          do drawPass(...args);
           while (core.nextPass(host));
         } finally {
           core.endDraw(host);
         }
       }
     };
+    // `args` is only ever spread: handed on as an array, it would be allocated for each draw.
     return (...args) => {
-      const isReady =
-        args[0] === installation.readyMode && (host.copies === 1 || instancing.vertices(args) <= host.maxVertices);
-      if (isReady) drawPass(args);
-      else prepareAndDraw(args);
+      if (args[0] !== installation.readyMode) prepareAndDraw(...args);
+      else if (host.copies === 1) draw(...args);
+      else if (instancing.vertices(...args) <= host.maxVertices) instancing.draw(host.copies, ...args);
+      else prepareAndDraw(...args);
     };
   });
 }

@@ -14,7 +14,10 @@ export function replaceMethod<Method extends AnyMethod>(
   wrap: (next: Method) => Method,
 ): void {
   const next = (Reflect.get(target, name) as Method).bind(target) as Method;
-  Reflect.set(target, name, wrap(next));
+  const value = wrap(next);
+  // Adding this many properties by assignment would turn the context into a slow dictionary in V8.
+  if (Object.hasOwn(target, name)) Reflect.set(target, name, value);
+  else Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
 }
 
 export function around<Name extends MethodName>(

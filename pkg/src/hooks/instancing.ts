@@ -4,9 +4,9 @@ export type DrawArguments = [mode: number, ...rest: unknown[]];
 
 export interface Instancing {
   /** The vertices of all instances. NaN where the browser should see the call as it is, and perhaps reject it. */
-  vertices: (args: DrawArguments) => number;
+  vertices: (...args: DrawArguments) => number;
   /** Makes the call with `copies` instances for each of its own. */
-  draw: (args: DrawArguments, copies: number) => void;
+  draw: (copies: number, ...args: DrawArguments) => void;
 }
 
 /** The calls of extensions are replayed. */
@@ -24,24 +24,26 @@ export function instancingOf(gl: WebGL2RenderingContext): Record<string, Instanc
   const elements = gl.drawElementsInstanced.bind(gl) as InstancedDraw;
   return {
     drawArrays: {
-      vertices: (args) => unsigned(args[2]),
-      draw: (args, copies) => arrays(args[0], args[1], args[2], copies),
+      vertices: (_mode, _first, count) => unsigned(count),
+      draw: (copies, mode, first, count) => arrays(mode, first, count, copies),
     },
     drawArraysInstanced: {
-      vertices: (args) => product(args[2], args[3]),
-      draw: (args, copies) => arrays(args[0], args[1], args[2], unsigned(args[3]) * copies),
+      vertices: (_mode, _first, count, instances) => product(count, instances),
+      draw: (copies, mode, first, count, instances) => arrays(mode, first, count, unsigned(instances) * copies),
     },
     drawElements: {
-      vertices: (args) => (args.length < 4 ? NaN : unsigned(args[1])),
-      draw: (args, copies) => elements(args[0], args[1], args[2], args[3], copies),
+      vertices: (_mode, count, _type, offset) => (offset === undefined ? NaN : unsigned(count)),
+      draw: (copies, mode, count, type, offset) => elements(mode, count, type, offset, copies),
     },
     drawElementsInstanced: {
-      vertices: (args) => product(args[1], args[4]),
-      draw: (args, copies) => elements(args[0], args[1], args[2], args[3], unsigned(args[4]) * copies),
+      vertices: (_mode, count, _type, _offset, instances) => product(count, instances),
+      draw: (copies, mode, count, type, offset, instances) =>
+        elements(mode, count, type, offset, unsigned(instances) * copies),
     },
     drawRangeElements: {
-      vertices: (args) => (args.length >= 6 && unsigned(args[1]) <= unsigned(args[2]) ? unsigned(args[3]) : NaN),
-      draw: (args, copies) => elements(args[0], args[3], args[4], args[5], copies),
+      vertices: (_mode, start, end, count, _type, offset) =>
+        offset !== undefined && unsigned(start) <= unsigned(end) ? unsigned(count) : NaN,
+      draw: (copies, mode, _start, _end, count, type, offset) => elements(mode, count, type, offset, copies),
     },
   };
 }

@@ -18,9 +18,9 @@ export function hookUniforms(installation: Installation): void {
     return next(...args);
   });
   for (const name of UNIFORM_SETTERS) {
-    replaceMethod<Setter>(gl, name, (next) => (...args) => {
-      if (host.forwardings && 0 in args) args[0] = forward(args[0]);
-      next(...args);
+    replaceMethod<Setter>(gl, name, (next) => {
+      const setForwarded: Setter = (location, ...values) => next(forward(location), ...values);
+      return (...args) => (host.forwardings ? setForwarded(...args) : next(...args));
     });
   }
 }
