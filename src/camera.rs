@@ -2,9 +2,6 @@
 
 use glam::DMat4;
 
-/// A determinant below this share of its own terms is what rounding leaves of 0.
-const SINGULAR_BELOW: f64 = 32.0 * f64::EPSILON;
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
     NotFinite,
@@ -25,7 +22,9 @@ impl BadCamera {
         let name = self.view.map_or("viewProjection".to_owned(), |view| format!("views[{view}]"));
         name + match self.fault {
             Fault::NotFinite => " holds NaN or an infinity",
-            Fault::Singular => " is singular, so it is no camera. Check its near and far planes and its scale",
+            Fault::Singular => {
+                " is singular within its precision. Check its near plane and scale; far from the origin, use doubles"
+            }
             Fault::TooFar => " gives a transform that is too large for float32",
         }
     }
@@ -40,11 +39,17 @@ fn permanent(matrix: &DMat4, column: usize, used_rows: u8) -> f64 {
     (0..4).filter(|row| used_rows >> row & 1 == 0).map(term).sum()
 }
 
+/// A determinant below this share of its own terms is what rounding leaves of 0.
+fn singular_below(values: &[f64; 16]) -> f64 {
+    let is_float32 = values.iter().all(|&value| f64::from(value as f32) == value);
+    if is_float32 { 2.0 * f64::from(f32::EPSILON) } else { 32.0 * f64::EPSILON }
+}
+
 fn validate(values: &[f64; 16], view: Option<usize>) -> Result<DMat4, BadCamera> {
     let matrix = DMat4::from_cols_array(values);
     if !values.iter().all(|value| value.is_finite()) {
         Err(BadCamera { view, fault: Fault::NotFinite })
-    } else if matrix.determinant().abs() > SINGULAR_BELOW * permanent(&matrix, 0, 0) {
+    } else if matrix.determinant().abs() > singular_below(values) * permanent(&matrix, 0, 0) {
         Ok(matrix)
     } else {
         Err(BadCamera { view, fault: Fault::Singular })

@@ -154,11 +154,6 @@ impl State {
         self.broadcast
     }
 
-    /// Whether a broadcast makes more than one copy of each draw.
-    pub fn is_copying(&self) -> bool {
-        self.broadcast.is_some_and(|listed| listed.count() > 1)
-    }
-
     pub fn max_size(&self) -> [f32; 2] {
         self.max_size
     }

@@ -20,6 +20,8 @@ bitflags::bitflags! {
         const DEPTH_RANGE = 1 << 9;
         /// A function that may read the neighbouring fragments.
         const DERIVATIVES = 1 << 10;
+        /// The macro of one of the browser's extensions, which is defined only once that is turned on.
+        const EXTENSION_MACRO = 1 << 11;
     }
 }
 

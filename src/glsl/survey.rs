@@ -72,6 +72,12 @@ impl<'a> Survey<'a> {
     }
 }
 
+/// A bit for each built-in that may be renamed, and 0 for any other word.
+fn built_in_bit(word: &str) -> u8 {
+    let names = ["gl_ViewportIndex", "gl_ViewportMask", "gl_InstanceID", "gl_MaxViewports", "gl_DepthRange"];
+    names.iter().position(|&name| name == word).map_or(0, |position| 1 << position)
+}
+
 /// The kinds of token that decide what a `main` beside them means.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Previous {
@@ -87,6 +93,8 @@ struct Reader<'a> {
     survey: Survey<'a>,
     assignments: AssignmentFinder,
     previous: Previous,
+    /// The `built_in_bit`s of those that the user has made macros of.
+    defined_built_ins: u8,
     /// What the user's `#line` adds to a line's place in the text.
     line_offset: u32,
     /// How many `#if` groups are open.
@@ -158,6 +166,8 @@ impl<'a> Reader<'a> {
             _ if word.starts_with("texture") || word.starts_with("interpolateAt") => (Facts::DERIVATIVES, None),
             // A `GL_` macro cannot be defined, but `GL_ES` behaves just as ours must: it is 1, and fixed.
             _ if self.enabling_macro(word).is_some() => (Facts::empty(), Some(Mark::Replace("GL_ES"))),
+            "GL_ES" | "GL_FRAGMENT_PRECISION_HIGH" => return,
+            _ if word.starts_with("GL_") => (Facts::EXTENSION_MACRO, None),
             _ => return,
         };
         self.survey.facts |= facts;
@@ -191,19 +201,29 @@ impl<'a> Reader<'a> {
                 }
             }
             ("define" | "undef", [defined, body @ ..]) => {
+                self.defined_built_ins |= built_in_bit(&defined.word);
                 self.survey.macros.push(defined.word.clone());
                 // Redefining the extension's macro stays an error about that macro.
                 self.read_operands(if defined.word.starts_with("GL_") { body } else { operands });
             }
             ("if" | "ifdef" | "ifndef", _) => {
                 self.depth += 1;
-                self.read_operands(operands);
+                self.read_condition(operands);
             }
             ("elif" | "else" | "endif", _) if self.depth > 0 => {
-                self.read_operands(operands);
+                self.read_condition(operands);
                 self.end_branch(line_end, name.word == "endif");
             }
             _ => {}
+        }
+    }
+
+    /// A built-in is no macro, but what stands in for it may be. So here it keeps its name, unless the user defined it.
+    fn read_condition(&mut self, operands: &[Token]) {
+        for token in operands {
+            if built_in_bit(&token.word) & !self.defined_built_ins == 0 {
+                self.read_operands(std::slice::from_ref(token));
+            }
         }
     }
 

@@ -53,10 +53,4 @@ impl Core {
     pub fn did_set_line_width(&mut self, width: f32) {
         self.device.did_set_line_width(width);
     }
-
-    /// After a call that starts or resumes transform feedback, or one that pauses or ends it.
-    #[wasm_bindgen(js_name = didSwitchCapture)]
-    pub fn did_switch_capture(&mut self, started: bool) {
-        self.may_be_capturing = started;
-    }
 }

@@ -35,7 +35,7 @@ extern "C" {
 }
 
 pub struct Divisors {
-    /// A deleted vertex array has no record. The default one is filed under the host.
+    /// A deleted vertex array has no record.
     arrays: WeakMap,
     attribute_count: u32,
     /// Until a pass makes copies, draws need not look at vertex arrays.
@@ -81,7 +81,7 @@ impl Divisors {
     }
 
     fn bound(&self, gl: &Host) -> VertexArrayRecord {
-        let key = || Some(gl.vertex_array()).filter(JsValue::is_object).unwrap_or_else(|| JsValue::clone(gl));
+        let key = || gl.key_for(gl.vertex_array());
         let known = records::find(&self.arrays, &key()).or_else(|| {
             gl.set_vertex_array(&gl.parameter(Gl::VERTEX_ARRAY_BINDING));
             records::find(&self.arrays, &key())

@@ -52,7 +52,7 @@ impl Core {
     /// `vertices` counts those of all instances. It is NaN for a call that has no instanced equal.
     #[wasm_bindgen(js_name = beginDraw)]
     pub fn begin_draw(&mut self, gl: &Host, mode: u32, vertices: f64) -> bool {
-        if self.state.is_copying() {
+        if self.state.broadcast().is_some() {
             self.relink_for_broadcast(gl);
         }
         let Some(program) = linked_program(gl) else {
@@ -72,7 +72,7 @@ impl Core {
 
         let plan = self.plans.plan(self.progress.plan);
         let is_single = plan.passes().len() == 1;
-        if (plan.moves_vertices() || !is_single) && self.is_capturing(gl) {
+        if (plan.moves_vertices() || !is_single) && self.feedback.is_capturing(gl) {
             self.progress.capture = Capture::Running { own_discard: gl.is_enabled(Gl::RASTERIZER_DISCARD) };
             gl.enable(Gl::RASTERIZER_DISCARD);
             upload_views(gl, &program, uniforms::neutral(form), 0);

@@ -76,16 +76,18 @@ fn hidden_uniforms(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) ->
     [0, 1].map(|position| index(position).unwrap_or(INVALID_INDEX))
 }
 
-/// Some browsers list `gl_InstanceID`, which the code for a table reads.
+/// The code for a table reads `gl_InstanceID`.
 fn hidden_attribute(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> u32 {
-    if !record.form().has_table() || record.vertex().is_some_and(|unit| unit.facts().contains(Facts::INSTANCE_ID)) {
-        return INVALID_INDEX;
-    }
     record.hidden_attribute().unwrap_or_else(|| {
-        let is_injected =
-            |&index: &u32| gl.get_active_attrib(program, index).is_some_and(|info| info.name() == "gl_InstanceID");
-        let index = (0..gl.program_number(program, Gl::ACTIVE_ATTRIBUTES)).find(is_injected).unwrap_or(INVALID_INDEX);
+        let is_own = record.vertex().is_some_and(|unit| unit.facts().contains(Facts::INSTANCE_ID));
+        let index = if is_own || !record.form().has_table() { INVALID_INDEX } else { instance_id_index(gl, program) };
         record.set_hidden_attribute(Some(index));
         index
     })
+}
+
+/// Its place among the active attributes, in browsers that list it.
+pub(super) fn instance_id_index(gl: &Host, program: &WebGlProgram) -> u32 {
+    let is_it = |&index: &u32| gl.get_active_attrib(program, index).is_some_and(|info| info.name() == "gl_InstanceID");
+    (0..gl.program_number(program, Gl::ACTIVE_ATTRIBUTES)).find(is_it).unwrap_or(INVALID_INDEX)
 }

@@ -8,6 +8,7 @@ mod camera;
 mod device;
 mod divisors;
 mod draw;
+mod feedback;
 mod introspection;
 mod linking;
 mod program_state;
@@ -28,6 +29,7 @@ use crate::state::{Property, State};
 use device::Device;
 use divisors::Divisors;
 use draw::Progress;
+use feedback::Feedback;
 pub use queries::ArrayType;
 use records::ProgramRecord;
 use report::Reporter;
@@ -60,6 +62,11 @@ impl Host {
         self.get_program_parameter(program, pname).unchecked_into_f64() as u32
     }
 
+    /// A weak map's key for what is bound: the host stands for the default object.
+    fn key_for(&self, binding: JsValue) -> JsValue {
+        if binding.is_object() { binding } else { JsValue::clone(self) }
+    }
+
     /// An array parameter, padded with zeros.
     fn numbers(&self, pname: u32) -> [f64; 4] {
         let array = self.parameter(pname);
@@ -74,6 +81,7 @@ pub struct Core {
     state: State,
     device: Device,
     divisors: Divisors,
+    feedback: Feedback,
     plans: PlanCache,
     progress: Progress,
     reporter: Reporter,
@@ -83,8 +91,6 @@ pub struct Core {
     forwardings: WeakMap,
     replay_only: bool,
     max_uniform_vectors: usize,
-    /// False only if transform feedback is surely not capturing. A rejected call to start it leaves this true.
-    may_be_capturing: bool,
 }
 
 #[wasm_bindgen]
@@ -98,6 +104,7 @@ impl Core {
             state: State::new(viewport_count, [max_width as f32, max_height as f32]),
             device: Device::new(gl),
             divisors: Divisors::new(gl),
+            feedback: Feedback::new(gl),
             plans: PlanCache::default(),
             progress: Progress::default(),
             reporter: Reporter::default(),
@@ -106,25 +113,13 @@ impl Core {
             forwardings: WeakMap::new(),
             replay_only,
             max_uniform_vectors: gl.limit(Gl::MAX_VERTEX_UNIFORM_VECTORS) as usize,
-            may_be_capturing: true,
         };
         for property in Property::ALL {
             let [a, b, c, d] = gl.numbers(property as u32);
             core.did_set(property as u32, a, b, c, d);
         }
         core.did_switch(Gl::SCISSOR_TEST, gl.is_enabled(Gl::SCISSOR_TEST));
-        core.is_capturing(gl);
         core.adopt_current_program(gl);
         core
-    }
-}
-
-impl Core {
-    /// Asks the browser only between a start of transform feedback and its pause or end.
-    fn is_capturing(&mut self, gl: &Host) -> bool {
-        self.may_be_capturing = self.may_be_capturing
-            && gl.parameter(Gl::TRANSFORM_FEEDBACK_ACTIVE).is_truthy()
-            && !gl.parameter(Gl::TRANSFORM_FEEDBACK_PAUSED).is_truthy();
-        self.may_be_capturing
     }
 }

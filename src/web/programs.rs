@@ -16,7 +16,8 @@ impl Core {
         let Some(attached) = self.attached_shaders(gl, program) else { return };
         let previous: Option<ProgramRecord> = records::find(&self.programs, program);
         let is_current = previous.is_some() && previous == gl.current_program();
-        if is_current && self.is_capturing(gl) {
+        let feeds_back = previous.as_ref().is_some_and(|previous| previous.feedback_count() > 0);
+        if feeds_back || (is_current && self.feedback.is_capturing(gl)) {
             // The browser refuses, and the program stays as it is.
             return gl.link_program(program);
         }
@@ -58,7 +59,7 @@ impl Core {
     pub fn use_program(&self, gl: &Host, program: &WebGlProgram) -> bool {
         let record = self.settle(gl, program);
         let is_usable = record.as_ref().map_or(program.is_null(), |record| record.is_linked() && !record.is_deleted());
-        if !is_usable || self.may_be_capturing {
+        if !is_usable || self.feedback.may_be_capturing {
             return false;
         }
         gl.use_program(Some(program));

@@ -71,6 +71,11 @@ extern "C" {
     pub fn has_warned(this: &ProgramRecord) -> bool;
     #[wasm_bindgen(method, setter = warned)]
     pub fn set_has_warned(this: &ProgramRecord, warned: bool);
+    /// How many transform feedback objects are active with it, paused or not.
+    #[wasm_bindgen(method, getter = feedbackCount)]
+    pub fn feedback_count(this: &ProgramRecord) -> i32;
+    #[wasm_bindgen(method, setter = feedbackCount)]
+    pub fn set_feedback_count(this: &ProgramRecord, count: i32);
     /// The uniform locations that the application holds, by name. `None` where the program must not be relinked.
     #[wasm_bindgen(method, getter = handedOut)]
     pub fn handed_out(this: &ProgramRecord) -> Option<Map>;
@@ -164,6 +169,7 @@ impl ProgramRecord {
         record.set_form(Form::AS_WRITTEN);
         record.set_is_deleted(false);
         record.set_has_warned(false);
+        record.set_feedback_count(0);
         record
     }
 

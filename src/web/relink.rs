@@ -7,11 +7,13 @@ use js_sys::{Array, JsString, Map, Object, WeakMap};
 use wasm_bindgen::prelude::*;
 use web_sys::{WebGlProgram, WebGlUniformLocation};
 
+use super::introspection::instance_id_index;
 use super::program_state::{self, SavedState};
-use super::records::{self, Link, ProgramRecord};
+use super::records::{self, Link, ProgramRecord, Unit};
 use super::{Core, Gl, Host};
 use crate::form::Form;
 use crate::glsl::Facts;
+use crate::hidden_indices::INVALID_INDEX;
 
 #[wasm_bindgen]
 extern "C" {
@@ -41,21 +43,28 @@ impl Core {
     /// After the application's link.
     pub(super) fn allow_relink(&self, record: &ProgramRecord) {
         let is_plain = |facts: Facts| facts.contains(Facts::ES_300) && !facts.names_viewports();
+        // An extension that is turned on in the meantime would change what such a shader compiles to.
+        let is_stable = |unit: Unit| !unit.facts().contains(Facts::EXTENSION_MACRO);
         let could_gain_table = !self.replay_only
-            && !self.state.is_copying()
-            && record.vertex().is_some_and(|unit| is_plain(unit.facts()))
-            && record.fragment().is_some();
+            && self.state.broadcast().is_none()
+            && record.vertex().is_some_and(|unit| is_plain(unit.facts()) && is_stable(unit))
+            && record.fragment().is_some_and(is_stable);
         record.set_handed_out(could_gain_table.then(Map::new));
     }
 
-    /// Tries once. A program that stays without a table is replayed.
+    /// Tries once, whatever the size of the list and the draw: depths must not depend on what was drawn before.
+    /// A program that stays without a table is replayed.
     pub(super) fn relink_for_broadcast(&mut self, gl: &Host) {
         let Some(record) = gl.current_program() else { return };
         let Some(handed_out) = record.handed_out() else { return };
+        // Firefox fails any link while the bound transform feedback is active, also if that is paused.
+        if gl.parameter(Gl::TRANSFORM_FEEDBACK_ACTIVE).is_truthy() {
+            return;
+        }
         record.set_handed_out(None);
         let program: WebGlProgram = gl.parameter(Gl::CURRENT_PROGRAM).unchecked_into();
         let old = record.form();
-        // The browser refuses to link a program that transform feedback is using, also while that is paused.
+        // The browser refuses to link a program that transform feedback is using, also while that is unbound.
         if program.is_null()
             || record.is_deleted()
             || !record.is_linked()
@@ -69,6 +78,7 @@ impl Core {
         let Some(attached) = self.attached_shaders(gl, &program) else { return };
 
         let (interface, saved) = (program_state::interface(gl, &program), SavedState::read(gl, &program));
+        let listed_instance_id = instance_id_index(gl, &program) != INVALID_INDEX;
         for form in [best, old] {
             self.link_as(gl, &program, &record, &attached, form);
             record.set_link(Link::Pending);
@@ -77,6 +87,11 @@ impl Core {
                 break;
             }
         }
+        record.set_hidden_attribute(Some(if listed_instance_id {
+            INVALID_INDEX
+        } else {
+            instance_id_index(gl, &program)
+        }));
         saved.write(gl, &program);
         for entry in Array::from(&handed_out).iter().map(JsCast::unchecked_into::<Array>) {
             let name = entry.get(0).as_string().unwrap_or_default();

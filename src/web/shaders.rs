@@ -90,7 +90,7 @@ impl Core {
     pub(super) fn best_form(&mut self, gl: &Host, vertex: Option<Facts>, fragment: Option<Facts>) -> Form {
         let conditions = Conditions {
             replay_only: self.replay_only,
-            is_broadcasting: self.state.is_copying(),
+            is_broadcasting: self.state.broadcast().is_some(),
             viewport_count: self.state.viewport_count(),
             max_uniform_vectors: self.max_uniform_vectors,
         };

@@ -20,7 +20,7 @@ fn a_singular_matrix_is_refused_also_where_rounding_hides_it() {
     let mut flat = camera(DVec3::new(1.0, 2.0, 3.0), 0.3) * DMat4::from_rotation_x(0.7);
     flat.w_axis = flat.x_axis * 0.1 + flat.y_axis * 0.7 + flat.z_axis * 1.3;
     assert_ne!(flat.determinant(), 0.0);
-    for singular in [DMat4::ZERO, perspective(0.0, 10.0), flat] {
+    for singular in [DMat4::ZERO, perspective(0.0, 10.0), flat, flat.as_mat4().as_dmat4()] {
         assert_eq!(fault(singular, DMat4::IDENTITY), Some(BadCamera { view: None, fault: Fault::Singular }));
         assert_eq!(fault(DMat4::IDENTITY, singular), Some(BadCamera { view: Some(1), fault: Fault::Singular }));
     }
@@ -29,7 +29,13 @@ fn a_singular_matrix_is_refused_also_where_rounding_hides_it() {
 #[test]
 fn a_camera_of_any_scale_or_place_is_not_taken_for_singular() {
     let scaled = |factor| DMat4::from_scale(DVec3::splat(factor));
-    for own in [scaled(1e-12), scaled(1e12), perspective(1e-6, 1e12), camera(DVec3::splat(6.4e6), 1.0)] {
+    for own in [
+        scaled(1e-12),
+        scaled(1e12),
+        perspective(1e-6, 1e12),
+        camera(DVec3::splat(6.4e6), 1.0),
+        camera(DVec3::splat(1e4), 1.0).as_mat4().as_dmat4(),
+    ] {
         assert_eq!(fault(own, own), None);
     }
 }

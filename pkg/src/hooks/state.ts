@@ -20,10 +20,10 @@ export function hookState(installation: Installation): void {
   after(gl, 'disable', ([capability]) => installation.coreToChange()?.didSwitch(capability, false));
   after(gl, 'lineWidth', ([width]) => installation.coreToChange()?.didSetLineWidth(width));
   for (const name of ['beginTransformFeedback', 'resumeTransformFeedback'] as const) {
-    after(gl, name, () => installation.coreToChange()?.didSwitchCapture(true));
+    after(gl, name, () => installation.coreToChange()?.didSwitchCapture(host, true));
   }
   for (const name of ['pauseTransformFeedback', 'endTransformFeedback'] as const) {
-    after(gl, name, () => installation.coreToChange()?.didSwitchCapture(false));
+    after(gl, name, () => installation.coreToChange()?.didSwitchCapture(host, false));
   }
 
   around(

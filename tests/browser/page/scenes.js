@@ -55,6 +55,16 @@ export const cover = (viewport, z = 0) => ({
 });
 export const covers = (z = 0) => times(16, (index) => cover(index, z));
 
+/** Covers its viewport at depths that rounding shows in. */
+export const SLOPE = {
+  ...cover(3),
+  corners: [
+    [-3, -3, -0.7, 1],
+    [18, -6, 1.3, 2],
+    [-3, 9, 0.2, 1],
+  ],
+};
+
 export function setViews({ gl, ext }, views) {
   views.forEach(({ area, scissor, depth = [0, 1] }, index) => {
     ext.viewportIndexedfv(index, area);

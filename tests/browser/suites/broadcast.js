@@ -6,6 +6,7 @@ import { gradient, picture } from '../page/model.js';
 import { assertBroadcasts, assertDraws, assertPicture, assertWithinOnePixel, readPicture } from '../page/pixels.js';
 import { GRADIENT, PLAIN, crowded, useEs100, useProgram, useSources } from '../page/programs.js';
 import {
+  SLOPE,
   clearAll,
   colourOf,
   copied,
@@ -134,26 +135,18 @@ testStrategies('lines are broadcast', (context) => {
 
 testStrategies('a draw passes an EQUAL depth test against itself, however each was carried out', (context) => {
   const { gl, ext } = context;
-  const slanted = {
-    ...cover(3),
-    corners: [
-      [-3, -3, -0.7, 1],
-      [18, -6, 1.3, 2],
-      [-3, 9, 0.2, 1],
-    ],
-  };
-  const padding = times(100_000, () => ({ ...slanted, corners: times(3, () => [0, 0, 0, 1]) }));
+  const padding = times(100_000, () => ({ ...SLOPE, corners: times(3, () => [0, 0, 0, 1]) }));
   useProgram(gl, PLAIN);
   setViews(context, grid());
   ext.broadcast(LISTED);
   gl.enable(gl.DEPTH_TEST);
   assert.equal(
-    drawsDuring(context, () => draw(gl, [{ ...slanted, colour: [1, 1, 1, 1] }, ...padding])),
+    drawsDuring(context, () => draw(gl, [{ ...SLOPE, colour: [1, 1, 1, 1] }, ...padding])),
     LISTED.length,
   );
   gl.depthFunc(gl.EQUAL);
-  draw(gl, [slanted]);
-  assertPicture(gl, picture(grid(), copied([slanted], LISTED)));
+  draw(gl, [SLOPE]);
+  assertPicture(gl, picture(grid(), copied([SLOPE], LISTED)));
 });
 
 testStrategies('transform feedback captures each vertex once under a broadcast', (context) => {

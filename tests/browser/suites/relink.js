@@ -2,9 +2,10 @@
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array';
 import { bareContext, callsDuring, drawsDuring, installed, test } from '../page/harness.js';
-import { assertBroadcasts, assertDraws } from '../page/pixels.js';
+import { picture } from '../page/model.js';
+import { assertBroadcasts, assertDraws, assertPicture } from '../page/pixels.js';
 import { PLAIN, compile, useProgram } from '../page/programs.js';
-import { cover, grid, times } from '../page/scenes.js';
+import { SLOPE, copied, cover, draw, grid, setViews, times } from '../page/scenes.js';
 
 const LISTED = [1, 6, 11];
 const TINTED = { ...PLAIN, globals: 'uniform vec4 own;', vertex: 'tint = own;' };
@@ -73,7 +74,8 @@ test('blocks keep their bindings, and introspection its answers', () => {
   const { gl } = context;
   const parts = {
     ...PLAIN,
-    globals: 'in float extra; uniform float a; uniform First { vec4 b; }; uniform Second { vec4 c; }; uniform float z;',
+    globals:
+      '\n#if 0\nint id = gl_InstanceID;\n#endif\nin float extra; uniform float a; uniform First { vec4 b; }; uniform Second { vec4 c; }; uniform float z;',
     vertex: 'tint = c + b * (a + z + extra);',
   };
   const program = useProgram(gl, parts);
@@ -160,8 +162,8 @@ test('a program is linked again only once, and not at all if it was linked under
   const links = (act) => callsDuring(context, act).filter((name) => name === 'linkProgram').length;
   const drawAll = () => assertBroadcasts(context, grid(), [cover(3)], LISTED);
   useProgram(context.gl, PLAIN);
-  const toOne = links(() => assertBroadcasts(context, grid(), [cover(3)], [4]));
-  assert.deepEqual([toOne, links(drawAll), links(drawAll)], [0, 1, 0]);
+  const alone = links(() => assertDraws(context, grid(), [cover(0)]));
+  assert.deepEqual([alone, links(drawAll), links(drawAll)], [0, 1, 0]);
   useProgram(context.gl, PLAIN);
   assert.equal(links(drawAll), 0);
 });
@@ -181,4 +183,71 @@ test('a program whose attributes a link would move keeps its form', () => {
   gl.uniform4f(own, 0, 1, 0, 1);
   assertBroadcasts(context, grid(), [cover(3)], LISTED, solid([0, 1, 0, 1]));
   assert.equal(links, 3);
+});
+
+test("a program that asks about a browser's extension keeps the answer that it was linked with", () => {
+  const context = installed();
+  const vertex = '\n#if defined GL_ANGLE_multi_draw || defined GL_ANGLE_clip_cull_distance\ntint = vec4(1);\n#endif\n';
+  useProgram(context.gl, { ...PLAIN, vertex });
+  context.gl.getExtension('WEBGL_multi_draw');
+  assert.equal(broadcastOnce(context), LISTED.length);
+});
+
+test('built-ins do not turn into macros', () => {
+  const context = installed();
+  const asked = ['gl_InstanceID', 'gl_DepthRange', 'gl_ViewportIndex'].map((name) => `defined ${name}`).join(' || ');
+  useProgram(context.gl, { vertex: `tint.a = gl_DepthRange.far;\n#if ${asked}\ntint = vec4(1);\n#endif\n` });
+  assert.equal(broadcastOnce(context), 1);
+});
+
+test('depths are equal before and after a list grows', () => {
+  const context = installed();
+  const { gl, ext } = context;
+  useProgram(gl, PLAIN);
+  setViews(context, grid());
+  gl.enable(gl.DEPTH_TEST);
+  for (const index of LISTED) {
+    ext.broadcast([index]);
+    draw(gl, [{ ...SLOPE, colour: [1, 1, 1, 1] }]);
+  }
+  gl.depthFunc(gl.EQUAL);
+  ext.broadcast(LISTED);
+  draw(gl, [SLOPE]);
+  assertPicture(gl, picture(grid(), copied([SLOPE], LISTED)));
+});
+
+/** Starts transform feedback with a program of its own, and pauses it. */
+function pauseFeedback(gl) {
+  const program = useProgram(gl, PLAIN);
+  gl.transformFeedbackVaryings(program, ['tint'], gl.SEPARATE_ATTRIBS);
+  gl.linkProgram(program);
+  gl.bindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, gl.createBuffer());
+  gl.bufferData(gl.TRANSFORM_FEEDBACK_BUFFER, 256, gl.STATIC_READ);
+  gl.beginTransformFeedback(gl.TRIANGLES);
+  gl.pauseTransformFeedback();
+  return program;
+}
+
+test('the link waits while transform feedback is paused', () => {
+  const context = installed();
+  const { gl } = context;
+  const plain = useProgram(gl, PLAIN);
+  pauseFeedback(gl);
+  gl.useProgram(plain);
+  assert.equal(broadcastOnce(context), LISTED.length);
+  gl.endTransformFeedback();
+  assert.equal(broadcastOnce(context), 1);
+});
+
+test('a link that paused transform feedback forbids changes nothing', () => {
+  const context = installed();
+  const { gl, ext } = context;
+  const program = pauseFeedback(gl);
+  ext.broadcast(LISTED);
+  gl.linkProgram(program);
+  assert.equal(gl.getError(), gl.INVALID_OPERATION);
+  gl.endTransformFeedback();
+  assert.equal(broadcastOnce(context), LISTED.length);
+  gl.linkProgram(program);
+  assert.equal(broadcastOnce(context), 1);
 });

@@ -1,0 +1,53 @@
+//! Follows transform feedback, which decides how a draw is made, and whether the browser accepts a link.
+
+use js_sys::WeakMap;
+use wasm_bindgen::prelude::*;
+
+use super::records::{self, ProgramRecord};
+use super::{Core, Gl, Host};
+
+pub struct Feedback {
+    /// False only if it is surely not capturing. A rejected call to start it leaves this true.
+    pub may_be_capturing: bool,
+    /// The program of each active transform feedback object.
+    programs: WeakMap,
+}
+
+impl Feedback {
+    pub fn new(gl: &Host) -> Self {
+        let mut feedback = Self { may_be_capturing: true, programs: WeakMap::new() };
+        feedback.is_capturing(gl);
+        feedback
+    }
+
+    /// Asks the browser only between a start of transform feedback and its pause or end.
+    pub fn is_capturing(&mut self, gl: &Host) -> bool {
+        self.may_be_capturing = self.may_be_capturing
+            && gl.parameter(Gl::TRANSFORM_FEEDBACK_ACTIVE).is_truthy()
+            && !gl.parameter(Gl::TRANSFORM_FEEDBACK_PAUSED).is_truthy();
+        self.may_be_capturing
+    }
+}
+
+#[wasm_bindgen]
+impl Core {
+    /// After a call that starts or resumes transform feedback, or one that pauses or ends it.
+    #[wasm_bindgen(js_name = didSwitchCapture)]
+    pub fn did_switch_capture(&mut self, gl: &Host, started: bool) {
+        self.feedback.may_be_capturing = started;
+        let programs = &self.feedback.programs;
+        let key = gl.key_for(gl.parameter(Gl::TRANSFORM_FEEDBACK_BINDING));
+        let is_active = gl.parameter(Gl::TRANSFORM_FEEDBACK_ACTIVE).is_truthy();
+        match (records::find::<ProgramRecord>(programs, &key), gl.current_program()) {
+            (Some(program), _) if !is_active => {
+                program.set_feedback_count(program.feedback_count() - 1);
+                programs.delete(key.unchecked_ref());
+            }
+            (None, Some(program)) if is_active && started => {
+                program.set_feedback_count(program.feedback_count() + 1);
+                programs.set(key.unchecked_ref(), &program);
+            }
+            _ => {}
+        }
+    }
+}
