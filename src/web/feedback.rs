@@ -13,13 +13,13 @@ pub struct Feedback {
     programs: WeakMap,
 }
 
-impl Feedback {
-    pub fn new(gl: &Host) -> Self {
-        let mut feedback = Self { may_be_capturing: true, programs: WeakMap::new() };
-        feedback.is_capturing(gl);
-        feedback
+impl Default for Feedback {
+    fn default() -> Self {
+        Self { may_be_capturing: true, programs: WeakMap::new() }
     }
+}
 
+impl Feedback {
     /// Asks the browser only between a start of transform feedback and its pause or end.
     pub fn is_capturing(&mut self, gl: &Host) -> bool {
         self.may_be_capturing = self.may_be_capturing

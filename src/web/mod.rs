@@ -104,7 +104,7 @@ impl Core {
             state: State::new(viewport_count, [max_width as f32, max_height as f32]),
             device: Device::new(gl),
             divisors: Divisors::new(gl),
-            feedback: Feedback::new(gl),
+            feedback: Feedback::default(),
             plans: PlanCache::default(),
             progress: Progress::default(),
             reporter: Reporter::default(),
@@ -120,6 +120,8 @@ impl Core {
         }
         core.did_switch(Gl::SCISSOR_TEST, gl.is_enabled(Gl::SCISSOR_TEST));
         core.adopt_current_program(gl);
+        let is_capturing = core.feedback.is_capturing(gl);
+        core.did_switch_capture(gl, is_capturing);
         core
     }
 }

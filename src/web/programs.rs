@@ -1,6 +1,4 @@
 //! Follows the application's program objects, and tracks the current one.
-//!
-//! The real program is always the application's own object, so its uniforms and bindings need no forwarding.
 
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlProgram;
@@ -16,8 +14,7 @@ impl Core {
         let Some(attached) = self.attached_shaders(gl, program) else { return };
         let previous: Option<ProgramRecord> = records::find(&self.programs, program);
         let is_current = previous.is_some() && previous == gl.current_program();
-        let feeds_back = previous.as_ref().is_some_and(|previous| previous.feedback_count() > 0);
-        if feeds_back || (is_current && self.feedback.is_capturing(gl)) {
+        if previous.as_ref().is_some_and(|previous| previous.feedback_count() > 0) {
             // The browser refuses, and the program stays as it is.
             return gl.link_program(program);
         }
@@ -82,7 +79,6 @@ impl Core {
     pub fn did_delete_program(&self, program: &WebGlProgram) {
         if let Some(record) = records::find::<ProgramRecord>(&self.programs, program) {
             record.set_is_deleted(true);
-            record.set_handed_out(None);
             // A pending program is not current, so it is gone now, and asking about its link would be an error.
             if record.link() == Link::Pending {
                 record.set_link(Link::Failed);

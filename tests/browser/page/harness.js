@@ -54,9 +54,9 @@ export function installed({ strategy = 'auto', maxViewports, ...attributes } = {
 
 /** The names of the calls that reach the browser during `act`. */
 export function callsDuring({ realCalls }, act) {
-  realCalls.length = 0;
+  const start = realCalls.length;
   act();
-  return realCalls.map(([name]) => name);
+  return realCalls.slice(start).map(([name]) => name);
 }
 
 export const drawsDuring = (context, act) => callsDuring(context, act).filter((name) => /^draw/.test(name)).length;

@@ -10,6 +10,8 @@ export const ROUTED = { vertex: 'gl_ViewportIndex = int(viewport);' };
 export const PLAIN = { header: '', vertex: '' };
 /** Shows where in its viewport a fragment lies, and its depth. */
 export const GRADIENT = 'result = vec4(place.xy / place.w * 0.5 + 0.5, gl_FragCoord.z, 1.0);';
+/** `colourOf(gl_ViewportIndex)` for 16 viewports, in GLSL. */
+export const TINT_BY_INDEX = 'vec4(gl_ViewportIndex % 4 + 1, gl_ViewportIndex / 4 + 1, 1, 4) / 4.0';
 
 export function sources({ header = EXTENSION, globals = '', vertex = ROUTED.vertex, fragment = '' } = {}) {
   return [

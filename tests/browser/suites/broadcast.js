@@ -4,7 +4,7 @@ import { install } from 'webgl-viewport-array';
 import { bareContext, callsDuring, drawsDuring, installed, test, testStrategies, warnings } from '../page/harness.js';
 import { gradient, picture } from '../page/model.js';
 import { assertBroadcasts, assertDraws, assertPicture, assertWithinOnePixel, readPicture } from '../page/pixels.js';
-import { GRADIENT, PLAIN, crowded, useEs100, useProgram, useSources } from '../page/programs.js';
+import { GRADIENT, PLAIN, TINT_BY_INDEX, crowded, useEs100, useProgram, useSources } from '../page/programs.js';
 import {
   SLOPE,
   clearAll,
@@ -23,7 +23,6 @@ import {
 
 const LISTED = [9, 2, 15, 4, 5];
 const ALL = times(16, (index) => index);
-const TINT_BY_INDEX = 'vec4(gl_ViewportIndex % 4 + 1, gl_ViewportIndex / 4 + 1, 1, 4) / 4.0';
 const byViewport = { shade: ({ viewport }) => colourOf(viewport) };
 
 testStrategies("each copy gets its viewport's fraction, scissor and depth range", (context) => {

@@ -3,7 +3,7 @@ import { assert } from 'chai';
 import { drawsDuring, installed, test, testStrategies } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertPicture, assertRoutes } from '../page/pixels.js';
-import { MASK_EXTENSION, assemble, compile, sources, useProgram } from '../page/programs.js';
+import { MASK_EXTENSION, TINT_BY_INDEX, assemble, compile, sources, useProgram } from '../page/programs.js';
 import { colourOf, copied, cover, draw, grid, seeded, setViews, times, variedGrid } from '../page/scenes.js';
 
 /** Here a shape's `viewport` is its mask. */
@@ -33,7 +33,7 @@ testStrategies('a primitive goes to each viewport of its mask, and with mask 0 t
 });
 
 testStrategies("under a mask, the fragment shader's index is the viewport being drawn", (context) => {
-  const fragment = 'result = vec4(gl_ViewportIndex % 4 + 1, gl_ViewportIndex / 4 + 1, 1, 4) / 4.0;';
+  const fragment = `result = ${TINT_BY_INDEX};`;
   useProgram(context.gl, { ...MASKED, fragment });
   assertMasks(context, { shade: ({ viewport }) => colourOf(viewport) });
 });

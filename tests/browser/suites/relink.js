@@ -251,3 +251,17 @@ test('a link that paused transform feedback forbids changes nothing', () => {
   gl.linkProgram(program);
   assert.equal(broadcastOnce(context), 1);
 });
+
+test('a link that transform feedback from before install forbids changes nothing', () => {
+  const gl = bareContext();
+  const program = pauseFeedback(gl);
+  gl.resumeTransformFeedback();
+  const context = { gl, ext: install(gl) };
+  const shaders = gl.getAttachedShaders(program);
+  for (const shader of shaders) gl.compileShader(shader);
+  context.ext.broadcast(LISTED);
+  gl.linkProgram(program);
+  assert.equal(gl.getError(), gl.INVALID_OPERATION);
+  gl.endTransformFeedback();
+  assertBroadcasts(context, grid(), [cover(3)], LISTED);
+});
