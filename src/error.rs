@@ -3,6 +3,7 @@
 pub const NO_ERROR: u32 = 0;
 pub const INVALID_ENUM: u32 = 0x0500;
 pub const INVALID_VALUE: u32 = 0x0501;
+pub const INVALID_OPERATION: u32 = 0x0502;
 
 /// An argument as the caller knows it, such as "the width of viewport 3".
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,12 +22,15 @@ pub enum BadCall {
     ListedTwice(usize),
     ArrayTooShort { name: &'static str, given: usize, needed: usize },
     UnknownEnum { name: &'static str, value: u32, allowed: &'static str },
+    ExtensionOff { value: u32, extension: &'static str },
+    ProgramIsCapturing,
 }
 
 impl BadCall {
     pub fn code(self) -> u32 {
         match self {
-            Self::UnknownEnum { .. } => INVALID_ENUM,
+            Self::UnknownEnum { .. } | Self::ExtensionOff { .. } => INVALID_ENUM,
+            Self::ProgramIsCapturing => INVALID_OPERATION,
             _ => INVALID_VALUE,
         }
     }
@@ -56,8 +60,12 @@ impl BadCall {
                 format!("{name} has {given} values from its offset on; it must have {needed}")
             }
             Self::UnknownEnum { name, value, allowed } => format!("{name} is {value:#06x}; it must be {allowed}"),
+            Self::ExtensionOff { value, extension } => {
+                format!("{value:#06x} needs a call of getExtension('{extension}') after install")
+            }
+            Self::ProgramIsCapturing => "transform feedback is using the program; end it first".to_owned(),
         };
-        let code = if self.code() == INVALID_ENUM { "INVALID_ENUM" } else { "INVALID_VALUE" };
+        let code = ["INVALID_ENUM", "INVALID_VALUE", "INVALID_OPERATION"][(self.code() - INVALID_ENUM) as usize];
         format!("{code}: {call}: {reason}")
     }
 }

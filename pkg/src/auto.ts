@@ -15,7 +15,13 @@ if (typeof WebGL2RenderingContext !== 'undefined') {
 
   prototype.getExtension = function (...args) {
     if (!isExtensionName(args[0])) return getExtension.apply(this, args);
-    return this.isContextLost() ? null : install(this);
+    try {
+      return this.isContextLost() ? null : install(this);
+    } catch (error) {
+      // Engines ask for every listed extension, and expect null where one cannot be had.
+      console.warn(String(error));
+      return null;
+    }
   };
   prototype.getSupportedExtensions = function () {
     return withExtensionName(getSupportedExtensions.call(this));

@@ -2,7 +2,7 @@
 import { toList, toNumber } from './arguments.js';
 import type { Installation } from './installation.js';
 import type { ViewportArrayExtension } from './types.js';
-import { ArrayType } from './wasm.js';
+import { ArrayType, type Core } from './wasm.js';
 
 const CONSTANTS = {
   MAX_VIEWPORTS: 0x825b,
@@ -19,9 +19,10 @@ interface Method {
 }
 
 export function createExtension(installation: Installation): ViewportArrayExtension {
-  const { host } = installation;
+  const { gl, host } = installation;
+  const coreToSet = (): Core | undefined => (installation.isLost() ? undefined : installation.coreToChange());
   const set = (call: string, pname: number, first: number, count: number | undefined, values: Float64Array): void => {
-    installation.coreToChange()?.set(host, call, pname, first, count, values);
+    coreToSet()?.set(host, call, pname, first, count, values);
   };
   const setRange = (pname: number): Method => ({
     required: 3,
@@ -47,20 +48,20 @@ export function createExtension(installation: Installation): ViewportArrayExtens
     run(call, [first, count, list, offset]) {
       const [start, length] = [toNumber(first), toNumber(count)];
       const matrices = toList(call, 'matrices', list, offset, 16 * Math.trunc(length));
-      installation.coreToChange()?.setTransforms(host, call, start, length, matrices);
+      coreToSet()?.setTransforms(host, call, start, length, matrices);
     },
   };
   const broadcast: Method = {
     required: 1,
     run(call, [list]) {
       const indices = list === null || list === undefined ? undefined : toList(call, 'indices', list);
-      installation.coreToChange()?.setBroadcast(host, call, indices);
+      coreToSet()?.setBroadcast(host, call, indices);
     },
   };
   const setEnabled = (enabled: boolean): Method => ({
     required: 2,
     run(call, [target, index]) {
-      installation.coreToChange()?.setEnabled(host, call, toNumber(target), toNumber(index), enabled);
+      coreToSet()?.setEnabled(host, call, toNumber(target), toNumber(index), enabled);
     },
   });
   const isEnabled: Method = {
@@ -85,7 +86,7 @@ export function createExtension(installation: Installation): ViewportArrayExtens
       };
     }
   };
-  const { VIEWPORT, SCISSOR_BOX, DEPTH_RANGE } = installation.gl;
+  const { VIEWPORT, SCISSOR_BOX, DEPTH_RANGE } = gl;
   define(setRange(VIEWPORT), 'viewportArrayv', 'viewportArrayvOES');
   define(setFromValues(VIEWPORT, 5), 'viewportIndexedf', 'viewportIndexedfOES');
   define(setFromList(VIEWPORT), 'viewportIndexedfv', 'viewportIndexedfvOES');

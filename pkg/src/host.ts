@@ -1,10 +1,14 @@
 // The object through which Rust calls out: the context's methods as they were before the hooks, and the console.
+import { type Method, methodBelow } from './below.js';
 
 const METHODS = [
   'attachShader',
+  'bindTransformFeedback',
   'compileShader',
   'createShader',
+  'createTransformFeedback',
   'deleteShader',
+  'deleteTransformFeedback',
   'depthRange',
   'detachShader',
   'disable',
@@ -15,9 +19,11 @@ const METHODS = [
   'getActiveUniformBlockParameter',
   'getAttachedShaders',
   'getAttribLocation',
+  'getError',
   'getExtension',
   'getParameter',
   'getProgramParameter',
+  'getShaderInfoLog',
   'getShaderParameter',
   'getShaderSource',
   'getUniform',
@@ -42,10 +48,8 @@ export const UNIFORM_SETTERS = [
   ...['2', '2x3', '2x4', '3', '3x2', '3x4', '4', '4x2', '4x3'].map((size) => `uniformMatrix${size}fv`),
 ];
 
-/** Besides the methods: what the hooks and Rust tell each other without a call into wasm. */
-export interface Host {
-  /** True during a call from Rust. A wrapper below us may call the context then, and must not re-enter wasm. */
-  busy: boolean;
+/** What the hooks and Rust tell each other without a call into wasm. It lasts until the context is lost. */
+interface Notes {
   /** How many real instances the prepared pass needs for each of the application's. */
   copies: number;
   /** The largest draw that the prepared pass serves, if it makes several copies. */
@@ -55,36 +59,62 @@ export interface Host {
   scalesDivisors: boolean;
   /** Where outdated uniform locations now lead. Undefined until Rust has relinked a program. */
   forwardings: WeakMap<object, { to?: WebGLUniformLocation }> | undefined;
+  /** The draw framebuffer, or a blank object where that is unknown. */
+  framebuffer: object | null;
+  /** Rust's answer for each framebuffer. Undefined while no draw depends on one. */
+  multisampled: WeakMap<object, boolean> | undefined;
+  /** Whether Rust has turned on an extension that the application may not have. */
+  hidesEnums: boolean;
+  /** These two are Rust's alone. */
+  currentProgram: unknown;
+  probe: unknown;
 }
 
-type Method = (...args: unknown[]) => unknown;
+export const blankNotes = (): Notes => ({
+  copies: 1,
+  maxVertices: 0,
+  vertexArray: null,
+  scalesDivisors: false,
+  forwardings: undefined,
+  framebuffer: {},
+  multisampled: undefined,
+  hidesEnums: false,
+  currentProgram: undefined,
+  probe: undefined,
+});
 
-export function createHost(gl: WebGL2RenderingContext): Host {
-  const host: Host & Record<string, unknown> = {
-    busy: false,
-    copies: 1,
-    maxVertices: 0,
-    vertexArray: null,
-    scalesDivisors: false,
-    forwardings: undefined,
-  };
-  const guarded =
-    (method: Method): Method =>
-    (...args) => {
-      host.busy = true;
-      try {
-        return method.apply(gl, args);
-      } catch (error) {
-        // A debugging wrapper may throw, and Rust cannot unwind. The error surfaces once wasm has returned.
+export interface Host extends Notes, Pick<WebGL2RenderingContext, (typeof METHODS)[number]> {
+  /** True during a call from Rust. A wrapper below us may call the context then, and must not re-enter wasm. */
+  busy: boolean;
+  /** What a wrapper last threw for a compile or a link. Many of those are only tries of ours. */
+  refusal: unknown;
+  hookExtension: (extension: object, name: string) => void;
+}
+
+export function guard(host: Host, method: Method, isTry = false): Method {
+  return (...args) => {
+    host.busy = true;
+    try {
+      return method(...args);
+    } catch (error) {
+      // A debugging wrapper may throw, and Rust cannot unwind. The error surfaces once wasm has returned.
+      if (isTry) host.refusal = error;
+      else
         queueMicrotask(() => {
           throw error;
         });
-        return null;
-      } finally {
-        host.busy = false;
-      }
-    };
-  for (const name of [...METHODS, ...UNIFORM_SETTERS]) host[name] = guarded(Reflect.get(gl, name) as Method);
-  host.warn = guarded((message) => console.warn(message));
+      return null;
+    } finally {
+      host.busy = false;
+    }
+  };
+}
+
+export function createHost(gl: WebGL2RenderingContext): Host {
+  const host = { ...blankNotes(), busy: false, refusal: undefined } as Host & Record<string, unknown>;
+  for (const name of [...METHODS, ...UNIFORM_SETTERS]) {
+    host[name] = guard(host, methodBelow(gl, name), name === 'compileShader' || name === 'linkProgram');
+  }
+  host.warn = guard(host, (message) => console.warn(message));
   return host;
 }

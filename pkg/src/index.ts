@@ -1,8 +1,9 @@
-import { describe, isInstance } from './arguments.js';
+import { describe } from './arguments.js';
 import { createExtension } from './extension.js';
 import { hookDivisors } from './hooks/divisors.js';
 import { hookDraws } from './hooks/draws.js';
 import { hookExtensions } from './hooks/extensions.js';
+import { hookFramebuffers } from './hooks/framebuffers.js';
 import { hookIntrospection } from './hooks/introspection.js';
 import { hookPrograms } from './hooks/programs.js';
 import { hookState } from './hooks/state.js';
@@ -18,6 +19,12 @@ export type { InstallOptions, NumberList, ViewportArrayExtension } from './types
 const INSTALLED = Symbol.for('webgl-viewport-array');
 type Marked = WebGL2RenderingContext & { [INSTALLED]?: ViewportArrayExtension };
 
+/** A debugging wrapper may be an object of its own. */
+function isContext(value: unknown): boolean {
+  const { drawRangeElements, canvas } = Object(value) as Partial<WebGL2RenderingContext>;
+  return typeof drawRangeElements === 'function' && typeof canvas?.addEventListener === 'function';
+}
+
 function warnIfTooFew(gl: WebGL2RenderingContext, installed: ViewportArrayExtension, wanted: number): void {
   const count = gl.getParameter(installed.MAX_VIEWPORTS) as number | null;
   if (count && count < wanted) {
@@ -30,7 +37,7 @@ function warnIfTooFew(gl: WebGL2RenderingContext, installed: ViewportArrayExtens
  * A second call returns the same object, and keeps the first call's options.
  */
 export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}): ViewportArrayExtension {
-  if (!isInstance(gl, 'WebGL2RenderingContext')) {
+  if (!isContext(gl)) {
     throw new TypeError(`install: needs a WebGL2 context, from canvas.getContext('webgl2'), not ${describe(gl)}`);
   }
   const settings = readOptions(options);
@@ -45,6 +52,7 @@ export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}
   hookState(installation);
   hookDraws(installation);
   hookDivisors(installation);
+  hookFramebuffers(installation);
   hookPrograms(installation);
   hookUniforms(installation);
   hookIntrospection(installation);

@@ -1,26 +1,35 @@
-import { type Host, createHost } from './host.js';
+import { methodBelow } from './below.js';
+import { type Host, blankNotes, createHost } from './host.js';
 import type { Settings } from './options.js';
 import { Core, loadWasm } from './wasm.js';
 
 /** Ties one context to its state in wasm, across losses of the context. */
 export class Installation {
+  /** Hooks must not call its methods: a wrapper above them would call back. */
   readonly gl: WebGL2RenderingContext;
+  readonly isLost: () => boolean;
   readonly host: Host;
   /** The mode for which the browser is ready to draw, by Rust's word. NaN, which equals no mode, after a change. */
   readyMode = NaN;
+  losses = 0;
   readonly #settings: Settings;
   #core: Core | undefined;
 
   constructor(gl: WebGL2RenderingContext, settings: Settings) {
     loadWasm();
     this.gl = gl;
+    this.isLost = methodBelow(gl, 'isContextLost') as () => boolean;
     this.host = createHost(gl);
     this.#settings = settings;
     this.core();
     // The next core is made on first use: the application's listener for the restore may run before any of ours.
     const forget = (): void => {
+      // An application may dispatch the event itself, to try its own handler.
+      if (!this.isLost()) return;
+      Object.assign(this.host, blankNotes());
       this.#core?.free();
       this.#core = undefined;
+      this.losses++;
       this.readyMode = NaN;
     };
     gl.canvas.addEventListener('webglcontextlost', forget, { capture: true });
@@ -29,7 +38,7 @@ export class Installation {
   /** Undefined where a call should go straight to the browser. */
   core(): Core | undefined {
     if (this.host.busy) return undefined;
-    if (!this.#core && !this.gl.isContextLost()) {
+    if (!this.#core && !this.isLost()) {
       this.#core = new Core(this.host, this.#settings.replayOnly, this.#settings.maxViewports);
     }
     return this.#core;
@@ -43,6 +52,6 @@ export class Installation {
 
   /** For a query, whose answer must show a loss even before its event arrives. */
   coreToAsk(): Core | undefined {
-    return this.gl.isContextLost() ? undefined : this.core();
+    return this.isLost() ? undefined : this.core();
   }
 }

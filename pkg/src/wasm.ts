@@ -15,6 +15,14 @@ export function loadWasm(): void {
   if (loaded) return;
   const bytes = new Uint8Array(WASM_HEX.length / 2);
   for (let i = 0; i < bytes.length; i++) bytes[i] = (hexDigit(2 * i) << 4) | hexDigit(2 * i + 1);
-  initSync({ module: bytes });
+  try {
+    initSync({ module: bytes });
+  } catch (cause) {
+    throw new Error(
+      "webgl-viewport-array: WebAssembly is not available. A content security policy must allow 'wasm-unsafe-eval' " +
+        `in script-src. The browser says: ${String(cause)}`,
+      { cause },
+    );
+  }
   loaded = true;
 }

@@ -49,7 +49,7 @@ fn built_ins(stage: Stage, recipe: Recipe, viewport_count: usize) -> String {
             "in highp float _wva_index;\n#define _wva_ViewportIndex int(_wva_index + 0.5)"
         }
         // 0, but no constant: the same code must compile with the varying and without it.
-        Stage::Fragment => "#define _wva_ViewportIndex int(gl_FrontFacing != gl_FrontFacing)",
+        Stage::Fragment => "highp int _wva_zero = 0;\n#define _wva_ViewportIndex int(_wva_zero)",
     };
     format!(
         "#if defined {oes} || defined {arb} || defined {amd} || defined {nv}\n\
@@ -66,10 +66,10 @@ pub fn declarations(survey: &Survey, stage: Stage, recipe: Recipe, viewport_coun
         text += "#extension GL_ANGLE_clip_cull_distance : require\n";
     }
     if recipe.wrapper.has_table() {
-        text += "highp int _wva_instance;\n#define _wva_InstanceID int(_wva_instance)\n";
+        text += "highp int _wva_instance = 0;\n#define _wva_InstanceID int(_wva_instance)\n";
     }
     if survey.facts.contains(Facts::EXTENSION) {
-        text += if recipe.routing.is_some() { "highp int _wva_i;\n" } else { "" };
+        text += if recipe.routing.is_some() { "highp int _wva_i = 0;\n" } else { "" };
         text += &built_ins(stage, recipe, viewport_count);
     }
     if recipe.depth_uniform {

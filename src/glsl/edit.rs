@@ -6,7 +6,7 @@
 //! ```
 
 use super::survey::Mark;
-use super::{Facts, Recipe, Survey};
+use super::{Facts, Recipe, Survey, UNKNOWN_SUFFIX};
 use crate::form::Method;
 
 pub fn apply(survey: &Survey, recipe: Recipe, declarations: &str) -> String {
@@ -21,6 +21,10 @@ pub fn apply(survey: &Survey, recipe: Recipe, declarations: &str) -> String {
             Mark::BuiltIn(name) if survey.facts.contains(Facts::EXTENSION) => replace(&mut text, original, name),
             Mark::DepthRange(name) if recipe.depth_uniform => replace(&mut text, original, name),
             Mark::InstanceId if recipe.wrapper.has_table() => replace(&mut text, original, "_wva_InstanceID"),
+            Mark::ClipName if survey.facts.contains(Facts::LACKS_CLIP_EXTENSION) => {
+                text += original;
+                text += UNKNOWN_SUFFIX;
+            }
             // A `main` with no parenthesis after it may still reach one through a macro.
             Mark::Main { before_parenthesis }
                 if recipe.wrapper.method != Method::AsWritten && (before_parenthesis || !survey.main_names_data) =>

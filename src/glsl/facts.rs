@@ -22,6 +22,10 @@ bitflags::bitflags! {
         const DERIVATIVES = 1 << 10;
         /// The macro of one of the browser's extensions, which is defined only once that is turned on.
         const EXTENSION_MACRO = 1 << 11;
+        /// Any name of `GL_ANGLE_clip_cull_distance`.
+        const CLIP_NAME = 1 << 12;
+        /// Not from the text: the application has not turned that extension on, so its names must be unknown.
+        const LACKS_CLIP_EXTENSION = 1 << 13;
     }
 }
 

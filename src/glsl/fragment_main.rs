@@ -3,8 +3,9 @@
 use super::Facts;
 
 /// Distances in pixels: from the fragment's own position or, for a wide line, from its place along the line.
+/// Without `centroid`, a partly covered pixel could seem to lie beyond a plane that its triangle only touches.
 const MEASURE_FRAGMENT: &str = "in vec4 _wva_edges;
-in vec3 _wva_planes;
+centroid in vec3 _wva_planes;
 bool _wva_outside(float _wva_limit) {
   vec4 _wva_d = _wva_planes.z > 0.5 ? _wva_edges + vec4(gl_FragCoord.xy, -gl_FragCoord.xy) : _wva_edges * gl_FragCoord.w;
   return _wva_d.x < _wva_limit || _wva_d.y < _wva_limit || _wva_d.z < _wva_limit || _wva_d.w < _wva_limit;

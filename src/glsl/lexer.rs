@@ -135,3 +135,35 @@ impl<'a> Iterator for Lexer<'a> {
         }
     }
 }
+
+/// The tokens up to the next line end, one at a time: a directive may be as long as the source.
+pub struct Line<'l, 'a> {
+    /// `None` once the line has ended.
+    lexer: Option<&'l mut Lexer<'a>>,
+    end: Option<Token<'a>>,
+}
+
+impl<'l, 'a> Line<'l, 'a> {
+    pub fn new(lexer: &'l mut Lexer<'a>) -> Self {
+        Self { lexer: Some(lexer), end: None }
+    }
+
+    /// Skips the rest, and gives the line end. The source's last line has none.
+    pub fn finish(&mut self) -> Option<&Token<'a>> {
+        self.for_each(drop);
+        self.end.as_ref()
+    }
+}
+
+impl<'a> Iterator for Line<'_, 'a> {
+    type Item = Token<'a>;
+
+    fn next(&mut self) -> Option<Token<'a>> {
+        let token = self.lexer.as_mut()?.next()?;
+        if token.kind != Kind::LineEnd {
+            return Some(token);
+        }
+        (self.lexer, self.end) = (None, Some(token));
+        None
+    }
+}

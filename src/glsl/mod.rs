@@ -19,10 +19,22 @@ mod wrap;
 
 pub use facts::Facts;
 pub use recipe::Recipe;
-pub use survey::Survey;
+use survey::Mark;
+pub use survey::{CLIP_EXTENSION, Survey};
 
 /// Every injected name starts with this. GLSL reserves `gl_`, and WebGL `webgl_` and `_webgl_`.
 pub const PREFIX: &str = "_wva_";
+
+/// Makes a name one that the compiler does not know.
+const UNKNOWN_SUFFIX: &str = "_wva_off";
+
+/// Bounds the memory that a rewrite takes, as wasm never gives any back.
+pub const MAX_SOURCE_LENGTH: usize = 1 << 24;
+/// What is compiled in place of a longer source.
+pub const TOO_LONG: &str =
+    "#error webgl-viewport-array: the shader is too long. It may have 16777216 characters at most.\n";
+const TOO_MANY_BRANCHES: &str = "#error webgl-viewport-array: too many conditional branches hold the first code of the shader. \
+    Put a declaration before them.\n";
 
 /// The array of `vec4` that `plan::uniforms` fills.
 pub const VIEWS_UNIFORM: &str = "_wva_views[0]";
@@ -38,7 +50,12 @@ pub enum Stage {
 impl Survey<'_> {
     /// The source to give to the browser.
     pub fn rewrite(&self, stage: Stage, recipe: Recipe, viewport_count: usize) -> String {
-        let mut text = edit::apply(self, recipe, &declare::declarations(self, stage, recipe, viewport_count));
+        let declarations = declare::declarations(self, stage, recipe, viewport_count);
+        let places = self.marks.iter().filter(|(_, mark)| matches!(mark, Mark::FirstCode { .. })).count();
+        if places.saturating_mul(declarations.len()) > MAX_SOURCE_LENGTH {
+            return TOO_MANY_BRANCHES.to_owned();
+        }
+        let mut text = edit::apply(self, recipe, &declarations);
         wrap::append_main(&mut text, self, stage, recipe);
         text
     }
@@ -49,10 +66,16 @@ pub fn restore_names(log: &str) -> String {
     let mut restored = String::new();
     let mut copied = 0;
     for start in (0..log.len()).filter(|&at| log.as_bytes()[at..].starts_with(PREFIX.as_bytes())) {
+        if start < copied {
+            continue;
+        }
         let name = &log[start + PREFIX.len()..];
         let is_built_in =
             ["ViewportIndex", "ViewportMask", "MaxViewports", "DepthRange"].iter().any(|known| name.starts_with(known));
-        if is_built_in || name.starts_with("main") {
+        if log[start..].starts_with(UNKNOWN_SUFFIX) {
+            restored += &log[copied..start];
+            copied = start + UNKNOWN_SUFFIX.len();
+        } else if is_built_in || name.starts_with("main") {
             restored += &log[copied..start];
             restored += if is_built_in { "gl_" } else { "" };
             copied = start + PREFIX.len();

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Facts;
 use super::assignments::AssignmentFinder;
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::{Kind, Lexer, Line, Token};
 
 /// The extension's names, each with the macro that stands for "enabled" in the rewritten text.
 pub const EXTENSIONS: [(&str, &str); 4] = [
@@ -14,6 +14,8 @@ pub const EXTENSIONS: [(&str, &str); 4] = [
     ("GL_AMD_vertex_shader_viewport_index", "_wva_AMD"),
     ("GL_NV_viewport_array2", "_wva_NV"),
 ];
+
+pub const CLIP_EXTENSION: &str = "GL_ANGLE_clip_cull_distance";
 
 /// What stands at a place that may need an edit.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +27,8 @@ pub enum Mark {
     /// `gl_DepthRange` or its type, with its new name.
     DepthRange(&'static str),
     InstanceId,
+    /// A name that we may have made known by turning clip distances on.
+    ClipName,
     Main {
         before_parenthesis: bool,
     },
@@ -161,7 +165,10 @@ impl<'a> Reader<'a> {
             "gl_DepthRange" => (Facts::DEPTH_RANGE, Some(Mark::DepthRange("_wva_DepthRange"))),
             "gl_DepthRangeParameters" => (Facts::empty(), Some(Mark::DepthRange("_wva_DepthRangeParameters"))),
             "gl_PointSize" => (Facts::POINT_SIZE, None),
-            "gl_ClipDistance" | "gl_CullDistance" => (Facts::CLIP_DISTANCES, None),
+            "gl_ClipDistance" | "gl_CullDistance" => (Facts::CLIP_DISTANCES | Facts::CLIP_NAME, Some(Mark::ClipName)),
+            "gl_MaxClipDistances" | "gl_MaxCullDistances" | "gl_MaxCombinedClipAndCullDistances" | CLIP_EXTENSION => {
+                (Facts::CLIP_NAME, Some(Mark::ClipName))
+            }
             "dFdx" | "dFdy" | "fwidth" => (Facts::DERIVATIVES, None),
             _ if word.starts_with("texture") || word.starts_with("interpolateAt") => (Facts::DERIVATIVES, None),
             // A `GL_` macro cannot be defined, but `GL_ES` behaves just as ours must: it is 1, and fixed.
@@ -182,64 +189,70 @@ impl<'a> Reader<'a> {
     }
 
     fn read_directive(&mut self, lexer: &mut Lexer<'a>) {
-        let mut tokens = Vec::new();
-        let mut line_end = None;
-        for token in lexer {
-            if token.kind == Kind::LineEnd {
-                line_end = Some(token);
-                break;
-            }
-            tokens.push(token);
-        }
-        let Some((name, operands)) = tokens.split_first() else { return };
-        match (&*name.word, operands) {
-            ("version", [number, ..]) => self.survey.facts.set(Facts::ES_300, number.word == "300"),
-            ("extension", _) => self.read_extension(&tokens),
-            ("line", [number, ..]) => {
-                if let (Ok(line), Some(end)) = (number.word.parse::<u32>(), &line_end) {
-                    self.line_offset = line.wrapping_sub(end.line).wrapping_sub(1);
+        let mut line = Line::new(lexer);
+        let Some(name) = line.next() else { return };
+        self.previous = Previous::Other;
+        self.read_operands(name, &mut line);
+        self.previous = Previous::Other;
+        line.finish();
+    }
+
+    fn read_operands(&mut self, name: Token<'a>, line: &mut Line<'_, 'a>) {
+        match (&*name.word, line.next()) {
+            ("version", Some(number)) => self.survey.facts.set(Facts::ES_300, number.word == "300"),
+            ("extension", Some(extension)) => self.read_extension(name, extension, line),
+            ("line", Some(number)) => {
+                if let (Ok(number), Some(end)) = (number.word.parse::<u32>(), line.finish()) {
+                    self.line_offset = number.wrapping_sub(end.line).wrapping_sub(1);
                 }
             }
-            ("define" | "undef", [defined, body @ ..]) => {
+            ("define" | "undef", Some(defined)) => {
                 self.defined_built_ins |= built_in_bit(&defined.word);
-                self.survey.macros.push(defined.word.clone());
                 // Redefining the extension's macro stays an error about that macro.
-                self.read_operands(if defined.word.starts_with("GL_") { body } else { operands });
+                if !defined.word.starts_with("GL_") {
+                    self.read_operand(&defined);
+                }
+                self.survey.macros.push(defined.word);
+                line.for_each(|token| self.read_operand(&token));
             }
-            ("if" | "ifdef" | "ifndef", _) => {
+            ("if" | "ifdef" | "ifndef", first) => {
                 self.depth += 1;
-                self.read_condition(operands);
+                self.read_condition(first, line);
             }
-            ("elif" | "else" | "endif", _) if self.depth > 0 => {
-                self.read_condition(operands);
-                self.end_branch(line_end, name.word == "endif");
+            ("elif" | "else" | "endif", first) if self.depth > 0 => {
+                self.read_condition(first, line);
+                self.end_branch(line.finish(), name.word == "endif");
             }
             _ => {}
         }
     }
 
     /// A built-in is no macro, but what stands in for it may be. So here it keeps its name, unless the user defined it.
-    fn read_condition(&mut self, operands: &[Token]) {
-        for token in operands {
+    fn read_condition(&mut self, first: Option<Token<'a>>, rest: &mut Line<'_, 'a>) {
+        for token in first.into_iter().chain(rest) {
             if built_in_bit(&token.word) & !self.defined_built_ins == 0 {
-                self.read_operands(std::slice::from_ref(token));
+                self.read_operand(&token);
+                self.previous = Previous::Other;
             }
         }
     }
 
-    fn read_operands(&mut self, operands: &[Token]) {
-        self.previous = Previous::Other;
-        for token in operands {
-            self.assignments.read(token, false);
-            self.read_token(token);
-        }
-        self.previous = Previous::Other;
+    fn read_operand(&mut self, token: &Token) {
+        self.assignments.read(token, false);
+        self.read_token(token);
     }
 
     /// Turns `#extension NAME : BEHAVIOUR` into `#define` or `#undef`.
     /// One that is malformed or follows code is the browser's to report.
-    fn read_extension(&mut self, tokens: &[Token]) {
-        let [_, name, Token { kind: Kind::Symbol(b':'), .. }, behaviour] = tokens else { return };
+    fn read_extension(&mut self, keyword: Token, name: Token, rest: &mut Line) {
+        if name.word == CLIP_EXTENSION {
+            return self.read_word(&name.word, &name.span);
+        }
+        let (Some(colon @ Token { kind: Kind::Symbol(b':'), .. }), Some(behaviour), None) =
+            (rest.next(), rest.next(), rest.next())
+        else {
+            return;
+        };
         let Some(enabled) = self.enabling_macro(&name.word).filter(|_| self.code_depth.is_none()) else { return };
         let directive = match &*behaviour.word {
             "require" | "enable" | "warn" => "define",
@@ -247,12 +260,12 @@ impl<'a> Reader<'a> {
             _ => return,
         };
         self.survey.facts |= Facts::EXTENSION;
-        for (token, text) in tokens.iter().zip([directive, enabled, "", ""]) {
+        for (token, text) in [&keyword, &name, &colon, &behaviour].into_iter().zip([directive, enabled, "", ""]) {
             self.mark(token.span.clone(), Mark::Replace(text));
         }
     }
 
-    fn end_branch(&mut self, line_end: Option<Token>, ends_group: bool) {
+    fn end_branch(&mut self, line_end: Option<&Token>, ends_group: bool) {
         if self.code_depth == Some(self.depth) {
             self.code_depth = None;
         }

@@ -19,7 +19,8 @@ const DROP_BY_MASK: &str = "  if ((_wva_ViewportMask[_wva_i >> 5] >> (_wva_i & 3
 ";
 
 const PLACE_BY_PASS: &str = "  vec4 _wva_place = _wva_views[1];
-  vec4 _wva_q = vec4(_wva_p.xy * _wva_place.xy + _wva_p.w * _wva_place.zw, _wva_p.z * _wva_pass.z, _wva_p.w);
+  vec4 _wva_q = vec4(_wva_p.xy * _wva_place.xy + _wva_p.w * _wva_place.zw, _wva_p.zw);
+  if (_wva_pass.z != 0.0) _wva_q.z = _wva_p.w * (_wva_pass.z - 1.0) - _wva_p.z;
 ";
 
 const DROP_OTHER_PASSES: &str = "  int _wva_members = int(_wva_pass.w);
@@ -49,9 +50,10 @@ const PLACE_BY_TABLE: &str = "  vec4 _wva_place = _wva_views[_wva_row];
   vec4 _wva_z = _wva_views[_wva_row + 2];
   vec4 _wva_q = vec4(_wva_p.xy * _wva_place.xy + _wva_p.w * _wva_place.zw, _wva_p.z * _wva_z.x + _wva_p.w * _wva_z.y, _wva_p.w);
   vec4 _wva_toEdges = vec4(_wva_q.xy * _wva_pass.zw, -_wva_q.xy * _wva_pass.zw) + _wva_p.w * _wva_views[_wva_row + 1];
-  vec2 _wva_toPlanes = vec2(_wva_p.w + _wva_p.z, _wva_p.w - _wva_p.z);
-  if (_wva_toPlanes.x >= 0.0 && _wva_toPlanes.y >= 0.0)
-    _wva_q.z = _wva_q.z > _wva_p.w ? _wva_p.w : _wva_q.z < -_wva_p.w ? -_wva_p.w : _wva_q.z;
+  float _wva_near = _wva_table.w > 1.0 ? 0.0 : -_wva_p.w;
+  vec2 _wva_toPlanes = vec2(_wva_p.z - _wva_near, _wva_p.w - _wva_p.z);
+  if (_wva_table.w != 0.0 && _wva_toPlanes.x >= 0.0 && _wva_toPlanes.y >= 0.0)
+    _wva_q.z = _wva_q.z > _wva_p.w ? _wva_p.w : _wva_q.z < _wva_near ? _wva_near : _wva_q.z;
 ";
 
 const DROP_OTHER_ROWS: &str = "  if (!_wva_inTable || _wva_z.z == 0.0) _wva_drop = true;
@@ -110,7 +112,7 @@ fn globals(facts: Facts, recipe: Recipe) -> String {
         code += "out float _wva_index;\n";
     }
     if form.method == Method::Discard {
-        code += "out vec4 _wva_edges;\nout vec3 _wva_planes;\n";
+        code += "out vec4 _wva_edges;\ncentroid out vec3 _wva_planes;\n";
     }
     code
 }

@@ -20,7 +20,12 @@ pub fn append_main(text: &mut String, survey: &Survey, stage: Stage, recipe: Rec
 }
 
 fn undefine_clashing_macros(text: &mut String, survey: &Survey, code: &str) {
-    let mut words: Vec<_> = Lexer::new(code).filter(|token| token.kind == Kind::Word).map(|token| token.word).collect();
+    let mut words = Vec::new();
+    for token in Lexer::new(code) {
+        if token.kind == Kind::Word && !words.contains(&token.word) {
+            words.push(token.word);
+        }
+    }
     for name in &survey.macros {
         if words.contains(name) {
             words.retain(|word| word != name);

@@ -6,7 +6,7 @@
 use glam::DVec2;
 
 use super::rect::Rect;
-use super::{Primitive, pixels};
+use super::{Primitive, Request, pixels};
 use crate::state::{State, Viewport};
 
 #[derive(Clone, Copy)]
@@ -28,22 +28,22 @@ fn rect_around(pixels: Rect, margin: f64, max_size: DVec2) -> Rect {
 }
 
 impl Frame {
-    pub fn around_one(state: &State, index: usize, primitive: Primitive) -> Self {
-        Self::around(state, index, &[], primitive)
+    pub fn around_one(state: &State, index: usize, request: Request) -> Self {
+        Self::around(state, index, &[], request)
     }
 
     /// `any` is a viewport that has pixels. The result is the same for each.
-    pub fn around_all(state: &State, any: usize, primitive: Primitive) -> Self {
-        Self::around(state, any, state.viewports(), primitive)
+    pub fn around_all(state: &State, any: usize, request: Request) -> Self {
+        Self::around(state, any, state.viewports(), request)
     }
 
-    fn around(state: &State, leader: usize, others: &[Viewport], primitive: Primitive) -> Self {
+    fn around(state: &State, leader: usize, others: &[Viewport], request: Request) -> Self {
         let leading = &state.viewports()[leader];
-        let margin = pixels::spill(primitive);
-        let mut extent = pixels::around(state, leader, margin);
+        let margin = pixels::spill(request.primitive);
+        let mut extent = pixels::around(state, leader, margin, request);
         let (mut has_one_area, mut remaps_depth) = (true, false);
         for (index, viewport) in others.iter().enumerate() {
-            let pixels = pixels::around(state, index, margin);
+            let pixels = pixels::around(state, index, margin, request);
             if !pixels.is_empty() {
                 extent = extent.union(pixels);
                 has_one_area &= viewport.area == leading.area;
@@ -51,10 +51,10 @@ impl Frame {
             }
         }
         // Browsers differ on points at a viewport's edge, so points always get a frame that has no edge there.
-        let is_points = matches!(primitive, Primitive::Points { .. });
+        let is_points = matches!(request.primitive, Primitive::Points { .. });
         let area = Rect::from_xywh(leading.area);
         let is_own = has_one_area && pixels::has_whole_pixels(leading) && !is_points && !area.is_empty();
         let rect = if is_own { area } else { rect_around(extent, margin, pixels::largest_surface(state).size()) };
-        Self { rect, is_own, remaps_depth }
+        Self { rect, is_own, remaps_depth: remaps_depth && !request.volume.clamps_depth }
     }
 }

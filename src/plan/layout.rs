@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::frame::Frame;
 use super::rect::Rect;
 use super::{Primitive, Raster, Request, pixels};
-use crate::form::{Form, Method};
+use crate::form::Method;
 use crate::state::{State, Viewport};
 use crate::viewport_set::ViewportSet;
 
@@ -17,8 +17,7 @@ pub struct Layout<'a> {
     pub frame: Frame,
     pub members: ViewportSet,
     pub leader: usize,
-    pub form: Form,
-    pub primitive: Primitive,
+    pub request: Request,
     /// The real scissor. `None` when the frame is the members' own viewport, and the browser does all the cutting.
     bounds: Option<Rect>,
 }
@@ -30,12 +29,12 @@ impl<'a> Layout<'a> {
         let bounds = if frame.is_own && !frame.remaps_depth && pixels::share_a_scissor(state, members) {
             None
         } else if form.has_table() || matches!(primitive, Primitive::Points { .. }) {
-            members.iter().map(|index| pixels::reachable(state, index, primitive)).reduce(Rect::union)
+            members.iter().map(|index| pixels::reachable(state, index, request)).reduce(Rect::union)
         } else {
             // Without a table, only the scissor ends a line at the viewport's edge.
-            Some(pixels::within_scissor(state, leader, pixels::around(state, leader, 0.0)))
+            Some(pixels::within_scissor(state, leader, pixels::around(state, leader, 0.0, request)))
         };
-        Self { state, frame, members, leader, form, primitive, bounds }
+        Self { state, frame, members, leader, request, bounds }
     }
 
     pub fn viewport(&self, index: usize) -> &Viewport {
@@ -44,7 +43,7 @@ impl<'a> Layout<'a> {
 
     pub fn raster(&self) -> Raster {
         let native = pixels::nearest_native(self.viewport(self.leader));
-        let clips = self.form.method == Method::Clip && self.bounds.is_some();
+        let clips = self.request.form.method == Method::Clip && self.bounds.is_some();
         Raster {
             viewport: self.frame.rect.to_xywh(),
             scissor: match self.bounds {
@@ -65,16 +64,22 @@ impl<'a> Layout<'a> {
     pub fn placement(&self, index: usize) -> (DVec2, DVec2) {
         let area = Rect::from_xywh(self.viewport(index).area);
         let frame = self.frame.rect;
-        (area.size() / frame.size(), (area.centre() - frame.centre()) * 2.0 / frame.size())
+        (area.size() / frame.size(), (area.centre() - frame.centre()) / self.pixels_per_unit())
+    }
+
+    /// How far in the window a step in normalized x and y goes.
+    pub fn pixels_per_unit(&self) -> DVec2 {
+        self.frame.rect.size() * DVec2::new(0.5, if self.request.volume.y_down { -0.5 } else { 0.5 })
     }
 
     /// The scale and offset that do the same for z.
     pub fn depth_mapping(&self, index: usize) -> (f64, f64) {
         let viewport = self.viewport(index);
         let [near, far] = viewport.depth_range;
+        let zero_to_one = self.request.volume.zero_to_one;
         match (self.frame.remaps_depth, pixels::is_reversed(viewport)) {
-            (true, _) => (far - near, near + far - 1.0),
-            (false, true) => (-1.0, 0.0),
+            (true, _) => (far - near, if zero_to_one { near } else { near + far - 1.0 }),
+            (false, true) => (-1.0, f64::from(zero_to_one)),
             (false, false) => (1.0, 0.0),
         }
     }
@@ -82,21 +87,21 @@ impl<'a> Layout<'a> {
     /// Where the shader must cut a viewport's primitives, if the browser does not.
     pub fn cut(&self, index: usize) -> Option<Rect> {
         let bounds = self.bounds?;
-        let own = match self.primitive {
-            Primitive::Lines { .. } if self.form.method == Method::Clip || self.primitive.is_wide_lines() => {
-                Rect::from_xywh(self.viewport(index).area)
-            }
-            // A cut between pixels is half a pixel from every centre, so rounding cannot move it.
-            Primitive::Lines { .. } => pixels::around(self.state, index, 0.0),
-            Primitive::Triangles | Primitive::Points { .. } => {
-                pixels::around(self.state, index, pixels::spill(self.primitive))
-            }
+        let Request { form, primitive, is_multisampled, .. } = self.request;
+        let (area, clips) = (Rect::from_xywh(self.viewport(index).area), form.method == Method::Clip);
+        // A cut between pixels is half a pixel from every centre, so rounding cannot move it.
+        let between_pixels = |margin| pixels::around(self.state, index, margin, self.request);
+        let own = match primitive {
+            Primitive::Lines { .. } if clips || primitive.is_wide_lines() => area,
+            Primitive::Triangles if clips && is_multisampled => area,
+            Primitive::Lines { .. } | Primitive::Triangles => between_pixels(0.0),
+            Primitive::Points { .. } => between_pixels(pixels::spill(primitive)),
         };
         // Clip distances make new vertices, which shift depths a little, so the real scissor does what it can.
         // In a pass of wide lines it does all.
         let scissored = pixels::within_scissor(self.state, index, own);
         let is_left_to_scissor =
-            self.primitive.is_wide_lines() || scissored.intersection(bounds) == own.intersection(bounds);
+            primitive.is_wide_lines() || scissored.intersection(bounds) == own.intersection(bounds);
         Some(if is_left_to_scissor { own } else { scissored })
     }
 }

@@ -11,39 +11,19 @@ mod frame;
 mod layout;
 mod pixels;
 mod rect;
+mod request;
 pub mod uniforms;
 
 use std::ops::Range;
 
 pub use cache::{PlanCache, PlanId};
+pub use request::{ClipVolume, Primitive, Request};
 
 use crate::form::{Form, Matrices, Method, Routing};
 use crate::state::State;
 use crate::viewport_set::ViewportSet;
 use frame::Frame;
 use layout::Layout;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Primitive {
-    Triangles,
-    Lines { width: f32 },
-    Points { max_size: f32 },
-}
-
-impl Primitive {
-    fn is_wide_lines(self) -> bool {
-        matches!(self, Self::Lines { width } if width > 1.0)
-    }
-}
-
-/// What a plan depends on, besides the state.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Request {
-    pub form: Form,
-    pub primitive: Primitive,
-    /// Whether a pass may make more than one copy.
-    pub may_instance: bool,
-}
 
 /// The fixed-function state of one real draw.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -74,6 +54,8 @@ pub struct Plan {
     passes: Vec<Pass>,
     uniforms: Vec<f32>,
     is_approximate: bool,
+    has_fractions: bool,
+    remaps_depth: bool,
 }
 
 impl Plan {
@@ -81,7 +63,8 @@ impl Plan {
     pub fn make(&mut self, state: &State, request: Request) {
         self.passes.clear();
         self.uniforms.clear();
-        let Request { form, primitive, .. } = request;
+        (self.has_fractions, self.remaps_depth) = (false, false);
+        let form = request.form;
         let viewports = state.viewports();
         let first = &viewports[0];
         let targets = match form.routing {
@@ -97,7 +80,8 @@ impl Plan {
         if form.method == Method::AsWritten || (is_plain && pixels::is_native(first) && !first.has_transform()) {
             targets.iter().for_each(|index| self.push_unplaced(pixels::nearest_native(&viewports[index]), form));
         } else {
-            let reachable = targets.select(usize::MAX, &|index| !pixels::reachable(state, index, primitive).is_empty());
+            let reachable = targets.select(usize::MAX, &|index| !pixels::reachable(state, index, request).is_empty());
+            self.has_fractions = targets.iter().any(|index| !pixels::has_whole_pixels(&viewports[index]));
             self.push_placed(state, request, reachable, form.has_table() && !is_plain);
         }
         if self.passes.is_empty() {
@@ -106,7 +90,7 @@ impl Plan {
     }
 
     fn push_placed(&mut self, state: &State, request: Request, mut pending: ViewportSet, shares_frame: bool) {
-        let Request { form, primitive, may_instance } = request;
+        let Request { form, primitive, may_instance, volume, .. } = request;
         let viewports = state.viewports();
         let max_copies = if may_instance { usize::from(form.rows).max(1) } else { 1 };
         let (max_members, max_span) = match form.routing {
@@ -116,16 +100,20 @@ impl Plan {
         };
         // A shader can cut a line only across its length, but a scissor also cuts a wide one along its side.
         let can_mix = form.has_table() && (!primitive.is_wide_lines() || pixels::share_a_scissor(state, pending));
-        let shared_frame = pending.first().filter(|_| shares_frame).map(|any| Frame::around_all(state, any, primitive));
+        let shared_frame = pending.first().filter(|_| shares_frame).map(|any| Frame::around_all(state, any, request));
 
         while let Some(leader) = pending.first() {
             let leading = &viewports[leader];
             let members = pending.select(max_members, &|index| {
                 let has_matrix = form.matrices == Matrices::EachRow || viewports[index].transform == leading.transform;
-                index - leader < max_span && ((can_mix && has_matrix) || viewports[index].draws_like(leading))
+                // Only the real depth range can clamp.
+                let has_depth = !volume.clamps_depth || viewports[index].depth_range == leading.depth_range;
+                index - leader < max_span
+                    && ((can_mix && has_matrix && has_depth) || viewports[index].draws_like(leading))
             });
             pending = pending.without(members);
-            let frame = shared_frame.unwrap_or_else(|| Frame::around_one(state, leader, primitive));
+            let frame = shared_frame.unwrap_or_else(|| Frame::around_one(state, leader, request));
+            self.remaps_depth |= frame.remaps_depth;
             let layout = Layout::new(state, frame, members, leader, request);
 
             // Where the shader writes the index, any copy may end up among these members.
@@ -167,5 +155,15 @@ impl Plan {
     /// Whether a viewport has a fraction, a reversed depth range or a transform that the form cannot apply.
     pub fn is_approximate(&self) -> bool {
         self.is_approximate
+    }
+
+    /// Whether a placed viewport has an edge inside a pixel.
+    pub fn has_fractions(&self) -> bool {
+        self.has_fractions
+    }
+
+    /// Whether the shader applies the depth ranges, which it cannot under a depth clamp.
+    pub fn remaps_depth(&self) -> bool {
+        self.remaps_depth
     }
 }

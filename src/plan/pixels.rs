@@ -1,7 +1,7 @@
 //! Which pixels a viewport has, and how close WebGL's own calls come to it.
 
 use super::rect::Rect;
-use super::{Primitive, Raster};
+use super::{Primitive, Raster, Request};
 use crate::state::{State, Viewport};
 use crate::viewport_set::ViewportSet;
 
@@ -52,11 +52,13 @@ pub fn share_a_scissor(state: &State, indices: ViewportSet) -> bool {
 }
 
 /// The pixels of viewport `index` and `margin` more, whatever its scissor.
-pub fn around(state: &State, index: usize, margin: f64) -> Rect {
-    Rect::from_xywh(state.viewports()[index].area).grown(margin).covered_pixels().intersection(largest_surface(state))
+pub fn around(state: &State, index: usize, margin: f64, request: Request) -> Rect {
+    let area = Rect::from_xywh(state.viewports()[index].area).grown(margin);
+    let pixels = if request.is_multisampled { area.touched_pixels() } else { area.covered_pixels() };
+    pixels.intersection(largest_surface(state))
 }
 
 /// The pixels that a primitive sent to viewport `index` can touch.
-pub fn reachable(state: &State, index: usize, primitive: Primitive) -> Rect {
-    within_scissor(state, index, around(state, index, spill(primitive)))
+pub fn reachable(state: &State, index: usize, request: Request) -> Rect {
+    within_scissor(state, index, around(state, index, spill(request.primitive), request))
 }

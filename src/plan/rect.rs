@@ -47,4 +47,10 @@ impl Rect {
     pub fn covered_pixels(self) -> Self {
         Self { min: (self.min - 0.5).ceil(), max: (self.max - 0.5).ceil() }
     }
+
+    /// The pixels that may have a sample inside. A mere sliver, as rounding leaves, holds none.
+    pub fn touched_pixels(self) -> Self {
+        let inner = self.grown(-1.0 / 32.0);
+        if inner.is_empty() { self.covered_pixels() } else { Self { min: inner.min.floor(), max: inner.max.ceil() } }
+    }
 }

@@ -2,10 +2,10 @@
 //!
 //! | Form | Vector | x, y, z, w |
 //! |---|---|---|
-//! | No table | 0 | placing, the copy's viewport, scale of z, the leader << 16 and a bit for each member from it on |
+//! | No table | 0 | placing, the copy's viewport, flip of z, the leader << 16 and a bit for each member from it on |
 //! | | 1 | scale and offset of x and y |
 //! | Table | 0 | placing, copies, pixels per unit of x and y |
-//! | | 1 | the first row's viewport, rows in use, has transforms, must cut at near and far |
+//! | | 1 | the first row's viewport, rows in use, has transforms, near plane |
 //! | `Matrices::One` | 2 to 5 | the transform |
 //! | Each row | 0 | scale and offset of x and y |
 //! | | 1 | pixels from the frame's centre to the left, bottom, right and top cut |
@@ -13,6 +13,8 @@
 //! | `Matrices::EachRow` | 3 to 6 | the transform |
 //!
 //! - Placing is 1, or 2 for points. Copies is 0 where the only copy is for viewport 0.
+//! - The flip is 0 for none, 1 for z from -w to w, and 2 for z from 0 to w. The near plane is numbered likewise,
+//!   with 0 where the browser cuts at near and far.
 //! - With `Routing::Index` the rows are consecutive viewports. Otherwise each copy has its own.
 //! - With 0 pixels per unit, the cuts count from the window's origin, and the fragment shader adds its own position.
 //! - All zeros, which is how a program starts, leaves `gl_Position` and `gl_InstanceID` alone.
@@ -55,21 +57,26 @@ fn push(out: &mut Vec<f32>, xy: DVec2, zw: DVec2) {
 }
 
 fn push_transform(out: &mut Vec<f32>, layout: &Layout, index: usize, when: Matrices) {
-    if layout.form.matrices == when {
+    if layout.request.form.matrices == when {
         out.extend_from_slice(layout.viewport(index).transform.as_ref());
     }
 }
 
+fn z_convention(layout: &Layout, is_needed: bool) -> f64 {
+    f64::from(is_needed) * (1.0 + f64::from(layout.request.volume.zero_to_one))
+}
+
 /// `copies` are the viewports that `gl_ViewportIndex` starts as.
 pub(super) fn write(out: &mut Vec<f32>, layout: &Layout, copies: ViewportSet) {
-    let placing = if matches!(layout.primitive, Primitive::Points { .. }) { 2.0 } else { 1.0 };
-    if layout.form.has_table() {
+    let placing = if matches!(layout.request.primitive, Primitive::Points { .. }) { 2.0 } else { 1.0 };
+    if layout.request.form.has_table() {
         return write_table(out, layout, copies, placing);
     }
     let leader = layout.leader;
     let members = layout.members.iter().fold(leader << MEMBER_BITS, |bits, index| bits | 1 << (index - leader));
     let copy = copies.first().unwrap_or(0);
-    push(out, DVec2::new(placing, copy as f64), DVec2::new(layout.depth_mapping(leader).0, members as f64));
+    let flip = z_convention(layout, layout.depth_mapping(leader).0 < 0.0);
+    push(out, DVec2::new(placing, copy as f64), DVec2::new(flip, members as f64));
     let (scale, offset) = layout.placement(leader);
     push(out, scale, offset);
     push_transform(out, layout, leader, Matrices::One);
@@ -77,18 +84,18 @@ pub(super) fn write(out: &mut Vec<f32>, layout: &Layout, copies: ViewportSet) {
 
 fn write_table(out: &mut Vec<f32>, layout: &Layout, copies: ViewportSet, placing: f64) {
     let Layout { members, leader, .. } = *layout;
-    let rows = match layout.form.routing {
+    let rows = match layout.request.form.routing {
         Routing::Index => ViewportSet::below(members.end()).without(ViewportSet::below(leader)),
         Routing::Given | Routing::Mask => members,
     };
-    let from_fragment = layout.form.method == Method::Discard && !layout.primitive.is_wide_lines();
+    let from_fragment = layout.request.form.method == Method::Discard && !layout.request.primitive.is_wide_lines();
     let origin = if from_fragment { DVec2::ZERO } else { layout.frame.rect.centre() };
     let from_vertex = !from_fragment && layout.cut(leader).is_some();
-    let pixels_per_unit = if from_vertex { layout.frame.rect.size() / 2.0 } else { DVec2::ZERO };
+    let pixels_per_unit = if from_vertex { layout.pixels_per_unit() } else { DVec2::ZERO };
     let copy_count = if copies == ViewportSet::ONLY_FIRST { 0 } else { copies.count() };
     push(out, DVec2::new(placing, copy_count as f64), pixels_per_unit);
     let has_transforms = members.iter().any(|index| layout.viewport(index).has_transform());
-    let switches = DVec2::new(f64::from(has_transforms), f64::from(layout.frame.remaps_depth));
+    let switches = DVec2::new(f64::from(has_transforms), z_convention(layout, layout.frame.remaps_depth));
     push(out, DVec2::new(leader as f64, rows.count() as f64), switches);
     push_transform(out, layout, leader, Matrices::One);
 

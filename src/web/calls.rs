@@ -3,8 +3,18 @@
 use js_sys::JsString;
 use wasm_bindgen::prelude::*;
 
+use super::extensions::DEPTH_CLAMP;
 use super::{Core, Host};
+use crate::error::BadCall;
 use crate::state::{Property, SCISSOR_TEST, Selection};
+
+impl Core {
+    fn conclude(&mut self, gl: &Host, call: &JsString, result: Result<(), BadCall>) {
+        if self.reporter.check(gl, call, result).is_some() {
+            self.extensions.adopt_earlier(gl);
+        }
+    }
+}
 
 #[wasm_bindgen]
 impl Core {
@@ -12,22 +22,25 @@ impl Core {
     pub fn set(&mut self, gl: &Host, call: &JsString, pname: u32, first: f64, count: Option<f64>, values: &[f64]) {
         let selection = count.map_or(Selection::Index(first), |count| Selection::Range { first, count });
         let result = Property::from_pname(pname).and_then(|property| self.state.set(property, selection, values));
-        self.reporter.check(gl, call, result);
+        self.conclude(gl, call, result);
     }
 
     #[wasm_bindgen(js_name = setTransforms)]
     pub fn set_transforms(&mut self, gl: &Host, call: &JsString, first: f64, count: f64, matrices: &[f64]) {
-        self.reporter.check(gl, call, self.state.set_transforms(Selection::Range { first, count }, matrices));
+        let result = self.state.set_transforms(Selection::Range { first, count }, matrices);
+        self.conclude(gl, call, result);
     }
 
     #[wasm_bindgen(js_name = setBroadcast)]
     pub fn set_broadcast(&mut self, gl: &Host, call: &JsString, indices: Option<Box<[f64]>>) {
-        self.reporter.check(gl, call, self.state.set_broadcast(indices.as_deref()));
+        let result = self.state.set_broadcast(indices.as_deref());
+        self.conclude(gl, call, result);
     }
 
     #[wasm_bindgen(js_name = setEnabled)]
     pub fn set_enabled(&mut self, gl: &Host, call: &JsString, target: u32, index: f64, enabled: bool) {
-        self.reporter.check(gl, call, self.state.set_enabled(target, index, enabled));
+        let result = self.state.set_enabled(target, index, enabled);
+        self.conclude(gl, call, result);
     }
 
     /// After `viewport`, `scissor` or `depthRange`.
@@ -42,9 +55,11 @@ impl Core {
 
     /// After `enable` or `disable`.
     #[wasm_bindgen(js_name = didSwitch)]
-    pub fn did_switch(&mut self, capability: u32, enabled: bool) {
+    pub fn did_switch(&mut self, gl: &Host, capability: u32, enabled: bool) {
         if capability == SCISSOR_TEST {
             self.state.set_all_scissor_tests(enabled);
+        } else if capability == DEPTH_CLAMP {
+            self.extensions.did_switch_depth_clamp(gl, enabled);
         }
         self.device.did_switch(capability, enabled);
     }

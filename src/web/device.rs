@@ -2,6 +2,7 @@
 //!
 //! Nothing is restored after a draw. Whatever needs the state next asks for it here.
 
+use super::extensions::{Extension, Extensions};
 use super::{Gl, Host, workarounds};
 use crate::form::Method;
 use crate::plan::{Primitive, Raster};
@@ -39,7 +40,7 @@ fn clip_distance_bit(capability: u32) -> Option<u8> {
     capability.checked_sub(CLIP_DISTANCE0).filter(|&index| index < CLIP_DISTANCE_COUNT).map(|index| 1 << index)
 }
 
-pub fn switch(gl: &Host, capability: u32, enabled: bool) {
+fn switch(gl: &Host, capability: u32, enabled: bool) {
     if enabled { gl.enable(capability) } else { gl.disable(capability) }
 }
 
@@ -71,12 +72,10 @@ impl Device {
     }
 
     /// Turns the browser's extension on, the first time.
-    pub fn has_clip_distances(&mut self, gl: &Host) -> bool {
+    pub fn has_clip_distances(&mut self, gl: &Host, extensions: &mut Extensions) -> bool {
         if matches!(self.clip_distances, ClipDistances::NotAsked) {
             self.clip_distances = ClipDistances::Unusable;
-            if !workarounds::has_inexact_clip_distances(gl)
-                && let Ok(Some(_)) = gl.get_extension("WEBGL_clip_cull_distance")
-            {
+            if !workarounds::has_inexact_clip_distances(gl) && extensions.borrow(gl, Extension::ClipDistances) {
                 let own =
                     (0..CLIP_DISTANCE_COUNT).fold(0, |bits, i| bits | u8::from(gl.is_enabled(CLIP_DISTANCE0 + i)) << i);
                 self.clip_distances = ClipDistances::Available { own, real: own };

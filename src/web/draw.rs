@@ -4,18 +4,10 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::device::switch;
+use super::extensions::Extension;
 use super::records::ProgramRecord;
-use super::{Core, Gl, Host};
-use crate::form::{Form, Method};
-use crate::glsl::Facts;
+use super::{Core, Gl, Host, samples};
 use crate::plan::{PlanId, Request, copying, uniforms};
-
-const AS_WRITTEN: &str = "the current program cannot get a viewport's fraction, reversed depth range, transform or \
-    index: its vertex shader was compiled before install, or has no room for 2 more uniform vectors. \
-    It draws untransformed, to the nearest whole pixels, with near and far in ascending order, and reads index 0";
-const UNTRANSFORMED: &str =
-    "the current program draws without the viewports' transforms: its vertex shader needs 4 more free uniform vectors";
 
 #[wasm_bindgen]
 extern "C" {
@@ -31,15 +23,15 @@ extern "C" {
 enum Capture {
     #[default]
     Untouched,
-    Running {
-        own_discard: bool,
-    },
+    /// The application discards all primitives, so no pass follows.
+    Only,
+    Running,
     Paused,
 }
 
 #[derive(Default)]
 pub struct Progress {
-    plan: PlanId,
+    pub plan: PlanId,
     next_pass: usize,
     capture: Capture,
 }
@@ -65,16 +57,27 @@ impl Core {
         if let Some(limits) = limits {
             gl.set_max_vertices(limits.vertices);
         }
-        let request = Request { form, primitive: self.device.primitive(mode), may_instance: limits.is_some() };
-        self.progress = Progress { plan: self.plans.find(&self.state, request), ..Progress::default() };
-        self.warn_if_approximate(gl, &program, form);
+        let mut request = Request {
+            form,
+            primitive: self.device.primitive(mode),
+            may_instance: limits.is_some(),
+            volume: self.extensions.volume,
+            is_multisampled: false,
+        };
+        self.progress = Progress { plan: self.find_plan(gl, &mut request), ..Progress::default() };
+        self.warn_of_shortfalls(gl, &program, request);
         self.upload_depth_range(gl, &program);
 
         let plan = self.plans.plan(self.progress.plan);
         let is_single = plan.passes().len() == 1;
         if (plan.moves_vertices() || !is_single) && self.feedback.is_capturing(gl) {
-            self.progress.capture = Capture::Running { own_discard: gl.is_enabled(Gl::RASTERIZER_DISCARD) };
-            gl.enable(Gl::RASTERIZER_DISCARD);
+            if gl.is_enabled(Gl::RASTERIZER_DISCARD) {
+                self.progress.capture = Capture::Only;
+            } else {
+                self.progress.capture = Capture::Running;
+                self.reporter.take_over_errors(gl);
+                gl.enable(Gl::RASTERIZER_DISCARD);
+            }
             upload_views(gl, &program, uniforms::neutral(form), 0);
             self.make_copies(gl, 1);
             return false;
@@ -87,10 +90,16 @@ impl Core {
     #[wasm_bindgen(js_name = nextPass)]
     pub fn next_pass(&mut self, gl: &Host) -> bool {
         let Some(program) = linked_program(gl) else { return false };
-        if let Capture::Running { own_discard } = self.progress.capture {
-            switch(gl, Gl::RASTERIZER_DISCARD, own_discard);
-            gl.pause_transform_feedback();
-            self.progress.capture = Capture::Paused;
+        match self.progress.capture {
+            Capture::Only => return false,
+            // What the capture rejects, for want of room or for its mode, would be drawn during a pause.
+            Capture::Running if self.reporter.take_over_errors(gl) => return false,
+            Capture::Running => {
+                gl.disable(Gl::RASTERIZER_DISCARD);
+                gl.pause_transform_feedback();
+                self.progress.capture = Capture::Paused;
+            }
+            Capture::Untouched | Capture::Paused => {}
         }
         let Progress { plan: id, next_pass: number, .. } = self.progress;
         let plan = self.plans.plan(id);
@@ -106,8 +115,8 @@ impl Core {
     #[wasm_bindgen(js_name = endDraw)]
     pub fn end_draw(&mut self, gl: &Host) {
         match std::mem::take(&mut self.progress.capture) {
-            Capture::Untouched => {}
-            Capture::Running { own_discard } => switch(gl, Gl::RASTERIZER_DISCARD, own_discard),
+            Capture::Untouched | Capture::Only => {}
+            Capture::Running => gl.disable(Gl::RASTERIZER_DISCARD),
             Capture::Paused => gl.resume_transform_feedback(),
         }
     }
@@ -125,15 +134,16 @@ impl Core {
         self.divisors.scale(gl, copies);
     }
 
-    fn warn_if_approximate(&mut self, gl: &Host, program: &ProgramRecord, form: Form) {
-        let is_as_written = form.method == Method::AsWritten;
-        let misses_index = is_as_written
-            && self.state.broadcast().is_some()
-            && program.fragment().is_some_and(|unit| unit.facts().contains(Facts::VIEWPORT_INDEX));
-        if (misses_index || self.plans.plan(self.progress.plan).is_approximate()) && !program.has_warned() {
-            program.set_has_warned(true);
-            self.reporter.warn(gl, if is_as_written { AS_WRITTEN } else { UNTRANSFORMED });
+    /// Completes `request`. Each of the two questions costs a query, so it waits for a plan that depends on it.
+    fn find_plan(&mut self, gl: &Host, request: &mut Request) -> PlanId {
+        let id = self.plans.find(&self.state, *request);
+        let (plan, assumed) = (self.plans.plan(id), *request);
+        if plan.remaps_depth() {
+            self.extensions.borrow(gl, Extension::DepthClamp);
+            request.volume = self.extensions.volume;
         }
+        request.is_multisampled = plan.has_fractions() && samples::is_multisampled(gl);
+        if *request == assumed { id } else { self.plans.find(&self.state, *request) }
     }
 
     fn upload_depth_range(&self, gl: &Host, program: &ProgramRecord) {
@@ -154,8 +164,18 @@ fn linked_program(gl: &Host) -> Option<ProgramRecord> {
 }
 
 fn upload_views(gl: &Host, program: &ProgramRecord, values: &[f32], stamp: u64) {
-    if !values.is_empty() && program.views_stamp() != stamp as f64 {
+    let held = program.views_stamp();
+    if held != stamp as f64
+        && let Some(location) = program.views_location()
+    {
         program.set_views_stamp(stamp as f64);
-        gl.uniform4fv_with_f32_array(program.views_location().as_ref(), values);
+        if held.is_nan() {
+            // Debugging wrappers reject a draw while any element has never been set.
+            let mut whole = vec![0.0; 4 * uniforms::vector_count(program.form())];
+            whole[..values.len()].copy_from_slice(values);
+            gl.uniform4fv_with_f32_array(Some(&location), &whole);
+        } else {
+            gl.uniform4fv_with_f32_array(Some(&location), values);
+        }
     }
 }

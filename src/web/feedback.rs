@@ -29,6 +29,26 @@ impl Feedback {
     }
 }
 
+/// Runs `link` with no transform feedback active: Firefox fails any link otherwise, also during a pause.
+pub fn set_aside<T>(gl: &Host, link: &dyn Fn() -> T) -> T {
+    if !gl.parameter(Gl::TRANSFORM_FEEDBACK_ACTIVE).is_truthy() {
+        return link();
+    }
+    let is_running = !gl.parameter(Gl::TRANSFORM_FEEDBACK_PAUSED).is_truthy();
+    let (own, idle) = (gl.parameter(Gl::TRANSFORM_FEEDBACK_BINDING), gl.create_transform_feedback());
+    if is_running {
+        gl.pause_transform_feedback();
+    }
+    gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, idle.as_ref());
+    let outcome = link();
+    gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, Some(own.unchecked_ref()));
+    gl.delete_transform_feedback(idle.as_ref());
+    if is_running {
+        gl.resume_transform_feedback();
+    }
+    outcome
+}
+
 #[wasm_bindgen]
 impl Core {
     /// After a call that starts or resumes transform feedback, or one that pauses or ends it.

@@ -36,6 +36,12 @@ impl Core {
         self.hidden(gl, program, Gl::ACTIVE_UNIFORMS).to_application(uniform_index)
     }
 
+    #[wasm_bindgen(js_name = isHiddenUniform)]
+    pub fn is_hidden_uniform(&self, gl: &Host, program: &WebGlProgram, name: &JsString) -> bool {
+        self.settle(gl, program).is_some_and(|record| record.is_linked() && record.form() != Form::AS_WRITTEN)
+            && (name.starts_with("_wva_views", 0) || name == DEPTH_UNIFORM)
+    }
+
     /// The browser's info log for a shader or a program, as the application should read it.
     #[wasm_bindgen(js_name = translateLog)]
     pub fn translate_log(&self, gl: &Host, object: &JsValue, log: &JsString) -> String {
@@ -66,7 +72,8 @@ impl Core {
     }
 }
 
-fn hidden_uniforms(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> [u32; 2] {
+/// The indices of the views and of the depth range.
+pub(super) fn hidden_uniforms(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> [u32; 2] {
     let indices = record.hidden_uniforms().or_else(|| {
         let indices = gl.get_uniform_indices(program, &Array::of2(&VIEWS_UNIFORM.into(), &DEPTH_UNIFORM.into()));
         record.set_hidden_uniforms(indices.as_ref());

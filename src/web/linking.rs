@@ -3,14 +3,28 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{WebGlProgram, WebGlShader};
 
+use super::introspection::hidden_uniforms;
 use super::records::{self, Link, ProgramRecord, ShaderRecord, Unit};
-use super::{Core, Gl, Host};
+use super::{Core, Gl, Host, feedback};
 use crate::form::{Form, Routing};
 use crate::glsl::{DEPTH_UNIFORM, Facts, Recipe, Stage, VIEWS_UNIFORM};
+use crate::hidden_indices::INVALID_INDEX;
 
 /// A shader for each stage, in the order of `STAGES`.
 type Attached = [Option<(WebGlShader, ShaderRecord)>; 2];
 const STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
+
+fn find_locations(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) {
+    if !record.is_linked() || record.form() == Form::AS_WRITTEN {
+        return;
+    }
+    record.set_views_location(gl.get_uniform_location(program, VIEWS_UNIFORM));
+    let names_depth_range = |stage| record.unit(stage).is_some_and(|unit| unit.facts().contains(Facts::DEPTH_RANGE));
+    // Debugging wrappers warn of a location that does not exist.
+    if STAGES.into_iter().any(names_depth_range) && hidden_uniforms(gl, program, record)[1] != INVALID_INDEX {
+        record.set_depth_location(gl.get_uniform_location(program, DEPTH_UNIFORM));
+    }
+}
 
 impl Core {
     /// Learns how a pending link went, and retries a failed one in other forms. `program` may be any value.
@@ -18,11 +32,12 @@ impl Core {
         let record: ProgramRecord = records::find(&self.programs, program)?;
         if record.link() == Link::Pending {
             let has_linked = gl.program_number(program, Gl::LINK_STATUS) != 0;
-            record.set_link(if has_linked { Link::Linked } else { self.retry(gl, program, &record) });
-            if record.is_linked() && record.form() != Form::AS_WRITTEN {
-                record.set_views_location(gl.get_uniform_location(program, VIEWS_UNIFORM));
-                record.set_depth_location(gl.get_uniform_location(program, DEPTH_UNIFORM));
-            }
+            record.set_link(if has_linked {
+                Link::Linked
+            } else {
+                feedback::set_aside(gl, &|| self.retry(gl, program, &record))
+            });
+            find_locations(gl, program, &record);
         }
         Some(record)
     }

@@ -8,16 +8,20 @@ mod camera;
 mod device;
 mod divisors;
 mod draw;
+mod extensions;
 mod feedback;
 mod introspection;
 mod linking;
+mod probe;
 mod program_state;
 mod programs;
 mod queries;
 mod records;
 mod relink;
 mod report;
+mod samples;
 mod shaders;
+mod shortfalls;
 mod workarounds;
 
 use js_sys::WeakMap;
@@ -29,6 +33,7 @@ use crate::state::{Property, State};
 use device::Device;
 use divisors::Divisors;
 use draw::Progress;
+use extensions::Extensions;
 use feedback::Feedback;
 pub use queries::ArrayType;
 use records::ProgramRecord;
@@ -81,6 +86,7 @@ pub struct Core {
     state: State,
     device: Device,
     divisors: Divisors,
+    extensions: Extensions,
     feedback: Feedback,
     plans: PlanCache,
     progress: Progress,
@@ -91,6 +97,7 @@ pub struct Core {
     forwardings: WeakMap,
     replay_only: bool,
     max_uniform_vectors: usize,
+    has_warned_of_edges: bool,
 }
 
 #[wasm_bindgen]
@@ -104,6 +111,7 @@ impl Core {
             state: State::new(viewport_count, [max_width as f32, max_height as f32]),
             device: Device::new(gl),
             divisors: Divisors::new(gl),
+            extensions: Extensions::default(),
             feedback: Feedback::default(),
             plans: PlanCache::default(),
             progress: Progress::default(),
@@ -113,12 +121,13 @@ impl Core {
             forwardings: WeakMap::new(),
             replay_only,
             max_uniform_vectors: gl.limit(Gl::MAX_VERTEX_UNIFORM_VECTORS) as usize,
+            has_warned_of_edges: false,
         };
         for property in Property::ALL {
             let [a, b, c, d] = gl.numbers(property as u32);
             core.did_set(property as u32, a, b, c, d);
         }
-        core.did_switch(Gl::SCISSOR_TEST, gl.is_enabled(Gl::SCISSOR_TEST));
+        core.did_switch(gl, Gl::SCISSOR_TEST, gl.is_enabled(Gl::SCISSOR_TEST));
         core.adopt_current_program(gl);
         let is_capturing = core.feedback.is_capturing(gl);
         core.did_switch_capture(gl, is_capturing);

@@ -5,6 +5,17 @@ use web_sys::WebGlProgram;
 
 use super::records::{self, Link, ProgramRecord, Unit};
 use super::{Core, Gl, Host};
+use crate::error::BadCall;
+use crate::form::Routing;
+
+impl Core {
+    fn make_current(&mut self, gl: &Host, record: Option<&ProgramRecord>) {
+        gl.set_current_program(record);
+        if record.is_some_and(|record| record.form().routing != Routing::Given) {
+            self.extensions.adopt_earlier(gl);
+        }
+    }
+}
 
 #[wasm_bindgen]
 impl Core {
@@ -15,8 +26,8 @@ impl Core {
         let previous: Option<ProgramRecord> = records::find(&self.programs, program);
         let is_current = previous.is_some() && previous == gl.current_program();
         if previous.as_ref().is_some_and(|previous| previous.feedback_count() > 0) {
-            // The browser refuses, and the program stays as it is.
-            return gl.link_program(program);
+            // WebKit would refuse too, but outdate our locations and never resume the capture.
+            return self.reporter.reject(gl, &"linkProgram".into(), BadCall::ProgramIsCapturing);
         }
         let [vertex, fragment] = attached.each_ref().map(|shader| shader.as_ref()?.1.unit());
         let record = ProgramRecord::create(&self.programs, program, Link::Pending);
@@ -27,12 +38,12 @@ impl Core {
         self.link_as(gl, program, &record, &attached, form);
         self.allow_relink(&record);
 
-        if is_current {
-            gl.set_current_program(Some(&record));
-        }
         // A shader whose source is unknown could not be replaced for a retry, once the application detaches it.
-        if is_current || vertex.is_none() || fragment.is_none() {
+        if is_current || (vertex.is_some() && fragment.is_none()) {
             self.settle(gl, program);
+        }
+        if is_current {
+            self.make_current(gl, Some(&record));
         }
     }
 
@@ -53,26 +64,26 @@ impl Core {
     /// Makes `program` current if the browser is sure to accept it. If not, the hook calls the browser itself,
     /// and then `adopt_current_program`.
     #[wasm_bindgen(js_name = useProgram)]
-    pub fn use_program(&self, gl: &Host, program: &WebGlProgram) -> bool {
+    pub fn use_program(&mut self, gl: &Host, program: &WebGlProgram) -> bool {
         let record = self.settle(gl, program);
         let is_usable = record.as_ref().map_or(program.is_null(), |record| record.is_linked() && !record.is_deleted());
         if !is_usable || self.feedback.may_be_capturing {
             return false;
         }
         gl.use_program(Some(program));
-        gl.set_current_program(record.as_ref());
+        self.make_current(gl, record.as_ref());
         true
     }
 
     #[wasm_bindgen(js_name = adoptCurrentProgram)]
-    pub fn adopt_current_program(&self, gl: &Host) {
+    pub fn adopt_current_program(&mut self, gl: &Host) {
         let program = gl.parameter(Gl::CURRENT_PROGRAM);
         let record = program.is_object().then(|| {
             // One without a record was linked before the hooks were there.
             records::find(&self.programs, &program)
                 .unwrap_or_else(|| ProgramRecord::create(&self.programs, &program, Link::Linked))
         });
-        gl.set_current_program(record.as_ref());
+        self.make_current(gl, record.as_ref());
     }
 
     #[wasm_bindgen(js_name = didDeleteProgram)]

@@ -71,6 +71,11 @@ extern "C" {
     pub fn has_warned(this: &ProgramRecord) -> bool;
     #[wasm_bindgen(method, setter = warned)]
     pub fn set_has_warned(this: &ProgramRecord, warned: bool);
+    /// `None` until a draw has needed to know.
+    #[wasm_bindgen(method, getter = readsDepthRange)]
+    pub fn reads_real_depth_range(this: &ProgramRecord) -> Option<bool>;
+    #[wasm_bindgen(method, setter = readsDepthRange)]
+    pub fn set_reads_real_depth_range(this: &ProgramRecord, reads: bool);
     /// How many transform feedback objects are active with it, paused or not.
     #[wasm_bindgen(method, getter = feedbackCount)]
     pub fn feedback_count(this: &ProgramRecord) -> i32;
@@ -86,7 +91,7 @@ extern "C" {
     pub fn views_location(this: &ProgramRecord) -> Option<WebGlUniformLocation>;
     #[wasm_bindgen(method, setter = views)]
     pub fn set_views_location(this: &ProgramRecord, location: Option<WebGlUniformLocation>);
-    /// The plan cache's stamp for the uniform's value.
+    /// The plan cache's stamp for the uniform's value. NaN until it is first set.
     #[wasm_bindgen(method, getter = stamp)]
     pub fn views_stamp(this: &ProgramRecord) -> f64;
     #[wasm_bindgen(method, setter = stamp)]
@@ -185,7 +190,7 @@ impl ProgramRecord {
     pub fn set_form(&self, form: Form) {
         self.set_form_number(form.to_number());
         self.set_views_location(None);
-        self.set_views_stamp(0.0);
+        self.set_views_stamp(f64::NAN);
         self.set_depth_location(None);
         self.set_depth_revision(0.0);
         self.set_hidden_uniforms(None);

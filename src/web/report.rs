@@ -4,10 +4,12 @@ use js_sys::JsString;
 use wasm_bindgen::prelude::*;
 
 use super::Host;
-use crate::error::{BadCall, ErrorFlags};
+use crate::error::{BadCall, ErrorFlags, NO_ERROR};
 
 /// As in the browsers: a bad call in a render loop must not flood the console.
 const MAX_WARNINGS: u32 = 32;
+/// How many different errors WebGL can hold.
+const ERROR_CODES: usize = 6;
 
 #[wasm_bindgen]
 extern "C" {
@@ -30,9 +32,15 @@ impl Reporter {
         result.map_err(|bad| self.reject(gl, call, bad)).ok()
     }
 
-    fn reject(&mut self, gl: &Host, call: &JsString, bad: BadCall) {
+    pub fn reject(&mut self, gl: &Host, call: &JsString, bad: BadCall) {
         self.flags.raise(bad.code());
         self.warn(gl, &bad.describe(&String::from(call), float_to_string));
+    }
+
+    /// Moves the browser's errors to our flags, where the application still finds them. Says whether there were any.
+    pub fn take_over_errors(&mut self, gl: &Host) -> bool {
+        let codes = std::iter::repeat_with(|| gl.get_error()).take(ERROR_CODES).take_while(|&code| code != NO_ERROR);
+        codes.map(|code| self.flags.raise(code)).count() > 0
     }
 
     pub fn warn(&mut self, gl: &Host, message: &str) {

@@ -4,16 +4,17 @@ use js_sys::JsString;
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlShader;
 
+use super::extensions::Extension;
 use super::records::{self, ShaderRecord, Unit};
 use super::{Core, Gl, Host};
 use crate::form::{Conditions, Form};
-use crate::glsl::{Facts, Recipe, Stage, Survey};
+use crate::glsl::{Facts, MAX_SOURCE_LENGTH, Recipe, Stage, Survey, TOO_LONG};
 
 #[wasm_bindgen]
 extern "C" {
     // web-sys would copy the source into wasm and back, and lose what is not valid Unicode.
     #[wasm_bindgen(method, js_name = getShaderSource)]
-    fn source_of(this: &Host, shader: &WebGlShader) -> Option<JsString>;
+    pub fn source_of(this: &Host, shader: &WebGlShader) -> Option<JsString>;
     #[wasm_bindgen(method, js_name = shaderSource)]
     fn set_source_of(this: &Host, shader: &WebGlShader, source: &JsString);
 }
@@ -38,21 +39,26 @@ impl Core {
     pub fn compile_shader(&mut self, gl: &Host, shader: &WebGlShader) {
         // For a deleted or foreign shader, this raises the error that compiling would.
         let Some(source) = gl.source_of(shader) else { return };
+        let source = if source.length() as usize > MAX_SOURCE_LENGTH { TOO_LONG.into() } else { source };
         let record = self.shader_record(gl, shader);
         let text = String::from(&source);
-        let survey = Survey::of(&text);
+        let mut survey = Survey::of(&text);
+        if survey.facts.contains(Facts::CLIP_NAME) && !self.extensions.is_own(gl, Extension::ClipDistances) {
+            survey.facts |= Facts::LACKS_CLIP_EXTENSION;
+        }
         let recipe = self.likely_recipe(gl, record.stage(), survey.facts);
         record.set_unit(&Unit::new(&source, survey.facts));
         record.set_recipe_key(recipe.key());
         compile_text(gl, shader, &survey.rewrite(record.stage(), recipe, self.state.viewport_count()));
     }
 
-    /// Before the application sees a compile's outcome, makes sure that any failure is its own code's.
+    /// Before the application sees a compile's outcome, makes sure that any failure or warning is its own code's.
     #[wasm_bindgen(js_name = settleShader)]
-    pub fn settle_shader(&self, gl: &Host, shader: &WebGlShader) {
+    pub fn settle_shader(&self, gl: &Host, shader: &WebGlShader, reads_log: bool) {
         if let Some(record) = records::find::<ShaderRecord>(&self.shaders, shader)
             && record.recipe_key() != Recipe::AS_WRITTEN.key()
-            && gl.get_shader_parameter(shader, Gl::COMPILE_STATUS) == JsValue::FALSE
+            && (gl.get_shader_parameter(shader, Gl::COMPILE_STATUS) == JsValue::FALSE
+                || (reads_log && gl.get_shader_info_log(shader).is_some_and(|log| !log.is_empty())))
         {
             self.recompile(gl, shader, &record, Recipe::AS_WRITTEN);
         }
@@ -69,7 +75,9 @@ impl Core {
 
     pub(super) fn compile_unit(&self, gl: &Host, shader: &WebGlShader, unit: &Unit, stage: Stage, recipe: Recipe) {
         let source = String::from(unit.source());
-        compile_text(gl, shader, &Survey::of(&source).rewrite(stage, recipe, self.state.viewport_count()));
+        let mut survey = Survey::of(&source);
+        survey.facts = unit.facts();
+        compile_text(gl, shader, &survey.rewrite(stage, recipe, self.state.viewport_count()));
     }
 
     /// Compiles a shader's own unit again.
@@ -94,7 +102,7 @@ impl Core {
             viewport_count: self.state.viewport_count(),
             max_uniform_vectors: self.max_uniform_vectors,
         };
-        Form::best(vertex, fragment, conditions, || self.device.has_clip_distances(gl))
+        Form::best(vertex, fragment, conditions, || self.device.has_clip_distances(gl, &mut self.extensions))
     }
 
     /// Guesses the other stage. A wrong guess costs one more compile, at the link.

@@ -1,18 +1,14 @@
 //! Recognizes drivers whose features cannot be trusted.
 
-use js_sys::JsString;
-use wasm_bindgen::prelude::*;
-
 use super::{Gl, Host};
-
-const UNMASKED_RENDERER: u32 = 0x9246;
 
 /// SwiftShader interpolates clip distances from vertices that it has snapped to its pixel grid. In a large triangle
 /// that passes the eye, such as a floor, that error grows to many pixels, and the floor leaves its viewport.
+///
+/// It is known by its limits, as its name takes an extension that we could not hide.
+/// A driver that is mistaken for it draws the same picture, with `discard`.
 pub fn has_inexact_clip_distances(gl: &Host) -> bool {
-    let names = |pname, name| gl.parameter(pname).dyn_ref::<JsString>().is_some_and(|text| text.includes(name, 0));
-    // Only browsers that mask the renderer are asked for the extension; Firefox would warn about it.
-    let is_unmasked =
-        names(Gl::RENDERER, "WebKit") && matches!(gl.get_extension("WEBGL_debug_renderer_info"), Ok(Some(_)));
-    names(if is_unmasked { UNMASKED_RENDERER } else { Gl::RENDERER }, "SwiftShader")
+    gl.limit(Gl::SUBPIXEL_BITS) == 4
+        && gl.numbers(Gl::ALIASED_POINT_SIZE_RANGE)[1] == 1023.0
+        && gl.limit(Gl::MAX_VERTEX_UNIFORM_VECTORS) == 4096
 }

@@ -70,6 +70,16 @@ fn logs_get_the_users_names_back() {
     assert_eq!(restore_names(log), "0:3: 'gl_ViewportIndex', 'main', 'gl_DepthRangeParameters', é '_wva_views'");
 }
 
+#[test]
+fn clip_names_are_made_unknown_and_come_back_in_logs() {
+    let source = "#extension GL_ANGLE_clip_cull_distance : warn\n#ifdef GL_ANGLE_clip_cull_distance\ngl_ClipDistance";
+    let mut survey = Survey::of(source);
+    survey.facts |= Facts::LACKS_CLIP_EXTENSION;
+    let text = survey.rewrite(Stage::Vertex, Recipe::AS_WRITTEN, 16);
+    assert_eq!(text.matches("istance_wva_off").count(), 3);
+    assert_eq!(restore_names(&text), source);
+}
+
 /// The number that a compiler would give the line that holds `marker`, were every branch taken.
 fn line_of(text: &str, marker: &str) -> Option<u32> {
     let mut number = 1;
@@ -141,9 +151,11 @@ proptest! {
     }
 
     #[test]
-    fn any_text_without_the_extension_can_stay_as_written(parts in prop::collection::vec(prop::sample::select(FRAGMENTS), 0..60)) {
-        let source = parts.concat();
-        prop_assert_eq!(&Survey::of(&source).rewrite(Stage::Vertex, Recipe::AS_WRITTEN, 16), &source);
+    fn any_text_keeps_the_rules(
+        head in prop::sample::select(&["", HEAD][..]),
+        parts in prop::collection::vec(prop::sample::select(FRAGMENTS), 0..60),
+    ) {
+        crate::rewrite_rules::check(&format!("{head}{}", parts.concat()));
     }
 
     #[test]

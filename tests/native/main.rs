@@ -6,6 +6,7 @@ mod forms;
 mod glsl;
 mod hidden_indices;
 mod plan;
+mod rewrite_rules;
 mod shader_model;
 mod snapshots;
 mod state;

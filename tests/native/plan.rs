@@ -1,7 +1,7 @@
 use glam::{Mat4, Vec3};
 use proptest::prelude::*;
 use webgl_viewport_array::form::{Form, Matrices, Method, Routing};
-use webgl_viewport_array::plan::{Plan, PlanCache, Primitive, Raster, Request};
+use webgl_viewport_array::plan::{ClipVolume, Plan, PlanCache, Primitive, Raster, Request};
 use webgl_viewport_array::state::{Property, SCISSOR_TEST, Selection, State, Viewport};
 
 use crate::shader_model::{covers, run_pass};
@@ -24,7 +24,13 @@ fn at(area: [f32; 4]) -> Viewport {
 }
 
 fn triangles(form: Form) -> Request {
-    Request { form, primitive: Primitive::Triangles, may_instance: true }
+    Request {
+        form,
+        primitive: Primitive::Triangles,
+        may_instance: true,
+        volume: ClipVolume::default(),
+        is_multisampled: false,
+    }
 }
 
 fn plan(viewports: &[Viewport], broadcast: Option<&[f64]>, request: Request) -> Plan {
@@ -86,6 +92,17 @@ fn a_broadcast_takes_one_pass_for_each_tableful_of_viewports() {
 }
 
 #[test]
+fn multisampling_takes_in_the_pixels_that_a_viewport_touches() {
+    let scissor = |x, is_multisampled| {
+        let request = Request { is_multisampled, ..triangles(Form::replay(Routing::Given)) };
+        plan(&[at([x, 0.0, 10.0, 10.0])], None, request).passes()[0].raster.scissor
+    };
+    assert_eq!(scissor(2.75, false), Some([3, 0, 10, 10]));
+    assert_eq!(scissor(2.75, true), Some([2, 0, 11, 10]));
+    assert_eq!(scissor(2.999, true), Some([3, 0, 10, 10]));
+}
+
+#[test]
 fn a_stamp_changes_with_the_state_and_not_otherwise() {
     let mut state = state_of(&[at(LEFT), at(RIGHT)], None);
     let mut cache = PlanCache::default();
@@ -123,14 +140,16 @@ proptest! {
         viewports in prop::collection::vec(viewport(), 1..=40),
         listed in prop::option::of(prop::collection::btree_set(0..40_usize, 0..30)),
         form in crate::wrapping_form(),
-        may_instance: bool,
+        [may_instance, y_down, zero_to_one, clamps_depth] in any::<[bool; 4]>(),
         pixels in prop::collection::vec([0..150, 0..150], 12),
     ) {
         let count = viewports.len();
         let listed = listed.map(|listed| listed.into_iter().filter(|&index| index < count).collect::<Vec<_>>());
         let broadcast = listed.as_ref().map(|listed| listed.iter().map(|&index| index as f64).collect::<Vec<_>>());
-        let plan = plan(&viewports, broadcast.as_deref(), Request { may_instance, ..triangles(form) });
-        prop_assert!(plan.passes().len() == 1 || usize::from(form.rows) < count || form.matrices != Matrices::EachRow || !may_instance);
+        let request = Request { may_instance, volume: ClipVolume { y_down, zero_to_one, clamps_depth }, ..triangles(form) };
+        let plan = plan(&viewports, broadcast.as_deref(), request);
+        prop_assert!(!(clamps_depth && plan.remaps_depth()));
+        prop_assert!(plan.passes().len() == 1 || usize::from(form.rows) < count || form.matrices != Matrices::EachRow || !may_instance || clamps_depth);
         let copies = listed.unwrap_or_else(|| (0..if form.routing == Routing::Mask { count } else { 1 }).collect());
         // A shader that writes the index sends each copy elsewhere.
         for shift in if form.routing == Routing::Index { 0..count } else { 0..1 } {
@@ -142,7 +161,7 @@ proptest! {
                         && viewport.scissor().is_none_or(|scissor| covers(scissor.map(f64::from), pixel))
                 };
                 let mut expected: Vec<_> = copies.iter().map(|&copy| write(copy)).filter(is_lit).collect();
-                let mut fragments: Vec<_> = plan.passes().iter().flat_map(|pass| run_pass(&plan, pass, form, &write, pixel)).collect();
+                let mut fragments: Vec<_> = plan.passes().iter().flat_map(|pass| run_pass(&plan, pass, request, &write, pixel)).collect();
                 expected.sort();
                 fragments.sort_by_key(|fragment| fragment.viewport);
                 if !plan.moves_vertices() {
@@ -154,8 +173,10 @@ proptest! {
                     let Viewport { area, depth_range: [near, far], transform, .. } = viewports[fragment.viewport];
                     let [area @ .., width, height] = area.map(f64::from);
                     prop_assert!(((fragment.place[0] + 1.0) * width / 2.0 + area[0] - pixel[0]).abs() < 1e-3);
-                    prop_assert!(((fragment.place[1] + 1.0) * height / 2.0 + area[1] - pixel[1]).abs() < 1e-3);
-                    prop_assert!((fragment.depth - (near + 0.75 * (far - near))).abs() < 1e-6);
+                    let y = if y_down { -fragment.place[1] } else { fragment.place[1] };
+                    let share = if zero_to_one { 0.5 } else { 0.75 };
+                    prop_assert!(((y + 1.0) * height / 2.0 + area[1] - pixel[1]).abs() < 1e-3);
+                    prop_assert!((fragment.depth - (near + share * (far - near))).abs() < 1e-6);
                     prop_assert!(fragment.transform == transform || plan.is_approximate());
                 }
             }

@@ -1,9 +1,9 @@
 //! Does what the injected shader and the browser do with a pass, by the table in `plan::uniforms`.
 
 use glam::Mat4;
-use webgl_viewport_array::form::{Form, Matrices, Method, Routing};
+use webgl_viewport_array::form::{Matrices, Method, Routing};
 use webgl_viewport_array::plan::uniforms::{header_vectors, row_vectors};
-use webgl_viewport_array::plan::{Pass, Plan};
+use webgl_viewport_array::plan::{Pass, Plan, Request};
 
 pub struct Fragment {
     pub viewport: usize,
@@ -22,15 +22,17 @@ pub fn covers(rect: [f64; 4], point: [f64; 2]) -> bool {
 pub fn run_pass(
     plan: &Plan,
     pass: &Pass,
-    form: Form,
+    request: Request,
     write: &dyn Fn(usize) -> usize,
     pixel: [f64; 2],
 ) -> Vec<Fragment> {
+    let Request { form, volume, .. } = request;
     let uniforms = plan.uniforms(pass);
     let vector = |at: usize| [0, 1, 2, 3].map(|i| f64::from(uniforms[4 * at + i]));
     let row_at = |slot: usize| header_vectors(form) + slot * row_vectors(form);
     let frame = pass.raster.viewport.map(f64::from);
-    let in_frame = [0, 1].map(|axis| (pixel[axis] - frame[axis]) / frame[axis + 2] * 2.0 - 1.0);
+    let directions = [1.0, if volume.y_down { -1.0 } else { 1.0 }];
+    let in_frame = [0, 1].map(|axis| ((pixel[axis] - frame[axis]) / frame[axis + 2] * 2.0 - 1.0) * directions[axis]);
     let header = vector(0);
 
     let run_copy = |copy: usize| {
@@ -49,7 +51,8 @@ pub fn run_pass(
             (header[0] == 0.0 || (depth[2] != 0.0 && (is_inside || !is_cut))).then_some(())?;
             (place, z) = (vector(row), 0.5 * depth[0] + depth[1]);
         } else {
-            (viewport, row, place, z) = (write(header[1] as usize), 0, vector(1), 0.5 * header[2]);
+            let flipped = if header[2] == 0.0 { 0.5 } else { header[2] - 1.0 - 0.5 };
+            (viewport, row, place, z) = (write(header[1] as usize), 0, vector(1), flipped);
             let bit = viewport.wrapping_sub(header[3] as usize >> 16);
             let is_member = bit < 16 && header[3] as usize >> bit & 1 == 1;
             (header[0] == 0.0 || form.routing != Routing::Index || is_member).then_some(())?;
@@ -62,7 +65,8 @@ pub fn run_pass(
         };
         let [near, far] = pass.raster.depth_range.map(f64::from);
         let place = [0, 1].map(|axis| (in_frame[axis] - place[axis + 2]) / place[axis]);
-        Some(Fragment { viewport, place, depth: near + (far - near) * (z + 1.0) / 2.0, transform })
+        let share = if volume.zero_to_one { z } else { (z + 1.0) / 2.0 };
+        Some(Fragment { viewport, place, depth: near + (far - near) * share, transform })
     };
     let passes_scissor = pass.raster.scissor.is_none_or(|scissor| covers(scissor.map(f64::from), pixel));
     (0..pass.copies as usize).filter(|_| passes_scissor && covers(frame, pixel)).filter_map(run_copy).collect()

@@ -23,6 +23,7 @@ void main() { result = vec4(gl_ViewportIndex + 1) / 255.0; }";
 fn context() -> Host {
     let gl: Host = OffscreenCanvas::new(8, 1).unwrap().get_context("webgl2").unwrap().unwrap().unchecked_into();
     gl.disable(Gl::DITHER);
+    Reflect::set(&gl, &"hookExtension".into(), &Function::new_no_args("")).unwrap();
     gl
 }
 

@@ -9,6 +9,7 @@ export function hookDivisors(installation: Installation): void {
     if (array) installation.core()?.didCreateVertexArray(array);
   });
   after(gl, 'deleteVertexArray', ([array]) => {
+    if (array === host.vertexArray) host.vertexArray = {};
     if (array) installation.coreToChange()?.didDeleteVertexArray(array);
   });
   after(gl, 'bindVertexArray', ([array]) => {

@@ -1,6 +1,8 @@
 // Replaces a method on one object, chaining to whatever was there.
 //
 // Hooks pass the caller's arguments on as they came, so that the browser throws its own TypeErrors.
+// A method is hooked once at most: a second hook would take the first for a wrapper.
+import { methodBelow, putOnTop } from '../below.js';
 
 type Context = WebGL2RenderingContext;
 type AnyMethod = (...args: never[]) => unknown;
@@ -13,11 +15,7 @@ export function replaceMethod<Method extends AnyMethod>(
   name: string,
   wrap: (next: Method) => Method,
 ): void {
-  const next = (Reflect.get(target, name) as Method).bind(target) as Method;
-  const value = wrap(next);
-  // Adding this many properties by assignment would turn the context into a slow dictionary in V8.
-  if (Object.hasOwn(target, name)) Reflect.set(target, name, value);
-  else Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
+  putOnTop(target, name, wrap(methodBelow(target, name) as AnyMethod as Method));
 }
 
 export function around<Name extends MethodName>(

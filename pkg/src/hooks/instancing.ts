@@ -1,4 +1,5 @@
 // The instanced equal of each of the context's draw calls.
+import { methodBelow } from '../below.js';
 
 export type DrawArguments = [mode: number, ...rest: unknown[]];
 
@@ -12,16 +13,14 @@ export interface Instancing {
 /** The calls of extensions are replayed. */
 export const NO_INSTANCING: Instancing = { vertices: () => NaN, draw: () => undefined };
 
-type InstancedDraw = (...args: unknown[]) => void;
-
 const unsigned = (value: unknown): number => (typeof value === 'number' && value >= 0 ? Math.floor(value) : NaN);
 /** An empty draw counts as one vertex, so that the limit on vertices also bounds its instances. */
 const product = (count: unknown, instances: unknown): number => Math.max(unsigned(count), 1) * unsigned(instances);
 
 /** Must run before the draw calls are hooked. */
 export function instancingOf(gl: WebGL2RenderingContext): Record<string, Instancing> {
-  const arrays = gl.drawArraysInstanced.bind(gl) as InstancedDraw;
-  const elements = gl.drawElementsInstanced.bind(gl) as InstancedDraw;
+  const arrays = methodBelow(gl, 'drawArraysInstanced');
+  const elements = methodBelow(gl, 'drawElementsInstanced');
   return {
     drawArrays: {
       vertices: (_mode, _first, count) => unsigned(count),

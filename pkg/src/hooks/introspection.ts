@@ -16,10 +16,10 @@ export function hookIntrospection(installation: Installation): void {
     log === null ? null : (installation.core()?.translateLog(host, object, log) ?? log);
 
   before(gl, 'getShaderParameter', ([shader, pname]) => {
-    if (pname === gl.COMPILE_STATUS) installation.core()?.settleShader(host, shader);
+    if (pname === gl.COMPILE_STATUS) installation.core()?.settleShader(host, shader, false);
   });
   around(gl, 'getShaderInfoLog', (next, args) => {
-    installation.core()?.settleShader(host, args[0]);
+    installation.core()?.settleShader(host, args[0], true);
     return translate(args[0], next(...args));
   });
   around(gl, 'getProgramInfoLog', (next, args) => {

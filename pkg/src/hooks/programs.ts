@@ -12,26 +12,45 @@ const NEED_SETTLED_LINK = [
   'getFragDataLocation',
   'getTransformFeedbackVarying',
   'getUniformBlockIndex',
-  'getUniformLocation',
   'uniformBlockBinding',
   'validateProgram',
 ] as const;
 
 export function hookPrograms(installation: Installation): void {
   const { gl, host } = installation;
+  /** What a wrapper throws for a failure reaches the application only if all tries fail. `status` makes them. */
+  const throwIfRefused = (act: () => void, status: () => unknown): void => {
+    host.refusal = undefined;
+    act();
+    if (host.refusal !== undefined && !status()) throw host.refusal as Error;
+  };
 
   after(gl, 'createShader', ([type], shader) => {
     if (shader) installation.core()?.didCreateShader(shader, type);
   });
   around(gl, 'compileShader', (next, args) => {
     const core = installation.core();
-    if (core && isInstance(args[0], 'WebGLShader')) core.compileShader(host, args[0]);
-    else next(...args);
+    const [shader] = args;
+    if (!core || !isInstance(shader, 'WebGLShader')) return next(...args);
+    throwIfRefused(
+      () => core.compileShader(host, shader),
+      () => {
+        core.settleShader(host, shader, false);
+        return host.getShaderParameter(shader, gl.COMPILE_STATUS);
+      },
+    );
   });
   around(gl, 'linkProgram', (next, args) => {
     const core = installation.coreToChange();
-    if (core && isInstance(args[0], 'WebGLProgram')) core.linkProgram(host, args[0]);
-    else next(...args);
+    const [program] = args;
+    if (!core || !isInstance(program, 'WebGLProgram')) return next(...args);
+    throwIfRefused(
+      () => core.linkProgram(host, program),
+      () => {
+        core.settleProgram(host, program);
+        return host.getProgramParameter(program, gl.LINK_STATUS);
+      },
+    );
   });
   around(gl, 'useProgram', (next, args) => {
     const core = installation.coreToChange();

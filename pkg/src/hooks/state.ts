@@ -4,6 +4,8 @@ import { after, around } from './hook.js';
 
 export function hookState(installation: Installation): void {
   const { gl, host } = installation;
+  const isRefused = (call: string, value: number): boolean =>
+    host.hidesEnums && installation.coreToAsk()?.refusesEnum(host, call, value) === true;
 
   for (const [name, pname] of [
     ['viewport', gl.VIEWPORT],
@@ -16,8 +18,13 @@ export function hookState(installation: Installation): void {
   after(gl, 'depthRange', ([near, far]) => {
     installation.coreToChange()?.didSet(gl.DEPTH_RANGE, Math.fround(near), Math.fround(far), 0, 0);
   });
-  after(gl, 'enable', ([capability]) => installation.coreToChange()?.didSwitch(capability, true));
-  after(gl, 'disable', ([capability]) => installation.coreToChange()?.didSwitch(capability, false));
+  for (const name of ['enable', 'disable'] as const) {
+    around(gl, name, (next, args) => {
+      if (isRefused(name, args[0])) return;
+      next(...args);
+      installation.coreToChange()?.didSwitch(host, args[0], name === 'enable');
+    });
+  }
   after(gl, 'lineWidth', ([width]) => installation.coreToChange()?.didSetLineWidth(width));
   for (const name of ['beginTransformFeedback', 'resumeTransformFeedback'] as const) {
     after(gl, name, () => installation.coreToChange()?.didSwitchCapture(host, true));
@@ -26,12 +33,14 @@ export function hookState(installation: Installation): void {
     after(gl, name, () => installation.coreToChange()?.didSwitchCapture(host, false));
   }
 
-  around(
-    gl,
-    'getParameter',
-    (next, args): unknown => installation.coreToAsk()?.getParameter(host, args[0]) ?? next(...args),
+  around(gl, 'getParameter', (next, args): unknown =>
+    isRefused('getParameter', args[0])
+      ? null
+      : (installation.coreToAsk()?.getParameter(host, args[0]) ?? next(...args)),
   );
-  around(gl, 'isEnabled', (next, args) => installation.coreToAsk()?.isEnabled(args[0]) ?? next(...args));
+  around(gl, 'isEnabled', (next, args) =>
+    isRefused('isEnabled', args[0]) ? false : (installation.coreToAsk()?.isEnabled(args[0]) ?? next(...args)),
+  );
   around(gl, 'getIndexedParameter', (next, args): unknown => {
     const core = 1 in args ? installation.coreToAsk() : undefined;
     const answer: unknown = core?.getIndexedParameter(host, 'getIndexedParameter', args[0], args[1]);

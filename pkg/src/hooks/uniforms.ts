@@ -1,7 +1,7 @@
 // Keeps the application's uniform locations working after Rust has relinked their program.
 import { UNIFORM_SETTERS } from '../host.js';
 import type { Installation } from '../installation.js';
-import { after, around, replaceMethod } from './hook.js';
+import { around, replaceMethod } from './hook.js';
 
 type Setter = (...args: [location: WebGLUniformLocation, ...values: unknown[]]) => void;
 
@@ -10,8 +10,15 @@ export function hookUniforms(installation: Installation): void {
   const forward = (location: WebGLUniformLocation): WebGLUniformLocation =>
     host.forwardings?.get(location)?.to ?? location;
 
-  after(gl, 'getUniformLocation', ([program, name], location) => {
-    if (location) installation.core()?.didGetUniformLocation(program, String(name), location);
+  around(gl, 'getUniformLocation', (next, args) => {
+    const [core, program] = [installation.core(), args[0]];
+    core?.settleProgram(host, program);
+    const location = next(...args);
+    if (!location || !core) return location;
+    const name = String(args[1]);
+    if (core.isHiddenUniform(host, program, name)) return null;
+    core.didGetUniformLocation(program, name, location);
+    return location;
   });
   around(gl, 'getUniform', (next, args): unknown => {
     if (1 in args) args[1] = forward(args[1]);

@@ -1,0 +1,35 @@
+//! What a plan depends on, besides the viewport array.
+
+use crate::form::Form;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Primitive {
+    Triangles,
+    Lines { width: f32 },
+    Points { max_size: f32 },
+}
+
+impl Primitive {
+    pub(super) fn is_wide_lines(self) -> bool {
+        matches!(self, Self::Lines { width } if width > 1.0)
+    }
+}
+
+/// What `EXT_clip_control` and `EXT_depth_clamp` have changed.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct ClipVolume {
+    pub y_down: bool,
+    pub zero_to_one: bool,
+    pub clamps_depth: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Request {
+    pub form: Form,
+    pub primitive: Primitive,
+    /// Whether a pass may make more than one copy.
+    pub may_instance: bool,
+    pub volume: ClipVolume,
+    /// It matters only to a plan that `has_fractions`.
+    pub is_multisampled: bool,
+}

@@ -1,0 +1,66 @@
+//! What must hold when any text is rewritten. The fuzz target checks these rules, and so do the tests.
+
+use webgl_viewport_array::form::{Form, Method, Routing};
+use webgl_viewport_array::glsl::{Facts, Recipe, Stage, Survey, restore_names};
+
+/// More than the added code and the declarations for one branch.
+const MAX_ADDED: usize = 4096;
+
+/// A plain reading of what the compiler sees: lines joined at continuations, and each comment a space.
+fn without_comments(source: &str) -> String {
+    let joined = source.replace("\r\n", "\n").replace('\r', "\n").replace("\\\n", "");
+    let (mut code, mut rest) = (String::new(), &joined[..]);
+    while let Some(start) = rest.find('/') {
+        code += &rest[..start];
+        rest = &rest[start..];
+        let (text, end) = match rest.as_bytes().get(1) {
+            Some(b'/') => (" ", rest.find('\n')),
+            Some(b'*') => (" ", rest[2..].find("*/").map(|end| end + 4)),
+            _ => ("/", Some(1)),
+        };
+        code += text;
+        rest = &rest[end.unwrap_or(rest.len())..];
+    }
+    code + rest
+}
+
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_').filter(|word| !word.is_empty())
+}
+
+/// Whether a rewrite may rename or remove the word.
+fn is_ours(word: &str) -> bool {
+    word.starts_with("gl_")
+        || word.starts_with("GL_")
+        || ["main", "extension", "require", "enable", "warn", "disable"].contains(&word)
+}
+
+pub fn check(source: &str) {
+    let mut survey = Survey::of(source);
+    let code = without_comments(source);
+    let has = |name| words(&code).any(|word| word == name);
+    assert!(has("gl_PointSize") || !survey.facts.contains(Facts::POINT_SIZE), "a fact from nowhere");
+    if !code.contains("viewport") {
+        assert_eq!(survey.rewrite(Stage::Vertex, Recipe::AS_WRITTEN, 16), source, "a plain shader must stay as it is");
+    }
+    assert!(restore_names(source).len() <= source.len());
+
+    survey.facts |= Facts::LACKS_CLIP_EXTENSION;
+    let forms = [
+        (Stage::Vertex, Form::replay(Routing::Given)),
+        (Stage::Vertex, Form::table(Method::Clip, Routing::Mask, 128)),
+        (Stage::Fragment, Form::table(Method::Discard, Routing::Index, 16)),
+    ];
+    for (stage, form) in forms {
+        let text = survey.rewrite(stage, Recipe::new(form, stage, survey.facts, survey.facts), 128);
+        let branches = 1 + source.matches('#').count();
+        assert!(text.len() <= 4 * source.len() + branches * MAX_ADDED, "the text has grown too much");
+        let rewritten = without_comments(&text);
+        let mut remaining = words(&rewritten);
+        for word in words(&code).filter(|word| !is_ours(word)) {
+            assert!(remaining.any(|other| other == word), "{word} is lost or out of order");
+        }
+        let ends_in_comment = !without_comments(&format!("{source} \nend")).ends_with("end");
+        assert!(ends_in_comment || rewritten.contains("\nvoid main() {\n"), "the new main is swallowed");
+    }
+}
