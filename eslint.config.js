@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['target', 'pkg/dist', 'pkg/generated']),
+  globalIgnores(['target', 'fuzz', 'pkg/dist', 'pkg/generated']),
   js.configs.recommended,
   {
     files: ['**/*.ts'],

@@ -9,6 +9,9 @@ run(['cargo', 'fmt', '--check'], env);
 for (const target of [[], wasmFlags]) {
   run(['cargo', 'clippy', '--locked', '--all-targets', ...target, '--', '--deny', 'warnings'], env);
 }
+const fuzzTarget = ['--manifest-path', 'fuzz/Cargo.toml'];
+run(['cargo', 'fmt', '--check', ...fuzzTarget], env);
+run(['cargo', 'clippy', '--locked', '--no-default-features', ...fuzzTarget, '--', '--deny', 'warnings'], env);
 runTool('prettier/bin/prettier.cjs', '--check', '.');
 runTool('eslint/bin/eslint.js', '--max-warnings', '0');
 for (const project of ['scripts', 'www']) runTool('typescript/bin/tsc', '--project', project);
