@@ -7,6 +7,7 @@ const PROGRAMS = {
   CHROMIUM: { names: ['chromium', 'chromium-browser', 'google-chrome'], debian: 'chromium' },
   CHROMEDRIVER: { names: ['chromedriver'], debian: 'chromium-driver' },
   FIREFOX: { names: ['firefox-esr', 'firefox'], debian: 'firefox-esr' },
+  WEBKITDRIVER: { names: ['WebKitWebDriver'], debian: 'webkit2gtk-driver' },
 };
 
 /** Without a GPU or a display, WebGL on Linux needs Mesa and a virtual X server. */

@@ -1,11 +1,11 @@
 // Runs the tests of suites/ inside each browser.
-import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { SETUPS, loadScript, openPage } from './support/browsers.js';
+import { SETUPS, loadScript, openPage, runPageTests } from './support/browsers.js';
 
-const suites = readdirSync(join(import.meta.dirname, 'suites'));
+/** `SUITES=depth.js,mask.js` runs only those files. */
+const suites = process.env.SUITES?.split(',') ?? readdirSync(join(import.meta.dirname, 'suites'));
 const shaders = join(import.meta.dirname, '../shaders');
 const samples = Object.fromEntries(
   readdirSync(shaders).map((name) => [name, readFileSync(join(shaders, name), 'utf8')]),
@@ -18,12 +18,10 @@ for (const [name, setup] of Object.entries(SETUPS)) {
       define: {
         'globalThis.SAMPLES': JSON.stringify(samples),
         'globalThis.CLIP_DISTANCES': JSON.stringify(setup.clipDistances),
+        'globalThis.SEEDS': process.env.SEEDS ?? 'undefined',
+        'globalThis.EXTENSIONS': JSON.stringify(setup.extensions),
       },
-      // By the package's `sideEffects`, the suites would be dropped.
-      ignoreAnnotations: true,
     });
-    const titles = await page.evaluate(() => globalThis.harness.titles());
-    assert.ok(titles.length > 0);
-    for (const title of titles) await t.test(title, () => page.evaluate((name) => globalThis.harness.run(name), title));
+    await runPageTests(t, page);
   });
 }

@@ -1,6 +1,8 @@
 // Collects the tests of a page, and gives each one fresh contexts.
-import { assert } from 'chai';
+import { assert, config } from 'chai';
 import { install } from 'webgl-viewport-array';
+
+config.truncateThreshold = 2000;
 
 export const WIDTH = 128;
 export const HEIGHT = 96;
@@ -29,6 +31,11 @@ export function testStrategies(title, body, options = {}) {
     test(`${title} (${strategy})`, () => body(installed({ strategy, ...options })));
 }
 
+/** Runs `define` in the set-ups that have the browser extension `name`. */
+export function withExtension(name, define) {
+  if (globalThis.EXTENSIONS.includes(name)) define(name);
+}
+
 export function bareContext(attributes = {}) {
   const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
   const gl = canvas.getContext('webgl2', { antialias: false, stencil: true, ...attributes });
@@ -37,9 +44,10 @@ export function bareContext(attributes = {}) {
   return gl;
 }
 
-/** `realCalls` gathers `[name, ...arguments]` of each call that reaches the browser. */
-export function installed({ strategy = 'auto', maxViewports, ...attributes } = {}) {
+/** `realCalls` gathers `[name, ...arguments]` of each call that reaches the browser. `earlier` is `beforeInstall`'s result. */
+export function installed({ strategy = 'auto', maxViewports, beforeInstall, ...attributes } = {}) {
   const gl = bareContext(attributes);
+  const earlier = beforeInstall?.(gl);
   const realCalls = [];
   for (const name in gl) {
     const method = gl[name];
@@ -49,7 +57,7 @@ export function installed({ strategy = 'auto', maxViewports, ...attributes } = {
       return method.apply(gl, args);
     };
   }
-  return { gl, ext: install(gl, { strategy, maxViewports }), strategy, realCalls };
+  return { gl, ext: install(gl, { strategy, maxViewports }), strategy, realCalls, earlier };
 }
 
 /** The names of the calls that reach the browser during `act`. */
@@ -60,6 +68,13 @@ export function callsDuring({ realCalls }, act) {
 }
 
 export const drawsDuring = (context, act) => callsDuring(context, act).filter((name) => /^draw/.test(name)).length;
+
+/** Reads all of the context's errors. */
+export function errorsOf(gl) {
+  const errors = [];
+  for (let error; (error = gl.getError());) errors.push(error);
+  return errors.sort();
+}
 
 globalThis.harness = {
   titles: () => [...tests.keys()],

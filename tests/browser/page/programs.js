@@ -13,7 +13,13 @@ export const GRADIENT = 'result = vec4(place.xy / place.w * 0.5 + 0.5, gl_FragCo
 /** `colourOf(gl_ViewportIndex)` for 16 viewports, in GLSL. */
 export const TINT_BY_INDEX = 'vec4(gl_ViewportIndex % 4 + 1, gl_ViewportIndex / 4 + 1, 1, 4) / 4.0';
 
-export function sources({ header = EXTENSION, globals = '', vertex = ROUTED.vertex, fragment = '' } = {}) {
+export function sources({
+  header = EXTENSION,
+  globals = '',
+  vertex = ROUTED.vertex,
+  outputs = 'out vec4 result;',
+  fragment = '',
+} = {}) {
   return [
     `#version 300 es
     ${header}
@@ -27,7 +33,7 @@ export function sources({ header = EXTENSION, globals = '', vertex = ROUTED.vert
     ${header}
     precision highp float;
     in vec4 tint, place;
-    out vec4 result;
+    ${outputs}
     void main() { result = tint; ${fragment} }`,
   ];
 }

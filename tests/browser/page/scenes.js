@@ -65,6 +65,23 @@ export const SLOPE = {
   ],
 };
 
+/**
+ * Two triangles with upright edges. In a view of `grid`, eighths are whole pixels.
+ * z runs from `z[0]` on the left to `z[1]` on the right.
+ */
+export function slab([left, bottom, right, top], z, colour, w = 1) {
+  const [a, b, c, d] = [
+    [left, bottom, z[0], 1],
+    [right, bottom, z[1], 1],
+    [right, top, z[1], 1],
+    [left, top, z[0], 1],
+  ].map((corner) => corner.map((value) => value * w));
+  return [
+    [a, b, c],
+    [a, c, d],
+  ].map((corners) => ({ corners, colour, viewport: 0 }));
+}
+
 export function setViews({ gl, ext }, views) {
   views.forEach(({ area, scissor, depth = [0, 1] }, index) => {
     ext.viewportIndexedfv(index, area);

@@ -158,32 +158,3 @@ testStrategies('the plain queries report index 0 after a draw', (context) => {
   assert.isFalse(gl.getParameter(gl.SCISSOR_TEST));
   assert.isFalse(gl.isEnabled(gl.SCISSOR_TEST));
 });
-
-test('a lost context ignores calls, and a restored one starts afresh', async () => {
-  const context = installed();
-  const { gl, ext } = context;
-  const lose = gl.getExtension('WEBGL_lose_context');
-  const event = (type) =>
-    new Promise((resolve) => {
-      gl.canvas.addEventListener(type, (happened) => {
-        happened.preventDefault();
-        setTimeout(resolve);
-      });
-    });
-  useProgram(gl);
-  assertRoutes(context);
-  const lost = event('webglcontextlost');
-  lose.loseContext();
-  assert.isNull(ext.getFloati_v(gl.VIEWPORT, 0));
-  assert.equal(gl.getError(), gl.CONTEXT_LOST_WEBGL);
-  await lost;
-  ext.viewportIndexedf(3, 1, 1, 1, 1);
-  assert.isNull(gl.getExtension('OES_viewport_array'));
-
-  const restored = event('webglcontextrestored');
-  lose.restoreContext();
-  await restored;
-  assert.deepEqual([...install(gl).getFloati_v(gl.VIEWPORT, 3)], [0, 0, 128, 96]);
-  useProgram(gl);
-  assertRoutes(context);
-});

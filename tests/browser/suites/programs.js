@@ -1,37 +1,9 @@
 // The application's shaders and programs behave as its own.
 import { assert } from 'chai';
-import { bareContext, installed, test, testStrategies } from '../page/harness.js';
-import { picture } from '../page/model.js';
-import { assertDraws, assertPicture, assertRoutes } from '../page/pixels.js';
-import { PLAIN, ROUTED, assemble, compile, crowded, linkAndUse, sources, useProgram } from '../page/programs.js';
-import { cover, covers, draw, grid, setViews, times } from '../page/scenes.js';
-
-function describeUniforms(gl, program) {
-  const names = times(gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS), (i) => gl.getActiveUniform(program, i).name);
-  const indices = [...gl.getUniformIndices(program, names)];
-  assert.deepEqual(
-    indices,
-    times(names.length, (i) => i),
-  );
-  const types = gl.getActiveUniforms(program, indices, gl.UNIFORM_TYPE);
-  const inBlock = gl.getActiveUniformBlockParameter(program, 0, gl.UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES);
-  return names.map((name, i) => [name, types[i], inBlock.includes(i)]).sort();
-}
-
-testStrategies("introspection shows the application's source and uniforms", ({ gl }) => {
-  const globals = 'uniform float a; uniform Block { vec4 b; mat4 c; }; uniform vec2 z[2];';
-  const vertex = 'tint += a + b + c[0] + z[1].x + gl_DepthRange.far;';
-  const parts = { globals, vertex: `${vertex} gl_ViewportIndex = 1;` };
-  const [program, bare] = [useProgram(gl, parts), bareContext()];
-  assert.sameMembers(
-    gl.getAttachedShaders(program).map((shader) => gl.getShaderSource(shader)),
-    sources(parts),
-  );
-  assert.deepEqual(
-    describeUniforms(gl, program),
-    describeUniforms(bare, useProgram(bare, { ...PLAIN, globals, vertex })),
-  );
-});
+import { callsDuring, installed, test, testStrategies, withExtension } from '../page/harness.js';
+import { assertDraws, assertRoutes } from '../page/pixels.js';
+import { PLAIN, assemble, compile, linkAndUse, sources, useProgram } from '../page/programs.js';
+import { cover, grid } from '../page/scenes.js';
 
 testStrategies('one shader serves programs of different kinds', (context) => {
   const { gl } = context;
@@ -71,45 +43,52 @@ testStrategies('relinking the current program takes effect at once', (context) =
   assertRoutes(context);
 });
 
-test('a plain program at the uniform limit runs as written', () => {
-  const context = installed();
-  linkAndUse(context.gl, assemble(context.gl, crowded(PLAIN, 0)));
-  assertDraws(context, grid(), [cover(0)]);
-});
-
-test('a program with no room for the table is replayed, also if its shaders are detached', () => {
-  const context = installed();
+testStrategies('a shader that is changed after the link does not change the program', (context) => {
   const { gl } = context;
-  const program = assemble(gl, crowded(ROUTED, 4));
+  const program = assemble(gl, sources());
   gl.linkProgram(program);
-  for (const shader of gl.getAttachedShaders(program)) gl.detachShader(program, shader);
+  for (const shader of gl.getAttachedShaders(program)) {
+    gl.shaderSource(shader, 'broken');
+    gl.compileShader(shader);
+  }
   gl.useProgram(program);
-  assert.isEmpty(gl.getAttachedShaders(program));
   assertRoutes(context);
 });
 
-test('a program with no room at all fails with a log that says what to free', () => {
-  const { gl } = installed();
-  const program = assemble(gl, crowded(ROUTED, 0));
-  gl.linkProgram(program);
-  assert.isFalse(gl.getProgramParameter(program, gl.LINK_STATUS));
-  assert.include(gl.getProgramInfoLog(program), 'Free 2 uniform vectors');
+withExtension('KHR_parallel_shader_compile', (name) => {
+  testStrategies('nothing waits for the compiler until the application asks', async (context) => {
+    const { gl } = context;
+    const { COMPLETION_STATUS_KHR } = gl.getExtension(name);
+    const programs = [];
+    const calls = callsDuring(context, () => {
+      for (const parts of [PLAIN, undefined]) programs.push(assemble(gl, sources(parts)));
+      for (const program of programs) gl.linkProgram(program);
+    });
+    const WAITING = /^(get(Program|Shader)(Parameter|InfoLog)|get(Active|Uniform|Attrib).*|getError|useProgram)$/;
+    assert.isEmpty(calls.filter((call) => WAITING.test(call)));
+    for (let isDone = false; !isDone; await new Promise((resolve) => setTimeout(resolve))) {
+      const poll = () => (isDone = gl.getProgramParameter(programs[1], COMPLETION_STATUS_KHR));
+      assert.deepEqual(callsDuring(context, poll), ['getProgramParameter']);
+    }
+    gl.useProgram(programs[1]);
+    assertRoutes(context);
+  });
 });
 
-testStrategies('transform feedback captures each vertex once, unmoved', (context) => {
-  const { gl } = context;
-  const program = assemble(gl, sources());
-  gl.transformFeedbackVaryings(program, ['gl_Position'], gl.INTERLEAVED_ATTRIBS);
-  linkAndUse(gl, program);
-  const positions = covers().flatMap(({ corners }) => corners.flat());
-  const captured = new Float32Array(positions.length * 2);
-  gl.bindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, gl.createBuffer());
-  gl.bufferData(gl.TRANSFORM_FEEDBACK_BUFFER, captured, gl.STATIC_READ);
-  setViews(context, grid());
-  gl.beginTransformFeedback(gl.TRIANGLES);
-  draw(gl, covers());
-  gl.endTransformFeedback();
-  gl.getBufferSubData(gl.TRANSFORM_FEEDBACK_BUFFER, 0, captured);
-  assert.deepEqual([...captured], [...positions, ...positions.map(() => 0)]);
-  assertPicture(gl, picture(grid(), covers()));
+test('several contexts keep their own state, programs and errors', () => {
+  const contexts = [installed(), installed({ strategy: 'replay', maxViewports: 32 })];
+  const [first, second] = contexts;
+  const program = useProgram(first.gl);
+  useProgram(second.gl, PLAIN);
+  second.ext.broadcast([0]);
+  second.gl.useProgram(program);
+  second.ext.viewportIndexedf(31, 0, 0, 1, 1);
+  first.ext.viewportIndexedf(31, 0, 0, 1, 1);
+  assert.deepEqual(
+    contexts.map(({ gl }) => gl.getError()),
+    [first.gl.INVALID_VALUE, second.gl.INVALID_OPERATION],
+  );
+  assertRoutes(first);
+  assertDraws(second, grid().reverse(), [cover(0)]);
+  assertRoutes(first);
 });

@@ -100,6 +100,7 @@ test('blocks keep their bindings, and introspection its answers', () => {
 for (const [what, change] of Object.entries({
   deleted: (gl, program, shader) => gl.deleteShader(shader),
   'detached and deleted': (gl, program, shader) => [gl.detachShader(program, shader), gl.deleteShader(shader)],
+  'deleted and detached': (gl, program, shader) => [gl.deleteShader(shader), gl.detachShader(program, shader)],
   'compiled from other source': (gl, program, shader) => [gl.shaderSource(shader, 'no GLSL'), gl.compileShader(shader)],
 })) {
   test(`a program whose shaders were ${what} is broadcast in one draw`, () => {

@@ -1,9 +1,12 @@
 // The browser set-ups that the tests run in. A missing browser is a failure.
+import assert from 'node:assert/strict';
 import { build } from 'esbuild';
 import puppeteer from 'puppeteer-core';
 import { CHROMIUM_FLAGS, SWIFTSHADER_FLAGS, browserPath } from '../../../scripts/setup/browsers.js';
+import { launchWebKit } from './webkit.js';
 
-const chromium = (flags) => ({ executablePath: browserPath('CHROMIUM'), args: [...CHROMIUM_FLAGS, ...flags] });
+const chromium = (flags) => () =>
+  puppeteer.launch({ executablePath: browserPath('CHROMIUM'), args: [...CHROMIUM_FLAGS, ...flags] });
 const onGpu = (linuxBackEnd) =>
   chromium([
     '--ignore-gpu-blocklist',
@@ -11,36 +14,75 @@ const onGpu = (linuxBackEnd) =>
     ...(process.platform === 'linux' ? [`--use-angle=${linuxBackEnd}`] : []),
   ]);
 
-/** `clipDistances` is 'used', 'avoided' although the browser has them, or 'hidden' in case it has. */
+const OF_ANGLE = ['EXT_clip_control', 'EXT_depth_clamp', 'WEBGL_multi_draw'];
+const OF_DESKTOP_ANGLE = [...OF_ANGLE, 'OVR_multiview2', 'WEBGL_clip_cull_distance'];
+const PARALLEL = 'KHR_parallel_shader_compile';
+
+/**
+ * `clipDistances` is 'used', 'avoided' although the browser has them, or 'hidden' in case it has.
+ * The tests of each of `extensions` run in that set-up, and fail if it is missing.
+ */
 export const SETUPS = {
-  'Chromium with clip distances': { launch: onGpu('gl'), clipDistances: 'used' },
-  'Chromium without clip distances': { launch: onGpu('gl-egl'), clipDistances: 'hidden' },
-  'Chromium on SwiftShader': { launch: chromium(SWIFTSHADER_FLAGS), clipDistances: 'avoided' },
-  Firefox: {
-    launch: {
-      browser: 'firefox',
-      executablePath: browserPath('FIREFOX'),
-      extraPrefsFirefox: { 'webgl.force-enabled': true },
-    },
+  'Chromium with clip distances': {
+    launch: onGpu('gl'),
+    clipDistances: 'used',
+    extensions: [...OF_DESKTOP_ANGLE, PARALLEL],
+  },
+  'Chromium without clip distances': {
+    launch: onGpu('gl-egl'),
     clipDistances: 'hidden',
+    extensions: [...OF_ANGLE, PARALLEL],
+  },
+  'Chromium on SwiftShader': {
+    launch: chromium(SWIFTSHADER_FLAGS),
+    clipDistances: 'avoided',
+    extensions: OF_DESKTOP_ANGLE,
+  },
+  Firefox: {
+    launch: () =>
+      puppeteer.launch({
+        browser: 'firefox',
+        executablePath: browserPath('FIREFOX'),
+        extraPrefsFirefox: { 'webgl.force-enabled': true },
+      }),
+    clipDistances: 'hidden',
+    extensions: ['EXT_depth_clamp'],
+  },
+  WebKit: {
+    launch: () => launchWebKit(browserPath('WEBKITDRIVER')),
+    clipDistances: 'hidden',
+    extensions: [...OF_ANGLE, PARALLEL],
   },
 };
 
 /** A page that lasts as long as the test `t`. */
 export async function openPage(t, setup) {
-  const browser = await puppeteer.launch(setup.launch);
+  const browser = await setup.launch();
   t.after(() => browser.close());
   return browser.newPage();
 }
 
-/** Bundles `source`, which imports the built package by its name, and runs it in the page. */
-export async function loadScript(page, source, options = {}) {
+/** `source` imports the built package by its name. */
+export async function bundle(source, options = {}) {
   const { outputFiles } = await build({
     stdin: { contents: source, resolveDir: import.meta.dirname },
     bundle: true,
     write: false,
+    // By the package's `sideEffects`, files of tests would be dropped.
+    ignoreAnnotations: true,
     ...options,
   });
-  // Unlike a script tag, this reports what the script throws.
-  await page.evaluate(outputFiles[0].text);
+  return outputFiles[0].text;
+}
+
+/** Runs `source` in the page. Unlike a script tag, this reports what it throws. */
+export async function loadScript(page, source, options) {
+  await page.evaluate(await bundle(source, options));
+}
+
+/** Runs the tests that the page's harness has collected, as subtests of `t`. */
+export async function runPageTests(t, page) {
+  const titles = await page.evaluate(() => globalThis.harness.titles());
+  assert.ok(titles.length > 0);
+  for (const title of titles) await t.test(title, () => page.evaluate((name) => globalThis.harness.run(name), title));
 }

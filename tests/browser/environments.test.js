@@ -1,0 +1,45 @@
+// Workers and content security policies.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { SETUPS, bundle, openPage } from './support/browsers.js';
+import { serve } from './support/server.js';
+
+const runWorker = () =>
+  new Promise((resolve) => {
+    const worker = new Worker('/worker.js');
+    worker.onmessage = ({ data }) => resolve(data);
+    worker.onerror = ({ message }) => resolve(message);
+  });
+
+for (const name of ['Chromium on SwiftShader', 'Firefox', 'WebKit']) {
+  test(name, async (t) => {
+    const page = await openPage(t, SETUPS[name]);
+    const files = {
+      '/': '<script src="/policy.js"></script>',
+      '/policy.js': await bundle(`import '../apart/policy.js';`),
+    };
+    const underPolicy = async (policy) => {
+      await page.goto(await serve(t, files, { 'content-security-policy': `script-src ${policy}` }));
+      return JSON.parse(await page.title());
+    };
+
+    await t.test("without 'wasm-unsafe-eval', install says so and changes nothing", async () => {
+      const { error, warnings, ...rest } = await underPolicy("'self'");
+      assert.match(error, /must allow 'wasm-unsafe-eval'/);
+      assert.deepEqual(warnings, [`Error: ${error}`]);
+      assert.deepEqual(rest, { isOffered: false, hasChanged: false, glError: 0 });
+    });
+
+    await t.test("'wasm-unsafe-eval' is all that a policy must allow", async () => {
+      const outcome = await underPolicy("'self' 'wasm-unsafe-eval'");
+      assert.deepEqual(outcome, { isOffered: true, warnings: [], hasChanged: true, glError: 0 });
+    });
+
+    // WebKitGTK has no WebGL in workers.
+    if (name === 'WebKit') return;
+    await t.test('an OffscreenCanvas in a worker draws, also after a restore', async () => {
+      await page.goto(await serve(t, { '/': '<p>', '/worker.js': await bundle(`import '../apart/worker.js';`) }));
+      assert.equal(await page.evaluate(runWorker), 'drawn');
+    });
+  });
+}
