@@ -2,7 +2,7 @@
 import { toList, toNumber } from './arguments.js';
 import type { Installation } from './installation.js';
 import type { ViewportArrayExtension } from './types.js';
-import { ArrayType, type Core } from './wasm.js';
+import { ArrayType } from './wasm.js';
 
 const CONSTANTS = {
   MAX_VIEWPORTS: 0x825b,
@@ -20,9 +20,8 @@ interface Method {
 
 export function createExtension(installation: Installation): ViewportArrayExtension {
   const { gl, host } = installation;
-  const coreToSet = (): Core | undefined => (installation.isLost() ? undefined : installation.coreToChange());
   const set = (call: string, pname: number, first: number, count: number | undefined, values: Float64Array): void => {
-    coreToSet()?.set(host, call, pname, first, count, values);
+    installation.coreToChange()?.set(host, call, pname, first, count, values);
   };
   const setRange = (pname: number): Method => ({
     required: 3,
@@ -48,20 +47,20 @@ export function createExtension(installation: Installation): ViewportArrayExtens
     run(call, [first, count, list, offset]) {
       const [start, length] = [toNumber(first), toNumber(count)];
       const matrices = toList(call, 'matrices', list, offset, 16 * Math.trunc(length));
-      coreToSet()?.setTransforms(host, call, start, length, matrices);
+      installation.coreToChange()?.setTransforms(host, call, start, length, matrices);
     },
   };
   const broadcast: Method = {
     required: 1,
     run(call, [list]) {
       const indices = list === null || list === undefined ? undefined : toList(call, 'indices', list);
-      coreToSet()?.setBroadcast(host, call, indices);
+      installation.coreToChange()?.setBroadcast(host, call, indices);
     },
   };
   const setEnabled = (enabled: boolean): Method => ({
     required: 2,
     run(call, [target, index]) {
-      coreToSet()?.setEnabled(host, call, toNumber(target), toNumber(index), enabled);
+      installation.coreToChange()?.setEnabled(host, call, toNumber(target), toNumber(index), enabled);
     },
   });
   const isEnabled: Method = {

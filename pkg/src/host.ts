@@ -30,6 +30,7 @@ const METHODS = [
   'getUniformIndices',
   'getUniformLocation',
   'getVertexAttrib',
+  'isContextLost',
   'isEnabled',
   'linkProgram',
   'pauseTransformFeedback',

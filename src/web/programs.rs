@@ -1,10 +1,10 @@
 //! Follows the application's program objects, and tracks the current one.
 
 use wasm_bindgen::prelude::*;
-use web_sys::WebGlProgram;
+use web_sys::{WebGlProgram, WebGlShader};
 
 use super::records::{self, Link, ProgramRecord, Unit};
-use super::{Core, Gl, Host};
+use super::{Core, Gl, Host, workarounds};
 use crate::error::BadCall;
 use crate::form::Routing;
 
@@ -58,6 +58,18 @@ impl Core {
     pub fn freeze_program(&self, gl: &Host, program: &WebGlProgram) {
         if let Some(record) = self.settle(gl, program) {
             record.set_handed_out(None);
+        }
+    }
+
+    #[wasm_bindgen(js_name = willDetachShader)]
+    pub fn will_detach_shader(&self, gl: &Host, program: &WebGlProgram, shader: &WebGlShader) {
+        // In this order, the queries raise no error but the one that detaching will.
+        if self.programs.has(program)
+            && workarounds::keeps_detached_shaders(gl)
+            && gl.get_attached_shaders(program).is_some_and(|attached| attached.includes(shader, 0))
+            && gl.get_shader_parameter(shader, Gl::DELETE_STATUS).is_truthy()
+        {
+            self.freeze_program(gl, program);
         }
     }
 

@@ -33,6 +33,10 @@ impl Reporter {
     }
 
     pub fn reject(&mut self, gl: &Host, call: &JsString, bad: BadCall) {
+        // The core outlives a loss until its event arrives.
+        if gl.is_context_lost() {
+            return;
+        }
         self.flags.raise(bad.code());
         self.warn(gl, &bad.describe(&String::from(call), float_to_string));
     }

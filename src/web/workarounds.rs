@@ -1,4 +1,4 @@
-//! Recognizes drivers whose features cannot be trusted.
+//! Recognizes browsers and drivers whose features cannot be trusted.
 
 use super::{Gl, Host};
 
@@ -11,4 +11,9 @@ pub fn has_inexact_clip_distances(gl: &Host) -> bool {
     gl.limit(Gl::SUBPIXEL_BITS) == 4
         && gl.numbers(Gl::ALIASED_POINT_SIZE_RANGE)[1] == 1023.0
         && gl.limit(Gl::MAX_VERTEX_UNIFORM_VECTORS) == 4096
+}
+
+/// Firefox frees a deleted shader before it detaches it, so the driver's program keeps it. No other can take its place.
+pub fn keeps_detached_shaders(gl: &Host) -> bool {
+    gl.parameter(Gl::VENDOR) == "Mozilla"
 }

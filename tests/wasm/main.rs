@@ -1,7 +1,7 @@
 //! The wasm layer on a real context, without the TypeScript hooks: the context itself is the host.
 #![cfg(target_arch = "wasm32")]
 
-use js_sys::{Float64Array, Function, JsString, Reflect};
+use js_sys::{Float64Array, Function, JSON, JsString, Reflect};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{OffscreenCanvas, WebGl2RenderingContext as Gl, WebGlProgram};
@@ -21,7 +21,9 @@ out highp vec4 result;
 void main() { result = vec4(gl_ViewportIndex + 1) / 255.0; }";
 
 fn context() -> Host {
-    let gl: Host = OffscreenCanvas::new(8, 1).unwrap().get_context("webgl2").unwrap().unwrap().unchecked_into();
+    let canvas = OffscreenCanvas::new(8, 1).unwrap();
+    let attributes = JSON::parse(r#"{ "antialias": false }"#).unwrap();
+    let gl: Host = canvas.get_context_with_context_options("webgl2", &attributes).unwrap().unwrap().unchecked_into();
     gl.disable(Gl::DITHER);
     Reflect::set(&gl, &"hookExtension".into(), &Function::new_no_args("")).unwrap();
     gl

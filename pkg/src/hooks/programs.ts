@@ -61,6 +61,7 @@ export function hookPrograms(installation: Installation): void {
   after(gl, 'deleteProgram', ([program]) => {
     if (program) installation.core()?.didDeleteProgram(program);
   });
+  before(gl, 'detachShader', ([program, shader]) => installation.core()?.willDetachShader(host, program, shader));
   for (const name of CHANGE_NEXT_LINK)
     before(gl, name, ([program]) => installation.core()?.freezeProgram(host, program));
   for (const name of NEED_SETTLED_LINK)

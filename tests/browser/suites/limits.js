@@ -21,16 +21,21 @@ test('a plain program at the uniform limit runs as written', () => {
   assertDraws(context, grid(), [cover(0)]);
 });
 
-test('a program with no room for the table is replayed, also if its shaders are detached', () => {
-  const context = installed();
-  const { gl } = context;
-  const program = assemble(gl, crowded(ROUTED, 4));
-  gl.linkProgram(program);
-  for (const shader of gl.getAttachedShaders(program)) gl.detachShader(program, shader);
-  gl.useProgram(program);
-  assert.isEmpty(gl.getAttachedShaders(program));
-  assertRoutes(context);
-});
+for (const what of ['detached', 'deleted and detached']) {
+  test(`a program with no room for the table is replayed, also if its shaders are ${what}`, () => {
+    const context = installed();
+    const { gl } = context;
+    const program = assemble(gl, crowded(ROUTED, 4));
+    gl.linkProgram(program);
+    for (const shader of gl.getAttachedShaders(program)) {
+      if (what !== 'detached') gl.deleteShader(shader);
+      gl.detachShader(program, shader);
+    }
+    gl.useProgram(program);
+    assert.isEmpty(gl.getAttachedShaders(program));
+    assertRoutes(context);
+  });
+}
 
 test('a program with no room at all fails with a log that says what to free', () => {
   const { gl } = installed();

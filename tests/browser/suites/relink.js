@@ -100,7 +100,6 @@ test('blocks keep their bindings, and introspection its answers', () => {
 for (const [what, change] of Object.entries({
   deleted: (gl, program, shader) => gl.deleteShader(shader),
   'detached and deleted': (gl, program, shader) => [gl.detachShader(program, shader), gl.deleteShader(shader)],
-  'deleted and detached': (gl, program, shader) => [gl.deleteShader(shader), gl.detachShader(program, shader)],
   'compiled from other source': (gl, program, shader) => [gl.shaderSource(shader, 'no GLSL'), gl.compileShader(shader)],
 })) {
   test(`a program whose shaders were ${what} is broadcast in one draw`, () => {
@@ -115,6 +114,18 @@ for (const [what, change] of Object.entries({
     assert.deepEqual(describe(), before);
   });
 }
+
+test('a program whose shaders were deleted and then detached is broadcast, in Firefox by replay', () => {
+  const context = installed();
+  const { gl } = context;
+  const program = useProgram(gl, PLAIN);
+  for (const shader of gl.getAttachedShaders(program)) {
+    gl.deleteShader(shader);
+    gl.detachShader(program, shader);
+  }
+  assert.equal(broadcastOnce(context), navigator.userAgent.includes('Firefox') ? LISTED.length : 1);
+  assert.isEmpty(gl.getAttachedShaders(program));
+});
 
 for (const [what, change] of Object.entries({
   'was deleted': (gl, program) => gl.deleteProgram(program),
