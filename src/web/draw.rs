@@ -76,7 +76,8 @@ impl Core {
             } else {
                 self.progress.capture = Capture::Running;
                 self.reporter.take_over_errors(gl);
-                gl.enable(Gl::RASTERIZER_DISCARD);
+                // On SwiftShader, an occlusion query with a draw under RASTERIZER_DISCARD never ends.
+                self.device.apply_scissor(gl, Some([0; 4]));
             }
             upload_views(gl, &program, uniforms::neutral(form), 0);
             self.make_copies(gl, 1);
@@ -95,7 +96,6 @@ impl Core {
             // What the capture rejects, for want of room or for its mode, would be drawn during a pause.
             Capture::Running if self.reporter.take_over_errors(gl) => return false,
             Capture::Running => {
-                gl.disable(Gl::RASTERIZER_DISCARD);
                 gl.pause_transform_feedback();
                 self.progress.capture = Capture::Paused;
             }
@@ -114,10 +114,8 @@ impl Core {
     /// Also after a draw that threw.
     #[wasm_bindgen(js_name = endDraw)]
     pub fn end_draw(&mut self, gl: &Host) {
-        match std::mem::take(&mut self.progress.capture) {
-            Capture::Untouched | Capture::Only => {}
-            Capture::Running => gl.disable(Gl::RASTERIZER_DISCARD),
-            Capture::Paused => gl.resume_transform_feedback(),
+        if matches!(std::mem::take(&mut self.progress.capture), Capture::Paused) {
+            gl.resume_transform_feedback();
         }
     }
 

@@ -78,6 +78,10 @@ impl SavedState {
             let infix = setter_infix(glsl_type);
             let arguments = Array::of1(&gl.get_uniform_location(program, &name).into());
             if infix.starts_with("Matrix") {
+                // Such a matrix was never set, and debugging wrappers reject it.
+                if value.is_null() || Array::from(&value).iter().all(|element| element.is_falsy()) {
+                    continue;
+                }
                 arguments.push(&JsValue::FALSE);
             }
             arguments.push(&if value.is_object() { value } else { Array::of1(&value).into() });

@@ -11,7 +11,7 @@ use crate::form::Routing;
 impl Core {
     fn make_current(&mut self, gl: &Host, record: Option<&ProgramRecord>) {
         gl.set_current_program(record);
-        if record.is_some_and(|record| record.form().routing != Routing::Given) {
+        if record.is_some_and(|record| record.form().routing != Routing::Given || record.depth_location().is_some()) {
             self.extensions.adopt_earlier(gl);
         }
     }

@@ -18,9 +18,18 @@ const SCISSORED = [
 export function hookDraw(installation: Installation, target: object, name: string, instancing = NO_INSTANCING): void {
   const { host } = installation;
   replaceMethod<Draw>(target, name, (draw) => {
+    const drawCopies = (...args: DrawArguments): void => {
+      // A wrapper below us may query the attributes, and that must not restore their divisors.
+      host.busy = true;
+      try {
+        instancing.draw(host.copies, ...args);
+      } finally {
+        host.busy = false;
+      }
+    };
     const drawPass = (...args: DrawArguments): void => {
       if (host.copies === 1) draw(...args);
-      else instancing.draw(host.copies, ...args);
+      else drawCopies(...args);
     };
     const prepareAndDraw = (...args: DrawArguments): void => {
       const core = installation.coreToChange();
@@ -42,7 +51,7 @@ export function hookDraw(installation: Installation, target: object, name: strin
     return (...args) => {
       if (args[0] !== installation.readyMode) prepareAndDraw(...args);
       else if (host.copies === 1) draw(...args);
-      else if (instancing.vertices(...args) <= host.maxVertices) instancing.draw(host.copies, ...args);
+      else if (instancing.vertices(...args) <= host.maxVertices) drawCopies(...args);
       else prepareAndDraw(...args);
     };
   });

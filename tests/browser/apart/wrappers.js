@@ -45,6 +45,18 @@ testBothOrders('correct code draws, and gets no complaint', (context) => {
   assertDraws(context, variedGrid(seeded(1)), covers());
 });
 
+testBothOrders('matrices that were never set get no complaint at the first broadcast', (context) => {
+  const { gl } = context;
+  gl.getExtension('GMAN_debug_helper').setConfiguration({ failUnsetUniforms: false });
+  const program = useProgram(gl, {
+    ...PLAIN,
+    globals: 'uniform mat4 bones[4];',
+    vertex: 'tint += bones[gl_VertexID] * vec4(tint.a - 1.0);',
+  });
+  gl.uniformMatrix4fv(gl.getUniformLocation(program, 'bones'), false, Array(32).fill(1));
+  assertBroadcasts(context, grid(), [cover(0)], [1, 2]);
+});
+
 testBothOrders('a form that is tried and fails gets no complaint', (context) => {
   const globals = 'void choose(out int index) { index = int(viewport); }';
   useProgram(context.gl, { globals, vertex: 'choose(gl_ViewportIndex);' });

@@ -4,6 +4,7 @@ import { errorsOf } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertPicture, assertRoutes, readPicture } from '../page/pixels.js';
 import { ROUTED, assemble, crowded, linkAndUse } from '../page/programs.js';
+import { anySamplePasses, resultOf } from '../page/queries.js';
 import { LISTED, layeredGrid, testRoutes } from '../page/routes.js';
 import { copied, cover, upload } from '../page/scenes.js';
 
@@ -44,9 +45,24 @@ testRoutes('transform feedback captures each vertex once, untransformed', async 
   assert.isFalse(gl.getParameter(gl.TRANSFORM_FEEDBACK_PAUSED));
   assert.deepEqual(finish(), submitted(player, 256));
   assertPicture(gl, picture(layeredGrid(), copied(SHAPES, LISTED)));
-  while (!gl.getQueryParameter(query, gl.QUERY_RESULT_AVAILABLE)) await new Promise((resolve) => setTimeout(resolve));
-  assert.equal(gl.getQueryParameter(query, gl.QUERY_RESULT), route === 'index' ? LISTED.length : 1);
+  assert.equal(await resultOf(gl, query), route === 'index' ? LISTED.length : 1);
 });
+
+for (const antialias of [false, true]) {
+  testRoutes(
+    `an occlusion query during a capture counts only what is drawn${antialias ? ', multisampled' : ''}`,
+    async (player) => {
+      const { gl, draw } = player;
+      capture(player, 512);
+      gl.enable(gl.SCISSOR_TEST);
+      gl.scissor(200, 0, 1, 1);
+      assert.isFalse(await anySamplePasses(gl, () => draw(SHAPES)));
+      gl.disable(gl.SCISSOR_TEST);
+      assert.isTrue(await anySamplePasses(gl, () => draw(SHAPES)));
+    },
+    { antialias },
+  );
+}
 
 testRoutes('a capture with rasterizer discard draws nothing', (player) => {
   const { gl, draw } = player;

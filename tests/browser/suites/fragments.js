@@ -3,6 +3,7 @@ import { assert } from 'chai';
 import { HEIGHT, WIDTH, warnings } from '../page/harness.js';
 import { assertPicture } from '../page/pixels.js';
 import { GRADIENT } from '../page/programs.js';
+import { anySamplePasses } from '../page/queries.js';
 import { layeredGrid, testLikeLoop, testRoutes } from '../page/routes.js';
 import { bindFramebuffer, colourOf, slab } from '../page/scenes.js';
 
@@ -95,16 +96,6 @@ testLikeLoop('rasterizer discard draws nothing, and stays on', ({ gl, use, draw 
   draw(slab(WHOLE, [0, 0], GREEN));
   assert.isTrue(gl.isEnabled(gl.RASTERIZER_DISCARD));
 });
-
-async function anySamplePasses(gl, act) {
-  const query = gl.createQuery();
-  gl.beginQuery(gl.ANY_SAMPLES_PASSED, query);
-  act();
-  gl.endQuery(gl.ANY_SAMPLES_PASSED);
-  gl.finish();
-  while (!gl.getQueryParameter(query, gl.QUERY_RESULT_AVAILABLE)) await new Promise((resolve) => setTimeout(resolve));
-  return Boolean(gl.getQueryParameter(query, gl.QUERY_RESULT));
-}
 
 testRoutes('an occlusion query sees every viewport, and nothing that is cut', async ({ gl, ext, use, draw }) => {
   use();

@@ -2,10 +2,11 @@
 import { assert } from 'chai';
 import { describeProgram, describeShader } from '../page/describe.js';
 import { bareContext, errorsOf, installed, test, testStrategies, warnings, withExtension } from '../page/harness.js';
-import { assertBroadcasts, assertDraws, assertRoutes } from '../page/pixels.js';
+import { picture } from '../page/model.js';
+import { assertBroadcasts, assertDraws, assertPicture, assertRoutes } from '../page/pixels.js';
 import { PLAIN, assemble, compile, sources, useProgram, useSources } from '../page/programs.js';
 import { layeredGrid } from '../page/routes.js';
-import { cover, covers, grid, seeded, times, upload, variedGrid } from '../page/scenes.js';
+import { copied, cover, covers, grid, seeded, setViews, times, upload, variedGrid } from '../page/scenes.js';
 
 const RICH = {
   globals: 'uniform float a; uniform Block { vec4 b; mat4 c; }; uniform Other { vec4 d; }; uniform vec2 z[2];',
@@ -197,4 +198,26 @@ test('other kinds of context, and the prototypes, are untouched', () => {
   assert.deepEqual(methods(), before);
   for (const type of ['webgl', '2d'])
     assert.isEmpty(Reflect.ownKeys(document.createElement('canvas').getContext(type)));
+});
+
+test('a wrapper below may query attributes during a broadcast', () => {
+  const beforeInstall = (gl) => {
+    const drawInstanced = gl.drawArraysInstanced.bind(gl);
+    gl.drawArraysInstanced = (...args) => {
+      gl.getVertexAttrib(1, gl.VERTEX_ATTRIB_ARRAY_DIVISOR);
+      drawInstanced(...args);
+    };
+  };
+  const context = installed({ beforeInstall });
+  const { gl, ext } = context;
+  useProgram(gl, PLAIN);
+  setViews(context, grid());
+  const count = upload(gl, [cover(0)]);
+  gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
+  gl.bufferData(gl.ARRAY_BUFFER, new Float32Array([1, 0, 0, 1, 0, 1, 0, 1]), gl.STATIC_DRAW);
+  gl.vertexAttribPointer(1, 4, gl.FLOAT, false, 0, 0);
+  gl.vertexAttribDivisor(1, 1);
+  ext.broadcast([0, 1]);
+  gl.drawArraysInstanced(gl.TRIANGLES, 0, count, 1);
+  assertPicture(gl, picture(grid(), copied([cover(0)], [0, 1]), { shade: () => [1, 0, 0, 1] }));
 });

@@ -1,6 +1,8 @@
 // WEBGL_multi_draw, the application's own clip distances, and OVR_multiview2.
 import { assert } from 'chai';
-import { HEIGHT, WIDTH, withExtension } from '../page/harness.js';
+import { HEIGHT, WIDTH, installed, test, withExtension } from '../page/harness.js';
+import { assertPicture } from '../page/pixels.js';
+import { PLAIN, useProgram } from '../page/programs.js';
 import { testLikeLoop } from '../page/routes.js';
 import { slab, times, upload } from '../page/scenes.js';
 
@@ -41,6 +43,12 @@ withExtension('WEBGL_multi_draw', (name) => {
     },
     { beforeInstall: (gl) => gl.getExtension(name) },
   );
+  test('a multi-draw object from before install gives a plain program gl_DepthRange', () => {
+    const { gl, earlier } = installed({ beforeInstall: (gl) => gl.getExtension(name) });
+    useProgram(gl, { ...PLAIN, fragment: 'result = vec4(gl_DepthRange.near, gl_DepthRange.far, 0, 1);' });
+    through(earlier, 'multiDrawArraysWEBGL')(gl, HALVES);
+    assertPicture(gl, () => [0, 1, 0, 1]);
+  });
 });
 
 withExtension('WEBGL_clip_cull_distance', (name) => {
