@@ -19,7 +19,7 @@ interface Method {
 }
 
 export function createExtension(installation: Installation): ViewportArrayExtension {
-  const { gl, host } = installation;
+  const { host } = installation;
   const set = (call: string, pname: number, first: number, count: number | undefined, values: Float64Array): void => {
     installation.coreToChange()?.set(host, call, pname, first, count, values);
   };
@@ -85,7 +85,7 @@ export function createExtension(installation: Installation): ViewportArrayExtens
       };
     }
   };
-  const { VIEWPORT, SCISSOR_BOX, DEPTH_RANGE } = gl;
+  const { VIEWPORT, SCISSOR_BOX, DEPTH_RANGE } = installation.gl;
   define(setRange(VIEWPORT), 'viewportArrayv', 'viewportArrayvOES');
   define(setFromValues(VIEWPORT, 5), 'viewportIndexedf', 'viewportIndexedfOES');
   define(setFromList(VIEWPORT), 'viewportIndexedfv', 'viewportIndexedfvOES');

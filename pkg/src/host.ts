@@ -85,7 +85,7 @@ export const blankNotes = (): Notes => ({
 });
 
 export interface Host extends Notes, Pick<WebGL2RenderingContext, (typeof METHODS)[number]> {
-  /** True during a call from Rust. A wrapper below us may call the context then, and must not re-enter wasm. */
+  /** True during a call from Rust or a draw of copies. What a wrapper below us calls then must not reach wasm. */
   busy: boolean;
   /** What a wrapper last threw for a compile or a link. Many of those are only tries of ours. */
   refusal: unknown;

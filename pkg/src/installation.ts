@@ -7,6 +7,7 @@ import { Core, loadWasm } from './wasm.js';
 export class Installation {
   /** Hooks must not call its methods: a wrapper above them would call back. */
   readonly gl: WebGL2RenderingContext;
+  /** Unlike the host's method, it leaves `busy` alone. */
   readonly isLost: () => boolean;
   readonly host: Host;
   /** The mode for which the browser is ready to draw, by Rust's word. NaN, which equals no mode, after a change. */

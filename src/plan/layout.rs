@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::frame::Frame;
 use super::rect::Rect;
-use super::{Primitive, Raster, Request, pixels};
+use super::{EMPTY_SCISSOR, Primitive, Raster, Request, pixels};
 use crate::form::Method;
 use crate::state::{State, Viewport};
 use crate::viewport_set::ViewportSet;
@@ -47,7 +47,7 @@ impl<'a> Layout<'a> {
         Raster {
             viewport: self.frame.rect.to_xywh(),
             scissor: match self.bounds {
-                Some(bounds) if bounds.is_empty() => Some([0; 4]),
+                Some(bounds) if bounds.is_empty() => EMPTY_SCISSOR,
                 Some(bounds) => Some(bounds.to_xywh()),
                 None => native.scissor,
             },

@@ -25,6 +25,9 @@ use crate::viewport_set::ViewportSet;
 use frame::Frame;
 use layout::Layout;
 
+/// Lets no fragment through.
+pub const EMPTY_SCISSOR: Option<[i32; 4]> = Some([0; 4]);
+
 /// The fixed-function state of one real draw.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Raster {
@@ -85,7 +88,7 @@ impl Plan {
             self.push_placed(state, request, reachable, form.has_table() && !is_plain);
         }
         if self.passes.is_empty() {
-            self.push_unplaced(Raster { scissor: Some([0; 4]), ..pixels::nearest_native(first) }, form);
+            self.push_unplaced(Raster { scissor: EMPTY_SCISSOR, ..pixels::nearest_native(first) }, form);
         }
     }
 

@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::extensions::Extension;
 use super::records::ProgramRecord;
 use super::{Core, Gl, Host, samples};
-use crate::plan::{PlanId, Request, copying, uniforms};
+use crate::plan::{EMPTY_SCISSOR, PlanId, Request, copying, uniforms};
 
 #[wasm_bindgen]
 extern "C" {
@@ -77,7 +77,7 @@ impl Core {
                 self.progress.capture = Capture::Running;
                 self.reporter.take_over_errors(gl);
                 // On SwiftShader, an occlusion query with a draw under RASTERIZER_DISCARD never ends.
-                self.device.apply_scissor(gl, Some([0; 4]));
+                self.device.apply_scissor(gl, EMPTY_SCISSOR);
             }
             upload_views(gl, &program, uniforms::neutral(form), 0);
             self.make_copies(gl, 1);

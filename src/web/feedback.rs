@@ -22,19 +22,18 @@ impl Default for Feedback {
 impl Feedback {
     /// Asks the browser only between a start of transform feedback and its pause or end.
     pub fn is_capturing(&mut self, gl: &Host) -> bool {
-        self.may_be_capturing = self.may_be_capturing
-            && gl.parameter(Gl::TRANSFORM_FEEDBACK_ACTIVE).is_truthy()
-            && !gl.parameter(Gl::TRANSFORM_FEEDBACK_PAUSED).is_truthy();
+        self.may_be_capturing =
+            self.may_be_capturing && gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) && !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
         self.may_be_capturing
     }
 }
 
 /// Runs `link` with no transform feedback active: Firefox fails any link otherwise, also during a pause.
 pub fn set_aside<T>(gl: &Host, link: &dyn Fn() -> T) -> T {
-    if !gl.parameter(Gl::TRANSFORM_FEEDBACK_ACTIVE).is_truthy() {
+    if !gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
         return link();
     }
-    let is_running = !gl.parameter(Gl::TRANSFORM_FEEDBACK_PAUSED).is_truthy();
+    let is_running = !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
     let (own, idle) = (gl.parameter(Gl::TRANSFORM_FEEDBACK_BINDING), gl.create_transform_feedback());
     if is_running {
         gl.pause_transform_feedback();
@@ -57,7 +56,7 @@ impl Core {
         self.feedback.may_be_capturing = started;
         let programs = &self.feedback.programs;
         let key = gl.key_for(gl.parameter(Gl::TRANSFORM_FEEDBACK_BINDING));
-        let is_active = gl.parameter(Gl::TRANSFORM_FEEDBACK_ACTIVE).is_truthy();
+        let is_active = gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE);
         match (records::find::<ProgramRecord>(programs, &key), gl.current_program()) {
             (Some(program), _) if !is_active => {
                 program.set_feedback_count(program.feedback_count() - 1);

@@ -57,6 +57,11 @@ impl Host {
         self.get_parameter(pname).unwrap_or(JsValue::NULL)
     }
 
+    /// False on a lost context.
+    fn flag(&self, pname: u32) -> bool {
+        self.parameter(pname).is_truthy()
+    }
+
     /// 0 on a lost context.
     fn limit(&self, pname: u32) -> u32 {
         self.parameter(pname).as_f64().unwrap_or(0.0) as u32

@@ -58,7 +58,7 @@ impl Core {
         let Some(record) = gl.current_program() else { return };
         let Some(handed_out) = record.handed_out() else { return };
         // Firefox fails any link while the bound transform feedback is active, also if that is paused.
-        if gl.parameter(Gl::TRANSFORM_FEEDBACK_ACTIVE).is_truthy() {
+        if gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
             return;
         }
         record.set_handed_out(None);

@@ -5,7 +5,7 @@ import { after, around } from './hook.js';
 export function hookState(installation: Installation): void {
   const { gl, host } = installation;
   const isRefused = (call: string, value: number): boolean =>
-    host.hidesEnums && installation.coreToAsk()?.refusesEnum(host, call, value) === true;
+    host.hidesEnums && installation.core()?.refusesEnum(host, call, value) === true;
 
   for (const [name, pname] of [
     ['viewport', gl.VIEWPORT],
