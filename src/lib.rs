@@ -2,6 +2,9 @@
 //!
 //! Only `web` knows about browsers. The other modules compute plain values, so `cargo test` covers them.
 
+// Indexing a `str` links 4 kB of Unicode tables for its panic message. `glsl::part` does without.
+#![deny(clippy::string_slice)]
+
 pub mod camera;
 pub mod error;
 pub mod form;

@@ -4,7 +4,7 @@
 //! holds the first code. So this block goes before each candidate, and a guard lets only the first one count.
 
 use super::survey::EXTENSIONS;
-use super::{Facts, Recipe, Stage, Survey};
+use super::{Facts, Recipe, Stage, Survey, part};
 use crate::form::{Method, Routing};
 
 /// Stands in for `gl_DepthRange`, which shows the range that we set for the draw and not viewport 0's.
@@ -36,7 +36,7 @@ fn vertex_outputs(routing: Option<Routing>, viewport_count: usize) -> String {
         Some(Routing::Given | Routing::Mask) => "#define _wva_ViewportIndex int(_wva_i)",
     };
     let qualifier = if matches!(routing, None | Some(Routing::Mask)) { "" } else { "const " };
-    let zeros = &"0, 0, 0, 0"[..3 * viewport_count.div_ceil(32) - 2];
+    let zeros = part("0, 0, 0, 0", 0..3 * viewport_count.div_ceil(32) - 2);
     format!("{index}\n#ifdef _wva_NV\n{qualifier}highp int _wva_ViewportMask[] = int[]({zeros});\n#endif")
 }
 

@@ -6,16 +6,16 @@
 //! ```
 
 use super::survey::Mark;
-use super::{Facts, Recipe, Survey, UNKNOWN_SUFFIX};
+use super::{Facts, Recipe, Survey, UNKNOWN_SUFFIX, part};
 use crate::form::Method;
 
 pub fn apply(survey: &Survey, recipe: Recipe, declarations: &str) -> String {
     let mut text = String::with_capacity(survey.source.len());
     let mut copied = 0;
     for (span, mark) in &survey.marks {
-        text += &survey.source[copied..span.start];
+        text += part(survey.source, copied..span.start);
         copied = span.end;
-        let original = &survey.source[span.clone()];
+        let original = part(survey.source, span.clone());
         match *mark {
             Mark::Replace(name) => replace(&mut text, original, name),
             Mark::BuiltIn(name) if survey.facts.contains(Facts::EXTENSION) => replace(&mut text, original, name),
@@ -36,7 +36,7 @@ pub fn apply(survey: &Survey, recipe: Recipe, declarations: &str) -> String {
             _ => text += original,
         }
     }
-    text + &survey.source[copied..]
+    text + part(survey.source, copied..survey.source.len())
 }
 
 /// Writes `replacement` for a token, then the continuations that the token held.

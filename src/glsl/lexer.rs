@@ -5,6 +5,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::part;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     /// A name, a keyword or a run of digits and letters.
@@ -89,7 +91,7 @@ impl<'a> Lexer<'a> {
         while self.byte(self.position).is_some_and(is_word_byte) {
             self.position += 1;
         }
-        &self.source[start..self.position]
+        part(self.source, start..self.position)
     }
 
     fn read_word(&mut self) -> Token<'a> {

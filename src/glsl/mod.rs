@@ -17,6 +17,8 @@ mod survey;
 mod vertex_main;
 mod wrap;
 
+use std::ops::Range;
+
 pub use facts::Facts;
 pub use recipe::Recipe;
 use survey::Mark;
@@ -63,23 +65,28 @@ impl Survey<'_> {
 
 /// Gives a compiler's log the names that the user wrote.
 pub fn restore_names(log: &str) -> String {
+    const RESTORED: [(&str, &str); 6] = [
+        (UNKNOWN_SUFFIX, ""),
+        ("_wva_main", "main"),
+        ("_wva_ViewportIndex", "gl_ViewportIndex"),
+        ("_wva_ViewportMask", "gl_ViewportMask"),
+        ("_wva_MaxViewports", "gl_MaxViewports"),
+        ("_wva_DepthRange", "gl_DepthRange"),
+    ];
     let mut restored = String::new();
     let mut copied = 0;
-    for start in (0..log.len()).filter(|&at| log.as_bytes()[at..].starts_with(PREFIX.as_bytes())) {
-        if start < copied {
-            continue;
-        }
-        let name = &log[start + PREFIX.len()..];
-        let is_built_in =
-            ["ViewportIndex", "ViewportMask", "MaxViewports", "DepthRange"].iter().any(|known| name.starts_with(known));
-        if log[start..].starts_with(UNKNOWN_SUFFIX) {
-            restored += &log[copied..start];
-            copied = start + UNKNOWN_SUFFIX.len();
-        } else if is_built_in || name.starts_with("main") {
-            restored += &log[copied..start];
-            restored += if is_built_in { "gl_" } else { "" };
-            copied = start + PREFIX.len();
+    for at in 0..log.len() {
+        for (ours, own) in &RESTORED {
+            if at >= copied && log.as_bytes()[at..].starts_with(ours.as_bytes()) {
+                restored += part(log, copied..at);
+                restored += own;
+                copied = at + ours.len();
+            }
         }
     }
-    restored + &log[copied..]
+    restored + part(log, copied..log.len())
+}
+
+fn part(text: &str, range: Range<usize>) -> &str {
+    text.get(range).expect("a range must hold whole characters of its text")
 }

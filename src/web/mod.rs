@@ -39,6 +39,10 @@ pub use queries::ArrayType;
 use records::ProgramRecord;
 use report::Reporter;
 
+/// A quarter of the size of the standard one.
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 #[wasm_bindgen]
 extern "C" {
     /// The context's methods as they were before the hooks. web-sys calls by name, and would re-enter the real one.

@@ -1,0 +1,24 @@
+// Writes bytes as ASCII that gzip packs almost as well as the bytes: 2% worse, where hex is 11% and base64 over 30%.
+// `pkg/src/wasm-text.ts` describes the format, and reads it.
+
+const FIRST_CODE = 40;
+const SINGLES = 84;
+
+/**
+ * @param {Uint8Array} bytes
+ * @returns {{ ranking: number[], text: string }}
+ */
+export function toText(bytes) {
+  const values = Array.from({ length: 256 }, (_, value) => ({
+    value,
+    count: bytes.filter((byte) => byte === value).length,
+  }));
+  const ranking = values.sort((a, b) => b.count - a.count).map(({ value }) => value);
+  /** @type {(byte: number) => string} */
+  const spell = (byte) => {
+    const rank = ranking.indexOf(byte);
+    const prefix = rank < SINGLES ? [] : [SINGLES - 1 + Math.floor(rank / SINGLES)];
+    return String.fromCharCode(...[...prefix, rank % SINGLES].map((digit) => FIRST_CODE + digit));
+  };
+  return { ranking, text: Array.from(bytes, spell).join('') };
+}
