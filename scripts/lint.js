@@ -14,4 +14,4 @@ run(['cargo', 'fmt', '--check', ...fuzzTarget], env);
 run(['cargo', 'clippy', '--locked', '--no-default-features', ...fuzzTarget, '--', '--deny', 'warnings'], env);
 runTool('prettier/bin/prettier.cjs', '--check', '.');
 runTool('eslint/bin/eslint.js', '--max-warnings', '0');
-for (const project of ['scripts', 'www']) runTool('typescript/bin/tsc', '--project', project);
+for (const project of ['scripts', 'www', 'bench']) runTool('typescript/bin/tsc', '--project', project);

@@ -1,18 +1,9 @@
 // The browser set-ups that the tests run in. A missing browser is a failure.
 import assert from 'node:assert/strict';
 import { build } from 'esbuild';
-import puppeteer from 'puppeteer-core';
-import { CHROMIUM_FLAGS, SWIFTSHADER_FLAGS, browserPath } from '../../../scripts/setup/browsers.js';
+import { driverFlags, launchChromium, launchFirefox } from '../../../scripts/launch.js';
+import { SWIFTSHADER_FLAGS, browserPath } from '../../../scripts/setup/browsers.js';
 import { launchWebKit } from './webkit.js';
-
-const chromium = (flags) => () =>
-  puppeteer.launch({ executablePath: browserPath('CHROMIUM'), args: [...CHROMIUM_FLAGS, ...flags] });
-const onGpu = (linuxBackEnd) =>
-  chromium([
-    '--ignore-gpu-blocklist',
-    '--enable-gpu',
-    ...(process.platform === 'linux' ? [`--use-angle=${linuxBackEnd}`] : []),
-  ]);
 
 const OF_ANGLE = ['EXT_clip_control', 'EXT_depth_clamp', 'WEBGL_multi_draw'];
 const OF_DESKTOP_ANGLE = [...OF_ANGLE, 'OVR_multiview2', 'WEBGL_clip_cull_distance'];
@@ -24,27 +15,22 @@ const PARALLEL = 'KHR_parallel_shader_compile';
  */
 export const SETUPS = {
   'Chromium with clip distances': {
-    launch: onGpu('gl'),
+    launch: () => launchChromium(driverFlags('gl')),
     clipDistances: 'used',
     extensions: [...OF_DESKTOP_ANGLE, PARALLEL],
   },
   'Chromium without clip distances': {
-    launch: onGpu('gl-egl'),
+    launch: () => launchChromium(driverFlags('gl-egl')),
     clipDistances: 'hidden',
     extensions: [...OF_ANGLE, PARALLEL],
   },
   'Chromium on SwiftShader': {
-    launch: chromium(SWIFTSHADER_FLAGS),
+    launch: () => launchChromium(SWIFTSHADER_FLAGS),
     clipDistances: 'avoided',
     extensions: OF_DESKTOP_ANGLE,
   },
   Firefox: {
-    launch: () =>
-      puppeteer.launch({
-        browser: 'firefox',
-        executablePath: browserPath('FIREFOX'),
-        extraPrefsFirefox: { 'webgl.force-enabled': true },
-      }),
+    launch: launchFirefox,
     clipDistances: 'hidden',
     extensions: ['EXT_depth_clamp'],
   },

@@ -1,0 +1,76 @@
+// One contender on a context of its own.
+//
+// This is a bundle of its own, loaded once for each contender. Shared code would see many kinds of context, and the
+// JavaScript engine would optimize it worse than an application's.
+import { type Technique, multiview, objectsOutermost, singlePass, viewsOutermost } from './by-hand.js';
+import { type DrawList, createDrawList } from './draw-list.js';
+import type { ContenderName } from './names.js';
+import { SCENES, type SceneName } from './scenes.js';
+import { CANVAS_SIZE, type Views, createViews } from './views.js';
+import { byBroadcast, byIndex, byTransforms, unused } from './with-package.js';
+
+const TECHNIQUES: Record<ContenderName, (gl: WebGL2RenderingContext, views: Views) => Technique | undefined> = {
+  viewsLoop: viewsOutermost,
+  objectsLoop: objectsOutermost,
+  singlePass,
+  multiview,
+  index: byIndex,
+  broadcast: byBroadcast,
+  transforms: byTransforms,
+  replay: (gl, views) => byBroadcast(gl, views, { strategy: 'replay' }),
+  unusedViewsLoop: (gl, views) => viewsOutermost(unused(gl), views),
+  unusedObjectsLoop: (gl, views) => objectsOutermost(unused(gl), views),
+};
+
+export interface Contender {
+  name: ContenderName;
+  load: (scene: SceneName) => void;
+  /** Makes the calls of a frame. */
+  submit: () => void;
+  /** Waits until a pixel can be read. */
+  finish: () => void;
+  /** Draws a frame that is the same for all contenders. */
+  picture: () => Uint8Array;
+  dispose: () => void;
+}
+
+/** Undefined where the browser lacks what it needs. */
+export function createContender(name: ContenderName, viewCount: number): Contender | undefined {
+  const canvas = Object.assign(document.createElement('canvas'), { width: CANVAS_SIZE, height: CANVAS_SIZE });
+  const gl = canvas.getContext('webgl2', { antialias: false, powerPreference: 'high-performance' });
+  if (!gl) throw new Error('The benchmark needs WebGL2, which this browser lacks or has turned off.');
+  const dispose = (): void => gl.getExtension('WEBGL_lose_context')?.loseContext();
+  const views = createViews(viewCount);
+  const technique = TECHNIQUES[name](gl, views);
+  if (!technique) return void dispose();
+
+  const pixel = new Uint8Array(4);
+  let list: DrawList = { programs: [], draws: [] };
+  let pose: 0 | 1 = 0;
+  const submit = (): void => {
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    technique.submit(list, views.poses[pose]);
+    pose = pose ? 0 : 1;
+  };
+  gl.enable(gl.DEPTH_TEST);
+  return {
+    name,
+    load(scene) {
+      list = createDrawList(gl, SCENES[scene].create(), technique.shader);
+    },
+    submit,
+    finish: () => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel),
+    picture() {
+      const pixels = new Uint8Array(4 * CANVAS_SIZE * CANVAS_SIZE);
+      const read = (): void => gl.readPixels(0, 0, CANVAS_SIZE, CANVAS_SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+      pose = 0;
+      submit();
+      if (technique.present) technique.present(read);
+      else read();
+      const error = gl.getError();
+      if (error) throw new Error(`${name} raised the GL error 0x${error.toString(16)}`);
+      return pixels;
+    },
+    dispose,
+  };
+}

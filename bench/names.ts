@@ -1,0 +1,14 @@
+export const CONTENDER_TITLES = {
+  viewsLoop: 'Loop, views outermost',
+  objectsLoop: 'Loop, objects outermost',
+  singlePass: 'Hand-written single pass',
+  multiview: 'OVR_multiview2',
+  index: 'Package, by index',
+  broadcast: 'Package, by broadcast',
+  transforms: 'Package, broadcast with transforms',
+  replay: 'Package, broadcast by replay',
+  unusedViewsLoop: 'Package unused, views outermost',
+  unusedObjectsLoop: 'Package unused, objects outermost',
+};
+
+export type ContenderName = keyof typeof CONTENDER_TITLES;

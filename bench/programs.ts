@@ -1,0 +1,70 @@
+// The one shader of all contenders, with gaps for what differs between them.
+
+export interface ShaderParts {
+  /** Directives and declarations of the vertex shader. */
+  header?: string;
+  /** How many matrices the uniform `cameras` holds. */
+  cameras: number;
+  /** An expression that picks one of them. */
+  camera: string;
+  /** Statements that follow the write of `gl_Position`. */
+  vertex?: string;
+  fragmentHeader?: string;
+  fragment?: string;
+}
+
+export interface Program {
+  program: WebGLProgram;
+  cameras: WebGLUniformLocation | null;
+  view: WebGLUniformLocation | null;
+  model: WebGLUniformLocation | null;
+  colour: WebGLUniformLocation | null;
+}
+
+const vertexSource = ({ header = '', cameras, camera, vertex = '' }: ShaderParts): string => `#version 300 es
+${header}
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 normal;
+uniform mat4 cameras[${cameras}];
+uniform mat4 model;
+out vec3 worldNormal;
+void main() {
+  worldNormal = mat3(model) * normal;
+  gl_Position = cameras[${camera}] * (model * vec4(position, 1.0));
+  ${vertex}
+}`;
+
+const fragmentSource = (
+  { fragmentHeader = '', fragment = '' }: ShaderParts,
+  material: number,
+): string => `#version 300 es
+precision highp float;
+${fragmentHeader}
+uniform vec3 colour;
+in vec3 worldNormal;
+out vec4 result;
+void main() {
+  ${fragment}
+  float light = 0.5 + 0.5 * dot(normalize(worldNormal), vec3(0.48, 0.64, 0.6));
+  result = vec4(colour * (0.2 + 0.8 * pow(light, ${material + 1}.5)), 1.0);
+}`;
+
+export function linkProgram(gl: WebGL2RenderingContext, parts: ShaderParts, material: number): Program {
+  const program = gl.createProgram();
+  for (const [stage, source] of [vertexSource(parts), fragmentSource(parts, material)].entries()) {
+    const shader = gl.createShader(stage ? gl.FRAGMENT_SHADER : gl.VERTEX_SHADER)!;
+    gl.shaderSource(shader, source);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+  }
+  gl.linkProgram(program);
+  if (!gl.getProgramParameter(program, gl.LINK_STATUS)) throw new Error(`No link: ${gl.getProgramInfoLog(program)}`);
+  const locate = (name: string): WebGLUniformLocation | null => gl.getUniformLocation(program, name);
+  return {
+    program,
+    cameras: locate('cameras'),
+    view: locate('view'),
+    model: locate('model'),
+    colour: locate('colour'),
+  };
+}

@@ -1,0 +1,11 @@
+/** Names what draws, since the figures hold for that alone. */
+export function describeRenderer(): string {
+  const gl = document.createElement('canvas').getContext('webgl2');
+  if (!gl) return 'No WebGL2';
+  const name = gl.getParameter(
+    gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER,
+  ) as string;
+  const clipDistances = gl.getExtension('WEBGL_clip_cull_distance') ? 'with' : 'without';
+  gl.getExtension('WEBGL_lose_context')?.loseContext();
+  return `${name}, ${clipDistances} clip distances`;
+}

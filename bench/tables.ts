@@ -1,0 +1,127 @@
+// Turns samples into tables of text, for the terminal and for the page.
+import { type Result, type Samples, titleOf } from './measure.js';
+import { CONTENDER_TITLES, type ContenderName } from './names.js';
+import type { Startup } from './startup.js';
+import { median, medianRatio, spread } from './statistics.js';
+
+export interface Table {
+  title: string;
+  /** The first holds the headings. */
+  rows: string[][];
+}
+
+type Time = 'submit' | 'frame';
+const LOOPS: ContenderName[] = ['viewsLoop', 'objectsLoop'];
+
+const digits = (value: number): string => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
+const withSpread = (values: number[]): string =>
+  `${digits(median(values))} ±${(100 * (spread(values) || 0)).toFixed(0)}%`;
+
+/** `name`'s time as a multiple of the fastest of `bases`. */
+function ratio({ samples }: Result, time: Time, name: ContenderName, bases: ContenderName[]): number {
+  const [fastest] = bases.map((base) => samples[base]![time]).sort((a, b) => median(a) - median(b));
+  return medianRatio(samples[name]![time], fastest!);
+}
+
+export function caseTable(result: Result): Table {
+  const rounds = result.samples.viewsLoop!.frame.length;
+  const countsBytes = !Number.isNaN(result.samples.viewsLoop!.bytes[0] ?? NaN);
+  const row = (name: ContenderName, { submit, frame, bytes }: Samples): string[] => [
+    CONTENDER_TITLES[name],
+    withSpread(submit),
+    withSpread(frame),
+    digits(1 / ratio(result, 'submit', name, LOOPS)),
+    digits(ratio(result, 'frame', name, LOOPS)),
+    digits(ratio(result, 'frame', name, ['singlePass'])),
+    ...(countsBytes ? [median(bytes).toFixed(0)] : []),
+  ];
+  const headings = ['Contender', 'Submit, ms', 'Frame, ms', 'Loop / submit', 'Frame / loop', 'Frame / single pass'];
+  const rows = (Object.keys(CONTENDER_TITLES) as ContenderName[]).flatMap((name) => {
+    const samples = result.samples[name];
+    return samples ? [row(name, samples)] : [];
+  });
+  return {
+    title: `${titleOf(result)} (${rounds} rounds)`,
+    rows: [[...headings, ...(countsBytes ? ['Bytes allocated'] : [])], ...rows],
+  };
+}
+
+interface Goal {
+  title: string;
+  atMost?: number;
+  atLeast?: number;
+  /** The figures that a case adds to the goal, if any. */
+  of: (result: Result, all: Result[]) => number[];
+}
+
+const ROUTES: ContenderName[] = ['index', 'broadcast'];
+const unusedRatios = (result: Result, time: Time): number[] => [
+  ratio(result, time, 'unusedViewsLoop', ['viewsLoop']),
+  ratio(result, time, 'unusedObjectsLoop', ['objectsLoop']),
+];
+const hasManyDraws = ({ scene }: Result): boolean => scene !== 'heavy' && scene !== 'large';
+
+const GOALS: Goal[] = [
+  {
+    title: 'Faster loop / submit: 2,000 draws in 16 views',
+    atLeast: 8,
+    of: (result) =>
+      result.views === 16 && result.scene === 'small'
+        ? ROUTES.map((name) => 1 / ratio(result, 'submit', name, LOOPS))
+        : [],
+  },
+  ...ROUTES.map((name) => ({
+    title: `Frame / single pass: by ${name}`,
+    atMost: 1.2,
+    of: (result: Result) => [ratio(result, 'frame', name, ['singlePass'])],
+  })),
+  {
+    title: 'Frame / fastest by hand: heavy broadcast',
+    atMost: 1.1,
+    of: (result) => (result.scene === 'heavy' ? [ratio(result, 'frame', 'broadcast', [...LOOPS, 'singlePass'])] : []),
+  },
+  {
+    title: 'Submit / bare: unused, 2,000 draws or more',
+    atMost: 1.15,
+    of: (result) => (hasManyDraws(result) ? unusedRatios(result, 'submit') : []),
+  },
+  { title: 'Frame / bare: unused', atMost: 1.05, of: (result) => unusedRatios(result, 'frame') },
+  {
+    title: 'Frame of 20,000 draws / frame of 2,000',
+    atMost: 10,
+    of({ scene, views, samples }, all) {
+      const base = scene === 'tenfold' && all.find((other) => other.scene === 'small' && other.views === views);
+      return base ? ROUTES.map((name) => median(samples[name]!.frame) / median(base.samples[name]!.frame)) : [];
+    },
+  },
+];
+
+export function goalTable(results: Result[]): Table {
+  const rows = GOALS.flatMap(({ title, atMost = Infinity, atLeast = 0, of }) => {
+    const figures = results.flatMap((result) => of(result, results).map((value) => ({ result, value })));
+    if (figures.length === 0) return [];
+    const values = figures.map(({ value }) => value);
+    const misses = figures.filter(({ value }) => value > atMost || value < atLeast);
+    return [
+      [
+        title,
+        atLeast ? `≥ ${atLeast}` : `≤ ${atMost}`,
+        ...[Math.min(...values), median(values), Math.max(...values)].map(digits),
+        [...new Set(misses.map(({ result }) => `${result.scene} ${result.views}`))].join(', ') || 'none',
+      ],
+    ];
+  });
+  return { title: 'Goals', rows: [['Ratio', 'Goal', 'Least', 'Median', 'Most', 'Misses'], ...rows] };
+}
+
+export function startupTable(runs: Startup[]): Table {
+  return {
+    title: `Start-up (${runs.length} cold ${runs.length === 1 ? 'start' : 'starts'})`,
+    rows: [
+      ['Step', 'Time, ms'],
+      ['The first install', withSpread(runs.map((run) => run.install))],
+      ['Rewriting a 50 kB shader', withSpread(runs.flatMap((run) => run.laterRewrites))],
+      ['The same, as the very first shader', withSpread(runs.map((run) => run.firstRewrite))],
+    ],
+  };
+}

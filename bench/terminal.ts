@@ -1,0 +1,54 @@
+// What `scripts/bench.js` runs in each browser. It prints through the console.
+import { CASES, type Result, measure } from './measure.js';
+import { describeRenderer } from './renderer.js';
+import type { Startup } from './startup.js';
+import { type Table, caseTable, goalTable, startupTable } from './tables.js';
+
+export { measureStartup } from './startup.js';
+
+export interface Choices {
+  /** All where empty. */
+  scenes: string[];
+  views: number[];
+  rounds: number;
+  seconds: number;
+  hidesClipDistances: boolean;
+}
+
+function print({ title, rows }: Table): void {
+  const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)));
+  const pad = (cell: string, column: number): string =>
+    column ? cell.padStart(widths[column]!) : cell.padEnd(widths[0]!);
+  console.log(['', title, ...rows.map((row) => row.map(pad).join('  '))].join('\n'));
+}
+
+function hideClipDistances(): void {
+  const prototype: { getExtension: (name: string) => unknown } = WebGL2RenderingContext.prototype;
+  const { getExtension } = prototype;
+  prototype.getExtension = function (name) {
+    return name === 'WEBGL_clip_cull_distance' ? null : getExtension.call(this, name);
+  };
+}
+
+export async function run(
+  { scenes, views, rounds, seconds, hidesClipDistances }: Choices,
+  starts: Startup[],
+): Promise<void> {
+  const isChosen = <T>(chosen: T[], value: T): boolean => chosen.length === 0 || chosen.includes(value);
+  const cases = CASES.filter((each) => isChosen(scenes, each.scene) && isChosen(views, each.views));
+  if (cases.length === 0) {
+    throw new Error(`No such case. There are: ${CASES.map((each) => `${each.scene} ${each.views}`).join(', ')}`);
+  }
+  if (hidesClipDistances) hideClipDistances();
+  console.log(describeRenderer());
+  print(startupTable(starts));
+
+  const browser = performance as { memory?: { usedJSHeapSize: number } };
+  const settings = { cases, rounds, seconds, heapSize: () => browser.memory?.usedJSHeapSize ?? NaN };
+  const results: Result[] = [];
+  for await (const result of measure(new URL('contender.js', import.meta.url), settings, console.debug)) {
+    results.push(result);
+    print(caseTable(result));
+  }
+  print(goalTable(results));
+}

@@ -1,0 +1,19 @@
+// Serves a few files from memory, on loopback.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+
+/**
+ * @param {Record<string, string>} files texts by their paths
+ * @param {Record<string, string>} headers
+ * @returns {Promise<{ url: string, stop: () => void }>}
+ */
+export async function serveFiles(files, headers = {}) {
+  const server = createServer(({ url = '' }, response) => {
+    const [path = ''] = url.split('?');
+    const type = path.endsWith('.js') ? 'text/javascript' : 'text/html';
+    response.writeHead(path in files ? 200 : 404, { 'content-type': type, ...headers }).end(files[path]);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
+  return { url: `http://127.0.0.1:${port}`, stop: () => server.close().closeAllConnections() };
+}
