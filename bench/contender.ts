@@ -22,8 +22,11 @@ const TECHNIQUES: Record<ContenderName, (gl: WebGL2RenderingContext, views: View
   unusedObjectsLoop: (gl, views) => objectsOutermost(unused(gl), views),
 };
 
+const WARM_UP_MILLISECONDS = 300;
+
 export interface Contender {
   name: ContenderName;
+  /** Also lets the JavaScript engine optimize the frame, as it does in an application that has run for a while. */
   load: (scene: SceneName) => void;
   /** Makes the calls of a frame. */
   submit: () => void;
@@ -52,14 +55,27 @@ export function createContender(name: ContenderName, viewCount: number): Contend
     technique.submit(list, views.poses[pose]);
     pose = pose ? 0 : 1;
   };
+  const finish = (): void => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+  /** The browser rejects nothing and draws nothing, as a count of 0 is legal. */
+  const warmUp = (): void => {
+    const real = list;
+    list = { ...real, draws: real.draws.map((draw) => ({ ...draw, indexCount: 0 })) };
+    const end = performance.now() + WARM_UP_MILLISECONDS;
+    while (performance.now() < end) {
+      technique.submit(list, views.poses[0]);
+      finish();
+    }
+    list = real;
+  };
   gl.enable(gl.DEPTH_TEST);
   return {
     name,
     load(scene) {
       list = createDrawList(gl, SCENES[scene].create(), technique.shader);
+      warmUp();
     },
     submit,
-    finish: () => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel),
+    finish,
     picture() {
       const pixels = new Uint8Array(4 * CANVAS_SIZE * CANVAS_SIZE);
       const read = (): void => gl.readPixels(0, 0, CANVAS_SIZE, CANVAS_SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);

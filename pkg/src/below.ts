@@ -7,13 +7,14 @@ const unwrapped = new WeakSet<object>();
 
 const nativeOf = (target: object, name: string): unknown => Reflect.get(Object.getPrototypeOf(target) as object, name);
 
-/** The method as it is now, bound to `target`. */
-export function methodBelow(target: object, name: string): Method {
-  const method = (Reflect.get(target, name) as Method).bind(target);
+/** The method as it is now. It must be called on `target`. */
+export function unboundBelow(target: object, name: string): Method {
+  const method = Reflect.get(target, name) as Method;
   if (!Object.hasOwn(target, name)) return method;
-  return (...args) =>
-    unwrapped.has(target) ? (nativeOf(target, name) as Method).apply(target, args) : method(...args);
+  return (...args) => (unwrapped.has(target) ? (nativeOf(target, name) as Method) : method).apply(target, args);
 }
+
+export const methodBelow = (target: object, name: string): Method => unboundBelow(target, name).bind(target);
 
 export function putOnTop(target: object, name: string, hook: unknown): void {
   const shared = { enumerable: true, configurable: true };

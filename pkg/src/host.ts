@@ -56,8 +56,11 @@ interface Notes {
   /** The largest draw that the prepared pass serves, if it makes several copies. */
   maxVertices: number;
   vertexArray: WebGLVertexArrayObject | null;
-  /** Whether a draw has to be prepared anew for another vertex array. */
-  scalesDivisors: boolean;
+  /** Each vertex array's largest divisor, with the host for the default one. Undefined until Rust has scaled any. */
+  scaledArrays: WeakMap<object, { largest: number }> | undefined;
+  /** Rust's records. A program whose `setUp` is the browser's can be made current without a word to Rust. */
+  programs: WeakMap<object, { setUp: number }> | undefined;
+  currentProgram: unknown;
   /** Where outdated uniform locations now lead. Undefined until Rust has relinked a program. */
   forwardings: WeakMap<object, { to?: WebGLUniformLocation }> | undefined;
   /** The draw framebuffer, or a blank object where that is unknown. */
@@ -66,8 +69,7 @@ interface Notes {
   multisampled: WeakMap<object, boolean> | undefined;
   /** Whether Rust has turned on an extension that the application may not have. */
   hidesEnums: boolean;
-  /** These two are Rust's alone. */
-  currentProgram: unknown;
+  /** This is Rust's alone. */
   probe: unknown;
 }
 
@@ -75,7 +77,8 @@ export const blankNotes = (): Notes => ({
   copies: 1,
   maxVertices: 0,
   vertexArray: null,
-  scalesDivisors: false,
+  scaledArrays: undefined,
+  programs: undefined,
   forwardings: undefined,
   framebuffer: {},
   multisampled: undefined,

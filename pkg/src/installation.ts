@@ -1,6 +1,7 @@
 import { methodBelow } from './below.js';
 import { type Host, blankNotes, createHost } from './host.js';
 import type { Settings } from './options.js';
+import { DeferredCall } from './readiness.js';
 import { Core, loadWasm } from './wasm.js';
 
 /** Ties one context to its state in wasm, across losses of the context. */
@@ -10,8 +11,11 @@ export class Installation {
   /** Unlike the host's method, it leaves `busy` alone. */
   readonly isLost: () => boolean;
   readonly host: Host;
-  /** The mode for which the browser is ready to draw, by Rust's word. NaN, which equals no mode, after a change. */
+  /** The set-up that the browser is in, by Rust's word, and its mode. NaN, which equals nothing, after a change. */
+  setUp = NaN;
   readyMode = NaN;
+  readonly viewport = new DeferredCall(0x0ba2);
+  readonly scissor = new DeferredCall(0x0c10);
   losses = 0;
   readonly #settings: Settings;
   #core: Core | undefined;
@@ -31,9 +35,15 @@ export class Installation {
       this.#core?.free();
       this.#core = undefined;
       this.losses++;
-      this.readyMode = NaN;
+      this.viewport.isPending = this.scissor.isPending = false;
+      this.unready();
     };
     gl.canvas.addEventListener('webglcontextlost', forget, { capture: true });
+  }
+
+  /** Makes the next draw ask Rust. */
+  unready(): void {
+    this.setUp = this.readyMode = NaN;
   }
 
   /** Undefined where a call should go straight to the browser. */
@@ -42,12 +52,16 @@ export class Installation {
     if (!this.#core && !this.isLost()) {
       this.#core = new Core(this.host, this.#settings.replayOnly, this.#settings.maxViewports);
     }
+    if (this.#core) {
+      this.viewport.deliver(this.#core);
+      this.scissor.deliver(this.#core);
+    }
     return this.#core;
   }
 
   /** For a call that may change how the next draw is made. */
   coreToChange(): Core | undefined {
-    this.readyMode = NaN;
+    this.unready();
     return this.core();
   }
 

@@ -45,6 +45,15 @@ impl PlanCache {
         &self.entries[id.0].plan
     }
 
+    /// It differs between any two plans that were ever made, and is never 0.
+    pub fn serial(&self, id: PlanId) -> u64 {
+        self.entries[id.0].first_stamp
+    }
+
+    pub fn passes_made(&self) -> u64 {
+        self.passes_made
+    }
+
     /// Uniforms with one stamp are equal, and neutral uniforms have the stamp 0.
     pub fn stamp(&self, id: PlanId, pass: usize) -> u64 {
         let entry = &self.entries[id.0];

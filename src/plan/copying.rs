@@ -1,6 +1,7 @@
 //! Decides whether a draw's copies are made by instancing, in one real draw, or by replay.
 
-use crate::form::Form;
+use super::Primitive;
+use crate::form::{Form, Method};
 use crate::state::State;
 
 /// From about this many vertices on, the calls that instancing saves no longer show in a frame's time.
@@ -20,4 +21,16 @@ pub struct CopyLimits {
 pub fn limits(state: &State, form: Form) -> Option<CopyLimits> {
     let copies = super::copies(state, form.routing).count().min(form.rows.into());
     (copies > 1).then(|| CopyLimits { vertices: MAX_SMALL_DRAW, divisor: MAX_DIVISOR / copies as u32 })
+}
+
+/// Whether a draw is better served by replay without the `table` form, and gets the same pixels and depths from that.
+///
+/// The varyings for `discard` slow a heavy mesh down by a third, even where it is replayed. Clip distances cost little,
+/// and make vertices at the edges that replay would not.
+pub fn prefers_no_table(state: &State, table: Form, primitive: Primitive, vertices: f64) -> bool {
+    let viewports = state.viewports();
+    vertices > MAX_SMALL_DRAW
+        && primitive == Primitive::Triangles
+        && table.method == Method::Discard
+        && viewports.iter().all(|viewport| viewport.depth_range == viewports[0].depth_range)
 }

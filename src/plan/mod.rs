@@ -56,6 +56,7 @@ fn copies(state: &State, routing: Routing) -> ViewportSet {
 pub struct Plan {
     passes: Vec<Pass>,
     uniforms: Vec<f32>,
+    is_plain: bool,
     is_approximate: bool,
     has_fractions: bool,
     remaps_depth: bool,
@@ -79,13 +80,19 @@ impl Plan {
                 || (form.method == Method::AsWritten && !pixels::is_native(&viewports[index]))
         });
 
-        let is_plain = form.routing == Routing::Given && state.broadcast().is_none();
-        if form.method == Method::AsWritten || (is_plain && pixels::is_native(first) && !first.has_transform()) {
+        let is_unrouted = form.routing == Routing::Given && state.broadcast().is_none();
+        self.is_plain = is_unrouted && pixels::is_native(first) && !first.has_transform();
+        if form.method == Method::AsWritten || self.is_plain {
             targets.iter().for_each(|index| self.push_unplaced(pixels::nearest_native(&viewports[index]), form));
         } else {
             let reachable = targets.select(usize::MAX, &|index| !pixels::reachable(state, index, request).is_empty());
             self.has_fractions = targets.iter().any(|index| !pixels::has_whole_pixels(&viewports[index]));
-            self.push_placed(state, request, reachable, form.has_table() && !is_plain);
+            self.push_placed(
+                state,
+                request,
+                reachable,
+                !is_unrouted && (form.has_table() || request.stands_in_for_table),
+            );
         }
         if self.passes.is_empty() {
             self.push_unplaced(Raster { scissor: EMPTY_SCISSOR, ..pixels::nearest_native(first) }, form);
@@ -104,6 +111,8 @@ impl Plan {
         // A shader can cut a line only across its length, but a scissor also cuts a wide one along its side.
         let can_mix = form.has_table() && (!primitive.is_wide_lines() || pixels::share_a_scissor(state, pending));
         let shared_frame = pending.first().filter(|_| shares_frame).map(|any| Frame::around_all(state, any, request));
+        // Only a table's code can cut at the near and far planes.
+        let shared_frame = shared_frame.filter(|frame| form.has_table() || !frame.remaps_depth);
 
         while let Some(leader) = pending.first() {
             let leading = &viewports[leader];
@@ -153,6 +162,11 @@ impl Plan {
     /// Whether the vertex shader changes `gl_Position`. If not, the uniforms are neutral and no pass makes copies.
     pub fn moves_vertices(&self) -> bool {
         self.uniforms.first().is_some_and(|&placing| placing != 0.0)
+    }
+
+    /// Whether the draw goes to viewport 0 alone, and WebGL's own calls can express that.
+    pub fn is_plain(&self) -> bool {
+        self.is_plain
     }
 
     /// Whether a viewport has a fraction, a reversed depth range or a transform that the form cannot apply.

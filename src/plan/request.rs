@@ -27,6 +27,8 @@ pub struct ClipVolume {
 pub struct Request {
     pub form: Form,
     pub primitive: Primitive,
+    /// Whether a form without a table should place vertices as one with a table does, so that their depths agree.
+    pub stands_in_for_table: bool,
     /// Whether a pass may make more than one copy.
     pub may_instance: bool,
     pub volume: ClipVolume,

@@ -116,6 +116,10 @@ impl Device {
         }
     }
 
+    pub fn has_scissor_box(&self, scissor_box: [i32; 4]) -> bool {
+        self.scissor_box == scissor_box
+    }
+
     pub fn apply_scissor(&mut self, gl: &Host, scissor: Option<[i32; 4]>) {
         if changes(&mut self.scissor_test, scissor.is_some()) {
             switch(gl, Gl::SCISSOR_TEST, self.scissor_test);

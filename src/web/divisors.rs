@@ -30,8 +30,8 @@ extern "C" {
     fn vertex_array(this: &Host) -> JsValue;
     #[wasm_bindgen(method, setter = vertexArray)]
     fn set_vertex_array(this: &Host, array: &JsValue);
-    #[wasm_bindgen(method, setter = scalesDivisors)]
-    fn set_scales_divisors(this: &Host, scales: bool);
+    #[wasm_bindgen(method, setter = scaledArrays)]
+    fn set_scaled_arrays(this: &Host, records: &WeakMap);
 }
 
 pub struct Divisors {
@@ -55,7 +55,7 @@ impl Divisors {
     pub fn scale(&mut self, gl: &Host, factor: u32) {
         if factor > 1 && !self.is_in_use {
             self.is_in_use = true;
-            gl.set_scales_divisors(true);
+            gl.set_scaled_arrays(&self.arrays);
         }
         let Some(record) = self.is_in_use.then(|| self.bound(gl)).filter(|record| record.factor() != factor) else {
             return;

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::extensions::Extension;
 use super::records::ProgramRecord;
-use super::{Core, Gl, Host, samples};
+use super::{Core, Gl, Host, readiness, samples, uploads};
 use crate::plan::{EMPTY_SCISSOR, PlanId, Request, copying, uniforms};
 
 #[wasm_bindgen]
@@ -38,19 +38,21 @@ pub struct Progress {
 
 #[wasm_bindgen]
 impl Core {
-    /// Prepares the first real draw. True means that it is the only one, and that later draws of this `mode` need
-    /// no preparing until something changes. False means: draw, again while `next_pass` says so, then `end_draw`.
+    /// Prepares the first real draw. If it is the only one, this gives its set-up, and later draws of this `mode` need
+    /// no preparing until something changes. NaN means: draw, again while `next_pass` says so, then `end_draw`.
     ///
     /// `vertices` counts those of all instances. It is NaN for a call that has no instanced equal.
     #[wasm_bindgen(js_name = beginDraw)]
-    pub fn begin_draw(&mut self, gl: &Host, mode: u32, vertices: f64) -> bool {
+    pub fn begin_draw(&mut self, gl: &Host, mode: u32, vertices: f64) -> f64 {
+        let primitive = self.device.primitive(mode);
         if self.state.broadcast().is_some() {
-            self.relink_for_broadcast(gl);
+            self.relink_for_broadcast(gl, primitive, vertices);
         }
         let Some(program) = linked_program(gl) else {
             gl.set_copies(1);
-            return true;
+            return readiness::UNSHARED;
         };
+        program.set_set_up(readiness::NONE);
         let form = program.form();
         let limits = copying::limits(&self.state, form)
             .filter(|limits| vertices <= limits.vertices && self.divisors.largest(gl) <= limits.divisor);
@@ -59,14 +61,16 @@ impl Core {
         }
         let mut request = Request {
             form,
-            primitive: self.device.primitive(mode),
+            primitive,
+            stands_in_for_table: program.stands_in_for_table(),
             may_instance: limits.is_some(),
             volume: self.extensions.volume,
             is_multisampled: false,
         };
         self.progress = Progress { plan: self.find_plan(gl, &mut request), ..Progress::default() };
         self.warn_of_shortfalls(gl, &program, request);
-        self.upload_depth_range(gl, &program);
+        self.uploads.follow_plans(self.plans.passes_made());
+        uploads::send_depth_range(gl, &program, &self.state);
 
         let plan = self.plans.plan(self.progress.plan);
         let is_single = plan.passes().len() == 1;
@@ -79,12 +83,12 @@ impl Core {
                 // On SwiftShader, an occlusion query with a draw under RASTERIZER_DISCARD never ends.
                 self.device.apply_scissor(gl, EMPTY_SCISSOR);
             }
-            upload_views(gl, &program, uniforms::neutral(form), 0);
+            self.uploads.send_views(gl, &program, uniforms::neutral(form), 0);
             self.make_copies(gl, 1);
-            return false;
+            return readiness::NONE;
         }
         self.next_pass(gl);
-        is_single
+        if is_single { self.name_set_up(&program) } else { readiness::NONE }
     }
 
     /// Prepares the next real draw, if there is one.
@@ -106,7 +110,7 @@ impl Core {
         let Some(pass) = plan.passes().get(number) else { return false };
         self.progress.next_pass += 1;
         self.device.apply(gl, pass.raster, program.form().method);
-        upload_views(gl, &program, plan.uniforms(pass), self.plans.stamp(id, number));
+        self.uploads.send_views(gl, &program, plan.uniforms(pass), self.plans.stamp(id, number));
         self.make_copies(gl, pass.copies);
         true
     }
@@ -143,37 +147,9 @@ impl Core {
         request.is_multisampled = plan.has_fractions() && samples::is_multisampled(gl);
         if *request == assumed { id } else { self.plans.find(&self.state, *request) }
     }
-
-    fn upload_depth_range(&self, gl: &Host, program: &ProgramRecord) {
-        let revision = self.state.revision() as f64;
-        if let Some(location) = program.depth_location()
-            && program.depth_revision() != revision
-        {
-            program.set_depth_revision(revision);
-            let [near, far] = self.state.viewports()[0].depth_range.map(|depth| depth as f32);
-            gl.uniform3f(Some(&location), near, far, far - near);
-        }
-    }
 }
 
 /// Without one, the browser rejects the draw.
 fn linked_program(gl: &Host) -> Option<ProgramRecord> {
     gl.current_program().filter(ProgramRecord::is_linked)
-}
-
-fn upload_views(gl: &Host, program: &ProgramRecord, values: &[f32], stamp: u64) {
-    let held = program.views_stamp();
-    if held != stamp as f64
-        && let Some(location) = program.views_location()
-    {
-        program.set_views_stamp(stamp as f64);
-        if held.is_nan() {
-            // Debugging wrappers reject a draw while any element has never been set.
-            let mut whole = vec![0.0; 4 * uniforms::vector_count(program.form())];
-            whole[..values.len()].copy_from_slice(values);
-            gl.uniform4fv_with_f32_array(Some(&location), &whole);
-        } else {
-            gl.uniform4fv_with_f32_array(Some(&location), values);
-        }
-    }
 }

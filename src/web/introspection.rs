@@ -84,7 +84,7 @@ pub(super) fn hidden_uniforms(gl: &Host, program: &WebGlProgram, record: &Progra
 }
 
 /// The code for a table reads `gl_InstanceID`.
-fn hidden_attribute(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> u32 {
+pub(super) fn hidden_attribute(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> u32 {
     record.hidden_attribute().unwrap_or_else(|| {
         let is_own = record.vertex().is_some_and(|unit| unit.facts().contains(Facts::INSTANCE_ID));
         let index = if is_own || !record.form().has_table() { INVALID_INDEX } else { instance_id_index(gl, program) };

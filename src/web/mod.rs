@@ -16,12 +16,14 @@ mod probe;
 mod program_state;
 mod programs;
 mod queries;
+mod readiness;
 mod records;
 mod relink;
 mod report;
 mod samples;
 mod shaders;
 mod shortfalls;
+mod uploads;
 mod workarounds;
 
 use js_sys::WeakMap;
@@ -38,6 +40,7 @@ use feedback::Feedback;
 pub use queries::ArrayType;
 use records::ProgramRecord;
 use report::Reporter;
+use uploads::Uploads;
 
 /// A quarter of the size of the standard one.
 #[global_allocator]
@@ -53,6 +56,8 @@ extern "C" {
     fn current_program(this: &Host) -> Option<ProgramRecord>;
     #[wasm_bindgen(method, setter = currentProgram)]
     fn set_current_program(this: &Host, record: Option<&ProgramRecord>);
+    #[wasm_bindgen(method, setter)]
+    fn set_programs(this: &Host, records: &WeakMap);
 }
 
 impl Host {
@@ -100,6 +105,7 @@ pub struct Core {
     plans: PlanCache,
     progress: Progress,
     reporter: Reporter,
+    uploads: Uploads,
     shaders: WeakMap,
     programs: WeakMap,
     /// For uniform locations; see `relink`.
@@ -125,6 +131,7 @@ impl Core {
             plans: PlanCache::default(),
             progress: Progress::default(),
             reporter: Reporter::default(),
+            uploads: Uploads::default(),
             shaders: WeakMap::new(),
             programs: WeakMap::new(),
             forwardings: WeakMap::new(),
@@ -132,6 +139,7 @@ impl Core {
             max_uniform_vectors: gl.limit(Gl::MAX_VERTEX_UNIFORM_VECTORS) as usize,
             has_warned_of_edges: false,
         };
+        gl.set_programs(&core.programs);
         for property in Property::ALL {
             let [a, b, c, d] = gl.numbers(property as u32);
             core.did_set(property as u32, a, b, c, d);

@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{WebGlProgram, WebGlShader};
 
 use super::records::{self, Link, ProgramRecord, Unit};
-use super::{Core, Gl, Host, workarounds};
+use super::{Core, Gl, Host, readiness, workarounds};
 use crate::error::BadCall;
 use crate::form::Routing;
 
@@ -102,6 +102,7 @@ impl Core {
     pub fn did_delete_program(&self, program: &WebGlProgram) {
         if let Some(record) = records::find::<ProgramRecord>(&self.programs, program) {
             record.set_is_deleted(true);
+            record.set_set_up(readiness::NONE);
             // A pending program is not current, so it is gone now, and asking about its link would be an error.
             if record.link() == Link::Pending {
                 record.set_link(Link::Failed);

@@ -7,7 +7,7 @@ use js_sys::{JsString, Map, Object, WeakMap};
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlUniformLocation;
 
-use super::Gl;
+use super::{Gl, readiness};
 use crate::form::Form;
 use crate::glsl::{Facts, Recipe, Stage};
 
@@ -81,6 +81,14 @@ extern "C" {
     pub fn feedback_count(this: &ProgramRecord) -> i32;
     #[wasm_bindgen(method, setter = feedbackCount)]
     pub fn set_feedback_count(this: &ProgramRecord, count: i32);
+    /// See `readiness`.
+    #[wasm_bindgen(method, setter = setUp)]
+    pub fn set_set_up(this: &ProgramRecord, set_up: f64);
+    /// Whether it does without a table for the sake of its heavy draws. See `relink`.
+    #[wasm_bindgen(method, getter = standsIn)]
+    pub fn stands_in_for_table(this: &ProgramRecord) -> bool;
+    #[wasm_bindgen(method, setter = standsIn)]
+    pub fn set_stands_in_for_table(this: &ProgramRecord, stands_in: bool);
     /// The uniform locations that the application holds, by name. `None` where the program must not be relinked.
     #[wasm_bindgen(method, getter = handedOut)]
     pub fn handed_out(this: &ProgramRecord) -> Option<Map>;
@@ -189,6 +197,8 @@ impl ProgramRecord {
     /// Forgets all that held for the previous link.
     pub fn set_form(&self, form: Form) {
         self.set_form_number(form.to_number());
+        self.set_set_up(readiness::NONE);
+        self.set_stands_in_for_table(false);
         self.set_views_location(None);
         self.set_views_stamp(f64::NAN);
         self.set_depth_location(None);

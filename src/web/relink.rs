@@ -1,19 +1,23 @@
-//! Gives a program that has never heard of viewports a table, at its first draw under a broadcast.
+//! Links a program again in the form that suits its draws under a broadcast.
 //!
-//! Until then it is spared the table's cost. The link happens in the application's own object, and outdates the
-//! uniform locations that the application holds. So each of those gets a *forwarding*, which the hooks follow.
+//! One that has never heard of viewports is spared a table until then. Any may do without one, and *stand in* for it,
+//! for as long as all its draws are heavy. So there are two links at the most.
+//!
+//! A link happens in the application's own object, and outdates the uniform locations that the application holds.
+//! So each of those gets a *forwarding*, which the hooks follow.
 
 use js_sys::{Array, JsString, Map, Object, WeakMap};
 use wasm_bindgen::prelude::*;
 use web_sys::{WebGlProgram, WebGlUniformLocation};
 
-use super::introspection::instance_id_index;
+use super::introspection::{hidden_attribute, instance_id_index};
 use super::program_state::{self, SavedState};
 use super::records::{self, Link, ProgramRecord, Unit};
 use super::{Core, Gl, Host};
-use crate::form::Form;
+use crate::form::{Form, Method, Routing};
 use crate::glsl::Facts;
 use crate::hidden_indices::INVALID_INDEX;
+use crate::plan::{Primitive, copying};
 
 #[wasm_bindgen]
 extern "C" {
@@ -42,45 +46,58 @@ impl Core {
 impl Core {
     /// After the application's link.
     pub(super) fn allow_relink(&self, record: &ProgramRecord) {
-        let is_plain = |facts: Facts| facts.contains(Facts::ES_300) && !facts.names_viewports();
         // An extension that is turned on in the meantime would change what such a shader compiles to.
         let is_stable = |unit: Unit| !unit.facts().contains(Facts::EXTENSION_MACRO);
-        let could_gain_table = !self.replay_only
+        let form = record.form();
+        let could_change = !self.replay_only
             && self.state.broadcast().is_none()
-            && record.vertex().is_some_and(|unit| is_plain(unit.facts()) && is_stable(unit))
+            && form.routing == Routing::Given
+            && form.method != Method::Clip
+            && record.vertex().is_some_and(|unit| unit.facts().contains(Facts::ES_300) && is_stable(unit))
             && record.fragment().is_some_and(is_stable);
-        record.set_handed_out(could_gain_table.then(Map::new));
+        record.set_handed_out(could_change.then(Map::new));
     }
 
-    /// Tries once, whatever the size of the list and the draw: depths must not depend on what was drawn before.
-    /// A program that stays without a table is replayed.
-    pub(super) fn relink_for_broadcast(&mut self, gl: &Host) {
-        let Some(record) = gl.current_program() else { return };
-        let Some(handed_out) = record.handed_out() else { return };
-        // Firefox fails any link while the bound transform feedback is active, also if that is paused.
-        if gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
-            return;
+    /// The first draw that does not prefer otherwise settles the program on a table, whatever the size of the list:
+    /// depths must not depend on what was drawn before. A program that stays without one is replayed.
+    pub(super) fn relink_for_broadcast(&mut self, gl: &Host, primitive: Primitive, vertices: f64) {
+        let Some(record) = gl.current_program().filter(|record| record.handed_out().is_some()) else { return };
+        let [vertex, fragment] = [record.vertex(), record.fragment()].map(|unit| Some(unit?.facts()));
+        let (old, lean, table) = (record.form(), Form::replay(Routing::Given), self.best_form(gl, vertex, fragment));
+        let stays_lean = copying::prefers_no_table(&self.state, table, primitive, vertices);
+        // A link that has fallen back to another form has shown that there is no room, or another routing.
+        let may_change = record.is_linked() && (old == lean || old == table);
+        let wanted = if stays_lean { lean } else { table };
+        if may_change && wanted != old {
+            // Firefox fails any link while the bound transform feedback is active, also if that is paused.
+            if gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
+                return;
+            }
+            self.relink(gl, &record, wanted);
         }
-        record.set_handed_out(None);
+        let stands_in = may_change && stays_lean && record.form() == lean;
+        if stands_in {
+            record.set_stands_in_for_table(true);
+        } else {
+            record.set_handed_out(None);
+        }
+    }
+
+    fn relink(&self, gl: &Host, record: &ProgramRecord, wanted: Form) {
         let program: WebGlProgram = gl.parameter(Gl::CURRENT_PROGRAM).unchecked_into();
-        let old = record.form();
         // The browser refuses to link a program that transform feedback is using, also while that is unbound.
-        if program.is_null()
-            || record.is_deleted()
-            || !record.is_linked()
-            || old != Form::replay(old.routing)
-            || gl.program_number(&program, Gl::TRANSFORM_FEEDBACK_VARYINGS) != 0
+        if program.is_null() || record.is_deleted() || gl.program_number(&program, Gl::TRANSFORM_FEEDBACK_VARYINGS) != 0
         {
             return;
         }
-        let [vertex, fragment] = [record.vertex(), record.fragment()].map(|unit| Some(unit?.facts()));
-        let best = self.best_form(gl, vertex, fragment);
-        let Some(attached) = self.attached_shaders(gl, &program) else { return };
+        let (Some(attached), Some(handed_out)) = (self.attached_shaders(gl, &program), record.handed_out()) else {
+            return;
+        };
 
         let (interface, saved) = (program_state::interface(gl, &program), SavedState::read(gl, &program));
-        let listed_instance_id = instance_id_index(gl, &program) != INVALID_INDEX;
-        for form in [best, old] {
-            self.link_as(gl, &program, &record, &attached, form);
+        let listed_instance_id = instance_id_index(gl, &program) != hidden_attribute(gl, &program, record);
+        for form in [wanted, record.form()] {
+            self.link_as(gl, &program, record, &attached, form);
             record.set_link(Link::Pending);
             self.settle(gl, &program);
             if program_state::interface(gl, &program) == interface {

@@ -25,6 +25,7 @@ fn at(area: [f32; 4]) -> Viewport {
 
 fn triangles(form: Form) -> Request {
     Request {
+        stands_in_for_table: false,
         form,
         primitive: Primitive::Triangles,
         may_instance: true,

@@ -1,6 +1,6 @@
 // Vertex arrays and their attribute divisors, which a draw with several copies changes.
 import type { Installation } from '../installation.js';
-import { after, before } from './hook.js';
+import { after, before, replaceHotMethod } from './hook.js';
 
 export function hookDivisors(installation: Installation): void {
   const { gl, host } = installation;
@@ -12,9 +12,13 @@ export function hookDivisors(installation: Installation): void {
     if (array === host.vertexArray) host.vertexArray = {};
     if (array) installation.coreToChange()?.didDeleteVertexArray(array);
   });
-  after(gl, 'bindVertexArray', ([array]) => {
-    host.vertexArray = array;
-    if (host.scalesDivisors) installation.readyMode = NaN;
+  replaceHotMethod(gl, 'bindVertexArray', (next) => {
+    return function (array: WebGLVertexArrayObject) {
+      if (arguments.length === 1) next.call(gl, array);
+      else Reflect.apply(next, gl, arguments);
+      host.vertexArray = array;
+      if (host.scaledArrays && host.scaledArrays.get(array ?? host)?.largest !== 0) installation.unready();
+    };
   });
   after(gl, 'vertexAttribDivisor', ([index, divisor]) =>
     installation.coreToChange()?.didSetDivisor(host, index, divisor),

@@ -1,6 +1,7 @@
 // Draws, clears and blits: the calls that depend on the browser's real viewport and scissor.
 import type { Installation } from '../installation.js';
-import { before, replaceMethod } from './hook.js';
+import { PASSIVE } from '../readiness.js';
+import { before, replaceHotMethod } from './hook.js';
 import { type DrawArguments, NO_INSTANCING, instancingOf } from './instancing.js';
 
 type Draw = (...args: DrawArguments) => void;
@@ -17,42 +18,47 @@ const SCISSORED = [
 /** Hooks a draw call of the context, or of one of its extensions. */
 export function hookDraw(installation: Installation, target: object, name: string, instancing = NO_INSTANCING): void {
   const { host } = installation;
-  replaceMethod<Draw>(target, name, (draw) => {
-    const drawCopies = (...args: DrawArguments): void => {
-      // A wrapper below us may query the attributes, and that must not restore their divisors.
-      host.busy = true;
-      try {
-        instancing.draw(host.copies, ...args);
-      } finally {
-        host.busy = false;
-      }
-    };
-    const drawPass = (...args: DrawArguments): void => {
-      if (host.copies === 1) draw(...args);
+  const { vertices, drawInstanced } = instancing;
+  const drawCopies: Draw = (mode, a, b, c, d, e) => {
+    // A wrapper below us may query the attributes, and that must not restore their divisors.
+    host.busy = true;
+    try {
+      drawInstanced(host.copies, mode, a, b, c, d, e);
+    } finally {
+      host.busy = false;
+    }
+  };
+  replaceHotMethod(target, name, (draw) => {
+    const drawPass: Draw = (...args) => {
+      if (host.copies === 1) draw.apply(target, args);
       else drawCopies(...args);
     };
-    const prepareAndDraw = (...args: DrawArguments): void => {
+    const prepareAndDraw: Draw = (...args) => {
       const core = installation.coreToChange();
-      if (!core) {
-        draw(...args);
-      } else if (core.beginDraw(host, args[0], instancing.vertices(...args))) {
+      if (!core) return void draw.apply(target, args);
+      const setUp = core.beginDraw(host, args[0], vertices(...args));
+      if (!Number.isNaN(setUp)) {
+        installation.setUp = setUp;
         installation.readyMode = args[0];
-        drawPass(...args);
-      } else {
-        try {
-          do drawPass(...args);
-          while (core.nextPass(host));
-        } finally {
-          core.endDraw(host);
-        }
+        return drawPass(...args);
+      }
+      try {
+        do drawPass(...args);
+        while (core.nextPass(host));
+      } finally {
+        core.endDraw(host);
       }
     };
-    // `args` is only ever spread: handed on as an array, it would be allocated for each draw.
-    return (...args) => {
-      if (args[0] !== installation.readyMode) prepareAndDraw(...args);
-      else if (host.copies === 1) draw(...args);
-      else if (instancing.vertices(...args) <= host.maxVertices) drawCopies(...args);
-      else prepareAndDraw(...args);
+    return function (mode: number, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) {
+      const count = arguments.length;
+      const isReady = installation.setUp === PASSIVE || mode === installation.readyMode;
+      if (isReady && host.copies === 1) {
+        if (count === 3) draw.call(target, mode, a, b);
+        else if (count === 4) draw.call(target, mode, a, b, c);
+        else if (count === 5) draw.call(target, mode, a, b, c, d);
+        else Reflect.apply(draw, target, arguments);
+      } else if (isReady && vertices(mode, a, b, c, d, e) <= host.maxVertices) drawCopies(mode, a, b, c, d, e);
+      else Reflect.apply(prepareAndDraw, undefined, arguments);
     };
   });
 }
@@ -60,5 +66,9 @@ export function hookDraw(installation: Installation, target: object, name: strin
 export function hookDraws(installation: Installation): void {
   const { gl, host } = installation;
   for (const [name, instancing] of Object.entries(instancingOf(gl))) hookDraw(installation, gl, name, instancing);
-  for (const name of SCISSORED) before(gl, name, () => installation.coreToChange()?.useFirstScissor(host));
+  for (const name of SCISSORED) {
+    before(gl, name, () => {
+      if (installation.setUp !== PASSIVE) installation.coreToChange()?.useFirstScissor(host);
+    });
+  }
 }

@@ -15,10 +15,10 @@ export function hookFramebuffers(installation: Installation): void {
   const { gl, host } = installation;
   const select = (framebuffer: object | null): void => {
     host.framebuffer = framebuffer;
-    if (host.multisampled) installation.readyMode = NaN;
+    if (host.multisampled) installation.unready();
   };
   const forgetAnswers = (): void => {
-    if (host.multisampled) installation.readyMode = NaN;
+    if (host.multisampled) installation.unready();
     host.multisampled = undefined;
   };
 

@@ -2,7 +2,7 @@
 //
 // Hooks pass the caller's arguments on as they came, so that the browser throws its own TypeErrors.
 // A method is hooked once at most: a second hook would take the first for a wrapper.
-import { methodBelow, putOnTop } from '../below.js';
+import { type Method, methodBelow, putOnTop, unboundBelow } from '../below.js';
 
 type Context = WebGL2RenderingContext;
 type AnyMethod = (...args: never[]) => unknown;
@@ -10,12 +10,16 @@ type MethodName = { [Name in keyof Context]: Context[Name] extends AnyMethod ? N
 type Arguments<Name extends MethodName> = Parameters<Context[Name]>;
 type Next<Name extends MethodName> = (...args: Arguments<Name>) => ReturnType<Context[Name]>;
 
-export function replaceMethod<Method extends AnyMethod>(
-  target: object,
-  name: string,
-  wrap: (next: Method) => Method,
-): void {
-  putOnTop(target, name, wrap(methodBelow(target, name) as AnyMethod as Method));
+export function replaceMethod<Call extends AnyMethod>(target: object, name: string, wrap: (next: Call) => Call): void {
+  putOnTop(target, name, wrap(methodBelow(target, name) as AnyMethod as Call));
+}
+
+/**
+ * For a method that applications call for each draw. Its hook should name its arguments and use `next.call`:
+ * in Firefox, a spread or a bound function adds a third to the cost of the call.
+ */
+export function replaceHotMethod(target: object, name: string, wrap: (next: Method) => AnyMethod): void {
+  putOnTop(target, name, wrap(unboundBelow(target, name)));
 }
 
 export function around<Name extends MethodName>(

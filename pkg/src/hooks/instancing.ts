@@ -1,5 +1,5 @@
 // The instanced equal of each of the context's draw calls.
-import { methodBelow } from '../below.js';
+import { unboundBelow } from '../below.js';
 
 export type DrawArguments = [mode: number, ...rest: unknown[]];
 
@@ -7,11 +7,11 @@ export interface Instancing {
   /** The vertices of all instances. NaN where the browser should see the call as it is, and perhaps reject it. */
   vertices: (...args: DrawArguments) => number;
   /** Makes the call with `copies` instances for each of its own. */
-  draw: (copies: number, ...args: DrawArguments) => void;
+  drawInstanced: (copies: number, ...args: DrawArguments) => void;
 }
 
 /** The calls of extensions are replayed. */
-export const NO_INSTANCING: Instancing = { vertices: () => NaN, draw: () => undefined };
+export const NO_INSTANCING: Instancing = { vertices: () => NaN, drawInstanced: () => undefined };
 
 const unsigned = (value: unknown): number => (typeof value === 'number' && value >= 0 ? Math.floor(value) : NaN);
 /** An empty draw counts as one vertex, so that the limit on vertices also bounds its instances. */
@@ -19,30 +19,32 @@ const product = (count: unknown, instances: unknown): number => Math.max(unsigne
 
 /** Must run before the draw calls are hooked. */
 export function instancingOf(gl: WebGL2RenderingContext): Record<string, Instancing> {
-  const arrays = methodBelow(gl, 'drawArraysInstanced');
-  const elements = methodBelow(gl, 'drawElementsInstanced');
+  const arrays = unboundBelow(gl, 'drawArraysInstanced');
+  const elements = unboundBelow(gl, 'drawElementsInstanced');
   return {
     drawArrays: {
       vertices: (_mode, _first, count) => unsigned(count),
-      draw: (copies, mode, first, count) => arrays(mode, first, count, copies),
+      drawInstanced: (copies, mode, first, count) => arrays.call(gl, mode, first, count, copies),
     },
     drawArraysInstanced: {
       vertices: (_mode, _first, count, instances) => product(count, instances),
-      draw: (copies, mode, first, count, instances) => arrays(mode, first, count, unsigned(instances) * copies),
+      drawInstanced: (copies, mode, first, count, instances) =>
+        arrays.call(gl, mode, first, count, unsigned(instances) * copies),
     },
     drawElements: {
       vertices: (_mode, count, _type, offset) => (offset === undefined ? NaN : unsigned(count)),
-      draw: (copies, mode, count, type, offset) => elements(mode, count, type, offset, copies),
+      drawInstanced: (copies, mode, count, type, offset) => elements.call(gl, mode, count, type, offset, copies),
     },
     drawElementsInstanced: {
       vertices: (_mode, count, _type, _offset, instances) => product(count, instances),
-      draw: (copies, mode, count, type, offset, instances) =>
-        elements(mode, count, type, offset, unsigned(instances) * copies),
+      drawInstanced: (copies, mode, count, type, offset, instances) =>
+        elements.call(gl, mode, count, type, offset, unsigned(instances) * copies),
     },
     drawRangeElements: {
       vertices: (_mode, start, end, count, _type, offset) =>
         offset !== undefined && unsigned(start) <= unsigned(end) ? unsigned(count) : NaN,
-      draw: (copies, mode, _start, _end, count, type, offset) => elements(mode, count, type, offset, copies),
+      drawInstanced: (copies, mode, _start, _end, count, type, offset) =>
+        elements.call(gl, mode, count, type, offset, copies),
     },
   };
 }

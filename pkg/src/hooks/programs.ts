@@ -1,7 +1,7 @@
 // Compiling, linking and choosing programs.
 import { isInstance } from '../arguments.js';
 import type { Installation } from '../installation.js';
-import { after, around, before } from './hook.js';
+import { after, around, before, replaceHotMethod } from './hook.js';
 
 /** Calls that would change a link's outcome if it were made again after them. */
 const CHANGE_NEXT_LINK = ['attachShader', 'bindAttribLocation', 'transformFeedbackVaryings'] as const;
@@ -52,11 +52,19 @@ export function hookPrograms(installation: Installation): void {
       },
     );
   });
-  around(gl, 'useProgram', (next, args) => {
-    const core = installation.coreToChange();
-    if (core?.useProgram(host, args[0] as WebGLProgram)) return;
-    next(...args);
-    core?.adoptCurrentProgram(host);
+  replaceHotMethod(gl, 'useProgram', (next) => {
+    return function (program: WebGLProgram) {
+      const record = host.programs?.get(program);
+      if (record?.setUp === installation.setUp) {
+        next.call(gl, program);
+        host.currentProgram = record;
+        return;
+      }
+      const core = installation.coreToChange();
+      if (core?.useProgram(host, program)) return;
+      Reflect.apply(next, gl, arguments);
+      core?.adoptCurrentProgram(host);
+    };
   });
   after(gl, 'deleteProgram', ([program]) => {
     if (program) installation.core()?.didDeleteProgram(program);

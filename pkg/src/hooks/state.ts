@@ -1,28 +1,49 @@
 // WebGL's own state calls go to the browser first, which reports their errors. Queries go to Rust first.
 import type { Installation } from '../installation.js';
-import { after, around } from './hook.js';
+import { PASSIVE } from '../readiness.js';
+import { after, around, replaceHotMethod } from './hook.js';
+
+/** BLEND, CULL_FACE, DEPTH_TEST, STENCIL_TEST and POLYGON_OFFSET_FILL: switched often, and no concern of Rust's. */
+const isUnrelated = (capability: number): boolean =>
+  capability === 0x0be2 ||
+  capability === 0x0b44 ||
+  capability === 0x0b71 ||
+  capability === 0x0b90 ||
+  capability === 0x8037;
 
 export function hookState(installation: Installation): void {
   const { gl, host } = installation;
   const isRefused = (call: string, value: number): boolean =>
     host.hidesEnums && installation.core()?.refusesEnum(host, call, value) === true;
 
-  for (const [name, pname] of [
-    ['viewport', gl.VIEWPORT],
-    ['scissor', gl.SCISSOR_BOX],
-  ] as const) {
-    after(gl, name, ([x, y, width, height]) =>
-      installation.coreToChange()?.didSet(pname, x | 0, y | 0, width | 0, height | 0),
-    );
+  for (const name of ['viewport', 'scissor'] as const) {
+    const call = installation[name];
+    replaceHotMethod(gl, name, (next) => {
+      return function (x: number, y: number, width: number, height: number) {
+        if (arguments.length === 4) next.call(gl, x, y, width, height);
+        else Reflect.apply(next, gl, arguments);
+        // The browser has rejected a negative size.
+        if ((width | height) < 0) return;
+        call.x = x | 0;
+        call.y = y | 0;
+        call.width = width | 0;
+        call.height = height | 0;
+        call.isPending = true;
+        if (installation.setUp !== PASSIVE) installation.unready();
+      };
+    });
   }
   after(gl, 'depthRange', ([near, far]) => {
     installation.coreToChange()?.didSet(gl.DEPTH_RANGE, Math.fround(near), Math.fround(far), 0, 0);
   });
   for (const name of ['enable', 'disable'] as const) {
-    around(gl, name, (next, args) => {
-      if (isRefused(name, args[0])) return;
-      next(...args);
-      installation.coreToChange()?.didSwitch(host, args[0], name === 'enable');
+    replaceHotMethod(gl, name, (next) => {
+      return function (capability: number) {
+        if (isUnrelated(capability)) return void next.call(gl, capability);
+        if (isRefused(name, capability)) return;
+        Reflect.apply(next, gl, arguments);
+        installation.coreToChange()?.didSwitch(host, capability, name === 'enable');
+      };
     });
   }
   after(gl, 'lineWidth', ([width]) => installation.coreToChange()?.didSetLineWidth(width));

@@ -1,9 +1,7 @@
 // Keeps the application's uniform locations working after Rust has relinked their program.
 import { UNIFORM_SETTERS } from '../host.js';
 import type { Installation } from '../installation.js';
-import { around, replaceMethod } from './hook.js';
-
-type Setter = (...args: [location: WebGLUniformLocation, ...values: unknown[]]) => void;
+import { around, replaceHotMethod } from './hook.js';
 
 export function hookUniforms(installation: Installation): void {
   const { gl, host } = installation;
@@ -25,9 +23,16 @@ export function hookUniforms(installation: Installation): void {
     return next(...args);
   });
   for (const name of UNIFORM_SETTERS) {
-    replaceMethod<Setter>(gl, name, (next) => {
-      const setForwarded: Setter = (location, ...values) => next(forward(location), ...values);
-      return (...args) => (host.forwardings ? setForwarded(...args) : next(...args));
+    replaceHotMethod(gl, name, (next) => {
+      return function (location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown) {
+        const count = arguments.length;
+        const to = forward(location);
+        if (count === 2) next.call(gl, to, a);
+        else if (count === 3) next.call(gl, to, a, b);
+        else if (count === 4) next.call(gl, to, a, b, c);
+        else if (count > 4) next.call(gl, to, a, b, c, d);
+        else Reflect.apply(next, gl, arguments);
+      };
     });
   }
 }
