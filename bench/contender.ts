@@ -20,13 +20,13 @@ const TECHNIQUES: Record<ContenderName, (gl: WebGL2RenderingContext, views: View
   replay: (gl, views) => byBroadcast(gl, views, { strategy: 'replay' }),
   unusedViewsLoop: (gl, views) => viewsOutermost(unused(gl), views),
   unusedObjectsLoop: (gl, views) => objectsOutermost(unused(gl), views),
+  control: singlePass,
 };
 
 const WARM_UP_MILLISECONDS = 300;
 
 export interface Contender {
   name: ContenderName;
-  /** Also lets the JavaScript engine optimize the frame, as it does in an application that has run for a while. */
   load: (scene: SceneName) => void;
   /** Makes the calls of a frame. */
   submit: () => void;
@@ -35,6 +35,15 @@ export interface Contender {
   /** Draws a frame that is the same for all contenders. */
   picture: () => Uint8Array;
   dispose: () => void;
+}
+
+/** Lets the JavaScript engine optimize a frame's calls, as in an application that has run for a while. */
+function warmUp(gl: WebGL2RenderingContext, technique: Technique, views: Views, finish: () => void): void {
+  const list = createDrawList(gl, SCENES.switching.create().slice(0, 100), technique.shader);
+  for (const draw of list.draws) draw.indexCount = 0;
+  for (const end = performance.now() + WARM_UP_MILLISECONDS; performance.now() < end; finish()) {
+    technique.submit(list, views.poses[0]);
+  }
 }
 
 /** Undefined where the browser lacks what it needs. */
@@ -56,23 +65,12 @@ export function createContender(name: ContenderName, viewCount: number): Contend
     pose = pose ? 0 : 1;
   };
   const finish = (): void => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
-  /** The browser rejects nothing and draws nothing, as a count of 0 is legal. */
-  const warmUp = (): void => {
-    const real = list;
-    list = { ...real, draws: real.draws.map((draw) => ({ ...draw, indexCount: 0 })) };
-    const end = performance.now() + WARM_UP_MILLISECONDS;
-    while (performance.now() < end) {
-      technique.submit(list, views.poses[0]);
-      finish();
-    }
-    list = real;
-  };
+  warmUp(gl, technique, views, finish);
   gl.enable(gl.DEPTH_TEST);
   return {
     name,
     load(scene) {
       list = createDrawList(gl, SCENES[scene].create(), technique.shader);
-      warmUp();
     },
     submit,
     finish,

@@ -38,7 +38,11 @@ export const titleOf = ({ scene, views }: Case): string => `${SCENES[scene].titl
 
 /** A sample takes frames for this long, so that a coarse clock averages out. */
 const SAMPLE_MILLISECONDS = 30;
-const WARM_UP_ROUNDS = 2;
+/**
+ * The rounds are split into heats, each on new contexts. In Firefox on llvmpipe, the contexts that start drawing first
+ * stay up to a third faster than the others, whatever they draw.
+ */
+const HEATS = 3;
 
 function takeSample(contender: Contender, samples: Samples, heapSize = (): number => NaN): void {
   let [submit, frame, frames, bytes] = [0, 0, 0, 0];
@@ -63,42 +67,46 @@ function breathe(): Promise<unknown> {
   return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
 }
 
-async function loadContenders(bundle: URL, views: number): Promise<Contender[]> {
+/** Each heat starts at another place in the list. */
+async function loadContenders(bundle: URL, views: number, heat: number): Promise<Contender[]> {
+  const names = Object.keys(CONTENDER_TITLES) as ContenderName[];
+  const first = Math.round((heat * names.length) / HEATS);
   const contenders = [];
-  for (const name of Object.keys(CONTENDER_TITLES) as ContenderName[]) {
-    const copy = (await import(`${bundle.href}?${name}-${views}`)) as { createContender: typeof createContender };
+  for (const name of [...names.slice(first), ...names.slice(0, first)]) {
+    await breathe();
+    const url = `${bundle.href}?${name}-${views}-${heat}`;
+    const copy = (await import(url)) as { createContender: typeof createContender };
     contenders.push(copy.createContender(name, views));
   }
   return contenders.filter((contender) => contender !== undefined);
 }
 
-async function runCase(
+/** Adds to the samples of `result`. */
+async function runHeat(
   contenders: Contender[],
-  current: Case,
+  result: Result,
   { rounds, seconds, heapSize }: Settings,
   report: (progress: string) => void,
-): Promise<Result> {
+): Promise<void> {
   const blank = (): Samples => ({ submit: [], frame: [], bytes: [] });
   let expected: Uint8Array | undefined;
   report('comparing pictures');
   for (const contender of contenders) {
     await breathe();
-    contender.load(current.scene);
+    contender.load(result.scene);
     const picture = contender.picture();
-    checkPicture(`${titleOf(current)}: ${CONTENDER_TITLES[contender.name]}`, picture, (expected ??= picture));
+    checkPicture(`${titleOf(result)}: ${CONTENDER_TITLES[contender.name]}`, picture, (expected ??= picture));
   }
-  const samples: Result['samples'] = {};
-  const end = performance.now() + 1000 * seconds;
-  for (let round = -WARM_UP_ROUNDS; round < rounds || performance.now() < end; round++) {
+  const end = performance.now() + (1000 * seconds) / HEATS;
+  for (let round = -1; round < rounds / HEATS || performance.now() < end; round++) {
     report(round < 0 ? 'warming up' : `round ${round + 1}`);
     // No contender always follows the same other one.
     const order = contenders.map((contender) => ({ contender, key: Math.random() })).sort((a, b) => a.key - b.key);
     for (const { contender } of order) {
       await breathe();
-      takeSample(contender, round < 0 ? blank() : (samples[contender.name] ??= blank()), heapSize);
+      takeSample(contender, round < 0 ? blank() : (result.samples[contender.name] ??= blank()), heapSize);
     }
   }
-  return { ...current, samples };
 }
 
 /** `bundle` is where `contender.ts` is served. */
@@ -109,14 +117,18 @@ export async function* measure(
 ): AsyncGenerator<Result> {
   let done = 0;
   for (const views of new Set(settings.cases.map((each) => each.views))) {
-    const contenders = await loadContenders(bundle, views);
-    try {
-      for (const current of settings.cases.filter((each) => each.views === views)) {
-        const prefix = `${++done} of ${settings.cases.length}: ${titleOf(current)}`;
-        yield await runCase(contenders, current, settings, (step) => report(`${prefix}: ${step}`));
+    const results = settings.cases.filter((each) => each.views === views).map((each) => ({ ...each, samples: {} }));
+    for (let heat = 0; heat < HEATS; heat++) {
+      const contenders = await loadContenders(bundle, views, heat);
+      try {
+        for (const result of results) {
+          const prefix = `${++done} of ${HEATS * settings.cases.length}: ${titleOf(result)}`;
+          await runHeat(contenders, result, settings, (step) => report(`${prefix}: ${step}`));
+          if (heat === HEATS - 1) yield result;
+        }
+      } finally {
+        for (const contender of contenders) contender.dispose();
       }
-    } finally {
-      for (const contender of contenders) contender.dispose();
     }
   }
 }

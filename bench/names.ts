@@ -9,6 +9,7 @@ export const CONTENDER_TITLES = {
   replay: 'Package, broadcast by replay',
   unusedViewsLoop: 'Package unused, views outermost',
   unusedObjectsLoop: 'Package unused, objects outermost',
+  control: 'Control: the single pass again',
 };
 
 export type ContenderName = keyof typeof CONTENDER_TITLES;

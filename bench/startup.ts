@@ -26,7 +26,8 @@ vec4 bend${part}(const in vec4 position, const in vec3 normal, float strength) {
 #endif
 `;
   }
-  return `${source}void main() { gl_ViewportIndex = gl_InstanceID; gl_Position = vec4(0.0); }`;
+  // Unlike `+`, this gives a flat string, as the browser does.
+  return [source, 'void main() { gl_ViewportIndex = gl_InstanceID; gl_Position = vec4(0.0); }'].join('');
 }
 
 function time(act: () => unknown): number {
@@ -43,11 +44,12 @@ export function measureStartup(): Startup {
   for (const context of [gl, stubbed]) context.getError();
   const installTime = time(() => install(gl));
 
-  // The package calls what it finds on the context, so this leaves the browser's compiler out.
-  stubbed.compileShader = () => undefined;
+  // The package calls what it finds on the context, so this leaves the browser's own work out.
+  const source = longShader();
+  stubbed.getShaderSource = () => source;
+  stubbed.shaderSource = stubbed.compileShader = () => undefined;
   install(stubbed);
   const shader = stubbed.createShader(stubbed.VERTEX_SHADER)!;
-  stubbed.shaderSource(shader, longShader());
   const [firstRewrite, ...laterRewrites] = Array.from({ length: REWRITES }, () =>
     time(() => stubbed.compileShader(shader)),
   );

@@ -86,6 +86,7 @@ const GOALS: Goal[] = [
     of: (result) => (hasManyDraws(result) ? unusedRatios(result, 'submit') : []),
   },
   { title: 'Frame / bare: unused', atMost: 1.05, of: (result) => unusedRatios(result, 'frame') },
+  { title: 'Noise: control / single pass', of: (result) => [ratio(result, 'frame', 'control', ['singlePass'])] },
   {
     title: 'Frame of 20,000 draws / frame of 2,000',
     atMost: 10,
@@ -105,7 +106,7 @@ export function goalTable(results: Result[]): Table {
     return [
       [
         title,
-        atLeast ? `≥ ${atLeast}` : `≤ ${atMost}`,
+        atLeast ? `≥ ${atLeast}` : atMost < Infinity ? `≤ ${atMost}` : '1',
         ...[Math.min(...values), median(values), Math.max(...values)].map(digits),
         [...new Set(misses.map(({ result }) => `${result.scene} ${result.views}`))].join(', ') || 'none',
       ],

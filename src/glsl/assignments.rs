@@ -47,7 +47,8 @@ impl AssignmentFinder {
             (Place::InSubscript { depth }, _) => {
                 Place::InSubscript { depth: depth + u32::from(symbol == b'[') - u32::from(symbol == b']') }
             }
-            _ => self.look_for_target(&token.word, is_unconditional),
+            _ if matches!(token.word.as_bytes(), [b'g', ..]) => self.look_for_target(&token.word, is_unconditional),
+            _ => Place::Elsewhere,
         };
     }
 

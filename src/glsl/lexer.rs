@@ -1,6 +1,8 @@
 //! Splits GLSL into tokens, as far as the rewriter needs: words, line ends and single symbols.
 //!
 //! A backslash before a line break joins the lines anywhere, even inside a word or between `/` and `*`.
+//!
+//! The crate is optimized for size, so what runs for each byte has to be inlined by hand.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -32,8 +34,9 @@ pub struct Lexer<'a> {
     line: u32,
 }
 
+#[inline(always)]
 fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
+    matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_')
 }
 
 impl<'a> Lexer<'a> {
@@ -41,6 +44,7 @@ impl<'a> Lexer<'a> {
         Self { source, position: 0, line: 1 }
     }
 
+    #[inline(always)]
     fn byte(&self, at: usize) -> Option<u8> {
         self.source.as_bytes().get(at).copied()
     }
@@ -58,9 +62,14 @@ impl<'a> Lexer<'a> {
     }
 
     /// The next byte, after any continuations.
+    #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
-        while self.byte(self.position) == Some(b'\\') && self.skip_line_break(self.position + 1) {}
-        self.byte(self.position)
+        loop {
+            let byte = self.byte(self.position)?;
+            if byte != b'\\' || !self.skip_line_break(self.position + 1) {
+                return Some(byte);
+            }
+        }
     }
 
     fn eat(&mut self, expected: u8) -> bool {
@@ -70,14 +79,17 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip_line_comment(&mut self) {
-        while !matches!(self.peek(), None | Some(b'\r' | b'\n')) {
+        while let Some(byte) = self.peek()
+            && byte != b'\r'
+            && byte != b'\n'
+        {
             self.position += 1;
         }
     }
 
     fn skip_block_comment(&mut self) {
         while let Some(byte) = self.peek() {
-            if !self.skip_line_break(self.position) {
+            if byte > b'\r' || !self.skip_line_break(self.position) {
                 self.position += 1;
                 if byte == b'*' && self.eat(b'/') {
                     return;
@@ -86,25 +98,32 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[inline(always)]
     fn read_letters(&mut self) -> &'a str {
-        let start = self.position;
-        while self.byte(self.position).is_some_and(is_word_byte) {
-            self.position += 1;
+        let (start, mut end) = (self.position, self.position);
+        while let Some(byte) = self.byte(end)
+            && is_word_byte(byte)
+        {
+            end += 1;
         }
-        part(self.source, start..self.position)
+        self.position = end;
+        part(self.source, start..end)
     }
 
     fn read_word(&mut self) -> Token<'a> {
         let (start, line) = (self.position, self.line);
         let mut word = Cow::Borrowed(self.read_letters());
         let mut end = self.position;
-        while self.peek().is_some_and(is_word_byte) {
+        while let Some(byte) = self.peek()
+            && is_word_byte(byte)
+        {
             word.to_mut().push_str(self.read_letters());
             end = self.position;
         }
         Token { kind: Kind::Word, span: start..end, word, line }
     }
 
+    #[inline(always)]
     fn read_symbol(&mut self, byte: u8) -> Range<usize> {
         let start = self.position;
         self.position += 1;
@@ -127,7 +146,7 @@ impl<'a> Iterator for Lexer<'a> {
             match byte {
                 b' ' | b'\t' | 0x0B | 0x0C => self.position += 1,
                 _ if is_word_byte(byte) => return Some(self.read_word()),
-                _ if self.skip_line_break(start) => return token(Kind::LineEnd, start..self.position),
+                b'\r' | b'\n' if self.skip_line_break(start) => return token(Kind::LineEnd, start..self.position),
                 _ => match self.read_symbol(byte) {
                     _ if byte == b'/' && self.eat(b'/') => self.skip_line_comment(),
                     _ if byte == b'/' && self.eat(b'*') => self.skip_block_comment(),

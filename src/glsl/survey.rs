@@ -82,6 +82,12 @@ fn built_in_bit(word: &str) -> u8 {
     names.iter().position(|&name| name == word).map_or(0, |position| 1 << position)
 }
 
+fn reads_neighbours(function: &str) -> bool {
+    matches!(function, "dFdx" | "dFdy" | "fwidth")
+        || function.starts_with("texture")
+        || function.starts_with("interpolateAt")
+}
+
 /// The kinds of token that decide what a `main` beside them means.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Previous {
@@ -127,19 +133,24 @@ impl<'a> Reader<'a> {
 
     /// Reads a token of code or of a macro.
     fn read_token(&mut self, token: &Token) {
-        match (self.previous, token.kind, self.survey.marks.last_mut()) {
-            (Previous::Main, Kind::Symbol(b'('), Some((_, Mark::Main { before_parenthesis }))) => {
-                *before_parenthesis = true
+        if self.previous == Previous::Main {
+            match (token.kind, self.survey.marks.last_mut()) {
+                (Kind::Symbol(b'('), Some((_, Mark::Main { before_parenthesis }))) => *before_parenthesis = true,
+                (Kind::Symbol(b';'), _) => self.survey.main_names_data = true,
+                _ => {}
             }
-            (Previous::Main, Kind::Symbol(b';'), _) => self.survey.main_names_data = true,
-            _ => {}
         }
-        self.previous = match (token.kind, &*token.word) {
-            (Kind::Symbol(b'.'), _) => Previous::Dot,
-            (Kind::Word, "main") => self.read_main(token),
-            (Kind::Word, "int" | "uint" | "float" | "bool" | "vec2" | "vec3" | "vec4") => Previous::ValueType,
-            (Kind::Word, word) => {
-                self.read_word(word, &token.span);
+        // Patterns of bytes rule most words out without a call.
+        self.previous = match token.word.as_bytes() {
+            [] if matches!(token.kind, Kind::Symbol(b'.')) => Previous::Dot,
+            b"main" => self.read_main(token),
+            b"int" | b"uint" | b"float" | b"bool" | [b'v', b'e', b'c', b'2'..=b'4'] => Previous::ValueType,
+            [b'g', b'l', b'_', ..] | [b'G', b'L', b'_', ..] => {
+                self.read_reserved_word(&token.word, &token.span);
+                Previous::Other
+            }
+            [b'd' | b'f' | b'i' | b't', _, _, _, ..] if reads_neighbours(&token.word) => {
+                self.survey.facts |= Facts::DERIVATIVES;
                 Previous::Other
             }
             _ => Previous::Other,
@@ -156,7 +167,7 @@ impl<'a> Reader<'a> {
         Previous::Main
     }
 
-    fn read_word(&mut self, word: &str, span: &Range<usize>) {
+    fn read_reserved_word(&mut self, word: &str, span: &Range<usize>) {
         let (facts, mark) = match word {
             "gl_ViewportIndex" => (Facts::VIEWPORT_INDEX, Some(Mark::BuiltIn("_wva_ViewportIndex"))),
             "gl_ViewportMask" => (Facts::VIEWPORT_MASK, Some(Mark::BuiltIn("_wva_ViewportMask"))),
@@ -169,8 +180,6 @@ impl<'a> Reader<'a> {
             "gl_MaxClipDistances" | "gl_MaxCullDistances" | "gl_MaxCombinedClipAndCullDistances" | CLIP_EXTENSION => {
                 (Facts::CLIP_NAME, Some(Mark::ClipName))
             }
-            "dFdx" | "dFdy" | "fwidth" => (Facts::DERIVATIVES, None),
-            _ if word.starts_with("texture") || word.starts_with("interpolateAt") => (Facts::DERIVATIVES, None),
             // A `GL_` macro cannot be defined, but `GL_ES` behaves just as ours must: it is 1, and fixed.
             _ if self.enabling_macro(word).is_some() => (Facts::empty(), Some(Mark::Replace("GL_ES"))),
             "GL_ES" | "GL_FRAGMENT_PRECISION_HIGH" => return,
@@ -246,7 +255,7 @@ impl<'a> Reader<'a> {
     /// One that is malformed or follows code is the browser's to report.
     fn read_extension(&mut self, keyword: Token, name: Token, rest: &mut Line) {
         if name.word == CLIP_EXTENSION {
-            return self.read_word(&name.word, &name.span);
+            return self.read_reserved_word(&name.word, &name.span);
         }
         let (Some(colon @ Token { kind: Kind::Symbol(b':'), .. }), Some(behaviour), None) =
             (rest.next(), rest.next(), rest.next())

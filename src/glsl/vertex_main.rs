@@ -3,7 +3,7 @@
 //! `plan::uniforms` describes `_wva_views`. With `Routing::Given` and no table, the code is GLSL ES 1.00 too.
 
 use super::{Facts, Recipe};
-use crate::form::{Form, Matrices, Method, Routing};
+use crate::form::{Matrices, Method, Routing};
 use crate::plan::uniforms;
 
 const READ_PASS: &str = "void main() {
@@ -18,8 +18,10 @@ const DROP_OUTLYING_POINT: &str = "  bool _wva_drop = _wva_pass.x > 1.0 &&
 const DROP_BY_MASK: &str = "  if ((_wva_ViewportMask[_wva_i >> 5] >> (_wva_i & 31) & 1) == 0) _wva_drop = true;
 ";
 
-const PLACE_BY_PASS: &str = "  vec4 _wva_place = _wva_views[1];
-  vec4 _wva_q = vec4(_wva_p.xy * _wva_place.xy + _wva_p.w * _wva_place.zw, _wva_p.zw);
+const READ_PLACE: &str = "  vec4 _wva_place = _wva_views[1];
+";
+
+const PLACE_BY_PASS: &str = "  vec4 _wva_q = vec4(_wva_p.xy * _wva_place.xy + _wva_p.w * _wva_place.zw, _wva_p.zw);
   if (_wva_pass.z != 0.0) _wva_q.z = _wva_p.w * (_wva_pass.z - 1.0) - _wva_p.z;
 ";
 
@@ -38,6 +40,13 @@ const FIND_COPY: &str = "  vec4 _wva_table = _wva_views[1];
     _wva_row += _wva_STRIDE * (gl_InstanceID - _wva_instance * _wva_copies);
     _wva_i = int(_wva_views[_wva_row + 2].w);
   }
+";
+
+/// For a table of one row, whose pass makes one copy.
+const TAKE_ONLY_COPY: &str = "  vec4 _wva_table = _wva_views[1];
+  const int _wva_row = _wva_TOP;
+  _wva_instance = gl_InstanceID;
+  _wva_i = int(_wva_views[_wva_row + 2].w);
 ";
 
 const FIND_WRITTEN_ROW: &str = "  int _wva_slot = _wva_i - int(_wva_table.x);
@@ -84,18 +93,18 @@ const WRITE_POSITION: &str = "  gl_Position = _wva_drop ? vec4(-9.0, -9.0, -9.0,
 const READ_POSITION: &str = "  vec4 _wva_p = gl_Position;
 ";
 
-fn transform(form: Form) -> String {
-    let condition = if form.has_table() { "if (_wva_table.z != 0.0) " } else { "" };
-    let at = match form.matrices {
-        Matrices::None => return String::new(),
-        Matrices::One => "2",
-        Matrices::EachRow => "_wva_row + 3",
-    };
-    format!(
-        "  {condition}_wva_p =\n    \
-         mat4(_wva_views[{at}], _wva_views[{at} + 1], _wva_views[{at} + 2], _wva_views[{at} + 3]) * _wva_p;\n"
-    )
-}
+/// Outside of any branch: within one, llvmpipe loads a uniform for each vertex apart.
+const READ_MATRIX: &str = "  mat4 _wva_matrix = mat4(_wva_views[2], _wva_views[3], _wva_views[4], _wva_views[5]);
+";
+
+const IF_TRANSFORMING: &str = "  if (_wva_table.z != 0.0)
+";
+
+const TRANSFORM_BY_MATRIX: &str = "  _wva_p = _wva_matrix * _wva_p;
+";
+
+const TRANSFORM_BY_ROW: &str = "  _wva_p = mat4(_wva_views[_wva_row + 3], _wva_views[_wva_row + 4], _wva_views[_wva_row + 5], _wva_views[_wva_row + 6]) * _wva_p;
+";
 
 fn globals(facts: Facts, recipe: Recipe) -> String {
     let form = recipe.wrapper;
@@ -120,31 +129,38 @@ fn globals(facts: Facts, recipe: Recipe) -> String {
 /// All but the closing brace.
 pub fn code(facts: Facts, recipe: Recipe) -> String {
     let form = recipe.wrapper;
-    let when = |routing, code| if form.routing == routing { code } else { "" };
-    let call =
-        if recipe.index_varying { "  _wva_main();\n  _wva_index = float(_wva_i);\n" } else { "  _wva_main();\n" };
-    let to_clip_space =
-        [READ_POSITION, &transform(form), DROP_OUTLYING_POINT, when(Routing::Mask, DROP_BY_MASK)].concat();
-    let steps: &[&str] = if form.has_table() {
-        &[
-            FIND_COPY,
-            call,
-            when(Routing::Index, FIND_WRITTEN_ROW),
-            &to_clip_space,
-            PLACE_BY_TABLE,
-            when(Routing::Index, DROP_OTHER_ROWS),
-            if form.method == Method::Clip { CUT_BY_CLIP_DISTANCES } else { CUT_BY_VARYINGS },
-            IF_PLACING,
-        ]
-    } else {
-        &[
-            "  _wva_i = int(_wva_pass.y);\n",
-            call,
-            IF_PLACING,
-            &to_clip_space,
-            PLACE_BY_PASS,
-            when(Routing::Index, DROP_OTHER_PASSES),
-        ]
-    };
-    [&globals(facts, recipe), READ_PASS, &steps.concat(), WRITE_POSITION].concat()
+    let (has_table, is_indexed) = (form.has_table(), form.routing == Routing::Index);
+    let steps = [
+        (true, READ_PASS),
+        (form.rows == 0, "  _wva_i = int(_wva_pass.y);\n"),
+        (form.rows == 1, TAKE_ONLY_COPY),
+        (form.rows > 1, FIND_COPY),
+        (true, "  _wva_main();\n"),
+        (recipe.index_varying, "  _wva_index = float(_wva_i);\n"),
+        (form.matrices == Matrices::One, READ_MATRIX),
+        (!has_table, READ_PLACE),
+        (!has_table, IF_PLACING),
+        (has_table && is_indexed, FIND_WRITTEN_ROW),
+        (true, READ_POSITION),
+        (has_table, IF_TRANSFORMING),
+        (form.matrices == Matrices::One, TRANSFORM_BY_MATRIX),
+        (form.matrices == Matrices::EachRow, TRANSFORM_BY_ROW),
+        (true, DROP_OUTLYING_POINT),
+        (form.routing == Routing::Mask, DROP_BY_MASK),
+        (!has_table, PLACE_BY_PASS),
+        (has_table, PLACE_BY_TABLE),
+        (!has_table && is_indexed, DROP_OTHER_PASSES),
+        (has_table && is_indexed, DROP_OTHER_ROWS),
+        (form.method == Method::Clip, CUT_BY_CLIP_DISTANCES),
+        (form.method == Method::Discard, CUT_BY_VARYINGS),
+        (has_table, IF_PLACING),
+        (true, WRITE_POSITION),
+    ];
+    let mut code = globals(facts, recipe);
+    for &(is_needed, step) in &steps {
+        if is_needed {
+            code += step;
+        }
+    }
+    code
 }

@@ -20,6 +20,9 @@ pub fn append_main(text: &mut String, survey: &Survey, stage: Stage, recipe: Rec
 }
 
 fn undefine_clashing_macros(text: &mut String, survey: &Survey, code: &str) {
+    if survey.macros.is_empty() {
+        return;
+    }
     let mut words = Vec::new();
     for token in Lexer::new(code) {
         if token.kind == Kind::Word && !words.contains(&token.word) {

@@ -1,7 +1,7 @@
 //! Decides whether a draw's copies are made by instancing, in one real draw, or by replay.
 
 use super::Primitive;
-use crate::form::{Form, Method};
+use crate::form::{Form, Matrices, Method};
 use crate::state::State;
 
 /// From about this many vertices on, the calls that instancing saves no longer show in a frame's time.
@@ -23,14 +23,17 @@ pub fn limits(state: &State, form: Form) -> Option<CopyLimits> {
     (copies > 1).then(|| CopyLimits { vertices: MAX_SMALL_DRAW, divisor: MAX_DIVISOR / copies as u32 })
 }
 
-/// Whether a draw is better served by replay without the `table` form, and gets the same pixels and depths from that.
+/// The form that replays a heavy draw faster than `table` does, with the same pixels and depths.
 ///
-/// The varyings for `discard` slow a heavy mesh down by a third, even where it is replayed. Clip distances cost little,
-/// and make vertices at the edges that replay would not.
-pub fn prefers_no_table(state: &State, table: Form, primitive: Primitive, vertices: f64) -> bool {
+/// Looking rows up and passing on the varyings for `discard` slow each vertex down, also where a draw is replayed.
+pub fn stand_in(state: &State, table: Form, primitive: Primitive, vertices: f64) -> Option<Form> {
     let viewports = state.viewports();
-    vertices > MAX_SMALL_DRAW
-        && primitive == Primitive::Triangles
-        && table.method == Method::Discard
-        && viewports.iter().all(|viewport| viewport.depth_range == viewports[0].depth_range)
+    let has_one_range = || viewports.iter().all(|viewport| viewport.depth_range == viewports[0].depth_range);
+    match table.method {
+        // Clip distances make vertices at the edges, which shift depths, so they must stay.
+        Method::Clip => Some(Form { matrices: Matrices::One, rows: 1, ..table }),
+        Method::Discard if primitive == Primitive::Triangles && has_one_range() => Some(Form::replay(table.routing)),
+        _ => None,
+    }
+    .filter(|_| vertices > MAX_SMALL_DRAW)
 }

@@ -84,7 +84,7 @@ extern "C" {
     /// See `readiness`.
     #[wasm_bindgen(method, setter = setUp)]
     pub fn set_set_up(this: &ProgramRecord, set_up: f64);
-    /// Whether it does without a table for the sake of its heavy draws. See `relink`.
+    /// Whether its form is a leaner one for the sake of its heavy draws. See `relink`.
     #[wasm_bindgen(method, getter = standsIn)]
     pub fn stands_in_for_table(this: &ProgramRecord) -> bool;
     #[wasm_bindgen(method, setter = standsIn)]

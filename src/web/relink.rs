@@ -1,7 +1,7 @@
 //! Links a program again in the form that suits its draws under a broadcast.
 //!
-//! One that has never heard of viewports is spared a table until then. Any may do without one, and *stand in* for it,
-//! for as long as all its draws are heavy. So there are two links at the most.
+//! One that has never heard of viewports is spared a table until then. For as long as all of a program's draws are
+//! heavy, a leaner form *stands in* for the table. So there are two links at the most.
 //!
 //! A link happens in the application's own object, and outdates the uniform locations that the application holds.
 //! So each of those gets a *forwarding*, which the hooks follow.
@@ -14,7 +14,7 @@ use super::introspection::{hidden_attribute, instance_id_index};
 use super::program_state::{self, SavedState};
 use super::records::{self, Link, ProgramRecord, Unit};
 use super::{Core, Gl, Host};
-use crate::form::{Form, Method, Routing};
+use crate::form::{Form, Routing};
 use crate::glsl::Facts;
 use crate::hidden_indices::INVALID_INDEX;
 use crate::plan::{Primitive, copying};
@@ -48,35 +48,32 @@ impl Core {
     pub(super) fn allow_relink(&self, record: &ProgramRecord) {
         // An extension that is turned on in the meantime would change what such a shader compiles to.
         let is_stable = |unit: Unit| !unit.facts().contains(Facts::EXTENSION_MACRO);
-        let form = record.form();
         let could_change = !self.replay_only
             && self.state.broadcast().is_none()
-            && form.routing == Routing::Given
-            && form.method != Method::Clip
+            && record.form().routing == Routing::Given
             && record.vertex().is_some_and(|unit| unit.facts().contains(Facts::ES_300) && is_stable(unit))
             && record.fragment().is_some_and(is_stable);
         record.set_handed_out(could_change.then(Map::new));
     }
 
-    /// The first draw that does not prefer otherwise settles the program on a table, whatever the size of the list:
+    /// The first draw that is not heavy settles the program on a table, whatever the size of the list:
     /// depths must not depend on what was drawn before. A program that stays without one is replayed.
     pub(super) fn relink_for_broadcast(&mut self, gl: &Host, primitive: Primitive, vertices: f64) {
         let Some(record) = gl.current_program().filter(|record| record.handed_out().is_some()) else { return };
         let [vertex, fragment] = [record.vertex(), record.fragment()].map(|unit| Some(unit?.facts()));
-        let (old, lean, table) = (record.form(), Form::replay(Routing::Given), self.best_form(gl, vertex, fragment));
-        let stays_lean = copying::prefers_no_table(&self.state, table, primitive, vertices);
+        let (old, table) = (record.form(), self.best_form(gl, vertex, fragment));
+        let stand_in = copying::stand_in(&self.state, table, primitive, vertices);
         // A link that has fallen back to another form has shown that there is no room, or another routing.
-        let may_change = record.is_linked() && (old == lean || old == table);
-        let wanted = if stays_lean { lean } else { table };
-        if may_change && wanted != old {
+        let has_fallen_back = old != table && old != Form::replay(Routing::Given) && !record.stands_in_for_table();
+        let wanted = stand_in.unwrap_or(table);
+        if record.is_linked() && !has_fallen_back && wanted != old {
             // Firefox fails any link while the bound transform feedback is active, also if that is paused.
             if gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
                 return;
             }
             self.relink(gl, &record, wanted);
         }
-        let stands_in = may_change && stays_lean && record.form() == lean;
-        if stands_in {
+        if stand_in == Some(record.form()) {
             record.set_stands_in_for_table(true);
         } else {
             record.set_handed_out(None);

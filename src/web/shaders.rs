@@ -19,12 +19,11 @@ extern "C" {
     fn set_source_of(this: &Host, shader: &WebGlShader, source: &JsString);
 }
 
-/// Compiles `text`, and leaves the shader's source as it was: only a compile reads it.
-fn compile_text(gl: &Host, shader: &WebGlShader, text: &str) {
-    let Some(own_source) = gl.source_of(shader) else { return };
+/// Compiles `text`, and puts the shader's own source back: only a compile reads it.
+fn compile_text(gl: &Host, shader: &WebGlShader, text: &str, own_source: &JsString) {
     gl.shader_source(shader, text);
     gl.compile_shader(shader);
-    gl.set_source_of(shader, &own_source);
+    gl.set_source_of(shader, own_source);
 }
 
 #[wasm_bindgen]
@@ -38,18 +37,18 @@ impl Core {
     #[wasm_bindgen(js_name = compileShader)]
     pub fn compile_shader(&mut self, gl: &Host, shader: &WebGlShader) {
         // For a deleted or foreign shader, this raises the error that compiling would.
-        let Some(source) = gl.source_of(shader) else { return };
-        let source = if source.length() as usize > MAX_SOURCE_LENGTH { TOO_LONG.into() } else { source };
+        let Some(own) = gl.source_of(shader) else { return };
+        let source = if own.length() as usize > MAX_SOURCE_LENGTH { &TOO_LONG.into() } else { &own };
         let record = self.shader_record(gl, shader);
-        let text = String::from(&source);
+        let text = String::from(source);
         let mut survey = Survey::of(&text);
         if survey.facts.contains(Facts::CLIP_NAME) && !self.extensions.is_own(gl, Extension::ClipDistances) {
             survey.facts |= Facts::LACKS_CLIP_EXTENSION;
         }
         let recipe = self.likely_recipe(gl, record.stage(), survey.facts);
-        record.set_unit(&Unit::new(&source, survey.facts));
+        record.set_unit(&Unit::new(source, survey.facts));
         record.set_recipe_key(recipe.key());
-        compile_text(gl, shader, &survey.rewrite(record.stage(), recipe, self.state.viewport_count()));
+        compile_text(gl, shader, &survey.rewrite(record.stage(), recipe, self.state.viewport_count()), &own);
     }
 
     /// Before the application sees a compile's outcome, makes sure that any failure or warning is its own code's.
@@ -74,10 +73,11 @@ impl Core {
     }
 
     pub(super) fn compile_unit(&self, gl: &Host, shader: &WebGlShader, unit: &Unit, stage: Stage, recipe: Recipe) {
+        let Some(own) = gl.source_of(shader) else { return };
         let source = String::from(unit.source());
         let mut survey = Survey::of(&source);
         survey.facts = unit.facts();
-        compile_text(gl, shader, &survey.rewrite(stage, recipe, self.state.viewport_count()));
+        compile_text(gl, shader, &survey.rewrite(stage, recipe, self.state.viewport_count()), &own);
     }
 
     /// Compiles a shader's own unit again.
