@@ -10,6 +10,8 @@ const PASSES = [
   '-Oz',
   '-Oz',
   '--skip-pass=local-cse',
+  // The stack comes first, and never fills up.
+  '--low-memory-unused',
   '--one-caller-inline-max-function-size=20',
 ];
 const STRIP = ['--strip-debug', '--strip-producers', '--strip-target-features'];

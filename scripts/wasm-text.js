@@ -6,19 +6,19 @@ const SINGLES = 84;
 
 /**
  * @param {Uint8Array} bytes
- * @returns {{ ranking: number[], text: string }}
+ * @returns {{ frequent: number[], text: string }}
  */
 export function toText(bytes) {
-  const values = Array.from({ length: 256 }, (_, value) => ({
-    value,
-    count: bytes.filter((byte) => byte === value).length,
-  }));
-  const ranking = values.sort((a, b) => b.count - a.count).map(({ value }) => value);
+  const values = Array.from({ length: 256 }, (_, value) => value);
+  const counts = values.map((value) => bytes.filter((byte) => byte === value).length);
+  const byCount = values.toSorted((a, b) => Number(counts[b]) - Number(counts[a]));
+  const frequent = byCount.slice(0, SINGLES).sort((a, b) => a - b);
+  const ranking = [...new Set([...frequent, ...values])];
   /** @type {(byte: number) => string} */
   const spell = (byte) => {
     const rank = ranking.indexOf(byte);
     const prefix = rank < SINGLES ? [] : [SINGLES - 1 + Math.floor(rank / SINGLES)];
     return String.fromCharCode(...[...prefix, rank % SINGLES].map((digit) => FIRST_CODE + digit));
   };
-  return { ranking, text: Array.from(bytes, spell).join('') };
+  return { frequent, text: Array.from(bytes, spell).join('') };
 }

@@ -10,6 +10,8 @@ import { toText } from './wasm-text.js';
 const GENERATED = join(ROOT, 'pkg/generated');
 /** No function recurses with its input. The default, a megabyte, would be most of the module's memory. */
 const STACK_BYTES = 65536;
+/** Rust's usual ones, less reference types: with those, the bindings are 1.3 kB larger. */
+const FEATURES = 'bulk-memory,multivalue,mutable-globals,nontrapping-fptoint,sign-ext';
 
 /**
  * @param {import('./setup/rust.js').Toolchain} toolchain
@@ -22,10 +24,12 @@ function compile(toolchain) {
   const registries = join(home, 'registry', 'src');
   run(['cargo', 'fetch', '--locked', '--target', TARGET], toolchain.env);
   const flags = readdirSync(registries).map((name) => `--remap-path-prefix=${join(registries, name)}=crates`);
-  const env = { ...toolchain.env, CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f') };
+  const env = { ...toolchain.env, CARGO_ENCODED_RUSTFLAGS: [...flags, '-Ctarget-feature=-reference-types'].join('\x1f') };
   // Cargo skips link-time optimization for a crate that is an rlib as well, so Cargo.toml must not list both types.
   const options = ['--locked', '--release', '--lib', '--crate-type=cdylib', '--target-dir', targetFolder];
-  run(['cargo', 'rustc', ...options, ...toolchain.wasmFlags, '--', `-Clink-arg=-zstack-size=${STACK_BYTES}`], env);
+  const linkFlags = [`-zstack-size=${STACK_BYTES}`, '--no-check-features', `--features=${FEATURES}`];
+  const link = linkFlags.map((flag) => `-Clink-arg=${flag}`);
+  run(['cargo', 'rustc', ...options, ...toolchain.wasmFlags, '--', ...link], env);
   return join(targetFolder, TARGET, 'release/webgl_viewport_array.wasm');
 }
 

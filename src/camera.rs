@@ -1,6 +1,9 @@
 //! Makes the viewport transforms that show a shader's output from other cameras.
+//!
+//! It does its own arithmetic, as glam's unrolled inverse and determinant would cost 2% of the package's size.
 
-use glam::DMat4;
+/// Column-major.
+type Matrix = [f64; 16];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
@@ -30,42 +33,61 @@ impl BadCamera {
     }
 }
 
-/// The determinant's terms, added without their signs. It scales with rows and columns as the determinant does.
-fn permanent(matrix: &DMat4, column: usize, used_rows: u8) -> f64 {
-    if column == 4 {
-        return 1.0;
+/// The determinant without the `columns` and `rows` whose bits are set, and its terms added without their signs.
+fn minor(matrix: &Matrix, columns: u8, rows: u8) -> (f64, f64) {
+    let column = columns.trailing_ones() as usize;
+    if column >= 4 {
+        return (1.0, 1.0);
     }
-    let term = |row: usize| matrix.col(column)[row].abs() * permanent(matrix, column + 1, used_rows | 1 << row);
-    (0..4).filter(|row| used_rows >> row & 1 == 0).map(term).sum()
+    let (mut determinant, mut size, mut sign) = (0.0, 0.0, 1.0);
+    for row in 0..4 {
+        if rows >> row & 1 == 0 {
+            let (value, rest) = (matrix[4 * column + row], minor(matrix, columns | 1 << column, rows | 1 << row));
+            determinant += sign * value * rest.0;
+            size += value.abs() * rest.1;
+            sign = -sign;
+        }
+    }
+    (determinant, size)
 }
 
 /// A determinant below this share of its own terms is what rounding leaves of 0.
-fn singular_below(values: &[f64; 16]) -> f64 {
-    let is_float32 = values.iter().all(|&value| f64::from(value as f32) == value);
+fn singular_below(matrix: &Matrix) -> f64 {
+    let is_float32 = matrix.iter().all(|&value| f64::from(value as f32) == value);
     if is_float32 { 2.0 * f64::from(f32::EPSILON) } else { 32.0 * f64::EPSILON }
 }
 
-fn validate(values: &[f64; 16], view: Option<usize>) -> Result<DMat4, BadCamera> {
-    let matrix = DMat4::from_cols_array(values);
-    if !values.iter().all(|value| value.is_finite()) {
+/// Gives the determinant.
+fn validate(matrix: &Matrix, view: Option<usize>) -> Result<f64, BadCamera> {
+    let (determinant, size) = minor(matrix, 0, 0);
+    if !matrix.iter().all(|value| value.is_finite()) {
         Err(BadCamera { view, fault: Fault::NotFinite })
-    } else if matrix.determinant().abs() > singular_below(values) * permanent(&matrix, 0, 0) {
-        Ok(matrix)
+    } else if determinant.abs() > singular_below(matrix) * size {
+        Ok(determinant)
     } else {
         Err(BadCamera { view, fault: Fault::Singular })
     }
 }
 
-/// For each view, the matrix that takes the clip space of `own` to that view's. All are column-major.
-pub fn transforms(own: &[f64; 16], views: &[[f64; 16]]) -> Result<Vec<f32>, BadCamera> {
-    let to_world = validate(own, None)?.inverse();
+/// For each view, the matrix that takes the clip space of `own` to that view's.
+pub fn transforms(own: &Matrix, views: &[Matrix]) -> Result<Vec<f32>, BadCamera> {
+    let determinant = validate(own, None)?;
+    let to_world: Matrix = std::array::from_fn(|at| {
+        let (column, row) = (at / 4, at % 4);
+        let sign = if (column + row) % 2 == 0 { 1.0 } else { -1.0 };
+        sign * minor(own, 1 << row, 1 << column).0 / determinant
+    });
     let mut transforms = Vec::new();
     for (index, view) in views.iter().enumerate() {
-        let transform = (validate(view, Some(index))? * to_world).to_cols_array().map(|value| value as f32);
-        if !transform.iter().all(|value| value.is_finite()) {
-            return Err(BadCamera { view: Some(index), fault: Fault::TooFar });
+        validate(view, Some(index))?;
+        for at in 0..16 {
+            let (column, row) = (at / 4, at % 4);
+            let value = (0..4).fold(0.0, |sum, k| sum + view[4 * k + row] * to_world[4 * column + k]) as f32;
+            if !value.is_finite() {
+                return Err(BadCamera { view: Some(index), fault: Fault::TooFar });
+            }
+            transforms.push(value);
         }
-        transforms.extend_from_slice(&transform);
     }
     Ok(transforms)
 }

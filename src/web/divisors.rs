@@ -25,6 +25,8 @@ extern "C" {
     #[wasm_bindgen(method, setter)]
     fn set_factor(this: &VertexArrayRecord, factor: u32);
 
+    #[wasm_bindgen(method, js_name = getVertexAttrib)]
+    fn attribute_number(this: &Host, index: u32, pname: u32) -> u32;
     /// What the application last asked to bind, which the browser may have refused.
     #[wasm_bindgen(method, getter = vertexArray)]
     fn vertex_array(this: &Host) -> JsValue;
@@ -90,8 +92,8 @@ impl Divisors {
         known.unwrap_or_else(|| {
             let record = self.create(&key());
             for index in 0..self.attribute_count {
-                let divisor = gl.get_vertex_attrib(index, Gl::VERTEX_ATTRIB_ARRAY_DIVISOR).unwrap_or(JsValue::NULL);
-                self.store(&record, index, divisor.unchecked_into_f64() as i64 as u32);
+                let divisor = gl.attribute_number(index, Gl::VERTEX_ATTRIB_ARRAY_DIVISOR);
+                self.store(&record, index, divisor);
             }
             record
         })

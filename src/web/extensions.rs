@@ -26,6 +26,8 @@ const MACROS: [(Extension, &str); 2] =
 
 #[wasm_bindgen]
 extern "C" {
+    #[wasm_bindgen(method, js_name = getExtension)]
+    fn extension(this: &Host, name: &str) -> Option<Object>;
     /// Hooks the object's calls, which the application may hold from before `install`.
     #[wasm_bindgen(method, js_name = hookExtension)]
     fn hook_extension(this: &Host, extension: &Object, name: &str);
@@ -85,7 +87,7 @@ impl Extensions {
         if self.status(extension) == Status::NotAsked {
             self.start_probe(gl);
             self.statuses[extension as usize] = Status::Missing;
-            if let Ok(Some(object)) = gl.get_extension(extension.name()) {
+            if let Some(object) = gl.extension(extension.name()) {
                 gl.hook_extension(&object, extension.name());
                 gl.set_hides_enums(true);
                 let is_in_use = self.read_state(gl, extension);

@@ -12,6 +12,7 @@ mod extensions;
 mod feedback;
 mod introspection;
 mod linking;
+mod panics;
 mod probe;
 mod program_state;
 mod programs;
@@ -26,7 +27,7 @@ mod shortfalls;
 mod uploads;
 mod workarounds;
 
-use js_sys::WeakMap;
+use js_sys::{Array, WeakMap};
 use wasm_bindgen::prelude::*;
 use web_sys::{WebGl2RenderingContext as Gl, WebGlProgram};
 
@@ -52,6 +53,19 @@ extern "C" {
     #[wasm_bindgen(extends = Gl, typescript_type = "object")]
     pub type Host;
 
+    /// `null` on a lost context. The host's methods never throw, so this spares web-sys's code for catching.
+    #[wasm_bindgen(method, js_name = getParameter)]
+    fn parameter(this: &Host, pname: u32) -> JsValue;
+    /// False on a lost context.
+    #[wasm_bindgen(method, js_name = getParameter)]
+    fn flag(this: &Host, pname: u32) -> bool;
+    /// 0 on a lost context.
+    #[wasm_bindgen(method, js_name = getParameter)]
+    fn limit(this: &Host, pname: u32) -> u32;
+    /// A number or a flag of a program. 0 where there is none.
+    #[wasm_bindgen(method, js_name = getProgramParameter)]
+    fn program_number(this: &Host, program: &WebGlProgram, pname: u32) -> u32;
+
     #[wasm_bindgen(method, getter = currentProgram)]
     fn current_program(this: &Host) -> Option<ProgramRecord>;
     #[wasm_bindgen(method, setter = currentProgram)]
@@ -61,26 +75,6 @@ extern "C" {
 }
 
 impl Host {
-    /// `null` on a lost context.
-    fn parameter(&self, pname: u32) -> JsValue {
-        self.get_parameter(pname).unwrap_or(JsValue::NULL)
-    }
-
-    /// False on a lost context.
-    fn flag(&self, pname: u32) -> bool {
-        self.parameter(pname).is_truthy()
-    }
-
-    /// 0 on a lost context.
-    fn limit(&self, pname: u32) -> u32 {
-        self.parameter(pname).as_f64().unwrap_or(0.0) as u32
-    }
-
-    /// A number or a flag of a program. 0 where there is none.
-    fn program_number(&self, program: &WebGlProgram, pname: u32) -> u32 {
-        self.get_program_parameter(program, pname).unchecked_into_f64() as u32
-    }
-
     /// A weak map's key for what is bound: the host stands for the default object.
     fn key_for(&self, binding: JsValue) -> JsValue {
         if binding.is_object() { binding } else { JsValue::clone(self) }
@@ -88,9 +82,8 @@ impl Host {
 
     /// An array parameter, padded with zeros.
     fn numbers(&self, pname: u32) -> [f64; 4] {
-        let array = self.parameter(pname);
-        let element = |index| js_sys::Reflect::get_u32(&array, index).ok()?.as_f64();
-        [0, 1, 2, 3].map(|index| array.is_object().then(|| element(index)).flatten().unwrap_or(0.0))
+        let array: Array = self.parameter(pname).unchecked_into();
+        std::array::from_fn(|index| if array.is_object() { array.get(index as u32).as_f64().unwrap_or(0.0) } else { 0.0 })
     }
 }
 
@@ -120,7 +113,6 @@ impl Core {
     /// Adopts the context's current state.
     #[wasm_bindgen(constructor)]
     pub fn new(gl: &Host, replay_only: bool, viewport_count: usize) -> Self {
-        console_error_panic_hook::set_once();
         let [max_width, max_height, ..] = gl.numbers(Gl::MAX_VIEWPORT_DIMS);
         let mut core = Self {
             state: State::new(viewport_count, [max_width as f32, max_height as f32]),

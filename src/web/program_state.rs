@@ -1,12 +1,24 @@
 //! What a link resets or may renumber in a program, so that a link of ours can go unnoticed.
 
-use js_sys::{Array, Function, Reflect};
+use js_sys::Array;
 use wasm_bindgen::prelude::*;
 use web_sys::{WebGlActiveInfo, WebGlProgram};
 
 use super::{Gl, Host};
 use crate::glsl::PREFIX;
 use crate::uniform_types::setter_infix;
+
+#[wasm_bindgen]
+extern "C" {
+    type Setter;
+
+    #[wasm_bindgen(method, indexing_getter)]
+    fn setter(this: &Host, name: &str) -> Setter;
+    #[wasm_bindgen(method)]
+    fn apply(this: &Setter, gl: &Host, arguments: &Array);
+    #[wasm_bindgen(method, js_name = getActiveUniformBlockParameter)]
+    fn block_number(this: &Host, program: &WebGlProgram, block: u32, pname: u32) -> u32;
+}
 
 /// Calls `visit` for each active uniform or attribute that the application has declared.
 fn each_own(gl: &Host, program: &WebGlProgram, list: u32, visit: &mut dyn FnMut(&str, &WebGlActiveInfo)) {
@@ -61,10 +73,7 @@ impl SavedState {
                 uniforms.push(Uniform { name, glsl_type: info.type_(), value: gl.get_uniform(program, &location) });
             }
         });
-        let binding = |block| {
-            let binding = gl.get_active_uniform_block_parameter(program, block, Gl::UNIFORM_BLOCK_BINDING);
-            binding.unwrap_or(JsValue::NULL).unchecked_into_f64() as u32
-        };
+        let binding = |block| gl.block_number(program, block, Gl::UNIFORM_BLOCK_BINDING);
         Self {
             uniforms,
             block_bindings: (0..gl.program_number(program, Gl::ACTIVE_UNIFORM_BLOCKS)).map(binding).collect(),
@@ -85,9 +94,7 @@ impl SavedState {
                 arguments.push(&JsValue::FALSE);
             }
             arguments.push(&if value.is_object() { value } else { Array::of1(&value).into() });
-            // The host's methods do not throw.
-            let _ = Reflect::get(gl, &format!("uniform{infix}v").into())
-                .and_then(|setter| setter.unchecked_into::<Function>().apply(gl, &arguments));
+            gl.setter(&format!("uniform{infix}v")).apply(gl, &arguments);
         }
         for (block, binding) in (0..).zip(self.block_bindings) {
             gl.uniform_block_binding(program, block, binding);
