@@ -1,13 +1,8 @@
 // Times the contenders against each other.
+import { type Case, titleOf } from './cases.js';
 import type { Contender, createContender } from './contender.js';
 import { CONTENDER_TITLES, type ContenderName } from './names.js';
 import { checkPicture } from './pictures.js';
-import { SCENES, type SceneName } from './scenes.js';
-
-export interface Case {
-  scene: SceneName;
-  views: number;
-}
 
 /** A value for each round: milliseconds per frame, and the bytes that a frame's calls allocate. */
 export interface Samples {
@@ -28,13 +23,6 @@ export interface Settings {
   /** The size of the JavaScript heap, where the browser tells it to the byte. */
   heapSize?: () => number;
 }
-
-export const CASES: Case[] = [2, 4, 16, 64].flatMap((views) => {
-  const scenes: SceneName[] = ['small', 'heavy', 'large', ...(views === 16 ? (['switching', 'tenfold'] as const) : [])];
-  return scenes.map((scene) => ({ scene, views }));
-});
-
-export const titleOf = ({ scene, views }: Case): string => `${SCENES[scene].title}, ${views} views`;
 
 /** A sample takes frames for this long, so that a coarse clock averages out. */
 const SAMPLE_MILLISECONDS = 30;

@@ -1,5 +1,6 @@
 // Turns samples into tables of text, for the terminal and for the page.
-import { type Result, type Samples, titleOf } from './measure.js';
+import { titleOf } from './cases.js';
+import type { Result, Samples } from './measure.js';
 import { CONTENDER_TITLES, type ContenderName } from './names.js';
 import type { Startup } from './startup.js';
 import { median, medianRatio, spread } from './statistics.js';
@@ -13,9 +14,11 @@ export interface Table {
 type Time = 'submit' | 'frame';
 const LOOPS: ContenderName[] = ['viewsLoop', 'objectsLoop'];
 
-const digits = (value: number): string => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
+/** A coarse clock may give a time of 0, and so no ratio. */
+const digits = (value: number): string =>
+  Number.isFinite(value) ? value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0) : '?';
 const withSpread = (values: number[]): string =>
-  `${digits(median(values))} ±${(100 * (spread(values) || 0)).toFixed(0)}%`;
+  `${digits(median(values))} ±${(100 * (median(values) && spread(values))).toFixed(0)}%`;
 
 /** `name`'s time as a multiple of the fastest of `bases`. */
 function ratio({ samples }: Result, time: Time, name: ContenderName, bases: ContenderName[]): number {

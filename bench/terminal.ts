@@ -1,5 +1,6 @@
 // What `scripts/bench.js` runs in each browser. It prints through the console.
-import { CASES, type Result, measure } from './measure.js';
+import { chooseCases } from './cases.js';
+import { type Result, measure } from './measure.js';
 import { describeRenderer } from './renderer.js';
 import type { Startup } from './startup.js';
 import { type Table, caseTable, goalTable, startupTable } from './tables.js';
@@ -9,7 +10,7 @@ export { measureStartup } from './startup.js';
 export interface Choices {
   /** All where empty. */
   scenes: string[];
-  views: number[];
+  views: string[];
   rounds: number;
   seconds: number;
   hidesClipDistances: boolean;
@@ -34,11 +35,7 @@ export async function run(
   { scenes, views, rounds, seconds, hidesClipDistances }: Choices,
   starts: Startup[],
 ): Promise<void> {
-  const isChosen = <T>(chosen: T[], value: T): boolean => chosen.length === 0 || chosen.includes(value);
-  const cases = CASES.filter((each) => isChosen(scenes, each.scene) && isChosen(views, each.views));
-  if (cases.length === 0) {
-    throw new Error(`No such case. There are: ${CASES.map((each) => `${each.scene} ${each.views}`).join(', ')}`);
-  }
+  const cases = chooseCases(scenes, views);
   if (hidesClipDistances) hideClipDistances();
   console.log(describeRenderer());
   print(startupTable(starts));

@@ -22,7 +22,7 @@ const ISOLATION = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-e
 const USAGE = `Options: --browser ${Object.keys(BROWSERS).join('|')}, --scene NAME and --views N, each as often as you like;
 --rounds N and --seconds N, the least for each case; --starts N, the cold starts.`;
 
-/** @returns {{ browsers: string[], starts: number, scenes: string[], views: number[], rounds: number, seconds: number }} */
+/** @returns {{ browsers: string[], starts: number, scenes: string[], views: string[], rounds: number, seconds: number }} */
 function readArguments() {
   const list = /** @type {const} */ ({ type: 'string', multiple: true });
   const one = /** @type {const} */ ({ type: 'string' });
@@ -39,13 +39,13 @@ function readArguments() {
       views = [],
       rounds = '9',
       seconds = '15',
-      starts = '5',
+      starts = '9',
     } = values;
     return {
       browsers: browser.map((name) => (Object.hasOwn(BROWSERS, name) ? name : fail(`No browser '${name}'. ${USAGE}`))),
       starts: whole(starts),
       scenes: scene,
-      views: views.map((count) => whole(count)),
+      views,
       rounds: whole(rounds),
       seconds: whole(seconds, 0),
     };
@@ -117,6 +117,6 @@ for (const name of browsers) {
   while (startups.length < starts) startups.push(await callInNewBrowser(name, url, 'measureStartup()'));
   console.log(startups[0]?.version);
   const args = [{ ...choices, hidesClipDistances: name === 'chromium-discard' }, startups.map(({ value }) => value)];
-  await callInNewBrowser(name, url, `run(...${JSON.stringify(args)})`);
+  await callInNewBrowser(name, url, `run(...${JSON.stringify(args)})`).catch((error) => fail(String(error)));
 }
 stop();

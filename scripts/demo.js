@@ -1,4 +1,4 @@
-// Serves www on loopback, and bundles its script anew for each load.
+// Serves www on loopback, and bundles its scripts anew for each load.
 import { join } from 'node:path';
 import { ROOT } from './run.js';
 
@@ -13,7 +13,11 @@ export async function serveDemo(port) {
   const { context } = await import('esbuild');
   const site = join(ROOT, 'www');
   const bundler = await context({
-    entryPoints: [join(site, 'src/main.ts')],
+    entryPoints: {
+      main: join(site, 'src/main.ts'),
+      benchmark: join(site, 'src/benchmark.ts'),
+      contender: join(ROOT, 'bench/contender.ts'),
+    },
     outdir: site,
     write: false,
     bundle: true,

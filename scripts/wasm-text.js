@@ -11,7 +11,7 @@ const SINGLES = 84;
 export function toText(bytes) {
   const values = Array.from({ length: 256 }, (_, value) => value);
   const counts = values.map((value) => bytes.filter((byte) => byte === value).length);
-  const byCount = values.toSorted((a, b) => Number(counts[b]) - Number(counts[a]));
+  const byCount = [...values].sort((a, b) => Number(counts[b]) - Number(counts[a]));
   const frequent = byCount.slice(0, SINGLES).sort((a, b) => a - b);
   const ranking = [...new Set([...frequent, ...values])];
   /** @type {(byte: number) => string} */

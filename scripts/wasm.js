@@ -24,7 +24,10 @@ function compile(toolchain) {
   const registries = join(home, 'registry', 'src');
   run(['cargo', 'fetch', '--locked', '--target', TARGET], toolchain.env);
   const flags = readdirSync(registries).map((name) => `--remap-path-prefix=${join(registries, name)}=crates`);
-  const env = { ...toolchain.env, CARGO_ENCODED_RUSTFLAGS: [...flags, '-Ctarget-feature=-reference-types'].join('\x1f') };
+  const env = {
+    ...toolchain.env,
+    CARGO_ENCODED_RUSTFLAGS: [...flags, '-Ctarget-feature=-reference-types'].join('\x1f'),
+  };
   // Cargo skips link-time optimization for a crate that is an rlib as well, so Cargo.toml must not list both types.
   const options = ['--locked', '--release', '--lib', '--crate-type=cdylib', '--target-dir', targetFolder];
   const linkFlags = [`-zstack-size=${STACK_BYTES}`, '--no-check-features', `--features=${FEATURES}`];

@@ -6,9 +6,10 @@ use crate::viewport_set::ViewportSet;
 
 const ENTRIES: usize = 16;
 
-#[derive(Default)]
 struct Entry {
-    made_for: Option<(u64, Option<ViewportSet>, Request)>,
+    revision: u64,
+    broadcast: Option<ViewportSet>,
+    request: Request,
     plan: Plan,
     first_stamp: u64,
 }
@@ -19,26 +20,36 @@ pub struct PlanId(usize);
 
 #[derive(Default)]
 pub struct PlanCache {
-    entries: [Entry; ENTRIES],
+    entries: Vec<Entry>,
+    /// Where no plan is outdated, the entries make room in turn.
+    next_victim: usize,
     passes_made: u64,
 }
 
 impl PlanCache {
-    pub fn find(&mut self, state: &State, request: Request) -> PlanId {
-        let wanted = Some((state.revision(), state.broadcast(), request));
-        let found = self.entries.iter().position(|entry| entry.made_for == wanted);
-        PlanId(found.unwrap_or_else(|| {
-            // Outdated plans go first, so that cameras that move in every frame reuse the same memory.
-            let is_outdated = |entry: &Entry| entry.made_for.is_none_or(|(revision, ..)| revision != state.revision());
-            let oldest = || (0..ENTRIES).min_by_key(|&slot| self.entries[slot].first_stamp);
-            let slot = self.entries.iter().position(is_outdated).or_else(oldest).unwrap_or(0);
-            let entry = &mut self.entries[slot];
-            entry.made_for = wanted;
-            entry.plan.make(state, request);
-            entry.first_stamp = self.passes_made + 1;
-            self.passes_made += entry.plan.passes().len() as u64;
-            slot
-        }))
+    pub fn find(&mut self, state: &State, request: &Request) -> PlanId {
+        let (revision, broadcast) = (state.revision(), state.broadcast());
+        let mut slot = self.entries.len();
+        for (index, entry) in self.entries.iter().enumerate() {
+            if entry.revision != revision {
+                // Cameras that move in every frame reuse the same memory.
+                slot = index;
+            } else if entry.broadcast == broadcast && entry.request == *request {
+                return PlanId(index);
+            }
+        }
+        if slot == self.entries.len() && slot < ENTRIES {
+            self.entries.push(Entry { revision, broadcast, request: *request, plan: Plan::default(), first_stamp: 0 });
+        } else if slot == ENTRIES {
+            slot = self.next_victim;
+            self.next_victim = (slot + 1) % ENTRIES;
+        }
+        let entry = &mut self.entries[slot];
+        (entry.revision, entry.broadcast, entry.request) = (revision, broadcast, *request);
+        entry.plan.make(state, request);
+        entry.first_stamp = self.passes_made + 1;
+        self.passes_made += entry.plan.passes().len() as u64;
+        PlanId(slot)
     }
 
     pub fn plan(&self, id: PlanId) -> &Plan {

@@ -28,16 +28,16 @@ fn rect_around(pixels: Rect, margin: f64, max_size: DVec2) -> Rect {
 }
 
 impl Frame {
-    pub fn around_one(state: &State, index: usize, request: Request) -> Self {
+    pub fn around_one(state: &State, index: usize, request: &Request) -> Self {
         Self::around(state, index, &[], request)
     }
 
     /// `any` is a viewport that has pixels. The result is the same for each.
-    pub fn around_all(state: &State, any: usize, request: Request) -> Self {
+    pub fn around_all(state: &State, any: usize, request: &Request) -> Self {
         Self::around(state, any, state.viewports(), request)
     }
 
-    fn around(state: &State, leader: usize, others: &[Viewport], request: Request) -> Self {
+    fn around(state: &State, leader: usize, others: &[Viewport], request: &Request) -> Self {
         let leading = &state.viewports()[leader];
         let margin = pixels::spill(request.primitive);
         let mut extent = pixels::around(state, leader, margin, request);

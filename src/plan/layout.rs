@@ -17,15 +17,15 @@ pub struct Layout<'a> {
     pub frame: Frame,
     pub members: ViewportSet,
     pub leader: usize,
-    pub request: Request,
+    pub request: &'a Request,
     /// The real scissor. `None` when the frame is the members' own viewport, and the browser does all the cutting.
     bounds: Option<Rect>,
 }
 
 impl<'a> Layout<'a> {
     /// `leader` is the first of `members`.
-    pub fn new(state: &'a State, frame: Frame, members: ViewportSet, leader: usize, request: Request) -> Self {
-        let Request { form, primitive, .. } = request;
+    pub fn new(state: &'a State, frame: Frame, members: ViewportSet, leader: usize, request: &'a Request) -> Self {
+        let Request { form, primitive, .. } = *request;
         let bounds = if frame.is_own && !frame.remaps_depth && pixels::share_a_scissor(state, members) {
             None
         } else if form.has_table() || matches!(primitive, Primitive::Points { .. }) {
@@ -87,7 +87,7 @@ impl<'a> Layout<'a> {
     /// Where the shader must cut a viewport's primitives, if the browser does not.
     pub fn cut(&self, index: usize) -> Option<Rect> {
         let bounds = self.bounds?;
-        let Request { form, primitive, is_multisampled, .. } = self.request;
+        let Request { form, primitive, is_multisampled, .. } = *self.request;
         let (area, clips) = (Rect::from_xywh(self.viewport(index).area), form.method == Method::Clip);
         // A cut between pixels is half a pixel from every centre, so rounding cannot move it.
         let between_pixels = |margin| pixels::around(self.state, index, margin, self.request);

@@ -64,7 +64,7 @@ pub struct Plan {
 
 impl Plan {
     /// Replaces the plan, reusing its memory.
-    pub fn make(&mut self, state: &State, request: Request) {
+    pub fn make(&mut self, state: &State, request: &Request) {
         self.passes.clear();
         self.uniforms.clear();
         (self.has_fractions, self.remaps_depth) = (false, false);
@@ -99,8 +99,8 @@ impl Plan {
         }
     }
 
-    fn push_placed(&mut self, state: &State, request: Request, mut pending: ViewportSet, shares_frame: bool) {
-        let Request { form, primitive, may_instance, volume, .. } = request;
+    fn push_placed(&mut self, state: &State, request: &Request, mut pending: ViewportSet, shares_frame: bool) {
+        let Request { form, primitive, may_instance, volume, .. } = *request;
         let viewports = state.viewports();
         let max_copies = if may_instance { usize::from(form.rows).max(1) } else { 1 };
         let (max_members, max_span) = match form.routing {

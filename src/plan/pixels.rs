@@ -52,13 +52,13 @@ pub fn share_a_scissor(state: &State, indices: ViewportSet) -> bool {
 }
 
 /// The pixels of viewport `index` and `margin` more, whatever its scissor.
-pub fn around(state: &State, index: usize, margin: f64, request: Request) -> Rect {
+pub fn around(state: &State, index: usize, margin: f64, request: &Request) -> Rect {
     let area = Rect::from_xywh(state.viewports()[index].area).grown(margin);
     let pixels = if request.is_multisampled { area.touched_pixels() } else { area.covered_pixels() };
     pixels.intersection(largest_surface(state))
 }
 
 /// The pixels that a primitive sent to viewport `index` can touch.
-pub fn reachable(state: &State, index: usize, request: Request) -> Rect {
+pub fn reachable(state: &State, index: usize, request: &Request) -> Rect {
     within_scissor(state, index, around(state, index, spill(request.primitive), request))
 }

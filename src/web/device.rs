@@ -31,9 +31,10 @@ pub struct Device {
     scissor_test: bool,
     depth_range: [f32; 2],
     clip_distances: ClipDistances,
-    line_width: f32,
-    max_line_width: f32,
-    max_point_size: f32,
+    /// Each of these takes a wait for the GPU process, so it is asked for only once a draw needs it.
+    line_width: Option<f32>,
+    max_line_width: Option<f32>,
+    max_point_size: Option<f32>,
 }
 
 fn clip_distance_bit(capability: u32) -> Option<u8> {
@@ -52,20 +53,16 @@ fn changes<T: PartialEq>(mirror: &mut T, wanted: T) -> bool {
 }
 
 impl Device {
-    pub fn new(gl: &Host) -> Self {
-        Self {
-            line_width: gl.parameter(Gl::LINE_WIDTH).as_f64().unwrap_or(1.0) as f32,
-            max_line_width: gl.numbers(Gl::ALIASED_LINE_WIDTH_RANGE)[1] as f32,
-            max_point_size: gl.numbers(Gl::ALIASED_POINT_SIZE_RANGE)[1] as f32,
-            ..Self::default()
-        }
-    }
-
-    pub fn primitive(&self, mode: u32) -> Primitive {
+    pub fn primitive(&mut self, gl: &Host, mode: u32) -> Primitive {
+        let known = |value: &mut Option<f32>, pname| *value.get_or_insert_with(|| gl.numbers(pname)[1] as f32);
         match mode {
-            Gl::POINTS => Primitive::Points { max_size: self.max_point_size },
+            Gl::POINTS => Primitive::Points { max_size: known(&mut self.max_point_size, Gl::ALIASED_POINT_SIZE_RANGE) },
             Gl::LINES | Gl::LINE_LOOP | Gl::LINE_STRIP => {
-                Primitive::Lines { width: self.line_width.min(self.max_line_width).max(1.0) }
+                let width =
+                    self.line_width.get_or_insert_with(|| gl.parameter(Gl::LINE_WIDTH).as_f64().unwrap_or(1.0) as f32);
+                Primitive::Lines {
+                    width: width.min(known(&mut self.max_line_width, Gl::ALIASED_LINE_WIDTH_RANGE)).max(1.0),
+                }
             }
             _ => Primitive::Triangles,
         }
@@ -112,7 +109,7 @@ impl Device {
 
     pub fn did_set_line_width(&mut self, width: f32) {
         if width > 0.0 {
-            self.line_width = width;
+            self.line_width = Some(width);
         }
     }
 

@@ -44,7 +44,7 @@ impl Core {
     /// `vertices` counts those of all instances. It is NaN for a call that has no instanced equal.
     #[wasm_bindgen(js_name = beginDraw)]
     pub fn begin_draw(&mut self, gl: &Host, mode: u32, vertices: f64) -> f64 {
-        let primitive = self.device.primitive(mode);
+        let primitive = self.device.primitive(gl, mode);
         if self.state.broadcast().is_some() {
             self.relink_for_broadcast(gl, primitive, vertices);
         }
@@ -68,7 +68,7 @@ impl Core {
             is_multisampled: false,
         };
         self.progress = Progress { plan: self.find_plan(gl, &mut request), ..Progress::default() };
-        self.warn_of_shortfalls(gl, &program, request);
+        self.warn_of_shortfalls(gl, &program, &request);
         self.uploads.follow_plans(self.plans.passes_made());
         uploads::send_depth_range(gl, &program, &self.state);
 
@@ -138,14 +138,14 @@ impl Core {
 
     /// Completes `request`. Each of the two questions costs a query, so it waits for a plan that depends on it.
     fn find_plan(&mut self, gl: &Host, request: &mut Request) -> PlanId {
-        let id = self.plans.find(&self.state, *request);
+        let id = self.plans.find(&self.state, request);
         let (plan, assumed) = (self.plans.plan(id), *request);
         if plan.remaps_depth() {
             self.extensions.borrow(gl, Extension::DepthClamp);
             request.volume = self.extensions.volume;
         }
         request.is_multisampled = plan.has_fractions() && samples::is_multisampled(gl);
-        if *request == assumed { id } else { self.plans.find(&self.state, *request) }
+        if *request == assumed { id } else { self.plans.find(&self.state, request) }
     }
 }
 

@@ -6,17 +6,12 @@ use wasm_bindgen::prelude::*;
 use super::records::{self, ProgramRecord};
 use super::{Core, Gl, Host};
 
+#[derive(Default)]
 pub struct Feedback {
     /// False only if it is surely not capturing. A rejected call to start it leaves this true.
     pub may_be_capturing: bool,
     /// The program of each active transform feedback object.
     programs: WeakMap,
-}
-
-impl Default for Feedback {
-    fn default() -> Self {
-        Self { may_be_capturing: true, programs: WeakMap::new() }
-    }
 }
 
 impl Feedback {

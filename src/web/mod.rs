@@ -83,7 +83,9 @@ impl Host {
     /// An array parameter, padded with zeros.
     fn numbers(&self, pname: u32) -> [f64; 4] {
         let array: Array = self.parameter(pname).unchecked_into();
-        std::array::from_fn(|index| if array.is_object() { array.get(index as u32).as_f64().unwrap_or(0.0) } else { 0.0 })
+        std::array::from_fn(
+            |index| if array.is_object() { array.get(index as u32).as_f64().unwrap_or(0.0) } else { 0.0 },
+        )
     }
 }
 
@@ -116,7 +118,7 @@ impl Core {
         let [max_width, max_height, ..] = gl.numbers(Gl::MAX_VIEWPORT_DIMS);
         let mut core = Self {
             state: State::new(viewport_count, [max_width as f32, max_height as f32]),
-            device: Device::new(gl),
+            device: Device::default(),
             divisors: Divisors::new(gl),
             extensions: Extensions::default(),
             feedback: Feedback::default(),
@@ -138,8 +140,11 @@ impl Core {
         }
         core.did_switch(gl, Gl::SCISSOR_TEST, gl.is_enabled(Gl::SCISSOR_TEST));
         core.adopt_current_program(gl);
-        let is_capturing = core.feedback.is_capturing(gl);
-        core.did_switch_capture(gl, is_capturing);
+        // Nothing can be captured without a program, and asking waits for the GPU process.
+        core.feedback.may_be_capturing = gl.current_program().is_some();
+        if core.feedback.is_capturing(gl) {
+            core.did_switch_capture(gl, true);
+        }
         core
     }
 }

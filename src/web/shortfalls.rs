@@ -20,7 +20,7 @@ const HARD_EDGES: &str = "multisampling with a fractional viewport needs clip di
 
 impl Core {
     /// Once for each program, but for the edges once for the context.
-    pub(super) fn warn_of_shortfalls(&mut self, gl: &Host, program: &ProgramRecord, request: Request) {
+    pub(super) fn warn_of_shortfalls(&mut self, gl: &Host, program: &ProgramRecord, request: &Request) {
         let plan = self.plans.plan(self.progress.plan);
         let method = request.form.method;
         if request.is_multisampled && method != Method::Clip && !self.has_warned_of_edges {

@@ -6,6 +6,7 @@ test('memory, in Chromium', async (t) => {
   const page = await openPage(t, SETUPS['Chromium on SwiftShader']);
   const session = await page.createCDPSession();
   await page.exposeFunction('collectGarbage', () => session.send('HeapProfiler.collectGarbage'));
+  await page.exposeFunction('report', (text) => t.diagnostic(text));
   await loadScript(page, `import '../apart/memory.js';`);
   await runPageTests(t, page);
 });

@@ -36,7 +36,7 @@ fn triangles(form: Form) -> Request {
 
 fn plan(viewports: &[Viewport], broadcast: Option<&[f64]>, request: Request) -> Plan {
     let mut plan = Plan::default();
-    plan.make(&state_of(viewports, broadcast), request);
+    plan.make(&state_of(viewports, broadcast), &request);
     plan
 }
 
@@ -108,7 +108,7 @@ fn a_stamp_changes_with_the_state_and_not_otherwise() {
     let mut state = state_of(&[at(LEFT), at(RIGHT)], None);
     let mut cache = PlanCache::default();
     let mut stamp = |state: &State, form| {
-        let id = cache.find(state, triangles(form));
+        let id = cache.find(state, &triangles(form));
         cache.stamp(id, 0)
     };
     let form = clip(Routing::Index);

@@ -1,22 +1,15 @@
-// What stays in memory. The page's `collectGarbage` comes from the test.
+// What stays in memory. The page's `collectGarbage` and `report` come from the test.
+import { memoryOf, wasm } from '../page/wasm.js';
 import { assert } from 'chai';
-import { install } from 'webgl-viewport-array';
+import { cameraTransforms, install } from 'webgl-viewport-array';
 import { bareContext, errorsOf, test } from '../page/harness.js';
 import { lose } from '../page/loss.js';
 import { assertRoutes } from '../page/pixels.js';
-import { PLAIN, assemble, sources, useProgram } from '../page/programs.js';
-import { cover, draw, grid, setViews, times } from '../page/scenes.js';
+import { PLAIN, assemble, sources, useEs100, useProgram } from '../page/programs.js';
+import { cover, draw, grid, quilt, setViews, times, upload } from '../page/scenes.js';
 
-let exports;
-WebAssembly.Instance = class extends WebAssembly.Instance {
-  constructor(...args) {
-    super(...args);
-    exports = this.exports;
-  }
-};
-/** The bytes of the memory, and the slots of the table of references. */
-const wasmSize = () =>
-  Object.values(exports).flatMap((item) => item.buffer?.byteLength ?? (item.grow ? item.length : []));
+/** The bytes of the memory, and the slots for references to JavaScript's objects. */
+const wasmSize = () => [memoryOf().buffer.byteLength, wasm.slots.length];
 
 function fresh() {
   const gl = bareContext();
@@ -26,10 +19,32 @@ function fresh() {
 async function assertFlat(warmUp, cycles, cycle) {
   for (let done = 0; done < warmUp; done++) await cycle(done);
   const before = wasmSize();
-  assert.lengthOf(before, 2);
   for (let done = 0; done < cycles; done++) await cycle(done);
   assert.deepEqual(wasmSize(), before);
 }
+
+// This comes first, while the page has had no other context.
+test('one context with 128 moving views needs under 2 MB of wasm memory, and no more after 10,000 frames', async () => {
+  const gl = bareContext();
+  const ext = install(gl, { maxViewports: 128 });
+  const programs = [useProgram(gl), useProgram(gl, PLAIN), useEs100(gl)];
+  const areas = quilt(128).flatMap(({ area }) => area);
+  const camera = (scale) => times(16, (at) => (at % 5 ? 0 : scale));
+  upload(gl, [cover(1)]);
+  gl.enable(gl.RASTERIZER_DISCARD);
+  await assertFlat(100, 10_000, (frame) => {
+    areas[0] = (frame % 7) / 8;
+    ext.viewportArrayv(0, 128, areas);
+    ext.viewportTransformArrayv(1, 1, cameraTransforms(camera(1), [camera(2 + frame)]));
+    for (const [index, program] of programs.entries()) {
+      gl.useProgram(program);
+      ext.broadcast([null, times(128, (view) => view), [frame % 128, (frame + 1) % 128]][index]);
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+    }
+  });
+  assert.isBelow(wasmSize()[0], 2_000_000);
+  globalThis.report(`${wasmSize()[0]} bytes of wasm memory`);
+});
 
 test('100 losses leave wasm memory flat', async () => {
   const context = fresh();

@@ -61,6 +61,12 @@ export async function bundle(source, options = {}) {
   return outputFiles[0].text;
 }
 
+/** Imports a TypeScript file into Node, by its path from the project's root. */
+export async function importSource(path) {
+  const code = await bundle(`export * from '../../../${path}';`, { format: 'esm' });
+  return import(`data:text/javascript,${encodeURIComponent(code)}`);
+}
+
 /** Runs `source` in the page. Unlike a script tag, this reports what it throws. */
 export async function loadScript(page, source, options) {
   await page.evaluate(await bundle(source, options));

@@ -1,0 +1,27 @@
+// The pairs of scene and number of views that are measured.
+import { SCENES, type SceneName } from './scenes.js';
+
+export interface Case {
+  scene: SceneName;
+  views: number;
+}
+
+export const CASES: Case[] = [2, 4, 16, 64].flatMap((views) => {
+  const scenes: SceneName[] = ['small', 'heavy', 'large', ...(views === 16 ? (['switching', 'tenfold'] as const) : [])];
+  return scenes.map((scene) => ({ scene, views }));
+});
+
+export const titleOf = ({ scene, views }: Case): string => `${SCENES[scene].title}, ${views} views`;
+
+/** An empty list stands for all. Each value that is listed must have a case. */
+export function chooseCases(scenes: string[], views: string[]): Case[] {
+  const isChosen = (chosen: string[], value: string): boolean => chosen.length === 0 || chosen.includes(value);
+  const cases = CASES.filter((each) => isChosen(scenes, each.scene) && isChosen(views, String(each.views)));
+  const unknown = [
+    ...scenes.filter((scene) => !cases.some((each) => each.scene === scene)),
+    ...views.filter((count) => !cases.some((each) => String(each.views) === count)),
+  ];
+  if (unknown.length === 0) return cases;
+  const known = CASES.map((each) => `${each.scene} ${each.views}`).join(', ');
+  throw new Error(`No case fits '${unknown.join("', '")}'. The scenes and their views are: ${known}.`);
+}

@@ -1,0 +1,26 @@
+// What an application ships.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { toText } from '../../scripts/wasm-text.js';
+import { bundle, importSource } from './support/browsers.js';
+
+const MAX_BYTES = 50_000;
+
+test('the main entry with its wasm is at most 50 kB, minified and gzipped', async (t) => {
+  const code = await bundle(`export * from 'webgl-viewport-array';`, { format: 'esm', minify: true });
+  const { length } = gzipSync(code, { level: 9 });
+  t.diagnostic(`${length} bytes`);
+  assert.match(code, /WebAssembly\.Instance/);
+  assert.ok(length <= MAX_BYTES, `it has ${length} bytes`);
+});
+
+test('any bytes come back from the text that holds the wasm', async () => {
+  const { fromText } = await importSource('pkg/src/wasm-text.ts');
+  const everyValue = Uint8Array.from({ length: 2000 }, (_, at) => (at < 256 ? at : (at * at) % 251));
+  for (const bytes of [new Uint8Array(), Uint8Array.of(255), everyValue]) {
+    const encoded = toText(bytes);
+    assert.match(encoded.text, /^[(-~]*$/);
+    assert.deepEqual(fromText(encoded), bytes);
+  }
+});
