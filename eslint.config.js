@@ -12,8 +12,8 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  // Hot hooks count their arguments without gathering them.
-  { files: ['pkg/src/hooks/*.ts'], rules: { 'prefer-rest-params': 'off' } },
+  // Hot hooks pass their arguments on without gathering them.
+  { files: ['pkg/src/hooks/*.ts'], rules: { 'prefer-rest-params': 'off', 'prefer-spread': 'off' } },
   { files: ['*.js', 'scripts/**', 'tests/**/*.js'], languageOptions: { globals: globals.node } },
   { files: ['tests/browser/**/*.js'], languageOptions: { globals: globals.browser } },
 );

@@ -115,10 +115,12 @@ export function guard(host: Host, method: Method, isTry = false): Method {
 }
 
 export function createHost(gl: WebGL2RenderingContext): Host {
-  const host = { ...blankNotes(), busy: false, refusal: undefined } as Host & Record<string, unknown>;
+  // On the host itself, this many methods would make V8 look its notes up in a dictionary.
+  const methods: Record<string, Method> = {};
+  const host = Object.assign(Object.create(methods), blankNotes(), { busy: false, refusal: undefined }) as Host;
   for (const name of [...METHODS, ...UNIFORM_SETTERS]) {
-    host[name] = guard(host, methodBelow(gl, name), name === 'compileShader' || name === 'linkProgram');
+    methods[name] = guard(host, methodBelow(gl, name), name === 'compileShader' || name === 'linkProgram');
   }
-  host.warn = guard(host, (message) => console.warn(message));
+  methods.warn = guard(host, (message) => console.warn(message));
   return host;
 }

@@ -3,6 +3,8 @@ import type { Core } from './wasm.js';
 
 /** The set-up in which the browser draws as it would without us, in any mode. See `src/web/readiness.rs`. */
 export const PASSIVE = 0;
+/** A draw of several steps leaves no set-up that the next could use. */
+export const NONE = -2;
 
 /** A `viewport` or `scissor` call that the browser has had, and Rust has not. */
 export class DeferredCall {

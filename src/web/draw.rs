@@ -39,7 +39,7 @@ pub struct Progress {
 #[wasm_bindgen]
 impl Core {
     /// Prepares the first real draw. If it is the only one, this gives its set-up, and later draws of this `mode` need
-    /// no preparing until something changes. NaN means: draw, again while `next_pass` says so, then `end_draw`.
+    /// no preparing until something changes. `NONE` means: draw, again while `next_pass` says so, and end.
     ///
     /// `vertices` counts those of all instances. It is NaN for a call that has no instanced equal.
     #[wasm_bindgen(js_name = beginDraw)]

@@ -2,6 +2,8 @@
 //!
 //! A program's record holds the set-up of its last draw. Its uniforms suit that, so while the browser is in the same
 //! set-up, a switch to the program needs no preparing either.
+//!
+//! Names are whole numbers, which cross into JavaScript without an allocation.
 
 use super::Core;
 use super::records::ProgramRecord;
@@ -12,7 +14,7 @@ const PASSIVE: f64 = 0.0;
 /// It lasts for draws, but no switch of program keeps it.
 pub const UNSHARED: f64 = -1.0;
 /// The draw takes several steps, and the next must start over.
-pub const NONE: f64 = f64::NAN;
+pub const NONE: f64 = -2.0;
 
 impl Core {
     /// After the only pass of a draw has been prepared.

@@ -55,7 +55,7 @@ fn draw_row(replay_only: bool) -> (usize, Vec<u8>) {
     let program = link(&mut core, &gl, VERTEX);
     assert!(core.use_program(&gl, &program));
 
-    let is_single = !core.begin_draw(&gl, Gl::TRIANGLES, 9.0).is_nan();
+    let is_single = core.begin_draw(&gl, Gl::TRIANGLES, 9.0) >= 0.0;
     let mut draws = 0;
     while draws == 0 || (!is_single && core.next_pass(&gl)) {
         gl.draw_arrays_instanced(Gl::TRIANGLES, 0, 3, 3);

@@ -14,8 +14,7 @@ export function hookDivisors(installation: Installation): void {
   });
   replaceHotMethod(gl, 'bindVertexArray', (next) => {
     return function (array: WebGLVertexArrayObject) {
-      if (arguments.length === 1) next.call(gl, array);
-      else Reflect.apply(next, gl, arguments);
+      next.apply(gl, arguments as never);
       host.vertexArray = array;
       if (host.scaledArrays && host.scaledArrays.get(array ?? host)?.largest !== 0) installation.unready();
     };

@@ -1,6 +1,6 @@
 // Draws, clears and blits: the calls that depend on the browser's real viewport and scissor.
 import type { Installation } from '../installation.js';
-import { PASSIVE } from '../readiness.js';
+import { NONE, PASSIVE } from '../readiness.js';
 import { before, replaceHotMethod } from './hook.js';
 import { type DrawArguments, NO_INSTANCING, instancingOf } from './instancing.js';
 
@@ -37,7 +37,7 @@ export function hookDraw(installation: Installation, target: object, name: strin
       const core = installation.coreToChange();
       if (!core) return void draw.apply(target, args);
       const setUp = core.beginDraw(host, args[0], vertices(...args));
-      if (!Number.isNaN(setUp)) {
+      if (setUp !== NONE) {
         installation.setUp = setUp;
         installation.readyMode = args[0];
         return drawPass(...args);
@@ -49,16 +49,15 @@ export function hookDraw(installation: Installation, target: object, name: strin
         core.endDraw(host);
       }
     };
-    return function (mode: number, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) {
-      const count = arguments.length;
-      const isReady = installation.setUp === PASSIVE || mode === installation.readyMode;
-      if (isReady && host.copies === 1) {
-        if (count === 3) draw.call(target, mode, a, b);
-        else if (count === 4) draw.call(target, mode, a, b, c);
-        else if (count === 5) draw.call(target, mode, a, b, c, d);
-        else Reflect.apply(draw, target, arguments);
-      } else if (isReady && vertices(mode, a, b, c, d, e) <= host.maxVertices) drawCopies(mode, a, b, c, d, e);
-      else Reflect.apply(prepareAndDraw, undefined, arguments);
+    function drawCopiesOrPrepare(mode: number, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): void {
+      const isReady = mode === installation.readyMode && vertices(mode, a, b, c, d, e) <= host.maxVertices;
+      if (isReady) drawCopies(mode, a, b, c, d, e);
+      else prepareAndDraw.apply(undefined, arguments as never);
+    }
+    return function (mode: number) {
+      const isReady = installation.setUp === PASSIVE || (mode === installation.readyMode && host.copies === 1);
+      if (isReady) draw.apply(target, arguments as never);
+      else drawCopiesOrPrepare.apply(undefined, arguments as never);
     };
   });
 }

@@ -15,8 +15,8 @@ export function replaceMethod<Call extends AnyMethod>(target: object, name: stri
 }
 
 /**
- * For a method that applications call for each draw. Its hook should name its arguments and use `next.call`:
- * in Firefox, a spread or a bound function adds a third to the cost of the call.
+ * For a method that applications call for each draw. Its hook should be short, and pass `arguments` to `next.apply`:
+ * in Firefox, a spread, a bound function or `Reflect.apply` adds a third to the cost of the call.
  */
 export function replaceHotMethod(target: object, name: string, wrap: (next: Method) => AnyMethod): void {
   putOnTop(target, name, wrap(unboundBelow(target, name)));

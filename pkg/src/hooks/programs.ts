@@ -62,7 +62,7 @@ export function hookPrograms(installation: Installation): void {
       }
       const core = installation.coreToChange();
       if (core?.useProgram(host, program)) return;
-      Reflect.apply(next, gl, arguments);
+      next.apply(gl, arguments as never);
       core?.adoptCurrentProgram(host);
     };
   });

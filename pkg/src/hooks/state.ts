@@ -20,8 +20,7 @@ export function hookState(installation: Installation): void {
     const call = installation[name];
     replaceHotMethod(gl, name, (next) => {
       return function (x: number, y: number, width: number, height: number) {
-        if (arguments.length === 4) next.call(gl, x, y, width, height);
-        else Reflect.apply(next, gl, arguments);
+        next.apply(gl, arguments as never);
         // The browser has rejected a negative size.
         if ((width | height) < 0) return;
         call.x = x | 0;
@@ -41,7 +40,7 @@ export function hookState(installation: Installation): void {
       return function (capability: number) {
         if (isUnrelated(capability)) return void next.call(gl, capability);
         if (isRefused(name, capability)) return;
-        Reflect.apply(next, gl, arguments);
+        next.apply(gl, arguments as never);
         installation.coreToChange()?.didSwitch(host, capability, name === 'enable');
       };
     });
