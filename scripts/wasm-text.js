@@ -1,14 +1,20 @@
 // Writes bytes as ASCII that gzip packs almost as well as the bytes: 2% worse, where hex is 11% and base64 over 30%.
 // `pkg/src/wasm-text.ts` describes the format, and reads it.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from './run.js';
 
+export const READER = 'pkg/src/wasm-text.wat';
 const FIRST_CODE = 40;
 const SINGLES = 84;
 
 /**
  * @param {Uint8Array} bytes
- * @returns {{ frequent: number[], text: string }}
+ * @returns {Promise<{ frequent: number[], text: string, reader: number[] }>}
  */
-export function toText(bytes) {
+export async function toText(bytes) {
+  const { default: binaryen } = await import('binaryen');
+  const reader = [...binaryen.parseText(readFileSync(join(ROOT, READER), 'utf8')).emitBinary()];
   const values = Array.from({ length: 256 }, (_, value) => value);
   const counts = values.map((value) => bytes.filter((byte) => byte === value).length);
   const byCount = [...values].sort((a, b) => Number(counts[b]) - Number(counts[a]));
@@ -20,5 +26,5 @@ export function toText(bytes) {
     const prefix = rank < SINGLES ? [] : [SINGLES - 1 + Math.floor(rank / SINGLES)];
     return String.fromCharCode(...[...prefix, rank % SINGLES].map((digit) => FIRST_CODE + digit));
   };
-  return { frequent, text: Array.from(bytes, spell).join('') };
+  return { frequent, text: Array.from(bytes, spell).join(''), reader };
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { ROOT, run } from './run.js';
 import { TARGET, ensureWasmBindgen } from './setup/rust.js';
 import { shrink } from './shrink.js';
-import { toText } from './wasm-text.js';
+import { READER, toText } from './wasm-text.js';
 
 const GENERATED = join(ROOT, 'pkg/generated');
 /** No function recurses with its input. The default, a megabyte, would be most of the module's memory. */
@@ -44,8 +44,8 @@ export async function buildWasm(toolchain) {
   const bindgen = join(ensureWasmBindgen(toolchain), 'wasm-bindgen');
   const compiled = compile(toolchain);
   const hash = createHash('sha256').update(readFileSync(compiled));
-  for (const script of ['wasm.js', 'shrink.js', 'wasm-text.js'])
-    hash.update(readFileSync(join(ROOT, 'scripts', script)));
+  for (const script of ['scripts/wasm.js', 'scripts/shrink.js', 'scripts/wasm-text.js', READER])
+    hash.update(readFileSync(join(ROOT, script)));
   const header = `// Generated from ${hash.digest('hex')}\n`;
   const inlined = join(GENERATED, 'binary.js');
   if (existsSync(inlined) && readFileSync(inlined, 'utf8').startsWith(header)) return;
@@ -54,5 +54,5 @@ export async function buildWasm(toolchain) {
   const bound = join(GENERATED, 'core_bg.wasm');
   await shrink(bound, join(GENERATED, 'core.js'));
   writeFileSync(join(GENERATED, 'binary.d.ts'), 'export declare const WASM: import("../src/wasm-text.js").WasmText;\n');
-  writeFileSync(inlined, `${header}export const WASM = ${JSON.stringify(toText(readFileSync(bound)))};\n`);
+  writeFileSync(inlined, `${header}export const WASM = ${JSON.stringify(await toText(readFileSync(bound)))};\n`);
 }

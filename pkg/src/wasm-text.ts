@@ -1,4 +1,4 @@
-// Reads the text that `scripts/wasm-text.js` writes. This code runs cold, as a good part of the first `install`.
+// Reads the text that `scripts/wasm-text.js` writes.
 
 /**
  * Each byte is spelt as its rank: first the 84 `frequent` ones, then the others, both in ascending order.
@@ -7,26 +7,22 @@
 export interface WasmText {
   frequent: number[];
   text: string;
+  /** The bytes of `wasm-text.wat`. */
+  reader: number[];
 }
 
-/** V8 optimizes a function that is called often sooner than one long loop. */
-function readSome(bytes: Uint8Array, byCode: Uint8Array, cursor: { read: number; written: number }): void {
-  let { read, written } = cursor;
-  for (const end = Math.min(read + 128, bytes.length); read < end; read++) {
-    const code = bytes[read]!;
-    bytes[written++] = byCode[code < 124 ? code : (code - 123) * 84 + bytes[++read]!]!;
-  }
-  cursor.read = read;
-  cursor.written = written;
-}
+const FIRST_CODE = 40;
+const TEXT_START = FIRST_CODE + 256;
+const PAGE_BYTES = 65536;
 
-export function fromText({ frequent, text }: WasmText): Uint8Array {
-  const byCode = new Uint8Array(40 + 256);
-  for (let value = 0, common = 0, rare = 84; value < 256; value++) {
-    byCode[40 + (frequent[common] === value ? common++ : rare++)] = value;
+export function fromText({ frequent, text, reader }: WasmText): Uint8Array {
+  const end = TEXT_START + text.length;
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE_BYTES) });
+  const bytes = new Uint8Array(memory.buffer);
+  for (let value = 0, common = 0, rare = frequent.length; value < 256; value++) {
+    bytes[FIRST_CODE + (frequent[common] === value ? common++ : rare++)] = value;
   }
-  const bytes = new TextEncoder().encode(text);
-  const cursor = { read: 0, written: 0 };
-  while (cursor.read < bytes.length) readSome(bytes, byCode, cursor);
-  return bytes.subarray(0, cursor.written);
+  new TextEncoder().encodeInto(text, bytes.subarray(TEXT_START));
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(reader)), { a: { a: memory } });
+  return bytes.subarray(TEXT_START, (exports.a as (start: number, end: number) => number)(TEXT_START, end));
 }

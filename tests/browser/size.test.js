@@ -19,7 +19,7 @@ test('any bytes come back from the text that holds the wasm', async () => {
   const { fromText } = await importSource('pkg/src/wasm-text.ts');
   const everyValue = Uint8Array.from({ length: 2000 }, (_, at) => (at < 256 ? at : (at * at) % 251));
   for (const bytes of [new Uint8Array(), Uint8Array.of(255), everyValue]) {
-    const encoded = toText(bytes);
+    const encoded = await toText(bytes);
     assert.match(encoded.text, /^[(-~]*$/);
     assert.deepEqual(fromText(encoded), bytes);
   }

@@ -24,17 +24,13 @@ export function hookUniforms(installation: Installation): void {
   });
   for (const name of UNIFORM_SETTERS) {
     replaceHotMethod(gl, name, (next) => {
-      function setForwarded(location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown): void {
+      return function (location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown) {
         const count = arguments.length;
         const to = forward(location);
         if (count === 2) next.call(gl, to, a);
         else if (count === 3) next.call(gl, to, a, b);
         else if (count === 4) next.call(gl, to, a, b, c);
         else if (count > 4) next.call(gl, to, a, b, c, d);
-        else next.apply(gl, arguments as never);
-      }
-      return function () {
-        if (host.forwardings) setForwarded.apply(undefined, arguments as never);
         else next.apply(gl, arguments as never);
       };
     });
