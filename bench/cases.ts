@@ -1,4 +1,5 @@
 // The pairs of scene and number of views that are measured.
+import type { ContenderName } from './names.js';
 import { SCENES, type SceneName } from './scenes.js';
 
 export interface Case {
@@ -10,6 +11,10 @@ export const CASES: Case[] = [2, 4, 16, 64].flatMap((views) => {
   const scenes: SceneName[] = ['small', 'heavy', 'large', ...(views === 16 ? (['switching', 'tenfold'] as const) : [])];
   return scenes.map((scene) => ({ scene, views }));
 });
+
+/** With views outermost, one frame of 20,000 draws can take more than ten seconds. */
+export const takesPart = (name: ContenderName, { scene }: Case): boolean =>
+  scene !== 'tenfold' || (name !== 'viewsLoop' && name !== 'unusedViewsLoop');
 
 export const titleOf = ({ scene, views }: Case): string => `${SCENES[scene].title}, ${views} views`;
 

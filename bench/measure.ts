@@ -1,5 +1,5 @@
 // Times the contenders against each other.
-import { type Case, titleOf } from './cases.js';
+import { type Case, takesPart, titleOf } from './cases.js';
 import type { Contender, createContender } from './contender.js';
 import { CONTENDER_TITLES, type ContenderName } from './names.js';
 import { checkPicture } from './pictures.js';
@@ -111,7 +111,8 @@ export async function* measure(
       try {
         for (const result of results) {
           const prefix = `${++done} of ${HEATS * settings.cases.length}: ${titleOf(result)}`;
-          await runHeat(contenders, result, settings, (step) => report(`${prefix}: ${step}`));
+          const entered = contenders.filter(({ name }) => takesPart(name, result));
+          await runHeat(entered, result, settings, (step) => report(`${prefix}: ${step}`));
           if (heat === HEATS - 1) yield result;
         }
       } finally {

@@ -22,13 +22,16 @@ const withSpread = (values: number[]): string =>
 
 /** `name`'s time as a multiple of the fastest of `bases`. */
 function ratio({ samples }: Result, time: Time, name: ContenderName, bases: ContenderName[]): number {
-  const [fastest] = bases.map((base) => samples[base]![time]).sort((a, b) => median(a) - median(b));
+  const [fastest] = bases
+    .flatMap((base) => samples[base] ?? [])
+    .map((base) => base[time])
+    .sort((a, b) => median(a) - median(b));
   return medianRatio(samples[name]![time], fastest!);
 }
 
 export function caseTable(result: Result): Table {
-  const rounds = result.samples.viewsLoop!.frame.length;
-  const countsBytes = !Number.isNaN(result.samples.viewsLoop!.bytes[0] ?? NaN);
+  const rounds = result.samples.singlePass!.frame.length;
+  const countsBytes = !Number.isNaN(result.samples.singlePass!.bytes[0] ?? NaN);
   const row = (name: ContenderName, { submit, frame, bytes }: Samples): string[] => [
     CONTENDER_TITLES[name],
     withSpread(submit),
@@ -59,7 +62,7 @@ interface Goal {
 
 const ROUTES: ContenderName[] = ['index', 'broadcast'];
 const unusedRatios = (result: Result, time: Time): number[] => [
-  ratio(result, time, 'unusedViewsLoop', ['viewsLoop']),
+  ...(result.samples.viewsLoop ? [ratio(result, time, 'unusedViewsLoop', ['viewsLoop'])] : []),
   ratio(result, time, 'unusedObjectsLoop', ['objectsLoop']),
 ];
 const hasManyDraws = ({ scene }: Result): boolean => scene !== 'heavy' && scene !== 'large';
