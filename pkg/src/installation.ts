@@ -35,7 +35,6 @@ export class Installation {
       this.#core?.free();
       this.#core = undefined;
       this.losses++;
-      this.viewport.isPending = this.scissor.isPending = false;
       this.unready();
     };
     gl.canvas.addEventListener('webglcontextlost', forget, { capture: true });
@@ -50,6 +49,8 @@ export class Installation {
   core(): Core | undefined {
     if (this.host.busy) return undefined;
     if (!this.#core && !this.isLost()) {
+      // It reads the real state. What was set while the context was lost has had no effect.
+      this.viewport.isPending = this.scissor.isPending = false;
       this.#core = new Core(this.host, this.#settings.replayOnly, this.#settings.maxViewports);
     }
     if (this.#core) {

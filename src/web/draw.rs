@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::extensions::Extension;
 use super::records::ProgramRecord;
 use super::{Core, Gl, Host, readiness, samples, uploads};
-use crate::plan::{EMPTY_SCISSOR, PlanId, Request, copying, uniforms};
+use crate::plan::{EMPTY_SCISSOR, PlanId, Primitive, Request, copying, uniforms};
 
 #[wasm_bindgen]
 extern "C" {
@@ -62,7 +62,7 @@ impl Core {
         let mut request = Request {
             form,
             primitive,
-            stands_in_for_table: program.stands_in_for_table(),
+            stands_in_for_table: program.stands_in_for_table() && primitive == Primitive::Triangles,
             may_instance: limits.is_some(),
             volume: self.extensions.volume,
             is_multisampled: false,

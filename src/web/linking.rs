@@ -31,7 +31,7 @@ impl Core {
     pub(super) fn settle(&self, gl: &Host, program: &WebGlProgram) -> Option<ProgramRecord> {
         let record: ProgramRecord = records::find(&self.programs, program)?;
         if record.link() == Link::Pending {
-            let has_linked = gl.program_number(program, Gl::LINK_STATUS) != 0;
+            let has_linked = gl.program_flag(program, Gl::LINK_STATUS);
             record.set_link(if has_linked {
                 Link::Linked
             } else {
@@ -48,7 +48,7 @@ impl Core {
         };
         let links_as = |form| {
             self.link_as(gl, program, record, &attached, form);
-            gl.program_number(program, Gl::LINK_STATUS) != 0
+            gl.program_flag(program, Gl::LINK_STATUS)
         };
         let (failed, facts) = (record.form(), vertex.facts());
         if !links_as(Form::AS_WRITTEN) {

@@ -62,7 +62,9 @@ extern "C" {
     /// 0 on a lost context.
     #[wasm_bindgen(method, js_name = getParameter)]
     fn limit(this: &Host, pname: u32) -> u32;
-    /// A number or a flag of a program. 0 where there is none.
+    #[wasm_bindgen(method, js_name = getProgramParameter)]
+    fn program_flag(this: &Host, program: &WebGlProgram, pname: u32) -> bool;
+    /// 0 where the program has none.
     #[wasm_bindgen(method, js_name = getProgramParameter)]
     fn program_number(this: &Host, program: &WebGlProgram, pname: u32) -> u32;
 

@@ -77,7 +77,7 @@ impl SavedState {
         Self {
             uniforms,
             block_bindings: (0..gl.program_number(program, Gl::ACTIVE_UNIFORM_BLOCKS)).map(binding).collect(),
-            is_validated: gl.program_number(program, Gl::VALIDATE_STATUS) != 0,
+            is_validated: gl.program_flag(program, Gl::VALIDATE_STATUS),
         }
     }
 

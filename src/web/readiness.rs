@@ -20,8 +20,10 @@ impl Core {
     /// After the only pass of a draw has been prepared.
     pub(super) fn name_set_up(&self, program: &ProgramRecord) -> f64 {
         let is_broadcasting = self.state.broadcast().is_some();
-        // The browser refuses a switch during a capture, and a program that may be linked again must be asked.
-        if self.feedback.may_be_capturing || (is_broadcasting && program.handed_out().is_some()) {
+        // The browser may refuse a switch during a capture or to a deleted program, and one that may be linked again
+        // must be asked.
+        if self.feedback.may_be_capturing || program.is_deleted() || (is_broadcasting && program.handed_out().is_some())
+        {
             return UNSHARED;
         }
         let is_passive = self.plans.plan(self.progress.plan).is_plain()

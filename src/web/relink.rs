@@ -1,7 +1,7 @@
 //! Links a program again in the form that suits its draws under a broadcast.
 //!
 //! One that has never heard of viewports is spared a table until then. For as long as all of a program's draws are
-//! heavy, a leaner form *stands in* for the table. So there are two links at the most.
+//! heavy, a leaner form *stands in* for the table. So there are three links at the most.
 //!
 //! A link happens in the application's own object, and outdates the uniform locations that the application holds.
 //! So each of those gets a *forwarding*, which the hooks follow.
@@ -61,23 +61,31 @@ impl Core {
     pub(super) fn relink_for_broadcast(&mut self, gl: &Host, primitive: Primitive, vertices: f64) {
         let Some(record) = gl.current_program().filter(|record| record.handed_out().is_some()) else { return };
         let [vertex, fragment] = [record.vertex(), record.fragment()].map(|unit| Some(unit?.facts()));
-        let (old, table) = (record.form(), self.best_form(gl, vertex, fragment));
+        let table = self.best_form(gl, vertex, fragment);
         let stand_in = copying::stand_in(&self.state, table, primitive, vertices);
-        // A link that has fallen back to another form has shown that there is no room, or another routing.
-        let has_fallen_back = old != table && old != Form::replay(Routing::Given) && !record.stands_in_for_table();
-        let wanted = stand_in.unwrap_or(table);
-        if record.is_linked() && !has_fallen_back && wanted != old {
+        let stood_in = record.stands_in_for_table();
+        if stood_in && stand_in.is_some() {
+            return;
+        }
+        // Any other form is one that a link has fallen back to, for want of room or for another routing.
+        let lacks_table = stood_in || record.form() == Form::replay(Routing::Given);
+        if record.is_linked() && (lacks_table || stand_in.is_some()) {
             // Firefox fails any link while the bound transform feedback is active, also if that is paused.
             if gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
                 return;
             }
-            self.relink(gl, &record, wanted);
+            if lacks_table {
+                self.relink(gl, &record, table);
+            }
+            // Only a table that has linked may be stood in for, or smaller draws would get other depths.
+            if let Some(stand_in) = stand_in.filter(|_| record.form() == table) {
+                self.relink(gl, &record, stand_in);
+                if record.form() == stand_in {
+                    return record.set_stands_in_for_table(true);
+                }
+            }
         }
-        if stand_in == Some(record.form()) {
-            record.set_stands_in_for_table(true);
-        } else {
-            record.set_handed_out(None);
-        }
+        record.set_handed_out(None);
     }
 
     fn relink(&self, gl: &Host, record: &ProgramRecord, wanted: Form) {

@@ -56,9 +56,9 @@ export function hookPrograms(installation: Installation): void {
     return function (program: WebGLProgram) {
       const record = host.programs?.get(program);
       if (record?.setUp === installation.setUp) {
-        next.call(gl, program);
+        // The switch is sure to happen, also if a wrapper below throws after it.
         host.currentProgram = record;
-        return;
+        return void next.call(gl, program);
       }
       const core = installation.coreToChange();
       if (core?.useProgram(host, program)) return;

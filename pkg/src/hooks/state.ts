@@ -22,7 +22,7 @@ export function hookState(installation: Installation): void {
       return function (x: number, y: number, width: number, height: number) {
         next.apply(gl, arguments as never);
         // The browser has rejected a negative size.
-        if ((width | height) < 0) return;
+        if ((width | height) < 0 || host.busy) return;
         call.x = x | 0;
         call.y = y | 0;
         call.width = width | 0;

@@ -3,7 +3,16 @@ import { assert } from 'chai';
 import { callsDuring, installed, test } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertBroadcasts, assertPicture } from '../page/pixels.js';
-import { PLAIN, TINT_BY_INDEX, useProgram } from '../page/programs.js';
+import {
+  PLAIN,
+  TINT_BY_INDEX,
+  assemble,
+  crowded,
+  linkAndUse,
+  sources,
+  useProgram,
+  useSources,
+} from '../page/programs.js';
 import {
   SLOPE,
   colourOf,
@@ -26,6 +35,18 @@ const count = (names, pattern) => names.filter((name) => pattern.test(name)).len
 function drawHeavy(context, shape) {
   const vertices = upload(context.gl, [shape, ...PADDING]);
   return callsDuring(context, () => context.gl.drawArrays(context.gl.TRIANGLES, 0, vertices));
+}
+
+function assertEqualDepths(context, [prePass, colours], views) {
+  const { gl, ext } = context;
+  ext.broadcast(LISTED);
+  gl.enable(gl.DEPTH_TEST);
+  gl.useProgram(prePass);
+  drawHeavy(context, { ...SLOPE, colour: [1, 1, 1, 1] });
+  gl.depthFunc(gl.EQUAL);
+  gl.useProgram(colours);
+  draw(gl, [SLOPE]);
+  assertPicture(gl, picture(views, copied([SLOPE], LISTED)));
 }
 
 test('a program is linked once for its heavy draws, once more for a light one, and keeps its uniforms', () => {
@@ -74,18 +95,34 @@ for (const [layout, views] of Object.entries({
 
   test(`a heavy pre-pass in ${layout} gives the depths of another program's light draw`, () => {
     const context = installed();
-    const { gl, ext } = context;
     const unscissored = views.map((view) => ({ ...view, scissor: undefined }));
     setViews(context, unscissored);
-    const [prePass, colours] = times(2, () => useProgram(gl, PLAIN));
-    ext.broadcast(LISTED);
-    gl.enable(gl.DEPTH_TEST);
-    gl.useProgram(prePass);
-    drawHeavy(context, { ...SLOPE, colour: [1, 1, 1, 1] });
-    gl.depthFunc(gl.EQUAL);
-    gl.useProgram(colours);
-    draw(gl, [SLOPE]);
-    assertPicture(gl, picture(unscissored, copied([SLOPE], LISTED)));
+    assertEqualDepths(
+      context,
+      times(2, () => useProgram(context.gl, PLAIN)),
+      unscissored,
+    );
+  });
+}
+
+function useCapturing(gl) {
+  const program = assemble(gl, sources(PLAIN));
+  gl.transformFeedbackVaryings(program, ['tint'], gl.INTERLEAVED_ATTRIBS);
+  return linkAndUse(gl, program);
+}
+
+for (const [why, use] of Object.entries({
+  'have no room for a table': (gl) => useSources(gl, crowded(PLAIN, 20)),
+  'cannot be linked again': useCapturing,
+})) {
+  test(`programs that ${why} give heavy and light draws the same depths`, () => {
+    const context = installed();
+    setViews(context, grid());
+    assertEqualDepths(
+      context,
+      times(2, () => use(context.gl)),
+      grid(),
+    );
   });
 }
 

@@ -1,6 +1,7 @@
 // While nothing has changed, the hooks leave Rust out. Whatever does change must still be seen.
 import { assert } from 'chai';
-import { errorsOf, installed, test, testStrategies } from '../page/harness.js';
+import { HEIGHT, WIDTH, errorsOf, installed, test, testStrategies } from '../page/harness.js';
+import { lose } from '../page/loss.js';
 import { picture } from '../page/model.js';
 import { assertPicture } from '../page/pixels.js';
 import { PLAIN, useProgram } from '../page/programs.js';
@@ -75,14 +76,60 @@ testStrategies('a program that last drew with other viewports is brought up to d
   }
 });
 
-test('a deleted program is refused, also after it has drawn', () => {
-  const { gl, program } = passive();
-  const current = useProgram(gl, { ...PLAIN, vertex: 'tint = vec4(1);' });
-  drawCover(gl);
-  gl.deleteProgram(program);
-  gl.useProgram(program);
-  assert.lengthOf(errorsOf(gl), 1);
-  assert.strictEqual(gl.getParameter(gl.CURRENT_PROGRAM), current);
+/** Needs the current program's own uniforms. */
+function assertPlaces({ gl, ext }) {
+  const area = [10.75, 20.25, 30, 30];
+  clearAll(gl);
+  ext.viewportIndexedfv(0, area);
+  draw(gl, [cover(0)]);
+  assertPicture(gl, picture([{ area }], [cover(0)]));
+}
+
+for (const drawsDeleted of [false, true]) {
+  test(`a deleted program is refused, having last drawn ${drawsDeleted ? 'after' : 'before'} its deletion`, () => {
+    const context = passive();
+    const { gl, program } = context;
+    gl.deleteProgram(program);
+    if (drawsDeleted) drawCover(gl);
+    useProgram(gl, PLAIN);
+    drawCover(gl);
+    gl.useProgram(program);
+    assert.lengthOf(errorsOf(gl), 1);
+    assertPlaces(context);
+  });
+}
+
+test('a switch of program counts although a wrapper below throws after it', () => {
+  let throws = false;
+  const context = installed({
+    beforeInstall(gl) {
+      const use = gl.useProgram.bind(gl);
+      gl.useProgram = (program) => {
+        use(program);
+        if (throws) throw new Error('from the wrapper');
+      };
+    },
+  });
+  const { gl } = context;
+  const [first] = times(2, () => {
+    const program = useProgram(gl, PLAIN);
+    draw(gl, [cover(0)]);
+    return program;
+  });
+  throws = true;
+  assert.throws(() => gl.useProgram(first), 'from the wrapper');
+  assertPlaces(context);
+});
+
+test('a viewport and a scissor that were set during a loss have no effect', async () => {
+  const { gl } = passive();
+  const restore = await lose(gl);
+  gl.viewport(1, 2, 30, 40);
+  gl.scissor(5, 6, 7, 8);
+  await restore();
+  errorsOf(gl);
+  for (const pname of [gl.VIEWPORT, gl.SCISSOR_BOX])
+    assert.deepEqual([...gl.getParameter(pname)], [0, 0, WIDTH, HEIGHT]);
 });
 
 test('a switch of vertex arrays under a broadcast gives each its own divisors', () => {
