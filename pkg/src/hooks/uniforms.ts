@@ -24,6 +24,7 @@ export function hookUniforms(installation: Installation): void {
   });
   for (const name of UNIFORM_SETTERS) {
     replaceHotMethod(gl, name, (next) => {
+      // A shorter hook that hands `arguments` on would allocate in V8 whenever a location is forwarded.
       return function (location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown) {
         const count = arguments.length;
         const to = forward(location);
