@@ -11,10 +11,11 @@ const DIST = join(ROOT, 'pkg/dist');
 /** @returns {Promise<void>} */
 async function bundle() {
   const { build } = await import('esbuild');
+  const { writeOutCopies } = await import('./copies.js');
   rmSync(DIST, { recursive: true, force: true });
   /** @type {import('esbuild').BuildOptions} */
   const shared = { absWorkingDir: ROOT, outdir: DIST, format: 'esm', target: 'es2022' };
-  await build({ ...shared, entryPoints: ['pkg/src/index.ts'], bundle: true });
+  await build({ ...shared, entryPoints: ['pkg/src/index.ts'], bundle: true, plugins: [writeOutCopies] });
   await build({ ...shared, entryPoints: ['pkg/src/auto.ts'], bundle: true, external: ['./index.js'] });
   runTool('typescript/bin/tsc', '--project', 'pkg');
 }

@@ -15,6 +15,13 @@ test('the main entry with its wasm is at most 50 kB, minified and gzipped', asyn
   assert.ok(length <= MAX_BYTES, `it has ${length} bytes`);
 });
 
+test('each uniform setter has a hook with its own text, also once minified', async () => {
+  const { UNIFORM_SETTERS } = await importSource('pkg/src/host.ts');
+  const code = await bundle(`export * from 'webgl-viewport-array';`, { format: 'esm', minify: true });
+  const [hook] = code.match(/\{let \w+=arguments\.length,.*?arguments\)\}/);
+  assert.equal(code.split(hook).length - 1, UNIFORM_SETTERS.length);
+});
+
 test('any bytes come back from the text that holds the wasm', async () => {
   const { fromText } = await importSource('pkg/src/wasm-text.ts');
   const everyValue = Uint8Array.from({ length: 2000 }, (_, at) => (at < 256 ? at : (at * at) % 251));

@@ -1,8 +1,10 @@
 // Draws, clears and blits: the calls that depend on the browser's real viewport and scissor.
+import type { Method } from '../below.js';
 import type { Installation } from '../installation.js';
 import { NONE, PASSIVE } from '../readiness.js';
+import { copies } from './copies.js';
 import { before, replaceHotMethod } from './hook.js';
-import { type DrawArguments, NO_INSTANCING, instancingOf } from './instancing.js';
+import { type DrawArguments, type Instancing, NO_INSTANCING, instancingOf } from './instancing.js';
 
 type Draw = (...args: DrawArguments) => void;
 
@@ -15,8 +17,8 @@ const SCISSORED = [
   'blitFramebuffer',
 ] as const;
 
-/** Hooks a draw call of the context, or of one of its extensions. */
-export function hookDraw(installation: Installation, target: object, name: string, instancing = NO_INSTANCING): void {
+/** One for each of the context's draw calls, and a last one for those of extensions. */
+const HOOKS = copies(6, (installation: Installation, target: object, draw: Method, instancing: Instancing) => {
   const { host } = installation;
   const { vertices, drawInstanced } = instancing;
   const drawCopies: Draw = (mode, a, b, c, d, e) => {
@@ -28,43 +30,46 @@ export function hookDraw(installation: Installation, target: object, name: strin
       host.busy = false;
     }
   };
-  replaceHotMethod(target, name, (draw) => {
-    const drawPass: Draw = (...args) => {
-      if (host.copies === 1) draw.apply(target, args);
-      else drawCopies(...args);
-    };
-    const prepareAndDraw: Draw = (...args) => {
-      const core = installation.coreToChange();
-      if (!core) return void draw.apply(target, args);
-      const setUp = core.beginDraw(host, args[0], vertices(...args));
-      if (setUp !== NONE) {
-        installation.setUp = setUp;
-        installation.readyMode = args[0];
-        return drawPass(...args);
-      }
-      try {
-        do drawPass(...args);
-        while (core.nextPass(host));
-      } finally {
-        core.endDraw(host);
-      }
-    };
-    function drawCopiesOrPrepare(mode: number, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): void {
-      const isReady = mode === installation.readyMode && vertices(mode, a, b, c, d, e) <= host.maxVertices;
-      if (isReady) drawCopies(mode, a, b, c, d, e);
-      else prepareAndDraw.apply(undefined, arguments as never);
+  const drawCopiesIfReady = (mode: number, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): boolean => {
+    const isReady = mode === installation.readyMode && vertices(mode, a, b, c, d, e) <= host.maxVertices;
+    if (isReady) drawCopies(mode, a, b, c, d, e);
+    return isReady;
+  };
+  function prepareAndDraw(mode: number, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): void {
+    const core = installation.coreToChange();
+    if (!core) return void draw.apply(target, arguments as never);
+    const setUp = core.beginDraw(host, mode, vertices(mode, a, b, c, d, e));
+    const hasSteps = setUp === NONE;
+    if (!hasSteps) {
+      installation.setUp = setUp;
+      installation.readyMode = mode;
     }
-    return function (mode: number) {
-      const isReady = installation.setUp === PASSIVE || (mode === installation.readyMode && host.copies === 1);
-      if (isReady) draw.apply(target, arguments as never);
-      else drawCopiesOrPrepare.apply(undefined, arguments as never);
-    };
-  });
+    try {
+      do {
+        if (host.copies === 1) draw.apply(target, arguments as never);
+        else drawCopies(mode, a, b, c, d, e);
+      } while (hasSteps && core.nextPass(host));
+    } finally {
+      if (hasSteps) core.endDraw(host);
+    }
+  }
+  // Short, so that the caller's code takes it in. Steady copies never see `arguments`, which V8 might then allocate.
+  return function (mode: number, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) {
+    const isReady = installation.setUp === PASSIVE || (mode === installation.readyMode && host.copies === 1);
+    if (isReady) draw.apply(target, arguments as never);
+    else if (!drawCopiesIfReady(mode, a, b, c, d, e)) prepareAndDraw.apply(undefined, arguments as never);
+  };
+});
+
+export function hookExtensionDraw(installation: Installation, extension: object, name: string): void {
+  replaceHotMethod(extension, name, (draw) => HOOKS.at(-1)!(installation, extension, draw, NO_INSTANCING));
 }
 
 export function hookDraws(installation: Installation): void {
   const { gl, host } = installation;
-  for (const [name, instancing] of Object.entries(instancingOf(gl))) hookDraw(installation, gl, name, instancing);
+  Object.entries(instancingOf(gl)).forEach(([name, instancing], index) => {
+    replaceHotMethod(gl, name, (draw) => HOOKS[index]!(installation, gl, draw, instancing));
+  });
   for (const name of SCISSORED) {
     before(gl, name, () => {
       if (installation.setUp !== PASSIVE) installation.coreToChange()?.useFirstScissor(host);

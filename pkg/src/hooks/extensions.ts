@@ -5,7 +5,7 @@ import { guard } from '../host.js';
 import type { Installation } from '../installation.js';
 import type { ViewportArrayExtension } from '../types.js';
 import type { Core } from '../wasm.js';
-import { hookDraw } from './draws.js';
+import { hookExtensionDraw } from './draws.js';
 import { around, replaceMethod } from './hook.js';
 
 type GetExtension = (...args: [name: string]) => object | null;
@@ -27,7 +27,7 @@ export function hookExtensions(installation: Installation, extension: ViewportAr
     const isHooked = lossesBefore.has(other);
     lossesBefore.set(other, installation.losses);
     if (isHooked) return;
-    for (const key in other) if (DRAW_CALL.test(key)) hookDraw(installation, other, key);
+    for (const key in other) if (DRAW_CALL.test(key)) hookExtensionDraw(installation, other, key);
     if (!('clipControlEXT' in other)) return;
     replaceMethod<ClipControl>(other, 'clipControlEXT', (next) => (...args) => {
       next(...args);

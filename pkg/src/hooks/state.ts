@@ -1,6 +1,7 @@
 // WebGL's own state calls go to the browser first, which reports their errors. Queries go to Rust first.
 import type { Installation } from '../installation.js';
 import { PASSIVE } from '../readiness.js';
+import { copies } from './copies.js';
 import { after, around, replaceHotMethod } from './hook.js';
 
 /** BLEND, CULL_FACE, DEPTH_TEST, STENCIL_TEST and POLYGON_OFFSET_FILL: switched often, and no concern of Rust's. */
@@ -16,7 +17,7 @@ export function hookState(installation: Installation): void {
   const isRefused = (call: string, value: number): boolean =>
     host.hidesEnums && installation.core()?.refusesEnum(host, call, value) === true;
 
-  for (const name of ['viewport', 'scissor'] as const) {
+  const [hookViewport, hookScissor] = copies(2, (name: 'viewport' | 'scissor') => {
     const call = installation[name];
     replaceHotMethod(gl, name, (next) => {
       return function (x: number, y: number, width: number, height: number) {
@@ -31,11 +32,13 @@ export function hookState(installation: Installation): void {
         if (installation.setUp !== PASSIVE) installation.unready();
       };
     });
-  }
+  });
+  hookViewport!('viewport');
+  hookScissor!('scissor');
   after(gl, 'depthRange', ([near, far]) => {
     installation.coreToChange()?.didSet(gl.DEPTH_RANGE, Math.fround(near), Math.fround(far), 0, 0);
   });
-  for (const name of ['enable', 'disable'] as const) {
+  const [hookEnable, hookDisable] = copies(2, (name: 'enable' | 'disable') => {
     replaceHotMethod(gl, name, (next) => {
       return function (capability: number) {
         if (isUnrelated(capability)) return void next.call(gl, capability);
@@ -44,7 +47,9 @@ export function hookState(installation: Installation): void {
         installation.coreToChange()?.didSwitch(host, capability, name === 'enable');
       };
     });
-  }
+  });
+  hookEnable!('enable');
+  hookDisable!('disable');
   after(gl, 'lineWidth', ([width]) => installation.coreToChange()?.didSetLineWidth(width));
   for (const name of ['beginTransformFeedback', 'resumeTransformFeedback'] as const) {
     after(gl, name, () => installation.coreToChange()?.didSwitchCapture(host, true));

@@ -1,6 +1,8 @@
 // Keeps the application's uniform locations working after Rust has relinked their program.
+import type { Method } from '../below.js';
 import { UNIFORM_SETTERS } from '../host.js';
 import type { Installation } from '../installation.js';
+import { copies } from './copies.js';
 import { around, replaceHotMethod } from './hook.js';
 
 export function hookUniforms(installation: Installation): void {
@@ -22,18 +24,17 @@ export function hookUniforms(installation: Installation): void {
     if (1 in args) args[1] = forward(args[1]);
     return next(...args);
   });
-  for (const name of UNIFORM_SETTERS) {
-    replaceHotMethod(gl, name, (next) => {
-      // A shorter hook that hands `arguments` on would allocate in V8 whenever a location is forwarded.
-      return function (location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown) {
-        const count = arguments.length;
-        const to = forward(location);
-        if (count === 2) next.call(gl, to, a);
-        else if (count === 3) next.call(gl, to, a, b);
-        else if (count === 4) next.call(gl, to, a, b, c);
-        else if (count > 4) next.call(gl, to, a, b, c, d);
-        else next.apply(gl, arguments as never);
-      };
-    });
-  }
+  const hooks = copies(33, (next: Method) => {
+    // A shorter hook that hands `arguments` on would allocate in V8 whenever a location is forwarded.
+    return function (location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown) {
+      const count = arguments.length;
+      const to = forward(location);
+      if (count === 2) next.call(gl, to, a);
+      else if (count === 3) next.call(gl, to, a, b);
+      else if (count === 4) next.call(gl, to, a, b, c);
+      else if (count > 4) next.call(gl, to, a, b, c, d);
+      else next.apply(gl, arguments as never);
+    };
+  });
+  UNIFORM_SETTERS.forEach((name, index) => replaceHotMethod(gl, name, hooks[index]!));
 }
