@@ -17,6 +17,7 @@ async function bundle() {
   const shared = { absWorkingDir: ROOT, outdir: DIST, format: 'esm', target: 'es2022' };
   await build({ ...shared, entryPoints: ['pkg/src/index.ts'], bundle: true, plugins: [writeOutCopies] });
   await build({ ...shared, entryPoints: ['pkg/src/auto.ts'], bundle: true, external: ['./index.js'] });
+  await build({ ...shared, entryPoints: ['pkg/src/three.ts'], bundle: true, external: ['./index.js', 'three'] });
   runTool('typescript/bin/tsc', '--project', 'pkg');
 }
 

@@ -1,4 +1,6 @@
 const EXTENSION_NAME = 'OES_viewport_array';
+/** The extension is kept on its context under a shared symbol, so that a second copy of the package finds it. */
+export const INSTALLED = Symbol.for('webgl-viewport-array');
 
 /** WebGL matches extension names without regard to case. */
 export function isExtensionName(name: unknown): boolean {

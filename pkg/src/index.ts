@@ -1,4 +1,5 @@
 import { describe } from './arguments.js';
+import { INSTALLED } from './extension-name.js';
 import { createExtension } from './extension.js';
 import { hookDivisors } from './hooks/divisors.js';
 import { hookDraws } from './hooks/draws.js';
@@ -15,8 +16,6 @@ import type { InstallOptions, ViewportArrayExtension } from './types.js';
 export { cameraTransforms } from './camera.js';
 export type { InstallOptions, NumberList, ViewportArrayExtension } from './types.js';
 
-/** Kept on the context under a shared symbol, so that a second copy of the package does not hook it again. */
-const INSTALLED = Symbol.for('webgl-viewport-array');
 type Marked = WebGL2RenderingContext & { [INSTALLED]?: ViewportArrayExtension };
 
 /** A debugging wrapper may be an object of its own. */

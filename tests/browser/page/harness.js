@@ -36,8 +36,8 @@ export function withExtension(name, define) {
   if (globalThis.EXTENSIONS.includes(name)) define(name);
 }
 
-export function bareContext(attributes = {}) {
-  const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
+export function bareContext({ width = WIDTH, height = HEIGHT, ...attributes } = {}) {
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const gl = canvas.getContext('webgl2', { antialias: false, stencil: true, ...attributes });
   assert.exists(gl, 'a WebGL2 context');
   contexts.push(gl);

@@ -1,0 +1,101 @@
+// What the adapter relies on beyond three's public API, and the releases for which that was checked.
+import {
+  type BufferGeometry,
+  type Camera,
+  type GeometryGroup,
+  type Material,
+  type Object3D,
+  REVISION,
+  type Scene,
+  type Vector4,
+  WebGLRenderer,
+} from 'three';
+
+const [OLDEST, NEWEST] = [179, 187];
+
+export function whyUnsupported(renderer: object): string | undefined {
+  if (!(renderer instanceof WebGLRenderer)) return 'the renderer is from another copy of three.js than the adapter got';
+  const revision = parseInt(REVISION);
+  if (revision >= OLDEST && revision <= NEWEST) return undefined;
+  return `the adapter knows three.js r${OLDEST} to r${NEWEST}, and not r${REVISION}`;
+}
+
+export interface RenderItem {
+  object: Object3D & { isBatchedMesh?: boolean };
+  geometry: BufferGeometry;
+  material: AnyMaterial;
+  group: GeometryGroup | null;
+}
+
+/** `render` reads these anew for each sub-camera. */
+export interface RenderList {
+  opaque: RenderItem[];
+  transmissive: RenderItem[];
+  transparent: RenderItem[];
+}
+
+export type AnyMaterial = Material & {
+  isShaderMaterial?: boolean;
+  isRawShaderMaterial?: boolean;
+  isNodeMaterial?: boolean;
+  lights?: boolean;
+  clipping?: boolean;
+  transmission?: number;
+};
+
+export type SubCamera = Camera & {
+  viewport?: Vector4;
+  near?: number;
+  far?: number;
+  isOrthographicCamera?: boolean;
+  _reversedDepth?: boolean;
+  updateProjectionMatrix?: () => void;
+};
+
+export type AnyCamera = Camera & { isArrayCamera?: boolean; cameras?: SubCamera[] };
+
+export interface MaterialRecord {
+  /** While this differs from the material's version, a draw looks its program up by the cache key. */
+  __version?: number | undefined;
+  currentProgram?: { program: WebGLProgram };
+}
+
+/** A context restore replaces all the objects in it. */
+export interface Renderer {
+  render: (scene: Object3D, camera: AnyCamera) => void;
+  renderBufferDirect: (
+    camera: Camera,
+    scene: Scene | null,
+    geometry: BufferGeometry,
+    material: AnyMaterial,
+    object: Object3D,
+    group: GeometryGroup | null,
+  ) => void;
+  clear: (...buffers: boolean[]) => void;
+  getContext: () => WebGL2RenderingContext;
+  getRenderTarget: () => object | null;
+  xr: { enabled: boolean; isPresenting: boolean };
+  properties: { get: (material: Material) => MaterialRecord };
+  renderLists: { get: (scene: Object3D, depth: number) => RenderList };
+  /** Runs once the list is complete, and before `render` reads the sub-cameras to draw with. */
+  shadowMap: { render: (lights: unknown, scene: Object3D, camera: Camera) => void };
+  state: {
+    /** Runs between a draw's choice of program, which may render other things, and its GL call. */
+    setMaterial: (material: Material, frontFaceCW: boolean) => void;
+    viewport: (viewport: Vector4) => void;
+    buffers: { depth: { getReversed: () => boolean } };
+  };
+}
+
+/** The meshes that three itself adds for `scene.background` are in no scene. */
+export function backgroundKind(object: Object3D, material: Material): 'cube' | 'plane' | undefined {
+  if (object.parent) return undefined;
+  if (material.name === 'BackgroundCubeMaterial') return 'cube';
+  return material.name === 'BackgroundMaterial' ? 'plane' : undefined;
+}
+
+/** The material that `render` draws an item with. */
+export function materialOf({ material }: RenderItem, scene: Object3D): AnyMaterial {
+  const { isScene, overrideMaterial } = scene as Partial<Scene>;
+  return isScene && overrideMaterial && material.allowOverride ? overrideMaterial : material;
+}

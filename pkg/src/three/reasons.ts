@@ -1,0 +1,100 @@
+// Finds the draws that cannot be broadcast exactly.
+import { type BufferGeometry, Material, Object3D } from 'three';
+import { type AnyMaterial, type RenderItem, backgroundKind, materialOf } from './internals.js';
+import type { FallbackReason } from './types.js';
+
+/** One for each item of a frame, and undefined for those to broadcast. */
+export type Reasons = (FallbackReason | undefined)[];
+
+/**
+ * After each broadcast, three sends every view's camera and lights again, which costs about as much as this many
+ * draws save. A few such switches do no harm.
+ */
+const [SHORTEST_RUN, HARMLESS_SWITCHES] = [8, 8];
+
+function hasObjectCallback(object: Object3D): boolean {
+  const { prototype } = Object3D;
+  return object.onBeforeRender !== prototype.onBeforeRender || object.onAfterRender !== prototype.onAfterRender;
+}
+
+function ownReason(
+  { object }: RenderItem,
+  material: AnyMaterial,
+  allowed: WeakSet<object>,
+  refused: WeakSet<object>,
+): FallbackReason | undefined {
+  if (object.isBatchedMesh) return 'batched-mesh';
+  const isBackground = backgroundKind(object, material) !== undefined;
+  if (hasObjectCallback(object) && !isBackground && !allowed.has(object)) return 'callback';
+  if (material.onBeforeRender !== Material.prototype.onBeforeRender && !allowed.has(material)) return 'callback';
+  if (material.transmission) return 'transmission';
+  if (material.isRawShaderMaterial || material.isNodeMaterial) return 'custom-shader';
+  const isCustom = material.isShaderMaterial || material.onBeforeCompile !== Material.prototype.onBeforeCompile;
+  if (isCustom && !isBackground && !allowed.has(material)) return 'custom-shader';
+  return refused.has(material) ? 'link-failed' : undefined;
+}
+
+/** A callback may set its material up for each camera, and so for the other objects that use it. */
+function markSharedMaterials(items: RenderItem[], scene: Object3D, reasons: Reasons): void {
+  const changing = new Set(items.filter((_, at) => reasons[at] === 'callback').map((item) => materialOf(item, scene)));
+  items.forEach((item, at) => {
+    if (changing.has(materialOf(item, scene))) reasons[at] ??= 'shared-material';
+  });
+}
+
+function isSameSurface(a: RenderItem, b: RenderItem): boolean {
+  const [p, q] = [a.group, b.group];
+  const sharesTriangles = !p || !q || (p.start < q.start + q.count && q.start < p.start + p.count);
+  return sharesTriangles && a.object.matrixWorld.equals(b.object.matrixWorld);
+}
+
+/** A broadcast rounds depths differently, so two coats on one surface have to take the same route. */
+function markSharedSurfaces(items: RenderItem[], reasons: Reasons): void {
+  const surfaces = new Map<BufferGeometry, Map<number, RenderItem[]>>();
+  const placeOf = ({ object }: RenderItem): number => {
+    const { elements } = object.matrixWorld;
+    return elements[12] + Math.PI * elements[13] + Math.E * elements[14];
+  };
+  items.forEach((item, at) => {
+    if (!reasons[at]) return;
+    const places = surfaces.get(item.geometry) ?? new Map<number, RenderItem[]>();
+    const here = places.get(placeOf(item)) ?? [];
+    here.push(item);
+    surfaces.set(item.geometry, places.set(placeOf(item), here));
+  });
+  items.forEach((item, at) => {
+    const here = reasons[at] ? undefined : surfaces.get(item.geometry)?.get(placeOf(item));
+    if (here?.some((other) => isSameSurface(item, other))) reasons[at] = 'shared-surface';
+  });
+}
+
+/** Where the items stop taking the route of the one at `start`. */
+export function endOfRun(reasons: Reasons, start: number): number {
+  let end = start + 1;
+  while (end < reasons.length && !reasons[end] === !reasons[start]) end++;
+  return end;
+}
+
+function markShortRuns(reasons: Reasons): void {
+  const short: [number, number][] = [];
+  for (let start = 0, end; start < reasons.length; start = end) {
+    end = endOfRun(reasons, start);
+    if (!reasons[start] && end - start < SHORTEST_RUN) short.push([start, end]);
+  }
+  if (short.length > HARMLESS_SWITCHES) for (const [start, end] of short) reasons.fill('interleaved', start, end);
+}
+
+export function findReasons(
+  items: RenderItem[],
+  scene: Object3D,
+  allowed: WeakSet<object>,
+  refused: WeakSet<object>,
+): Reasons {
+  const reasons = items.map((item) => ownReason(item, materialOf(item, scene), allowed, refused));
+  if (!reasons.some(Boolean)) return reasons;
+  markSharedMaterials(items, scene, reasons);
+  markSharedSurfaces(items, reasons);
+  markShortRuns(reasons);
+  markSharedSurfaces(items, reasons);
+  return reasons;
+}

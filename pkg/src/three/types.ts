@@ -1,0 +1,39 @@
+import type { Material, Object3D } from 'three';
+
+/** Why something was drawn view by view. Later releases may add reasons. */
+export type FallbackReason =
+  | 'transmission'
+  | 'batched-mesh'
+  | 'custom-shader'
+  | 'callback'
+  | 'link-failed'
+  | 'shared-material'
+  | 'shared-surface'
+  | 'after-clear'
+  | 'interleaved'
+  | 'overlap'
+  | 'distance'
+  | 'scaled-camera'
+  | 'no-viewport'
+  | 'nested'
+  | 'xr';
+
+export interface Fallback {
+  /** An object that was drawn once for each view, or a camera whose views were drawn by themselves. */
+  readonly object: Object3D;
+  /** What the object was drawn with. Null for a camera. */
+  readonly material: Material | null;
+  readonly reason: FallbackReason;
+}
+
+export interface ThreeAdapter {
+  /** What the latest `render` with an `ArrayCamera` did not broadcast. */
+  readonly fallbacks: readonly Fallback[];
+  /**
+   * Lets a material's custom shader and callback, or an object's callbacks, be broadcast.
+   * The callbacks then run once for all views, and must not use their camera.
+   */
+  allow(target: Material | Object3D): void;
+  /** Gives the renderer its own methods back. */
+  uninstall(): void;
+}
