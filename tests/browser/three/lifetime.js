@@ -1,0 +1,208 @@
+// Installing and removing the adapter, and what it leaves behind.
+import { assert } from 'chai';
+import * as THREE from 'three';
+import { install as installOnContext } from 'webgl-viewport-array';
+import { install } from 'webgl-viewport-array/three';
+import { test } from '../page/harness.js';
+import { lose } from '../page/loss.js';
+import { floor, knot, place } from './props.js';
+import {
+  assertSameFrame,
+  assertSamePicture,
+  createPair,
+  createStage,
+  errors,
+  ownWarnings,
+  setUp,
+  shoot,
+} from './stage.js';
+
+function furnish({ world }) {
+  knot(world);
+  const instances = place(world, new THREE.InstancedMesh(new THREE.BoxGeometry(), new THREE.MeshNormalMaterial(), 2));
+  for (const i of [0, 1]) instances.setMatrixAt(i, new THREE.Matrix4().setPosition(2.4 * i - 1.2, -0.5, 0));
+}
+
+function furnishedPair() {
+  const pair = createPair();
+  for (const stage of [pair.stock, pair.adapted]) setUp(stage, furnish);
+  return pair;
+}
+
+function assertDraws(pair, draws, draw) {
+  assertSameFrame(pair, draw);
+  assert.equal(pair.adapted.draws, draws);
+  assert.deepEqual([...errors, ...ownWarnings()], []);
+}
+
+const ordinary = ({ renderer, scene, camera }) => renderer.render(scene, camera.cameras[1]);
+const methodsOf = ({ renderer, gl }) =>
+  [renderer, renderer.state, renderer.shadowMap, renderer.renderLists, gl].flatMap((owner) =>
+    Object.entries(owner).filter(([, value]) => typeof value === 'function'),
+  );
+
+test('an ordinary camera before, between and after', () => {
+  const pair = furnishedPair();
+  for (let round = 0; round < 2; round++) {
+    assertDraws(pair, 2, ordinary);
+    assertDraws(pair, 2);
+  }
+  assert.lengthOf(pair.adapted.renderer.info.programs, 4);
+});
+
+test("the GL state is three's own, after a frame and in the scene's last callback", () => {
+  const pair = furnishedPair();
+  const [expected, actual] = [pair.stock, pair.adapted].map((stage) => {
+    const { gl, set } = stage;
+    const names = ['VIEWPORT', 'SCISSOR_BOX', 'DEPTH_WRITEMASK', 'DEPTH_RANGE', 'UNIFORM_BUFFER_BINDING', 'BLEND'];
+    const states = [];
+    const record = () => states.push(names.map((name) => String(gl.getParameter(gl[name]))));
+    set.scene.onAfterRender = record;
+    shoot(stage);
+    record();
+    return [...states, stage.renderer.getCurrentViewport(new THREE.Vector4()).toArray()];
+  });
+  assert.deepEqual(actual, expected);
+  // three skips a viewport that it believes to be set.
+  assertDraws(pair, 4, (set) => (set.draw(), ordinary(set)));
+});
+
+test('cameras, lights, objects and materials change between frames', () => {
+  const pair = furnishedPair();
+  assertDraws(pair, 2);
+  assertDraws(pair, 3, (set) => {
+    const { cameras } = set.camera;
+    cameras.reverse().pop();
+    cameras[1].position.y += 2;
+    cameras[1].updateMatrixWorld();
+    cameras[2].viewport.z = 90;
+    place(set.world, new THREE.PointLight('lime', 20), 0, 2, -1);
+    floor(set.world);
+    Object.assign(set.world.getObjectByName('knot').material, { flatShading: true, needsUpdate: true });
+    set.draw();
+  });
+});
+
+test('compile between frames', () => {
+  const pair = furnishedPair();
+  assertDraws(pair, 2);
+  assertDraws(pair, 2, ({ renderer, scene, camera, draw }) => (renderer.compile(scene, camera), draw()));
+  assertDraws(pair, 2, ordinary);
+});
+
+test('disposing of a material frees both its programs', () => {
+  const pair = furnishedPair();
+  const { renderer, set } = pair.adapted;
+  assertDraws(pair, 2, ordinary);
+  assertDraws(pair, 2);
+  set.world.traverse((object) => object.material?.dispose());
+  assert.isEmpty(renderer.info.programs);
+  assertDraws(pair, 2);
+});
+
+test("another renderer shares the scene, and three's globals stay as they were", () => {
+  const globals = () => [
+    JSON.stringify([
+      THREE.ShaderChunk,
+      Object.values(THREE.ShaderLib).map((each) => [each.vertexShader, each.fragmentShader]),
+    ]),
+    ...[THREE.Material, THREE.Object3D, THREE.WebGLRenderer].map((kind) =>
+      Object.getOwnPropertyDescriptors(kind.prototype),
+    ),
+  ];
+  const before = globals();
+  const { stock, adapted } = furnishedPair();
+  const { scene, camera, world } = adapted.set;
+  const { cameras } = camera;
+  const { material } = world.getObjectByName('knot');
+  const describe = () => [Object.keys(material), material.version, material.customProgramCacheKey()];
+  const described = describe();
+  const expected = shoot(stock);
+  assertSamePicture(shoot(adapted), expected);
+  assert.deepEqual(
+    shoot(stock, () => stock.renderer.render(scene, camera)),
+    expected,
+  );
+  assert.equal(stock.draws, 8);
+  assert.strictEqual(camera.cameras, cameras);
+  assert.deepEqual([describe(), globals()], [described, before]);
+});
+
+test('uninstall gives the methods back, and install works again', () => {
+  const pair = { stock: createStage(), adapted: createStage() };
+  const { renderer, gl } = pair.adapted;
+  installOnContext(gl);
+  for (const stage of [pair.stock, pair.adapted]) setUp(stage, furnish);
+  assertDraws(pair, 8);
+  const methods = methodsOf(pair.adapted);
+  let previous;
+  for (let round = 0; round < 2; round++) {
+    const adapter = install(renderer);
+    previous?.uninstall();
+    assert.strictEqual(install(renderer), adapter);
+    assertDraws(pair, 2);
+    adapter.uninstall();
+    assert.deepEqual(methodsOf(pair.adapted), methods);
+    assertDraws(pair, 8);
+    previous = adapter;
+  }
+});
+
+test('uninstall from a callback, and below another wrapper', () => {
+  const pair = furnishedPair();
+  const { renderer, adapter, set } = pair.adapted;
+  const { render } = renderer;
+  let calls = 0;
+  renderer.render = (...args) => (calls++, render(...args));
+  set.world.getObjectByName('knot').onBeforeRender = () => adapter.uninstall();
+  assertDraws(pair, 5);
+  assertDraws(pair, 8);
+  assert.equal(calls, 2);
+});
+
+test('a callback that throws leaves no trace', () => {
+  const pair = furnishedPair();
+  for (const stage of [pair.stock, pair.adapted]) {
+    const { world, camera, allow } = stage.set;
+    const { cameras } = camera;
+    const thrower = Object.assign(floor(world), { renderOrder: 1, onBeforeRender: () => assert.fail('on purpose') });
+    allow(thrower);
+    assert.throws(() => shoot(stage), /on purpose/);
+    assert.strictEqual(camera.cameras, cameras);
+    thrower.removeFromParent();
+  }
+  assertDraws(pair, 2, ordinary);
+  assertDraws(pair, 2);
+});
+
+test('it survives a context loss', async () => {
+  const pair = furnishedPair();
+  const { gl, set, adapter } = pair.adapted;
+  for (const last of [false, true]) {
+    assertDraws(pair, 2);
+    const losing = lose(gl);
+    set.draw();
+    const restore = await losing;
+    set.draw();
+    await restore();
+    pair.adapted.renderer.setClearColor(0, 0);
+    if (last) adapter.uninstall();
+  }
+  assertDraws(pair, 8);
+});
+
+test('bad input gets an error and changes nothing', () => {
+  const stage = createStage();
+  const methods = methodsOf(stage);
+  for (const bad of [undefined, null, 'renderer', stage.gl, { isWebGPURenderer: true }]) {
+    assert.throws(() => install(bad), TypeError, /^install: needs a THREE.WebGLRenderer, not /);
+  }
+  assert.throws(() => install(stage.renderer, { maxViewports: 3 }), RangeError, /maxViewports/);
+  assert.throws(() => install(stage.renderer, 'replay'), TypeError, /options must be an object/);
+  assert.deepEqual(methodsOf(stage), methods);
+  assert.throws(
+    () => install(stage.renderer).allow([]),
+    TypeError,
+    'allow: needs a Material or an Object3D, not Array',
+  );
+});

@@ -1,0 +1,63 @@
+// What needs the newest three.js, or its add-ons.
+import { assert } from 'chai';
+import * as THREE from 'three';
+import { WebGLRenderer as OtherRenderer } from 'three-oldest';
+import { RectAreaLightUniformsLib } from 'three/addons/lights/RectAreaLightUniformsLib.js';
+import { SunLight } from 'three/addons/lights/SunLight.js';
+import { Reflector } from 'three/addons/objects/Reflector.js';
+import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
+import { install } from 'webgl-viewport-array/three';
+import { bareContext, test } from '../page/harness.js';
+import { floor, knot, place } from './props.js';
+import { ownWarnings, testScene } from './stage.js';
+
+RectAreaLightUniformsLib.init();
+
+testScene('an area light', { draws: 1 }, ({ world }) => {
+  place(world, new THREE.RectAreaLight('lime', 12, 3, 1), 0.3, 2, 0).rotation.set(-1.4, 0.2, 0.5);
+  knot(world, new THREE.MeshStandardMaterial({ roughness: 0.4 }));
+});
+
+testScene('a sun with cascaded shadows', { draws: (stock) => stock - 6 }, ({ renderer, scene, world }) => {
+  renderer.shadowMap.enabled = true;
+  const sun = Object.assign(place(scene, new SunLight('yellow', 2), -1, 2, 0.5), { castShadow: true });
+  sun.shadow.mapSize.set(256, 256);
+  sun.shadow.camera.far = 10;
+  knot(world).castShadow = true;
+  floor(world).receiveShadow = true;
+});
+
+testScene('a Reflector', { draws: (stock) => stock - 3, fallbacks: ['mirror: callback'] }, ({ world }) => {
+  const mirror = place(
+    world,
+    new Reflector(new THREE.PlaneGeometry(5, 5), { textureWidth: 64, textureHeight: 64 }),
+    0,
+    -1.1,
+  );
+  Object.assign(mirror.rotateX(-Math.PI / 2), { name: 'mirror' });
+  knot(world);
+});
+
+const hdr = { outputBufferType: THREE.HalfFloatType };
+testScene("the renderer's own output pass", { draws: 2, parameters: hdr }, ({ renderer, world }) => {
+  renderer.toneMapping = THREE.AgXToneMapping;
+  knot(world);
+});
+
+testScene(
+  "a RenderPass among the renderer's effects",
+  { draws: 5, fallbacks: ['array: nested'], parameters: hdr },
+  (set) => {
+    set.renderer.setEffects([new RenderPass(set.scene, set.camera)]);
+    knot(set.world);
+  },
+);
+
+test('a renderer from another copy of three.js gets a warning, and stays as it is', () => {
+  const gl = bareContext();
+  const renderer = new OtherRenderer({ canvas: gl.canvas, context: gl });
+  const { render } = renderer;
+  install(renderer);
+  assert.strictEqual(renderer.render, render);
+  assert.match(ownWarnings().join('\n'), /^.*another copy of three\.js.*$/);
+});
