@@ -40,9 +40,11 @@ export function createAdapter(renderer: Renderer, ext: ViewportArrayExtension, o
     gathered ??= [];
     const reason = depth > 1 ? 'nested' : renderer.xr.enabled && renderer.xr.isPresenting ? 'xr' : undefined;
     if (reason) gathered.push({ object: camera, material: null, reason });
-    if (reason || renderer.getContext().isContextLost()) return stock();
+    if (reason) return stock();
 
     if (broadcaster?.state !== renderer.state) dropBroadcaster();
+    // three hears of a loss later. Until then a broadcaster carries on, as compiling three's own programs could throw.
+    if (!broadcaster && renderer.getContext().isContextLost()) return stock();
     broadcaster ??= new Broadcaster(renderer, ext);
     frame = new Frame(renderer, broadcaster, allowed, scene, camera);
     try {

@@ -13,6 +13,8 @@ function testCameras(title, expected, change) {
   testScene(title, expected, (set) => {
     furnish(set);
     change(set.camera.cameras, set);
+    // Older releases cull by the ArrayCamera's own frustum.
+    for (const object of set.world.children) object.frustumCulled = false;
     for (const camera of set.camera.cameras) camera.updateMatrixWorld();
   });
 }
@@ -68,6 +70,9 @@ testCameras('layers for each camera', { draws: 5 }, (cameras, { world, camera })
 
 testCameras('a picture in a picture', { draws: 4, fallbacks: ['camera 0: overlap'] }, (cameras) => {
   cameras[0].viewport.set(0, 0, 256, 256);
+  // That puts its depths behind those of the small pictures.
+  cameras[0].near = 0.1;
+  cameras[0].updateProjectionMatrix();
   for (const at of [1, 2, 3]) cameras[at].viewport.set(80 * at - 70, 90, 75, 75);
 });
 

@@ -1,7 +1,7 @@
 // What is drawn view by view, in which order, and how to opt in.
 import { assert } from 'chai';
 import * as THREE from 'three';
-import { test } from '../page/harness.js';
+import { errorsOf, test } from '../page/harness.js';
 import { SIZE, ball, cameraGrid, customMaterial, floor, knot, knotGeometry, place } from './props.js';
 import { assertSameFrame, createPair, errors, fallbacksOf, setUp, shoot, testScene } from './stage.js';
 
@@ -269,7 +269,7 @@ test("three reports a mistake in an allowed shader once, in the application's ow
   assert.lengthOf(reports[0], 1);
   assert.deepEqual(reports[1], reports[0]);
   assert.deepEqual([...errors, ...fallbacksOf(pair.adapted)], []);
-  for (const { gl } of [pair.stock, pair.adapted]) assert.equal(gl.getError(), gl.INVALID_OPERATION);
+  for (const { gl } of [pair.stock, pair.adapted]) assert.deepEqual([...new Set(errorsOf(gl))], [gl.INVALID_OPERATION]);
 });
 
 test('while XR is presenting, three draws by itself', () => {

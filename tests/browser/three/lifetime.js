@@ -115,7 +115,11 @@ test("another renderer shares the scene, and three's globals stay as they were",
   const { scene, camera, world } = adapted.set;
   const { cameras } = camera;
   const { material } = world.getObjectByName('knot');
-  const describe = () => [Object.keys(material), material.version, material.customProgramCacheKey()];
+  const describe = () => [
+    Object.keys(material).filter((key) => key !== '_listeners'),
+    material.version,
+    material.customProgramCacheKey(),
+  ];
   const described = describe();
   const expected = shoot(stock);
   assertSamePicture(shoot(adapted), expected);

@@ -1,18 +1,17 @@
 // Each built-in material, and each feature whose shading depends on the view.
 import * as THREE from 'three';
 import { bumps, cubeMap, knot, panorama, texture } from './props.js';
-import { testScene } from './stage.js';
+import { FAR_FOR_WORLD_POSITIONS, testScene } from './stage.js';
 
 const shiny = { roughness: 0.4, metalness: 0.4 };
 const MATERIALS = {
   basic: () => new THREE.MeshBasicMaterial({ map: texture() }),
   'basic, reflecting': () => new THREE.MeshBasicMaterial({ envMap: cubeMap() }),
-  'Lambert, refracting': () =>
-    new THREE.MeshLambertMaterial({ envMap: cubeMap(THREE.CubeRefractionMapping), refractionRatio: 0.8 }),
   'Phong, with a bump map': () => new THREE.MeshPhongMaterial({ specular: 0xffffff, bumpMap: bumps() }),
   'Phong, flat': () => new THREE.MeshPhongMaterial({ flatShading: true }),
   'Phong, with normals in object space': () =>
     new THREE.MeshPhongMaterial({ normalMap: bumps(), normalMapType: THREE.ObjectSpaceNormalMap }),
+  Lambert: () => new THREE.MeshLambertMaterial(),
   toon: () => new THREE.MeshToonMaterial(),
   'standard, with a normal map': () => new THREE.MeshStandardMaterial({ ...shiny, normalMap: bumps() }),
   physical: () =>
@@ -39,4 +38,8 @@ testScene('material: anisotropic, with tangents', { draws: 1 }, ({ world }) => {
 
 testScene('material: standard, with an environment map', { draws: 1, settles: true }, ({ world }) => {
   knot(world, new THREE.MeshStandardMaterial({ metalness: 1, roughness: 0.2, envMap: panorama() }));
+});
+
+testScene('material: Lambert, refracting', { draws: 1, far: FAR_FOR_WORLD_POSITIONS }, ({ world }) => {
+  knot(world, new THREE.MeshLambertMaterial({ envMap: cubeMap(THREE.CubeRefractionMapping), refractionRatio: 0.8 }));
 });

@@ -9,7 +9,7 @@ import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
 import { install } from 'webgl-viewport-array/three';
 import { bareContext, test } from '../page/harness.js';
 import { floor, knot, place } from './props.js';
-import { ownWarnings, testScene } from './stage.js';
+import { FAR_FOR_WORLD_POSITIONS, ownWarnings, testScene } from './stage.js';
 
 RectAreaLightUniformsLib.init();
 
@@ -18,14 +18,18 @@ testScene('an area light', { draws: 1 }, ({ world }) => {
   knot(world, new THREE.MeshStandardMaterial({ roughness: 0.4 }));
 });
 
-testScene('a sun with cascaded shadows', { draws: (stock) => stock - 6 }, ({ renderer, scene, world }) => {
-  renderer.shadowMap.enabled = true;
-  const sun = Object.assign(place(scene, new SunLight('yellow', 2), -1, 2, 0.5), { castShadow: true });
-  sun.shadow.mapSize.set(256, 256);
-  sun.shadow.camera.far = 10;
-  knot(world).castShadow = true;
-  floor(world).receiveShadow = true;
-});
+testScene(
+  'a sun with cascaded shadows',
+  { draws: (stock) => stock - 6, far: FAR_FOR_WORLD_POSITIONS },
+  ({ renderer, scene, world }) => {
+    renderer.shadowMap.enabled = true;
+    const sun = Object.assign(place(scene, new SunLight('yellow', 0.8), -1, 2, 0.5), { castShadow: true });
+    sun.shadow.mapSize.set(256, 256);
+    sun.shadow.camera.far = 10;
+    knot(world).castShadow = true;
+    floor(world).receiveShadow = true;
+  },
+);
 
 testScene('a Reflector', { draws: (stock) => stock - 3, fallbacks: ['mirror: callback'] }, ({ world }) => {
   const mirror = place(

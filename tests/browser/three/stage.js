@@ -8,7 +8,9 @@ import { SIZE, addLights, cameraGrid } from './props.js';
 const TOLERANCE = 8;
 const MAX_DIFFERING_SHARE = 0.01;
 /** float32 has steps of 1/16 here, and the scenes are a few units wide. */
-const FAR_AWAY = new THREE.Vector3(1e6, -7e5, 9e5);
+const FAR_AWAY = 1e6;
+/** For shaders of three's that interpolate a world position: at `FAR_AWAY`, their own picture is rounding noise. */
+export const FAR_FOR_WORLD_POSITIONS = 1e4;
 
 /** What three has written with console.error, such as a shader's log. */
 export const errors = [];
@@ -97,11 +99,14 @@ export const ownWarnings = () => warnings.filter((text) => /^webgl-viewport-arra
  * Compares at the origin and far from it. `draws` is the adapter's real draws in a frame, or makes them of three's own.
  * A case that three draws wrongly at first, as it filters an environment map in mid-view, `settles` for a frame.
  */
-export function testScene(title, { draws, fallbacks = [], settles = false, ...choices }, build) {
+export function testScene(title, { draws, fallbacks = [], settles = false, far = FAR_AWAY, ...choices }, build) {
   test(title, () => {
     const pair = createPair(choices);
     const { stock, adapted } = pair;
-    for (const [place, origin] of Object.entries({ 'at the origin': undefined, 'far away': FAR_AWAY })) {
+    for (const [place, origin] of Object.entries({
+      'at the origin': undefined,
+      'far away': new THREE.Vector3(far, -0.7 * far, 0.9 * far),
+    })) {
       for (const stage of [stock, adapted]) setUp(stage, build, origin);
       if (settles) shoot(stock);
       assertSameFrame(pair, undefined, `${title}, ${place}, first frame`);
