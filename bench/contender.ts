@@ -5,6 +5,7 @@
 import { type Technique, multiview, objectsOutermost, singlePass, viewsOutermost } from './by-hand.js';
 import { type DrawList, createDrawList } from './draw-list.js';
 import type { ContenderName } from './names.js';
+import type { Timed } from './rounds.js';
 import { SCENES, type SceneName } from './scenes.js';
 import { CANVAS_SIZE, type Views, createViews } from './views.js';
 import { byBroadcast, byIndex, byTransforms, unused } from './with-package.js';
@@ -25,13 +26,8 @@ const TECHNIQUES: Record<ContenderName, (gl: WebGL2RenderingContext, views: View
 
 const WARM_UP_MILLISECONDS = 300;
 
-export interface Contender {
-  name: ContenderName;
+export interface Contender extends Timed<ContenderName> {
   load: (scene: SceneName) => void;
-  /** Makes the calls of a frame. */
-  submit: () => void;
-  /** Waits until a pixel can be read. */
-  finish: () => void;
   /** Draws a frame that is the same for all contenders. */
   picture: () => Uint8Array;
   dispose: () => void;

@@ -1,7 +1,8 @@
 // Turns samples into tables of text, for the terminal and for the page.
 import { titleOf } from './cases.js';
-import type { Result, Samples } from './measure.js';
+import type { Result } from './measure.js';
 import { CONTENDER_TITLES, type ContenderName } from './names.js';
+import type { Samples } from './rounds.js';
 import type { Startup } from './startup.js';
 import { median, medianRatio, spread } from './statistics.js';
 
@@ -15,9 +16,9 @@ type Time = 'submit' | 'frame';
 const LOOPS: ContenderName[] = ['viewsLoop', 'objectsLoop'];
 
 /** A coarse clock may give a time of 0, and so no ratio. */
-const digits = (value: number): string =>
+export const digits = (value: number): string =>
   Number.isFinite(value) ? value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0) : '?';
-const withSpread = (values: number[]): string =>
+export const withSpread = (values: number[]): string =>
   `${digits(median(values))} ±${(100 * (median(values) && spread(values))).toFixed(0)}%`;
 
 /** `name`'s time as a multiple of the fastest of `bases`. */

@@ -4,6 +4,7 @@ import { type Result, measure } from './measure.js';
 import { describeRenderer } from './renderer.js';
 import type { Startup } from './startup.js';
 import { type Table, caseTable, goalTable, startupTable } from './tables.js';
+import { measureThree } from './three/measure.js';
 
 export { measureStartup } from './startup.js';
 
@@ -29,6 +30,12 @@ function hideClipDistances(): void {
   prototype.getExtension = function (name) {
     return name === 'WEBGL_clip_cull_distance' ? null : getExtension.call(this, name);
   };
+}
+
+export async function runThree({ views, rounds, seconds, hidesClipDistances }: Choices): Promise<void> {
+  if (hidesClipDistances) hideClipDistances();
+  console.log(describeRenderer());
+  print(await measureThree(new URL('three/contender.js', import.meta.url), views, { rounds, seconds }, console.debug));
 }
 
 export async function run(

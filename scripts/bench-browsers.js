@@ -1,6 +1,6 @@
 // Runs `bench/terminal.ts` in each browser, and passes on what it prints.
 import { cpus } from 'node:os';
-import { basename } from 'node:path';
+import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { driverFlags, launchChromium, launchFirefox } from './launch.js';
@@ -19,10 +19,12 @@ const BROWSERS = {
 /** An isolated page gets a finer clock. */
 const ISOLATION = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
 
-const USAGE = `Options: --browser ${Object.keys(BROWSERS).join('|')}, --scene NAME and --views N, each as often as you like;
+const PARTS = ['webgl', 'three'];
+const USAGE = `Options: --browser ${Object.keys(BROWSERS).join('|')}, --part ${PARTS.join('|')},
+--scene NAME (of the part webgl) and --views N, each as often as you like;
 --rounds N and --seconds N, the least for each case; --starts N, the cold starts.`;
 
-/** @returns {{ browsers: string[], starts: number, scenes: string[], views: string[], rounds: number, seconds: number }} */
+/** @returns {{ browsers: string[], parts: string[], starts: number, scenes: string[], views: string[], rounds: number, seconds: number }} */
 function readArguments() {
   const list = /** @type {const} */ ({ type: 'string', multiple: true });
   const one = /** @type {const} */ ({ type: 'string' });
@@ -31,18 +33,20 @@ function readArguments() {
     /^\d+$/.test(text) && Number(text) >= least ? Number(text) : fail(`Bad number '${text}'. ${USAGE}`);
   try {
     const { values } = parseArgs({
-      options: { browser: list, scene: list, views: list, rounds: one, seconds: one, starts: one },
+      options: { browser: list, part: list, scene: list, views: list, rounds: one, seconds: one, starts: one },
     });
     const {
       browser = Object.keys(BROWSERS),
       scene = [],
       views = [],
+      part = scene.length + views.length > 0 ? ['webgl'] : PARTS,
       rounds = '9',
       seconds = '15',
       starts = '9',
     } = values;
     return {
       browsers: browser.map((name) => (Object.hasOwn(BROWSERS, name) ? name : fail(`No browser '${name}'. ${USAGE}`))),
+      parts: part.map((name) => (PARTS.includes(name) ? name : fail(`No part '${name}'. ${USAGE}`))),
       starts: whole(starts),
       scenes: scene,
       views,
@@ -58,13 +62,13 @@ function readArguments() {
 async function bundle() {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
-    entryPoints: ['bench/terminal.ts', 'bench/contender.ts'],
+    entryPoints: ['bench/terminal.ts', 'bench/contender.ts', 'bench/three/contender.ts'],
     outdir: 'bench',
     bundle: true,
     format: 'esm',
     write: false,
   });
-  const scripts = outputFiles.map(({ path, text }) => [`/${basename(path)}`, text]);
+  const scripts = outputFiles.map(({ path, text }) => [`/${relative(join(ROOT, 'bench'), path)}`, text]);
   return { ...Object.fromEntries(scripts), '/': '<!doctype html><link rel="icon" href="data:,">' };
 }
 
@@ -109,14 +113,20 @@ async function callInNewBrowser(name, url, call) {
   }
 }
 
-const { browsers, starts, ...choices } = readArguments();
+const { browsers, parts, starts, ...choices } = readArguments();
 const { url, stop } = await serveFiles(await bundle(), ISOLATION);
 for (const name of browsers) {
-  const startups = [];
   console.log(`\n=== ${name}, on ${cpus().length} cores of ${cpus()[0]?.model}`);
-  while (startups.length < starts) startups.push(await callInNewBrowser(name, url, 'measureStartup()'));
-  console.log(startups[0]?.version);
-  const args = [{ ...choices, hidesClipDistances: name === 'chromium-discard' }, startups.map(({ value }) => value)];
-  await callInNewBrowser(name, url, `run(...${JSON.stringify(args)})`).catch((error) => fail(String(error)));
+  const chosen = JSON.stringify({ ...choices, hidesClipDistances: name === 'chromium-discard' });
+  /** @type {(text: string) => ReturnType<typeof callInNewBrowser>} */
+  const call = (text) => callInNewBrowser(name, url, text).catch((error) => fail(String(error)));
+  let version;
+  if (parts.includes('webgl')) {
+    const startups = [];
+    while (startups.length < starts) startups.push((await call('measureStartup()')).value);
+    ({ version } = await call(`run(${chosen}, ${JSON.stringify(startups)})`));
+  }
+  if (parts.includes('three')) ({ version } = await call(`runThree(${chosen})`));
+  console.log(`\nMeasured in ${version}`);
 }
 stop();
