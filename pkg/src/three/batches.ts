@@ -1,5 +1,6 @@
 // Groups the sub-cameras that one draw can serve.
 import type { SubCamera } from './internals.js';
+import type { Rectangle } from './scissors.js';
 import type { FallbackReason } from './types.js';
 
 /** Cameras that follow each other. One with a reason is alone, and is drawn as three would. */
@@ -13,7 +14,7 @@ const SCALE_TOLERANCE = 1e-4;
 const DEFAULT_NEAR = 0.1;
 
 /** In whole pixels, as `gl.viewport` takes it. */
-export function rectangleOf({ viewport }: SubCamera): [number, number, number, number] {
+export function rectangleOf({ viewport }: SubCamera): Rectangle {
   const { x, y, z, w } = viewport!;
   return [x | 0, y | 0, z | 0, w | 0];
 }

@@ -1,8 +1,12 @@
-// Sends three's draws with the reference camera to all views, and keeps the GL state as three remembers it.
-import type { Material } from 'three';
+// Sends three's draws with the reference camera to all views of a batch.
+import type { Material, Points, WebGLRenderer } from 'three';
 import type { ViewportArrayExtension } from '../types.js';
+import { Aim } from './aim.js';
+import { rectangleOf } from './batches.js';
 import type { RenderItem, Renderer, SubCamera } from './internals.js';
-import { type Loan, Programs, isRefused } from './programs.js';
+import { type PointEdges, probePointEdges } from './point-edges.js';
+import { Programs, isRefused } from './programs.js';
+import { type Rectangle, narrowScissors } from './scissors.js';
 import { VIEW_VECTORS } from './shader.js';
 import { Views } from './views.js';
 import { wrapMethod } from './wrap-method.js';
@@ -27,6 +31,7 @@ export class Broadcaster {
   readonly refused = new WeakSet<Material>();
 
   private readonly gl: WebGL2RenderingContext;
+  private readonly aim: Aim;
   private readonly programs: Programs;
   private readonly unwraps: (() => void)[];
   private readonly block: Float32Array;
@@ -35,12 +40,13 @@ export class Broadcaster {
   /** Those in the buffer. */
   private views: Views | undefined;
   private run: Run | undefined;
-  /** While the extension is set up for the views: the viewport that three believes in, and the layers listed. */
-  private aimed: { viewport: Int32Array | null; layers: number } | undefined;
+  private pointEdges: PointEdges | undefined;
+  /** The one view of a batch that is being drawn by itself. */
+  private solo: { rectangle: Rectangle; target: object | null } | undefined;
 
   constructor(
-    renderer: Renderer,
-    private readonly ext: ViewportArrayExtension,
+    private readonly renderer: Renderer,
+    ext: ViewportArrayExtension,
   ) {
     const gl = (this.gl = renderer.getContext());
     this.state = renderer.state;
@@ -49,13 +55,14 @@ export class Broadcaster {
     // three hands bindings out from the first on.
     this.blockBinding = (gl.getParameter(gl.MAX_UNIFORM_BUFFER_BINDINGS) as number) - 1;
     this.buffer = gl.createBuffer();
+    this.aim = new Aim(gl, ext);
     const programs = (this.programs = new Programs(renderer, this.capacity, this.blockBinding));
 
     this.unwraps = [
       wrapMethod(renderer, 'renderBufferDirect', (next) => (camera, scene, geometry, material, object, group) => {
         const { run } = this;
         if (!run || camera !== run.views.reference) {
-          this.pause();
+          this.aim.release();
           return next(camera, scene, geometry, material, object, group);
         }
         if (run.drawn < run.items.length) return;
@@ -72,13 +79,34 @@ export class Broadcaster {
       }),
       wrapMethod(this.state, 'setMaterial', (next) => (material, frontFaceCW) => {
         next(material, frontFaceCW);
-        if (this.run && programs.loan) this.aim(this.run.views, programs.loan);
+        const { loan } = programs;
+        if (!this.run || !loan) return;
+        const edges = (loan.object as Partial<Points>).isPoints ? this.pointEdges : undefined;
+        this.aim.take(this.run.views, isRefused(loan) ? 0 : loan.object.layers.mask, edges);
       }),
       wrapMethod(this.state, 'viewport', (next) => (viewport) => {
-        this.pause();
+        this.aim.release();
         next(viewport);
       }),
+      wrapMethod(gl, 'clear', (next) => (mask) => {
+        this.aim.release();
+        const { solo } = this;
+        const restore = solo?.target === renderer.getRenderTarget() && narrowScissors(gl, ext, [solo.rectangle]);
+        next(mask);
+        if (restore) restore();
+      }),
     ];
+  }
+
+  /** Call it before three sets a frame's lights up, as it may render. */
+  prepare(items: RenderItem[]): void {
+    if (this.pointEdges || !items.some(({ object }) => (object as Partial<Points>).isPoints)) return;
+    this.pointEdges = probePointEdges(this.renderer as unknown as WebGLRenderer);
+  }
+
+  /** Until `end`, a callback's clear stays within this view, as the batch's other views are half drawn. */
+  beginSolo(camera: SubCamera): void {
+    this.solo = { rectangle: rectangleOf(camera), target: this.renderer.getRenderTarget() };
   }
 
   /** Returns the camera with which three is to draw `items`. */
@@ -98,8 +126,8 @@ export class Broadcaster {
   /** Returns how many of the items were drawn. */
   end(): number {
     const drawn = this.run?.drawn ?? 0;
-    this.run = undefined;
-    this.pause();
+    this.run = this.solo = undefined;
+    this.aim.release();
     return drawn;
   }
 
@@ -107,7 +135,7 @@ export class Broadcaster {
   suspend(render: () => void): void {
     const { run } = this;
     this.run = undefined;
-    this.pause();
+    this.aim.release();
     try {
       this.programs.suspend(render);
     } finally {
@@ -120,23 +148,5 @@ export class Broadcaster {
     this.programs.dispose();
     // Deleting a buffer from before a context loss is an error.
     if (this.gl.isBuffer(this.buffer)) this.gl.deleteBuffer(this.buffer);
-  }
-
-  private aim(views: Views, loan: Loan): void {
-    if (!this.aimed) {
-      this.aimed = { viewport: this.gl.getParameter(this.gl.VIEWPORT) as Int32Array | null, layers: NaN };
-      this.ext.viewportArrayv(0, views.cameras.length, views.rectangles);
-    }
-    const layers = isRefused(loan) ? 0 : loan.object.layers.mask;
-    if (layers !== this.aimed.layers) this.ext.broadcast(views.listFor(layers));
-    this.aimed.layers = layers;
-  }
-
-  private pause(): void {
-    if (!this.aimed) return;
-    const [x = 0, y = 0, width = 0, height = 0] = this.aimed.viewport ?? [];
-    this.aimed = undefined;
-    this.ext.broadcast(null);
-    this.gl.viewport(x, y, width, height);
   }
 }

@@ -47,7 +47,7 @@ export class Frame {
   private isSuspended = false;
 
   constructor(
-    private readonly renderer: Renderer,
+    renderer: Renderer,
     private readonly broadcaster: Broadcaster,
     private readonly allowed: WeakSet<Material | Object3D>,
     private readonly scene: Object3D,
@@ -93,7 +93,7 @@ export class Frame {
   }
 
   private takeOver(list: RenderList): void {
-    const { renderer, broadcaster, scene, camera } = this;
+    const { broadcaster, scene, camera } = this;
     const { cameras = [] } = camera;
     if (cameras.length < 2) return;
     const { opaque, transmissive, transparent } = list;
@@ -102,13 +102,7 @@ export class Frame {
     const schedule = new Schedule(batchCameras(cameras, broadcaster.capacity), items, scene, judge);
     this.schedule = schedule;
 
-    const target = renderer.getRenderTarget();
-    this.unwraps.push(
-      wrapMethod(renderer, 'clear', (next) => (...buffers) => {
-        if (renderer.getRenderTarget() === target) schedule.didClear();
-        next(...buffers);
-      }),
-    );
+    broadcaster.prepare(items);
 
     const steps = schedule.steps(broadcaster);
     this.restoreList = () => Object.assign(list, { opaque, transmissive, transparent });

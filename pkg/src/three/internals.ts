@@ -71,7 +71,6 @@ export interface Renderer {
     object: Object3D,
     group: GeometryGroup | null,
   ) => void;
-  clear: (...buffers: boolean[]) => void;
   getContext: () => WebGL2RenderingContext;
   getRenderTarget: () => object | null;
   xr: { enabled: boolean; isPresenting: boolean };

@@ -5,7 +5,12 @@ import { BLOCK_NAME, type Traits, convertShader } from './shader.js';
 import { wrapMethod } from './wrap-method.js';
 
 /** 'refused' links only as three wrote it. These outlive an adapter, as three keeps the programs. */
-const outcomes = new WeakMap<WebGLProgram, 'converted' | 'refused'>();
+const outcomes = new WeakMap<WebGLProgram, Outcome>();
+type Outcome = 'converted' | 'refused';
+
+function outcomeOf({ currentProgram }: MaterialRecord): Outcome | undefined {
+  return currentProgram && outcomes.get(currentProgram.program);
+}
 
 function traitsOf(material: AnyMaterial, object: Object3D): Traits {
   return {
@@ -26,7 +31,7 @@ export interface Loan {
 }
 
 export function isRefused({ record }: Loan): boolean {
-  return outcomes.get(record.currentProgram!.program) === 'refused';
+  return outcomeOf(record) === 'refused';
 }
 
 export class Programs {
@@ -72,7 +77,7 @@ export class Programs {
   /** Until `giveBack`, three finds the material's program for broadcasts. */
   borrow(material: AnyMaterial, object: Object3D): Loan {
     const record = this.renderer.properties.get(material);
-    const isCurrent = record.__version === ~material.version && outcomes.has(record.currentProgram?.program as object);
+    const isCurrent = record.__version === ~material.version && outcomeOf(record) !== undefined;
     record.__version = isCurrent ? material.version : -1;
     // eslint-disable-next-line @typescript-eslint/unbound-method -- It goes back on the same material.
     const ownKey = material.customProgramCacheKey;

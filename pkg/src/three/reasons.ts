@@ -12,26 +12,39 @@ export type Reasons = (FallbackReason | undefined)[];
  */
 const [SHORTEST_RUN, HARMLESS_SWITCHES] = [8, 8];
 
-function hasObjectCallback(object: Object3D): boolean {
-  const { prototype } = Object3D;
-  return object.onBeforeRender !== prototype.onBeforeRender || object.onAfterRender !== prototype.onAfterRender;
+/** three's empty methods. Each is undefined where the application has put its own on the prototype. */
+type Defaults = Record<'beforeObject' | 'afterObject' | 'beforeMaterial' | 'beforeCompile', unknown>;
+
+function findDefaults(): Defaults {
+  const ifEmpty = (prototype: object, name: string): unknown => {
+    const method: unknown = Reflect.get(prototype, name);
+    return /\)\s*\{\s*\}$/.test(String(method)) ? method : undefined;
+  };
+  return {
+    beforeObject: ifEmpty(Object3D.prototype, 'onBeforeRender'),
+    afterObject: ifEmpty(Object3D.prototype, 'onAfterRender'),
+    beforeMaterial: ifEmpty(Material.prototype, 'onBeforeRender'),
+    beforeCompile: ifEmpty(Material.prototype, 'onBeforeCompile'),
+  };
 }
 
 function ownReason(
   { object }: RenderItem,
   material: AnyMaterial,
+  defaults: Defaults,
   allowed: WeakSet<object>,
-  refused: WeakSet<object>,
 ): FallbackReason | undefined {
   if (object.isBatchedMesh) return 'batched-mesh';
-  const isBackground = backgroundKind(object, material) !== undefined;
-  if (hasObjectCallback(object) && !isBackground && !allowed.has(object)) return 'callback';
-  if (material.onBeforeRender !== Material.prototype.onBeforeRender && !allowed.has(material)) return 'callback';
+  const background = backgroundKind(object, material);
+  const hasCallback =
+    (object.onBeforeRender !== defaults.beforeObject && background !== 'cube') ||
+    object.onAfterRender !== defaults.afterObject;
+  if (hasCallback && !allowed.has(object)) return 'callback';
+  if (material.onBeforeRender !== defaults.beforeMaterial && !allowed.has(material)) return 'callback';
   if (material.transmission) return 'transmission';
   if (material.isRawShaderMaterial || material.isNodeMaterial) return 'custom-shader';
-  const isCustom = material.isShaderMaterial || material.onBeforeCompile !== Material.prototype.onBeforeCompile;
-  if (isCustom && !isBackground && !allowed.has(material)) return 'custom-shader';
-  return refused.has(material) ? 'link-failed' : undefined;
+  const isCustom = (material.isShaderMaterial && !background) || material.onBeforeCompile !== defaults.beforeCompile;
+  return isCustom && !allowed.has(material) ? 'custom-shader' : undefined;
 }
 
 /** A callback may set its material up for each camera, and so for the other objects that use it. */
@@ -90,11 +103,16 @@ export function findReasons(
   allowed: WeakSet<object>,
   refused: WeakSet<object>,
 ): Reasons {
-  const reasons = items.map((item) => ownReason(item, materialOf(item, scene), allowed, refused));
+  const defaults = findDefaults();
+  const reasons = items.map((item) => {
+    const material = materialOf(item, scene);
+    return ownReason(item, material, defaults, allowed) ?? (refused.has(material) ? 'link-failed' : undefined);
+  });
   if (!reasons.some(Boolean)) return reasons;
   markSharedMaterials(items, scene, reasons);
   markSharedSurfaces(items, reasons);
   markShortRuns(reasons);
+  // Those may be coats too.
   markSharedSurfaces(items, reasons);
   return reasons;
 }

@@ -15,7 +15,6 @@ export interface Step {
 export class Schedule {
   /** Unknown until a batch is broadcast. */
   private reasons: Reasons = [];
-  private wasCleared = false;
 
   constructor(
     private readonly batches: Batch[],
@@ -23,10 +22,6 @@ export class Schedule {
     private readonly scene: Object3D,
     private readonly judge: () => Reasons,
   ) {}
-
-  didClear(): void {
-    this.wasCleared = true;
-  }
 
   *steps(broadcaster: Broadcaster): Generator<Step, undefined> {
     for (const { cameras, reason } of this.batches) {
@@ -52,31 +47,20 @@ export class Schedule {
     if (this.reasons.length === 0) this.reasons = this.judge();
     for (let start = 0; start < this.items.length;) {
       const end = endOfRun(this.reasons, start);
+      const items = this.items.slice(start, end);
       if (this.reasons[start]) {
-        start = yield* this.viewByView(cameras, start, end);
+        for (const camera of cameras) {
+          broadcaster.beginSolo(camera);
+          yield { camera, items };
+          broadcaster.end();
+        }
+        start = end;
         continue;
       }
-      const items = this.items.slice(start, end);
       yield { camera: broadcaster.begin(cameras, items), items };
       const drawn = broadcaster.end();
       if (drawn < items.length) this.reasons = this.judge();
       start += drawn;
     }
-  }
-
-  /** Returns where it stopped, which may be after `end`. */
-  private *viewByView(cameras: SubCamera[], start: number, end: number): Generator<Step, number> {
-    let items = this.items.slice(start, end);
-    for (const [at, camera] of cameras.entries()) {
-      this.wasCleared = false;
-      yield { camera, items };
-      if (!this.wasCleared || end === this.items.length) continue;
-      // A callback's clear reaches all views, so each must be complete before the next one's callback runs.
-      const rest = this.items.slice(end);
-      for (; end < this.items.length; end++) this.reasons[end] ??= 'after-clear';
-      for (const begun of cameras.slice(0, at + 1)) yield { camera: begun, items: rest };
-      items = items.concat(rest);
-    }
-    return end;
   }
 }

@@ -29,7 +29,8 @@ const EYE = vector(VIEW_LAYOUT.eye);
 const REFERENCE_EYE = vector(VIEW_LAYOUT.referenceEye);
 
 const CAMERA: Record<string, Conversion> = {
-  modelViewMatrix: (local, uniform) => `${local} = mat4(wvaTurn) * ${uniform}; ${local}[3].xyz += wvaMove;`,
+  modelViewMatrix: (local, uniform) =>
+    `${local} = mat4(mat4x3(wvaTurn[0], wvaTurn[1], wvaTurn[2], wvaMove)) * ${uniform};`,
   normalMatrix: (local, uniform) => `${local} = wvaTurn * ${uniform};`,
   viewMatrix: (local) => `${local} = wvaViewMatrix;`,
   projectionMatrix: (local) => `${local} = ${matrix(VIEW_LAYOUT.projectionMatrix)};`,

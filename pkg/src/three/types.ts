@@ -9,7 +9,6 @@ export type FallbackReason =
   | 'link-failed'
   | 'shared-material'
   | 'shared-surface'
-  | 'after-clear'
   | 'interleaved'
   | 'overlap'
   | 'distance'

@@ -2,6 +2,7 @@
 import { Camera, Vector3 } from 'three';
 import { rectangleOf } from './batches.js';
 import type { SubCamera } from './internals.js';
+import type { Rectangle } from './scissors.js';
 import { VIEW_LAYOUT, VIEW_VECTORS } from './shader.js';
 
 const point = new Vector3();
@@ -12,7 +13,7 @@ export class Views {
    * precision, and the shaders need only a short move and a turn into each view.
    */
   readonly reference: SubCamera = new Camera();
-  readonly rectangles: number[];
+  readonly rectangles: Rectangle[];
   private readonly listsByLayers = new Map<number, number[]>();
 
   constructor(
@@ -24,7 +25,7 @@ export class Views {
     reference.matrixWorldInverse.makeTranslation(-elements[12], -elements[13], -elements[14]);
     reference.layers.mask = cameras.reduce((mask, { layers }) => mask | layers.mask, 0);
     reference._reversedDepth = isDepthReversed;
-    this.rectangles = cameras.flatMap(rectangleOf);
+    this.rectangles = cameras.map(rectangleOf);
     // three does this to a camera when it first draws with it.
     for (const camera of cameras) {
       if (!isDepthReversed || camera._reversedDepth) continue;

@@ -49,15 +49,45 @@ testScene(
   },
 );
 
-testScene(
-  'a callback that clears the depths',
-  { draws: 9, fallbacks: ['knot: callback', 'ball: after-clear'] },
-  ({ world }) => {
-    floor(world);
-    Object.assign(knot(world), { onBeforeRender: (renderer) => renderer.clearDepth(), renderOrder: 1 });
-    ball(world, 'ball', phong({ color: 'red' })).renderOrder = 2;
+const CLEARS = {
+  'before its object': (gizmo) => (gizmo.onBeforeRender = (renderer) => renderer.clearDepth()),
+  'after its object': (gizmo) => (gizmo.onAfterRender = (renderer) => renderer.clearDepth()),
+  'through GL, within a scissor': (gizmo, renderer) => {
+    const gl = renderer.getContext();
+    renderer.setScissor(30, 50, 170, 150);
+    renderer.setScissorTest(true);
+    gizmo.onBeforeRender = () => gl.clear(gl.DEPTH_BUFFER_BIT);
   },
-);
+};
+for (const [name, addClear] of Object.entries(CLEARS)) {
+  const expected = { draws: 10, fallbacks: ['custom: custom-shader', 'gizmo: callback'] };
+  testScene(`a callback that clears the depths ${name}`, expected, ({ world, renderer }) => {
+    knot(world);
+    Object.assign(ball(world, 'custom', customMaterial()), { renderOrder: 1 }).scale.setScalar(1.4);
+    addClear(Object.assign(ball(world, 'gizmo', phong({ color: 'lime' }), 0, 0.7), { renderOrder: 2 }), renderer);
+    ball(world, 'later', phong({ color: 'red' }), 0.5, 0.3).renderOrder = 3;
+  });
+}
+
+test('callbacks and shader changes on a prototype', () => {
+  const tint = (renderer, scene, camera) =>
+    camera.viewport && tintByCamera(renderer, scene, camera, null, scene.getObjectByName('knot').material);
+  for (const [{ prototype }, name, method, reason] of [
+    [THREE.Object3D, 'onBeforeRender', tint, 'callback'],
+    [THREE.Material, 'onBeforeRender', tint, 'callback'],
+    [THREE.Material, 'onBeforeCompile', wavy().onBeforeCompile, 'custom-shader'],
+  ]) {
+    const [pair, original] = [createPair(), prototype[name]];
+    for (const stage of [pair.stock, pair.adapted]) setUp(stage, ({ world }) => knot(world));
+    prototype[name] = method;
+    try {
+      assertSameFrame(pair);
+    } finally {
+      prototype[name] = original;
+    }
+    assert.deepEqual(fallbacksOf(pair.adapted), [`knot: ${reason}`]);
+  }
+});
 
 testScene(
   'a mirror that renders in its callback',

@@ -210,3 +210,24 @@ test('bad input gets an error and changes nothing', () => {
     'allow: needs a Material or an Object3D, not Array',
   );
 });
+
+test("an application's wrapper may skip a draw", () => {
+  const pair = furnishedPair();
+  for (const { renderer } of [pair.stock, pair.adapted]) {
+    const { renderBufferDirect } = renderer;
+    renderer.renderBufferDirect = (...args) => args[4].isInstancedMesh || renderBufferDirect(...args);
+  }
+  assertDraws(pair, 1);
+});
+
+test('the first frame with points counts only its own draws, and keeps its render target', () => {
+  const { adapted } = createPair();
+  const { renderer, world, draw } = setUp(adapted, furnish);
+  const target = new THREE.WebGLRenderTarget(8, 8);
+  place(world, new THREE.Points(new THREE.PlaneGeometry()));
+  renderer.setRenderTarget(target);
+  draw();
+  assert.include(renderer.info.render, { calls: 3, points: 6 });
+  assert.lengthOf(renderer.info.programs, 3);
+  assert.strictEqual(renderer.getRenderTarget(), target);
+});

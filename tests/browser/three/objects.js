@@ -89,3 +89,31 @@ testScene('a mirrored mesh, and one with a material for each face', { draws: 7 }
 testScene('a mesh that is too heavy to instance is replayed, and no fallback', { draws: 4 }, ({ world }) => {
   knot(world).geometry = new THREE.TorusKnotGeometry(0.8, 0.3, 400, 48);
 });
+
+for (const hasScissor of [false, true]) {
+  testScene(
+    `wide points across the edges of views${hasScissor ? ', with a scissor' : ''}`,
+    { draws: 3 },
+    ({ world, renderer }) => {
+      renderer.setScissor(30, 50, 170, 150);
+      renderer.setScissorTest(hasScissor);
+      ball(world, 'before', phong(), 0.6).renderOrder = -1;
+      place(world, new THREE.Points(new THREE.SphereGeometry(2.5, 10, 8), new THREE.PointsMaterial({ size: 0.5 })));
+      ball(world, 'after', phong(), -0.6).renderOrder = 1;
+    },
+  );
+}
+
+// SwiftShader snaps a line where it is clipped, and a broadcast has it clipped elsewhere.
+const gridShare = globalThis.CLIP_DISTANCES === 'avoided' ? 0.03 : undefined;
+testScene('lines across the edges of views', { draws: 1, differingShare: gridShare }, ({ world }) => {
+  world.add(new THREE.GridHelper(10, 10));
+});
+
+testScene('a world matrix that projects, as for a planar shadow', { draws: 1 }, ({ world }) => {
+  const mesh = Object.assign(knot(world, new THREE.MeshBasicMaterial()), {
+    matrixAutoUpdate: false,
+    frustumCulled: false,
+  });
+  mesh.matrix.set(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0.1, -0.2, 0, 1.2);
+});

@@ -76,7 +76,7 @@ function keep(title, ...pictures) {
   globalThis.pictures.push([title, canvas.toDataURL()]);
 }
 
-export function assertSamePicture(actual, expected, label = 'the picture') {
+export function assertSamePicture(actual, expected, label = 'the picture', share = MAX_DIFFERING_SHARE) {
   let [lit, differing] = [0, 0];
   for (let at = 0; at < expected.length; at += 4) {
     const channels = [at, at + 1, at + 2, at + 3];
@@ -85,11 +85,11 @@ export function assertSamePicture(actual, expected, label = 'the picture') {
   }
   if (globalThis.KEEPS_PICTURES) keep(`${label} ${differing} of ${lit}`, expected, actual);
   assert.isAbove(lit, 0.02 * SIZE * SIZE, `${label}: lit pixels`);
-  assert.isAtMost(differing, MAX_DIFFERING_SHARE * lit, `${label}: differing pixels, of ${lit} lit ones`);
+  assert.isAtMost(differing, share * lit, `${label}: differing pixels, of ${lit} lit ones`);
 }
 
-export function assertSameFrame({ stock, adapted }, draw, label) {
-  assertSamePicture(shoot(adapted, draw), shoot(stock, draw), label);
+export function assertSameFrame({ stock, adapted }, draw, label, share) {
+  assertSamePicture(shoot(adapted, draw), shoot(stock, draw), label, share);
 }
 
 export const fallbacksOf = ({ adapter }) => adapter.fallbacks.map(({ object, reason }) => `${object.name}: ${reason}`);
@@ -99,7 +99,11 @@ export const ownWarnings = () => warnings.filter((text) => /^webgl-viewport-arra
  * Compares at the origin and far from it. `draws` is the adapter's real draws in a frame, or makes them of three's own.
  * A case that three draws wrongly at first, as it filters an environment map in mid-view, `settles` for a frame.
  */
-export function testScene(title, { draws, fallbacks = [], settles = false, far = FAR_AWAY, ...choices }, build) {
+export function testScene(
+  title,
+  { draws, fallbacks = [], settles = false, far = FAR_AWAY, differingShare, ...choices },
+  build,
+) {
   test(title, () => {
     const pair = createPair(choices);
     const { stock, adapted } = pair;
@@ -109,8 +113,8 @@ export function testScene(title, { draws, fallbacks = [], settles = false, far =
     })) {
       for (const stage of [stock, adapted]) setUp(stage, build, origin);
       if (settles) shoot(stock);
-      assertSameFrame(pair, undefined, `${title}, ${place}, first frame`);
-      assertSameFrame(pair, undefined, `${title}, ${place}`);
+      assertSameFrame(pair, undefined, `${title}, ${place}, first frame`, differingShare);
+      assertSameFrame(pair, undefined, `${title}, ${place}`, differingShare);
       assert.sameMembers(fallbacksOf(adapted), fallbacks);
       assert.equal(adapted.draws, typeof draws === 'function' ? draws(stock.draws) : draws, `real draws ${place}`);
     }
