@@ -93,13 +93,13 @@ testScene('a mesh that is too heavy to instance is replayed, and no fallback', {
 for (const hasScissor of [false, true]) {
   testScene(
     `wide points across the edges of views${hasScissor ? ', with a scissor' : ''}`,
-    { draws: 3 },
+    { draws: 2 },
     ({ world, renderer }) => {
       renderer.setScissor(30, 50, 170, 150);
       renderer.setScissorTest(hasScissor);
-      ball(world, 'before', phong(), 0.6).renderOrder = -1;
+      // The points come first: right after triangles, Mesa's OpenGL ES lets three's own stray into other views.
       place(world, new THREE.Points(new THREE.SphereGeometry(2.5, 10, 8), new THREE.PointsMaterial({ size: 0.5 })));
-      ball(world, 'after', phong(), -0.6).renderOrder = 1;
+      ball(world, 'after', phong(), -1.5).renderOrder = 1;
     },
   );
 }
