@@ -3,7 +3,7 @@ import type { Material, Object3D } from 'three';
 import { batchCameras } from './batches.js';
 import type { Broadcaster } from './broadcaster.js';
 import type { AnyCamera, RenderItem, RenderList, Renderer, SubCamera } from './internals.js';
-import { findReasons } from './reasons.js';
+import { type Reasons, findReasons } from './reasons.js';
 import { Schedule, type Step } from './schedule.js';
 import type { Fallback } from './types.js';
 import { wrapMethod } from './wrap-method.js';
@@ -98,7 +98,7 @@ export class Frame {
     if (cameras.length < 2) return;
     const { opaque, transmissive, transparent } = list;
     const items = opaque.concat(transmissive, transparent);
-    const judge = (): ReturnType<typeof findReasons> => findReasons(items, scene, this.allowed, broadcaster.refused);
+    const judge = (): Reasons => findReasons(items, scene, this.allowed, broadcaster.refused);
     const schedule = new Schedule(batchCameras(cameras, broadcaster.capacity), items, scene, judge);
     this.schedule = schedule;
 

@@ -88,13 +88,16 @@ export function endOfRun(reasons: Reasons, start: number): number {
   return end;
 }
 
-function markShortRuns(reasons: Reasons): void {
+/** Returns whether it marked any. */
+function markShortRuns(reasons: Reasons): boolean {
   const short: [number, number][] = [];
   for (let start = 0, end; start < reasons.length; start = end) {
     end = endOfRun(reasons, start);
     if (!reasons[start] && end - start < SHORTEST_RUN) short.push([start, end]);
   }
-  if (short.length > HARMLESS_SWITCHES) for (const [start, end] of short) reasons.fill('interleaved', start, end);
+  if (short.length <= HARMLESS_SWITCHES) return false;
+  for (const [start, end] of short) reasons.fill('interleaved', start, end);
+  return true;
 }
 
 export function findReasons(
@@ -111,8 +114,7 @@ export function findReasons(
   if (!reasons.some(Boolean)) return reasons;
   markSharedMaterials(items, scene, reasons);
   markSharedSurfaces(items, reasons);
-  markShortRuns(reasons);
-  // Those may be coats too.
-  markSharedSurfaces(items, reasons);
+  // What a short run draws may be a coat too.
+  if (markShortRuns(reasons)) markSharedSurfaces(items, reasons);
   return reasons;
 }
