@@ -312,3 +312,12 @@ test('while XR is presenting, three draws by itself', () => {
   assertSameFrame(pair);
   assert.deepEqual([fallbacksOf(pair.adapted), pair.adapted.draws], [['array: xr'], 4]);
 });
+
+testScene("an allowed shader that sizes one of three's arrays with a macro", { draws: 1 }, (set) => {
+  set.renderer.clippingPlanes = [new THREE.Plane(new THREE.Vector3(0.6, 0.8, 0), 0.5).translate(set.origin)];
+  const fragmentShader = `
+    uniform vec4 clippingPlanes[PLANES];
+    varying vec3 seen;
+    void main() { gl_FragColor = vec4(0.5 + 0.3 * (dot(seen, clippingPlanes[0].xyz) + clippingPlanes[0].w), 0.5, 0, 1); }`;
+  set.allow(knot(set.world, customMaterial({ clipping: true, defines: { PLANES: 1 }, fragmentShader })).material);
+});

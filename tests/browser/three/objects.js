@@ -104,7 +104,7 @@ for (const hasScissor of [false, true]) {
   );
 }
 
-// SwiftShader snaps a line where it is clipped, and a broadcast has it clipped elsewhere.
+// SwiftShader alone exceeds the usual share here, with 2.3%.
 const gridShare = globalThis.CLIP_DISTANCES === 'avoided' ? 0.03 : undefined;
 testScene('lines across the edges of views', { draws: 1, differingShare: gridShare }, ({ world }) => {
   world.add(new THREE.GridHelper(10, 10));
