@@ -21,7 +21,7 @@ const ISOLATION = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-e
 
 const PARTS = ['webgl', 'three'];
 const USAGE = `Options: --browser ${Object.keys(BROWSERS).join('|')}, --part ${PARTS.join('|')},
---scene NAME (of the part webgl) and --views N, each as often as you like;
+--scene NAME (of the part webgl) and --views N, each as often as you like (either makes webgl the default part);
 --rounds N and --seconds N, the least for each case; --starts N, the cold starts.`;
 
 /** @returns {{ browsers: string[], parts: string[], starts: number, scenes: string[], views: string[], rounds: number, seconds: number }} */
