@@ -3,6 +3,23 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** Each folder of pkg/src, and the others that it may import. None imports an entry. */
+const LAYERS = {
+  common: [],
+  bridge: ['common', '../generated'],
+  api: ['common', 'bridge'],
+  hooks: ['common', 'bridge'],
+  three: ['common'],
+};
+const oneWayImports = Object.entries(LAYERS).map(([folder, allowed]) => {
+  const regex = `^\\.\\./${allowed.map((other) => `(?!${other}/)`).join('')}`;
+  const message = `${folder} may import only: ${[folder, ...allowed].join(', ')}.`;
+  return {
+    files: [`pkg/src/${folder}/**/*.ts`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+  };
+});
+
 export default defineConfig(
   globalIgnores(['target', 'fuzz', 'pkg/dist', 'pkg/generated']),
   js.configs.recommended,
@@ -12,6 +29,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  oneWayImports,
   // Hot hooks pass their arguments on without gathering them.
   { files: ['pkg/src/hooks/*.ts'], rules: { 'prefer-rest-params': 'off', 'prefer-spread': 'off' } },
   { files: ['*.js', 'scripts/**', 'tests/**/*.js'], languageOptions: { globals: globals.node } },

@@ -1,8 +1,8 @@
 // npm run bench, or npm run bench -- --browser firefox --scene small --views 16
-import { buildPackage } from './package.js';
+import { buildPackage } from './build/package.js';
 import { run } from './run.js';
 import { ensureBrowsers, withDisplay } from './setup/browsers.js';
 
 await buildPackage();
 ensureBrowsers();
-run(withDisplay([process.execPath, 'scripts/bench-browsers.js', ...process.argv.slice(2)]));
+run(withDisplay([process.execPath, 'scripts/browsers/benchmark.js', ...process.argv.slice(2)]));

@@ -1,5 +1,5 @@
 // npm run build
-import { buildPackage } from './package.js';
+import { buildPackage } from './build/package.js';
 
 await buildPackage();
 console.log('Built pkg/dist');

@@ -1,5 +1,5 @@
 // npm run lint
-import { buildPackage } from './package.js';
+import { buildPackage } from './build/package.js';
 import { run, runTool } from './run.js';
 
 // The demo's and the package's types come from the build, which also checks those of pkg/src.

@@ -1,6 +1,6 @@
 // npm start
-import { serveDemo } from './demo.js';
-import { buildPackage } from './package.js';
+import { serveDemo } from './build/site.js';
+import { buildPackage } from './build/package.js';
 
 await buildPackage();
 const { url } = await serveDemo(process.env.PORT ? Number(process.env.PORT) : undefined);

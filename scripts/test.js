@@ -1,7 +1,7 @@
 // npm test, or npm test -- native wasm browser for some of the suites
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildPackage } from './package.js';
+import { buildPackage } from './build/package.js';
 import { ROOT, fail, run } from './run.js';
 import { CHROMIUM_FLAGS, SWIFTSHADER_FLAGS, browserPath, ensureBrowsers, withDisplay } from './setup/browsers.js';
 import { ensureWasmBindgen } from './setup/rust.js';

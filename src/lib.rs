@@ -9,10 +9,8 @@ pub mod camera;
 pub mod error;
 pub mod form;
 pub mod glsl;
-pub mod hidden_indices;
 pub mod plan;
+pub mod reflection;
 pub mod state;
-pub mod uniform_types;
-pub mod viewport_set;
 #[cfg(target_arch = "wasm32")]
 pub mod web;

@@ -1,5 +1,5 @@
 // Makes every WebGL2 context offer the extension. A context is hooked only when it is asked for it.
-import { isExtensionName, withExtensionName } from './extension-name.js';
+import { isExtensionName, withExtensionName } from './common/extension-name.js';
 import { install } from './index.js';
 
 type Context = WebGL2RenderingContext;

@@ -1,6 +1,6 @@
-import { describe } from './arguments.js';
-import { INSTALLED } from './extension-name.js';
-import { createExtension } from './extension.js';
+import { describe } from './common/arguments.js';
+import { INSTALLED } from './common/extension-name.js';
+import { createExtension } from './api/extension.js';
 import { hookDivisors } from './hooks/divisors.js';
 import { hookDraws } from './hooks/draws.js';
 import { hookExtensions } from './hooks/extensions.js';
@@ -9,12 +9,12 @@ import { hookIntrospection } from './hooks/introspection.js';
 import { hookPrograms } from './hooks/programs.js';
 import { hookState } from './hooks/state.js';
 import { hookUniforms } from './hooks/uniforms.js';
-import { Installation } from './installation.js';
-import { readOptions } from './options.js';
-import type { InstallOptions, ViewportArrayExtension } from './types.js';
+import { Installation } from './bridge/installation.js';
+import { readOptions } from './common/options.js';
+import type { InstallOptions, ViewportArrayExtension } from './common/types.js';
 
-export { cameraTransforms } from './camera.js';
-export type { InstallOptions, NumberList, ViewportArrayExtension } from './types.js';
+export { cameraTransforms } from './api/camera.js';
+export type { InstallOptions, NumberList, ViewportArrayExtension } from './common/types.js';
 
 type Marked = WebGL2RenderingContext & { [INSTALLED]?: ViewportArrayExtension };
 

@@ -1,13 +1,13 @@
 // The entry for three.js.
 import type { WebGLRenderer } from 'three';
-import { describe } from './arguments.js';
-import { INSTALLED } from './extension-name.js';
+import { describe } from './common/arguments.js';
+import { INSTALLED } from './common/extension-name.js';
 import { install as installOnContext } from './index.js';
-import { readOptions } from './options.js';
+import { readOptions } from './common/options.js';
 import { createAdapter, createIdleAdapter } from './three/adapter.js';
 import { type Renderer, whyUnsupported } from './three/internals.js';
 import type { ThreeAdapter } from './three/types.js';
-import type { InstallOptions } from './types.js';
+import type { InstallOptions } from './common/types.js';
 
 export type { Fallback, FallbackReason, ThreeAdapter } from './three/types.js';
 

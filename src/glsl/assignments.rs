@@ -3,8 +3,8 @@
 //! It may miss a write, such as one through an `out` parameter: the compiler catches those, at the cost of a retry.
 //! It must never see a write to the mask that is not compiled, since a mask that stays 0 draws nothing.
 
-use super::Facts;
 use super::lexer::{Kind, Token};
+use crate::form::Facts;
 
 #[derive(Clone, Copy, Default)]
 enum Place {

@@ -4,8 +4,8 @@
 //! holds the first code. So this block goes before each candidate, and a guard lets only the first one count.
 
 use super::survey::EXTENSIONS;
-use super::{Facts, Recipe, Stage, Survey, part};
-use crate::form::{Method, Routing};
+use super::{Recipe, Stage, Survey, part};
+use crate::form::{Facts, Method, Routing};
 
 /// Stands in for `gl_DepthRange`, which shows the range that we set for the draw and not viewport 0's.
 fn depth_range(survey: &Survey) -> String {

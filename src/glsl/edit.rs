@@ -6,8 +6,8 @@
 //! ```
 
 use super::survey::Mark;
-use super::{Facts, Recipe, Survey, UNKNOWN_SUFFIX, part};
-use crate::form::Method;
+use super::{Recipe, Survey, UNKNOWN_SUFFIX, part};
+use crate::form::{Facts, Method};
 
 pub fn apply(survey: &Survey, recipe: Recipe, declarations: &str) -> String {
     let mut text = String::with_capacity(survey.source.len());

@@ -1,6 +1,6 @@
 //! The fragment shader's new `main`, which discards what lies outside the viewport.
 
-use super::Facts;
+use crate::form::Facts;
 
 /// Distances in pixels: from the fragment's own position or, for a wide line, from its place along the line.
 /// Without `centroid`, a partly covered pixel could seem to lie beyond a plane that its triangle only touches.

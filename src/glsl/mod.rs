@@ -9,7 +9,6 @@
 mod assignments;
 mod declare;
 mod edit;
-mod facts;
 mod fragment_main;
 mod lexer;
 mod recipe;
@@ -19,7 +18,6 @@ mod wrap;
 
 use std::ops::Range;
 
-pub use facts::Facts;
 pub use recipe::Recipe;
 use survey::Mark;
 pub use survey::{CLIP_EXTENSION, Survey};

@@ -1,7 +1,7 @@
 //! What one shader must gain for its program's form.
 
-use super::{Facts, Stage};
-use crate::form::{Form, Method, Routing};
+use super::Stage;
+use crate::form::{Facts, Form, Method, Routing};
 
 /// Equal recipes give equal text, so a shader is compiled again only when its recipe changes.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::Facts;
 use super::assignments::AssignmentFinder;
 use super::lexer::{Kind, Lexer, Line, Token};
+use crate::form::Facts;
 
 /// The extension's names, each with the macro that stands for "enabled" in the rewritten text.
 pub const EXTENSIONS: [(&str, &str); 4] = [

@@ -2,9 +2,8 @@
 //!
 //! `plan::uniforms` describes `_wva_views`. With `Routing::Given` and no table, the code is GLSL ES 1.00 too.
 
-use super::{Facts, Recipe};
-use crate::form::{Matrices, Method, Routing};
-use crate::plan::uniforms;
+use super::Recipe;
+use crate::form::{Facts, Matrices, Method, Routing};
 
 const READ_PASS: &str = "void main() {
   vec4 _wva_pass = _wva_views[0];
@@ -108,9 +107,9 @@ const TRANSFORM_BY_ROW: &str = "  _wva_p = mat4(_wva_views[_wva_row + 3], _wva_v
 
 fn globals(facts: Facts, recipe: Recipe) -> String {
     let form = recipe.wrapper;
-    let mut code = format!("uniform vec4 _wva_views[{}];\n", uniforms::vector_count(form));
+    let mut code = format!("uniform vec4 _wva_views[{}];\n", form.vector_count());
     if form.has_table() {
-        let (top, stride) = (uniforms::header_vectors(form), uniforms::row_vectors(form));
+        let (top, stride) = (form.header_vectors(), form.row_vectors());
         code += &format!("const int _wva_TOP = {top}, _wva_STRIDE = {stride};\n");
     }
     // With the extension, the user's code needs it, so it is declared before that.

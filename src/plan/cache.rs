@@ -1,8 +1,7 @@
 //! Keeps recent plans, so that switching between programs, primitives or broadcast lists plans nothing anew.
 
 use super::{Plan, Request};
-use crate::state::State;
-use crate::viewport_set::ViewportSet;
+use crate::state::{State, ViewportSet};
 
 const ENTRIES: usize = 16;
 

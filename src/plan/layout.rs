@@ -6,8 +6,7 @@ use super::frame::Frame;
 use super::rect::Rect;
 use super::{EMPTY_SCISSOR, Primitive, Raster, Request, pixels};
 use crate::form::Method;
-use crate::state::{State, Viewport};
-use crate::viewport_set::ViewportSet;
+use crate::state::{State, Viewport, ViewportSet};
 
 const EDGE_DISTANCES: u8 = 0b00_1111;
 const NEAR_AND_FAR_DISTANCES: u8 = 0b11_0000;

@@ -20,8 +20,7 @@ pub use cache::{PlanCache, PlanId};
 pub use request::{ClipVolume, Primitive, Request};
 
 use crate::form::{Form, Matrices, Method, Routing};
-use crate::state::State;
-use crate::viewport_set::ViewportSet;
+use crate::state::{State, ViewportSet};
 use frame::Frame;
 use layout::Layout;
 

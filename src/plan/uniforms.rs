@@ -24,32 +24,16 @@ use glam::DVec2;
 use super::Primitive;
 use super::layout::Layout;
 use crate::form::{Form, Matrices, Method, Routing};
-use crate::viewport_set::ViewportSet;
+use crate::state::ViewportSet;
 
 /// How many consecutive viewports a pass without a table can name: a float32 has 24 bits, and the leader takes 7.
 pub(super) const MEMBER_BITS: usize = 16;
 const BEYOND_ANY_SURFACE: DVec2 = DVec2::splat(1e6);
 
-pub fn header_vectors(form: Form) -> usize {
-    match (form.method, form.matrices) {
-        (Method::AsWritten, _) => 0,
-        (_, Matrices::One) => 6,
-        _ => 2,
-    }
-}
-
-pub fn row_vectors(form: Form) -> usize {
-    if form.matrices == Matrices::EachRow { 7 } else { 3 }
-}
-
-pub fn vector_count(form: Form) -> usize {
-    header_vectors(form) + usize::from(form.rows) * row_vectors(form)
-}
-
 /// The shader reads no further than the first row then, so the others may keep old values.
 pub fn neutral(form: Form) -> &'static [f32] {
     static ZEROS: [f32; 4 * 9] = [0.0; 4 * 9];
-    &ZEROS[..4 * vector_count(Form { rows: form.rows.min(1), ..form })]
+    &ZEROS[..4 * Form { rows: form.rows.min(1), ..form }.vector_count()]
 }
 
 fn push(out: &mut Vec<f32>, xy: DVec2, zw: DVec2) {

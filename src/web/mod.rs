@@ -1,95 +1,34 @@
 //! The wasm exports, and all calls to WebGL. The hooks in `pkg/src` are the only callers.
 //!
 //! A [`Core`] never keeps the context, a shader or a program: a reference from wasm would stop them from being
-//! collected. The context comes with each call, as a [`Host`], and what is known of objects is in `records`.
+//! collected. The context comes with each call, as a [`Host`], and what is known of objects is in `programs::records`.
 
-mod calls;
 mod camera;
-mod device;
-mod divisors;
+mod context;
 mod draw;
-mod extensions;
-mod feedback;
-mod introspection;
-mod linking;
+mod host;
 mod panics;
-mod probe;
-mod program_state;
 mod programs;
-mod queries;
-mod readiness;
-mod records;
-mod relink;
-mod report;
-mod samples;
-mod shaders;
-mod shortfalls;
-mod uploads;
-mod workarounds;
 
-use js_sys::{Array, WeakMap};
+use js_sys::WeakMap;
 use wasm_bindgen::prelude::*;
-use web_sys::{WebGl2RenderingContext as Gl, WebGlProgram};
+use web_sys::WebGl2RenderingContext as Gl;
 
 use crate::plan::PlanCache;
 use crate::state::{Property, State};
-use device::Device;
-use divisors::Divisors;
-use draw::Progress;
-use extensions::Extensions;
-use feedback::Feedback;
-pub use queries::ArrayType;
-use records::ProgramRecord;
-use report::Reporter;
-use uploads::Uploads;
+use context::extensions::Extensions;
+use context::feedback::Feedback;
+pub use context::queries::ArrayType;
+use context::report::Reporter;
+use draw::device::Device;
+use draw::divisors::Divisors;
+use draw::passes::Progress;
+use draw::uploads::Uploads;
+pub use host::Host;
 
 /// A quarter of the size of the standard one.
 #[global_allocator]
 static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
-
-#[wasm_bindgen]
-extern "C" {
-    /// The context's methods as they were before the hooks. web-sys calls by name, and would re-enter the real one.
-    #[wasm_bindgen(extends = Gl, typescript_type = "object")]
-    pub type Host;
-
-    /// `null` on a lost context. The host's methods never throw, so this spares web-sys's code for catching.
-    #[wasm_bindgen(method, js_name = getParameter)]
-    fn parameter(this: &Host, pname: u32) -> JsValue;
-    /// False on a lost context.
-    #[wasm_bindgen(method, js_name = getParameter)]
-    fn flag(this: &Host, pname: u32) -> bool;
-    /// 0 on a lost context.
-    #[wasm_bindgen(method, js_name = getParameter)]
-    fn limit(this: &Host, pname: u32) -> u32;
-    #[wasm_bindgen(method, js_name = getProgramParameter)]
-    fn program_flag(this: &Host, program: &WebGlProgram, pname: u32) -> bool;
-    /// 0 where the program has none.
-    #[wasm_bindgen(method, js_name = getProgramParameter)]
-    fn program_number(this: &Host, program: &WebGlProgram, pname: u32) -> u32;
-
-    #[wasm_bindgen(method, getter = currentProgram)]
-    fn current_program(this: &Host) -> Option<ProgramRecord>;
-    #[wasm_bindgen(method, setter = currentProgram)]
-    fn set_current_program(this: &Host, record: Option<&ProgramRecord>);
-    #[wasm_bindgen(method, setter)]
-    fn set_programs(this: &Host, records: &WeakMap);
-}
-
-impl Host {
-    /// A weak map's key for what is bound: the host stands for the default object.
-    fn key_for(&self, binding: JsValue) -> JsValue {
-        if binding.is_object() { binding } else { JsValue::clone(self) }
-    }
-
-    /// An array parameter, padded with zeros.
-    fn numbers(&self, pname: u32) -> [f64; 4] {
-        let array: Array = self.parameter(pname).unchecked_into();
-        std::array::from_fn(
-            |index| if array.is_object() { array.get(index as u32).as_f64().unwrap_or(0.0) } else { 0.0 },
-        )
-    }
-}
 
 /// The extension's state for one context, from its installation or restoration until its loss.
 #[wasm_bindgen]
@@ -105,7 +44,7 @@ pub struct Core {
     uploads: Uploads,
     shaders: WeakMap,
     programs: WeakMap,
-    /// For uniform locations; see `relink`.
+    /// For uniform locations; see `programs::relink`.
     forwardings: WeakMap,
     replay_only: bool,
     max_uniform_vectors: usize,

@@ -1,7 +1,7 @@
 // The benchmark's checks and arithmetic, and its page. Nothing here depends on a time.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { serveDemo } from '../../scripts/demo.js';
+import { serveDemo } from '../../scripts/build/site.js';
 import { SETUPS, importSource, openPage } from './support/browsers.js';
 
 test('contenders must draw the same picture, and it must show something', async () => {

@@ -1,7 +1,7 @@
 // The page that npm start serves.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { serveDemo } from '../../scripts/demo.js';
+import { serveDemo } from '../../scripts/build/site.js';
 import { SETUPS, openPage } from './support/browsers.js';
 
 /** Runs in the page, after the demo's own callback for the frame: a checksum and a count of lit pixels per view. */

@@ -1,7 +1,5 @@
 use proptest::prelude::*;
-use webgl_viewport_array::form::{Conditions, Form, Matrices, Method, Routing};
-use webgl_viewport_array::glsl::Facts;
-use webgl_viewport_array::plan::uniforms::vector_count;
+use webgl_viewport_array::form::{Conditions, Facts, Form, Matrices, Method, Routing};
 
 const PLAIN: Facts = Facts::ES_300;
 const SELECTS: Facts = PLAIN.union(Facts::VIEWPORT_INDEX).union(Facts::ASSIGNS_INDEX);
@@ -48,7 +46,7 @@ fn a_table_is_as_long_as_the_context_has_viewports_and_room() {
 fn each_leaner_form_takes_less_room() {
     let rooms = |vertex| -> Vec<_> {
         let first = Form::table(Method::Clip, Routing::Given, 45);
-        std::iter::successors(Some(first), |form| form.leaner(vertex)).map(vector_count).collect()
+        std::iter::successors(Some(first), |form| form.leaner(vertex)).map(Form::vector_count).collect()
     };
     assert_eq!(rooms(PLAIN), [317, 163, 114, 6, 2]);
     assert_eq!(rooms(SELECTS), [317, 141, 75, 54, 6, 2]);

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
-use webgl_viewport_array::form::{Form, Method, Routing};
-use webgl_viewport_array::glsl::{Facts, Recipe, Stage, Survey, restore_names};
+use webgl_viewport_array::form::{Facts, Form, Method, Routing};
+use webgl_viewport_array::glsl::{Recipe, Stage, Survey, restore_names};
 
 const HEAD: &str = "#version 300 es\n#extension GL_OES_viewport_array : enable\n";
 

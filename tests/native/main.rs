@@ -5,6 +5,7 @@ mod camera;
 mod forms;
 mod glsl;
 mod hidden_indices;
+mod layers;
 mod plan;
 mod rewrite_rules;
 mod shader_model;

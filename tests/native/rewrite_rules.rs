@@ -1,7 +1,7 @@
 //! What must hold when any text is rewritten. The fuzz target checks these rules, and so do the tests.
 
-use webgl_viewport_array::form::{Form, Method, Routing};
-use webgl_viewport_array::glsl::{Facts, Recipe, Stage, Survey, restore_names};
+use webgl_viewport_array::form::{Facts, Form, Method, Routing};
+use webgl_viewport_array::glsl::{Recipe, Stage, Survey, restore_names};
 
 /// More than the added code and the declarations for one branch.
 const MAX_ADDED: usize = 4096;

@@ -2,7 +2,6 @@
 
 use glam::Mat4;
 use webgl_viewport_array::form::{Matrices, Method, Routing};
-use webgl_viewport_array::plan::uniforms::{header_vectors, row_vectors};
 use webgl_viewport_array::plan::{Pass, Plan, Request};
 
 pub struct Fragment {
@@ -29,7 +28,7 @@ pub fn run_pass(
     let Request { form, volume, .. } = request;
     let uniforms = plan.uniforms(pass);
     let vector = |at: usize| [0, 1, 2, 3].map(|i| f64::from(uniforms[4 * at + i]));
-    let row_at = |slot: usize| header_vectors(form) + slot * row_vectors(form);
+    let row_at = |slot: usize| form.header_vectors() + slot * form.row_vectors();
     let frame = pass.raster.viewport.map(f64::from);
     let directions = [1.0, if volume.y_down { -1.0 } else { 1.0 }];
     let in_frame = [0, 1].map(|axis| ((pixel[axis] - frame[axis]) / frame[axis + 2] * 2.0 - 1.0) * directions[axis]);

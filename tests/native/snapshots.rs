@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use webgl_viewport_array::form::{Form, Method, Routing};
-use webgl_viewport_array::glsl::{Facts, Recipe, Stage, Survey};
+use webgl_viewport_array::form::{Facts, Form, Method, Routing};
+use webgl_viewport_array::glsl::{Recipe, Stage, Survey};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/shaders");
 

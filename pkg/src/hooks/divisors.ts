@@ -1,5 +1,5 @@
 // Vertex arrays and their attribute divisors, which a draw with several copies changes.
-import type { Installation } from '../installation.js';
+import type { Installation } from '../bridge/installation.js';
 import { after, before, replaceHotMethod } from './hook.js';
 
 export function hookDivisors(installation: Installation): void {

@@ -1,7 +1,7 @@
 // Draws, clears and blits: the calls that depend on the browser's real viewport and scissor.
-import type { Method } from '../below.js';
-import type { Installation } from '../installation.js';
-import { NONE, PASSIVE } from '../readiness.js';
+import type { Method } from '../bridge/below.js';
+import type { Installation } from '../bridge/installation.js';
+import { NONE, PASSIVE } from '../bridge/readiness.js';
 import { copies } from './copies.js';
 import { before, replaceHotMethod } from './hook.js';
 import { type DrawArguments, type Instancing, NO_INSTANCING, instancingOf } from './instancing.js';

@@ -1,10 +1,10 @@
 // Offers the extension, and follows those of the browser's extensions that bear on a draw.
-import type { Method } from '../below.js';
-import { isExtensionName, withExtensionName } from '../extension-name.js';
-import { guard } from '../host.js';
-import type { Installation } from '../installation.js';
-import type { ViewportArrayExtension } from '../types.js';
-import type { Core } from '../wasm.js';
+import type { Method } from '../bridge/below.js';
+import { isExtensionName, withExtensionName } from '../common/extension-name.js';
+import { guard } from '../bridge/host.js';
+import type { Installation } from '../bridge/installation.js';
+import type { ViewportArrayExtension } from '../common/types.js';
+import type { Core } from '../bridge/wasm.js';
 import { hookExtensionDraw } from './draws.js';
 import { around, replaceMethod } from './hook.js';
 

@@ -1,5 +1,5 @@
 // Follows the draw framebuffer, whose multisampling decides how a viewport with fractions is cut.
-import type { Installation } from '../installation.js';
+import type { Installation } from '../bridge/installation.js';
 import { after } from './hook.js';
 
 const CHANGE_ATTACHMENTS = [

@@ -2,7 +2,7 @@
 //
 // Hooks pass the caller's arguments on as they came, so that the browser throws its own TypeErrors.
 // A method is hooked once at most: a second hook would take the first for a wrapper.
-import { type Method, methodBelow, putOnTop, unboundBelow } from '../below.js';
+import { type Method, methodBelow, putOnTop, unboundBelow } from '../bridge/below.js';
 
 type Context = WebGL2RenderingContext;
 type AnyMethod = (...args: never[]) => unknown;

@@ -1,5 +1,5 @@
 // The instanced equal of each of the context's draw calls.
-import { unboundBelow } from '../below.js';
+import { unboundBelow } from '../bridge/below.js';
 
 export type DrawArguments = [mode: number, ...rest: unknown[]];
 

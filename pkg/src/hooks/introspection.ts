@@ -1,5 +1,5 @@
 // Shows the application its own shaders and programs, without what was injected.
-import type { Installation } from '../installation.js';
+import type { Installation } from '../bridge/installation.js';
 import { around, before } from './hook.js';
 
 /** Asking for it must never wait for the compiler. */

@@ -1,6 +1,6 @@
 // Compiling, linking and choosing programs.
-import { isInstance } from '../arguments.js';
-import type { Installation } from '../installation.js';
+import { isInstance } from '../common/arguments.js';
+import type { Installation } from '../bridge/installation.js';
 import { after, around, before, replaceHotMethod } from './hook.js';
 
 /** Calls that would change a link's outcome if it were made again after them. */

@@ -1,6 +1,6 @@
 // WebGL's own state calls go to the browser first, which reports their errors. Queries go to Rust first.
-import type { Installation } from '../installation.js';
-import { PASSIVE } from '../readiness.js';
+import type { Installation } from '../bridge/installation.js';
+import { PASSIVE } from '../bridge/readiness.js';
 import { copies } from './copies.js';
 import { after, around, replaceHotMethod } from './hook.js';
 

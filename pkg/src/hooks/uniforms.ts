@@ -1,7 +1,7 @@
 // Keeps the application's uniform locations working after Rust has relinked their program.
-import type { Method } from '../below.js';
-import { UNIFORM_SETTERS } from '../host.js';
-import type { Installation } from '../installation.js';
+import type { Method } from '../bridge/below.js';
+import { UNIFORM_SETTERS } from '../bridge/host.js';
+import type { Installation } from '../bridge/installation.js';
 import { copies } from './copies.js';
 import { around, replaceHotMethod } from './hook.js';
 

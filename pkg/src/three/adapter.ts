@@ -1,7 +1,7 @@
 // Decides which calls of `render` are taken over.
 import type { Material, Object3D } from 'three';
-import { describe } from '../arguments.js';
-import type { ViewportArrayExtension } from '../types.js';
+import { describe } from '../common/arguments.js';
+import type { ViewportArrayExtension } from '../common/types.js';
 import { Broadcaster } from './broadcaster.js';
 import { Frame } from './frame.js';
 import type { AnyCamera, Renderer } from './internals.js';

@@ -1,5 +1,5 @@
 // Points the extension at a batch's views, and gives the GL state back as three remembers it.
-import type { ViewportArrayExtension } from '../types.js';
+import type { ViewportArrayExtension } from '../common/types.js';
 import type { PointEdges } from './point-edges.js';
 import { type Rectangle, getRectangle, narrowScissors } from './scissors.js';
 import type { Views } from './views.js';

@@ -1,6 +1,6 @@
 // Sends three's draws with the reference camera to all views of a batch.
 import type { Material, Points, WebGLRenderer } from 'three';
-import type { ViewportArrayExtension } from '../types.js';
+import type { ViewportArrayExtension } from '../common/types.js';
 import { Aim } from './aim.js';
 import { rectangleOf } from './batches.js';
 import type { RenderItem, Renderer, SubCamera } from './internals.js';

@@ -1,4 +1,4 @@
-import type { ViewportArrayExtension } from '../types.js';
+import type { ViewportArrayExtension } from '../common/types.js';
 
 /** x, y, width and height. */
 export type Rectangle = [number, number, number, number];

@@ -1,6 +1,6 @@
 // A panic is a bug of the package's, and its report must say where.
 import { assert } from 'chai';
-import { Core, loadWasm } from '../../../pkg/src/wasm.ts';
+import { Core, loadWasm } from '../../../pkg/src/bridge/wasm.ts';
 import { test } from '../page/harness.js';
 
 test('a panic writes its message and its place to the console', () => {

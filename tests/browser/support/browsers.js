@@ -1,7 +1,7 @@
 // The browser set-ups that the tests run in. A missing browser is a failure.
 import assert from 'node:assert/strict';
 import { build } from 'esbuild';
-import { driverFlags, launchChromium, launchFirefox } from '../../../scripts/launch.js';
+import { driverFlags, launchChromium, launchFirefox } from '../../../scripts/browsers/launch.js';
 import { SWIFTSHADER_FLAGS, browserPath } from '../../../scripts/setup/browsers.js';
 import { launchWebKit } from './webkit.js';
 

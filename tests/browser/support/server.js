@@ -1,4 +1,4 @@
-import { serveFiles } from '../../../scripts/serve-files.js';
+import { serveFiles } from '../../../scripts/browsers/serve-files.js';
 
 /** Serves `files` for as long as the test `t` lasts. Gives the server's address. */
 export async function serve(t, files, headers) {

@@ -1,0 +1,110 @@
+// The extension object: converts each call's arguments and hands them to Rust.
+import { toList, toNumber } from '../common/arguments.js';
+import type { Installation } from '../bridge/installation.js';
+import type { ViewportArrayExtension } from '../common/types.js';
+import { ArrayType } from '../bridge/wasm.js';
+
+const CONSTANTS = {
+  MAX_VIEWPORTS: 0x825b,
+  VIEWPORT_SUBPIXEL_BITS: 0x825c,
+  VIEWPORT_BOUNDS_RANGE: 0x825d,
+  VIEWPORT_INDEX_PROVOKING_VERTEX: 0x825f,
+  UNDEFINED_VERTEX: 0x8260,
+};
+
+/** `call` is the name by which it was called, for messages. */
+interface Method {
+  required: number;
+  run: (call: string, args: unknown[]) => unknown;
+}
+
+export function createExtension(installation: Installation): ViewportArrayExtension {
+  const { host } = installation;
+  const set = (call: string, pname: number, first: number, count: number | undefined, values: Float64Array): void => {
+    installation.coreToChange()?.set(host, call, pname, first, count, values);
+  };
+  const setRange = (pname: number): Method => ({
+    required: 3,
+    run(call, [first, count, list, offset]) {
+      const length = toNumber(count);
+      set(call, pname, toNumber(first), length, toList(call, 'v', list, offset, 4 * Math.trunc(length)));
+    },
+  });
+  const setFromList = (pname: number): Method => ({
+    required: 2,
+    run(call, [index, list, offset]) {
+      set(call, pname, toNumber(index), undefined, toList(call, 'v', list, offset, 4));
+    },
+  });
+  const setFromValues = (pname: number, required: number): Method => ({
+    required,
+    run(call, args) {
+      set(call, pname, toNumber(args[0]), undefined, toList(call, 'v', args.slice(1, required)));
+    },
+  });
+  const setTransforms: Method = {
+    required: 3,
+    run(call, [first, count, list, offset]) {
+      const [start, length] = [toNumber(first), toNumber(count)];
+      const matrices = toList(call, 'matrices', list, offset, 16 * Math.trunc(length));
+      installation.coreToChange()?.setTransforms(host, call, start, length, matrices);
+    },
+  };
+  const broadcast: Method = {
+    required: 1,
+    run(call, [list]) {
+      const indices = list === null || list === undefined ? undefined : toList(call, 'indices', list);
+      installation.coreToChange()?.setBroadcast(host, call, indices);
+    },
+  };
+  const setEnabled = (enabled: boolean): Method => ({
+    required: 2,
+    run(call, [target, index]) {
+      installation.coreToChange()?.setEnabled(host, call, toNumber(target), toNumber(index), enabled);
+    },
+  });
+  const isEnabled: Method = {
+    required: 2,
+    run: (call, [target, index]) =>
+      installation.coreToAsk()?.isEnabledAt(host, call, toNumber(target), toNumber(index)) ?? false,
+  };
+  const get = (type: ArrayType): Method => ({
+    required: 2,
+    run: (call, [pname, index]): unknown =>
+      installation.coreToAsk()?.get(host, call, type, toNumber(pname), toNumber(index)) ?? null,
+  });
+
+  const extension: Record<string, unknown> = {};
+  const define = ({ required, run }: Method, ...names: (keyof ViewportArrayExtension)[]): void => {
+    for (const name of names) {
+      extension[name] = (...args: unknown[]): unknown => {
+        if (args.length < required) {
+          throw new TypeError(`${name}: needs ${required} argument${required > 1 ? 's' : ''}, but got ${args.length}`);
+        }
+        return run(name, args);
+      };
+    }
+  };
+  const { VIEWPORT, SCISSOR_BOX, DEPTH_RANGE } = installation.gl;
+  define(setRange(VIEWPORT), 'viewportArrayv', 'viewportArrayvOES');
+  define(setFromValues(VIEWPORT, 5), 'viewportIndexedf', 'viewportIndexedfOES');
+  define(setFromList(VIEWPORT), 'viewportIndexedfv', 'viewportIndexedfvOES');
+  define(setRange(SCISSOR_BOX), 'scissorArrayv', 'scissorArrayvOES');
+  define(setFromValues(SCISSOR_BOX, 5), 'scissorIndexed', 'scissorIndexedOES');
+  define(setFromList(SCISSOR_BOX), 'scissorIndexedv', 'scissorIndexedvOES');
+  define(setRange(DEPTH_RANGE), 'depthRangeArrayv', 'depthRangeArrayfvOES');
+  define(setFromValues(DEPTH_RANGE, 3), 'depthRangeIndexed', 'depthRangeIndexedfOES');
+  define(setTransforms, 'viewportTransformArrayv');
+  define(broadcast, 'broadcast');
+  define(setEnabled(true), 'enablei', 'enableiOES');
+  define(setEnabled(false), 'disablei', 'disableiOES');
+  define(isEnabled, 'isEnabledi', 'isEnablediOES');
+  define(get(ArrayType.Float), 'getFloati_v', 'getFloati_vOES');
+  define(get(ArrayType.Double), 'getDoublei_v');
+  define(get(ArrayType.Integer), 'getIntegeri_v');
+  for (const [name, value] of Object.entries(CONSTANTS)) {
+    Object.defineProperty(extension, name, { value, enumerable: true });
+    Object.defineProperty(extension, `${name}_OES`, { value, enumerable: true });
+  }
+  return extension as unknown as ViewportArrayExtension;
+}

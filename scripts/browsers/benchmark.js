@@ -1,0 +1,132 @@
+// Runs `bench/terminal.ts` in each browser, and passes on what it prints.
+import { cpus } from 'node:os';
+import { join, relative } from 'node:path';
+import { parseArgs } from 'node:util';
+import { build } from 'esbuild';
+import { driverFlags, launchChromium, launchFirefox } from './launch.js';
+import { ROOT, fail } from '../run.js';
+import { serveFiles } from './serve-files.js';
+
+const EXACT_HEAP = '--enable-precise-memory-info';
+/** A run is one call into the page. */
+const UNHURRIED = { protocolTimeout: 0 };
+/** @type {Record<string, () => Promise<import('puppeteer-core').Browser>>} */
+const BROWSERS = {
+  'chromium-clip': () => launchChromium([...driverFlags('gl'), EXACT_HEAP], UNHURRIED),
+  'chromium-discard': () => launchChromium([...driverFlags('gl-egl'), EXACT_HEAP], UNHURRIED),
+  firefox: () => launchFirefox({ 'privacy.reduceTimerPrecision': false }, UNHURRIED),
+};
+/** An isolated page gets a finer clock. */
+const ISOLATION = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
+
+const PARTS = ['webgl', 'three'];
+const USAGE = `Options: --browser ${Object.keys(BROWSERS).join('|')}, --part ${PARTS.join('|')},
+--scene NAME (of the part webgl) and --views N, each as often as you like (either makes webgl the default part);
+--rounds N and --seconds N, the least for each case; --starts N, the cold starts.`;
+
+/** @returns {{ browsers: string[], parts: string[], starts: number, scenes: string[], views: string[], rounds: number, seconds: number }} */
+function readArguments() {
+  const list = /** @type {const} */ ({ type: 'string', multiple: true });
+  const one = /** @type {const} */ ({ type: 'string' });
+  /** @type {(text: string, least?: number) => number} */
+  const whole = (text, least = 1) =>
+    /^\d+$/.test(text) && Number(text) >= least ? Number(text) : fail(`Bad number '${text}'. ${USAGE}`);
+  try {
+    const { values } = parseArgs({
+      options: { browser: list, part: list, scene: list, views: list, rounds: one, seconds: one, starts: one },
+    });
+    const {
+      browser = Object.keys(BROWSERS),
+      scene = [],
+      views = [],
+      part = scene.length + views.length > 0 ? ['webgl'] : PARTS,
+      rounds = '9',
+      seconds = '15',
+      starts = '9',
+    } = values;
+    return {
+      browsers: browser.map((name) => (Object.hasOwn(BROWSERS, name) ? name : fail(`No browser '${name}'. ${USAGE}`))),
+      parts: part.map((name) => (PARTS.includes(name) ? name : fail(`No part '${name}'. ${USAGE}`))),
+      starts: whole(starts),
+      scenes: scene,
+      views,
+      rounds: whole(rounds),
+      seconds: whole(seconds, 0),
+    };
+  } catch (error) {
+    return fail(`${String(error)}. ${USAGE}`);
+  }
+}
+
+/** @returns {Promise<Record<string, string>>} */
+async function bundle() {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: ['bench/terminal.ts', 'bench/contender.ts', 'bench/three/contender.ts'],
+    outdir: 'bench',
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  const scripts = outputFiles.map(({ path, text }) => [`/${relative(join(ROOT, 'bench'), path)}`, text]);
+  return { ...Object.fromEntries(scripts), '/': '<!doctype html><link rel="icon" href="data:,">' };
+}
+
+let lastProgress = 0;
+/**
+ * @param {import('puppeteer-core').ConsoleMessage} message
+ * @returns {void}
+ */
+function show(message) {
+  const clearLine = process.stderr.isTTY ? '\r\x1b[K' : '';
+  process.stderr.write(clearLine);
+  if (message.type() === 'log') console.log(message.text());
+  else if (message.type() !== 'debug') return;
+  else if (clearLine) process.stderr.write(message.text().slice(0, process.stderr.columns - 1));
+  else if (Date.now() > lastProgress + 10_000) {
+    lastProgress = Date.now();
+    console.error(`... ${message.text()}`);
+  }
+}
+
+/**
+ * Calls an export of `bench/terminal.ts` in a browser of its own.
+ * @param {string} name
+ * @param {string} url
+ * @param {string} call
+ * @returns {Promise<{ version: string, value: unknown }>}
+ */
+async function callInNewBrowser(name, url, call) {
+  const browser = await /** @type {() => Promise<import('puppeteer-core').Browser>} */ (BROWSERS[name])();
+  try {
+    const page = await browser.newPage();
+    await page.goto(url);
+    page.on('console', show);
+    // A browser that has just started is busy for a while.
+    await new Promise((resolve) => setTimeout(resolve, 2000));
+    return {
+      version: await browser.version(),
+      value: await page.evaluate(`import('/terminal.js').then((bench) => bench.${call})`),
+    };
+  } finally {
+    await browser.close();
+  }
+}
+
+const { browsers, parts, starts, ...choices } = readArguments();
+const { url, stop } = await serveFiles(await bundle(), ISOLATION);
+for (const name of browsers) {
+  console.log(`\n=== ${name}, on ${cpus().length} cores of ${cpus()[0]?.model}`);
+  const chosen = JSON.stringify({ ...choices, hidesClipDistances: name === 'chromium-discard' });
+  /** @type {(text: string) => ReturnType<typeof callInNewBrowser>} */
+  const call = (text) => callInNewBrowser(name, url, text).catch((error) => fail(String(error)));
+  let version;
+  if (parts.includes('webgl')) {
+    const startups = [];
+    while (startups.length < starts) startups.push((await call('measureStartup()')).value);
+    ({ version } = await call(`run(${chosen}, ${JSON.stringify(startups)})`));
+  }
+  if (parts.includes('three')) ({ version } = await call(`runThree(${chosen})`));
+  console.log(`\nMeasured in ${version}`);
+}
+stop();

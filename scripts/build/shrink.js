@@ -1,0 +1,44 @@
+// Makes a wasm module and its bindings smaller, in place.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { fail, outputOf } from '../run.js';
+
+const WASM_OPT = 'node_modules/binaryen/bin/wasm-opt';
+/** Chosen by the size after gzip, which likes repeated code better than merged code. */
+const PASSES = [
+  '--flatten',
+  '--rereloop',
+  '-Oz',
+  '-Oz',
+  '--skip-pass=local-cse',
+  // The stack comes first, and never fills up.
+  '--low-memory-unused',
+  '--one-caller-inline-max-function-size=20',
+];
+const STRIP = ['--strip-debug', '--strip-producers', '--strip-target-features'];
+
+/**
+ * @param {string} wasm
+ * @param {string} bindings
+ * @returns {Promise<void>}
+ */
+export async function shrink(wasm, bindings) {
+  const { transform } = await import('esbuild');
+  // The imports' names hold hashes, which gzip cannot pack, and they stand in both files.
+  const command = [WASM_OPT, wasm, ...PASSES, ...STRIP, '--minify-imports-and-exports-and-modules', '-o', wasm];
+  const report = outputOf([process.execPath, ...command]) ?? fail(`Failed: ${command.join(' ')}`);
+  /** @type {{ imports: [string, string, string][], exports: [string, string][] }} */
+  const { imports, exports } = JSON.parse(report);
+  const renamed = Object.fromEntries([
+    ...imports.flatMap(([module, name, short]) => [
+      [module, 'a'],
+      [name, short],
+    ]),
+    ...exports,
+  ]);
+  const { code } = await transform(readFileSync(bindings), {
+    mangleProps: new RegExp(`^(${Object.keys(renamed).join('|')})$`),
+    mangleQuoted: true,
+    mangleCache: renamed,
+  });
+  writeFileSync(bindings, code);
+}

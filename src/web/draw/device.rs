@@ -1,0 +1,150 @@
+//! A mirror of the browser's real state, through which it is changed without queries or redundant calls.
+//!
+//! Nothing is restored after a draw. Whatever needs the state next asks for it here.
+
+use crate::form::Method;
+use crate::plan::{Primitive, Raster};
+use crate::state::Property;
+use crate::web::context::extensions::{Extension, Extensions};
+use crate::web::context::workarounds;
+use crate::web::{Gl, Host};
+
+const CLIP_DISTANCE0: u32 = 0x3000;
+const CLIP_DISTANCE_COUNT: u32 = 8;
+
+#[derive(Clone, Copy, Default)]
+enum ClipDistances {
+    /// The browser's extension is left off until a shader can use it.
+    #[default]
+    NotAsked,
+    Unusable,
+    /// A bit for each distance that is enabled: for the application, and in the browser.
+    Available {
+        own: u8,
+        real: u8,
+    },
+}
+
+#[derive(Default)]
+pub struct Device {
+    viewport: [i32; 4],
+    scissor_box: [i32; 4],
+    scissor_test: bool,
+    depth_range: [f32; 2],
+    clip_distances: ClipDistances,
+    /// Each of these takes a wait for the GPU process, so it is asked for only once a draw needs it.
+    line_width: Option<f32>,
+    max_line_width: Option<f32>,
+    max_point_size: Option<f32>,
+}
+
+fn clip_distance_bit(capability: u32) -> Option<u8> {
+    capability.checked_sub(CLIP_DISTANCE0).filter(|&index| index < CLIP_DISTANCE_COUNT).map(|index| 1 << index)
+}
+
+fn switch(gl: &Host, capability: u32, enabled: bool) {
+    if enabled { gl.enable(capability) } else { gl.disable(capability) }
+}
+
+/// Stores `wanted`, and says whether that is a change.
+fn changes<T: PartialEq>(mirror: &mut T, wanted: T) -> bool {
+    let differs = *mirror != wanted;
+    *mirror = wanted;
+    differs
+}
+
+impl Device {
+    pub fn primitive(&mut self, gl: &Host, mode: u32) -> Primitive {
+        let known = |value: &mut Option<f32>, pname| *value.get_or_insert_with(|| gl.numbers(pname)[1] as f32);
+        match mode {
+            Gl::POINTS => Primitive::Points { max_size: known(&mut self.max_point_size, Gl::ALIASED_POINT_SIZE_RANGE) },
+            Gl::LINES | Gl::LINE_LOOP | Gl::LINE_STRIP => {
+                let width =
+                    self.line_width.get_or_insert_with(|| gl.parameter(Gl::LINE_WIDTH).as_f64().unwrap_or(1.0) as f32);
+                Primitive::Lines {
+                    width: width.min(known(&mut self.max_line_width, Gl::ALIASED_LINE_WIDTH_RANGE)).max(1.0),
+                }
+            }
+            _ => Primitive::Triangles,
+        }
+    }
+
+    /// Turns the browser's extension on, the first time.
+    pub fn has_clip_distances(&mut self, gl: &Host, extensions: &mut Extensions) -> bool {
+        if matches!(self.clip_distances, ClipDistances::NotAsked) {
+            self.clip_distances = ClipDistances::Unusable;
+            if !workarounds::has_inexact_clip_distances(gl) && extensions.borrow(gl, Extension::ClipDistances) {
+                let own =
+                    (0..CLIP_DISTANCE_COUNT).fold(0, |bits, i| bits | u8::from(gl.is_enabled(CLIP_DISTANCE0 + i)) << i);
+                self.clip_distances = ClipDistances::Available { own, real: own };
+            }
+        }
+        matches!(self.clip_distances, ClipDistances::Available { .. })
+    }
+
+    /// `None` where the browser's answer is right.
+    pub fn is_own_clip_distance_enabled(&self, capability: u32) -> Option<bool> {
+        let ClipDistances::Available { own, .. } = self.clip_distances else { return None };
+        Some(own & clip_distance_bit(capability)? != 0)
+    }
+
+    pub fn did_set(&mut self, property: Property, values: [f64; 4]) {
+        match property {
+            Property::Area => self.viewport = values.map(|value| value as i32),
+            Property::ScissorBox => self.scissor_box = values.map(|value| value as i32),
+            Property::DepthRange => self.depth_range = [values[0] as f32, values[1] as f32],
+        }
+    }
+
+    pub fn did_switch(&mut self, capability: u32, enabled: bool) {
+        if capability == Gl::SCISSOR_TEST {
+            self.scissor_test = enabled;
+        } else if let (Some(bit), ClipDistances::Available { own, real }) =
+            (clip_distance_bit(capability), &mut self.clip_distances)
+        {
+            for bits in [own, real] {
+                *bits = if enabled { *bits | bit } else { *bits & !bit };
+            }
+        }
+    }
+
+    pub fn did_set_line_width(&mut self, width: f32) {
+        if width > 0.0 {
+            self.line_width = Some(width);
+        }
+    }
+
+    pub fn has_scissor_box(&self, scissor_box: [i32; 4]) -> bool {
+        self.scissor_box == scissor_box
+    }
+
+    pub fn apply_scissor(&mut self, gl: &Host, scissor: Option<[i32; 4]>) {
+        if changes(&mut self.scissor_test, scissor.is_some()) {
+            switch(gl, Gl::SCISSOR_TEST, self.scissor_test);
+        }
+        if let Some(wanted @ [x, y, width, height]) = scissor
+            && changes(&mut self.scissor_box, wanted)
+        {
+            // Browsers refuse a box whose far corner overflows.
+            gl.scissor(x, y, x.saturating_add(width) - x, y.saturating_add(height) - y);
+        }
+    }
+
+    pub fn apply(&mut self, gl: &Host, raster: Raster, method: Method) {
+        if changes(&mut self.viewport, raster.viewport) {
+            let [x, y, width, height] = raster.viewport;
+            gl.viewport(x, y, width, height);
+        }
+        self.apply_scissor(gl, raster.scissor);
+        if changes(&mut self.depth_range, raster.depth_range) {
+            gl.depth_range(raster.depth_range[0], raster.depth_range[1]);
+        }
+        if let ClipDistances::Available { own, real } = &mut self.clip_distances {
+            let wanted = if method == Method::Clip { raster.clip_distances } else { *own };
+            for index in (0..CLIP_DISTANCE_COUNT).filter(|index| (*real ^ wanted) >> index & 1 == 1) {
+                switch(gl, CLIP_DISTANCE0 + index, wanted >> index & 1 == 1);
+            }
+            *real = wanted;
+        }
+    }
+}
