@@ -21,7 +21,7 @@ const oneWayImports = Object.entries(LAYERS).map(([folder, allowed]) => {
 });
 
 export default defineConfig(
-  globalIgnores(['target', 'fuzz', 'pkg/dist', 'pkg/generated']),
+  globalIgnores(['target', 'fuzz', 'pkg/dist', 'pkg/generated', 'www/dist']),
   js.configs.recommended,
   {
     files: ['**/*.ts'],
@@ -33,5 +33,5 @@ export default defineConfig(
   // Hot hooks pass their arguments on without gathering them.
   { files: ['pkg/src/hooks/*.ts'], rules: { 'prefer-rest-params': 'off', 'prefer-spread': 'off' } },
   { files: ['*.js', 'scripts/**', 'tests/**/*.js'], languageOptions: { globals: globals.node } },
-  { files: ['tests/browser/**/*.js'], languageOptions: { globals: globals.browser } },
+  { files: ['tests/**/*.js'], languageOptions: { globals: globals.browser } },
 );

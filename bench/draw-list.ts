@@ -1,5 +1,5 @@
 // A scene on a context, sorted out ahead of time so that a frame makes no redundant call.
-import type { Mesh } from './meshes.js';
+import { type Mesh, upload } from './meshes.js';
 import { type Program, type ShaderParts, linkProgram } from './programs.js';
 import type { SceneObject } from './scenes.js';
 
@@ -16,20 +16,6 @@ export interface Draw {
 export interface DrawList {
   programs: Program[];
   draws: Draw[];
-}
-
-function upload(gl: WebGL2RenderingContext, { vertices, indices }: Mesh): WebGLVertexArrayObject {
-  const vertexArray = gl.createVertexArray();
-  gl.bindVertexArray(vertexArray);
-  gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
-  gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
-  gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
-  gl.bufferData(gl.ARRAY_BUFFER, vertices, gl.STATIC_DRAW);
-  for (const location of [0, 1]) {
-    gl.enableVertexAttribArray(location);
-    gl.vertexAttribPointer(location, 3, gl.FLOAT, false, 24, 12 * location);
-  }
-  return vertexArray;
 }
 
 export function createDrawList(gl: WebGL2RenderingContext, objects: SceneObject[], parts: ShaderParts): DrawList {

@@ -8,9 +8,9 @@ export interface Mesh {
 
 type Vertex = [x: number, y: number, z: number, nx: number, ny: number, nz: number];
 /** A surface over u and v in [0, 1]. */
-type Patch = (u: number, v: number) => Vertex;
+export type Patch = (u: number, v: number) => Vertex;
 
-function sample(columns: number, rows: number, patches: Patch[]): Mesh {
+export function sample(columns: number, rows: number, patches: Patch[]): Mesh {
   const vertices: number[] = [];
   const indices: number[] = [];
   for (const patch of patches) {
@@ -43,4 +43,19 @@ export function torus(segments: number, ring: number): Mesh {
     return [ring * Math.sin(around) + nx, ny, ring * Math.cos(around) + nz, nx, ny, nz];
   };
   return sample(segments, segments, [patch]);
+}
+
+/** Feeds positions to attribute 0, and normals to attribute 1. */
+export function upload(gl: WebGL2RenderingContext, { vertices, indices }: Mesh): WebGLVertexArrayObject {
+  const vertexArray = gl.createVertexArray();
+  gl.bindVertexArray(vertexArray);
+  gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
+  gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
+  gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
+  gl.bufferData(gl.ARRAY_BUFFER, vertices, gl.STATIC_DRAW);
+  for (const location of [0, 1]) {
+    gl.enableVertexAttribArray(location);
+    gl.vertexAttribPointer(location, 3, gl.FLOAT, false, 24, 12 * location);
+  }
+  return vertexArray;
 }

@@ -1,4 +1,5 @@
 // The one shader of all contenders, with gaps for what differs between them.
+import { link } from './link.js';
 
 export interface ShaderParts {
   /** Directives and declarations of the vertex shader. */
@@ -50,15 +51,7 @@ void main() {
 }`;
 
 export function linkProgram(gl: WebGL2RenderingContext, parts: ShaderParts, material: number): Program {
-  const program = gl.createProgram();
-  for (const [stage, source] of [vertexSource(parts), fragmentSource(parts, material)].entries()) {
-    const shader = gl.createShader(stage ? gl.FRAGMENT_SHADER : gl.VERTEX_SHADER)!;
-    gl.shaderSource(shader, source);
-    gl.compileShader(shader);
-    gl.attachShader(program, shader);
-  }
-  gl.linkProgram(program);
-  if (!gl.getProgramParameter(program, gl.LINK_STATUS)) throw new Error(`No link: ${gl.getProgramInfoLog(program)}`);
+  const program = link(gl, vertexSource(parts), fragmentSource(parts, material));
   const locate = (name: string): WebGLUniformLocation | null => gl.getUniformLocation(program, name);
   return {
     program,

@@ -1,7 +1,7 @@
-/** Names what draws, since the figures hold for that alone. */
-export function describeRenderer(): string {
+/** Names what draws, since the figures hold for that alone. Undefined without WebGL2. */
+export function describeRenderer(): string | undefined {
   const gl = document.createElement('canvas').getContext('webgl2');
-  if (!gl) return 'No WebGL2';
+  if (!gl) return undefined;
   const name = gl.getParameter(
     gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER,
   ) as string;

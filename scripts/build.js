@@ -1,4 +1,4 @@
-// npm run build
+// npm run build, and `prepare`. That prints to stderr, as tools read the output of `npm pack`.
 import { buildPackage } from './build/package.js';
 
 await buildPackage();

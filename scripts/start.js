@@ -1,7 +1,11 @@
 // npm start
-import { serveDemo } from './build/site.js';
 import { buildPackage } from './build/package.js';
+import { fail } from './run.js';
 
+const { PORT } = process.env;
+if (PORT && !(/^\d+$/.test(PORT) && Number(PORT) < 65536)) fail(`PORT must be a number up to 65535, not '${PORT}'.`);
 await buildPackage();
-const { url } = await serveDemo(process.env.PORT ? Number(process.env.PORT) : undefined);
+// What this imports may only just have been installed.
+const { serveSite } = await import('./build/site.js');
+const { url } = await serveSite(PORT ? Number(PORT) : undefined).catch((error) => fail(String(error)));
 console.log(`The demo is at ${url} (Ctrl+C stops it)`);

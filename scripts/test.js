@@ -1,10 +1,22 @@
-// npm test, or npm test -- native wasm browser for some of the suites
+// npm test, or npm test -- native wasm browser site package for some of the suites
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildPackage } from './build/package.js';
 import { ROOT, fail, run } from './run.js';
 import { CHROMIUM_FLAGS, SWIFTSHADER_FLAGS, browserPath, ensureBrowsers, withDisplay } from './setup/browsers.js';
 import { ensureWasmBindgen } from './setup/rust.js';
+
+/**
+ * @param {string} folder
+ * @param {string[]} flags
+ * @returns {void}
+ */
+function runNodeTests(folder, ...flags) {
+  const files = readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith('.test.js'))
+    .map((name) => join(folder, name));
+  run(withDisplay([process.execPath, '--test', '--test-reporter=spec', ...flags, ...files]));
+}
 
 /** @type {Record<string, (toolchain: import('./setup/rust.js').Toolchain) => void>} */
 const SUITES = {
@@ -26,11 +38,10 @@ const SUITES = {
     });
   },
 
-  browser() {
-    const names = readdirSync(join(ROOT, 'tests/browser')).filter((name) => name.endsWith('.test.js'));
-    const files = names.map((name) => join('tests/browser', name));
-    run(withDisplay([process.execPath, '--test', '--test-reporter=spec', ...files]));
-  },
+  browser: () => runNodeTests('tests/browser'),
+  site: () => runNodeTests('tests/site'),
+  // `npm pack` builds pkg/dist anew, so nothing else may be reading it.
+  package: () => runNodeTests('tests/package', '--test-concurrency=1'),
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);

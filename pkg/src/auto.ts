@@ -1,4 +1,5 @@
 // Makes every WebGL2 context offer the extension. A context is hooked only when it is asked for it.
+import './api/get-extension.js';
 import { isExtensionName, withExtensionName } from './common/extension-name.js';
 import { install } from './index.js';
 

@@ -1,3 +1,4 @@
+import './api/get-extension.js';
 import { describe } from './common/arguments.js';
 import { INSTALLED } from './common/extension-name.js';
 import { createExtension } from './api/extension.js';

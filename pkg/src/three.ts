@@ -1,5 +1,6 @@
 // The entry for three.js.
 import type { WebGLRenderer } from 'three';
+import './api/get-extension.js';
 import { describe } from './common/arguments.js';
 import { INSTALLED } from './common/extension-name.js';
 import { install as installOnContext } from './index.js';

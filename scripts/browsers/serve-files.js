@@ -1,16 +1,20 @@
 // Serves a few files from memory, on loopback.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { extname } from 'node:path';
+
+/** @type {Record<string, string>} */
+const TYPES = { '.js': 'text/javascript', '.css': 'text/css' };
 
 /**
- * @param {Record<string, string>} files texts by their paths
+ * @param {Record<string, string | Uint8Array>} files contents by their paths
  * @param {Record<string, string>} headers
  * @returns {Promise<{ url: string, stop: () => void }>}
  */
 export async function serveFiles(files, headers = {}) {
   const server = createServer(({ url = '' }, response) => {
     const [path = ''] = url.split('?');
-    const type = path.endsWith('.js') ? 'text/javascript' : 'text/html';
+    const type = TYPES[extname(path)] ?? 'text/html';
     response.writeHead(path in files ? 200 : 404, { 'content-type': type, ...headers }).end(files[path]);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

@@ -14,10 +14,18 @@ async function bundle() {
   const { writeOutCopies } = await import('./copies.js');
   rmSync(DIST, { recursive: true, force: true });
   /** @type {import('esbuild').BuildOptions} */
-  const shared = { absWorkingDir: ROOT, outdir: DIST, format: 'esm', target: 'es2022' };
-  await build({ ...shared, entryPoints: ['pkg/src/index.ts'], bundle: true, plugins: [writeOutCopies] });
-  await build({ ...shared, entryPoints: ['pkg/src/auto.ts'], bundle: true, external: ['./index.js'] });
-  await build({ ...shared, entryPoints: ['pkg/src/three.ts'], bundle: true, external: ['./index.js', 'three'] });
+  const shared = {
+    absWorkingDir: ROOT,
+    outdir: DIST,
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    // `sideEffects` speaks of the built files. By it, an import of global types would get a warning.
+    ignoreAnnotations: true,
+  };
+  await build({ ...shared, entryPoints: ['pkg/src/index.ts'], plugins: [writeOutCopies] });
+  await build({ ...shared, entryPoints: ['pkg/src/auto.ts'], external: ['./index.js'] });
+  await build({ ...shared, entryPoints: ['pkg/src/three.ts'], external: ['./index.js', 'three'] });
   runTool('typescript/bin/tsc', '--project', 'pkg');
 }
 

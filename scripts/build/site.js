@@ -1,29 +1,48 @@
-// Serves www on loopback, and bundles its scripts anew for each load.
-import { join } from 'node:path';
+// Builds www, into a folder or for each request.
+import { build, context } from 'esbuild';
+import { PAGES, composePages } from './site-pages.js';
 import { ROOT } from '../run.js';
 
 const HOST = '127.0.0.1';
 
 /**
+ * @param {string} outdir
+ * @returns {import('esbuild').BuildOptions}
+ */
+function optionsFor(outdir) {
+  return {
+    absWorkingDir: ROOT,
+    entryPoints: [
+      ...PAGES.flatMap(({ name, script }) => [
+        { in: `www/pages/${name}.html`, out: name },
+        { in: script, out: name },
+      ]),
+      { in: 'www/style/index.css', out: 'style' },
+      { in: 'bench/contender.ts', out: 'contender' },
+    ],
+    outdir,
+    // No chunks are shared, as the benchmark loads all of its contender anew for each.
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    plugins: [composePages],
+  };
+}
+
+/**
+ * @param {string} folder
+ * @returns {Promise<void>}
+ */
+export async function buildSite(folder) {
+  await build({ ...optionsFor(folder), minify: true });
+}
+
+/**
  * @param {number} [port] without one, the first free port from 8000 on
  * @returns {Promise<{ url: string, stop: () => Promise<void> }>}
  */
-export async function serveDemo(port) {
-  // Set-up may only just have installed it.
-  const { context } = await import('esbuild');
-  const site = join(ROOT, 'www');
-  const bundler = await context({
-    entryPoints: {
-      main: join(site, 'src/main.ts'),
-      benchmark: join(site, 'src/benchmark.ts'),
-      contender: join(ROOT, 'bench/contender.ts'),
-    },
-    outdir: site,
-    write: false,
-    bundle: true,
-    format: 'esm',
-    sourcemap: true,
-  });
-  const server = await bundler.serve({ host: HOST, servedir: site, ...(port === undefined ? {} : { port }) });
+export async function serveSite(port) {
+  const bundler = await context({ ...optionsFor('www/dist'), write: false, sourcemap: true });
+  const server = await bundler.serve({ host: HOST, ...(port === undefined ? {} : { port }) });
   return { url: `http://${HOST}:${server.port}/`, stop: () => bundler.dispose() };
 }

@@ -8,5 +8,7 @@ export function ensureNodeModules() {
   const installed = join(ROOT, 'node_modules/.package-lock.json');
   if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(ROOT, 'package-lock.json')).mtimeMs) return;
   console.log('Installing the npm packages of package-lock.json');
-  run(['npm', 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  // As `prepare`, this inherits the options of the user's command, such as `npm pack --dry-run`.
+  const overrides = ['--include=dev', '--no-dry-run', '--no-global'];
+  run(['npm', 'ci', ...overrides, '--ignore-scripts', '--no-audit', '--no-fund']);
 }

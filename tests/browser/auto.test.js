@@ -1,7 +1,7 @@
 // The /auto entry changes a prototype, so it gets a page of its own.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { SETUPS, loadScript, openPage } from './support/browsers.js';
+import { SETUPS, loadScript, openPage } from '../support/browsers.js';
 
 for (const name of ['Chromium on SwiftShader', 'Firefox']) {
   test(`/auto offers the extension on WebGL2 contexts, and hooks one only when asked, in ${name}`, async (t) => {
@@ -34,8 +34,3 @@ for (const name of ['Chromium on SwiftShader', 'Firefox']) {
     });
   });
 }
-
-test('both entries can be imported where there is no WebGL', async () => {
-  await import('webgl-viewport-array/auto');
-  assert.deepEqual(Object.keys(await import('webgl-viewport-array')), ['cameraTransforms', 'install']);
-});

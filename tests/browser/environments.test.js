@@ -1,8 +1,9 @@
 // Workers and content security policies.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { SETUPS, bundle, openPage } from './support/browsers.js';
-import { serve } from './support/server.js';
+import { SETUPS, openPage } from '../support/browsers.js';
+import { bundle } from '../support/bundle.js';
+import { serve } from '../support/server.js';
 
 const runWorker = () =>
   new Promise((resolve) => {
@@ -16,7 +17,7 @@ for (const name of ['Chromium on SwiftShader', 'Firefox', 'WebKit']) {
     const page = await openPage(t, SETUPS[name]);
     const files = {
       '/': '<script src="/policy.js"></script>',
-      '/policy.js': await bundle(`import '../apart/policy.js';`),
+      '/policy.js': await bundle(`import './apart/policy.js';`),
     };
     const underPolicy = async (policy) => {
       await page.goto(await serve(t, files, { 'content-security-policy': `script-src ${policy}` }));
@@ -38,7 +39,7 @@ for (const name of ['Chromium on SwiftShader', 'Firefox', 'WebKit']) {
     // WebKitGTK has no WebGL in workers.
     if (name === 'WebKit') return;
     await t.test('an OffscreenCanvas in a worker draws, also after a restore', async () => {
-      await page.goto(await serve(t, { '/': '<p>', '/worker.js': await bundle(`import '../apart/worker.js';`) }));
+      await page.goto(await serve(t, { '/': '<p>', '/worker.js': await bundle(`import './apart/worker.js';`) }));
       assert.equal(await page.evaluate(runWorker), 'drawn');
     });
   });

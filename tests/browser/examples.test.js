@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { SETUPS, loadScript, openPage } from './support/browsers.js';
+import { SETUPS, loadScript, openPage } from '../support/browsers.js';
 
 const READ_PIXELS = `
 globalThis.pixels = [75, 150, 225].map((x) => {

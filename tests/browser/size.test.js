@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { toText } from '../../scripts/build/wasm-text.js';
-import { bundle, importSource } from './support/browsers.js';
+import { bundle, importSource } from '../support/bundle.js';
 
 const MAX_BYTES = 50_000;
 

@@ -2,7 +2,7 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { SETUPS, loadScript, openPage, runPageTests } from './support/browsers.js';
+import { SETUPS, loadScript, openPage, runPageTests } from '../support/browsers.js';
 
 /** `SUITES=depth.js,mask.js` runs only those files. */
 const suites = process.env.SUITES?.split(',') ?? readdirSync(join(import.meta.dirname, 'suites'));
@@ -14,7 +14,7 @@ const samples = Object.fromEntries(
 for (const [name, setup] of Object.entries(SETUPS)) {
   test(name, async (t) => {
     const page = await openPage(t, setup);
-    await loadScript(page, suites.map((file) => `import '../suites/${file}';`).join('\n'), {
+    await loadScript(page, suites.map((file) => `import './suites/${file}';`).join('\n'), {
       define: {
         'globalThis.SAMPLES': JSON.stringify(samples),
         'globalThis.CLIP_DISTANCES': JSON.stringify(setup.clipDistances),

@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { SETUPS, loadScript, openPage, runPageTests } from './support/browsers.js';
+import { SETUPS, loadScript, openPage, runPageTests } from '../support/browsers.js';
 
 const SUITES = ['materials', 'objects', 'scenes', 'cameras', 'fallbacks', 'lifetime'];
 /** `THREE_PACKAGE` names an installed release to test in place of the oldest. */
@@ -12,7 +12,7 @@ const { PICTURES } = process.env;
 
 async function run(t, setup, suites, alias = {}) {
   const page = await openPage(t, setup);
-  await loadScript(page, suites.map((name) => `import '../three/${name}.js';`).join('\n'), {
+  await loadScript(page, suites.map((name) => `import './three/${name}.js';`).join('\n'), {
     alias,
     define: {
       'globalThis.CLIP_DISTANCES': JSON.stringify(setup.clipDistances),

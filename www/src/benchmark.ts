@@ -5,9 +5,11 @@ import { describeRenderer } from '../../bench/renderer.js';
 import { SCENES } from '../../bench/scenes.js';
 import { measureStartup } from '../../bench/startup.js';
 import { type Table, caseTable, goalTable, startupTable } from '../../bench/tables.js';
+import { NO_WEBGL2, find } from './stage/page.js';
 
-const [sceneMenu, viewsMenu] = document.querySelectorAll('select') as unknown as [HTMLSelectElement, HTMLSelectElement];
-const status = document.querySelector('#status')!;
+const sceneMenu = find<HTMLSelectElement>('[name=scene]');
+const viewsMenu = find<HTMLSelectElement>('[name=views]');
+const status = find('#status');
 const query = new URLSearchParams(location.search);
 
 function show({ title, rows }: Table): void {
@@ -20,7 +22,7 @@ function show({ title, rows }: Table): void {
       row.append(Object.assign(document.createElement(scope ? 'th' : 'td'), { textContent, scope }));
     }
   }
-  document.querySelector('#results')!.appendChild(document.createElement('div')).append(table);
+  find('#results').appendChild(document.createElement('div')).append(table);
 }
 
 async function run(): Promise<void> {
@@ -41,5 +43,11 @@ sceneMenu.append(...Object.entries(SCENES).map(([name, { title }]) => new Option
 viewsMenu.append(...[...new Set(CASES.map(({ views }) => views))].map((views) => new Option(String(views))));
 sceneMenu.value = query.get('scene') ?? 'small';
 viewsMenu.value = query.get('views') ?? '16';
-document.querySelector('#renderer')!.textContent = `Renderer: ${describeRenderer()}`;
-if (query.has('scene')) run().catch((error: unknown) => (status.textContent = String(error)));
+const renderer = describeRenderer();
+if (renderer) {
+  find('#renderer').textContent = `Renderer: ${renderer}`;
+  if (query.has('scene')) run().catch((error: unknown) => (status.textContent = String(error)));
+} else {
+  find('#notice').textContent = NO_WEBGL2;
+  find<HTMLButtonElement>('form button').disabled = true;
+}

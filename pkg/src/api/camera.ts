@@ -1,11 +1,11 @@
 import { describe, toList } from '../common/arguments.js';
-import type { NumberList } from '../common/types.js';
+import type { Numbers } from '../common/types.js';
 import { loadWasm, cameraTransforms as multiply } from '../bridge/wasm.js';
 
 function toMatrix(name: string, value: unknown): Float64Array {
   const matrix = toList('cameraTransforms', name, value);
   if (matrix.length === 16) return matrix;
-  throw new TypeError(`cameraTransforms: ${name} must have 16 numbers, not ${(value as NumberList).length}`);
+  throw new TypeError(`cameraTransforms: ${name} must have 16 numbers, not ${(value as Numbers).length}`);
 }
 
 /**
@@ -16,7 +16,7 @@ function toMatrix(name: string, value: unknown): Float64Array {
  * @param views A camera for each viewport.
  * @returns 16 numbers for each view.
  */
-export function cameraTransforms(viewProjection: NumberList, views: readonly NumberList[]): Float32Array {
+export function cameraTransforms(viewProjection: Numbers, views: readonly Numbers[]): Float32Array {
   if (!Array.isArray(views)) {
     throw new TypeError(`cameraTransforms: views must be an array of matrices, not ${describe(views)}`);
   }

@@ -1,6 +1,10 @@
 /** Numbers in a plain or typed array. */
 export type NumberList = readonly number[] | (ArrayBufferView & ArrayLike<number>);
 
+/** A plain or typed array, also under the looser type that gl-matrix gives its own. */
+export type Numbers = NumberList | (ArrayLike<number> & Iterable<number>);
+
+/** How `install` sets a context up. The first `install` on a context fixes them. */
 export interface InstallOptions {
   /**
    * How a draw reaches several viewports. `'auto'`, the default, makes one real draw where that pays.
@@ -25,21 +29,21 @@ interface DesktopNames {
   readonly UNDEFINED_VERTEX: 0x8260;
 
   /** Sets `count` viewports, from `first` on. `v` holds x, y, width and height for each, from `offset` on. */
-  viewportArrayv(first: number, count: number, v: NumberList, offset?: number): void;
+  viewportArrayv(first: number, count: number, v: Numbers, offset?: number): void;
   /** Sets one viewport. The values may have fractions. */
   viewportIndexedf(index: number, x: number, y: number, width: number, height: number): void;
   /** Sets one viewport to the x, y, width and height in `v`, from `offset` on. */
-  viewportIndexedfv(index: number, v: NumberList, offset?: number): void;
+  viewportIndexedfv(index: number, v: Numbers, offset?: number): void;
 
   /** Sets `count` scissor boxes, from `first` on. `v` holds x, y, width and height for each, from `offset` on. */
-  scissorArrayv(first: number, count: number, v: NumberList, offset?: number): void;
+  scissorArrayv(first: number, count: number, v: Numbers, offset?: number): void;
   /** Sets one scissor box, in whole pixels. */
   scissorIndexed(index: number, x: number, y: number, width: number, height: number): void;
   /** Sets one scissor box to the x, y, width and height in `v`, from `offset` on. */
-  scissorIndexedv(index: number, v: NumberList, offset?: number): void;
+  scissorIndexedv(index: number, v: Numbers, offset?: number): void;
 
   /** Sets `count` depth ranges, from `first` on. `v` holds near and far for each, from `offset` on. */
-  depthRangeArrayv(first: number, count: number, v: NumberList, offset?: number): void;
+  depthRangeArrayv(first: number, count: number, v: Numbers, offset?: number): void;
   /** Sets one depth range. Both ends are clamped to [0, 1], and `near` may be the greater. */
   depthRangeIndexed(index: number, near: number, far: number): void;
 
@@ -58,26 +62,53 @@ interface DesktopNames {
   getIntegeri_v(pname: number, index: number): Int32Array | null;
 }
 
-type WithoutOesName = 'depthRangeArrayv' | 'depthRangeIndexed' | 'getDoublei_v' | 'getIntegeri_v';
-type OesName<Name extends string> = Name extends Uppercase<Name> ? `${Name}_OES` : `${Name}OES`;
-
-/** The same calls and constants under the names of OES_viewport_array. */
-type OesNames = { [Name in keyof DesktopNames as OesName<Exclude<Name, WithoutOesName>>]: DesktopNames[Name] } & {
-  /** The same as `depthRangeArrayv`. */
+/** The names of OES_viewport_array. A mapped type would be shorter, but editors show no comments for its members. */
+interface OesNames {
+  /** The same as {@link DesktopNames.MAX_VIEWPORTS}. */
+  readonly MAX_VIEWPORTS_OES: DesktopNames['MAX_VIEWPORTS'];
+  /** The same as {@link DesktopNames.VIEWPORT_SUBPIXEL_BITS}. */
+  readonly VIEWPORT_SUBPIXEL_BITS_OES: DesktopNames['VIEWPORT_SUBPIXEL_BITS'];
+  /** The same as {@link DesktopNames.VIEWPORT_BOUNDS_RANGE}. */
+  readonly VIEWPORT_BOUNDS_RANGE_OES: DesktopNames['VIEWPORT_BOUNDS_RANGE'];
+  /** The same as {@link DesktopNames.VIEWPORT_INDEX_PROVOKING_VERTEX}. */
+  readonly VIEWPORT_INDEX_PROVOKING_VERTEX_OES: DesktopNames['VIEWPORT_INDEX_PROVOKING_VERTEX'];
+  /** The same as {@link DesktopNames.UNDEFINED_VERTEX}. */
+  readonly UNDEFINED_VERTEX_OES: DesktopNames['UNDEFINED_VERTEX'];
+  /** The same as {@link DesktopNames.viewportArrayv}. */
+  viewportArrayvOES: DesktopNames['viewportArrayv'];
+  /** The same as {@link DesktopNames.viewportIndexedf}. */
+  viewportIndexedfOES: DesktopNames['viewportIndexedf'];
+  /** The same as {@link DesktopNames.viewportIndexedfv}. */
+  viewportIndexedfvOES: DesktopNames['viewportIndexedfv'];
+  /** The same as {@link DesktopNames.scissorArrayv}. */
+  scissorArrayvOES: DesktopNames['scissorArrayv'];
+  /** The same as {@link DesktopNames.scissorIndexed}. */
+  scissorIndexedOES: DesktopNames['scissorIndexed'];
+  /** The same as {@link DesktopNames.scissorIndexedv}. */
+  scissorIndexedvOES: DesktopNames['scissorIndexedv'];
+  /** The same as {@link DesktopNames.depthRangeArrayv}. */
   depthRangeArrayfvOES: DesktopNames['depthRangeArrayv'];
-  /** The same as `depthRangeIndexed`. */
+  /** The same as {@link DesktopNames.depthRangeIndexed}. */
   depthRangeIndexedfOES: DesktopNames['depthRangeIndexed'];
-};
+  /** The same as {@link DesktopNames.enablei}. */
+  enableiOES: DesktopNames['enablei'];
+  /** The same as {@link DesktopNames.disablei}. */
+  disableiOES: DesktopNames['disablei'];
+  /** The same as {@link DesktopNames.isEnabledi}. */
+  isEnablediOES: DesktopNames['isEnabledi'];
+  /** The same as {@link DesktopNames.getFloati_v}. */
+  getFloati_vOES: DesktopNames['getFloati_v'];
+}
 
 /** What stands in for a geometry shader. */
 interface BroadcastCalls {
   /** Sends every draw from now on to each listed viewport, in no set order. `null` ends that. */
-  broadcast(indices: NumberList | null): void;
+  broadcast(indices: Numbers | null): void;
   /**
    * Sets the matrices that `count` viewports, from `first` on, apply to `gl_Position` before clipping.
    * `matrices` holds 16 numbers for each, column-major, from `offset` on. At first, all are the identity.
    */
-  viewportTransformArrayv(first: number, count: number, matrices: NumberList, offset?: number): void;
+  viewportTransformArrayv(first: number, count: number, matrices: Numbers, offset?: number): void;
 }
 
 /** The extension object. A bad call changes nothing, sets a GL error and warns on the console. */

@@ -17,14 +17,17 @@ export type FallbackReason =
   | 'nested'
   | 'xr';
 
+/** Something that was drawn view by view. */
 export interface Fallback {
   /** An object that was drawn once for each view, or a camera whose views were drawn by themselves. */
   readonly object: Object3D;
   /** What the object was drawn with. Null for a camera. */
   readonly material: Material | null;
+  /** Why it could not be broadcast. */
   readonly reason: FallbackReason;
 }
 
+/** Controls the adapter of one renderer. */
 export interface ThreeAdapter {
   /** What the latest `render` with an `ArrayCamera` did not broadcast. */
   readonly fallbacks: readonly Fallback[];

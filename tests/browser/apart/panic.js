@@ -10,5 +10,8 @@ test('a panic writes its message and its place to the console', () => {
   // `install` refuses this number of viewports before Rust sees it.
   assert.throws(() => new Core({ getParameter: () => null }, false, 0), WebAssembly.RuntimeError);
   assert.lengthOf(errors, 1);
-  assert.match(errors[0], /^webgl-viewport-array has a bug: it panicked at src.state\.rs:\d+:\d+:\n.*viewport_count/);
+  assert.match(
+    errors[0],
+    /^webgl-viewport-array has a bug: it panicked at src.state.mod\.rs:\d+:\d+:\n.*viewport_count/,
+  );
 });

@@ -1,0 +1,101 @@
+// The tarball's types, as a user's compiler and editor see them.
+import assert from 'node:assert/strict';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import ts from 'typescript';
+import { ROOT } from '../../scripts/run.js';
+import { SETUPS, loadScript, openPage } from '../support/browsers.js';
+import { INSTALLED } from './support/project.js';
+import { writeFiles } from '../support/files.js';
+import { installTarball } from './support/tarball.js';
+
+const GET_EXTENSION = `
+  declare const gl: WebGL2RenderingContext;
+  const ext = gl.getExtension('OES_viewport_array');
+  ext?.viewportIndexedfOES(0, 0.5, 0, 1, 1);
+  // @ts-expect-error It may be null.
+  ext.broadcast(null);
+  // @ts-expect-error The height is missing.
+  ext?.viewportIndexedf(0, 0, 0, 1);
+  // @ts-expect-error The browser's extensions keep their types.
+  gl.getExtension('WEBGL_lose_context')?.broadcast(null);`;
+
+const SOURCES = {
+  main: `import { mat4 } from 'gl-matrix';
+    import { install, cameraTransforms } from 'webgl-viewport-array'; ${GET_EXTENSION}
+    ext?.viewportTransformArrayv(0, 1, mat4.create());
+    install(gl, { maxViewports: 48 }).viewportTransformArrayv(0, 1, cameraTransforms([], [mat4.create()]));
+    // @ts-expect-error There is no such strategy.
+    install(gl, { strategy: 'loop' });
+    // @ts-expect-error It wants a list of matrices.
+    cameraTransforms([], [1]);`,
+  auto: `import 'webgl-viewport-array/auto'; ${GET_EXTENSION}`,
+  three: `import { Mesh, WebGLRenderer } from 'three';
+    import { install } from 'webgl-viewport-array/three'; ${GET_EXTENSION}
+    install(new WebGLRenderer()).allow(new Mesh());
+    // @ts-expect-error It wants a renderer.
+    install(gl);`,
+};
+
+test('the types', async (t) => {
+  const { project } = installTarball(t);
+  mkdirSync(join(project, 'node_modules/@types'));
+  for (const path of ['node_modules/@types/three', 'node_modules/gl-matrix'])
+    symlinkSync(join(ROOT, path), join(project, path));
+  const compile = (paths, module = 'nodenext') => {
+    const settings = { strict: true, module, lib: ['es2022', 'dom'], types: [] };
+    const { options } = ts.convertCompilerOptionsFromJson(settings, project);
+    return ts.createProgram(
+      paths.map((path) => join(project, path)),
+      options,
+    );
+  };
+
+  for (const [entry, source] of Object.entries(SOURCES)) {
+    await t.test(`of the ${entry} entry accept good calls and refuse bad ones`, () => {
+      writeFiles(project, { 'use.ts': source });
+      for (const module of ['nodenext', 'preserve']) {
+        const program = compile(['use.ts'], module);
+        const ours = program.getSourceFiles().filter(({ fileName }) => /use\.ts$|pkg\/dist/.test(fileName));
+        const problems = ours.flatMap((file) => ts.getPreEmitDiagnostics(program, file));
+        assert.deepEqual(
+          problems.map(({ messageText }) => messageText),
+          [],
+        );
+      }
+    });
+  }
+
+  const entries = ['index', 'three'].map((name) => `${INSTALLED}/pkg/dist/${name}.d.ts`);
+  const program = compile(entries);
+  const checker = program.getTypeChecker();
+  const exported = entries
+    .flatMap((path) =>
+      checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(join(project, path)))),
+    )
+    .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
+  const membersOf = (symbol) =>
+    symbol.flags & ts.SymbolFlags.Interface ? checker.getDeclaredTypeOfSymbol(symbol).getProperties() : [];
+
+  await t.test('name exactly what the extension object has', async (t) => {
+    const page = await openPage(t, SETUPS['Chromium on SwiftShader']);
+    await loadScript(
+      page,
+      `import { install } from 'webgl-viewport-array';
+      globalThis.names = Object.keys(install(document.createElement('canvas').getContext('webgl2')));`,
+    );
+    const typed = membersOf(exported.find(({ name }) => name === 'ViewportArrayExtension')).map(({ name }) => name);
+    assert.deepEqual(typed.sort(), await page.evaluate(() => globalThis.names.sort()));
+  });
+
+  await t.test('have a doc comment on each export and member', () => {
+    const symbols = [...exported, ...exported.flatMap(membersOf)];
+    assert.ok(symbols.length > 50);
+    const bare = symbols.filter((symbol) => symbol.getDocumentationComment(checker).length === 0);
+    assert.deepEqual(
+      bare.map(({ name }) => name),
+      [],
+    );
+  });
+});

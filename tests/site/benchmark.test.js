@@ -1,0 +1,59 @@
+// The benchmark's checks and arithmetic, and its page. Nothing here depends on a time.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { serveSite } from '../../scripts/build/site.js';
+import { SETUPS, openPage } from '../support/browsers.js';
+import { importSource } from '../support/bundle.js';
+
+test('contenders must draw the same picture, and it must show something', async () => {
+  const { checkPicture } = await importSource('bench/pictures.ts');
+  const lit = new Uint8Array(4000).fill(200);
+  checkPicture('Close', lit.with(0, 0).with(9, 205), lit);
+  assert.throws(() => checkPicture('Cut', lit.slice().fill(0, 0, 80), lit), /Cut: 20 of 1000 lit pixels differ/);
+  assert.throws(() => checkPicture('Blank', new Uint8Array(4000), new Uint8Array(4000)), /only 0 pixels/);
+});
+
+test('medians, spreads and ratios', async () => {
+  const { median, spread, medianRatio } = await importSource('bench/statistics.ts');
+  assert.equal(median([100, 2, 10, 4]), 7);
+  assert.equal(spread([12, 8, 10, 0, 99]), 0.2);
+  assert.equal(medianRatio([2, 40, 9], [1, 10, 3]), 3);
+});
+
+test('the benchmark page', async (t) => {
+  const { url, stop } = await serveSite(0);
+  t.after(stop);
+  const page = await openPage(t, SETUPS['Chromium with clip distances']);
+  const outcome = async () => {
+    await page.waitForFunction(() => /^(Done|\w*Error)/.test(document.querySelector('#status').textContent), {
+      timeout: 0,
+    });
+    return page.$eval('#status', (status) => status.textContent);
+  };
+
+  await t.test('is linked from the demo, and runs the chosen case with every contender', async () => {
+    await page.goto(url);
+    await Promise.all([page.waitForNavigation(), page.click('a')]);
+    await page.select('[name=scene]', 'large');
+    await page.select('[name=views]', '2');
+    await Promise.all([page.waitForNavigation(), page.click('button')]);
+    assert.equal(await outcome(), 'Done.');
+    const tables = await page.$$eval('table', (all) =>
+      all.map(({ caption, rows }) => [caption.textContent, [...rows].map((row) => row.innerText.split('\t'))]),
+    );
+    assert.match(tables.map(([title]) => title).join(), /^Start-up.*,12 large spheres that overlap, 2 views.*,Goals$/);
+    const { CONTENDER_TITLES } = await importSource('bench/names.ts');
+    const rows = tables[1][1].slice(1);
+    assert.deepEqual(
+      rows.map(([title]) => title),
+      Object.values(CONTENDER_TITLES),
+    );
+    for (const [, , frame] of rows) assert.match(frame, /^[\d.]+ ±\d+%$/);
+  });
+
+  await t.test('shows a bad choice as text', async () => {
+    await page.goto(`${url}benchmark.html?scene=${encodeURIComponent('<b>x</b>')}`);
+    assert.match(await outcome(), /No case fits '<b>x<\/b>'/);
+    assert.equal(await page.$('table'), null);
+  });
+});

@@ -1,0 +1,71 @@
+// The browser set-ups that the tests run in. A missing browser is a failure.
+import assert from 'node:assert/strict';
+import { driverFlags, launchChromium, launchFirefox } from '../../scripts/browsers/launch.js';
+import { SWIFTSHADER_FLAGS, browserPath } from '../../scripts/setup/browsers.js';
+import { bundle } from './bundle.js';
+import { launchWebKit } from './webkit.js';
+
+const OF_ANGLE = ['EXT_clip_control', 'EXT_depth_clamp', 'WEBGL_multi_draw'];
+const OF_DESKTOP_ANGLE = [...OF_ANGLE, 'OVR_multiview2', 'WEBGL_clip_cull_distance'];
+const PARALLEL = 'KHR_parallel_shader_compile';
+
+/**
+ * `clipDistances` is 'used', 'avoided' although the browser has them, or 'hidden' in case it has.
+ * The tests of each of `extensions` run in that set-up, and fail if it is missing.
+ */
+export const SETUPS = {
+  'Chromium with clip distances': {
+    launch: () => launchChromium(driverFlags('gl')),
+    clipDistances: 'used',
+    extensions: [...OF_DESKTOP_ANGLE, PARALLEL],
+  },
+  'Chromium without clip distances': {
+    launch: () => launchChromium(driverFlags('gl-egl')),
+    clipDistances: 'hidden',
+    extensions: [...OF_ANGLE, PARALLEL],
+  },
+  'Chromium on SwiftShader': {
+    launch: () => launchChromium(SWIFTSHADER_FLAGS),
+    clipDistances: 'avoided',
+    extensions: OF_DESKTOP_ANGLE,
+  },
+  Firefox: {
+    launch: launchFirefox,
+    clipDistances: 'hidden',
+    extensions: ['EXT_depth_clamp'],
+  },
+  WebKit: {
+    launch: () => launchWebKit(browserPath('WEBKITDRIVER')),
+    clipDistances: 'hidden',
+    extensions: [...OF_ANGLE, PARALLEL],
+  },
+};
+
+/** A browser that lasts as long as the test `t`. */
+export async function openBrowser(t, setup) {
+  const browser = await setup.launch();
+  t.after(() => browser.close());
+  return browser;
+}
+
+export const openPage = async (t, setup) => (await openBrowser(t, setup)).newPage();
+
+/** A list that grows by what the page throws, and by its console's messages of the given types. */
+export function collectErrors(page, types = ['error']) {
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => types.includes(message.type()) && errors.push(message.text()));
+  return errors;
+}
+
+/** Runs `source` in the page. Unlike a script tag, this reports what it throws. */
+export async function loadScript(page, source, options) {
+  await page.evaluate(await bundle(source, options));
+}
+
+/** Runs the tests that the page's harness has collected, as subtests of `t`. */
+export async function runPageTests(t, page) {
+  const titles = await page.evaluate(() => globalThis.harness.titles());
+  assert.ok(titles.length > 0);
+  for (const title of titles) await t.test(title, () => page.evaluate((name) => globalThis.harness.run(name), title));
+}

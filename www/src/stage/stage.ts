@@ -1,0 +1,79 @@
+// The canvas, its clock, and the switch between loop, replay and auto.
+import { NO_WEBGL2, choice, find } from './page.js';
+import { ReadOut } from './read-out.js';
+
+export type Mode = 'loop' | 'replay' | 'auto';
+
+/** The size is the drawing buffer's, in the screen's own pixels. */
+export interface Frame {
+  width: number;
+  height: number;
+  seconds: number;
+}
+
+/** Prepares a new context, and returns what draws a frame on it. */
+export type Start = (gl: WebGL2RenderingContext, mode: Mode) => (frame: Frame) => void;
+
+const stage = find('#stage');
+const notice = find('#notice');
+const isMoving = find<HTMLInputElement>('[name=motion]');
+const mode = choice('mode') as () => Mode;
+
+function fitToStage(canvas: HTMLCanvasElement): void {
+  const width = Math.round(stage.clientWidth * devicePixelRatio);
+  const height = Math.round(stage.clientHeight * devicePixelRatio);
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+}
+
+/** Draws on a new canvas until the returned function is called. */
+function play(start: Start, clock: { seconds: number }): () => void {
+  const canvas = Object.assign(document.createElement('canvas'), { role: 'img', ariaLabel: stage.dataset.picture });
+  const gl = canvas.getContext('webgl2');
+  if (!gl) throw new Error(NO_WEBGL2);
+  const readOut = new ReadOut();
+  readOut.count(gl, 'draws');
+  const draw = start(gl, mode());
+  readOut.count(gl, 'calls');
+  stage.prepend(canvas);
+
+  let previous: number | undefined;
+  let request = requestAnimationFrame(function drawFrame(now) {
+    request = requestAnimationFrame(drawFrame);
+    const elapsed = now - (previous ?? now);
+    previous = now;
+    if (isMoving.checked) clock.seconds += Math.min(elapsed, 250) / 1000;
+    fitToStage(canvas);
+    if (gl.isContextLost() || canvas.width === 0) return;
+    readOut.measure(elapsed, () => draw({ width: gl.drawingBufferWidth, height: gl.drawingBufferHeight, ...clock }));
+  });
+  return () => {
+    cancelAnimationFrame(request);
+    canvas.remove();
+    if (!gl.isContextLost()) gl.getExtension('WEBGL_lose_context')?.loseContext();
+  };
+}
+
+export function runStage(start: Start): void {
+  const clock = { seconds: 0 };
+  let stop: (() => void) | undefined;
+  // A context keeps the strategy of its first `install`, so each mode gets a new one.
+  const restart = (): void => {
+    stop?.();
+    stop = undefined;
+    notice.textContent = '';
+    try {
+      stop = play(start, clock);
+    } catch (error) {
+      notice.textContent = (error as Error).message;
+    }
+  };
+  const awaitRestore = (event: Event): void => {
+    event.preventDefault();
+    notice.textContent = 'The browser has taken the WebGL context away. The picture returns when it is restored.';
+  };
+  stage.addEventListener('webglcontextlost', awaitRestore, { capture: true });
+  stage.addEventListener('webglcontextrestored', restart, { capture: true });
+  find('#mode').addEventListener('change', restart);
+  if (matchMedia('(prefers-reduced-motion: reduce)').matches) isMoving.checked = false;
+  restart();
+}
