@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { serveSite } from '../../scripts/build/site.js';
-import { SETUPS, openPage } from '../support/browsers.js';
+import { SETUPS, collectErrors, openPage } from '../support/browsers.js';
 import { importSource } from '../support/bundle.js';
 
 test('contenders must draw the same picture, and it must show something', async () => {
@@ -24,6 +24,7 @@ test('the benchmark page', async (t) => {
   const { url, stop } = await serveSite(0);
   t.after(stop);
   const page = await openPage(t, SETUPS['Chromium with clip distances']);
+  const errors = collectErrors(page);
   const outcome = async () => {
     await page.waitForFunction(() => /^(Done|\w*Error)/.test(document.querySelector('#status').textContent), {
       timeout: 0,
@@ -33,7 +34,7 @@ test('the benchmark page', async (t) => {
 
   await t.test('is linked from the demo, and runs the chosen case with every contender', async () => {
     await page.goto(url);
-    await Promise.all([page.waitForNavigation(), page.click('a')]);
+    await Promise.all([page.waitForNavigation(), page.click('[href="benchmark.html"]')]);
     await page.select('[name=scene]', 'large');
     await page.select('[name=views]', '2');
     await Promise.all([page.waitForNavigation(), page.click('button')]);
@@ -48,6 +49,7 @@ test('the benchmark page', async (t) => {
       rows.map(([title]) => title),
       Object.values(CONTENDER_TITLES),
     );
+    assert.deepEqual(errors, []);
     for (const [, , frame] of rows) assert.match(frame, /^[\d.]+ ±\d+%$/);
   });
 

@@ -23,6 +23,8 @@ runExample({
   start(gl, strategy) {
     const ext = install(gl, { strategy });
     const paint = createPainter(gl, VERTEX);
+    // This empties every viewport, so that a replay makes no draw for the unused ones.
+    gl.viewport(0, 0, 0, 0);
     return (objects, views) => {
       const viewports = views.flatMap((view) => view.viewport);
       const cameras = views.map((view) => view.camera);

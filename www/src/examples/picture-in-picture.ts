@@ -36,8 +36,8 @@ runExample({
     });
     return [
       view(0, 0, 1, 2, orbit(seconds / 12, 11, 4.6)),
-      view(0.66, 0.62, 0.32, firstLayer(), [0, 14, 0]),
-      view(0.74, 0.42, 0.24, secondLayer(), orbit(-seconds / 5, 4, 1.2)),
+      view(0.58, 0.63, 0.34, firstLayer(), [0, 14, 0]),
+      view(0.72, 0.46, 0.26, secondLayer(), orbit(0.8 - seconds / 5, 4.4, 4)),
     ];
   },
 });

@@ -1,6 +1,6 @@
 import { cameraTransforms, install } from 'webgl-viewport-array';
 import { perspective } from '../scene/cameras.js';
-import { CENTRE, courtyard } from '../scene/courtyard.js';
+import { CENTRE, orrery } from '../scene/courtyard.js';
 import { createPainter } from '../scene/painter.js';
 import { runExample } from '../stage/example.js';
 import { grid } from '../stage/grid.js';
@@ -8,7 +8,7 @@ import { slider } from '../stage/page.js';
 
 const [COLUMNS, ROWS] = [8, 6];
 const VIEWS = COLUMNS * ROWS;
-const DISTANCE = 8;
+const DISTANCE = 7;
 const cone = slider('cone');
 
 runExample({
@@ -26,7 +26,7 @@ runExample({
     };
   },
 
-  objectsAt: courtyard,
+  objectsAt: orrery,
   viewsAt(frame) {
     const { cells, aspect } = grid(frame, COLUMNS, ROWS);
     return cells.map((viewport, index) => {

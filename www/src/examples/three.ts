@@ -22,7 +22,7 @@ runStage((gl, mode) => {
       const camera = allCameras[index]!;
       camera.viewport = new THREE.Vector4(...cell);
       camera.aspect = aspect;
-      camera.position.setFromSphericalCoords(7.5, 1.4 - (1.3 * index) / cells.length, index + frame.seconds / 4);
+      camera.position.setFromSphericalCoords(8.5, 1.4 - (1.3 * index) / cells.length, index + frame.seconds / 4);
       camera.lookAt(0, 0, 0);
       camera.updateProjectionMatrix();
       camera.updateMatrixWorld();

@@ -13,7 +13,7 @@ function firstWarningOf(act: () => void): string | undefined {
   } finally {
     console.warn = warn;
   }
-  return warnings[0];
+  return warnings[0]?.replace(/^webgl-viewport-array: | \(no more warnings.*/g, '');
 }
 
 let spare: Targets | undefined;
@@ -36,5 +36,5 @@ export function makeAndCheck(call: Call, targets: Targets): string | undefined {
   const name = ERROR_NAMES.find((name) => targets.gl[name] === code);
   if (!name) return undefined;
   const explanation = call.text.startsWith('ext.') ? explain(call) : undefined;
-  return explanation?.replace('webgl-viewport-array: ', '') ?? `${name}: WebGL refuses ${call.text.slice(0, -1)}`;
+  return explanation ?? `${name}: WebGL refuses ${call.text.slice(0, -1)}`;
 }

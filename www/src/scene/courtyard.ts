@@ -15,7 +15,7 @@ const ORBITS: { radius: number; tilt: number; speed: number; moons: number; colo
   { radius: 2.9, tilt: 0.2, speed: 0.2, moons: 6, colour: [0.45, 0.65, 1] },
 ];
 
-function orrery(seconds: number): SceneObject[] {
+export function orrery(seconds: number): SceneObject[] {
   const objects: SceneObject[] = [{ mesh: 'sphere', model: place(CENTRE, 0.75), colour: [1, 0.74, 0.28] }];
   for (const { radius, tilt, speed, moons, colour } of ORBITS) {
     const plane = mat4.rotate(mat4.create(), place(CENTRE, 1), tilt, [0.6, 0, 1]);

@@ -5,6 +5,8 @@ import { find } from './page.js';
 const DRAWS = ['drawArrays', 'drawArraysInstanced', 'drawElements', 'drawElementsInstanced'] as const;
 const MILLISECONDS_PER_UPDATE = 500;
 
+const asMilliseconds = (time: number): string => `${time.toFixed(time < 10 ? 1 : 0)} ms`;
+
 const show = (id: string, text: string): void => {
   const field = find(`#${id}`);
   if (field.textContent !== text) field.textContent = text;
@@ -36,7 +38,7 @@ export class ReadOut {
     for (const [id, count] of Object.entries(this.#counts)) show(id, count.toLocaleString('en'));
     // A frame that compiles shaders must not be the median.
     if (this.#frameTimes.length < 3 || this.#frameTimes.reduce((a, b) => a + b) < MILLISECONDS_PER_UPDATE) return;
-    show('script-time', `${median(this.#scriptTimes.splice(0)).toFixed(1)} ms`);
-    show('frame-time', `${median(this.#frameTimes.splice(0)).toFixed(1)} ms`);
+    show('script-time', asMilliseconds(median(this.#scriptTimes.splice(0))));
+    show('frame-time', asMilliseconds(median(this.#frameTimes.splice(0))));
   }
 }

@@ -72,7 +72,8 @@ export function runStage(start: Start): void {
     notice.textContent = 'The browser has taken the WebGL context away. The picture returns when it is restored.';
   };
   stage.addEventListener('webglcontextlost', awaitRestore, { capture: true });
-  stage.addEventListener('webglcontextrestored', restart, { capture: true });
+  // three.js also listens, and must find the old context alive.
+  stage.addEventListener('webglcontextrestored', () => setTimeout(restart), { capture: true });
   find('#mode').addEventListener('change', restart);
   if (matchMedia('(prefers-reduced-motion: reduce)').matches) isMoving.checked = false;
   restart();

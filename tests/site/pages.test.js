@@ -1,0 +1,107 @@
+// What holds for every page that draws.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { PAGES } from '../../scripts/build/site-pages.js';
+import { SETUPS, openBrowser } from '../support/browsers.js';
+import { changedShare, litShare, pictureOf } from './support/pictures.js';
+import { DESKTOP, PHONE, countsOf, open, press, serveBuiltSite, textOf } from './support/site.js';
+
+const VIEWS = { index: 3, cad: 4, stereo: 2, 'picture-in-picture': 3, quilt: 48, three: 16 };
+
+test('no page is left out here', () => {
+  assert.deepEqual(
+    PAGES.map(({ name }) => name),
+    [...Object.keys(VIEWS), 'benchmark'],
+  );
+});
+
+for (const setup of ['Chromium with clip distances', 'Firefox']) {
+  test(setup, async (t) => {
+    const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS[setup])];
+    for (const [name, views] of Object.entries(VIEWS)) {
+      await t.test(`${name} moves until stopped, and shows one picture at three costs`, async (t) => {
+        const page = await open(t, browser, `${site}/${name}.html`);
+        await page.waitForFunction(() => /^[\d.]+ ms$/.test(document.querySelector('#frame-time').textContent));
+        assert.ok(changedShare(await pictureOf(page), await pictureOf(page)) > 0);
+        await press(page, '[name=motion]', ' ');
+        const auto = await pictureOf(page);
+        assert.ok(litShare(auto) > 0.05);
+        assert.equal(changedShare(auto, await pictureOf(page)), 0);
+        const [objects, realDraws] = await countsOf(page);
+        assert.ok(objects > 10);
+        assert.equal(realDraws, objects);
+
+        for (const [mode, calls] of Object.entries({ replay: objects, loop: objects * views })) {
+          await press(page, '[name=mode]:checked', 'ArrowLeft');
+          const changed = changedShare(auto, await pictureOf(page));
+          assert.ok(changed < 0.005, `under ${mode}, ${changed} of the pixels differ`);
+          assert.deepEqual(await countsOf(page), [calls, objects * views]);
+        }
+      });
+    }
+  });
+}
+
+test('WebKit', async (t) => {
+  const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS.WebKit)];
+  const page = browser.newPage();
+  for (const name of Object.keys(VIEWS)) {
+    await t.test(`${name} draws`, async () => {
+      await page.goto(`${site}/${name}.html`);
+      assert.ok(litShare(await pictureOf(page)) > 0.05);
+    });
+  }
+});
+
+test('screens and failures', async (t) => {
+  const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS['Chromium with clip distances'])];
+  const stageSize = (page) =>
+    page.$eval('#stage', ({ clientWidth, clientHeight }) =>
+      [clientWidth, clientHeight].map((length) => length * devicePixelRatio),
+    );
+
+  for (const { name } of PAGES) {
+    await t.test(`${name} fits a phone, and follows the screen's size and density`, async (t) => {
+      const page = await open(t, browser, `${site}/${name}.html`, PHONE);
+      for (const screen of [PHONE, { ...PHONE, width: 740, height: 360, deviceScaleFactor: 1 }]) {
+        await page.setViewport(screen);
+        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), screen.width);
+        if (name === 'benchmark') continue;
+        const picture = await pictureOf(page);
+        assert.deepEqual([picture.width, picture.height], await stageSize(page));
+        const topRight = [1, 1, 1, 1].map((_, at) => (at % 2 ? picture.height : picture.width) >> 1);
+        assert.ok(litShare(picture, topRight) > 0.02);
+      }
+    });
+
+    await t.test(`${name} explains itself without WebGL2`, async (t) => {
+      const hideWebGL2 = () => (HTMLCanvasElement.prototype.getContext = () => null);
+      const page = await open(t, browser, `${site}/${name}.html`, DESKTOP, hideWebGL2);
+      await page.waitForSelector('#notice', { visible: true });
+      assert.match(await textOf(page, '#notice'), /needs WebGL2/);
+    });
+  }
+
+  for (const name of ['index', 'three']) {
+    await t.test(`${name} says when its context is lost, and draws again after a restore`, async (t) => {
+      const page = await open(t, browser, `${site}/${name}.html`);
+      await page.click('[name=motion]');
+      const before = await pictureOf(page);
+      const loss = await page.evaluateHandle(() =>
+        document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context'),
+      );
+      await loss.evaluate((extension) => extension.loseContext());
+      await page.waitForSelector('#notice', { visible: true });
+      await loss.evaluate((extension) => extension.restoreContext());
+      await page.waitForSelector('#notice', { hidden: true });
+      assert.equal(changedShare(before, await pictureOf(page)), 0);
+    });
+  }
+
+  await t.test('nothing moves for a visitor who prefers that', async (t) => {
+    const page = await open(t, browser, `${site}/index.html`);
+    await page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }]);
+    await page.reload();
+    assert.equal(changedShare(await pictureOf(page), await pictureOf(page)), 0);
+  });
+});
