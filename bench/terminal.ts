@@ -1,6 +1,7 @@
-// What `scripts/bench.js` runs in each browser. It prints through the console.
+// What `scripts/browsers/benchmark.js` runs in each browser. It prints through the console.
 import { chooseCases } from './cases.js';
 import { type Result, measure } from './measure.js';
+import { hideClipDistances } from './clip-distances.js';
 import { describeRenderer } from './renderer.js';
 import type { Startup } from './startup.js';
 import { type Table, caseTable, goalTable, startupTable } from './tables.js';
@@ -22,14 +23,6 @@ function print({ title, rows }: Table): void {
   const pad = (cell: string, column: number): string =>
     column ? cell.padStart(widths[column]!) : cell.padEnd(widths[0]!);
   console.log(['', title, ...rows.map((row) => row.map(pad).join('  '))].join('\n'));
-}
-
-function hideClipDistances(): void {
-  const prototype: { getExtension: (name: string) => unknown } = WebGL2RenderingContext.prototype;
-  const { getExtension } = prototype;
-  prototype.getExtension = function (name) {
-    return name === 'WEBGL_clip_cull_distance' ? null : getExtension.call(this, name);
-  };
 }
 
 export async function runThree({ views, rounds, seconds, hidesClipDistances }: Choices): Promise<void> {

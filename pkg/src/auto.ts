@@ -1,6 +1,6 @@
 // Makes every WebGL2 context offer the extension. A context is hooked only when it is asked for it.
 import './api/get-extension.js';
-import { isExtensionName, withExtensionName } from './common/extension-name.js';
+import { isExtensionName, withExtensionName } from './common/names.js';
 import { install } from './index.js';
 
 type Context = WebGL2RenderingContext;

@@ -1,6 +1,6 @@
 import './api/get-extension.js';
 import { describe } from './common/arguments.js';
-import { INSTALLED } from './common/extension-name.js';
+import { INSTALLED } from './common/names.js';
 import { createExtension } from './api/extension.js';
 import { hookDivisors } from './hooks/divisors.js';
 import { hookDraws } from './hooks/draws.js';

@@ -2,7 +2,7 @@
 import type { WebGLRenderer } from 'three';
 import './api/get-extension.js';
 import { describe } from './common/arguments.js';
-import { INSTALLED } from './common/extension-name.js';
+import { INSTALLED } from './common/names.js';
 import { install as installOnContext } from './index.js';
 import { readOptions } from './common/options.js';
 import { createAdapter, createIdleAdapter } from './three/adapter.js';

@@ -11,7 +11,7 @@ const DIST = join(ROOT, 'pkg/dist');
 /** @returns {Promise<void>} */
 async function bundle() {
   const { build } = await import('esbuild');
-  const { writeOutCopies } = await import('./copies.js');
+  const { writeOutRepeats } = await import('./repeat-code.js');
   rmSync(DIST, { recursive: true, force: true });
   /** @type {import('esbuild').BuildOptions} */
   const shared = {
@@ -23,7 +23,7 @@ async function bundle() {
     // `sideEffects` speaks of the built files. By it, an import of global types would get a warning.
     ignoreAnnotations: true,
   };
-  await build({ ...shared, entryPoints: ['pkg/src/index.ts'], plugins: [writeOutCopies] });
+  await build({ ...shared, entryPoints: ['pkg/src/index.ts'], plugins: [writeOutRepeats] });
   await build({ ...shared, entryPoints: ['pkg/src/auto.ts'], external: ['./index.js'] });
   await build({ ...shared, entryPoints: ['pkg/src/three.ts'], external: ['./index.js', 'three'] });
   runTool('typescript/bin/tsc', '--project', 'pkg');

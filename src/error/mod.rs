@@ -7,7 +7,7 @@ pub use flags::ErrorFlags;
 pub const NO_ERROR: u32 = 0;
 pub const INVALID_ENUM: u32 = 0x0500;
 pub const INVALID_VALUE: u32 = 0x0501;
-pub const INVALID_OPERATION: u32 = 0x0502;
+const INVALID_OPERATION: u32 = 0x0502;
 
 /// An argument as the caller knows it, such as "the width of viewport 3".
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -18,7 +18,7 @@ pub fn is_native(viewport: &Viewport) -> bool {
 }
 
 pub fn nearest_native(viewport: &Viewport) -> Raster {
-    let [near, far] = viewport.depth_range.map(|depth| depth as f32);
+    let [near, far] = viewport.float_depth_range();
     Raster {
         viewport: Rect::from_xywh(viewport.area).covered_pixels().to_xywh(),
         scissor: viewport.scissor(),

@@ -20,6 +20,11 @@ impl Viewport {
         self.scissor_test.then_some(self.scissor_box)
     }
 
+    /// As WebGL and shaders hold it.
+    pub fn float_depth_range(&self) -> [f32; 2] {
+        self.depth_range.map(|depth| depth as f32)
+    }
+
     pub fn has_transform(&self) -> bool {
         self.transform != Mat4::IDENTITY
     }

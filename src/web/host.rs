@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::WebGlProgram;
 
 use super::Gl;
-use super::programs::records::ProgramRecord;
+use super::records::ProgramRecord;
 
 #[wasm_bindgen]
 extern "C" {

@@ -1,7 +1,7 @@
-//! The wasm exports, and all calls to WebGL. The hooks in `pkg/src` are the only callers.
+//! The wasm exports, and all calls to WebGL. Only `pkg/src` calls them.
 //!
 //! A [`Core`] never keeps the context, a shader or a program: a reference from wasm would stop them from being
-//! collected. The context comes with each call, as a [`Host`], and what is known of objects is in `programs::records`.
+//! collected. The context comes with each call, as a [`Host`], and what is known of objects is in `records`.
 
 mod camera;
 mod context;
@@ -9,6 +9,8 @@ mod draw;
 mod host;
 mod panics;
 mod programs;
+mod records;
+mod set_up;
 
 use js_sys::WeakMap;
 use wasm_bindgen::prelude::*;

@@ -2,8 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { toText } from '../../scripts/build/wasm-text.js';
-import { bundle, importSource } from '../support/bundle.js';
+import { bundle } from '../support/bundle.js';
 
 const MAX_BYTES = 50_000;
 
@@ -15,19 +14,17 @@ test('the main entry with its wasm is at most 50 kB, minified and gzipped', asyn
   assert.ok(length <= MAX_BYTES, `it has ${length} bytes`);
 });
 
-test('each uniform setter has a hook with its own text, also once minified', async () => {
-  const { UNIFORM_SETTERS } = await importSource('pkg/src/bridge/host.ts');
-  const code = await bundle(`export * from 'webgl-viewport-array';`, { format: 'esm', minify: true });
-  const [hook] = code.match(/\{let \w+=arguments\.length,.*?arguments\)\}/);
-  assert.equal(code.split(hook).length - 1, UNIFORM_SETTERS.length);
-});
-
-test('any bytes come back from the text that holds the wasm', async () => {
-  const { fromText } = await importSource('pkg/src/bridge/wasm-text.ts');
-  const everyValue = Uint8Array.from({ length: 2000 }, (_, at) => (at < 256 ? at : (at * at) % 251));
-  for (const bytes of [new Uint8Array(), Uint8Array.of(255), everyValue]) {
-    const encoded = await toText(bytes);
-    assert.match(encoded.text, /^[(-~]*$/);
-    assert.deepEqual(fromText(encoded), bytes);
-  }
+test('the three.js entry adds at most 10 kB, as it brings neither three.js nor a second wasm', async (t) => {
+  const [main, three] = await Promise.all(
+    ['', '/three'].map(async (entry) => {
+      const code = await bundle(`export * from 'webgl-viewport-array${entry}';`, {
+        format: 'esm',
+        minify: true,
+        external: ['three'],
+      });
+      return gzipSync(code, { level: 9 }).length;
+    }),
+  );
+  t.diagnostic(`${three - main} bytes`);
+  assert.ok(three - main <= 10_000, `it adds ${three - main} bytes`);
 });

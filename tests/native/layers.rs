@@ -21,6 +21,16 @@ fn all_text(path: &Path) -> String {
 }
 
 #[test]
+fn the_folders_of_web_import_one_way() {
+    for (folder, others) in [("context", &["draw", "programs"][..]), ("programs", &["draw"])] {
+        let text = all_text(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/web").join(folder));
+        for other in others {
+            assert!(!text.contains(&format!("web::{other}")), "{folder} must not use {other}");
+        }
+    }
+}
+
+#[test]
 fn dependencies_run_one_way() {
     for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("src")).unwrap() {
         let path = entry.unwrap().path();

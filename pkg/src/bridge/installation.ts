@@ -1,7 +1,7 @@
 import { methodBelow } from './below.js';
 import { type Host, blankNotes, createHost } from './host.js';
 import type { Settings } from '../common/options.js';
-import { DeferredCall } from './readiness.js';
+import { DeferredCall } from './deferred-call.js';
 import { Core, loadWasm } from './wasm.js';
 
 /** Ties one context to its state in wasm, across losses of the context. */

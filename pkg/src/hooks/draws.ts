@@ -2,7 +2,7 @@
 import type { Method } from '../bridge/below.js';
 import type { Installation } from '../bridge/installation.js';
 import { NONE, PASSIVE } from '../bridge/readiness.js';
-import { copies } from './copies.js';
+import { repeatCode } from './repeat-code.js';
 import { before, replaceHotMethod } from './hook.js';
 import { type DrawArguments, type Instancing, NO_INSTANCING, instancingOf } from './instancing.js';
 
@@ -18,7 +18,7 @@ const SCISSORED = [
 ] as const;
 
 /** One for each of the context's draw calls, and a last one for those of extensions. */
-const HOOKS = copies(6, (installation: Installation, target: object, draw: Method, instancing: Instancing) => {
+const HOOKS = repeatCode(6, (installation: Installation, target: object, draw: Method, instancing: Instancing) => {
   const { host } = installation;
   const { vertices, drawInstanced } = instancing;
   const drawCopies: Draw = (mode, a, b, c, d, e) => {

@@ -1,6 +1,6 @@
 // Offers the extension, and follows those of the browser's extensions that bear on a draw.
 import type { Method } from '../bridge/below.js';
-import { isExtensionName, withExtensionName } from '../common/extension-name.js';
+import { isExtensionName, withExtensionName } from '../common/names.js';
 import { guard } from '../bridge/host.js';
 import type { Installation } from '../bridge/installation.js';
 import type { ViewportArrayExtension } from '../common/types.js';

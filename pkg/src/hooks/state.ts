@@ -1,7 +1,7 @@
 // WebGL's own state calls go to the browser first, which reports their errors. Queries go to Rust first.
 import type { Installation } from '../bridge/installation.js';
 import { PASSIVE } from '../bridge/readiness.js';
-import { copies } from './copies.js';
+import { repeatCode } from './repeat-code.js';
 import { after, around, replaceHotMethod } from './hook.js';
 
 /** BLEND, CULL_FACE, DEPTH_TEST, STENCIL_TEST and POLYGON_OFFSET_FILL: switched often, and no concern of Rust's. */
@@ -17,7 +17,7 @@ export function hookState(installation: Installation): void {
   const isRefused = (call: string, value: number): boolean =>
     host.hidesEnums && installation.core()?.refusesEnum(host, call, value) === true;
 
-  const [hookViewport, hookScissor] = copies(2, (name: 'viewport' | 'scissor') => {
+  const [hookViewport, hookScissor] = repeatCode(2, (name: 'viewport' | 'scissor') => {
     const call = installation[name];
     replaceHotMethod(gl, name, (next) => {
       return function (x: number, y: number, width: number, height: number) {
@@ -38,7 +38,7 @@ export function hookState(installation: Installation): void {
   after(gl, 'depthRange', ([near, far]) => {
     installation.coreToChange()?.didSet(gl.DEPTH_RANGE, Math.fround(near), Math.fround(far), 0, 0);
   });
-  const [hookEnable, hookDisable] = copies(2, (name: 'enable' | 'disable') => {
+  const [hookEnable, hookDisable] = repeatCode(2, (name: 'enable' | 'disable') => {
     replaceHotMethod(gl, name, (next) => {
       return function (capability: number) {
         if (isUnrelated(capability)) return void next.call(gl, capability);

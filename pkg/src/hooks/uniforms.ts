@@ -2,7 +2,7 @@
 import type { Method } from '../bridge/below.js';
 import { UNIFORM_SETTERS } from '../bridge/host.js';
 import type { Installation } from '../bridge/installation.js';
-import { copies } from './copies.js';
+import { repeatCode } from './repeat-code.js';
 import { around, replaceHotMethod } from './hook.js';
 
 export function hookUniforms(installation: Installation): void {
@@ -24,7 +24,7 @@ export function hookUniforms(installation: Installation): void {
     if (1 in args) args[1] = forward(args[1]);
     return next(...args);
   });
-  const hooks = copies(33, (next: Method) => {
+  const hooks = repeatCode(33, (next: Method) => {
     // A shorter hook that hands `arguments` on would allocate in V8 whenever a location is forwarded.
     return function (location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown) {
       const count = arguments.length;

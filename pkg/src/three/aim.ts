@@ -1,7 +1,8 @@
 // Points the extension at a batch's views, and gives the GL state back as three remembers it.
 import type { ViewportArrayExtension } from '../common/types.js';
 import type { PointEdges } from './point-edges.js';
-import { type Rectangle, getRectangle, narrowScissors } from './scissors.js';
+import { type Rectangle, getRectangle } from './rectangles.js';
+import { narrowScissors } from './scissors.js';
 import type { Views } from './views.js';
 
 const scaling = (x: number, y: number): number[] => [x, 0, 0, 0, 0, y, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];

@@ -1,6 +1,6 @@
 // Groups the sub-cameras that one draw can serve.
 import type { SubCamera } from './internals.js';
-import type { Rectangle } from './scissors.js';
+import { overlap } from './rectangles.js';
 import type { FallbackReason } from './types.js';
 
 /** Cameras that follow each other. One with a reason is alone, and is drawn as three would. */
@@ -12,12 +12,6 @@ export interface Batch {
 const FLOAT32_STEP = 2 ** -23;
 const SCALE_TOLERANCE = 1e-4;
 const DEFAULT_NEAR = 0.1;
-
-/** In whole pixels, as `gl.viewport` takes it. */
-export function rectangleOf({ viewport }: SubCamera): Rectangle {
-  const { x, y, z, w } = viewport!;
-  return [x | 0, y | 0, z | 0, w | 0];
-}
 
 /** The shaders move normals and light directions with the view matrix itself. */
 function keepsLengths({ matrixWorldInverse: { elements } }: SubCamera): boolean {
@@ -34,13 +28,6 @@ function keepsLengths({ matrixWorldInverse: { elements } }: SubCamera): boolean 
 function flawOf(camera: SubCamera): FallbackReason | undefined {
   if (!(camera.viewport && camera.viewport.z >= 0 && camera.viewport.w >= 0)) return 'no-viewport';
   return keepsLengths(camera) ? undefined : 'scaled-camera';
-}
-
-function overlap(a: SubCamera, b: SubCamera): boolean {
-  const [p, q] = [a.viewport!, b.viewport!];
-  const meet = (from: number, size: number, otherFrom: number, otherSize: number): boolean =>
-    Math.max(from, otherFrom) < Math.min(from + size, otherFrom + otherSize);
-  return meet(p.x | 0, p.z | 0, q.x | 0, q.z | 0) && meet(p.y | 0, p.w | 0, q.y | 0, q.w | 0);
 }
 
 /**

@@ -2,11 +2,11 @@
 import type { Material, Points, WebGLRenderer } from 'three';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { Aim } from './aim.js';
-import { rectangleOf } from './batches.js';
 import type { RenderItem, Renderer, SubCamera } from './internals.js';
 import { type PointEdges, probePointEdges } from './point-edges.js';
 import { Programs, isRefused } from './programs.js';
-import { type Rectangle, narrowScissors } from './scissors.js';
+import { type Rectangle, rectangleOf } from './rectangles.js';
+import { narrowScissors } from './scissors.js';
 import { VIEW_VECTORS } from './shader.js';
 import { Views } from './views.js';
 import { wrapMethod } from './wrap-method.js';

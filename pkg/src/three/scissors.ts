@@ -1,18 +1,5 @@
 import type { ViewportArrayExtension } from '../common/types.js';
-
-/** x, y, width and height. */
-export type Rectangle = [number, number, number, number];
-
-function intersect([x, y, width, height]: Rectangle, other: Rectangle): Rectangle {
-  const [left, bottom] = [Math.max(x, other[0]), Math.max(y, other[1])];
-  const [right, top] = [Math.min(x + width, other[0] + other[2]), Math.min(y + height, other[1] + other[3])];
-  return [left, bottom, Math.max(right - left, 0), Math.max(top - bottom, 0)];
-}
-
-/** A lost context has no answer. */
-export function getRectangle(gl: WebGL2RenderingContext, pname: number): Rectangle {
-  return [...((gl.getParameter(pname) as Int32Array | null) ?? [0, 0, 0, 0])] as Rectangle;
-}
+import { type Rectangle, getRectangle, intersect } from './rectangles.js';
 
 /** Narrows the scissor of each viewport to its rectangle. Returns the function that puts three's scissor back. */
 export function narrowScissors(

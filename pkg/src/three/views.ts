@@ -1,8 +1,7 @@
 // A batch of sub-cameras, as three and the shaders get it.
 import { Camera, Vector3 } from 'three';
-import { rectangleOf } from './batches.js';
 import type { SubCamera } from './internals.js';
-import type { Rectangle } from './scissors.js';
+import { type Rectangle, rectangleOf } from './rectangles.js';
 import { VIEW_LAYOUT, VIEW_VECTORS } from './shader.js';
 
 const point = new Vector3();

@@ -3,7 +3,7 @@
 use js_sys::WeakMap;
 use wasm_bindgen::prelude::*;
 
-use crate::web::programs::records::{self, ProgramRecord};
+use crate::web::records::{self, ProgramRecord};
 use crate::web::{Core, Gl, Host};
 
 #[derive(Default)]

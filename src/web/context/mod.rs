@@ -1,9 +1,9 @@
 //! The context's own state: calls that change it, queries, errors and the browser's extensions.
 
-pub mod calls;
+mod calls;
 pub mod extensions;
 pub mod feedback;
-pub mod probe;
+mod probe;
 pub mod queries;
 pub mod report;
 pub mod workarounds;

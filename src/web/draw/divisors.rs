@@ -4,7 +4,7 @@
 use js_sys::{Object, Uint32Array, WeakMap};
 use wasm_bindgen::prelude::*;
 
-use crate::web::programs::records;
+use crate::web::records;
 use crate::web::{Core, Gl, Host};
 
 #[wasm_bindgen]

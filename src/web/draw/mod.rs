@@ -3,7 +3,7 @@
 pub mod device;
 pub mod divisors;
 pub mod passes;
-pub mod readiness;
-pub mod samples;
-pub mod shortfalls;
+mod readiness;
+mod samples;
+mod shortfalls;
 pub mod uploads;

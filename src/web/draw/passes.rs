@@ -4,11 +4,11 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{readiness, samples, uploads};
+use super::{samples, uploads};
 use crate::plan::{EMPTY_SCISSOR, PlanId, Primitive, Request, copying, uniforms};
 use crate::web::context::extensions::Extension;
-use crate::web::programs::records::ProgramRecord;
-use crate::web::{Core, Gl, Host};
+use crate::web::records::ProgramRecord;
+use crate::web::{Core, Gl, Host, set_up};
 
 #[wasm_bindgen]
 extern "C" {
@@ -51,9 +51,9 @@ impl Core {
         }
         let Some(program) = linked_program(gl) else {
             gl.set_copies(1);
-            return readiness::UNSHARED;
+            return set_up::UNSHARED;
         };
-        program.set_set_up(readiness::NONE);
+        program.set_set_up(set_up::NONE);
         let form = program.form();
         let limits = copying::limits(&self.state, form)
             .filter(|limits| vertices <= limits.vertices && self.divisors.largest(gl) <= limits.divisor);
@@ -86,10 +86,10 @@ impl Core {
             }
             self.uploads.send_views(gl, &program, uniforms::neutral(form), 0);
             self.make_copies(gl, 1);
-            return readiness::NONE;
+            return set_up::NONE;
         }
         self.next_pass(gl);
-        if is_single { self.name_set_up(&program) } else { readiness::NONE }
+        if is_single { self.name_set_up(&program) } else { set_up::NONE }
     }
 
     /// Prepares the next real draw, if there is one.

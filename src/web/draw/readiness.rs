@@ -7,18 +7,12 @@
 
 use crate::form::Method;
 use crate::web::Core;
-use crate::web::programs::records::ProgramRecord;
-
-/// The browser draws as it would without us, in any mode. `viewport` and `scissor` cannot change that.
-const PASSIVE: f64 = 0.0;
-/// It lasts for draws, but no switch of program keeps it.
-pub const UNSHARED: f64 = -1.0;
-/// The draw takes several steps, and the next must start over.
-pub const NONE: f64 = -2.0;
+use crate::web::records::ProgramRecord;
+use crate::web::set_up::{PASSIVE, UNSHARED};
 
 impl Core {
     /// After the only pass of a draw has been prepared.
-    pub(in crate::web) fn name_set_up(&self, program: &ProgramRecord) -> f64 {
+    pub(super) fn name_set_up(&self, program: &ProgramRecord) -> f64 {
         let is_broadcasting = self.state.broadcast().is_some();
         // The browser may refuse a switch during a capture or to a deleted program, and one that may be linked again
         // must be asked.

@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use crate::form::{Facts, Method};
 use crate::glsl::Stage;
 use crate::plan::Request;
-use crate::web::programs::records::ProgramRecord;
+use crate::web::records::ProgramRecord;
 use crate::web::{Core, Gl, Host};
 
 const AS_WRITTEN: &str = "the current program cannot get a viewport's fraction, reversed depth range, transform or \
@@ -20,7 +20,7 @@ const HARD_EDGES: &str = "multisampling with a fractional viewport needs clip di
 
 impl Core {
     /// Once for each program, but for the edges once for the context.
-    pub(in crate::web) fn warn_of_shortfalls(&mut self, gl: &Host, program: &ProgramRecord, request: &Request) {
+    pub(super) fn warn_of_shortfalls(&mut self, gl: &Host, program: &ProgramRecord, request: &Request) {
         let plan = self.plans.plan(self.progress.plan);
         let method = request.form.method;
         if request.is_multisampled && method != Method::Clip && !self.has_warned_of_edges {
@@ -30,7 +30,7 @@ impl Core {
         let misses_index = method == Method::AsWritten
             && self.state.broadcast().is_some()
             && program.fragment().is_some_and(|unit| unit.facts().contains(Facts::VIEWPORT_INDEX));
-        let first_range = self.state.viewports()[0].depth_range.map(|depth| depth as f32);
+        let first_range = self.state.viewports()[0].float_depth_range();
         let message = if misses_index || plan.is_approximate() {
             if method == Method::AsWritten { AS_WRITTEN } else { UNTRANSFORMED }
         } else if plan.passes().iter().any(|pass| pass.raster.depth_range != first_range)

@@ -6,7 +6,7 @@ use web_sys::WebGlUniformLocation;
 
 use crate::state::State;
 use crate::web::Host;
-use crate::web::programs::records::ProgramRecord;
+use crate::web::records::ProgramRecord;
 
 #[wasm_bindgen]
 extern "C" {
@@ -61,7 +61,7 @@ pub fn send_depth_range(gl: &Host, program: &ProgramRecord, state: &State) {
         && program.depth_revision() != revision
     {
         program.set_depth_revision(revision);
-        let [near, far] = state.viewports()[0].depth_range.map(|depth| depth as f32);
+        let [near, far] = state.viewports()[0].float_depth_range();
         gl.uniform3f(Some(&location), near, far, far - near);
     }
 }

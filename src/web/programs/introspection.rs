@@ -6,10 +6,10 @@ use js_sys::{Array, JsString};
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlProgram;
 
-use super::records::{self, Link, ProgramRecord, ShaderRecord};
-use crate::form::{Facts, Form};
+use crate::form::Facts;
 use crate::glsl::{self, DEPTH_UNIFORM, VIEWS_UNIFORM};
 use crate::reflection::{HiddenIndices, INVALID_INDEX};
+use crate::web::records::{self, Link, ProgramRecord, ShaderRecord};
 use crate::web::{Core, Gl, Host};
 
 const NO_ROOM: &str = "webgl-viewport-array: the program has no room for gl_ViewportIndex. Free 2 uniform vectors \
@@ -38,7 +38,7 @@ impl Core {
 
     #[wasm_bindgen(js_name = isHiddenUniform)]
     pub fn is_hidden_uniform(&self, gl: &Host, program: &WebGlProgram, name: &JsString) -> bool {
-        self.settle(gl, program).is_some_and(|record| record.is_linked() && record.form() != Form::AS_WRITTEN)
+        self.settle(gl, program).is_some_and(|record| record.has_added_code())
             && (name.starts_with("_wva_views", 0) || name == DEPTH_UNIFORM)
     }
 
@@ -64,7 +64,7 @@ impl Core {
     }
 
     fn hidden(&self, gl: &Host, program: &WebGlProgram, list: u32) -> HiddenIndices {
-        match self.settle(gl, program).filter(|record| record.is_linked() && record.form() != Form::AS_WRITTEN) {
+        match self.settle(gl, program).filter(ProgramRecord::has_added_code) {
             None => HiddenIndices::NONE,
             Some(record) if list == Gl::ACTIVE_UNIFORMS => HiddenIndices::new(hidden_uniforms(gl, program, &record)),
             Some(record) => HiddenIndices::new([hidden_attribute(gl, program, &record), INVALID_INDEX]),
@@ -73,7 +73,7 @@ impl Core {
 }
 
 /// The indices of the views and of the depth range.
-pub(in crate::web) fn hidden_uniforms(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> [u32; 2] {
+pub(super) fn hidden_uniforms(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> [u32; 2] {
     let indices = record.hidden_uniforms().or_else(|| {
         let indices = gl.get_uniform_indices(program, &Array::of2(&VIEWS_UNIFORM.into(), &DEPTH_UNIFORM.into()));
         record.set_hidden_uniforms(indices.as_ref());
@@ -84,7 +84,7 @@ pub(in crate::web) fn hidden_uniforms(gl: &Host, program: &WebGlProgram, record:
 }
 
 /// The code for a table reads `gl_InstanceID`.
-pub(in crate::web) fn hidden_attribute(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> u32 {
+pub(super) fn hidden_attribute(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) -> u32 {
     record.hidden_attribute().unwrap_or_else(|| {
         let is_own = record.vertex().is_some_and(|unit| unit.facts().contains(Facts::INSTANCE_ID));
         let index = if is_own || !record.form().has_table() { INVALID_INDEX } else { instance_id_index(gl, program) };
@@ -94,7 +94,7 @@ pub(in crate::web) fn hidden_attribute(gl: &Host, program: &WebGlProgram, record
 }
 
 /// Its place among the active attributes, in browsers that list it.
-pub(in crate::web) fn instance_id_index(gl: &Host, program: &WebGlProgram) -> u32 {
+pub(super) fn instance_id_index(gl: &Host, program: &WebGlProgram) -> u32 {
     let is_it = |&index: &u32| gl.get_active_attrib(program, index).is_some_and(|info| info.name() == "gl_InstanceID");
     (0..gl.program_number(program, Gl::ACTIVE_ATTRIBUTES)).find(is_it).unwrap_or(INVALID_INDEX)
 }

@@ -4,11 +4,11 @@ use wasm_bindgen::prelude::*;
 use web_sys::{WebGlProgram, WebGlShader};
 
 use super::introspection::hidden_uniforms;
-use super::records::{self, Link, ProgramRecord, ShaderRecord, Unit};
 use crate::form::{Facts, Form, Routing};
 use crate::glsl::{DEPTH_UNIFORM, Recipe, Stage, VIEWS_UNIFORM};
 use crate::reflection::INVALID_INDEX;
 use crate::web::context::feedback;
+use crate::web::records::{self, Link, ProgramRecord, ShaderRecord, Unit};
 use crate::web::{Core, Gl, Host};
 
 /// A shader for each stage, in the order of `STAGES`.
@@ -16,7 +16,7 @@ type Attached = [Option<(WebGlShader, ShaderRecord)>; 2];
 const STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
 
 fn find_locations(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) {
-    if !record.is_linked() || record.form() == Form::AS_WRITTEN {
+    if !record.has_added_code() {
         return;
     }
     record.set_views_location(gl.get_uniform_location(program, VIEWS_UNIFORM));
@@ -29,7 +29,7 @@ fn find_locations(gl: &Host, program: &WebGlProgram, record: &ProgramRecord) {
 
 impl Core {
     /// Learns how a pending link went, and retries a failed one in other forms. `program` may be any value.
-    pub(in crate::web) fn settle(&self, gl: &Host, program: &WebGlProgram) -> Option<ProgramRecord> {
+    pub(super) fn settle(&self, gl: &Host, program: &WebGlProgram) -> Option<ProgramRecord> {
         let record: ProgramRecord = records::find(&self.programs, program)?;
         if record.link() == Link::Pending {
             let has_linked = gl.program_flag(program, Gl::LINK_STATUS);
@@ -94,7 +94,7 @@ impl Core {
 
     /// Links the record's units in `form`. By the time of a retry, the application may have detached their shaders
     /// or compiled other source in them; its objects are left as it had them.
-    pub(in crate::web) fn link_as(
+    pub(super) fn link_as(
         &self,
         gl: &Host,
         program: &WebGlProgram,

@@ -1,9 +1,8 @@
 //! Shaders and programs: compiling, linking, and hiding what was added.
 
-pub mod introspection;
-pub mod linking;
-pub mod objects;
-pub mod program_state;
-pub mod records;
-pub mod relink;
-pub mod shaders;
+mod introspection;
+mod linking;
+mod objects;
+mod program_state;
+mod relink;
+mod shaders;

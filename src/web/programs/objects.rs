@@ -3,11 +3,11 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{WebGlProgram, WebGlShader};
 
-use super::records::{self, Link, ProgramRecord, Unit};
 use crate::error::BadCall;
 use crate::form::Routing;
 use crate::web::context::workarounds;
-use crate::web::draw::readiness;
+use crate::web::records::{self, Link, ProgramRecord, Unit};
+use crate::web::set_up;
 use crate::web::{Core, Gl, Host};
 
 impl Core {
@@ -104,7 +104,7 @@ impl Core {
     pub fn did_delete_program(&self, program: &WebGlProgram) {
         if let Some(record) = records::find::<ProgramRecord>(&self.programs, program) {
             record.set_is_deleted(true);
-            record.set_set_up(readiness::NONE);
+            record.set_set_up(set_up::NONE);
             // A pending program is not current, so it is gone now, and asking about its link would be an error.
             if record.link() == Link::Pending {
                 record.set_link(Link::Failed);

@@ -12,10 +12,10 @@ use web_sys::{WebGlProgram, WebGlUniformLocation};
 
 use super::introspection::{hidden_attribute, instance_id_index};
 use super::program_state::{self, SavedState};
-use super::records::{self, Link, ProgramRecord, Unit};
 use crate::form::{Facts, Form, Routing};
 use crate::plan::{Primitive, copying};
 use crate::reflection::INVALID_INDEX;
+use crate::web::records::{self, Link, ProgramRecord, Unit};
 use crate::web::{Core, Gl, Host};
 
 #[wasm_bindgen]
@@ -44,7 +44,7 @@ impl Core {
 
 impl Core {
     /// After the application's link.
-    pub(in crate::web) fn allow_relink(&self, record: &ProgramRecord) {
+    pub(super) fn allow_relink(&self, record: &ProgramRecord) {
         // An extension that is turned on in the meantime would change what such a shader compiles to.
         let is_stable = |unit: Unit| !unit.facts().contains(Facts::EXTENSION_MACRO);
         let could_change = !self.replay_only

@@ -4,10 +4,10 @@ use js_sys::JsString;
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlShader;
 
-use super::records::{self, ShaderRecord, Unit};
 use crate::form::{Conditions, Facts, Form};
 use crate::glsl::{MAX_SOURCE_LENGTH, Recipe, Stage, Survey, TOO_LONG};
 use crate::web::context::extensions::Extension;
+use crate::web::records::{self, ShaderRecord, Unit};
 use crate::web::{Core, Gl, Host};
 
 #[wasm_bindgen]
@@ -65,21 +65,14 @@ impl Core {
 }
 
 impl Core {
-    pub(in crate::web) fn shader_record(&self, gl: &Host, shader: &WebGlShader) -> ShaderRecord {
+    pub(super) fn shader_record(&self, gl: &Host, shader: &WebGlShader) -> ShaderRecord {
         records::find(&self.shaders, shader).unwrap_or_else(|| {
             let shader_type = gl.get_shader_parameter(shader, Gl::SHADER_TYPE).as_f64().unwrap_or(0.0);
             ShaderRecord::create(&self.shaders, shader, shader_type as u32)
         })
     }
 
-    pub(in crate::web) fn compile_unit(
-        &self,
-        gl: &Host,
-        shader: &WebGlShader,
-        unit: &Unit,
-        stage: Stage,
-        recipe: Recipe,
-    ) {
+    pub(super) fn compile_unit(&self, gl: &Host, shader: &WebGlShader, unit: &Unit, stage: Stage, recipe: Recipe) {
         let Some(own) = gl.source_of(shader) else { return };
         let source = String::from(unit.source());
         let mut survey = Survey::of(&source);
@@ -88,7 +81,7 @@ impl Core {
     }
 
     /// Compiles a shader's own unit again.
-    pub(in crate::web) fn recompile(&self, gl: &Host, shader: &WebGlShader, record: &ShaderRecord, recipe: Recipe) {
+    pub(super) fn recompile(&self, gl: &Host, shader: &WebGlShader, record: &ShaderRecord, recipe: Recipe) {
         if let Some(unit) = record.unit() {
             self.compile_unit(gl, shader, &unit, record.stage(), recipe);
             record.set_recipe_key(recipe.key());
@@ -96,19 +89,13 @@ impl Core {
     }
 
     /// A shader object that the application never sees. The caller deletes it.
-    pub(in crate::web) fn compile_apart(
-        &self,
-        gl: &Host,
-        unit: &Unit,
-        stage: Stage,
-        recipe: Recipe,
-    ) -> Option<WebGlShader> {
+    pub(super) fn compile_apart(&self, gl: &Host, unit: &Unit, stage: Stage, recipe: Recipe) -> Option<WebGlShader> {
         let shader = gl.create_shader(if stage == Stage::Vertex { Gl::VERTEX_SHADER } else { Gl::FRAGMENT_SHADER })?;
         self.compile_unit(gl, &shader, unit, stage, recipe);
         Some(shader)
     }
 
-    pub(in crate::web) fn best_form(&mut self, gl: &Host, vertex: Option<Facts>, fragment: Option<Facts>) -> Form {
+    pub(super) fn best_form(&mut self, gl: &Host, vertex: Option<Facts>, fragment: Option<Facts>) -> Form {
         let conditions = Conditions {
             replay_only: self.replay_only,
             is_broadcasting: self.state.broadcast().is_some(),

@@ -1,6 +1,7 @@
 // Collects the tests of a page, and gives each one fresh contexts.
 import { assert, config } from 'chai';
 import { install } from 'webgl-viewport-array';
+import { hideClipDistances } from '../../../bench/clip-distances.ts';
 
 config.truncateThreshold = 2000;
 
@@ -13,12 +14,7 @@ let contexts = [];
 export const warnings = [];
 console.warn = (message) => warnings.push(message);
 
-if (globalThis.CLIP_DISTANCES === 'hidden') {
-  const { getExtension } = WebGL2RenderingContext.prototype;
-  WebGL2RenderingContext.prototype.getExtension = function (name) {
-    return name === 'WEBGL_clip_cull_distance' ? null : getExtension.call(this, name);
-  };
-}
+if (globalThis.CLIP_DISTANCES === 'hidden') hideClipDistances();
 
 export function test(title, body) {
   assert.isFalse(tests.has(title), `two tests are called '${title}'`);

@@ -1,3 +1,5 @@
+// The names by which the extension is found on a context.
+
 const EXTENSION_NAME = 'OES_viewport_array';
 /** The extension is kept on its context under a shared symbol, so that a second copy of the package finds it. */
 export const INSTALLED = Symbol.for('webgl-viewport-array');

@@ -10,7 +10,7 @@ use web_sys::WebGlUniformLocation;
 use crate::form::{Facts, Form};
 use crate::glsl::{Recipe, Stage};
 use crate::web::Gl;
-use crate::web::draw::readiness;
+use crate::web::set_up;
 
 #[wasm_bindgen]
 extern "C" {
@@ -198,7 +198,7 @@ impl ProgramRecord {
     /// Forgets all that held for the previous link.
     pub fn set_form(&self, form: Form) {
         self.set_form_number(form.to_number());
-        self.set_set_up(readiness::NONE);
+        self.set_set_up(set_up::NONE);
         self.set_stands_in_for_table(false);
         self.set_views_location(None);
         self.set_views_stamp(f64::NAN);
@@ -218,5 +218,9 @@ impl ProgramRecord {
 
     pub fn is_linked(&self) -> bool {
         self.link() == Link::Linked
+    }
+
+    pub fn has_added_code(&self) -> bool {
+        self.is_linked() && self.form() != Form::AS_WRITTEN
     }
 }

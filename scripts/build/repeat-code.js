@@ -1,4 +1,4 @@
-// Turns each `copies(n, code)` in the hooks into an array with n copies of the text. See `pkg/src/hooks/copies.ts`.
+// Turns each `repeatCode(n, code)` in the hooks into an array with n copies of the text. See `pkg/src/hooks/repeat-code.ts`.
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 
@@ -11,7 +11,7 @@ function expand(path) {
   let [text, done] = ['', 0];
   /** @type {(node: ts.Node) => void} */
   const visit = (node) => {
-    if (!ts.isCallExpression(node) || node.expression.getText() !== 'copies') return node.forEachChild(visit);
+    if (!ts.isCallExpression(node) || node.expression.getText() !== 'repeatCode') return node.forEachChild(visit);
     const [count, code] = node.arguments.map((argument) => argument.getText());
     text += `${file.text.slice(done, node.getStart())}[${Array(Number(count)).fill(code).join()}]`;
     done = node.end;
@@ -21,7 +21,7 @@ function expand(path) {
 }
 
 /** @type {import('esbuild').Plugin} */
-export const writeOutCopies = {
-  name: 'copies',
+export const writeOutRepeats = {
+  name: 'repeatCode',
   setup: (build) => build.onLoad({ filter: /hooks.*\.ts$/ }, ({ path }) => ({ contents: expand(path), loader: 'ts' })),
 };

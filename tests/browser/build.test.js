@@ -1,0 +1,22 @@
+// What the build does to the source.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { toText } from '../../scripts/build/wasm-text.js';
+import { bundle, importSource } from '../support/bundle.js';
+
+test('each uniform setter has a hook with its own text, also once minified', async () => {
+  const { UNIFORM_SETTERS } = await importSource('pkg/src/bridge/host.ts');
+  const code = await bundle(`export * from 'webgl-viewport-array';`, { format: 'esm', minify: true });
+  const [hook] = code.match(/\{let \w+=arguments\.length,.*?arguments\)\}/);
+  assert.equal(code.split(hook).length - 1, UNIFORM_SETTERS.length);
+});
+
+test('any bytes come back from the text that holds the wasm', async () => {
+  const { fromText } = await importSource('pkg/src/bridge/wasm-text.ts');
+  const everyValue = Uint8Array.from({ length: 2000 }, (_, at) => (at < 256 ? at : (at * at) % 251));
+  for (const bytes of [new Uint8Array(), Uint8Array.of(255), everyValue]) {
+    const encoded = await toText(bytes);
+    assert.match(encoded.text, /^[(-~]*$/);
+    assert.deepEqual(fromText(encoded), bytes);
+  }
+});
