@@ -1,4 +1,4 @@
-// npm test, or npm test -- native wasm browser site package for some of the suites
+// npm test, or npm test -- native wasm browser docs site package for some of the suites
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildPackage } from './build/package.js';
@@ -39,6 +39,7 @@ const SUITES = {
   },
 
   browser: () => runNodeTests('tests/browser'),
+  docs: () => runNodeTests('tests/docs'),
   site: () => runNodeTests('tests/site'),
   // `npm pack` builds pkg/dist anew, so nothing else may be reading it.
   package: () => runNodeTests('tests/package', '--test-concurrency=1'),

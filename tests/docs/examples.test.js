@@ -1,0 +1,142 @@
+// Runs every block of JavaScript and GLSL ES in the README and the docs.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { SETUPS, loadScript, openBrowser } from '../support/browsers.js';
+import { PAGES, tokensOf } from './manual.js';
+
+const blocksOf = (page) =>
+  tokensOf(page, 'code')
+    .filter(({ lang, text }) => lang === 'js' || (lang === 'glsl' && !text.startsWith('#version 410')))
+    .map(({ text }) => text);
+
+const quoted = JSON.stringify;
+const IMPORT = `import { install } from 'webgl-viewport-array';`;
+const SURROUNDINGS = `import { TRIANGLE, camera, createContext, setAttribute, sideBySide, spots, useProgram } from '../docs/surroundings.js';`;
+const installed = (...size) => `${IMPORT} const gl = createContext(${size}); const ext = install(gl);`;
+const white = (...centres) => centres.map((centre) => `${centre}: 255,255,255`);
+
+/**
+ * For each page, scripts that use up its blocks in order. Each gets its blocks, and gives a program with a `result`,
+ * and what that must be.
+ */
+const EXAMPLES = {
+  'README.md': [(code) => [`${code}\nresult = spots(gl);`, ['75: 255,0,0', '225: 0,0,255']]],
+  'docs/api.md': [
+    (code) => [`const gl = createContext(); ${code}\nresult = gl.getParameter(ext.MAX_VIEWPORTS);`, 16],
+    (code) => [
+      `const gl = createContext(); ${code}\nresult = [...ext.getFloati_v(gl.VIEWPORT, 15)];`,
+      [0, 0, 300, 150],
+    ],
+  ],
+  'docs/broadcast.md': [
+    (code) => [
+      `${installed(800, 400)}
+      useProgram(gl, '#version 300 es\\nvoid main() { gl_Position = ' + TRIANGLE + '; }');
+      const drawScene = () => gl.drawArrays(gl.TRIANGLES, 0, 3);
+      ${code}
+      result = spots(gl);`,
+      white(200, 600),
+    ],
+    (shader) => [
+      `${installed()}
+      const program = useProgram(gl, '#version 300 es\\n' + ${quoted(shader)});
+      setAttribute(gl, program, 'position', 2, [-1, -1, 0, 1, 1, -1]);
+      gl.uniformMatrix4fv(gl.getUniformLocation(program, 'cameras'), false, [-0.5, 0.5].flatMap(camera));
+      sideBySide(ext, 2);
+      ext.broadcast([0, 1]);
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      result = spots(gl);`,
+      white(25, 175),
+    ],
+    (code) => [
+      `${installed()}
+      const program = useProgram(gl, '#version 300 es\\nuniform mat4 m; void main() { gl_Position = m * ' + TRIANGLE + '; }');
+      const [viewProjectionLocation, left, right] = [gl.getUniformLocation(program, 'm'), camera(-0.5), camera(0.5)];
+      ${code}
+      sideBySide(ext, 2);
+      ext.broadcast([0, 1]);
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      result = spots(gl);`,
+      white(25, 175),
+    ],
+  ],
+  'docs/glsl.md': [
+    (directives) => [
+      `${installed(400, 150)}
+      sideBySide(ext, 4);
+      for (const [index, directive] of ${quoted(directives)}.split('\\n').entries()) {
+        useProgram(gl, \`#version 300 es\\n\${directive}
+          void main() { gl_ViewportIndex = \${index}; gl_Position = \${TRIANGLE}; }\`);
+        gl.drawArrays(gl.TRIANGLES, 0, 3);
+      }
+      result = spots(gl);`,
+      white(50, 150, 250, 350),
+    ],
+    (statement) => [
+      `${installed(500, 150)}
+      sideBySide(ext, 16);
+      const program = useProgram(gl, \`#version 300 es\\n#extension GL_NV_viewport_array2 : require
+        uniform bool isOverlay; void main() { ${statement} gl_Position = \${TRIANGLE}; }\`);
+      result = [1, 0].map((isOverlay) => {
+        gl.uniform1i(gl.getUniformLocation(program, 'isOverlay'), isOverlay);
+        gl.drawArrays(gl.TRIANGLES, 0, 3);
+        return spots(gl);
+      });`,
+      [white(50), white(50, 150, 250, 350)],
+    ],
+  ],
+  'docs/porting.md': [
+    (shader, code) => [
+      `${installed(400, 150)}
+      const fragment = '#version 300 es\\nin lowp vec3 colour; out lowp vec4 c; void main() { c = vec4(colour, 1); }';
+      const program = useProgram(gl, ${quoted(shader)}, fragment);
+      setAttribute(gl, program, 'worldPosition', 2, [-1, -1, 0, 1, 1, -1]);
+      setAttribute(gl, program, 'vertexColour', 3, [0, 1, 0, 0, 1, 0, 0, 1, 0]);
+      gl.uniformMatrix4fv(gl.getUniformLocation(program, 'cameras'), false, [-0.6, -0.2, 0.2, 0.6].flatMap(camera));
+      sideBySide(ext, 4);
+      const vertexCount = 3;
+      ${code}
+      result = spots(gl);`,
+      [20, 140, 260, 380].map((centre) => `${centre}: 0,255,0`),
+    ],
+  ],
+  'docs/three.md': [
+    (example, optIn) => [
+      `${example}
+      const counts = () => [renderer.info.render.calls, adapter.fallbacks.length];
+      result = [spots(renderer.getContext()).map((spot) => parseInt(spot)), counts()];
+
+      const material = new THREE.ShaderMaterial();
+      const mesh = Object.assign(new THREE.Mesh(new THREE.BoxGeometry(), material), { onBeforeRender() {} });
+      const render = () => renderer.render(new THREE.Scene().add(mesh), new THREE.ArrayCamera(cameras));
+      render();
+      result.push(counts());
+      ${optIn}
+      render();
+      result.push(counts());`,
+      [
+        [75, 225],
+        [1, 0],
+        [2, 1],
+        [1, 0],
+      ],
+    ],
+  ],
+};
+
+test('the examples', async (t) => {
+  const browser = await openBrowser(t, SETUPS['Chromium on SwiftShader']);
+  for (const page of PAGES) {
+    const blocks = blocksOf(page);
+    for (const [index, example] of (EXAMPLES[page] ?? []).entries()) {
+      const [program, expected] = example(...blocks.splice(0, example.length));
+      await t.test(`${page}, example ${index + 1}`, async () => {
+        const tab = await browser.newPage();
+        await tab.setContent('<canvas></canvas>');
+        await loadScript(tab, `${SURROUNDINGS} let result;\n${program}\nglobalThis.result = result;`);
+        assert.deepEqual(await tab.evaluate(() => globalThis.result), expected);
+      });
+    }
+    assert.deepEqual(blocks, [], `no test runs these blocks of ${page}`);
+  }
+});
