@@ -37,7 +37,7 @@ runExample({
     return [
       view(0, 0, 1, 2, orbit(seconds / 12, 11, 4.6)),
       view(0.58, 0.63, 0.34, firstLayer(), [0, 14, 0]),
-      view(0.72, 0.46, 0.26, secondLayer(), orbit(0.8 - seconds / 5, 4.4, 4)),
+      view(0.72, 0.46, 0.26, secondLayer(), orbit(0.8 - seconds / 5, 2.6, 0.1)),
     ];
   },
 });
