@@ -16,7 +16,7 @@ function checkTarget(target: unknown): void {
 
 /** For a renderer that is left as it is. */
 export function createIdleAdapter(uninstall: () => void): ThreeAdapter {
-  return { fallbacks: [], allow: checkTarget, uninstall };
+  return { active: false, fallbacks: [], allow: checkTarget, uninstall };
 }
 
 export function createAdapter(renderer: Renderer, ext: ViewportArrayExtension, onUninstall: () => void): ThreeAdapter {
@@ -75,6 +75,9 @@ export function createAdapter(renderer: Renderer, ext: ViewportArrayExtension, o
   }
 
   return {
+    get active() {
+      return isInstalled;
+    },
     get fallbacks() {
       return fallbacks;
     },

@@ -11,7 +11,7 @@ import {
   WebGLRenderer,
 } from 'three';
 
-const [OLDEST, NEWEST] = [179, 187];
+const [OLDEST, NEWEST] = [179, 188];
 
 export function whyUnsupported(renderer: object): string | undefined {
   if (!(renderer instanceof WebGLRenderer)) return 'the renderer is from another copy of three.js than the adapter got';

@@ -29,6 +29,8 @@ export interface Fallback {
 
 /** Controls the adapter of one renderer. */
 export interface ThreeAdapter {
+  /** False after `uninstall`, and for a three.js that the adapter does not know. `fallbacks` then stays empty. */
+  readonly active: boolean;
   /** What the latest `render` with an `ArrayCamera` did not broadcast. */
   readonly fallbacks: readonly Fallback[];
   /**

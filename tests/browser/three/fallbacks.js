@@ -160,7 +160,10 @@ function litByHand() {
   return new THREE.ShaderMaterial({
     lights: true,
     uniforms: THREE.UniformsUtils.clone(THREE.UniformsLib.lights),
+    // Since r188 the chunk has a function with derivatives, which a vertex shader lacks.
     vertexShader: `
+      #define dFdx(value) 0.0
+      #define dFdy(value) 0.0
       #include <common>
       #include <lights_pars_begin>
       varying vec3 shade;

@@ -145,7 +145,9 @@ test('uninstall gives the methods back, and install works again', () => {
     previous?.uninstall();
     assert.strictEqual(install(renderer), adapter);
     assertDraws(pair, 2);
+    assert.isTrue(adapter.active);
     adapter.uninstall();
+    assert.isFalse(adapter.active);
     assert.deepEqual(methodsOf(pair.adapted), methods);
     assertDraws(pair, 8);
     previous = adapter;

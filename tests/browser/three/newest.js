@@ -8,7 +8,7 @@ import { Reflector } from 'three/addons/objects/Reflector.js';
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
 import { install } from 'webgl-viewport-array/three';
 import { bareContext, test } from '../page/harness.js';
-import { floor, knot, place } from './props.js';
+import { BLURRINESS, floor, knot, panorama, place } from './props.js';
 import { FAR_FOR_WORLD_POSITIONS, ownWarnings, testScene } from './stage.js';
 
 RectAreaLightUniformsLib.init();
@@ -40,6 +40,21 @@ testScene('a Reflector', { draws: (stock) => stock - 3, fallbacks: ['mirror: cal
   );
   Object.assign(mirror.rotateX(-Math.PI / 2), { name: 'mirror' });
   knot(world);
+});
+
+testScene('a metal that reflects the hemisphere light', { draws: 1 }, ({ world }) => {
+  place(world.parent, new THREE.HemisphereLight('white', 'red', 3), 0.4, 1, 0);
+  knot(world, new THREE.MeshStandardMaterial({ metalness: 1, roughness: 0.15 }));
+});
+
+testScene('a background whose blur is baked anew in each render', { draws: (stock) => stock - 6 }, (set) => {
+  const { scene, world, draw } = set;
+  Object.assign(scene, { background: panorama(), backgroundBlurriness: BLURRINESS });
+  knot(world);
+  set.draw = () => {
+    scene.backgroundBlurriness += 0.01;
+    draw();
+  };
 });
 
 const hdr = { outputBufferType: THREE.HalfFloatType };

@@ -85,6 +85,9 @@ export function texture(colourAt = (u, v) => [u, v, 0.5 + 0.5 * Math.sin(4 * Mat
 export const bumps = () =>
   texture((u, v) => [0.5 + 0.3 * Math.sin(4 * Math.PI * u), 0.5 + 0.3 * Math.cos(2 * Math.PI * v), 0.9]);
 
+/** With less, three bakes a larger cube, which takes SwiftShader minutes. */
+export const BLURRINESS = 0.41;
+
 export function panorama(mapping = THREE.EquirectangularReflectionMapping) {
   const wave = (angle) => 0.5 + 0.5 * Math.sin(2 * Math.PI * angle);
   return Object.assign(

@@ -1,7 +1,7 @@
 // Features of the scene and of the renderer.
 import * as THREE from 'three';
 import { withExtension } from '../page/harness.js';
-import { SIZE, ball, cubeMap, floor, knot, panorama, place, texture } from './props.js';
+import { BLURRINESS, SIZE, ball, cubeMap, floor, knot, panorama, place, texture } from './props.js';
 import { testScene } from './stage.js';
 
 /** For scenes with draws that belong to no view. */
@@ -49,7 +49,7 @@ const BACKGROUNDS = {
   'a colour': [1, () => ({ background: new THREE.Color('navy') })],
   'a picture': [2, () => ({ background: texture() })],
   'a cube': [2, () => ({ background: cubeMap() })],
-  'a blurred panorama': [2, () => ({ background: panorama(), backgroundBlurriness: 0.2 })],
+  'a blurred panorama': [2, () => ({ background: panorama(), backgroundBlurriness: BLURRINESS })],
 };
 for (const [name, [draws, create]] of Object.entries(BACKGROUNDS)) {
   testScene(`background: ${name}`, { draws }, ({ scene, world }) => {

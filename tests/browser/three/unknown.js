@@ -11,6 +11,7 @@ test("an unknown release gets one warning, and three's own drawing", () => {
   for (const stage of [stock, adapted]) setUp(stage, ({ world, allow }) => allow(knot(world)));
   assert.deepEqual(shoot(adapted), shoot(stock));
   assert.equal(adapted.draws, 4);
+  assert.isFalse(adapted.adapter.active);
   assert.isNull(adapted.gl.getExtension('OES_viewport_array'));
   assert.match(ownWarnings().join('\n'), /^.*and not r999, so three\.js draws each view by itself$/);
 });
