@@ -52,10 +52,9 @@ const EXAMPLES = {
       `${installed()}
       const program = useProgram(gl, '#version 300 es\\nuniform mat4 m; void main() { gl_Position = m * ' + TRIANGLE + '; }');
       const [viewProjectionLocation, left, right] = [gl.getUniformLocation(program, 'm'), camera(-0.5), camera(0.5)];
-      ${code}
+      const drawScene = () => gl.drawArrays(gl.TRIANGLES, 0, 3);
       sideBySide(ext, 2);
-      ext.broadcast([0, 1]);
-      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      ${code}
       result = spots(gl);`,
       white(25, 175),
     ],
@@ -71,6 +70,18 @@ const EXAMPLES = {
       }
       result = spots(gl);`,
       white(50, 150, 250, 350),
+    ],
+    (shader, code) => [
+      `${installed()}
+      const program = useProgram(gl, ${quoted(shader)});
+      setAttribute(gl, program, 'position', 2, [-1, -1, 0, 1, 1, -1]);
+      const vertexCount = 3;
+      result = [[0, 0], [0.95, -0.95]].map((shifts) => {
+        gl.uniformMatrix4fv(gl.getUniformLocation(program, 'cameras'), false, shifts.flatMap(camera));
+        ${code}
+        return spots(gl);
+      });`,
+      [white(75, 225), white(145, 155)],
     ],
     (statement) => [
       `${installed(500, 150)}
