@@ -13,14 +13,14 @@ const quoted = JSON.stringify;
 const IMPORT = `import { install } from 'webgl-viewport-array';`;
 const SURROUNDINGS = `import { TRIANGLE, camera, createContext, setAttribute, sideBySide, spots, useProgram } from '../docs/surroundings.js';`;
 const installed = (...size) => `${IMPORT} const gl = createContext(${size}); const ext = install(gl);`;
-const white = (...centres) => centres.map((centre) => `${centre}: 255,255,255`);
+const white = (...centres) => centres.map((centre) => `${centre}: 255,255,255,255`);
 
 /**
  * For each page, scripts that use up its blocks in order. Each gets its blocks, and gives a program with a `result`,
  * and what that must be.
  */
 const EXAMPLES = {
-  'README.md': [(code) => [`${code}\nresult = spots(gl);`, ['75: 255,0,0', '225: 0,0,255']]],
+  'README.md': [(code) => [`${code}\nresult = spots(gl);`, ['75: 255,0,0,255', '225: 0,0,255,255']]],
   'docs/api.md': [
     (code) => [`const gl = createContext(); ${code}\nresult = gl.getParameter(ext.MAX_VIEWPORTS);`, 16],
     (code) => [
@@ -108,14 +108,17 @@ const EXAMPLES = {
       const vertexCount = 3;
       ${code}
       result = spots(gl);`,
-      [20, 140, 260, 380].map((centre) => `${centre}: 0,255,0`),
+      [20, 140, 260, 380].map((centre) => `${centre}: 0,255,0,255`),
     ],
   ],
   'docs/three.md': [
     (example, optIn) => [
       `${example}
       const counts = () => [renderer.info.render.calls, adapter.fallbacks.length];
-      result = [spots(renderer.getContext()).map((spot) => parseInt(spot)), counts()];
+      const spheres = spots(renderer.getContext()).map((spot) => spot.match(/\\d+/g).map(Number));
+      // A normal that faces the eye is (0, 0, 1), which shows as (128, 128, 255).
+      const facesEye = ([, ...colour]) => [128, 128, 255].every((value, at) => Math.abs(colour[at] - value) < 8);
+      result = [adapter.active, spheres.map(([centre]) => centre), spheres.map(facesEye), counts()];
 
       const material = new THREE.ShaderMaterial();
       const mesh = Object.assign(new THREE.Mesh(new THREE.BoxGeometry(), material), { onBeforeRender() {} });
@@ -125,12 +128,7 @@ const EXAMPLES = {
       ${optIn}
       render();
       result.push(counts());`,
-      [
-        [75, 225],
-        [1, 0],
-        [2, 1],
-        [1, 0],
-      ],
+      [true, [75, 225], [true, true], [1, 0], [2, 1], [1, 0]],
     ],
   ],
 };

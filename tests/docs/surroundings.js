@@ -40,7 +40,7 @@ export function spots(gl) {
     if (!isDrawn(x)) start = x + 1;
     else if (!isDrawn(x + 1)) {
       const centre = Math.round((start + x + 1) / 2);
-      found.push(`${centre}: ${row.subarray(4 * centre, 4 * centre + 3)}`);
+      found.push(`${centre}: ${row.subarray(4 * centre, 4 * centre + 4)}`);
     }
   }
   return found;
