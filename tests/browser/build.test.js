@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { toText } from '../../scripts/build/wasm-text.js';
-import { bundle, importSource } from '../support/bundle.js';
+import { importSource, minified } from '../support/bundle.js';
 
 test('each uniform setter has a hook with its own text, also once minified', async () => {
   const { UNIFORM_SETTERS } = await importSource('pkg/src/bridge/host.ts');
-  const code = await bundle(`export * from 'webgl-viewport-array';`, { format: 'esm', minify: true });
+  const code = await minified();
   const [hook] = code.match(/\{let \w+=arguments\.length,.*?arguments\)\}/);
   assert.equal(code.split(hook).length - 1, UNIFORM_SETTERS.length);
 });

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { SETUPS, openBrowser } from '../support/browsers.js';
-import { cellsOf, changedShare, litBounds, litShare, pictureOf } from './support/pictures.js';
+import { cellsOf, changedShare, inPixels, litBounds, litShare, pictureOf } from './support/pictures.js';
 import { countsOf, openStill, press, serveBuiltSite } from './support/site.js';
 
 /** Rounding moves a few edges between cells that have the same camera. */
@@ -54,9 +54,7 @@ test('the examples', async (t) => {
       return pictureOf(page);
     };
     const [neither, first, second] = [await withLayers(3, 3), await withLayers(0, 3), await withLayers(3, 0)];
-    const overlap = [0.74, 0.64, 0.16, 0.07].map((share, at) =>
-      Math.round(share * (at % 2 ? first.height : first.width)),
-    );
+    const overlap = inPixels(first, [0.74, 0.64, 0.16, 0.07]);
     for (const [one, other] of [
       [neither, first],
       [neither, second],

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { PAGES } from '../../scripts/build/site-pages.js';
 import { SETUPS, openBrowser } from '../support/browsers.js';
-import { changedShare, litShare, pictureOf } from './support/pictures.js';
+import { cellsOf, changedShare, litShare, pictureOf } from './support/pictures.js';
 import { DESKTOP, PHONE, countsOf, open, press, serveBuiltSite, textOf } from './support/site.js';
 
 const VIEWS = { index: 3, cad: 4, stereo: 2, 'picture-in-picture': 3, quilt: 48, three: 16 };
@@ -69,8 +69,8 @@ test('screens and failures', async (t) => {
         if (name === 'benchmark') continue;
         const picture = await pictureOf(page);
         assert.deepEqual([picture.width, picture.height], await stageSize(page));
-        const topRight = [1, 1, 1, 1].map((_, at) => (at % 2 ? picture.height : picture.width) >> 1);
-        assert.ok(litShare(picture, topRight) > 0.02);
+        const topRight = cellsOf(picture, 2, 2).at(-1);
+        assert.ok(litShare(topRight) > 0.02);
       }
     });
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { SETUPS, openBrowser } from '../support/browsers.js';
-import { changedShare, litBounds, litShare, pictureOf } from './support/pictures.js';
+import { changedShare, inPixels, litBounds, litShare, pictureOf } from './support/pictures.js';
 import { DESKTOP, PHONE, countsOf, openStill, press, serveBuiltSite, textOf } from './support/site.js';
 
 const field = (group, name, card = 1) => `.card:nth-child(${card}) ${group} [name=${name}]`;
@@ -138,9 +138,7 @@ for (const setup of ['Chromium with clip distances', 'Firefox']) {
     await t.test('depth ranges decide which viewport is in front', async (t) => {
       const page = await openPlayground(t);
       const before = await pictureOf(page);
-      const overlap = [0.61, 0.55, 0.08, 0.3].map((share, at) =>
-        Math.round(share * (at % 2 ? before.height : before.width)),
-      );
+      const overlap = inPixels(before, [0.61, 0.55, 0.08, 0.3]);
       for (const name of ['near', 'far']) await press(page, field('', name, 2), 'End');
       const behind = await pictureOf(page);
       assert.ok(changedShare(before, behind, overlap) > 0.9);

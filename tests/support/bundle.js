@@ -14,6 +14,10 @@ export async function bundle(source, options = {}) {
   return outputFiles[0].text;
 }
 
+/** An entry of the package as an application ships it, without three.js. */
+export const minified = (entry = '') =>
+  bundle(`export * from 'webgl-viewport-array${entry}';`, { format: 'esm', minify: true, external: ['three'] });
+
 /** Imports a TypeScript file into Node, by its path from the project's root. */
 export async function importSource(path) {
   const code = await bundle(`export * from '../../${path}';`, { format: 'esm' });

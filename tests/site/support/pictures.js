@@ -26,6 +26,10 @@ const differs = (one, at, other, otherAt) =>
   [0, 1, 2].some((channel) => Math.abs(one[at + channel] - other[otherAt + channel]) > 8);
 const BACKGROUND = [18, 22, 33];
 
+/** A rectangle in pixels, from one in shares of the picture's size. */
+export const inPixels = ({ width, height }, shares) =>
+  shares.map((share, at) => Math.round(share * (at % 2 ? height : width)));
+
 /** The share of a rectangle's pixels that pass `test`, which gets their offsets. */
 function share({ width, height }, [left, bottom, across, up] = [0, 0, width, height], test) {
   let count = 0;
