@@ -30,8 +30,11 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   oneWayImports,
-  // Hot hooks pass their arguments on without gathering them.
-  { files: ['pkg/src/hooks/*.ts'], rules: { 'prefer-rest-params': 'off', 'prefer-spread': 'off' } },
+  {
+    files: ['pkg/src/hooks/*.ts'],
+    // Hot hooks pass their arguments on without gathering them. A label marks the checking mode's calls.
+    rules: { 'prefer-rest-params': 'off', 'prefer-spread': 'off', 'no-unused-labels': 'off' },
+  },
   { files: ['*.js', 'scripts/**', 'tests/**/*.js'], languageOptions: { globals: globals.node } },
   { files: ['tests/**/*.js'], languageOptions: { globals: globals.browser } },
 );

@@ -5,8 +5,8 @@ import { run, runTool } from './run.js';
 // The demo's and the package's types come from the build, which also checks those of pkg/src.
 const { env, wasmFlags, ensureLinters } = await buildPackage();
 ensureLinters();
-run(['cargo', 'fmt', '--check'], env);
-for (const target of [[], wasmFlags]) {
+run(['cargo', 'fmt', '--all', '--check'], env);
+for (const target of [[], wasmFlags, [...wasmFlags, '--features=checks']]) {
   run(['cargo', 'clippy', '--locked', '--all-targets', ...target, '--', '--deny', 'warnings'], env);
 }
 const fuzzTarget = ['--manifest-path', 'fuzz/Cargo.toml'];

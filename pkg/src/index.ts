@@ -4,7 +4,7 @@ import { INSTALLED } from './common/names.js';
 import { createExtension } from './api/extension.js';
 import { hookDivisors } from './hooks/divisors.js';
 import { hookDraws } from './hooks/draws.js';
-import { hookExtensions } from './hooks/extensions.js';
+import { hookExtensions, hookPrivateExtension } from './hooks/extensions.js';
 import { hookFramebuffers } from './hooks/framebuffers.js';
 import { hookIntrospection } from './hooks/introspection.js';
 import { hookPrograms } from './hooks/programs.js';
@@ -47,7 +47,7 @@ export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}
     return installed;
   }
 
-  const installation = new Installation(gl, settings);
+  const installation = new Installation(gl, settings, hookPrivateExtension);
   const extension = createExtension(installation);
   hookState(installation);
   hookDraws(installation);

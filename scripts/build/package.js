@@ -3,26 +3,31 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, runTool } from '../run.js';
 import { ensureNodeModules } from '../setup/node-modules.js';
-import { ensureToolchain } from '../setup/rust.js';
-import { buildWasm } from './wasm.js';
+import { ensureToolchain, ensureWasmBindgen } from '../setup/rust.js';
+import { unlessFresh } from './freshness.js';
+import { bind, compileChecking, compileRelease } from './wasm.js';
 
-const DIST = join(ROOT, 'pkg/dist');
+const CHECKING = 'pkg/generated/checking';
+/** The main entry with the checking mode. */
+export const CHECKING_ENTRY = join(ROOT, CHECKING, 'index.js');
+export const BUILD_STEPS = 6;
+
+/** @type {import('esbuild').BuildOptions} */
+const BUNDLING = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  format: 'esm',
+  target: 'es2022',
+  // `sideEffects` speaks of the built files. By it, an import of global types would get a warning.
+  ignoreAnnotations: true,
+};
 
 /** @returns {Promise<void>} */
 async function bundle() {
   const { build } = await import('esbuild');
   const { writeOutRepeats } = await import('./repeat-code.js');
-  rmSync(DIST, { recursive: true, force: true });
-  /** @type {import('esbuild').BuildOptions} */
-  const shared = {
-    absWorkingDir: ROOT,
-    outdir: DIST,
-    bundle: true,
-    format: 'esm',
-    target: 'es2022',
-    // `sideEffects` speaks of the built files. By it, an import of global types would get a warning.
-    ignoreAnnotations: true,
-  };
+  rmSync(join(ROOT, 'pkg/dist'), { recursive: true, force: true });
+  const shared = { ...BUNDLING, outdir: 'pkg/dist', dropLabels: ['CHECK'] };
   await build({ ...shared, entryPoints: ['pkg/src/index.ts'], plugins: [writeOutRepeats] });
   await build({ ...shared, entryPoints: ['pkg/src/auto.ts'], external: ['./index.js'] });
   await build({ ...shared, entryPoints: ['pkg/src/three.ts'], external: ['./index.js', 'three'] });
@@ -30,13 +35,53 @@ async function bundle() {
 }
 
 /**
- * Installs what is missing, then builds.
+ * Gives a function that says which step is next.
+ * @param {number} count
+ * @returns {(title: string) => void}
+ */
+export function countSteps(count) {
+  let done = 0;
+  return (title) => console.log(`[${++done}/${count}] ${title}`);
+}
+
+/**
+ * Installs what is missing, then builds what has changed. It calls `step` `BUILD_STEPS` times.
+ * @param {(title: string) => void} step
  * @returns {Promise<import('../setup/rust.js').Toolchain>}
  */
-export async function buildPackage() {
+export async function buildPackage(step = countSteps(BUILD_STEPS)) {
+  step('Checking the npm packages');
   ensureNodeModules();
+  step("Checking Rust's wasm target");
   const toolchain = ensureToolchain();
-  await buildWasm(toolchain);
-  await bundle();
+  step('Checking wasm-bindgen, which takes minutes to install, once');
+  ensureWasmBindgen(toolchain);
+  step('Compiling the Rust');
+  const compiled = compileRelease(toolchain);
+  step('Binding and shrinking the wasm');
+  await bind(toolchain, compiled, { folder: 'pkg/generated', shrinks: true });
+  step('Bundling the package');
+  const generated = ['core.js', 'core.d.ts', 'binary.js'].map((name) => `pkg/generated/${name}`);
+  const inputs = ['pkg/src', 'pkg/tsconfig.json', 'tsconfig.base.json', ...generated];
+  await unlessFresh('bundle', { inputs, outputs: ['pkg/dist'] }, bundle);
   return toolchain;
+}
+
+/**
+ * Builds `CHECKING_ENTRY`.
+ * @param {import('../setup/rust.js').Toolchain} toolchain
+ * @returns {Promise<void>}
+ */
+export async function buildChecking(toolchain) {
+  await bind(toolchain, compileChecking(toolchain), { folder: CHECKING, shrinks: false });
+  const { build } = await import('esbuild');
+  /** @type {import('esbuild').Plugin} */
+  const checkingWasm = {
+    name: 'checkingWasm',
+    setup: (plugin) =>
+      plugin.onResolve({ filter: /\/generated\// }, ({ path }) => ({
+        path: join(ROOT, CHECKING, path.slice(path.lastIndexOf('/'))),
+      })),
+  };
+  await build({ ...BUNDLING, entryPoints: ['pkg/src/index.ts'], outfile: CHECKING_ENTRY, plugins: [checkingWasm] });
 }

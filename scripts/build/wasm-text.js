@@ -16,7 +16,8 @@ export async function toText(bytes) {
   const { default: binaryen } = await import('binaryen');
   const reader = [...binaryen.parseText(readFileSync(join(ROOT, READER), 'utf8')).emitBinary()];
   const values = Array.from({ length: 256 }, (_, value) => value);
-  const counts = values.map((value) => bytes.filter((byte) => byte === value).length);
+  const counts = values.map(() => 0);
+  for (const byte of bytes) counts[byte] = Number(counts[byte]) + 1;
   const byCount = [...values].sort((a, b) => Number(counts[b]) - Number(counts[a]));
   const frequent = byCount.slice(0, SINGLES).sort((a, b) => a - b);
   const ranking = [...new Set([...frequent, ...values])];
@@ -26,5 +27,6 @@ export async function toText(bytes) {
     const prefix = rank < SINGLES ? [] : [SINGLES - 1 + Math.floor(rank / SINGLES)];
     return String.fromCharCode(...[...prefix, rank % SINGLES].map((digit) => FIRST_CODE + digit));
   };
-  return { frequent, text: Array.from(bytes, spell).join(''), reader };
+  const spellings = values.map(spell);
+  return { frequent, text: Array.from(bytes, (byte) => spellings[byte]).join(''), reader };
 }

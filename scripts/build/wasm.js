@@ -1,61 +1,73 @@
-// Builds pkg/generated: Rust to wasm, its bindings, and a module that holds the wasm as text.
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+// Rust to wasm, its bindings, and a module that holds the wasm as text.
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, run } from '../run.js';
 import { TARGET, ensureWasmBindgen } from '../setup/rust.js';
+import { unlessFresh } from './freshness.js';
 import { shrink } from './shrink.js';
 import { READER, toText } from './wasm-text.js';
 
-const GENERATED = join(ROOT, 'pkg/generated');
+/** @typedef {import('../setup/rust.js').Toolchain} Toolchain */
+
 /** No function recurses with its input. The default, a megabyte, would be most of the module's memory. */
 const STACK_BYTES = 65536;
 /** Rust's usual ones, less reference types: with those, the bindings are 1.3 kB larger. */
 const FEATURES = 'bulk-memory,multivalue,mutable-globals,nontrapping-fptoint,sign-ext';
+const TARGET_FOLDER = process.env.CARGO_TARGET_DIR ?? join(ROOT, 'target');
+/** Cargo skips link-time optimization for a crate that is an rlib as well, so Cargo.toml must not list both types. */
+const CARGO_RUSTC = ['cargo', 'rustc', '--locked', '--lib', '--crate-type=cdylib', '--target-dir', TARGET_FOLDER];
 
 /**
- * @param {import('../setup/rust.js').Toolchain} toolchain
+ * @param {Toolchain} toolchain
  * @returns {string} the module's path
  */
-function compile(toolchain) {
-  const targetFolder = process.env.CARGO_TARGET_DIR ?? join(ROOT, 'target');
-  // Panic messages name source files, and must not give away where the package was built.
+export function compileRelease(toolchain) {
+  // Panic messages name source files. They must say whose they are, and not where the package was built.
   const home = process.env.CARGO_HOME ?? join(process.env.HOME ?? process.env.USERPROFILE ?? '', '.cargo');
   const registries = join(home, 'registry', 'src');
   run(['cargo', 'fetch', '--locked', '--target', TARGET], toolchain.env);
-  const flags = readdirSync(registries).map((name) => `--remap-path-prefix=${join(registries, name)}=crates`);
-  const env = {
-    ...toolchain.env,
-    CARGO_ENCODED_RUSTFLAGS: [...flags, '-Ctarget-feature=-reference-types'].join('\x1f'),
-  };
-  // Cargo skips link-time optimization for a crate that is an rlib as well, so Cargo.toml must not list both types.
-  const options = ['--locked', '--release', '--lib', '--crate-type=cdylib', '--target-dir', targetFolder];
+  const prefixes = [
+    ...readdirSync(registries).map((name) => `${join(registries, name)}=crates`),
+    'src=webgl-viewport-array/src',
+  ];
+  const flags = [...prefixes.map((prefix) => `--remap-path-prefix=${prefix}`), '-Ctarget-feature=-reference-types'];
   const linkFlags = [`-zstack-size=${STACK_BYTES}`, '--no-check-features', `--features=${FEATURES}`];
   const link = linkFlags.map((flag) => `-Clink-arg=${flag}`);
-  run(['cargo', 'rustc', ...options, ...toolchain.wasmFlags, '--', ...link], env);
-  return join(targetFolder, TARGET, 'release/webgl_viewport_array.wasm');
+  run([...CARGO_RUSTC, '--release', ...toolchain.wasmFlags, '--', ...link], {
+    ...toolchain.env,
+    CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f'),
+  });
+  return join(TARGET_FOLDER, TARGET, 'release/webgl_viewport_array.wasm');
 }
 
 /**
- * @param {import('../setup/rust.js').Toolchain} toolchain
+ * With the checking mode, and with the overflow checks of a debug build.
+ * @param {Toolchain} toolchain
+ * @returns {string} the module's path
+ */
+export function compileChecking(toolchain) {
+  run([...CARGO_RUSTC, '--features=checks', ...toolchain.wasmFlags], toolchain.env);
+  return join(TARGET_FOLDER, TARGET, 'debug/webgl_viewport_array.wasm');
+}
+
+/**
+ * Writes `core.js` and `binary.js`, with their types, into `folder`.
+ * @param {Toolchain} toolchain
+ * @param {string} compiled
+ * @param {{ folder: string, shrinks: boolean }} flavour
  * @returns {Promise<void>}
  */
-export async function buildWasm(toolchain) {
-  const bindgen = join(ensureWasmBindgen(toolchain), 'wasm-bindgen');
-  const compiled = compile(toolchain);
-  const hash = createHash('sha256').update(readFileSync(compiled));
-  for (const script of ['scripts/build/wasm.js', 'scripts/build/shrink.js', 'scripts/build/wasm-text.js', READER])
-    hash.update(readFileSync(join(ROOT, script)));
-  const header = `// Generated from ${hash.digest('hex')}\n`;
-  const inlined = join(GENERATED, 'binary.js');
-  if (existsSync(inlined) && readFileSync(inlined, 'utf8').startsWith(header)) return;
-
-  run([bindgen, compiled, '--target=web', '--omit-default-module-path', '--out-dir', GENERATED, '--out-name=core']);
-  const bound = join(GENERATED, 'core_bg.wasm');
-  await shrink(bound, join(GENERATED, 'core.js'));
-  writeFileSync(
-    join(GENERATED, 'binary.d.ts'),
-    'export declare const WASM: import("../src/bridge/wasm-text.js").WasmText;\n',
-  );
-  writeFileSync(inlined, `${header}export const WASM = ${JSON.stringify(await toText(readFileSync(bound)))};\n`);
+export function bind(toolchain, compiled, { folder, shrinks }) {
+  /** @type {(name: string) => string} */
+  const file = (name) => join(ROOT, folder, name);
+  const paths = { inputs: [compiled, READER], outputs: ['core.js', 'core.d.ts', 'binary.js', 'binary.d.ts'].map(file) };
+  return unlessFresh(shrinks ? 'wasm' : 'checking-wasm', paths, async () => {
+    const bindgen = join(ensureWasmBindgen(toolchain), 'wasm-bindgen');
+    const options = ['--target=web', '--omit-default-module-path', '--out-name=core'];
+    run([bindgen, compiled, ...options, '--out-dir', file('')]);
+    if (shrinks) await shrink(file('core_bg.wasm'), file('core.js'));
+    const text = await toText(readFileSync(file('core_bg.wasm')));
+    writeFileSync(file('binary.js'), `export const WASM = ${JSON.stringify(text)};\n`);
+    writeFileSync(file('binary.d.ts'), 'export declare const WASM: import("../src/bridge/wasm-text.js").WasmText;\n');
+  });
 }

@@ -4,7 +4,7 @@
 //! It must never see a write to the mask that is not compiled, since a mask that stays 0 draws nothing.
 
 use super::lexer::{Kind, Token};
-use crate::form::Facts;
+use wva_variant::Facts;
 
 #[derive(Clone, Copy, Default)]
 enum Place {

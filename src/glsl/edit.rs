@@ -6,10 +6,10 @@
 //! ```
 
 use super::survey::Mark;
-use super::{Recipe, Survey, UNKNOWN_SUFFIX, part};
-use crate::form::{Facts, Method};
+use super::{ShaderKey, Survey, UNKNOWN_SUFFIX, part};
+use wva_variant::{Facts, Method};
 
-pub fn apply(survey: &Survey, recipe: Recipe, declarations: &str) -> String {
+pub fn apply(survey: &Survey, key: ShaderKey, declarations: &str) -> String {
     let mut text = String::with_capacity(survey.source.len());
     let mut copied = 0;
     for (span, mark) in &survey.marks {
@@ -19,15 +19,15 @@ pub fn apply(survey: &Survey, recipe: Recipe, declarations: &str) -> String {
         match *mark {
             Mark::Replace(name) => replace(&mut text, original, name),
             Mark::BuiltIn(name) if survey.facts.contains(Facts::EXTENSION) => replace(&mut text, original, name),
-            Mark::DepthRange(name) if recipe.depth_uniform => replace(&mut text, original, name),
-            Mark::InstanceId if recipe.wrapper.has_table() => replace(&mut text, original, "_wva_InstanceID"),
+            Mark::DepthRange(name) if key.depth_uniform => replace(&mut text, original, name),
+            Mark::InstanceId if key.wrapper.has_table() => replace(&mut text, original, "_wva_InstanceID"),
             Mark::ClipName if survey.facts.contains(Facts::LACKS_CLIP_EXTENSION) => {
                 text += original;
                 text += UNKNOWN_SUFFIX;
             }
             // A `main` with no parenthesis after it may still reach one through a macro.
             Mark::Main { before_parenthesis }
-                if recipe.wrapper.method != Method::AsWritten && (before_parenthesis || !survey.main_names_data) =>
+                if key.wrapper.method != Method::AsWritten && (before_parenthesis || !survey.main_names_data) =>
             {
                 replace(&mut text, original, "_wva_main");
             }

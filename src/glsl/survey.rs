@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use super::assignments::AssignmentFinder;
 use super::lexer::{Kind, Lexer, Line, Token};
-use crate::form::Facts;
+use wva_variant::Facts;
 
 /// The extension's names, each with the macro that stands for "enabled" in the rewritten text.
-pub const EXTENSIONS: [(&str, &str); 4] = [
+const EXTENSIONS: [(&str, &str); 4] = [
     ("GL_OES_viewport_array", "_wva_OES"),
     ("GL_ARB_shader_viewport_layer_array", "_wva_ARB"),
     ("GL_AMD_vertex_shader_viewport_index", "_wva_AMD"),

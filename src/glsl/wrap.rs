@@ -2,17 +2,36 @@
 //!
 //! The appended code calls no built-in function, since a user's global may hide one.
 
-use super::lexer::{Kind, Lexer};
-use super::{Recipe, Stage, Survey, fragment_main, vertex_main};
-use crate::form::Method;
+use wva_variant::Method;
 
-pub fn append_main(text: &mut String, survey: &Survey, stage: Stage, recipe: Recipe) {
-    let code = match (recipe.wrapper.method, stage) {
-        (Method::AsWritten, _) => return,
-        (_, Stage::Vertex) => vertex_main::code(survey.facts, recipe),
-        (_, Stage::Fragment) => fragment_main::code(survey.facts),
-    };
-    let code = ["precision highp float;\nprecision highp int;\n", &code, "}\n"].concat();
+use crate::lexer::{Kind, Lexer};
+use crate::template::{Template, shader};
+use crate::{Stage, Survey};
+
+fn added_code(template: Template) -> String {
+    let mut code = String::from("precision highp float;\nprecision highp int;\n");
+    if template.stage == Stage::Fragment {
+        template.append(&mut code, shader!("fragment.glsl"));
+        return code;
+    }
+    let variant = template.key.wrapper;
+    code += &format!(
+        "const int _wva_VECTOR_COUNT = {}, _wva_FIRST_ROW = {}, _wva_ROW_STRIDE = {};\n",
+        variant.vector_count(),
+        variant.header_vectors(),
+        variant.row_vectors()
+    );
+    template.append(&mut code, shader!("vertex_shared.glsl"));
+    let main = if variant.has_table() { shader!("vertex_table.glsl") } else { shader!("vertex_single.glsl") };
+    template.append(&mut code, main);
+    code
+}
+
+pub fn append_main(text: &mut String, survey: &Survey, template: Template) {
+    if template.key.wrapper.method == Method::AsWritten {
+        return;
+    }
+    let code = added_code(template);
     // The space keeps a backslash at the end of the source from swallowing the line break.
     text.push_str(" \n");
     undefine_clashing_macros(text, survey, &code);

@@ -7,7 +7,7 @@ use glam::DVec2;
 
 use super::rect::Rect;
 use super::{Primitive, Request, pixels};
-use crate::state::{State, Viewport};
+use wva_state::{State, Viewport};
 
 #[derive(Clone, Copy)]
 pub struct Frame {

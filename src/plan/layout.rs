@@ -5,8 +5,8 @@ use glam::DVec2;
 use super::frame::Frame;
 use super::rect::Rect;
 use super::{EMPTY_SCISSOR, Primitive, Raster, Request, pixels};
-use crate::form::Method;
-use crate::state::{State, Viewport, ViewportSet};
+use wva_state::{State, Viewport, ViewportSet};
+use wva_variant::Method;
 
 const EDGE_DISTANCES: u8 = 0b00_1111;
 const NEAR_AND_FAR_DISTANCES: u8 = 0b11_0000;
@@ -24,10 +24,10 @@ pub struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// `leader` is the first of `members`.
     pub fn new(state: &'a State, frame: Frame, members: ViewportSet, leader: usize, request: &'a Request) -> Self {
-        let Request { form, primitive, .. } = *request;
+        let Request { variant, primitive, .. } = *request;
         let bounds = if frame.is_own && !frame.remaps_depth && pixels::share_a_scissor(state, members) {
             None
-        } else if form.has_table() || matches!(primitive, Primitive::Points { .. }) {
+        } else if variant.has_table() || matches!(primitive, Primitive::Points { .. }) {
             members.iter().map(|index| pixels::reachable(state, index, request)).reduce(Rect::union)
         } else {
             // Without a table, only the scissor ends a line at the viewport's edge.
@@ -42,7 +42,7 @@ impl<'a> Layout<'a> {
 
     pub fn raster(&self) -> Raster {
         let native = pixels::nearest_native(self.viewport(self.leader));
-        let clips = self.request.form.method == Method::Clip && self.bounds.is_some();
+        let clips = self.request.variant.method == Method::Clip && self.bounds.is_some();
         Raster {
             viewport: self.frame.rect.to_xywh(),
             scissor: match self.bounds {
@@ -86,8 +86,8 @@ impl<'a> Layout<'a> {
     /// Where the shader must cut a viewport's primitives, if the browser does not.
     pub fn cut(&self, index: usize) -> Option<Rect> {
         let bounds = self.bounds?;
-        let Request { form, primitive, is_multisampled, .. } = *self.request;
-        let (area, clips) = (Rect::from_xywh(self.viewport(index).area), form.method == Method::Clip);
+        let Request { variant, primitive, is_multisampled, .. } = *self.request;
+        let (area, clips) = (Rect::from_xywh(self.viewport(index).area), variant.method == Method::Clip);
         // A cut between pixels is half a pixel from every centre, so rounding cannot move it.
         let between_pixels = |margin| pixels::around(self.state, index, margin, self.request);
         let own = match primitive {

@@ -2,7 +2,7 @@
 
 use super::rect::Rect;
 use super::{Primitive, Raster, Request};
-use crate::state::{State, Viewport, ViewportSet};
+use wva_state::{State, Viewport, ViewportSet};
 
 pub fn has_whole_pixels(viewport: &Viewport) -> bool {
     viewport.area.iter().all(|value| value.fract() == 0.0)

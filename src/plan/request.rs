@@ -1,6 +1,6 @@
 //! What a plan depends on, besides the viewport array.
 
-use crate::form::Form;
+use wva_variant::VariantKey;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Primitive {
@@ -25,9 +25,9 @@ pub struct ClipVolume {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Request {
-    pub form: Form,
+    pub variant: VariantKey,
     pub primitive: Primitive,
-    /// Whether a form without a table should place vertices as one with a table does, so that their depths agree.
+    /// Whether a variant without a table should place vertices as one with a table does, so that their depths agree.
     pub stands_in_for_table: bool,
     /// Whether a pass may make more than one copy.
     pub may_instance: bool,

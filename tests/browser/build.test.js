@@ -1,17 +1,20 @@
 // What the build does to the source.
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../../scripts/run.js';
 import { toText } from '../../scripts/build/wasm-text.js';
 import { importSource, minified } from '../support/bundle.js';
+import { leafTest } from '../support/selection.js';
 
-test('each uniform setter has a hook with its own text, also once minified', async () => {
-  const { UNIFORM_SETTERS } = await importSource('pkg/src/bridge/host.ts');
+leafTest('each uniform setter has a hook with its own text, also once minified', async () => {
+  const { UNIFORM_SETTERS } = await importSource('pkg/src/bridge/raw-context.ts');
   const code = await minified();
   const [hook] = code.match(/\{let \w+=arguments\.length,.*?arguments\)\}/);
   assert.equal(code.split(hook).length - 1, UNIFORM_SETTERS.length);
 });
 
-test('any bytes come back from the text that holds the wasm', async () => {
+leafTest('any bytes come back from the text that holds the wasm', async () => {
   const { fromText } = await importSource('pkg/src/bridge/wasm-text.ts');
   const everyValue = Uint8Array.from({ length: 2000 }, (_, at) => (at < 256 ? at : (at * at) % 251));
   for (const bytes of [new Uint8Array(), Uint8Array.of(255), everyValue]) {
@@ -19,4 +22,10 @@ test('any bytes come back from the text that holds the wasm', async () => {
     assert.match(encoded.text, /^[(-~]*$/);
     assert.deepEqual(fromText(encoded), bytes);
   }
+});
+
+leafTest('the package has no trace of the checking mode', async () => {
+  const wasm = readFileSync(join(ROOT, 'pkg/generated/core_bg.wasm'), 'latin1');
+  assert.match(wasm, /gl_ViewportIndex/);
+  assert.doesNotMatch((await minified()) + wasm, /checkDraw|checkClear|a check has failed|but derived/);
 });

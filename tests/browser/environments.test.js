@@ -1,9 +1,10 @@
 // Workers and content security policies.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { SETUPS, openPage } from '../support/browsers.js';
+import { openPage, setupsAmong } from '../support/browsers.js';
 import { bundle } from '../support/bundle.js';
 import { serve } from '../support/server.js';
+import { subtest } from '../support/selection.js';
 
 const runWorker = () =>
   new Promise((resolve) => {
@@ -12,9 +13,9 @@ const runWorker = () =>
     worker.onerror = ({ message }) => resolve(message);
   });
 
-for (const name of ['Chromium on SwiftShader', 'Firefox', 'WebKit']) {
-  test(name, async (t) => {
-    const page = await openPage(t, SETUPS[name]);
+for (const setup of setupsAmong(['swiftshader'], ['firefox', 'webkit'])) {
+  test(setup.title, async (t) => {
+    const page = await openPage(t, setup);
     const files = {
       '/': '<script src="/policy.js"></script>',
       '/policy.js': await bundle(`import './apart/policy.js';`),
@@ -24,21 +25,21 @@ for (const name of ['Chromium on SwiftShader', 'Firefox', 'WebKit']) {
       return JSON.parse(await page.title());
     };
 
-    await t.test("without 'wasm-unsafe-eval', install says so and changes nothing", async () => {
+    await subtest(t, "without 'wasm-unsafe-eval', install says so and changes nothing", async () => {
       const { error, warnings, ...rest } = await underPolicy("'self'");
       assert.match(error, /must allow 'wasm-unsafe-eval'/);
       assert.deepEqual(warnings, [`Error: ${error}`]);
       assert.deepEqual(rest, { isOffered: false, hasChanged: false, glError: 0 });
     });
 
-    await t.test("'wasm-unsafe-eval' is all that a policy must allow", async () => {
+    await subtest(t, "'wasm-unsafe-eval' is all that a policy must allow", async () => {
       const outcome = await underPolicy("'self' 'wasm-unsafe-eval'");
       assert.deepEqual(outcome, { isOffered: true, warnings: [], hasChanged: true, glError: 0 });
     });
 
     // WebKitGTK has no WebGL in workers.
-    if (name === 'WebKit') return;
-    await t.test('an OffscreenCanvas in a worker draws, also after a restore', async () => {
+    if (setup.title === 'WebKit') return;
+    await subtest(t, 'an OffscreenCanvas in a worker draws, also after a restore', async () => {
       await page.goto(await serve(t, { '/': '<p>', '/worker.js': await bundle(`import './apart/worker.js';`) }));
       assert.equal(await page.evaluate(runWorker), 'drawn');
     });

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { SETUPS, loadScript, openPage, runPageTests } from '../support/browsers.js';
 
 test('memory, in Chromium', async (t) => {
-  const page = await openPage(t, SETUPS['Chromium on SwiftShader']);
+  const page = await openPage(t, SETUPS['swiftshader']);
   const session = await page.createCDPSession();
   await page.exposeFunction('collectGarbage', () => session.send('HeapProfiler.collectGarbage'));
   await page.exposeFunction('report', (text) => t.diagnostic(text));

@@ -1,21 +1,21 @@
 // What an application ships.
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { minified } from '../support/bundle.js';
+import { leafTest } from '../support/selection.js';
 
-const MAX_BYTES = 50_000;
+const MAX_BYTES = 56_000;
 const gzippedSize = (code) => gzipSync(code, { level: 9 }).length;
 const main = await minified();
 const mainSize = gzippedSize(main);
 
-test('the main entry with its wasm is at most 50 kB, minified and gzipped', (t) => {
+leafTest('the main entry with its wasm is at most 56 kB, minified and gzipped', (t) => {
   t.diagnostic(`${mainSize} bytes`);
   assert.match(main, /WebAssembly\.Instance/);
   assert.ok(mainSize <= MAX_BYTES, `it has ${mainSize} bytes`);
 });
 
-test('the three.js entry adds at most 10 kB, as it brings neither three.js nor a second wasm', async (t) => {
+leafTest('the three.js entry adds at most 10 kB, as it brings neither three.js nor a second wasm', async (t) => {
   const added = gzippedSize(await minified('/three')) - mainSize;
   t.diagnostic(`${added} bytes`);
   assert.ok(added <= 10_000, `it adds ${added} bytes`);

@@ -2,25 +2,18 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { SETUPS, loadScript, openPage, runPageTests } from '../support/browsers.js';
+import { PIXEL_SETUPS, runInPage, setupsAmong } from '../support/browsers.js';
+import { chosenFiles } from '../support/selection.js';
 
-const SUITES = ['materials', 'objects', 'scenes', 'cameras', 'fallbacks', 'lifetime'];
+const ANY_RELEASE = ['materials', 'objects', 'scenes', 'cameras', 'fallbacks', 'lifetime'];
+const chosen = chosenFiles([...ANY_RELEASE, 'newest', 'unknown'].map((name) => `${name}.js`));
 /** `THREE_PACKAGE` names an installed release to test in place of the oldest. */
 const OLDER = process.env.THREE_PACKAGE ?? 'three-oldest';
 /** `PICTURES` names a folder for three's picture and the adapter's, side by side. */
 const { PICTURES } = process.env;
 
-async function run(t, setup, suites, alias = {}) {
-  const page = await openPage(t, setup);
-  await loadScript(page, suites.map((name) => `import './three/${name}.js';`).join('\n'), {
-    alias,
-    define: {
-      'globalThis.CLIP_DISTANCES': JSON.stringify(setup.clipDistances),
-      'globalThis.EXTENSIONS': JSON.stringify(setup.extensions),
-      'globalThis.KEEPS_PICTURES': String(Boolean(PICTURES)),
-    },
-  });
-  await runPageTests(t, page);
+async function run(t, setup, files, alias) {
+  const page = await runInPage(t, setup, files, { alias, globals: { KEEPS_PICTURES: Boolean(PICTURES) } });
   if (!PICTURES) return;
   mkdirSync(PICTURES, { recursive: true });
   for (const [title, url] of await page.evaluate(() => globalThis.pictures ?? [])) {
@@ -28,9 +21,13 @@ async function run(t, setup, suites, alias = {}) {
   }
 }
 
-const clip = SETUPS['Chromium with clip distances'];
-for (const [name, setup] of Object.entries(SETUPS)) {
-  test(`three.js in ${name}`, (t) => run(t, setup, [...SUITES, 'newest']));
+function testIn(setup, title, names, alias) {
+  const files = names.filter((name) => chosen.includes(`${name}.js`)).map((name) => `three/${name}.js`);
+  if (files.length > 0) test(title, (t) => run(t, setup, files, alias));
 }
-test('an older three.js', (t) => run(t, clip, SUITES, { three: OLDER }));
-test('an unknown three.js', (t) => run(t, clip, ['unknown'], { three: './tests/browser/three/future-release.js' }));
+
+for (const setup of PIXEL_SETUPS) testIn(setup, `three.js in ${setup.title}`, [...ANY_RELEASE, 'newest']);
+for (const setup of setupsAmong(['chromium-clip'])) {
+  testIn(setup, 'an older three.js', ANY_RELEASE, { three: OLDER });
+  testIn(setup, 'an unknown three.js', ['unknown'], { three: './tests/browser/three/future-release.js' });
+}

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { SETUPS, loadScript, openBrowser } from '../support/browsers.js';
 import { PAGES, tokensOf } from './manual.js';
+import { subtest } from '../support/selection.js';
 
 const blocksOf = (page) =>
   tokensOf(page, 'code')
@@ -134,12 +135,12 @@ const EXAMPLES = {
 };
 
 test('the examples', async (t) => {
-  const browser = await openBrowser(t, SETUPS['Chromium on SwiftShader']);
+  const browser = await openBrowser(t, SETUPS['swiftshader']);
   for (const page of PAGES) {
     const blocks = blocksOf(page);
     for (const [index, example] of (EXAMPLES[page] ?? []).entries()) {
       const [program, expected] = example(...blocks.splice(0, example.length));
-      await t.test(`${page}, example ${index + 1}`, async () => {
+      await subtest(t, `${page}, example ${index + 1}`, async () => {
         const tab = await browser.newPage();
         await tab.setContent('<canvas></canvas>');
         await loadScript(tab, `${SURROUNDINGS} let result;\n${program}\nglobalThis.result = result;`);

@@ -1,16 +1,16 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { test } from 'node:test';
 import { slug } from 'github-slugger';
 import { ROOT } from '../../scripts/run.js';
 import { PAGES, tokensOf } from './manual.js';
+import { leafTest } from '../support/selection.js';
 
 /** Paths that a build makes. */
 const isMade = (path) => /^(pkg|www)\/(dist|generated)/.test(path);
 
 for (const page of PAGES) {
-  test(`the links and paths of ${page} lead somewhere`, () => {
+  leafTest(`the links and paths of ${page} lead somewhere`, () => {
     for (const { href } of tokensOf(page, 'link', 'image')) {
       const [file, anchor] = href.split('#');
       const target = file ? join(dirname(page), file) : page;
@@ -28,7 +28,7 @@ for (const page of PAGES) {
   });
 }
 
-test('the README links to every page', () => {
+leafTest('the README links to every page', () => {
   const linked = tokensOf('README.md', 'link').map(({ href }) => href);
   assert.deepEqual(
     PAGES.filter((page) => !linked.includes(page)),

@@ -1,6 +1,6 @@
 use glam::{DMat4, DVec3, DVec4, Mat4};
 use proptest::prelude::*;
-use webgl_viewport_array::camera::{BadCamera, Fault, transforms};
+use wva_camera::{BadCamera, Fault, transforms};
 
 fn perspective(near: f64, far: f64) -> DMat4 {
     let depth = DVec4::new(0.0, 0.0, (far + near) / (near - far), -1.0);

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
-use webgl_viewport_array::form::{Facts, Form, Method, Routing};
-use webgl_viewport_array::glsl::{Recipe, Stage, Survey, restore_names};
+use wva_glsl::{ShaderKey, Stage, Survey, restore_names};
+use wva_variant::{Facts, Method, Routing, VariantKey};
 
 const HEAD: &str = "#version 300 es\n#extension GL_OES_viewport_array : enable\n";
 
@@ -75,7 +75,7 @@ fn clip_names_are_made_unknown_and_come_back_in_logs() {
     let source = "#extension GL_ANGLE_clip_cull_distance : warn\n#ifdef GL_ANGLE_clip_cull_distance\ngl_ClipDistance";
     let mut survey = Survey::of(source);
     survey.facts |= Facts::LACKS_CLIP_EXTENSION;
-    let text = survey.rewrite(Stage::Vertex, Recipe::AS_WRITTEN, 16);
+    let text = survey.rewrite(Stage::Vertex, ShaderKey::AS_WRITTEN, 16);
     assert_eq!(text.matches("istance_wva_off").count(), 3);
     assert_eq!(restore_names(&text), source);
 }
@@ -140,11 +140,11 @@ proptest! {
     #![proptest_config(crate::seeded())]
 
     #[test]
-    fn rewriting_keeps_line_numbers(lines in prop::collection::vec(prop::sample::select(LINES), 0..20), form in crate::wrapping_form()) {
+    fn rewriting_keeps_line_numbers(lines in prop::collection::vec(prop::sample::select(LINES), 0..20), variant in crate::wrapping_variant()) {
         let source = format!("{HEAD}{}\nmarker;\n", lines.join("\n"));
         let survey = Survey::of(&source);
         for stage in [Stage::Vertex, Stage::Fragment] {
-            let text = survey.rewrite(stage, Recipe::new(form, stage, survey.facts, survey.facts), 128);
+            let text = survey.rewrite(stage, ShaderKey::new(variant, stage, survey.facts, survey.facts), 128);
             prop_assert_eq!(line_of(&text, "marker"), line_of(&source, "marker"));
             prop_assert!(text.starts_with("#version 300 es\n"));
         }
@@ -162,9 +162,9 @@ proptest! {
     fn any_text_with_the_extension_gets_a_main(parts in prop::collection::vec(prop::sample::select(FRAGMENTS), 0..60)) {
         let source = format!("{HEAD}{}", parts.concat());
         let survey = Survey::of(&source);
-        let form = Form::table(Method::Clip, Routing::Index, 16);
-        let text = survey.rewrite(Stage::Vertex, Recipe::new(form, Stage::Vertex, survey.facts, survey.facts), 16);
-        let appended = "\nvoid main() {\n  vec4 _wva_pass";
+        let variant = VariantKey::table(Method::Clip, Routing::Index, 16);
+        let text = survey.rewrite(Stage::Vertex, ShaderKey::new(variant, Stage::Vertex, survey.facts, survey.facts), 16);
+        let appended = "\nvoid main() {\n  _wva_Table table";
         prop_assert!(text.contains(appended));
     }
 }

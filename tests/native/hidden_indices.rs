@@ -1,4 +1,4 @@
-use webgl_viewport_array::reflection::{HiddenIndices, INVALID_INDEX};
+use wva_reflection::{HiddenIndices, INVALID_INDEX};
 
 #[test]
 fn the_applications_indices_skip_the_hidden_ones() {

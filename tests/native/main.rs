@@ -2,19 +2,19 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod camera;
-mod forms;
 mod glsl;
 mod hidden_indices;
-mod layers;
 mod plan;
+mod relink;
 mod rewrite_rules;
 mod shader_model;
 mod snapshots;
 mod state;
+mod variants;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use webgl_viewport_array::form::{Form, Matrices, Method, Routing};
+use wva_variant::{Matrices, Method, Routing, VariantKey};
 
 /// Every run tries the same cases, unless `PROPTEST_RNG_SEED` names another seed.
 fn seeded() -> Config {
@@ -25,16 +25,16 @@ fn seeded() -> Config {
     }
 }
 
-/// Any form that adds code.
-fn wrapping_form() -> impl Strategy<Value = Form> {
+/// Any variant that adds code.
+fn wrapping_variant() -> impl Strategy<Value = VariantKey> {
     let method = prop::sample::select(&[Method::Replay, Method::Clip, Method::Discard][..]);
     let routing = prop::sample::select(&Routing::ALL[..]);
     (method, routing, prop::sample::select(&[16, 23, 128][..]), any::<bool>()).prop_map(
         |(method, routing, rows, is_lean)| match (method, is_lean) {
-            (Method::Replay, false) => Form::replay(routing),
-            (Method::Replay, true) => Form { matrices: Matrices::None, ..Form::replay(routing) },
-            (_, false) => Form::table(method, routing, rows),
-            (_, true) => Form { matrices: Matrices::One, ..Form::table(method, routing, rows) },
+            (Method::Replay, false) => VariantKey::replay(routing),
+            (Method::Replay, true) => VariantKey { matrices: Matrices::None, ..VariantKey::replay(routing) },
+            (_, false) => VariantKey::table(method, routing, rows),
+            (_, true) => VariantKey { matrices: Matrices::One, ..VariantKey::table(method, routing, rows) },
         },
     )
 }

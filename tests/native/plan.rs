@@ -1,8 +1,8 @@
 use glam::{Mat4, Vec3};
 use proptest::prelude::*;
-use webgl_viewport_array::form::{Form, Matrices, Method, Routing};
-use webgl_viewport_array::plan::{ClipVolume, Plan, PlanCache, Primitive, Raster, Request};
-use webgl_viewport_array::state::{Property, SCISSOR_TEST, Selection, State, Viewport};
+use wva_plan::{ClipVolume, Plan, PlanCache, Primitive, Raster, Request};
+use wva_state::{Property, SCISSOR_TEST, Selection, State, Viewport};
+use wva_variant::{Matrices, Method, Routing, VariantKey};
 
 use crate::shader_model::{covers, run_pass};
 
@@ -23,10 +23,10 @@ fn at(area: [f32; 4]) -> Viewport {
     Viewport { area, depth_range: [0.0, 1.0], ..Viewport::default() }
 }
 
-fn triangles(form: Form) -> Request {
+fn triangles(variant: VariantKey) -> Request {
     Request {
         stands_in_for_table: false,
-        form,
+        variant,
         primitive: Primitive::Triangles,
         may_instance: true,
         volume: ClipVolume::default(),
@@ -40,8 +40,8 @@ fn plan(viewports: &[Viewport], broadcast: Option<&[f64]>, request: Request) -> 
     plan
 }
 
-fn clip(routing: Routing) -> Form {
-    Form::table(Method::Clip, routing, 16)
+fn clip(routing: Routing) -> VariantKey {
+    VariantKey::table(Method::Clip, routing, 16)
 }
 
 const LEFT: [f32; 4] = [0.0, 0.0, 50.0, 50.0];
@@ -49,8 +49,8 @@ const RIGHT: [f32; 4] = [50.0, 0.0, 50.0, 50.0];
 
 #[test]
 fn a_whole_pixel_viewport_leaves_a_plain_program_to_the_browser() {
-    for form in [Form::replay(Routing::Given), clip(Routing::Given)] {
-        let plan = plan(&[at(RIGHT), at(LEFT)], None, triangles(form));
+    for variant in [VariantKey::replay(Routing::Given), clip(Routing::Given)] {
+        let plan = plan(&[at(RIGHT), at(LEFT)], None, triangles(variant));
         assert!(!plan.moves_vertices());
         let native = Raster { viewport: [50, 0, 50, 50], depth_range: [0.0, 1.0], ..Raster::default() };
         assert_eq!(plan.passes()[0].raster, native);
@@ -60,7 +60,7 @@ fn a_whole_pixel_viewport_leaves_a_plain_program_to_the_browser() {
 #[test]
 fn replay_skips_viewports_that_repeat_or_have_no_pixels() {
     let viewports = [at(LEFT), at(RIGHT), at(LEFT), at([-90.0, 0.0, 50.0, 50.0]), at([5.0, 5.0, 0.0, 9.0])];
-    assert_eq!(plan(&viewports, None, triangles(Form::replay(Routing::Index))).passes().len(), 2);
+    assert_eq!(plan(&viewports, None, triangles(VariantKey::replay(Routing::Index))).passes().len(), 2);
 }
 
 #[test]
@@ -87,7 +87,7 @@ fn a_broadcast_takes_one_pass_for_each_tableful_of_viewports() {
     let copies = |request| -> Vec<_> {
         plan(&[at(LEFT); 128], Some(&listed), request).passes().iter().map(|pass| pass.copies).collect()
     };
-    assert_eq!(copies(triangles(Form::table(Method::Clip, Routing::Given, 128))), [40]);
+    assert_eq!(copies(triangles(VariantKey::table(Method::Clip, Routing::Given, 128))), [40]);
     assert_eq!(copies(triangles(clip(Routing::Mask))), [16, 16, 8]);
     assert_eq!(copies(Request { may_instance: false, ..triangles(clip(Routing::Given)) }), [1; 40]);
 }
@@ -95,7 +95,7 @@ fn a_broadcast_takes_one_pass_for_each_tableful_of_viewports() {
 #[test]
 fn multisampling_takes_in_the_pixels_that_a_viewport_touches() {
     let scissor = |x, is_multisampled| {
-        let request = Request { is_multisampled, ..triangles(Form::replay(Routing::Given)) };
+        let request = Request { is_multisampled, ..triangles(VariantKey::replay(Routing::Given)) };
         plan(&[at([x, 0.0, 10.0, 10.0])], None, request).passes()[0].raster.scissor
     };
     assert_eq!(scissor(2.75, false), Some([3, 0, 10, 10]));
@@ -104,22 +104,20 @@ fn multisampling_takes_in_the_pixels_that_a_viewport_touches() {
 }
 
 #[test]
-fn a_stamp_changes_with_the_state_and_not_otherwise() {
+fn a_plans_id_changes_with_the_state_and_not_otherwise() {
     let mut state = state_of(&[at(LEFT), at(RIGHT)], None);
     let mut cache = PlanCache::default();
-    let mut stamp = |state: &State, form| {
-        let id = cache.find(state, &triangles(form));
-        cache.stamp(id, 0)
-    };
-    let form = clip(Routing::Index);
-    let first = stamp(&state, form);
-    assert_eq!(stamp(&state, Form::replay(Routing::Given)), 0);
+    let variant = clip(Routing::Index);
+    let first = cache.find(&state, &triangles(variant));
+    let plain = cache.find(&state, &triangles(VariantKey::replay(Routing::Given)));
+    assert!(!cache.plan(plain).moves_vertices());
+    let mut id = |state: &State| cache.find(state, &triangles(variant));
     state.set_broadcast(Some(&[1.0])).unwrap();
-    assert_ne!(stamp(&state, form), first);
+    assert_ne!(id(&state), first);
     state.set_broadcast(None).unwrap();
-    assert_eq!(stamp(&state, form), first);
+    assert_eq!(id(&state), first);
     state.set(Property::DepthRange, Selection::Index(1.0), &[1.0, 0.0]).unwrap();
-    assert_ne!(stamp(&state, form), first);
+    assert_ne!(id(&state), first);
 }
 
 fn viewport() -> impl Strategy<Value = Viewport> {
@@ -140,20 +138,20 @@ proptest! {
     fn the_passes_make_each_fragment_once_and_where_opengl_does(
         viewports in prop::collection::vec(viewport(), 1..=40),
         listed in prop::option::of(prop::collection::btree_set(0..40_usize, 0..30)),
-        form in crate::wrapping_form(),
+        variant in crate::wrapping_variant(),
         [may_instance, y_down, zero_to_one, clamps_depth] in any::<[bool; 4]>(),
         pixels in prop::collection::vec([0..150, 0..150], 12),
     ) {
         let count = viewports.len();
         let listed = listed.map(|listed| listed.into_iter().filter(|&index| index < count).collect::<Vec<_>>());
         let broadcast = listed.as_ref().map(|listed| listed.iter().map(|&index| index as f64).collect::<Vec<_>>());
-        let request = Request { may_instance, volume: ClipVolume { y_down, zero_to_one, clamps_depth }, ..triangles(form) };
+        let request = Request { may_instance, volume: ClipVolume { y_down, zero_to_one, clamps_depth }, ..triangles(variant) };
         let plan = plan(&viewports, broadcast.as_deref(), request);
         prop_assert!(!(clamps_depth && plan.remaps_depth()));
-        prop_assert!(plan.passes().len() == 1 || usize::from(form.rows) < count || form.matrices != Matrices::EachRow || !may_instance || clamps_depth);
-        let copies = listed.unwrap_or_else(|| (0..if form.routing == Routing::Mask { count } else { 1 }).collect());
+        prop_assert!(plan.passes().len() == 1 || usize::from(variant.rows) < count || variant.matrices != Matrices::EachRow || !may_instance || clamps_depth);
+        let copies = listed.unwrap_or_else(|| (0..if variant.routing == Routing::Mask { count } else { 1 }).collect());
         // A shader that writes the index sends each copy elsewhere.
-        for shift in if form.routing == Routing::Index { 0..count } else { 0..1 } {
+        for shift in if variant.routing == Routing::Index { 0..count } else { 0..1 } {
             let write = |copy| (copy + shift) % count;
             for pixel in pixels.iter().map(|pixel| pixel.map(|at| f64::from(at) + 0.5)) {
                 let is_lit = |index: &usize| {
@@ -182,7 +180,7 @@ proptest! {
                 }
             }
         }
-        prop_assert!(!plan.is_approximate() || form.matrices == Matrices::None);
+        prop_assert!(!plan.is_approximate() || variant.matrices == Matrices::None);
     }
 
     #[test]
@@ -206,11 +204,11 @@ proptest! {
         scissor_box in [i32::MIN..i32::MAX, i32::MIN..i32::MAX, 0..i32::MAX, 0..i32::MAX],
         scissor_test: bool,
         is_broadcasting: bool,
-        form in prop_oneof![1 => Just(Form::AS_WRITTEN), 5 => crate::wrapping_form()],
+        variant in prop_oneof![1 => Just(VariantKey::AS_WRITTEN), 5 => crate::wrapping_variant()],
         primitive in prop::sample::select(&[Primitive::Triangles, Primitive::Lines { width: 7.0 }, Primitive::Points { max_size: 1024.0 }][..]),
     ) {
         let viewports: Vec<_> = areas.into_iter().map(|area| Viewport { scissor_box, scissor_test, ..at(area) }).collect();
-        let plan = plan(&viewports, is_broadcasting.then_some(&[0.0, 1.0, 5.0]), Request { primitive, ..triangles(form) });
+        let plan = plan(&viewports, is_broadcasting.then_some(&[0.0, 1.0, 5.0]), Request { primitive, ..triangles(variant) });
         for pass in plan.passes() {
             prop_assert!(pass.raster.viewport[2..].iter().all(|size| (0..=4096).contains(size)));
             prop_assert!(pass.raster.scissor.is_none_or(|scissor| scissor[2] >= 0 && scissor[3] >= 0));

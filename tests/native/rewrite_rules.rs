@@ -1,7 +1,7 @@
 //! What must hold when any text is rewritten. The fuzz target checks these rules, and so do the tests.
 
-use webgl_viewport_array::form::{Facts, Form, Method, Routing};
-use webgl_viewport_array::glsl::{Recipe, Stage, Survey, restore_names};
+use wva_glsl::{ShaderKey, Stage, Survey, restore_names};
+use wva_variant::{Facts, Method, Routing, VariantKey};
 
 /// More than the added code and the declarations for one branch.
 const MAX_ADDED: usize = 4096;
@@ -41,18 +41,22 @@ pub fn check(source: &str) {
     let has = |name| words(&code).any(|word| word == name);
     assert!(has("gl_PointSize") || !survey.facts.contains(Facts::POINT_SIZE), "a fact from nowhere");
     if !code.contains("viewport") {
-        assert_eq!(survey.rewrite(Stage::Vertex, Recipe::AS_WRITTEN, 16), source, "a plain shader must stay as it is");
+        assert_eq!(
+            survey.rewrite(Stage::Vertex, ShaderKey::AS_WRITTEN, 16),
+            source,
+            "a plain shader must stay as it is"
+        );
     }
     assert!(restore_names(source).len() <= source.len());
 
     survey.facts |= Facts::LACKS_CLIP_EXTENSION;
-    let forms = [
-        (Stage::Vertex, Form::replay(Routing::Given)),
-        (Stage::Vertex, Form::table(Method::Clip, Routing::Mask, 128)),
-        (Stage::Fragment, Form::table(Method::Discard, Routing::Index, 16)),
+    let variants = [
+        (Stage::Vertex, VariantKey::replay(Routing::Given)),
+        (Stage::Vertex, VariantKey::table(Method::Clip, Routing::Mask, 128)),
+        (Stage::Fragment, VariantKey::table(Method::Discard, Routing::Index, 16)),
     ];
-    for (stage, form) in forms {
-        let text = survey.rewrite(stage, Recipe::new(form, stage, survey.facts, survey.facts), 128);
+    for (stage, variant) in variants {
+        let text = survey.rewrite(stage, ShaderKey::new(variant, stage, survey.facts, survey.facts), 128);
         let branches = 1 + source.matches('#').count();
         assert!(text.len() <= 4 * source.len() + branches * MAX_ADDED, "the text has grown too much");
         let rewritten = without_comments(&text);

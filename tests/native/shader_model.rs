@@ -1,8 +1,9 @@
-//! Does what the injected shader and the browser do with a pass, by the table in `plan::uniforms`.
+//! Does what the injected shader and the browser do with a pass.
 
 use glam::Mat4;
-use webgl_viewport_array::form::{Matrices, Method, Routing};
-use webgl_viewport_array::plan::{Pass, Plan, Request};
+use wva_plan::{Pass, Plan, Request};
+use wva_variant::layout::{ClipDepth, MEMBER_BITS, Placing, Row, Single, Table, Transform};
+use wva_variant::{Matrices, Method, Packed, Routing};
 
 pub struct Fragment {
     pub viewport: usize,
@@ -17,6 +18,10 @@ pub fn covers(rect: [f64; 4], point: [f64; 2]) -> bool {
     (0..2).all(|axis| rect[axis] <= point[axis] && point[axis] < rect[axis] + rect[axis + 2])
 }
 
+fn read<T: Packed>(uniforms: &[f32], vector: usize) -> T {
+    T::unpack(&mut &uniforms[4 * vector..])
+}
+
 /// The fragments at `pixel` of a primitive without edges. `write` gives a copy's index after the user's code.
 pub fn run_pass(
     plan: &Plan,
@@ -25,45 +30,57 @@ pub fn run_pass(
     write: &dyn Fn(usize) -> usize,
     pixel: [f64; 2],
 ) -> Vec<Fragment> {
-    let Request { form, volume, .. } = request;
+    let Request { variant, volume, .. } = request;
     let uniforms = plan.uniforms(pass);
-    let vector = |at: usize| [0, 1, 2, 3].map(|i| f64::from(uniforms[4 * at + i]));
-    let row_at = |slot: usize| form.header_vectors() + slot * form.row_vectors();
+    let matrix_at = |vector| Mat4::from_cols_array(&read::<Transform>(uniforms, vector).matrix);
+    let row_at = |slot: usize| variant.header_vectors() + slot * variant.row_vectors();
     let frame = pass.raster.viewport.map(f64::from);
     let directions = [1.0, if volume.y_down { -1.0 } else { 1.0 }];
     let in_frame = [0, 1].map(|axis| ((pixel[axis] - frame[axis]) / frame[axis + 2] * 2.0 - 1.0) * directions[axis]);
-    let header = vector(0);
 
     let run_copy = |copy: usize| {
-        let (viewport, row, place, z);
-        if form.has_table() {
-            assert_eq!(header[1].max(1.0), f64::from(pass.copies));
-            viewport = write(if header[1] == 0.0 { 0 } else { vector(row_at(copy) + 2)[3] as usize });
-            let [first, used, ..] = vector(1).map(|value| value as usize);
-            let slot = if form.routing == Routing::Index { viewport.wrapping_sub(first) } else { copy };
-            row = (slot < used || header[0] == 0.0).then_some(slot).map(|slot| row_at(slot.min(used)))?;
-            let [cuts, depth] = [vector(row + 1), vector(row + 2)];
-            let discards = form.method == Method::Discard;
-            let from = if discards { pixel } else { [in_frame[0] * header[2], in_frame[1] * header[3]] };
+        let (viewport, scale, offset, z, transform);
+        if variant.has_table() {
+            let table: Table = read(uniforms, 0);
+            let is_neutral = table.placing == Placing::Nothing;
+            assert_eq!(table.copies.max(1) as u32, pass.copies);
+            viewport =
+                write(if table.copies == 0 { 0 } else { read::<Row>(uniforms, row_at(copy)).copy_viewport as usize });
+            let [first, used] = [table.first_viewport, table.row_count].map(|value| value as usize);
+            let slot = if variant.routing == Routing::Index { viewport.wrapping_sub(first) } else { copy };
+            let row_start = (slot < used || is_neutral).then_some(slot).map(|slot| row_at(slot.min(used)))?;
+            let row: Row = read(uniforms, row_start);
+            let (cuts, discards) = (row.edges.map(f64::from), variant.method == Method::Discard);
+            let from = if discards {
+                pixel
+            } else {
+                [0, 1].map(|axis| in_frame[axis] * f64::from(table.pixels_per_unit[axis]))
+            };
             let is_inside = (0..2).all(|axis| cuts[axis] + from[axis] >= 0.0 && cuts[axis + 2] - from[axis] >= 0.0);
             let is_cut = discards || pass.raster.clip_distances != 0;
-            (header[0] == 0.0 || (depth[2] != 0.0 && (is_inside || !is_cut))).then_some(())?;
-            (place, z) = (vector(row), 0.5 * depth[0] + depth[1]);
+            (is_neutral || (row.is_member && (is_inside || !is_cut))).then_some(())?;
+            (scale, offset, z) =
+                (row.scale, row.offset, 0.5 * f64::from(row.depth_scale) + f64::from(row.depth_offset));
+            transform = match variant.matrices {
+                Matrices::One if table.has_transforms => matrix_at(Table::VECTORS),
+                Matrices::EachRow if table.has_transforms => matrix_at(row_start + Row::VECTORS),
+                _ => Mat4::IDENTITY,
+            };
         } else {
-            let flipped = if header[2] == 0.0 { 0.5 } else { header[2] - 1.0 - 0.5 };
-            (viewport, row, place, z) = (write(header[1] as usize), 0, vector(1), flipped);
-            let bit = viewport.wrapping_sub(header[3] as usize >> 16);
-            let is_member = bit < 16 && header[3] as usize >> bit & 1 == 1;
-            (header[0] == 0.0 || form.routing != Routing::Index || is_member).then_some(())?;
+            let single: Single = read(uniforms, 0);
+            (viewport, scale, offset) = (write(single.copy_viewport as usize), single.scale, single.offset);
+            z = match single.mirrored_depth {
+                ClipDepth::Unused => 0.5,
+                ClipDepth::NegativeOneToOne => -0.5,
+                ClipDepth::ZeroToOne => 1.0 - 0.5,
+            };
+            let bit = viewport.wrapping_sub(single.members as usize >> MEMBER_BITS);
+            let is_member = bit < MEMBER_BITS && single.members >> bit & 1 == 1;
+            (single.placing == Placing::Nothing || variant.routing != Routing::Index || is_member).then_some(())?;
+            transform = if variant.matrices == Matrices::One { matrix_at(Single::VECTORS) } else { Mat4::IDENTITY };
         }
-        let transform = match form.matrices {
-            Matrices::None => Mat4::IDENTITY,
-            _ if form.has_table() && vector(1)[2] == 0.0 => Mat4::IDENTITY,
-            Matrices::One => Mat4::from_cols_slice(&uniforms[8..]),
-            Matrices::EachRow => Mat4::from_cols_slice(&uniforms[4 * (row + 3)..]),
-        };
         let [near, far] = pass.raster.depth_range.map(f64::from);
-        let place = [0, 1].map(|axis| (in_frame[axis] - place[axis + 2]) / place[axis]);
+        let place = [0, 1].map(|axis| (in_frame[axis] - f64::from(offset[axis])) / f64::from(scale[axis]));
         let share = if volume.zero_to_one { z } else { (z + 1.0) / 2.0 };
         Some(Fragment { viewport, place, depth: near + (far - near) * share, transform })
     };

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
-use webgl_viewport_array::error::{BadCall, ErrorFlags, INVALID_ENUM, INVALID_VALUE, NO_ERROR};
-use webgl_viewport_array::state::{Property, SCISSOR_TEST, Selection, State};
+use wva_state::error::{BadCall, ErrorFlags, INVALID_ENUM, INVALID_VALUE, NO_ERROR};
+use wva_state::{Property, SCISSOR_TEST, Selection, State};
 
 const MAX_SIZE: [f32; 2] = [4096.0, 2048.0];
 
@@ -44,13 +44,13 @@ fn a_bad_broadcast_leaves_the_last_one() {
 }
 
 #[test]
-fn transforms_change_the_revision_only_when_they_change() {
+fn transforms_change_the_generation_only_when_they_change() {
     let mut state = State::new(16, MAX_SIZE);
     let mut set = |last: f64| {
         let mut matrices = [2.0; 32];
         matrices[31] = last;
-        let before = state.revision();
-        (state.set_transforms(range(14.0, 2.0), &matrices).is_ok(), state.revision() != before)
+        let before = state.generation();
+        (state.set_transforms(range(14.0, 2.0), &matrices).is_ok(), state.generation() != before)
     };
     let outcomes = [f64::NAN, 1e39, 2.0, 2.0, 3.0].map(&mut set);
     assert_eq!(outcomes, [(false, false), (false, false), (true, true), (true, false), (true, true)]);
@@ -107,10 +107,10 @@ proptest! {
         let mut state = State::new(16, MAX_SIZE);
         let mut model = Model([[[0.0; 4]; 16], [[0.0; 4]; 16], [[0.0, 1.0, 0.0, 0.0]; 16]]);
         for (kind, first, count, values) in calls {
-            let (model_before, revision_before) = (model.clone(), state.revision());
+            let (model_before, generation_before) = (model.clone(), state.generation());
             let result = state.set(Property::ALL[kind], range(first as f64, count as f64), &values);
             prop_assert_eq!(result.is_ok(), model.set(kind, first, count, &values));
-            prop_assert_eq!(state.revision() == revision_before, model == model_before);
+            prop_assert_eq!(state.generation() == generation_before, model == model_before);
             prop_assert_eq!(Property::ALL.map(|property| std::array::from_fn(|index| state.viewports()[index].get(property))), model.0);
         }
     }

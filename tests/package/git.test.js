@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../../scripts/run.js';
 import { SETUPS, openBrowser } from '../support/browsers.js';
 import { EXPECTED_VIEWS, IMPORT_MAP, INSTALLED, createProject, pageWith, runIn, viewsIn } from './support/project.js';
 import { listFiles, temporaryFolder, writeFiles } from '../support/files.js';
+import { leafTest } from '../support/selection.js';
 
 /** A repository of the checkout as it is now, so that the test does not lag behind edits. */
 function commitCheckout(t) {
@@ -18,7 +18,7 @@ function commitCheckout(t) {
   return repository;
 }
 
-test('from a git URL, the package builds itself and draws', async (t) => {
+leafTest('from a git URL, the package builds itself and draws', async (t) => {
   const repository = commitCheckout(t);
   assert.doesNotMatch(runIn(repository, ['git', 'ls-tree', '-r', '--name-only', 'HEAD']), /^pkg\/dist/m);
   const project = createProject(t);
@@ -26,6 +26,6 @@ test('from a git URL, the package builds itself and draws', async (t) => {
   assert.ok(listFiles(join(project, INSTALLED)).includes('pkg/dist/index.d.ts'));
 
   writeFiles(project, { 'index.html': pageWith('src/main.js', IMPORT_MAP) });
-  const browser = await openBrowser(t, SETUPS['Chromium on SwiftShader']);
+  const browser = await openBrowser(t, SETUPS['swiftshader']);
   assert.deepEqual(await viewsIn(t, browser, project), EXPECTED_VIEWS.main);
 });

@@ -11,6 +11,7 @@ import { SETUPS, openBrowser } from '../support/browsers.js';
 import { EXPECTED_VIEWS, IMPORT_MAP, INSTALLED, pageWith, runIn, tool, viewsAt, viewsIn } from './support/project.js';
 import { listFiles, writeFiles } from '../support/files.js';
 import { addThree, installTarball } from './support/tarball.js';
+import { subtest } from '../support/selection.js';
 
 /** Each builds `src/index.js`, with no configuration, and gives what it draws. */
 const ROUTES = {
@@ -44,7 +45,7 @@ test('the tarball', async (t) => {
   const { tarball, project } = installTarball(t);
   const inNode = (type, code) => runIn(project, [process.execPath, `--input-type=${type}`, '--eval', code]).trim();
 
-  await t.test('holds the built entries and their types, and brings no other package', () => {
+  await subtest(t, 'holds the built entries and their types, and brings no other package', () => {
     assert.deepEqual(readdirSync(join(project, 'node_modules')), ['.package-lock.json', 'webgl-viewport-array']);
     const entries = ['auto', 'index', 'three'].flatMap((name) => [`${name}.js`, `${name}.d.ts`]);
     const types = ['api/camera', 'api/get-extension', 'common/types', 'three/types'].map((name) => `${name}.d.ts`);
@@ -52,15 +53,15 @@ test('the tarball', async (t) => {
     assert.deepEqual(listFiles(join(project, INSTALLED)), ['LICENSE', 'README.md', 'package.json', ...built.sort()]);
   });
 
-  await t.test('passes publint', () => {
+  await subtest(t, 'passes publint', () => {
     assert.match(runIn(ROOT, [tool('publint'), 'run', tarball, '--strict']), /All good/);
   });
 
-  await t.test('passes arethetypeswrong, as a package of ES modules', () => {
+  await subtest(t, 'passes arethetypeswrong, as a package of ES modules', () => {
     assert.match(runIn(ROOT, [tool('attw'), tarball]), /No problems found/);
   });
 
-  await t.test('can be imported or required in Node, with or without three.js', () => {
+  await subtest(t, 'can be imported or required in Node, with or without three.js', () => {
     const print = (load, name) => `console.log(Object.keys(${load}('webgl-viewport-array${name}')).join());`;
     for (const [type, load] of [
       ['module', 'await import'],
@@ -72,17 +73,17 @@ test('the tarball', async (t) => {
     assert.equal(inNode('module', print('await import', '/three')), 'install');
   });
 
-  const browser = await openBrowser(t, SETUPS['Chromium on SwiftShader']);
+  const browser = await openBrowser(t, SETUPS['swiftshader']);
   for (const [route, viewsThrough] of Object.entries(ROUTES)) {
     for (const [entry, views] of Object.entries(EXPECTED_VIEWS)) {
-      await t.test(`draws through ${route}, from the ${entry} entry`, async (t) => {
+      await subtest(t, `draws through ${route}, from the ${entry} entry`, async (t) => {
         writeFiles(project, { 'src/index.js': `import './${entry}.js';` });
         assert.deepEqual(await viewsThrough(t, browser, project), views);
       });
     }
   }
 
-  await t.test('draws from a module script without an import map', async (t) => {
+  await subtest(t, 'draws from a module script without an import map', async (t) => {
     const script = `import { install } from './${INSTALLED}/pkg/dist/index.js';
       import { createContext, drawViews } from './src/draw.js';
       const gl = createContext();

@@ -9,6 +9,7 @@ import { SETUPS, loadScript, openPage } from '../support/browsers.js';
 import { INSTALLED } from './support/project.js';
 import { writeFiles } from '../support/files.js';
 import { installTarball } from './support/tarball.js';
+import { subtest } from '../support/selection.js';
 
 const GET_EXTENSION = `
   declare const gl: WebGL2RenderingContext;
@@ -53,7 +54,7 @@ test('the types', async (t) => {
   };
 
   for (const [entry, source] of Object.entries(SOURCES)) {
-    await t.test(`of the ${entry} entry accept good calls and refuse bad ones`, () => {
+    await subtest(t, `of the ${entry} entry accept good calls and refuse bad ones`, () => {
       writeFiles(project, { 'use.ts': source });
       for (const module of ['nodenext', 'preserve']) {
         const program = compile(['use.ts'], module);
@@ -78,8 +79,8 @@ test('the types', async (t) => {
   const membersOf = (symbol) =>
     symbol.flags & ts.SymbolFlags.Interface ? checker.getDeclaredTypeOfSymbol(symbol).getProperties() : [];
 
-  await t.test('name exactly what the extension object has', async (t) => {
-    const page = await openPage(t, SETUPS['Chromium on SwiftShader']);
+  await subtest(t, 'name exactly what the extension object has', async (t) => {
+    const page = await openPage(t, SETUPS['swiftshader']);
     await loadScript(
       page,
       `import { install } from 'webgl-viewport-array';
@@ -89,7 +90,7 @@ test('the types', async (t) => {
     assert.deepEqual(typed.sort(), await page.evaluate(() => globalThis.names.sort()));
   });
 
-  await t.test('have a doc comment on each export and member', () => {
+  await subtest(t, 'have a doc comment on each export and member', () => {
     const symbols = [...exported, ...exported.flatMap(membersOf)];
     assert.ok(symbols.length > 50);
     const bare = symbols.filter((symbol) => symbol.getDocumentationComment(checker).length === 0);

@@ -4,8 +4,9 @@ import { test } from 'node:test';
 import { serveSite } from '../../scripts/build/site.js';
 import { SETUPS, collectErrors, openPage } from '../support/browsers.js';
 import { importSource } from '../support/bundle.js';
+import { leafTest, subtest } from '../support/selection.js';
 
-test('contenders must draw the same picture, and it must show something', async () => {
+leafTest('contenders must draw the same picture, and it must show something', async () => {
   const { checkPicture } = await importSource('bench/pictures.ts');
   const lit = new Uint8Array(4000).fill(200);
   checkPicture('Close', lit.with(0, 0).with(9, 205), lit);
@@ -13,7 +14,7 @@ test('contenders must draw the same picture, and it must show something', async 
   assert.throws(() => checkPicture('Blank', new Uint8Array(4000), new Uint8Array(4000)), /only 0 pixels/);
 });
 
-test('medians, spreads and ratios', async () => {
+leafTest('medians, spreads and ratios', async () => {
   const { median, spread, medianRatio } = await importSource('bench/statistics.ts');
   assert.equal(median([100, 2, 10, 4]), 7);
   assert.equal(spread([12, 8, 10, 0, 99]), 0.2);
@@ -23,8 +24,13 @@ test('medians, spreads and ratios', async () => {
 test('the benchmark page', async (t) => {
   const { url, stop } = await serveSite(0);
   t.after(stop);
-  const page = await openPage(t, SETUPS['Chromium with clip distances']);
+  const page = await openPage(t, SETUPS['chromium-clip']);
   const errors = collectErrors(page);
+  // The page goes on measuring until its clock says stop, which gives no more to check.
+  await page.evaluateOnNewDocument(() => {
+    const now = performance.now.bind(performance);
+    performance.now = () => 20 * now();
+  });
   const outcome = async () => {
     await page.waitForFunction(() => /^(Done|\w*Error)/.test(document.querySelector('#status').textContent), {
       timeout: 0,
@@ -32,7 +38,7 @@ test('the benchmark page', async (t) => {
     return page.$eval('#status', (status) => status.textContent);
   };
 
-  await t.test('is linked from the demo, and runs the chosen case with every contender', async () => {
+  await subtest(t, 'is linked from the demo, and runs the chosen case with every contender', async () => {
     await page.goto(url);
     await Promise.all([page.waitForNavigation(), page.click('[href="benchmark.html"]')]);
     await page.select('[name=scene]', 'large');
@@ -53,7 +59,7 @@ test('the benchmark page', async (t) => {
     for (const [, , frame] of rows) assert.match(frame, /^[\d.]+ ±\d+%$/);
   });
 
-  await t.test('shows a bad choice as text', async () => {
+  await subtest(t, 'shows a bad choice as text', async () => {
     await page.goto(`${url}benchmark.html?scene=${encodeURIComponent('<b>x</b>')}`);
     assert.match(await outcome(), /No case fits '<b>x<\/b>'/);
     assert.equal(await page.$('table'), null);

@@ -5,14 +5,15 @@ import { test } from 'node:test';
 import { SETUPS, openBrowser } from '../support/browsers.js';
 import { cellsOf, changedShare, inPixels, litBounds, litShare, pictureOf } from './support/pictures.js';
 import { countsOf, openStill, press, serveBuiltSite } from './support/site.js';
+import { subtest } from '../support/selection.js';
 
 /** Rounding moves a few edges between cells that have the same camera. */
 const SAME = 0.002;
 
 test('the examples', async (t) => {
-  const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS['Chromium with clip distances'])];
+  const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS['chromium-clip'])];
   const example = (name, title, check) =>
-    t.test(`${name}: ${title}`, async (t) => {
+    subtest(t, `${name}: ${title}`, async (t) => {
       const page = await openStill(t, browser, `${site}/${name}.html`);
       const source = readFileSync(new URL(`../../www/src/examples/${name}.ts`, import.meta.url), 'utf8');
       assert.equal(await page.$eval('pre', (shown) => shown.textContent), source);

@@ -2,24 +2,25 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { PAGES } from '../../scripts/build/site-pages.js';
-import { SETUPS, openBrowser } from '../support/browsers.js';
+import { SETUPS, openBrowser, setupsAmong } from '../support/browsers.js';
 import { cellsOf, changedShare, litShare, pictureOf } from './support/pictures.js';
 import { DESKTOP, PHONE, countsOf, open, press, serveBuiltSite, textOf } from './support/site.js';
+import { leafTest, subtest } from '../support/selection.js';
 
 const VIEWS = { index: 3, cad: 4, stereo: 2, 'picture-in-picture': 3, quilt: 48, three: 16 };
 
-test('no page is left out here', () => {
+leafTest('no page is left out here', () => {
   assert.deepEqual(
     PAGES.map(({ name }) => name),
     [...Object.keys(VIEWS), 'benchmark'],
   );
 });
 
-for (const setup of ['Chromium with clip distances', 'Firefox']) {
-  test(setup, async (t) => {
-    const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS[setup])];
+for (const setup of setupsAmong(['chromium-clip', 'firefox'])) {
+  test(setup.title, async (t) => {
+    const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, setup)];
     for (const [name, views] of Object.entries(VIEWS)) {
-      await t.test(`${name} moves until stopped, and shows one picture at three costs`, async (t) => {
+      await subtest(t, `${name} moves until stopped, and shows one picture at three costs`, async (t) => {
         const page = await open(t, browser, `${site}/${name}.html`);
         await page.waitForFunction(() => /^[\d.]+ ms$/.test(document.querySelector('#frame-time').textContent));
         assert.ok(changedShare(await pictureOf(page), await pictureOf(page)) > 0);
@@ -43,10 +44,10 @@ for (const setup of ['Chromium with clip distances', 'Firefox']) {
 }
 
 test('WebKit', async (t) => {
-  const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS.WebKit)];
+  const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS.webkit)];
   const page = browser.newPage();
   for (const name of Object.keys(VIEWS)) {
-    await t.test(`${name} draws`, async () => {
+    await subtest(t, `${name} draws`, async () => {
       await page.goto(`${site}/${name}.html`);
       assert.ok(litShare(await pictureOf(page)) > 0.05);
     });
@@ -54,14 +55,14 @@ test('WebKit', async (t) => {
 });
 
 test('screens and failures', async (t) => {
-  const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS['Chromium with clip distances'])];
+  const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS['chromium-clip'])];
   const stageSize = (page) =>
     page.$eval('#stage', ({ clientWidth, clientHeight }) =>
       [clientWidth, clientHeight].map((length) => length * devicePixelRatio),
     );
 
   for (const { name } of PAGES) {
-    await t.test(`${name} fits a phone, and follows the screen's size and density`, async (t) => {
+    await subtest(t, `${name} fits a phone, and follows the screen's size and density`, async (t) => {
       const page = await open(t, browser, `${site}/${name}.html`, PHONE);
       for (const screen of [PHONE, { ...PHONE, width: 740, height: 360, deviceScaleFactor: 1 }]) {
         await page.setViewport(screen);
@@ -74,7 +75,7 @@ test('screens and failures', async (t) => {
       }
     });
 
-    await t.test(`${name} explains itself without WebGL2`, async (t) => {
+    await subtest(t, `${name} explains itself without WebGL2`, async (t) => {
       const hideWebGL2 = () => (HTMLCanvasElement.prototype.getContext = () => null);
       const page = await open(t, browser, `${site}/${name}.html`, DESKTOP, hideWebGL2);
       await page.waitForSelector('#notice', { visible: true });
@@ -83,7 +84,7 @@ test('screens and failures', async (t) => {
   }
 
   for (const name of ['index', 'three']) {
-    await t.test(`${name} says when its context is lost, and draws again after a restore`, async (t) => {
+    await subtest(t, `${name} says when its context is lost, and draws again after a restore`, async (t) => {
       const page = await open(t, browser, `${site}/${name}.html`);
       await page.click('[name=motion]');
       const before = await pictureOf(page);
@@ -98,7 +99,7 @@ test('screens and failures', async (t) => {
     });
   }
 
-  await t.test('nothing moves for a visitor who prefers that', async (t) => {
+  await subtest(t, 'nothing moves for a visitor who prefers that', async (t) => {
     const page = await open(t, browser, `${site}/index.html`);
     await page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }]);
     await page.reload();

@@ -1,9 +1,10 @@
 // The playground's controls, its listing and its pixels must agree.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { SETUPS, openBrowser } from '../support/browsers.js';
+import { openBrowser, setupsAmong } from '../support/browsers.js';
 import { changedShare, inPixels, litBounds, litShare, pictureOf } from './support/pictures.js';
 import { DESKTOP, PHONE, countsOf, openStill, press, serveBuiltSite, textOf } from './support/site.js';
+import { subtest } from '../support/selection.js';
 
 const field = (group, name, card = 1) => `.card:nth-child(${card}) ${group} [name=${name}]`;
 const handle = (label) => `[aria-label="${label}"]`;
@@ -53,12 +54,12 @@ async function expectCall(page, name, values, pixels = values) {
   assert.ok(listing.includes(`ext.${name}(0, ${values.join(', ')});`), listing);
 }
 
-for (const setup of ['Chromium with clip distances', 'Firefox']) {
-  test(`the playground in ${setup}`, async (t) => {
-    const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS[setup])];
+for (const setup of setupsAmong(['chromium-clip'], ['firefox'])) {
+  test(`the playground in ${setup.title}`, async (t) => {
+    const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, setup)];
     const openPlayground = (t, screen) => openStill(t, browser, `${site}/index.html`, screen);
     const withOneViewport = (title, check, screen = DESKTOP) =>
-      t.test(title, async (t) => {
+      subtest(t, title, async (t) => {
         const page = await openPlayground(t, screen);
         // The third press must leave the last viewport.
         for (let count = 0; count < 3; count++) await press(page, '#remove', 'Enter');
@@ -135,7 +136,7 @@ for (const setup of ['Chromium with clip distances', 'Firefox']) {
       assert.equal(await textOf(page, '.card [role=alert]'), 'INVALID_OPERATION: WebGL refuses gl.depthRange(0.8, 0)');
     });
 
-    await t.test('depth ranges decide which viewport is in front', async (t) => {
+    await subtest(t, 'depth ranges decide which viewport is in front', async (t) => {
       const page = await openPlayground(t);
       const before = await pictureOf(page);
       const overlap = inPixels(before, [0.61, 0.55, 0.08, 0.3]);
@@ -145,7 +146,7 @@ for (const setup of ['Chromium with clip distances', 'Firefox']) {
       assert.equal(litShare(behind, overlap), 1);
     });
 
-    await t.test('up to six viewports take no more draws', async (t) => {
+    await subtest(t, 'up to six viewports take no more draws', async (t) => {
       const page = await openPlayground(t);
       const [before, counts] = [await pictureOf(page), await countsOf(page)];
       for (let count = 0; count < 4; count++) await press(page, '#add', 'Enter');
@@ -155,7 +156,7 @@ for (const setup of ['Chromium with clip distances', 'Firefox']) {
     });
 
     // Puppeteer cannot give Firefox a phone's screen.
-    if (setup === 'Firefox') return;
+    if (setup.title === 'Firefox') return;
     await withOneViewport(
       'a finger moves and resizes a viewport, in device pixels',
       async (page) => {

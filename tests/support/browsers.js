@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { driverFlags, launchChromium, launchFirefox } from '../../scripts/browsers/launch.js';
 import { SWIFTSHADER_FLAGS, browserPath } from '../../scripts/setup/browsers.js';
 import { bundle } from './bundle.js';
+import { chosenBrowsers, subtest } from './selection.js';
 import { launchWebKit } from './webkit.js';
 
 const OF_ANGLE = ['EXT_clip_control', 'EXT_depth_clamp', 'WEBGL_multi_draw'];
@@ -14,32 +15,43 @@ const PARALLEL = 'KHR_parallel_shader_compile';
  * The tests of each of `extensions` run in that set-up, and fail if it is missing.
  */
 export const SETUPS = {
-  'Chromium with clip distances': {
+  'chromium-clip': {
+    title: 'Chromium with clip distances',
     launch: () => launchChromium(driverFlags('gl')),
     clipDistances: 'used',
     extensions: [...OF_DESKTOP_ANGLE, PARALLEL],
   },
-  'Chromium without clip distances': {
+  'chromium-discard': {
+    title: 'Chromium without clip distances',
     launch: () => launchChromium(driverFlags('gl-egl')),
     clipDistances: 'hidden',
     extensions: [...OF_ANGLE, PARALLEL],
   },
-  'Chromium on SwiftShader': {
+  swiftshader: {
+    title: 'Chromium on SwiftShader',
     launch: () => launchChromium(SWIFTSHADER_FLAGS),
     clipDistances: 'avoided',
     extensions: OF_DESKTOP_ANGLE,
   },
-  Firefox: {
+  firefox: {
+    title: 'Firefox',
     launch: launchFirefox,
     clipDistances: 'hidden',
     extensions: ['EXT_depth_clamp'],
   },
-  WebKit: {
+  webkit: {
+    title: 'WebKit',
     launch: () => launchWebKit(browserPath('WEBKITDRIVER')),
     clipDistances: 'hidden',
     extensions: [...OF_ANGLE, PARALLEL],
   },
 };
+
+/** The set-ups to run in: the `usual` ones, and under `--all` or by name the `more` too. */
+export const setupsAmong = (usual, more) => chosenBrowsers(usual, more).map((id) => SETUPS[id]);
+
+/** For pixel tests: with and without clip distances, and then the rest. */
+export const PIXEL_SETUPS = setupsAmong(['chromium-clip', 'firefox'], ['chromium-discard', 'swiftshader', 'webkit']);
 
 /** A browser that lasts as long as the test `t`. */
 export async function openBrowser(t, setup) {
@@ -67,5 +79,18 @@ export async function loadScript(page, source, options) {
 export async function runPageTests(t, page) {
   const titles = await page.evaluate(() => globalThis.harness.titles());
   assert.ok(titles.length > 0);
-  for (const title of titles) await t.test(title, () => page.evaluate((name) => globalThis.harness.run(name), title));
+  for (const title of titles)
+    await subtest(t, title, () => page.evaluate((name) => globalThis.harness.run(name), title));
+}
+
+/** Runs files of tests/browser inside a new browser. `globals` become properties of `globalThis`. */
+export async function runInPage(t, setup, files, { globals = {}, alias = {} } = {}) {
+  const page = await openPage(t, setup);
+  const values = { CLIP_DISTANCES: setup.clipDistances, EXTENSIONS: setup.extensions, ...globals };
+  const define = Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [`globalThis.${name}`, JSON.stringify(value) ?? 'undefined']),
+  );
+  await loadScript(page, files.map((file) => `import './${file}';`).join('\n'), { alias, define });
+  await runPageTests(t, page);
+  return page;
 }

@@ -1,6 +1,7 @@
 import { describe, toList } from '../common/arguments.js';
 import type { Numbers } from '../common/types.js';
-import { loadWasm, cameraTransforms as multiply } from '../bridge/wasm.js';
+import { cameraTransforms as multiply } from '../bridge/boundary.js';
+import { loadWasm } from '../bridge/wasm.js';
 
 function toMatrix(name: string, value: unknown): Float64Array {
   const matrix = toList('cameraTransforms', name, value);

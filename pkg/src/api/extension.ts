@@ -2,7 +2,7 @@
 import { toList, toNumber } from '../common/arguments.js';
 import type { Installation } from '../bridge/installation.js';
 import type { ViewportArrayExtension } from '../common/types.js';
-import { ArrayType } from '../bridge/wasm.js';
+import { ArrayType } from '../bridge/boundary.js';
 
 const CONSTANTS = {
   MAX_VIEWPORTS: 0x825b,
@@ -19,9 +19,9 @@ interface Method {
 }
 
 export function createExtension(installation: Installation): ViewportArrayExtension {
-  const { host } = installation;
+  const { raw } = installation;
   const set = (call: string, pname: number, first: number, count: number | undefined, values: Float64Array): void => {
-    installation.coreToChange()?.set(host, call, pname, first, count, values);
+    installation.core()?.set(raw, call, pname, first, count, values);
   };
   const setRange = (pname: number): Method => ({
     required: 3,
@@ -47,31 +47,31 @@ export function createExtension(installation: Installation): ViewportArrayExtens
     run(call, [first, count, list, offset]) {
       const [start, length] = [toNumber(first), toNumber(count)];
       const matrices = toList(call, 'matrices', list, offset, 16 * Math.trunc(length));
-      installation.coreToChange()?.setTransforms(host, call, start, length, matrices);
+      installation.core()?.setTransforms(raw, call, start, length, matrices);
     },
   };
   const broadcast: Method = {
     required: 1,
     run(call, [list]) {
       const indices = list === null || list === undefined ? undefined : toList(call, 'indices', list);
-      installation.coreToChange()?.setBroadcast(host, call, indices);
+      installation.core()?.setBroadcast(raw, call, indices);
     },
   };
   const setEnabled = (enabled: boolean): Method => ({
     required: 2,
     run(call, [target, index]) {
-      installation.coreToChange()?.setEnabled(host, call, toNumber(target), toNumber(index), enabled);
+      installation.core()?.setEnabled(raw, call, toNumber(target), toNumber(index), enabled);
     },
   });
   const isEnabled: Method = {
     required: 2,
     run: (call, [target, index]) =>
-      installation.coreToAsk()?.isEnabledAt(host, call, toNumber(target), toNumber(index)) ?? false,
+      installation.coreToAsk()?.isEnabledAt(raw, call, toNumber(target), toNumber(index)) ?? false,
   };
   const get = (type: ArrayType): Method => ({
     required: 2,
     run: (call, [pname, index]): unknown =>
-      installation.coreToAsk()?.get(host, call, type, toNumber(pname), toNumber(index)) ?? null,
+      installation.coreToAsk()?.get(raw, call, type, toNumber(pname), toNumber(index)) ?? null,
   });
 
   const extension: Record<string, unknown> = {};

@@ -1,20 +1,37 @@
-import type { Core } from './wasm.js';
+import type { Core, RawContext } from './boundary.js';
 
 /** A `viewport` or `scissor` call that the browser has had, and Rust has not. */
 export class DeferredCall {
-  isPending = false;
-  x = 0;
-  y = 0;
-  width = 0;
-  height = 0;
-  readonly pname: number;
+  private isPending = false;
+  private x = 0;
+  private y = 0;
+  private width = 0;
+  private height = 0;
+  private readonly pname: number;
 
   constructor(pname: number) {
     this.pname = pname;
   }
 
-  deliver(core: Core): void {
-    if (this.isPending) core.didSet(this.pname, this.x, this.y, this.width, this.height);
+  set(x: number, y: number, width: number, height: number): void {
+    this.x = x;
+    this.y = y;
+    this.width = width;
+    this.height = height;
+    this.isPending = true;
+  }
+
+  cancel(): void {
     this.isPending = false;
+  }
+
+  /** Makes the call, and leaves it pending. */
+  showTo(core: Pick<Core, 'didSet'>, raw: RawContext): void {
+    if (this.isPending) core.didSet(raw, this.pname, this.x, this.y, this.width, this.height);
+  }
+
+  deliver(core: Core, raw: RawContext): void {
+    this.showTo(core, raw);
+    this.cancel();
   }
 }

@@ -2,8 +2,6 @@ import { WASM } from '../../generated/binary.js';
 import { initSync } from '../../generated/core.js';
 import { fromText } from './wasm-text.js';
 
-export { ArrayType, Core, cameraTransforms } from '../../generated/core.js';
-
 let loaded = false;
 
 /** Instantiates the inlined module, on first use, so that importing the package does no work. */

@@ -3,24 +3,22 @@ import type { Installation } from '../bridge/installation.js';
 import { after, before, replaceHotMethod } from './hook.js';
 
 export function hookDivisors(installation: Installation): void {
-  const { gl, host } = installation;
+  const { gl, raw, tracker } = installation;
 
   after(gl, 'createVertexArray', (_, array) => {
     if (array) installation.core()?.didCreateVertexArray(array);
   });
   after(gl, 'deleteVertexArray', ([array]) => {
-    if (array === host.vertexArray) host.vertexArray = {};
-    if (array) installation.coreToChange()?.didDeleteVertexArray(array);
+    if (!array) return;
+    installation.core()?.didDeleteVertexArray(raw, array);
+    tracker.didDelete(array, raw);
   });
   replaceHotMethod(gl, 'bindVertexArray', (next) => {
-    return function (array: WebGLVertexArrayObject) {
+    return function (array: WebGLVertexArrayObject | null) {
       next.apply(gl, arguments as never);
-      host.vertexArray = array;
-      if (host.scaledArrays && host.scaledArrays.get(array ?? host)?.largest !== 0) installation.unready();
+      tracker.bindVertexArray(array);
     };
   });
-  after(gl, 'vertexAttribDivisor', ([index, divisor]) =>
-    installation.coreToChange()?.didSetDivisor(host, index, divisor),
-  );
-  before(gl, 'getVertexAttrib', () => installation.coreToChange()?.restoreDivisors(host));
+  after(gl, 'vertexAttribDivisor', ([index, divisor]) => installation.core()?.didSetDivisor(raw, index, divisor));
+  before(gl, 'getVertexAttrib', () => installation.core()?.restoreDivisors(raw));
 }

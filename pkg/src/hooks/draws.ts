@@ -1,7 +1,8 @@
 // Draws, clears and blits: the calls that depend on the browser's real viewport and scissor.
 import type { Method } from '../bridge/below.js';
+import { Dirty } from '../bridge/boundary.js';
+import { checkClear, checkDraw } from '../bridge/checks.js';
 import type { Installation } from '../bridge/installation.js';
-import { NONE, PASSIVE } from '../bridge/readiness.js';
 import { repeatCode } from './repeat-code.js';
 import { before, replaceHotMethod } from './hook.js';
 import { type DrawArguments, type Instancing, NO_INSTANCING, instancingOf } from './instancing.js';
@@ -19,45 +20,43 @@ const SCISSORED = [
 
 /** One for each of the context's draw calls, and a last one for those of extensions. */
 const HOOKS = repeatCode(6, (installation: Installation, target: object, draw: Method, instancing: Instancing) => {
-  const { host } = installation;
+  const { raw, guard, tracker } = installation;
+  const { drawState } = tracker;
   const { vertices, drawInstanced } = instancing;
   const drawCopies: Draw = (mode, a, b, c, d, e) => {
+    CHECK: checkDraw(installation, mode, vertices(mode, a, b, c, d, e), drawState.copies);
     // A wrapper below us may query the attributes, and that must not restore their divisors.
-    host.busy = true;
+    guard.isBusy = true;
     try {
-      drawInstanced(host.copies, mode, a, b, c, d, e);
+      drawInstanced(drawState.copies, mode, a, b, c, d, e);
     } finally {
-      host.busy = false;
+      guard.isBusy = false;
     }
-  };
-  const drawCopiesIfReady = (mode: number, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): boolean => {
-    const isReady = mode === installation.readyMode && vertices(mode, a, b, c, d, e) <= host.maxVertices;
-    if (isReady) drawCopies(mode, a, b, c, d, e);
-    return isReady;
   };
   function prepareAndDraw(mode: number, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): void {
-    const core = installation.coreToChange();
+    const core = installation.core();
     if (!core) return void draw.apply(target, arguments as never);
-    const setUp = core.beginDraw(host, mode, vertices(mode, a, b, c, d, e));
-    const hasSteps = setUp === NONE;
-    if (!hasSteps) {
-      installation.setUp = setUp;
-      installation.readyMode = mode;
-    }
+    tracker.willPrepare(mode);
+    const hasSteps = !core.beginDraw(raw, mode, vertices(mode, a, b, c, d, e));
     try {
       do {
-        if (host.copies === 1) draw.apply(target, arguments as never);
-        else drawCopies(mode, a, b, c, d, e);
-      } while (hasSteps && core.nextPass(host));
+        if (drawState.copies === 1) {
+          CHECK: checkDraw(installation, mode, vertices(mode, a, b, c, d, e), 1);
+          draw.apply(target, arguments as never);
+        } else drawCopies(mode, a, b, c, d, e);
+      } while (hasSteps && core.nextPass(raw));
     } finally {
-      if (hasSteps) core.endDraw(host);
+      if (hasSteps) core.endDraw(raw);
     }
   }
   // Short, so that the caller's code takes it in. Steady copies never see `arguments`, which V8 might then allocate.
   return function (mode: number, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) {
-    const isReady = installation.setUp === PASSIVE || (mode === installation.readyMode && host.copies === 1);
-    if (isReady) draw.apply(target, arguments as never);
-    else if (!drawCopiesIfReady(mode, a, b, c, d, e)) prepareAndDraw.apply(undefined, arguments as never);
+    const isReady = tracker.isReadyFor(mode);
+    if (isReady && drawState.copies === 1) {
+      CHECK: checkDraw(installation, mode, vertices(mode, a, b, c, d, e), 1);
+      draw.apply(target, arguments as never);
+    } else if (isReady && vertices(mode, a, b, c, d, e) <= drawState.maxVertices) drawCopies(mode, a, b, c, d, e);
+    else prepareAndDraw.apply(undefined, arguments as never);
   };
 });
 
@@ -66,13 +65,15 @@ export function hookExtensionDraw(installation: Installation, extension: object,
 }
 
 export function hookDraws(installation: Installation): void {
-  const { gl, host } = installation;
+  const { gl, raw, tracker } = installation;
   Object.entries(instancingOf(gl)).forEach(([name, instancing], index) => {
     replaceHotMethod(gl, name, (draw) => HOOKS[index]!(installation, gl, draw, instancing));
   });
   for (const name of SCISSORED) {
     before(gl, name, () => {
-      if (installation.setUp !== PASSIVE) installation.coreToChange()?.useFirstScissor(host);
+      // A draw state that `gl.scissor` cannot end has the application's own scissor.
+      if (!tracker.survives(Dirty.Scissor)) installation.core()?.useFirstScissor(raw);
+      CHECK: checkClear(installation);
     });
   }
 }

@@ -11,23 +11,14 @@ const CHANGE_ATTACHMENTS = [
   'renderbufferStorageMultisample',
 ] as const;
 
-export function hookFramebuffers(installation: Installation): void {
-  const { gl, host } = installation;
-  const select = (framebuffer: object | null): void => {
-    host.framebuffer = framebuffer;
-    if (host.multisampled) installation.unready();
-  };
-  const forgetAnswers = (): void => {
-    if (host.multisampled) installation.unready();
-    host.multisampled = undefined;
-  };
-
+export function hookFramebuffers({ gl, raw, tracker }: Installation): void {
   after(gl, 'bindFramebuffer', ([target, framebuffer]) => {
-    if (target !== gl.READ_FRAMEBUFFER) select(framebuffer);
+    if (target === gl.FRAMEBUFFER || target === gl.DRAW_FRAMEBUFFER) tracker.bindFramebuffer(framebuffer);
   });
   after(gl, 'deleteFramebuffer', ([framebuffer]) => {
-    if (framebuffer) host.multisampled?.delete(framebuffer);
-    select({});
+    if (!framebuffer) return;
+    tracker.changeAttachments();
+    tracker.didDelete(framebuffer, raw);
   });
-  for (const name of CHANGE_ATTACHMENTS) after(gl, name, forgetAnswers);
+  for (const name of CHANGE_ATTACHMENTS) after(gl, name, () => tracker.changeAttachments());
 }

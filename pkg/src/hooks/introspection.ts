@@ -6,33 +6,33 @@ import { around, before } from './hook.js';
 const COMPLETION_STATUS_KHR = 0x91b1;
 
 export function hookIntrospection(installation: Installation): void {
-  const { gl, host } = installation;
-  const settle = (program: WebGLProgram): void => installation.core()?.settleProgram(host, program);
+  const { gl, raw } = installation;
+  const resolveLink = (program: WebGLProgram): void => installation.core()?.resolveLink(raw, program);
   const toBrowser = (program: WebGLProgram, list: number, index: number): number =>
-    installation.core()?.toBrowserIndex(host, program, list, index) ?? index;
+    installation.core()?.toBrowserIndex(raw, program, list, index) ?? index;
   const toApplication = (program: WebGLProgram, index: number): number =>
-    installation.core()?.toApplicationIndex(host, program, index) ?? index;
+    installation.core()?.toApplicationIndex(raw, program, index) ?? index;
   const translate = (object: object, log: string | null): string | null =>
-    log === null ? null : (installation.core()?.translateLog(host, object, log) ?? log);
+    log === null ? null : (installation.core()?.translateLog(raw, object, log) ?? log);
 
   before(gl, 'getShaderParameter', ([shader, pname]) => {
-    if (pname === gl.COMPILE_STATUS) installation.core()?.settleShader(host, shader, false);
+    if (pname === gl.COMPILE_STATUS) installation.core()?.resolveCompile(raw, shader, false);
   });
   around(gl, 'getShaderInfoLog', (next, args) => {
-    installation.core()?.settleShader(host, args[0], true);
+    installation.core()?.resolveCompile(raw, args[0], true);
     return translate(args[0], next(...args));
   });
   around(gl, 'getProgramInfoLog', (next, args) => {
-    settle(args[0]);
+    resolveLink(args[0]);
     return translate(args[0], next(...args));
   });
 
   around(gl, 'getProgramParameter', (next, args): unknown => {
     const [program, pname] = args;
-    if (pname !== COMPLETION_STATUS_KHR) settle(program);
+    if (pname !== COMPLETION_STATUS_KHR) resolveLink(program);
     const value: unknown = next(...args);
     if ((pname !== gl.ACTIVE_UNIFORMS && pname !== gl.ACTIVE_ATTRIBUTES) || typeof value !== 'number') return value;
-    return value - (installation.core()?.hiddenCount(host, program, pname) ?? 0);
+    return value - (installation.core()?.hiddenCount(raw, program, pname) ?? 0);
   });
   for (const [name, list] of [
     ['getActiveUniform', gl.ACTIVE_UNIFORMS],
@@ -45,19 +45,19 @@ export function hookIntrospection(installation: Installation): void {
   }
   around(gl, 'getActiveUniforms', (next, args): unknown => {
     const [program, indices] = args;
-    settle(program);
+    resolveLink(program);
     if (Symbol.iterator in Object(indices))
       args[1] = Array.from(indices, (index) => toBrowser(program, gl.ACTIVE_UNIFORMS, index));
     return next(...args);
   });
   around(gl, 'getUniformIndices', (next, args) => {
-    settle(args[0]);
+    resolveLink(args[0]);
     const indices = next(...args);
     return indices && Array.from(indices, (index) => toApplication(args[0], index));
   });
   around(gl, 'getActiveUniformBlockParameter', (next, args): unknown => {
     const [program, , pname] = args;
-    settle(program);
+    resolveLink(program);
     const value: unknown = next(...args);
     if (pname !== gl.UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES || !value) return value;
     return (value as Uint32Array).map((index) => toApplication(program, index));

@@ -6,7 +6,7 @@ import { after, around, before, replaceHotMethod } from './hook.js';
 /** Calls that would change a link's outcome if it were made again after them. */
 const CHANGE_NEXT_LINK = ['attachShader', 'bindAttribLocation', 'transformFeedbackVaryings'] as const;
 /** Calls that show a link's outcome, or whose effect a link would undo. */
-const NEED_SETTLED_LINK = [
+const NEED_RESOLVED_LINK = [
   'getActiveUniformBlockName',
   'getAttribLocation',
   'getFragDataLocation',
@@ -17,13 +17,7 @@ const NEED_SETTLED_LINK = [
 ] as const;
 
 export function hookPrograms(installation: Installation): void {
-  const { gl, host } = installation;
-  /** What a wrapper throws for a failure reaches the application only if all tries fail. `status` makes them. */
-  const throwIfRefused = (act: () => void, status: () => unknown): void => {
-    host.refusal = undefined;
-    act();
-    if (host.refusal !== undefined && !status()) throw host.refusal as Error;
-  };
+  const { gl, raw, guard, tracker } = installation;
 
   after(gl, 'createShader', ([type], shader) => {
     if (shader) installation.core()?.didCreateShader(shader, type);
@@ -32,46 +26,47 @@ export function hookPrograms(installation: Installation): void {
     const core = installation.core();
     const [shader] = args;
     if (!core || !isInstance(shader, 'WebGLShader')) return next(...args);
-    throwIfRefused(
-      () => core.compileShader(host, shader),
+    guard.throwIfRefused(
+      () => core.compileShader(raw, shader),
       () => {
-        core.settleShader(host, shader, false);
-        return host.getShaderParameter(shader, gl.COMPILE_STATUS);
+        core.resolveCompile(raw, shader, false);
+        return raw.getShaderParameter(shader, gl.COMPILE_STATUS);
       },
     );
   });
   around(gl, 'linkProgram', (next, args) => {
-    const core = installation.coreToChange();
+    const core = installation.core();
     const [program] = args;
     if (!core || !isInstance(program, 'WebGLProgram')) return next(...args);
-    throwIfRefused(
-      () => core.linkProgram(host, program),
+    guard.throwIfRefused(
+      () => core.linkProgram(raw, program),
       () => {
-        core.settleProgram(host, program);
-        return host.getProgramParameter(program, gl.LINK_STATUS);
+        core.resolveLink(raw, program);
+        return raw.getProgramParameter(program, gl.LINK_STATUS);
       },
     );
   });
   replaceHotMethod(gl, 'useProgram', (next) => {
     return function (program: WebGLProgram) {
-      const record = host.programs?.get(program);
-      if (record?.setUp === installation.setUp) {
-        // The switch is sure to happen, also if a wrapper below throws after it.
-        host.currentProgram = record;
+      // Where the switch is sure to happen, it counts also if a wrapper below throws after it.
+      if (tracker.switchProgram(program)) return void next.call(gl, program);
+      const core = installation.core();
+      if (core?.willUseProgram(raw, program)) {
+        tracker.useProgram(program);
         return void next.call(gl, program);
       }
-      const core = installation.coreToChange();
-      if (core?.useProgram(host, program)) return;
       next.apply(gl, arguments as never);
-      core?.adoptCurrentProgram(host);
+      if (!core) return;
+      tracker.adoptProgram(raw);
+      core.adoptCurrentProgram(raw);
     };
   });
   after(gl, 'deleteProgram', ([program]) => {
-    if (program) installation.core()?.didDeleteProgram(program);
+    if (program) installation.core()?.didDeleteProgram(raw, program);
   });
-  before(gl, 'detachShader', ([program, shader]) => installation.core()?.willDetachShader(host, program, shader));
+  before(gl, 'detachShader', ([program, shader]) => installation.core()?.willDetachShader(raw, program, shader));
   for (const name of CHANGE_NEXT_LINK)
-    before(gl, name, ([program]) => installation.core()?.freezeProgram(host, program));
-  for (const name of NEED_SETTLED_LINK)
-    before(gl, name, ([program]) => installation.core()?.settleProgram(host, program));
+    before(gl, name, ([program]) => installation.core()?.freezeProgram(raw, program));
+  for (const name of NEED_RESOLVED_LINK)
+    before(gl, name, ([program]) => installation.core()?.resolveLink(raw, program));
 }

@@ -1,6 +1,5 @@
 // WebGL's own state calls go to the browser first, which reports their errors. Queries go to Rust first.
 import type { Installation } from '../bridge/installation.js';
-import { PASSIVE } from '../bridge/readiness.js';
 import { repeatCode } from './repeat-code.js';
 import { after, around, replaceHotMethod } from './hook.js';
 
@@ -13,30 +12,26 @@ const isUnrelated = (capability: number): boolean =>
   capability === 0x8037;
 
 export function hookState(installation: Installation): void {
-  const { gl, host } = installation;
+  const { gl, raw, guard, tracker } = installation;
+  const { concealment } = raw;
   const isRefused = (call: string, value: number): boolean =>
-    host.hidesEnums && installation.core()?.refusesEnum(host, call, value) === true;
+    concealment.hidesEnums && installation.core()?.refusesEnum(raw, call, value) === true;
 
   const [hookViewport, hookScissor] = repeatCode(2, (name: 'viewport' | 'scissor') => {
-    const call = installation[name];
     replaceHotMethod(gl, name, (next) => {
       return function (x: number, y: number, width: number, height: number) {
         next.apply(gl, arguments as never);
         // The browser has rejected a negative size.
-        if ((width | height) < 0 || host.busy) return;
-        call.x = x | 0;
-        call.y = y | 0;
-        call.width = width | 0;
-        call.height = height | 0;
-        call.isPending = true;
-        if (installation.setUp !== PASSIVE) installation.unready();
+        if ((width | height) < 0 || guard.isBusy) return;
+        if (name === 'viewport') tracker.setViewport(x | 0, y | 0, width | 0, height | 0);
+        else tracker.setScissor(x | 0, y | 0, width | 0, height | 0);
       };
     });
   });
   hookViewport!('viewport');
   hookScissor!('scissor');
   after(gl, 'depthRange', ([near, far]) => {
-    installation.coreToChange()?.didSet(gl.DEPTH_RANGE, Math.fround(near), Math.fround(far), 0, 0);
+    installation.core()?.didSet(raw, gl.DEPTH_RANGE, Math.fround(near), Math.fround(far), 0, 0);
   });
   const [hookEnable, hookDisable] = repeatCode(2, (name: 'enable' | 'disable') => {
     replaceHotMethod(gl, name, (next) => {
@@ -44,31 +39,29 @@ export function hookState(installation: Installation): void {
         if (isUnrelated(capability)) return void next.call(gl, capability);
         if (isRefused(name, capability)) return;
         next.apply(gl, arguments as never);
-        installation.coreToChange()?.didSwitch(host, capability, name === 'enable');
+        installation.core()?.didSwitch(raw, capability, name === 'enable');
       };
     });
   });
   hookEnable!('enable');
   hookDisable!('disable');
-  after(gl, 'lineWidth', ([width]) => installation.coreToChange()?.didSetLineWidth(width));
+  after(gl, 'lineWidth', ([width]) => installation.core()?.didSetLineWidth(raw, width));
   for (const name of ['beginTransformFeedback', 'resumeTransformFeedback'] as const) {
-    after(gl, name, () => installation.coreToChange()?.didSwitchCapture(host, true));
+    after(gl, name, () => installation.core()?.didSwitchCapture(raw, true));
   }
   for (const name of ['pauseTransformFeedback', 'endTransformFeedback'] as const) {
-    after(gl, name, () => installation.coreToChange()?.didSwitchCapture(host, false));
+    after(gl, name, () => installation.core()?.didSwitchCapture(raw, false));
   }
 
   around(gl, 'getParameter', (next, args): unknown =>
-    isRefused('getParameter', args[0])
-      ? null
-      : (installation.coreToAsk()?.getParameter(host, args[0]) ?? next(...args)),
+    isRefused('getParameter', args[0]) ? null : (installation.coreToAsk()?.getParameter(raw, args[0]) ?? next(...args)),
   );
   around(gl, 'isEnabled', (next, args) =>
     isRefused('isEnabled', args[0]) ? false : (installation.coreToAsk()?.isEnabled(args[0]) ?? next(...args)),
   );
   around(gl, 'getIndexedParameter', (next, args): unknown => {
     const core = 1 in args ? installation.coreToAsk() : undefined;
-    const answer: unknown = core?.getIndexedParameter(host, 'getIndexedParameter', args[0], args[1]);
+    const answer: unknown = core?.getIndexedParameter(raw, 'getIndexedParameter', args[0], args[1]);
     return answer === undefined ? next(...args) : answer;
   });
   around(gl, 'getError', (next) => {

@@ -1,24 +1,21 @@
 // Keeps the application's uniform locations working after Rust has relinked their program.
 import type { Method } from '../bridge/below.js';
-import { UNIFORM_SETTERS } from '../bridge/host.js';
+import { UNIFORM_SETTERS } from '../bridge/raw-context.js';
 import type { Installation } from '../bridge/installation.js';
 import { repeatCode } from './repeat-code.js';
 import { around, replaceHotMethod } from './hook.js';
 
 export function hookUniforms(installation: Installation): void {
-  const { gl, host } = installation;
+  const { gl, raw } = installation;
+  const { concealment } = raw;
   const forward = (location: WebGLUniformLocation): WebGLUniformLocation =>
-    host.forwardings?.get(location)?.to ?? location;
+    concealment.forwardings?.get(location)?.to ?? location;
 
   around(gl, 'getUniformLocation', (next, args) => {
     const [core, program] = [installation.core(), args[0]];
-    core?.settleProgram(host, program);
+    core?.resolveLink(raw, program);
     const location = next(...args);
-    if (!location || !core) return location;
-    const name = String(args[1]);
-    if (core.isHiddenUniform(host, program, name)) return null;
-    core.didGetUniformLocation(program, name, location);
-    return location;
+    return !location || !core || core.handOutLocation(program, String(args[1]), location) ? location : null;
   });
   around(gl, 'getUniform', (next, args): unknown => {
     if (1 in args) args[1] = forward(args[1]);

@@ -1,17 +1,16 @@
 //! The browser's extensions that bear on a draw, and whether the application has them.
 //!
-//! We *borrow* one that we need, or whose state we must know, and then refuse its enums as the browser would have.
+//! One that we need, or whose state we must know, is turned on *privately*: we refuse its enums as the browser would.
 //! WebGL cannot be asked whether an extension was turned on before `install`, short of an error on the console.
 //! For those with GLSL names, `probe` finds out. The others count as the application's on any sign of use.
 
-use js_sys::{JsString, Object};
-use wasm_bindgen::prelude::*;
+use wva_boundary::RawContext;
+use wva_glsl::CLIP_EXTENSION;
+use wva_plan::ClipVolume;
+use wva_state::error::BadCall;
 
-use super::probe::Probe;
-use crate::error::BadCall;
-use crate::glsl::CLIP_EXTENSION;
-use crate::plan::ClipVolume;
-use crate::web::{Core, Host};
+use crate::probe::Probe;
+use crate::workarounds;
 
 const CLIP_ORIGIN: u32 = 0x935C;
 const CLIP_DEPTH_MODE: u32 = 0x935D;
@@ -19,21 +18,10 @@ const LOWER_LEFT: u32 = 0x8CA1;
 const UPPER_LEFT: u32 = 0x8CA2;
 const NEGATIVE_ONE_TO_ONE: u32 = 0x935E;
 const ZERO_TO_ONE: u32 = 0x935F;
-pub const DEPTH_CLAMP: u32 = 0x864F;
+const DEPTH_CLAMP: u32 = 0x864F;
 
 const MACROS: [(Extension, &str); 2] =
     [(Extension::ClipDistances, CLIP_EXTENSION), (Extension::MultiDraw, "GL_ANGLE_multi_draw")];
-
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(method, js_name = getExtension)]
-    fn extension(this: &Host, name: &str) -> Option<Object>;
-    /// Hooks the object's calls, which the application may hold from before `install`.
-    #[wasm_bindgen(method, js_name = hookExtension)]
-    fn hook_extension(this: &Host, extension: &Object, name: &str);
-    #[wasm_bindgen(method, setter = hidesEnums)]
-    fn set_hides_enums(this: &Host, hides: bool);
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Extension {
@@ -65,115 +53,146 @@ enum Status {
     #[default]
     NotAsked,
     Missing,
-    Borrowed,
+    Private,
+    /// The application's own.
     Own,
 }
 
 #[derive(Default)]
 pub struct Extensions {
-    pub volume: ClipVolume,
+    volume: ClipVolume,
     statuses: [Status; 4],
     probe: Probe,
     has_adopted: bool,
+    has_exact_clip_distances: Option<bool>,
 }
 
 impl Extensions {
+    pub fn volume(&self) -> ClipVolume {
+        self.volume
+    }
+
     fn status(&self, extension: Extension) -> Status {
         self.statuses[extension as usize]
     }
 
+    /// Whether we know that the browser has it on.
+    pub fn is_on(&self, extension: Extension) -> bool {
+        matches!(self.status(extension), Status::Private | Status::Own)
+    }
+
     /// Turns the extension on if nobody has, and says whether the browser has it.
-    pub fn borrow(&mut self, gl: &Host, extension: Extension) -> bool {
+    pub fn enable_privately(&mut self, gl: &RawContext, extension: Extension) -> bool {
         if self.status(extension) == Status::NotAsked {
             self.start_probe(gl);
             self.statuses[extension as usize] = Status::Missing;
             if let Some(object) = gl.extension(extension.name()) {
                 gl.hook_extension(&object, extension.name());
-                gl.set_hides_enums(true);
-                let is_in_use = self.read_state(gl, extension);
-                self.statuses[extension as usize] = if is_in_use { Status::Own } else { Status::Borrowed };
+                gl.concealment().set_hides_enums(true);
+                let is_in_use = self.adopt_state(gl, extension);
+                self.statuses[extension as usize] = if is_in_use { Status::Own } else { Status::Private };
             }
         }
-        self.status(extension) != Status::Missing
+        self.is_on(extension)
+    }
+
+    /// Turns the browser's extension on, the first time.
+    pub fn has_exact_clip_distances(&mut self, gl: &RawContext) -> bool {
+        let has = self.has_exact_clip_distances.unwrap_or_else(|| {
+            !workarounds::has_inexact_clip_distances(gl) && self.enable_privately(gl, Extension::ClipDistances)
+        });
+        *self.has_exact_clip_distances.insert(has)
     }
 
     /// Says whether the state is other than the initial one.
-    fn read_state(&mut self, gl: &Host, extension: Extension) -> bool {
+    fn adopt_state(&mut self, gl: &RawContext, extension: Extension) -> bool {
         let before = self.volume;
-        match extension {
-            Extension::ClipControl => self.did_set_clip_control(gl.limit(CLIP_ORIGIN), gl.limit(CLIP_DEPTH_MODE)),
-            Extension::DepthClamp => self.volume.clamps_depth = gl.is_enabled(DEPTH_CLAMP),
-            Extension::ClipDistances | Extension::MultiDraw => {}
-        }
+        read_state(gl, extension, &mut self.volume);
         self.volume != before
     }
 
-    pub fn is_own(&mut self, gl: &Host, extension: Extension) -> bool {
+    /// Asks the browser for what `volume` remembers.
+    pub fn real_volume(&self, gl: &RawContext) -> ClipVolume {
+        let mut volume = ClipVolume::default();
+        for extension in Extension::ALL.into_iter().filter(|&extension| self.is_on(extension)) {
+            read_state(gl, extension, &mut volume);
+        }
+        volume
+    }
+
+    pub fn is_own(&mut self, gl: &RawContext, extension: Extension) -> bool {
         if self.status(extension) == Status::Own {
             return true;
         }
         self.start_probe(gl);
+        self.was_on_earlier(gl, extension)
+    }
+
+    fn was_on_earlier(&self, gl: &RawContext, extension: Extension) -> bool {
         // For the others any find counts: an engine that takes every extension at its start may use bare enums.
         let name = MACROS.iter().find(|(known, _)| *known == extension).map_or("GL_ANGLE", |(_, name)| name);
         self.probe.has_found(gl, name)
     }
 
-    fn start_probe(&mut self, gl: &Host) {
+    fn start_probe(&mut self, gl: &RawContext) {
         let unknown = MACROS.iter().filter(|(extension, _)| self.statuses[*extension as usize] == Status::NotAsked);
         self.probe.start(gl, &mut unknown.map(|(_, name)| *name));
     }
 
     /// Before the first draw that may need us: from then on, no draw and no clip control may pass unseen.
-    pub fn adopt_earlier(&mut self, gl: &Host) {
+    pub fn adopt_earlier(&mut self, gl: &RawContext) {
         if !std::mem::replace(&mut self.has_adopted, true) {
-            self.borrow(gl, Extension::ClipControl);
+            self.enable_privately(gl, Extension::ClipControl);
             if self.is_own(gl, Extension::MultiDraw) {
-                self.borrow(gl, Extension::MultiDraw);
+                self.enable_privately(gl, Extension::MultiDraw);
             }
         }
     }
 
-    pub fn did_switch_depth_clamp(&mut self, gl: &Host, enabled: bool) {
-        // If the extension is off, this repeats the error that the application's call has just raised.
-        if self.status(Extension::DepthClamp) == Status::Own || !gl.parameter(DEPTH_CLAMP).is_null() {
+    /// The application has shown that it holds the extension `name`, in any case of letters.
+    pub fn did_use(&mut self, gl: &RawContext, name: &str) {
+        if let Some(extension) = Extension::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(name))
+            && std::mem::replace(&mut self.statuses[extension as usize], Status::Own) == Status::NotAsked
+        {
+            self.adopt_state(gl, extension);
+        }
+    }
+
+    pub fn did_switch(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
+        // If the extension is off, the query repeats the error that the application's call has just raised.
+        if capability == DEPTH_CLAMP
+            && (self.status(Extension::DepthClamp) == Status::Own || !gl.parameter(DEPTH_CLAMP).is_null())
+        {
             self.statuses[Extension::DepthClamp as usize] = Status::Own;
             self.volume.clamps_depth = enabled;
         }
     }
 
-    fn did_set_clip_control(&mut self, origin: u32, depth_mode: u32) {
-        if matches!((origin, depth_mode), (LOWER_LEFT | UPPER_LEFT, NEGATIVE_ONE_TO_ONE | ZERO_TO_ONE)) {
-            (self.volume.y_down, self.volume.zero_to_one) = (origin == UPPER_LEFT, depth_mode == ZERO_TO_ONE);
+    pub fn did_set_clip_control(&mut self, origin: u32, depth_mode: u32) {
+        set_clip_control(&mut self.volume, origin, depth_mode);
+    }
+
+    /// Refuses an enum that is legal only because we have turned its extension on.
+    pub fn validate_enum(&self, gl: &RawContext, value: u32) -> Result<(), BadCall> {
+        let is_private =
+            |&extension: &Extension| self.status(extension) == Status::Private && !self.was_on_earlier(gl, extension);
+        match Extension::of_enum(value).filter(is_private) {
+            Some(extension) => Err(BadCall::ExtensionOff { value, extension: extension.name() }),
+            None => Ok(()),
         }
     }
 }
 
-#[wasm_bindgen]
-impl Core {
-    /// The application has shown that it holds the extension `name`, in any case of letters.
-    #[wasm_bindgen(js_name = didUseExtension)]
-    pub fn did_use_extension(&mut self, gl: &Host, name: &str) {
-        if let Some(extension) = Extension::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(name))
-            && std::mem::replace(&mut self.extensions.statuses[extension as usize], Status::Own) == Status::NotAsked
-        {
-            self.extensions.read_state(gl, extension);
-        }
+fn read_state(gl: &RawContext, extension: Extension, volume: &mut ClipVolume) {
+    match extension {
+        Extension::ClipControl => set_clip_control(volume, gl.number(CLIP_ORIGIN), gl.number(CLIP_DEPTH_MODE)),
+        Extension::DepthClamp => volume.clamps_depth = gl.is_enabled(DEPTH_CLAMP),
+        Extension::ClipDistances | Extension::MultiDraw => {}
     }
+}
 
-    #[wasm_bindgen(js_name = didSetClipControl)]
-    pub fn did_set_clip_control(&mut self, origin: u32, depth_mode: u32) {
-        self.extensions.did_set_clip_control(origin, depth_mode);
-    }
-
-    /// Raises the error for an enum that only our borrowing has made legal.
-    #[wasm_bindgen(js_name = refusesEnum)]
-    pub fn refuses_enum(&mut self, gl: &Host, call: &JsString, value: u32) -> bool {
-        let hidden = Extension::of_enum(value).filter(|&extension| {
-            self.extensions.status(extension) == Status::Borrowed && !self.extensions.is_own(gl, extension)
-        });
-        if let Some(extension) = hidden {
-            self.reporter.reject(gl, call, BadCall::ExtensionOff { value, extension: extension.name() });
-        }
-        hidden.is_some()
+fn set_clip_control(volume: &mut ClipVolume, origin: u32, depth_mode: u32) {
+    if matches!((origin, depth_mode), (LOWER_LEFT | UPPER_LEFT, NEGATIVE_ONE_TO_ONE | ZERO_TO_ONE)) {
+        (volume.y_down, volume.zero_to_one) = (origin == UPPER_LEFT, depth_mode == ZERO_TO_ONE);
     }
 }

@@ -1,30 +1,68 @@
 //! Follows transform feedback, which decides how a draw is made, and whether the browser accepts a link.
 
-use js_sys::WeakMap;
-use wasm_bindgen::prelude::*;
-
-use crate::web::records::{self, ProgramRecord};
-use crate::web::{Core, Gl, Host};
+use wva_boundary::record::WeakTable;
+use wva_boundary::{Gl, JsValue, RawContext};
 
 #[derive(Default)]
 pub struct Feedback {
-    /// False only if it is surely not capturing. A rejected call to start it leaves this true.
-    pub may_be_capturing: bool,
-    /// The program of each active transform feedback object.
-    programs: WeakMap,
+    may_be_capturing: bool,
+    /// The program of each active transform feedback object, paused or not.
+    programs: WeakTable<JsValue>,
+    /// For each program, how many of those it has.
+    counts: WeakTable<f64>,
 }
 
 impl Feedback {
+    /// Learns of a capture from before `install`.
+    pub fn adopt(&mut self, gl: &RawContext) {
+        // Nothing can be captured without a program, and asking waits for the GPU process.
+        self.may_be_capturing = gl.bound_program().is_object();
+        if self.is_capturing(gl) {
+            self.did_switch_capture(gl, true);
+        }
+    }
+
+    /// False only if it is surely not capturing. A rejected call to start it leaves this true.
+    pub fn may_be_capturing(&self) -> bool {
+        self.may_be_capturing
+    }
+
     /// Asks the browser only between a start of transform feedback and its pause or end.
-    pub fn is_capturing(&mut self, gl: &Host) -> bool {
+    pub fn is_capturing(&mut self, gl: &RawContext) -> bool {
         self.may_be_capturing =
             self.may_be_capturing && gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) && !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
         self.may_be_capturing
     }
+
+    pub fn is_using(&self, program: &JsValue) -> bool {
+        self.count(program) > 0.0
+    }
+
+    fn count(&self, program: &JsValue) -> f64 {
+        self.counts.number(program).unwrap_or(0.0)
+    }
+
+    /// After a call that starts or resumes transform feedback, or one that pauses or ends it.
+    pub fn did_switch_capture(&mut self, gl: &RawContext, started: bool) {
+        self.may_be_capturing = started;
+        let key = gl.key_for(gl.parameter(Gl::TRANSFORM_FEEDBACK_BINDING));
+        let (is_active, current) = (gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE), gl.bound_program());
+        match self.programs.get(&key) {
+            Some(program) if !is_active => {
+                self.counts.set_number(&program, self.count(&program) - 1.0);
+                self.programs.remove(&key);
+            }
+            None if is_active && started && current.is_object() => {
+                self.counts.set_number(&current, self.count(&current) + 1.0);
+                self.programs.insert(&key, current);
+            }
+            _ => {}
+        }
+    }
 }
 
 /// Runs `link` with no transform feedback active: Firefox fails any link otherwise, also during a pause.
-pub fn set_aside<T>(gl: &Host, link: &dyn Fn() -> T) -> T {
+pub fn without_feedback<T>(gl: &RawContext, link: &dyn Fn() -> T) -> T {
     if !gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
         return link();
     }
@@ -33,35 +71,12 @@ pub fn set_aside<T>(gl: &Host, link: &dyn Fn() -> T) -> T {
     if is_running {
         gl.pause_transform_feedback();
     }
-    gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, idle.as_ref());
+    gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, &idle);
     let outcome = link();
-    gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, Some(own.unchecked_ref()));
-    gl.delete_transform_feedback(idle.as_ref());
+    gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, &own);
+    gl.delete_transform_feedback(&idle);
     if is_running {
         gl.resume_transform_feedback();
     }
     outcome
-}
-
-#[wasm_bindgen]
-impl Core {
-    /// After a call that starts or resumes transform feedback, or one that pauses or ends it.
-    #[wasm_bindgen(js_name = didSwitchCapture)]
-    pub fn did_switch_capture(&mut self, gl: &Host, started: bool) {
-        self.feedback.may_be_capturing = started;
-        let programs = &self.feedback.programs;
-        let key = gl.key_for(gl.parameter(Gl::TRANSFORM_FEEDBACK_BINDING));
-        let is_active = gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE);
-        match (records::find::<ProgramRecord>(programs, &key), gl.current_program()) {
-            (Some(program), _) if !is_active => {
-                program.set_feedback_count(program.feedback_count() - 1);
-                programs.delete(key.unchecked_ref());
-            }
-            (None, Some(program)) if is_active && started => {
-                program.set_feedback_count(program.feedback_count() + 1);
-                programs.set(key.unchecked_ref(), &program);
-            }
-            _ => {}
-        }
-    }
 }

@@ -1,32 +1,26 @@
 //! Asks the shader compiler which extensions were turned on before `install`.
 
+use std::cell::OnceCell;
+
 use js_sys::JsString;
-use wasm_bindgen::prelude::*;
 use web_sys::WebGlShader;
-
-use crate::web::{Gl, Host};
-
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(method, getter)]
-    fn probe(this: &Host) -> Option<WebGlShader>;
-    #[wasm_bindgen(method, setter)]
-    fn set_probe(this: &Host, shader: Option<&WebGlShader>);
-}
+use wva_boundary::record::WeakTable;
+use wva_boundary::{Gl, RawContext};
 
 #[derive(Default)]
 pub struct Probe {
-    /// The compiler's log. Empty from the start until it is read.
-    log: Option<JsString>,
+    has_started: bool,
+    /// It is kept under the context, as it must not outlive that.
+    shader: WeakTable<WebGlShader>,
+    log: OnceCell<Option<JsString>>,
 }
 
 impl Probe {
     /// Only the first call counts. It does not wait for the compiler.
-    pub fn start(&mut self, gl: &Host, macros: &mut dyn Iterator<Item = &str>) {
-        if self.log.is_some() {
+    pub fn start(&mut self, gl: &RawContext, macros: &mut dyn Iterator<Item = &str>) {
+        if std::mem::replace(&mut self.has_started, true) {
             return;
         }
-        self.log = Some("".into());
         let Some(shader) = gl.create_shader(Gl::VERTEX_SHADER) else { return };
         // Chromium's cache keeps no warnings, so it takes a failure. A debugging wrapper reports that,
         // so it is the rare outcome.
@@ -34,17 +28,20 @@ impl Probe {
         for name in macros {
             source += &format!("#ifdef {name}\n#error webgl-viewport-array has found {name}, as it meant to\n#endif\n");
         }
-        gl.shader_source(&shader, &source);
+        gl.set_shader_source(&shader, &source.into());
         gl.compile_shader(&shader);
-        gl.set_probe(Some(&shader));
+        self.shader.insert(gl, shader);
     }
 
-    pub fn has_found(&mut self, gl: &Host, name: &str) -> bool {
-        if let Some(shader) = gl.probe() {
-            self.log = Some(gl.get_shader_info_log(&shader).unwrap_or_default().into());
-            gl.delete_shader(Some(&shader));
-            gl.set_probe(None);
-        }
-        self.log.as_ref().is_some_and(|log| log.includes(name, 0))
+    /// After `start`.
+    pub fn has_found(&self, gl: &RawContext, name: &str) -> bool {
+        let log = self.log.get_or_init(|| {
+            let shader = self.shader.get(gl)?;
+            let log = gl.shader_log(&shader);
+            gl.delete_shader(&shader);
+            self.shader.remove(gl);
+            log
+        });
+        log.as_ref().is_some_and(|log| log.includes(name, 0))
     }
 }

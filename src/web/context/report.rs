@@ -1,57 +1,55 @@
 //! Tells the application and its developer about bad calls.
 
-use js_sys::JsString;
-use wasm_bindgen::prelude::*;
+use std::cell::{Cell, RefCell};
 
-use crate::error::{BadCall, ErrorFlags, NO_ERROR};
-use crate::web::Host;
+use js_sys::JsString;
+use wva_boundary::{RawContext, float_to_string};
+use wva_state::error::{BadCall, ErrorFlags, NO_ERROR};
 
 /// As in the browsers: a bad call in a render loop must not flood the console.
 const MAX_WARNINGS: u32 = 32;
 /// How many different errors WebGL can hold.
 const ERROR_CODES: usize = 6;
 
-#[wasm_bindgen]
-extern "C" {
-    /// The host guards this as it does the context's methods: an application may have replaced `console.warn`.
-    #[wasm_bindgen(method, js_name = warn)]
-    fn write_warning(this: &Host, message: &str);
-    #[wasm_bindgen(js_name = String)]
-    fn float_to_string(value: f64) -> String;
-}
-
+/// No draw depends on errors, so a shared reference may raise them.
 #[derive(Default)]
 pub struct Reporter {
-    pub flags: ErrorFlags,
-    warnings: u32,
+    flags: RefCell<ErrorFlags>,
+    warnings: Cell<u32>,
 }
 
 impl Reporter {
     /// Unwraps the result of `call`, or raises its error.
-    pub fn check<T>(&mut self, gl: &Host, call: &JsString, result: Result<T, BadCall>) -> Option<T> {
+    pub fn check<T>(&self, gl: &RawContext, call: &JsString, result: Result<T, BadCall>) -> Option<T> {
         result.map_err(|bad| self.reject(gl, call, bad)).ok()
     }
 
-    pub fn reject(&mut self, gl: &Host, call: &JsString, bad: BadCall) {
+    pub fn reject(&self, gl: &RawContext, call: &JsString, bad: BadCall) {
         // The core outlives a loss until its event arrives.
         if gl.is_context_lost() {
             return;
         }
-        self.flags.raise(bad.code());
+        self.flags.borrow_mut().raise(bad.code());
         self.warn(gl, &bad.describe(&String::from(call), float_to_string));
     }
 
-    /// Moves the browser's errors to our flags, where the application still finds them. Says whether there were any.
-    pub fn take_over_errors(&mut self, gl: &Host) -> bool {
-        let codes = std::iter::repeat_with(|| gl.get_error()).take(ERROR_CODES).take_while(|&code| code != NO_ERROR);
-        codes.map(|code| self.flags.raise(code)).count() > 0
+    /// The answer to `getError`, given the browser's.
+    pub fn take_error(&self, from_browser: u32) -> u32 {
+        self.flags.borrow_mut().take(from_browser)
     }
 
-    pub fn warn(&mut self, gl: &Host, message: &str) {
-        if self.warnings < MAX_WARNINGS {
-            self.warnings += 1;
-            let last = if self.warnings == MAX_WARNINGS { " (no more warnings for this context)" } else { "" };
-            gl.write_warning(&format!("webgl-viewport-array: {message}{last}"));
+    /// Moves the browser's errors to our flags, where the application still finds them. Says whether there were any.
+    pub fn take_over_errors(&self, gl: &RawContext) -> bool {
+        let codes = std::iter::repeat_with(|| gl.error()).take(ERROR_CODES).take_while(|&code| code != NO_ERROR);
+        codes.map(|code| self.flags.borrow_mut().raise(code)).count() > 0
+    }
+
+    pub fn warn(&self, gl: &RawContext, message: &str) {
+        let number = self.warnings.get() + 1;
+        if number <= MAX_WARNINGS {
+            self.warnings.set(number);
+            let last = if number == MAX_WARNINGS { " (no more warnings for this context)" } else { "" };
+            gl.warn(&format!("webgl-viewport-array: {message}{last}"));
         }
     }
 }

@@ -2,27 +2,19 @@
 //!
 //! Nothing is restored after a draw. Whatever needs the state next asks for it here.
 
-use crate::form::Method;
-use crate::plan::{Primitive, Raster};
-use crate::state::Property;
-use crate::web::context::extensions::{Extension, Extensions};
-use crate::web::context::workarounds;
-use crate::web::{Gl, Host};
+use wva_boundary::{Gl, RawContext};
+use wva_plan::{Primitive, Raster};
+use wva_state::Property;
+use wva_variant::Method;
 
 const CLIP_DISTANCE0: u32 = 0x3000;
 const CLIP_DISTANCE_COUNT: u32 = 8;
 
-#[derive(Clone, Copy, Default)]
-enum ClipDistances {
-    /// The browser's extension is left off until a shader can use it.
-    #[default]
-    NotAsked,
-    Unusable,
-    /// A bit for each distance that is enabled: for the application, and in the browser.
-    Available {
-        own: u8,
-        real: u8,
-    },
+/// A bit for each distance that is enabled: for the application, and in the browser.
+#[derive(Clone, Copy)]
+struct ClipDistances {
+    own: u8,
+    real: u8,
 }
 
 #[derive(Default)]
@@ -31,7 +23,8 @@ pub struct Device {
     scissor_box: [i32; 4],
     scissor_test: bool,
     depth_range: [f32; 2],
-    clip_distances: ClipDistances,
+    /// `None` until a pass cuts with them. Until then, the browser has the application's.
+    clip_distances: Option<ClipDistances>,
     /// Each of these takes a wait for the GPU process, so it is asked for only once a draw needs it.
     line_width: Option<f32>,
     max_line_width: Option<f32>,
@@ -42,7 +35,12 @@ fn clip_distance_bit(capability: u32) -> Option<u8> {
     capability.checked_sub(CLIP_DISTANCE0).filter(|&index| index < CLIP_DISTANCE_COUNT).map(|index| 1 << index)
 }
 
-fn switch(gl: &Host, capability: u32, enabled: bool) {
+/// The extension must be on.
+pub fn enabled_clip_distances(gl: &RawContext) -> u8 {
+    (0..CLIP_DISTANCE_COUNT).fold(0, |bits, index| bits | u8::from(gl.is_enabled(CLIP_DISTANCE0 + index)) << index)
+}
+
+fn switch(gl: &RawContext, capability: u32, enabled: bool) {
     if enabled { gl.enable(capability) } else { gl.disable(capability) }
 }
 
@@ -54,7 +52,7 @@ fn changes<T: PartialEq>(mirror: &mut T, wanted: T) -> bool {
 }
 
 impl Device {
-    pub fn primitive(&mut self, gl: &Host, mode: u32) -> Primitive {
+    pub fn primitive(&mut self, gl: &RawContext, mode: u32) -> Primitive {
         let known = |value: &mut Option<f32>, pname| *value.get_or_insert_with(|| gl.numbers(pname)[1] as f32);
         match mode {
             Gl::POINTS => Primitive::Points { max_size: known(&mut self.max_point_size, Gl::ALIASED_POINT_SIZE_RANGE) },
@@ -69,23 +67,13 @@ impl Device {
         }
     }
 
-    /// Turns the browser's extension on, the first time.
-    pub fn has_clip_distances(&mut self, gl: &Host, extensions: &mut Extensions) -> bool {
-        if matches!(self.clip_distances, ClipDistances::NotAsked) {
-            self.clip_distances = ClipDistances::Unusable;
-            if !workarounds::has_inexact_clip_distances(gl) && extensions.borrow(gl, Extension::ClipDistances) {
-                let own =
-                    (0..CLIP_DISTANCE_COUNT).fold(0, |bits, i| bits | u8::from(gl.is_enabled(CLIP_DISTANCE0 + i)) << i);
-                self.clip_distances = ClipDistances::Available { own, real: own };
-            }
-        }
-        matches!(self.clip_distances, ClipDistances::Available { .. })
-    }
-
     /// `None` where the browser's answer is right.
     pub fn is_own_clip_distance_enabled(&self, capability: u32) -> Option<bool> {
-        let ClipDistances::Available { own, .. } = self.clip_distances else { return None };
-        Some(own & clip_distance_bit(capability)? != 0)
+        Some(self.own_clip_distances()? & clip_distance_bit(capability)? != 0)
+    }
+
+    pub fn own_clip_distances(&self) -> Option<u8> {
+        self.clip_distances.map(|distances| distances.own)
     }
 
     pub fn did_set(&mut self, property: Property, values: [f64; 4]) {
@@ -99,7 +87,7 @@ impl Device {
     pub fn did_switch(&mut self, capability: u32, enabled: bool) {
         if capability == Gl::SCISSOR_TEST {
             self.scissor_test = enabled;
-        } else if let (Some(bit), ClipDistances::Available { own, real }) =
+        } else if let (Some(bit), Some(ClipDistances { own, real })) =
             (clip_distance_bit(capability), &mut self.clip_distances)
         {
             for bits in [own, real] {
@@ -118,7 +106,7 @@ impl Device {
         self.scissor_box == scissor_box
     }
 
-    pub fn apply_scissor(&mut self, gl: &Host, scissor: Option<[i32; 4]>) {
+    pub fn apply_scissor(&mut self, gl: &RawContext, scissor: Option<[i32; 4]>) {
         if changes(&mut self.scissor_test, scissor.is_some()) {
             switch(gl, Gl::SCISSOR_TEST, self.scissor_test);
         }
@@ -130,7 +118,7 @@ impl Device {
         }
     }
 
-    pub fn apply(&mut self, gl: &Host, raster: Raster, method: Method) {
+    pub fn apply(&mut self, gl: &RawContext, raster: Raster, method: Method) {
         if changes(&mut self.viewport, raster.viewport) {
             let [x, y, width, height] = raster.viewport;
             gl.viewport(x, y, width, height);
@@ -139,7 +127,11 @@ impl Device {
         if changes(&mut self.depth_range, raster.depth_range) {
             gl.depth_range(raster.depth_range[0], raster.depth_range[1]);
         }
-        if let ClipDistances::Available { own, real } = &mut self.clip_distances {
+        if method == Method::Clip && self.clip_distances.is_none() {
+            let own = enabled_clip_distances(gl);
+            self.clip_distances = Some(ClipDistances { own, real: own });
+        }
+        if let Some(ClipDistances { own, real }) = &mut self.clip_distances {
             let wanted = if method == Method::Clip { raster.clip_distances } else { *own };
             for index in (0..CLIP_DISTANCE_COUNT).filter(|index| (*real ^ wanted) >> index & 1 == 1) {
                 switch(gl, CLIP_DISTANCE0 + index, wanted >> index & 1 == 1);

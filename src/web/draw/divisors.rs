@@ -1,141 +1,129 @@
 //! Multiplies the application's attribute divisors by a pass's copies, so that all copies of an instance get its
 //! attributes. Like the rest of the real state, a vertex array stays so until something else is needed of it.
 
-use js_sys::{Object, Uint32Array, WeakMap};
-use wasm_bindgen::prelude::*;
+use js_sys::Uint32Array;
+use wva_boundary::record::WeakTable;
+use wva_boundary::{Gl, JsValue, RawContext, record};
 
-use crate::web::records;
-use crate::web::{Core, Gl, Host};
+record! {
+    struct VertexArray {
+        /// The application's divisors.
+        own: Option<Uint32Array>,
+        /// The browser's divisors are the application's times this.
+        factor: u32,
+    }
+}
 
-#[wasm_bindgen]
-extern "C" {
-    type VertexArrayRecord;
+impl VertexArray {
+    fn divisor(&self, index: u32) -> u32 {
+        self.own().get().map_or(0, |own| own.get_index(index))
+    }
 
-    /// The application's divisors.
-    #[wasm_bindgen(method, getter)]
-    fn own(this: &VertexArrayRecord) -> Uint32Array;
-    #[wasm_bindgen(method, setter)]
-    fn set_own(this: &VertexArrayRecord, divisors: &Uint32Array);
-    #[wasm_bindgen(method, getter)]
-    fn largest(this: &VertexArrayRecord) -> u32;
-    #[wasm_bindgen(method, setter)]
-    fn set_largest(this: &VertexArrayRecord, divisor: u32);
-    /// The browser's divisors are the application's times this.
-    #[wasm_bindgen(method, getter)]
-    fn factor(this: &VertexArrayRecord) -> u32;
-    #[wasm_bindgen(method, setter)]
-    fn set_factor(this: &VertexArrayRecord, factor: u32);
-
-    #[wasm_bindgen(method, js_name = getVertexAttrib)]
-    fn attribute_number(this: &Host, index: u32, pname: u32) -> u32;
-    /// What the application last asked to bind, which the browser may have refused.
-    #[wasm_bindgen(method, getter = vertexArray)]
-    fn vertex_array(this: &Host) -> JsValue;
-    #[wasm_bindgen(method, setter = vertexArray)]
-    fn set_vertex_array(this: &Host, array: &JsValue);
-    #[wasm_bindgen(method, setter = scaledArrays)]
-    fn set_scaled_arrays(this: &Host, records: &WeakMap);
+    fn send(&self, gl: &RawContext, index: u32) {
+        match self.divisor(index) {
+            0 => {}
+            divisor => gl.vertex_attrib_divisor(index, divisor.saturating_mul(self.factor().get())),
+        }
+    }
 }
 
 pub struct Divisors {
-    /// A deleted vertex array has no record.
-    arrays: WeakMap,
+    /// A deleted vertex array is in neither table.
+    arrays: WeakTable<VertexArray>,
+    largest: WeakTable<f64>,
     attribute_count: u32,
-    /// Until a pass makes copies, draws need not look at vertex arrays.
     is_in_use: bool,
 }
 
 impl Divisors {
-    pub fn new(gl: &Host) -> Self {
-        gl.set_vertex_array(&gl.parameter(Gl::VERTEX_ARRAY_BINDING));
-        Self { arrays: WeakMap::new(), attribute_count: gl.limit(Gl::MAX_VERTEX_ATTRIBS), is_in_use: false }
+    pub(crate) fn new(gl: &RawContext) -> Self {
+        let attribute_count = gl.number(Gl::MAX_VERTEX_ATTRIBS);
+        Self { arrays: WeakTable::default(), largest: WeakTable::default(), attribute_count, is_in_use: false }
     }
 
-    pub fn largest(&self, gl: &Host) -> u32 {
-        self.bound(gl).largest()
+    /// Until a pass makes copies, draws need not look at vertex arrays.
+    pub(crate) fn is_in_use(&self) -> bool {
+        self.is_in_use
     }
 
-    pub fn scale(&mut self, gl: &Host, factor: u32) {
+    /// Of the bound vertex array.
+    pub(crate) fn largest(&self, gl: &RawContext) -> u32 {
+        self.bound(gl).1
+    }
+
+    pub(crate) fn scale(&mut self, gl: &RawContext, factor: u32) {
         if factor > 1 && !self.is_in_use {
             self.is_in_use = true;
-            gl.set_scaled_arrays(&self.arrays);
+            gl.draw_state().set_largest_divisors(self.largest.as_map());
         }
-        let Some(record) = self.is_in_use.then(|| self.bound(gl)).filter(|record| record.factor() != factor) else {
-            return;
-        };
-        record.set_factor(factor);
-        if record.largest() != 0 {
-            (0..self.attribute_count).for_each(|index| send(gl, &record, index));
-        }
-    }
-
-    fn create(&self, key: &JsValue) -> VertexArrayRecord {
-        let record: VertexArrayRecord = records::create(&self.arrays, key);
-        record.set_own(&Uint32Array::new_with_length(self.attribute_count));
-        record.set_largest(0);
-        record.set_factor(1);
-        record
-    }
-
-    fn store(&self, record: &VertexArrayRecord, index: u32, divisor: u32) {
-        let own = record.own();
-        own.set_index(index, divisor);
-        record.set_largest((0..self.attribute_count).map(|index| own.get_index(index)).fold(0, u32::max));
-    }
-
-    fn bound(&self, gl: &Host) -> VertexArrayRecord {
-        let key = || gl.key_for(gl.vertex_array());
-        let known = records::find(&self.arrays, &key()).or_else(|| {
-            gl.set_vertex_array(&gl.parameter(Gl::VERTEX_ARRAY_BINDING));
-            records::find(&self.arrays, &key())
-        });
-        // One without a record was there before the hooks.
-        known.unwrap_or_else(|| {
-            let record = self.create(&key());
-            for index in 0..self.attribute_count {
-                let divisor = gl.attribute_number(index, Gl::VERTEX_ATTRIB_ARRAY_DIVISOR);
-                self.store(&record, index, divisor);
-            }
-            record
-        })
-    }
-}
-
-fn send(gl: &Host, record: &VertexArrayRecord, index: u32) {
-    match record.own().get_index(index) {
-        0 => {}
-        divisor => gl.vertex_attrib_divisor(index, divisor.saturating_mul(record.factor())),
-    }
-}
-
-#[wasm_bindgen]
-impl Core {
-    /// Spares a query for each of its divisors.
-    #[wasm_bindgen(js_name = didCreateVertexArray)]
-    pub fn did_create_vertex_array(&self, array: &Object) {
-        self.divisors.create(array);
-    }
-
-    /// `array` may belong to another context.
-    #[wasm_bindgen(js_name = didDeleteVertexArray)]
-    pub fn did_delete_vertex_array(&self, array: &Object) {
-        self.divisors.arrays.delete(array);
-    }
-
-    #[wasm_bindgen(js_name = didSetDivisor)]
-    pub fn did_set_divisor(&self, gl: &Host, index: u32, divisor: u32) {
-        if index < self.divisors.attribute_count {
-            let record = self.divisors.bound(gl);
-            self.divisors.store(&record, index, divisor);
-            if record.factor() != 1 {
-                send(gl, &record, index);
-            }
+        if self.is_in_use
+            && let (key, 1..) = self.bound(gl)
+            && let Some(array) = self.arrays.get(&key).filter(|array| array.factor().get() != factor)
+        {
+            array.factor().set(factor);
+            (0..self.attribute_count).for_each(|index| array.send(gl, index));
         }
     }
 
     /// Before the application reads one.
-    #[wasm_bindgen(js_name = restoreDivisors)]
-    pub fn restore_divisors(&mut self, gl: &Host) {
-        self.divisors.scale(gl, 1);
+    pub fn restore(&mut self, gl: &RawContext) {
+        self.scale(gl, 1);
+    }
+
+    /// Spares a query for each of its divisors.
+    pub fn did_create(&self, key: &JsValue) {
+        let array = VertexArray::blank();
+        array.own().set(Some(Uint32Array::new_with_length(self.attribute_count)));
+        array.factor().set(1);
+        self.arrays.insert(key, array);
+        self.largest.set_number(key, 0.0);
+    }
+
+    /// `key` may belong to another context.
+    pub fn did_delete(&mut self, key: &JsValue) {
+        self.arrays.remove(key);
+        self.largest.remove(key);
+    }
+
+    pub fn did_set(&mut self, gl: &RawContext, index: u32, divisor: u32) {
+        if index < self.attribute_count
+            && let Some(array) = self.store(&self.bound(gl).0, index, divisor)
+            && array.factor().get() != 1
+        {
+            array.send(gl, index);
+        }
+    }
+
+    /// The application's divisor for each attribute of the array `key`, if that is known.
+    #[cfg(feature = "checks")]
+    pub(crate) fn own(&self, key: &JsValue) -> Option<Vec<u32>> {
+        Some(self.arrays.get(key)?.own().get()?.to_vec())
+    }
+
+    fn store(&self, key: &JsValue, index: u32, divisor: u32) -> Option<VertexArray> {
+        let array = self.arrays.get(key)?;
+        let own = array.own().get()?;
+        own.set_index(index, divisor);
+        let largest = (0..self.attribute_count).map(|index| own.get_index(index)).fold(0, u32::max);
+        self.largest.set_number(key, largest.into());
+        Some(array)
+    }
+
+    /// The bound array's key, and its largest divisor.
+    fn bound(&self, gl: &RawContext) -> (JsValue, u32) {
+        let mut key = gl.key_for(gl.bound_vertex_array());
+        if let Some(largest) = self.largest.number(&key) {
+            return (key, largest as u32);
+        }
+        // The browser has refused that one, or it was there before the hooks.
+        key = gl.key_for(gl.parameter(Gl::VERTEX_ARRAY_BINDING));
+        if self.largest.number(&key).is_none() {
+            self.did_create(&key);
+            for index in 0..self.attribute_count {
+                self.store(&key, index, gl.attribute_number(index, Gl::VERTEX_ATTRIB_ARRAY_DIVISOR));
+            }
+        }
+        let largest = self.largest.number(&key).unwrap_or(0.0);
+        (key, largest as u32)
     }
 }

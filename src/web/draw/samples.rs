@@ -1,27 +1,26 @@
 //! Knows whether the draw framebuffer is multisampled. Only viewports with fractions need that.
 
-use js_sys::WeakMap;
-use wasm_bindgen::prelude::*;
+use wva_boundary::record::WeakTable;
+use wva_boundary::{Dirty, Gl, RawContext};
 
-use crate::web::{Gl, Host};
-
-#[wasm_bindgen]
-extern "C" {
-    /// Stands for what the application last bound.
-    #[wasm_bindgen(method, getter)]
-    fn framebuffer(this: &Host) -> JsValue;
-    /// The answers so far. The hooks drop them when an attachment changes.
-    #[wasm_bindgen(method, getter)]
-    fn multisampled(this: &Host) -> Option<WeakMap>;
-    #[wasm_bindgen(method, setter)]
-    fn set_multisampled(this: &Host, answers: &WeakMap);
+#[derive(Default)]
+pub struct Samples {
+    /// The number of samples of each framebuffer that has been asked about.
+    counts: Option<WeakTable<f64>>,
 }
 
-pub fn is_multisampled(gl: &Host) -> bool {
-    let (answers, key) = (gl.multisampled().unwrap_or_default(), gl.key_for(gl.framebuffer()));
-    answers.get(key.unchecked_ref()).as_bool().unwrap_or_else(|| {
-        let answer = gl.limit(Gl::SAMPLES) > 0;
-        gl.set_multisampled(&answers.set(key.unchecked_ref(), &answer.into()));
-        answer
-    })
+impl Samples {
+    pub fn sync(&mut self, dirty_bits: u32) {
+        if Dirty::Attachments.is_in(dirty_bits) {
+            self.counts = None;
+        }
+    }
+
+    pub fn is_multisampled(&mut self, gl: &RawContext) -> bool {
+        let counts = self.counts.get_or_insert_default();
+        let key = gl.key_for(gl.bound_framebuffer());
+        let count = counts.number(&key).unwrap_or_else(|| gl.number(Gl::SAMPLES).into());
+        counts.set_number(&key, count);
+        count > 0.0
+    }
 }

@@ -1,12 +1,11 @@
 //! Warns where a draw cannot be what OpenGL's would be.
 
-use wasm_bindgen::JsCast;
-
-use crate::form::{Facts, Method};
-use crate::glsl::Stage;
-use crate::plan::Request;
-use crate::web::records::ProgramRecord;
-use crate::web::{Core, Gl, Host};
+use wva_boundary::RawContext;
+use wva_context::Reporter;
+use wva_plan::{Plan, Request};
+use wva_programs::{Program, Programs, Stage};
+use wva_state::State;
+use wva_variant::{Facts, Method};
 
 const AS_WRITTEN: &str = "the current program cannot get a viewport's fraction, reversed depth range, transform or \
     index: its vertex shader was compiled before install, or has no room for 2 more uniform vectors. \
@@ -18,48 +17,38 @@ const OTHER_DEPTH_RANGE: &str = "gl_DepthRange is not viewport 0's in the curren
 const HARD_EDGES: &str = "multisampling with a fractional viewport needs clip distances, which this draw lacks: \
     what crosses the viewport's edge fills the pixels on that edge whole";
 
-impl Core {
-    /// Once for each program, but for the edges once for the context.
-    pub(super) fn warn_of_shortfalls(&mut self, gl: &Host, program: &ProgramRecord, request: &Request) {
-        let plan = self.plans.plan(self.progress.plan);
-        let method = request.form.method;
-        if request.is_multisampled && method != Method::Clip && !self.has_warned_of_edges {
-            self.has_warned_of_edges = true;
-            self.reporter.warn(gl, HARD_EDGES);
-        }
-        let misses_index = method == Method::AsWritten
-            && self.state.broadcast().is_some()
-            && program.fragment().is_some_and(|unit| unit.facts().contains(Facts::VIEWPORT_INDEX));
-        let first_range = self.state.viewports()[0].float_depth_range();
-        let message = if misses_index || plan.is_approximate() {
-            if method == Method::AsWritten { AS_WRITTEN } else { UNTRANSFORMED }
-        } else if plan.passes().iter().any(|pass| pass.raster.depth_range != first_range)
-            && self.reads_real_depth_range(gl, program)
-        {
-            OTHER_DEPTH_RANGE
-        } else {
-            return;
-        };
-        if !program.has_warned() {
-            program.set_has_warned(true);
-            self.reporter.warn(gl, message);
-        }
-    }
+#[derive(Default)]
+pub struct EdgeWarning {
+    was_given: bool,
+}
 
-    fn reads_real_depth_range(&self, gl: &Host, record: &ProgramRecord) -> bool {
-        let reads = |stage| match record.unit(stage) {
-            Some(unit) => record.form().method == Method::AsWritten && unit.facts().contains(Facts::DEPTH_RANGE),
-            None => {
-                let program = Some(gl.parameter(Gl::CURRENT_PROGRAM)).filter(|program| program.is_object());
-                let attached = program.and_then(|program| self.attached_shaders(gl, program.unchecked_ref()));
-                let source = attached.and_then(|attached| gl.source_of(&attached[stage as usize].as_ref()?.0));
-                source.is_none_or(|source| source.includes("gl_DepthRange", 0))
-            }
-        };
-        record.reads_real_depth_range().unwrap_or_else(|| {
-            let answer = reads(Stage::Vertex) || reads(Stage::Fragment);
-            record.set_reads_real_depth_range(answer);
-            answer
-        })
+impl EdgeWarning {
+    /// Once for the context.
+    pub fn give_if_due(&mut self, gl: &RawContext, reporter: &Reporter, request: &Request) {
+        if request.is_multisampled && request.variant.method != Method::Clip && !self.was_given {
+            self.was_given = true;
+            reporter.warn(gl, HARD_EDGES);
+        }
     }
+}
+
+/// What the program cannot do that the plan asks of it.
+pub fn of_program(
+    gl: &RawContext,
+    state: &State,
+    programs: &Programs,
+    program: &Program,
+    request: &Request,
+    plan: &Plan,
+) -> Option<&'static str> {
+    let is_as_written = request.variant.method == Method::AsWritten;
+    let misses_index = is_as_written
+        && state.broadcast().is_some()
+        && program.facts(Stage::Fragment).is_some_and(|facts| facts.contains(Facts::VIEWPORT_INDEX));
+    if misses_index || plan.is_approximate() {
+        return Some(if is_as_written { AS_WRITTEN } else { UNTRANSFORMED });
+    }
+    let first_range = state.viewports()[0].float_depth_range();
+    let has_other_range = plan.passes().iter().any(|pass| pass.raster.depth_range != first_range);
+    (has_other_range && programs.reads_real_depth_range(gl, program)).then_some(OTHER_DEPTH_RANGE)
 }

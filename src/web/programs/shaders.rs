@@ -1,117 +1,147 @@
 //! Compiles the application's shader objects from rewritten text.
 
 use js_sys::JsString;
-use wasm_bindgen::prelude::*;
-use web_sys::WebGlShader;
+use web_sys::{WebGlProgram, WebGlShader};
+use wva_boundary::record::WeakTable;
+use wva_boundary::{Gl, JsCast, JsValue, RawContext};
+use wva_context::{Extension, Extensions};
+use wva_glsl::{MAX_SOURCE_LENGTH, ShaderKey, Stage, Survey, TOO_LONG};
+use wva_variant::{Conditions, Facts, VariantKey};
 
-use crate::form::{Conditions, Facts, Form};
-use crate::glsl::{MAX_SOURCE_LENGTH, Recipe, Stage, Survey, TOO_LONG};
-use crate::web::context::extensions::Extension;
-use crate::web::records::{self, ShaderRecord, Unit};
-use crate::web::{Core, Gl, Host};
+use crate::records::{Shader, Unit};
 
-#[wasm_bindgen]
-extern "C" {
-    // web-sys would copy the source into wasm and back, and lose what is not valid Unicode.
-    #[wasm_bindgen(method, js_name = getShaderSource)]
-    pub fn source_of(this: &Host, shader: &WebGlShader) -> Option<JsString>;
-    #[wasm_bindgen(method, js_name = shaderSource)]
-    fn set_source_of(this: &Host, shader: &WebGlShader, source: &JsString);
+/// A program's shader for each stage, in the order of `STAGES`.
+pub type Attached = [Option<(WebGlShader, Shader)>; 2];
+
+pub struct Shaders {
+    records: WeakTable<Shader>,
+    viewport_count: usize,
 }
 
 /// Compiles `text`, and puts the shader's own source back: only a compile reads it.
-fn compile_text(gl: &Host, shader: &WebGlShader, text: &str, own_source: &JsString) {
-    gl.shader_source(shader, text);
-    gl.compile_shader(shader);
-    gl.set_source_of(shader, own_source);
+fn compile_text(gl: &RawContext, object: &WebGlShader, text: &str, own_source: &JsString) {
+    gl.set_shader_source(object, &text.into());
+    gl.compile_shader(object);
+    gl.set_shader_source(object, own_source);
 }
 
-#[wasm_bindgen]
-impl Core {
+/// Guesses the other stage. A wrong guess costs one more compile, at the link.
+fn likely_stages(stage: Stage, facts: Facts) -> [Facts; 2] {
+    match stage {
+        Stage::Vertex => [facts, Facts::empty()],
+        Stage::Fragment if facts.contains(Facts::EXTENSION) => [Facts::ES_300 | Facts::VIEWPORT_INDEX, facts],
+        Stage::Fragment => [facts & Facts::ES_300, facts],
+    }
+}
+
+impl Shaders {
+    pub(crate) fn new(viewport_count: usize) -> Self {
+        Self { records: WeakTable::default(), viewport_count }
+    }
+
     /// Spares a query for the shader's type, which waits for the GPU process.
-    #[wasm_bindgen(js_name = didCreateShader)]
-    pub fn did_create_shader(&self, shader: &WebGlShader, shader_type: u32) {
-        ShaderRecord::create(&self.shaders, shader, shader_type);
+    pub fn did_create(&self, object: &WebGlShader, shader_type: u32) {
+        self.create(object, shader_type);
     }
 
-    #[wasm_bindgen(js_name = compileShader)]
-    pub fn compile_shader(&mut self, gl: &Host, shader: &WebGlShader) {
-        // For a deleted or foreign shader, this raises the error that compiling would.
-        let Some(own) = gl.source_of(shader) else { return };
-        let source = if own.length() as usize > MAX_SOURCE_LENGTH { &TOO_LONG.into() } else { &own };
-        let record = self.shader_record(gl, shader);
-        let text = String::from(source);
-        let mut survey = Survey::of(&text);
-        if survey.facts.contains(Facts::CLIP_NAME) && !self.extensions.is_own(gl, Extension::ClipDistances) {
-            survey.facts |= Facts::LACKS_CLIP_EXTENSION;
-        }
-        let recipe = self.likely_recipe(gl, record.stage(), survey.facts);
-        record.set_unit(&Unit::new(source, survey.facts));
-        record.set_recipe_key(recipe.key());
-        compile_text(gl, shader, &survey.rewrite(record.stage(), recipe, self.state.viewport_count()), &own);
+    fn create(&self, object: &WebGlShader, shader_type: u32) -> Shader {
+        let shader = Shader::new(if shader_type == Gl::VERTEX_SHADER { Stage::Vertex } else { Stage::Fragment });
+        self.records.insert(object, shader.clone());
+        shader
     }
 
-    /// Before the application sees a compile's outcome, makes sure that any failure or warning is its own code's.
-    #[wasm_bindgen(js_name = settleShader)]
-    pub fn settle_shader(&self, gl: &Host, shader: &WebGlShader, reads_log: bool) {
-        if let Some(record) = records::find::<ShaderRecord>(&self.shaders, shader)
-            && record.recipe_key() != Recipe::AS_WRITTEN.key()
-            && (gl.get_shader_parameter(shader, Gl::COMPILE_STATUS) == JsValue::FALSE
-                || (reads_log && gl.get_shader_info_log(shader).is_some_and(|log| !log.is_empty())))
-        {
-            self.recompile(gl, shader, &record, Recipe::AS_WRITTEN);
-        }
-    }
-}
-
-impl Core {
-    pub(super) fn shader_record(&self, gl: &Host, shader: &WebGlShader) -> ShaderRecord {
-        records::find(&self.shaders, shader).unwrap_or_else(|| {
-            let shader_type = gl.get_shader_parameter(shader, Gl::SHADER_TYPE).as_f64().unwrap_or(0.0);
-            ShaderRecord::create(&self.shaders, shader, shader_type as u32)
+    fn record(&self, gl: &RawContext, object: &WebGlShader) -> Shader {
+        self.records.get(object).unwrap_or_else(|| {
+            self.create(object, gl.shader_parameter(object, Gl::SHADER_TYPE).as_f64().unwrap_or(0.0) as u32)
         })
     }
 
-    pub(super) fn compile_unit(&self, gl: &Host, shader: &WebGlShader, unit: &Unit, stage: Stage, recipe: Recipe) {
-        let Some(own) = gl.source_of(shader) else { return };
-        let source = String::from(unit.source());
+    /// `None` unless `object` is a shader that was compiled through the hooks.
+    pub(crate) fn facts(&self, object: &JsValue) -> Option<Facts> {
+        Some(self.records.get(object)?.unit().get()?.facts())
+    }
+
+    /// For a deleted or foreign program, this raises the error that linking would.
+    pub(crate) fn attached_to(&self, gl: &RawContext, program: &WebGlProgram) -> Option<Attached> {
+        let mut attached = Attached::default();
+        for object in gl.attached_shaders(program)?.iter().map(JsCast::unchecked_into) {
+            let shader = self.record(gl, &object);
+            let stage = shader.stage();
+            attached[stage as usize] = Some((object, shader));
+        }
+        Some(attached)
+    }
+
+    /// The application's `compileShader`.
+    pub(crate) fn compile(
+        &self,
+        gl: &RawContext,
+        extensions: &mut Extensions,
+        conditions: Conditions,
+        object: &WebGlShader,
+    ) {
+        // For a deleted or foreign shader, this raises the error that compiling would.
+        let Some(own) = gl.shader_source(object) else { return };
+        let source = if own.length() as usize > MAX_SOURCE_LENGTH { TOO_LONG.into() } else { own.clone() };
+        let shader = self.record(gl, object);
+        let (text, stage) = (String::from(&source), shader.stage());
+        let mut survey = Survey::of(&text);
+        if survey.facts.contains(Facts::CLIP_NAME) && !extensions.is_own(gl, Extension::ClipDistances) {
+            survey.facts |= Facts::LACKS_CLIP_EXTENSION;
+        }
+        let [vertex, fragment] = likely_stages(stage, survey.facts);
+        let variant =
+            VariantKey::best(Some(vertex), Some(fragment), conditions, || extensions.has_exact_clip_distances(gl));
+        let key = ShaderKey::new(variant, stage, survey.facts, fragment);
+        shader.unit().set(Some(Unit::new(source, survey.facts)));
+        shader.did_compile(key);
+        compile_text(gl, object, &survey.rewrite(stage, key, self.viewport_count), &own);
+    }
+
+    /// Before the application sees a compile's outcome, makes sure that any failure or warning is its own code's.
+    pub fn resolve_compile(&self, gl: &RawContext, object: &WebGlShader, reads_log: bool) {
+        if let Some(shader) = self.records.get(object)
+            && !shader.is_compiled_for(ShaderKey::AS_WRITTEN)
+            && (gl.shader_parameter(object, Gl::COMPILE_STATUS) == JsValue::FALSE
+                || (reads_log && gl.shader_log(object).is_some_and(|log| log.length() > 0)))
+        {
+            self.recompile(gl, object, &shader, ShaderKey::AS_WRITTEN);
+        }
+    }
+
+    pub(crate) fn compile_unit(
+        &self,
+        gl: &RawContext,
+        object: &WebGlShader,
+        unit: &Unit,
+        stage: Stage,
+        key: ShaderKey,
+    ) {
+        let Some(own) = gl.shader_source(object) else { return };
+        let source = unit.source();
         let mut survey = Survey::of(&source);
         survey.facts = unit.facts();
-        compile_text(gl, shader, &survey.rewrite(stage, recipe, self.state.viewport_count()), &own);
+        compile_text(gl, object, &survey.rewrite(stage, key, self.viewport_count), &own);
     }
 
     /// Compiles a shader's own unit again.
-    pub(super) fn recompile(&self, gl: &Host, shader: &WebGlShader, record: &ShaderRecord, recipe: Recipe) {
-        if let Some(unit) = record.unit() {
-            self.compile_unit(gl, shader, &unit, record.stage(), recipe);
-            record.set_recipe_key(recipe.key());
+    pub(crate) fn recompile(&self, gl: &RawContext, object: &WebGlShader, shader: &Shader, key: ShaderKey) {
+        if let Some(unit) = shader.unit().get() {
+            self.compile_unit(gl, object, &unit, shader.stage(), key);
+            shader.did_compile(key);
         }
     }
 
     /// A shader object that the application never sees. The caller deletes it.
-    pub(super) fn compile_apart(&self, gl: &Host, unit: &Unit, stage: Stage, recipe: Recipe) -> Option<WebGlShader> {
-        let shader = gl.create_shader(if stage == Stage::Vertex { Gl::VERTEX_SHADER } else { Gl::FRAGMENT_SHADER })?;
-        self.compile_unit(gl, &shader, unit, stage, recipe);
-        Some(shader)
-    }
-
-    pub(super) fn best_form(&mut self, gl: &Host, vertex: Option<Facts>, fragment: Option<Facts>) -> Form {
-        let conditions = Conditions {
-            replay_only: self.replay_only,
-            is_broadcasting: self.state.broadcast().is_some(),
-            viewport_count: self.state.viewport_count(),
-            max_uniform_vectors: self.max_uniform_vectors,
-        };
-        Form::best(vertex, fragment, conditions, || self.device.has_clip_distances(gl, &mut self.extensions))
-    }
-
-    /// Guesses the other stage. A wrong guess costs one more compile, at the link.
-    fn likely_recipe(&mut self, gl: &Host, stage: Stage, facts: Facts) -> Recipe {
-        let (vertex, fragment) = match stage {
-            Stage::Vertex => (facts, Facts::empty()),
-            Stage::Fragment if facts.contains(Facts::EXTENSION) => (Facts::ES_300 | Facts::VIEWPORT_INDEX, facts),
-            Stage::Fragment => (facts & Facts::ES_300, facts),
-        };
-        Recipe::new(self.best_form(gl, Some(vertex), Some(fragment)), stage, facts, fragment)
+    pub(crate) fn compile_apart(
+        &self,
+        gl: &RawContext,
+        unit: &Unit,
+        stage: Stage,
+        key: ShaderKey,
+    ) -> Option<WebGlShader> {
+        let object = gl.create_shader(if stage == Stage::Vertex { Gl::VERTEX_SHADER } else { Gl::FRAGMENT_SHADER })?;
+        self.compile_unit(gl, &object, unit, stage, key);
+        Some(object)
     }
 }

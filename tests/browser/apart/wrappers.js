@@ -57,7 +57,7 @@ testBothOrders('matrices that were never set get no complaint at the first broad
   assertBroadcasts(context, grid(), [cover(0)], [1, 2]);
 });
 
-testBothOrders('a form that is tried and fails gets no complaint', (context) => {
+testBothOrders('a variant that is tried and fails gets no complaint', (context) => {
   const globals = 'void choose(out int index) { index = int(viewport); }';
   useProgram(context.gl, { globals, vertex: 'choose(gl_ViewportIndex);' });
   assertRoutes(context);

@@ -40,24 +40,34 @@ export function bareContext({ width = WIDTH, height = HEIGHT, ...attributes } = 
   return gl;
 }
 
-/** `realCalls` gathers `[name, ...arguments]` of each call that reaches the browser. `earlier` is `beforeInstall`'s result. */
-export function installed({ strategy = 'auto', maxViewports, beforeInstall, ...attributes } = {}) {
-  const gl = bareContext(attributes);
-  const earlier = beforeInstall?.(gl);
-  const realCalls = [];
+/** Gathers `[name, ...arguments]` of each call. It stands in for the prototype, so the package sees no wrapper. */
+function spyOn(gl) {
+  const [calls, native] = [[], Object.getPrototypeOf(gl)];
+  const spies = Object.create(native);
   for (const name in gl) {
-    const method = gl[name];
-    if (typeof method !== 'function') continue;
-    gl[name] = (...args) => {
-      realCalls.push([name, ...args]);
-      return method.apply(gl, args);
+    if (typeof gl[name] !== 'function') continue;
+    spies[name] = (...args) => {
+      calls.push([name, ...args]);
+      return native[name].apply(gl, args);
     };
   }
+  Object.setPrototypeOf(gl, spies);
+  return calls;
+}
+
+/** With `spy`, `realCalls` gathers what reaches the browser. `earlier` is `beforeInstall`'s result. */
+export function installed({ strategy = 'auto', maxViewports, beforeInstall, spy, ...attributes } = {}) {
+  const gl = bareContext(attributes);
+  const realCalls = spy ? spyOn(gl) : undefined;
+  const earlier = beforeInstall?.(gl);
   return { gl, ext: install(gl, { strategy, maxViewports }), strategy, realCalls, earlier };
 }
 
+export const spied = (options) => installed({ ...options, spy: true });
+
 /** The names of the calls that reach the browser during `act`. */
 export function callsDuring({ realCalls }, act) {
+  assert.exists(realCalls, 'a context with a spy');
   const start = realCalls.length;
   act();
   return realCalls.slice(start).map(([name]) => name);

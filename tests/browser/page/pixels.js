@@ -6,11 +6,19 @@ import { clearAll, copied, covers, draw, grid, setViews } from './scenes.js';
 
 const TOLERANCE = 3;
 
-/** Returns `(x, y) => colour`, each channel from 0 to 1. */
-export function readPicture(gl, [width, height] = [WIDTH, HEIGHT]) {
+export function readBytes(gl, [width, height] = [WIDTH, HEIGHT]) {
   const bytes = new Uint8Array(width * height * 4);
   gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, bytes);
-  return (x, y) => Array.from(bytes.subarray((y * width + x) * 4, (y * width + x + 1) * 4), (byte) => byte / 255);
+  return bytes;
+}
+
+/** Returns `(x, y) => colour`, each channel from 0 to 1. */
+export function readPicture(gl, [width, height] = [WIDTH, HEIGHT]) {
+  const bytes = readBytes(gl, [width, height]);
+  return (x, y) => {
+    const at = (y * width + x) * 4;
+    return [bytes[at] / 255, bytes[at + 1] / 255, bytes[at + 2] / 255, bytes[at + 3] / 255];
+  };
 }
 
 const alike = (a, b) => a.every((value, channel) => Math.abs(value - b[channel]) * 255 <= TOLERANCE);

@@ -80,17 +80,21 @@ export function useEs100(gl, pair = ES_100) {
   return linkAndUse(gl, program);
 }
 
-/** Uses as many uniform vectors as the browser allows without the package, less `spare`. */
-export function crowded(parts, spare) {
-  const withVectors = (count, base) => ({
-    ...base,
-    globals: `uniform vec4 many[${count}];`,
-    vertex: `${base.vertex} tint += many[gl_VertexID];`,
-  });
+const withVectors = (count, base) => ({
+  ...base,
+  globals: `uniform vec4 many[${count}];`,
+  vertex: `${base.vertex} tint += many[gl_VertexID];`,
+});
+
+function findMostVectors() {
   const bare = bareContext();
   for (let count = bare.getParameter(bare.MAX_VERTEX_UNIFORM_VECTORS); ; count--) {
     const program = assemble(bare, sources(withVectors(count, PLAIN)));
     bare.linkProgram(program);
-    if (bare.getProgramParameter(program, bare.LINK_STATUS)) return sources(withVectors(count - spare, parts));
+    if (bare.getProgramParameter(program, bare.LINK_STATUS)) return count;
   }
 }
+let mostVectors;
+
+/** Uses as many uniform vectors as the browser allows without the package, less `spare`. */
+export const crowded = (parts, spare) => sources(withVectors((mostVectors ??= findMostVectors()) - spare, parts));

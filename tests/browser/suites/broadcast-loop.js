@@ -1,7 +1,7 @@
 // Instances, indices and divisors: a broadcast against a loop over views on a context without the package.
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array';
-import { bareContext, callsDuring, drawsDuring, installed, test, testStrategies } from '../page/harness.js';
+import { bareContext, callsDuring, drawsDuring, spied, test, testStrategies } from '../page/harness.js';
 import { assertPicture, readPicture } from '../page/pixels.js';
 import { PLAIN, useEs100, useProgram } from '../page/programs.js';
 import { colourOf, grid, setViews, times } from '../page/scenes.js';
@@ -76,16 +76,20 @@ const DRAWS = {
 };
 for (const [name, args] of Object.entries(DRAWS)) {
   for (const [version, use] of Object.entries({ '3.00': useEs300, '1.00': useOld })) {
-    testStrategies(`a broadcast of ${name} in GLSL ES ${version} equals a loop over views`, (context) => {
-      const draws = drawsDuring(context, () =>
-        assertLikeLoop(context, (gl, toViews) => {
-          use(gl);
-          fillVertexArray(gl, [0, 1, 2]);
-          toViews(LISTED, () => gl[name](TRIANGLES, ...args));
-        }),
-      );
-      assert.equal(draws, context.strategy === 'auto' && use === useEs300 ? 1 : LISTED.length);
-    });
+    testStrategies(
+      `a broadcast of ${name} in GLSL ES ${version} equals a loop over views`,
+      (context) => {
+        const draws = drawsDuring(context, () =>
+          assertLikeLoop(context, (gl, toViews) => {
+            use(gl);
+            fillVertexArray(gl, [0, 1, 2]);
+            toViews(LISTED, () => gl[name](TRIANGLES, ...args));
+          }),
+        );
+        assert.equal(draws, context.strategy === 'auto' && use === useEs300 ? 1 : LISTED.length);
+      },
+      { spy: true },
+    );
   }
 }
 
@@ -168,7 +172,7 @@ test('a vertex array from before install keeps its divisors under a broadcast', 
 });
 
 test('switching between vertex arrays under a broadcast adds no call', () => {
-  const context = installed();
+  const context = spied();
   const { gl, ext } = context;
   useEs300(gl);
   const arrays = [makeVertexArray(gl, [0, 1, 2]), makeVertexArray(gl, [0, 0, 0])];

@@ -1,7 +1,16 @@
 // A broadcast sends every draw to each listed viewport.
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array';
-import { bareContext, callsDuring, drawsDuring, installed, test, testStrategies, warnings } from '../page/harness.js';
+import {
+  bareContext,
+  callsDuring,
+  drawsDuring,
+  installed,
+  spied,
+  test,
+  testStrategies,
+  warnings,
+} from '../page/harness.js';
 import { gradient, picture } from '../page/model.js';
 import { assertBroadcasts, assertDraws, assertPicture, assertWithinOnePixel, readPicture } from '../page/pixels.js';
 import { GRADIENT, PLAIN, TINT_BY_INDEX, crowded, useEs100, useProgram, useSources } from '../page/programs.js';
@@ -132,21 +141,25 @@ testStrategies('lines are broadcast', (context) => {
   assertWithinOnePixel(gl, bare);
 });
 
-testStrategies('a draw passes an EQUAL depth test against itself, however each was carried out', (context) => {
-  const { gl, ext } = context;
-  const padding = times(100_000, () => ({ ...SLOPE, corners: times(3, () => [0, 0, 0, 1]) }));
-  useProgram(gl, PLAIN);
-  setViews(context, grid());
-  ext.broadcast(LISTED);
-  gl.enable(gl.DEPTH_TEST);
-  assert.equal(
-    drawsDuring(context, () => draw(gl, [{ ...SLOPE, colour: [1, 1, 1, 1] }, ...padding])),
-    LISTED.length,
-  );
-  gl.depthFunc(gl.EQUAL);
-  draw(gl, [SLOPE]);
-  assertPicture(gl, picture(grid(), copied([SLOPE], LISTED)));
-});
+testStrategies(
+  'a draw passes an EQUAL depth test against itself, however each was carried out',
+  (context) => {
+    const { gl, ext } = context;
+    const padding = times(100_000, () => ({ ...SLOPE, corners: times(3, () => [0, 0, 0, 1]) }));
+    useProgram(gl, PLAIN);
+    setViews(context, grid());
+    ext.broadcast(LISTED);
+    gl.enable(gl.DEPTH_TEST);
+    assert.equal(
+      drawsDuring(context, () => draw(gl, [{ ...SLOPE, colour: [1, 1, 1, 1] }, ...padding])),
+      LISTED.length,
+    );
+    gl.depthFunc(gl.EQUAL);
+    draw(gl, [SLOPE]);
+    assertPicture(gl, picture(grid(), copied([SLOPE], LISTED)));
+  },
+  { spy: true },
+);
 
 testStrategies('transform feedback captures each vertex once under a broadcast', (context) => {
   const { gl, ext } = context;
@@ -192,21 +205,21 @@ test('a program with little room is broadcast by replay, and warns if it cannot 
 
 test('auto makes one real draw of a small broadcast, and replays a heavy one', () => {
   for (const parts of [PLAIN, { vertex: `tint = ${TINT_BY_INDEX};` }, { vertex: 'gl_ViewportIndex ^= 1;' }]) {
-    const context = installed();
+    const context = spied();
     const { gl, ext } = context;
     useProgram(gl, parts);
     setViews(context, grid());
-    upload(gl, [{ ...cover(0), corners: times(3, () => [0, 0, 0, 1]) }]);
+    const count = upload(gl, [{ ...cover(0), corners: times(3000, () => [0, 0, 0, 1]) }]);
     ext.broadcast(ALL);
-    const draws = [1, 100_000, 2].map((instances) =>
-      drawsDuring(context, () => gl.drawArraysInstanced(gl.TRIANGLES, 0, 3, instances)),
+    const draws = [1, 100, 2].map((instances) =>
+      drawsDuring(context, () => gl.drawArraysInstanced(gl.TRIANGLES, 0, count, instances)),
     );
     assert.deepEqual(draws, [1, 16, 1]);
   }
 });
 
 test('the same list and matrices again add no call', () => {
-  const context = installed();
+  const context = spied();
   const { gl, ext } = context;
   const doubled = times(256, (i) => ((i % 16) % 5 === 0 ? 2 : 0));
   const frame = () => {

@@ -96,18 +96,22 @@ withExtension('EXT_depth_clamp', (name) => {
     { beforeInstall: (gl) => gl.getExtension(name) },
   );
 
-  testRoutes('a depth clamp takes a pass for each depth range, until it is off', (player) => {
-    const { gl, use, draw, strategy, route } = player;
-    use();
-    clamp(gl);
-    const clamped = drawsDuring(player, () => draw(RAMP));
-    gl.disable(gl.getExtension(name).DEPTH_CLAMP_EXT);
-    const replayed = route === 'index' ? 16 : LISTED.length;
-    assert.deepEqual(
-      [clamped, drawsDuring(player, () => draw(RAMP))],
-      strategy === 'auto' ? [3, 1] : [replayed, replayed],
-    );
-  });
+  testRoutes(
+    'a depth clamp takes a pass for each depth range, until it is off',
+    (player) => {
+      const { gl, use, draw, strategy, route } = player;
+      use();
+      clamp(gl);
+      const clamped = drawsDuring(player, () => draw(RAMP));
+      gl.disable(gl.getExtension(name).DEPTH_CLAMP_EXT);
+      const replayed = route === 'index' ? 16 : LISTED.length;
+      assert.deepEqual(
+        [clamped, drawsDuring(player, () => draw(RAMP))],
+        strategy === 'auto' ? [3, 1] : [replayed, replayed],
+      );
+    },
+    { spy: true },
+  );
 
   testRoutes(
     'a depth clamp holds with fractions and reversed ranges',

@@ -108,7 +108,7 @@ testRoutes('a link that is refused during a capture leaves it running', (player)
   assertPicture(gl, picture(layeredGrid(), copied(SHAPES, LISTED)));
 });
 
-testRoutes('an earlier link that needs a leaner form gets it during a capture', (player) => {
+testRoutes('an earlier link that needs a leaner variant gets it during a capture', (player) => {
   const { gl, ext, draw } = player;
   const program = assemble(gl, crowded(ROUTED, 4));
   gl.linkProgram(program);

@@ -1,6 +1,6 @@
-// While all of a program's broadcast draws are heavy, a leaner form stands in for its table.
+// While all of a program's broadcast draws are heavy, a leaner variant stands in for its table.
 import { assert } from 'chai';
-import { callsDuring, installed, test } from '../page/harness.js';
+import { callsDuring, spied, test } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertBroadcasts, assertPicture } from '../page/pixels.js';
 import {
@@ -50,7 +50,7 @@ function assertEqualDepths(context, [prePass, colours], views) {
 }
 
 test('a program is linked once for its heavy draws, once more for a light one, and keeps its uniforms', () => {
-  const context = installed();
+  const context = spied();
   const { gl, ext, realCalls } = context;
   const gain = gl.getUniformLocation(useProgram(gl, READS_INDEX), 'gain');
   const tinted = (factor) =>
@@ -63,7 +63,7 @@ test('a program is linked once for its heavy draws, once more for a light one, a
   assert.equal(count(drawHeavy(context, cover(0)), /^linkProgram/), 1);
   const sources = realCalls.slice(start).flatMap(([name, , text]) => (name === 'shaderSource' ? [text] : []));
   assert.include(sources.join(), '_wva_main');
-  assert.notMatch(sources.join(), /discard|_wva_copies/);
+  assert.notMatch(sources.join(), /discard|table\.copies/);
   assertPicture(gl, picture(grid(), tinted(1)));
 
   gl.uniform1f(gain, 0.5);
@@ -84,7 +84,7 @@ for (const [layout, views] of Object.entries({
   'views with their own depth ranges': variedGrid(seeded(2)),
 })) {
   test(`a heavy draw in ${layout} has the model's pixels`, () => {
-    const context = installed();
+    const context = spied();
     useProgram(context.gl, PLAIN);
     setViews(context, views);
     context.ext.broadcast(LISTED);
@@ -94,7 +94,7 @@ for (const [layout, views] of Object.entries({
   });
 
   test(`a heavy pre-pass in ${layout} gives the depths of another program's light draw`, () => {
-    const context = installed();
+    const context = spied();
     const unscissored = views.map((view) => ({ ...view, scissor: undefined }));
     setViews(context, unscissored);
     assertEqualDepths(
@@ -116,7 +116,7 @@ for (const [why, use] of Object.entries({
   'cannot be linked again': useCapturing,
 })) {
   test(`programs that ${why} give heavy and light draws the same depths`, () => {
-    const context = installed();
+    const context = spied();
     setViews(context, grid());
     assertEqualDepths(
       context,
@@ -127,7 +127,7 @@ for (const [why, use] of Object.entries({
 }
 
 test('a program that has stood in still draws to viewport 0 alone, with its transform', () => {
-  const context = installed();
+  const context = spied();
   const { gl, ext } = context;
   useProgram(gl, PLAIN);
   setViews(context, grid());

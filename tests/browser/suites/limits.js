@@ -1,6 +1,6 @@
 // Programs that leave no room for the added code, and sources that are too long.
 import { assert } from 'chai';
-import { bareContext, drawsDuring, installed, test, testStrategies } from '../page/harness.js';
+import { bareContext, drawsDuring, installed, spied, test, testStrategies } from '../page/harness.js';
 import { assertBroadcasts, assertDraws, assertRoutes } from '../page/pixels.js';
 import {
   EXTENSION,
@@ -74,7 +74,7 @@ testStrategies('a plain program at the varying limit draws, also by broadcast', 
 });
 
 test('a program at the varying limit that selects viewports is replayed', () => {
-  const context = installed();
+  const context = spied();
   useSources(context.gl, talkative(ROUTED));
   assert.equal(
     drawsDuring(context, () => assertRoutes(context)),

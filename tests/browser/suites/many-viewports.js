@@ -1,13 +1,13 @@
 // More viewports than 16.
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array';
-import { drawsDuring, installed, test, testStrategies, warnings } from '../page/harness.js';
+import { drawsDuring, installed, spied, test, testStrategies, warnings } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertBroadcasts, assertDraws, assertPicture } from '../page/pixels.js';
 import { MASK_EXTENSION, PLAIN, ROUTED, crowded, useEs100, useProgram, useSources } from '../page/programs.js';
 import { copied, cover, draw, quilt, setViews, times } from '../page/scenes.js';
 
-const MOST = { maxViewports: 128 };
+const MOST = { maxViewports: 128, spy: true };
 const ALL = times(128, (index) => index);
 const SHOW_INDEX = 'result = vec4(gl_ViewportIndex % 16, gl_ViewportIndex / 16, 0, 16) / 16.0;';
 const byViewport = { shade: ({ viewport }) => [(viewport % 16) / 16, (viewport >> 4) / 16, 0, 1] };
@@ -86,7 +86,7 @@ testStrategies(
 );
 
 test('a program with room for 32 of 128 viewports takes four real draws', () => {
-  const context = installed(MOST);
+  const context = spied(MOST);
   useSources(context.gl, crowded(ROUTED, 120));
   assert.equal(
     drawsDuring(context, () => assertDraws(context, quilt(128), EACH)),

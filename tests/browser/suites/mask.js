@@ -26,11 +26,15 @@ function assertMasks(context, { views = grid(), candidates = ALL, ...options } =
   assertPicture(context.gl, picture(views, copies, options));
 }
 
-testStrategies('a primitive goes to each viewport of its mask, and with mask 0 to none', (context) => {
-  useProgram(context.gl, MASKED);
-  const draws = drawsDuring(context, () => assertMasks(context, { views: variedGrid(seeded(1)) }));
-  assert.equal(draws, context.strategy === 'auto' ? 1 : 16);
-});
+testStrategies(
+  'a primitive goes to each viewport of its mask, and with mask 0 to none',
+  (context) => {
+    useProgram(context.gl, MASKED);
+    const draws = drawsDuring(context, () => assertMasks(context, { views: variedGrid(seeded(1)) }));
+    assert.equal(draws, context.strategy === 'auto' ? 1 : 16);
+  },
+  { spy: true },
+);
 
 testStrategies("under a mask, the fragment shader's index is the viewport being drawn", (context) => {
   const fragment = `result = ${TINT_BY_INDEX};`;
@@ -38,13 +42,17 @@ testStrategies("under a mask, the fragment shader's index is the viewport being 
   assertMasks(context, { shade: ({ viewport }) => colourOf(viewport) });
 });
 
-testStrategies('under a broadcast, only the listed viewports are candidates for a mask', (context) => {
-  const candidates = [2, 3, 5, 8];
-  useProgram(context.gl, MASKED);
-  context.ext.broadcast(candidates);
-  const draws = drawsDuring(context, () => assertMasks(context, { candidates }));
-  assert.equal(draws, context.strategy === 'auto' ? 1 : candidates.length);
-});
+testStrategies(
+  'under a broadcast, only the listed viewports are candidates for a mask',
+  (context) => {
+    const candidates = [2, 3, 5, 8];
+    useProgram(context.gl, MASKED);
+    context.ext.broadcast(candidates);
+    const draws = drawsDuring(context, () => assertMasks(context, { candidates }));
+    assert.equal(draws, context.strategy === 'auto' ? 1 : candidates.length);
+  },
+  { spy: true },
+);
 
 for (const [how, parts] of Object.entries({
   'a macro': { globals: '#define SET(bits) gl_ViewportMask[0] = bits', vertex: 'SET(int(viewport));' },

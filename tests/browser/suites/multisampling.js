@@ -1,6 +1,6 @@
 // The edges of viewports on a multisampled surface.
 import { assert } from 'chai';
-import { HEIGHT, WIDTH, callsDuring, installed, test, warnings } from '../page/harness.js';
+import { HEIGHT, WIDTH, callsDuring, spied, test, warnings } from '../page/harness.js';
 import { assertDraws, assertPicture } from '../page/pixels.js';
 import { useProgram } from '../page/programs.js';
 import { LISTED, testLikeLoop, testRoutes } from '../page/routes.js';
@@ -81,7 +81,7 @@ testRoutes(
 );
 
 test('each framebuffer is asked for its samples once, and again when its storage changes', () => {
-  const context = installed(MULTISAMPLED);
+  const context = spied(MULTISAMPLED);
   const { gl } = context;
   const views = times(16, () => ({ area: [LEFT, 8, STEP + 0.25, 16] }));
   useProgram(gl);

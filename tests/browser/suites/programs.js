@@ -56,23 +56,27 @@ testStrategies('a shader that is changed after the link does not change the prog
 });
 
 withExtension('KHR_parallel_shader_compile', (name) => {
-  testStrategies('nothing waits for the compiler until the application asks', async (context) => {
-    const { gl } = context;
-    const { COMPLETION_STATUS_KHR } = gl.getExtension(name);
-    const programs = [];
-    const calls = callsDuring(context, () => {
-      for (const parts of [PLAIN, undefined]) programs.push(assemble(gl, sources(parts)));
-      for (const program of programs) gl.linkProgram(program);
-    });
-    const WAITING = /^(get(Program|Shader)(Parameter|InfoLog)|get(Active|Uniform|Attrib).*|getError|useProgram)$/;
-    assert.isEmpty(calls.filter((call) => WAITING.test(call)));
-    for (let isDone = false; !isDone; await new Promise((resolve) => setTimeout(resolve))) {
-      const poll = () => (isDone = gl.getProgramParameter(programs[1], COMPLETION_STATUS_KHR));
-      assert.deepEqual(callsDuring(context, poll), ['getProgramParameter']);
-    }
-    gl.useProgram(programs[1]);
-    assertRoutes(context);
-  });
+  testStrategies(
+    'nothing waits for the compiler until the application asks',
+    async (context) => {
+      const { gl } = context;
+      const { COMPLETION_STATUS_KHR } = gl.getExtension(name);
+      const programs = [];
+      const calls = callsDuring(context, () => {
+        for (const parts of [PLAIN, undefined]) programs.push(assemble(gl, sources(parts)));
+        for (const program of programs) gl.linkProgram(program);
+      });
+      const WAITING = /^(get(Program|Shader)(Parameter|InfoLog)|get(Active|Uniform|Attrib).*|getError|useProgram)$/;
+      assert.isEmpty(calls.filter((call) => WAITING.test(call)));
+      for (let isDone = false; !isDone; await new Promise((resolve) => setTimeout(resolve))) {
+        const poll = () => (isDone = gl.getProgramParameter(programs[1], COMPLETION_STATUS_KHR));
+        assert.deepEqual(callsDuring(context, poll), ['getProgramParameter']);
+      }
+      gl.useProgram(programs[1]);
+      assertRoutes(context);
+    },
+    { spy: true },
+  );
 });
 
 test('several contexts keep their own state, programs and errors', () => {

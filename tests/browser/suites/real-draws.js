@@ -1,6 +1,6 @@
 // What reaches the browser for one draw of the application's.
 import { assert } from 'chai';
-import { callsDuring, drawsDuring, installed, test } from '../page/harness.js';
+import { callsDuring, drawsDuring, spied, test } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertDraws, assertPicture, assertRoutes } from '../page/pixels.js';
 import { PLAIN, useProgram } from '../page/programs.js';
@@ -10,14 +10,14 @@ const compiledText = ({ realCalls }) =>
   realCalls.flatMap(([name, , text]) => (name === 'shaderSource' ? [text] : [])).join();
 
 test('auto makes one real draw for 16 viewports', () => {
-  const context = installed();
+  const context = spied();
   useProgram(context.gl);
   const draws = drawsDuring(context, () => assertDraws(context, variedGrid(seeded(1)), covers()));
   assert.equal(draws, 1);
 });
 
 test('auto makes one real draw for points in 16 viewports', () => {
-  const context = installed();
+  const context = spied();
   const points = covers().map((shape) => ({ ...shape, corners: [[0, 0, 0, 1]] }));
   useProgram(context.gl, { vertex: 'gl_ViewportIndex = int(viewport); gl_PointSize = 6.0;' });
   const views = grid(([x, y]) => ({ scissor: [x, y, 9, 9] }));
@@ -27,7 +27,7 @@ test('auto makes one real draw for points in 16 viewports', () => {
 
 test('replay draws once for each distinct viewport state', () => {
   for (const distinct of [1, 3, 16]) {
-    const context = installed({ strategy: 'replay' });
+    const context = spied({ strategy: 'replay' });
     useProgram(context.gl);
     const views = times(16, (index) => grid()[index % distinct]);
     const draws = drawsDuring(context, () => assertDraws(context, views, covers()));
@@ -36,7 +36,7 @@ test('replay draws once for each distinct viewport state', () => {
 });
 
 test('auto cuts with clip distances where they are exact, and with discard elsewhere', () => {
-  const context = installed();
+  const context = spied();
   useProgram(context.gl);
   assertRoutes(context);
   const [expected, other] =
@@ -46,7 +46,7 @@ test('auto cuts with clip distances where they are exact, and with discard elsew
 });
 
 test('a plain program costs one draw and no discard', () => {
-  const context = installed({ strategy: 'replay' });
+  const context = spied({ strategy: 'replay' });
   useProgram(context.gl, PLAIN);
   const draws = drawsDuring(context, () => assertDraws(context, variedGrid(seeded(1)), [cover(0)]));
   assert.equal(draws, 1);
@@ -54,7 +54,7 @@ test('a plain program costs one draw and no discard', () => {
 });
 
 test('a repeated draw adds no call of its own, also after the same viewports are set again', () => {
-  const context = installed();
+  const context = spied();
   const { gl, ext } = context;
   useProgram(gl);
   setViews(context, grid());

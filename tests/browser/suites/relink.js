@@ -1,7 +1,7 @@
 // A plain program is linked again at its first draw under a broadcast. The application must not notice.
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array';
-import { bareContext, callsDuring, drawsDuring, installed, test } from '../page/harness.js';
+import { bareContext, callsDuring, drawsDuring, installed, spied, test } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertBroadcasts, assertDraws, assertPicture } from '../page/pixels.js';
 import { PLAIN, compile, useProgram } from '../page/programs.js';
@@ -36,7 +36,7 @@ const TYPES = [
 ];
 
 test('uniforms of every type keep their values, and their locations keep working', () => {
-  const context = installed();
+  const context = spied();
   const { gl } = context;
   const program = useProgram(gl, {
     ...PLAIN,
@@ -70,7 +70,7 @@ test('uniforms of every type keep their values, and their locations keep working
 });
 
 test('blocks keep their bindings, and introspection its answers', () => {
-  const context = installed();
+  const context = spied();
   const { gl } = context;
   const parts = {
     ...PLAIN,
@@ -103,7 +103,7 @@ for (const [what, change] of Object.entries({
   'compiled from other source': (gl, program, shader) => [gl.shaderSource(shader, 'no GLSL'), gl.compileShader(shader)],
 })) {
   test(`a program whose shaders were ${what} is broadcast in one draw`, () => {
-    const context = installed();
+    const context = spied();
     const { gl } = context;
     const program = useProgram(gl, PLAIN);
     for (const shader of gl.getAttachedShaders(program)) change(gl, program, shader);
@@ -116,7 +116,7 @@ for (const [what, change] of Object.entries({
 }
 
 test('a program whose shaders were deleted and then detached is broadcast, in Firefox by replay', () => {
-  const context = installed();
+  const context = spied();
   const { gl } = context;
   const program = useProgram(gl, PLAIN);
   for (const shader of gl.getAttachedShaders(program)) {
@@ -143,14 +143,14 @@ for (const [what, change] of Object.entries({
   },
 })) {
   test(`a program that ${what} is replayed`, () => {
-    const context = installed();
+    const context = spied();
     change(context.gl, useProgram(context.gl, PLAIN));
     assert.equal(broadcastOnce(context), LISTED.length);
   });
 }
 
 test("locations go out of date with the application's own link, as without the package", () => {
-  const context = installed();
+  const context = spied();
   const { gl } = context;
   const program = useProgram(gl, TINTED);
   const old = gl.getUniformLocation(program, 'own');
@@ -170,7 +170,7 @@ test("locations go out of date with the application's own link, as without the p
 });
 
 test('a program is linked again only once, and not at all if it was linked under a broadcast', () => {
-  const context = installed();
+  const context = spied();
   const links = (act) => callsDuring(context, act).filter((name) => name === 'linkProgram').length;
   const drawAll = () => assertBroadcasts(context, grid(), [cover(3)], LISTED);
   useProgram(context.gl, PLAIN);
@@ -180,7 +180,7 @@ test('a program is linked again only once, and not at all if it was linked under
   assert.equal(links(drawAll), 0);
 });
 
-test('a program whose attributes a link would move keeps its form', () => {
+test('a program whose attributes a link would move keeps its variant', () => {
   const gl = bareContext();
   // Stands in for a driver that assigns locations differently when a shader reads gl_InstanceID.
   const { getAttribLocation, linkProgram } = gl;
@@ -198,7 +198,7 @@ test('a program whose attributes a link would move keeps its form', () => {
 });
 
 test("a program that asks about a browser's extension keeps the answer that it was linked with", () => {
-  const context = installed();
+  const context = spied();
   const vertex = '\n#if defined GL_ANGLE_multi_draw || defined GL_ANGLE_clip_cull_distance\ntint = vec4(1);\n#endif\n';
   useProgram(context.gl, { ...PLAIN, vertex });
   context.gl.getExtension('WEBGL_multi_draw');
@@ -206,7 +206,7 @@ test("a program that asks about a browser's extension keeps the answer that it w
 });
 
 test('built-ins do not turn into macros', () => {
-  const context = installed();
+  const context = spied();
   const asked = ['gl_InstanceID', 'gl_DepthRange', 'gl_ViewportIndex'].map((name) => `defined ${name}`).join(' || ');
   useProgram(context.gl, { vertex: `tint.a = gl_DepthRange.far;\n#if ${asked}\ntint = vec4(1);\n#endif\n` });
   assert.equal(broadcastOnce(context), 1);
@@ -241,7 +241,7 @@ function pauseFeedback(gl) {
 }
 
 test('the link waits while transform feedback is paused', () => {
-  const context = installed();
+  const context = spied();
   const { gl } = context;
   const plain = useProgram(gl, PLAIN);
   pauseFeedback(gl);
@@ -252,7 +252,7 @@ test('the link waits while transform feedback is paused', () => {
 });
 
 test('a link that paused transform feedback forbids changes nothing', () => {
-  const context = installed();
+  const context = spied();
   const { gl, ext } = context;
   const program = pauseFeedback(gl);
   ext.broadcast(LISTED);

@@ -1,6 +1,6 @@
 // Steady frames make no query, and no call that changes nothing.
 import { assert } from 'chai';
-import { installed, test, testStrategies } from '../page/harness.js';
+import { spied, test, testStrategies } from '../page/harness.js';
 import { PLAIN, TINT_BY_INDEX, useProgram } from '../page/programs.js';
 import { cover, grid, seeded, setViews, times, upload, variedGrid } from '../page/scenes.js';
 
@@ -81,43 +81,51 @@ for (const [route, [parts, listed]] of Object.entries({
   'by broadcast of a plain program': [PLAIN, ALL],
 })) {
   for (const [layout, views] of Object.entries({ 'a grid': grid(), 'varied views': variedGrid(seeded(3)) })) {
-    testStrategies(`a steady frame ${route}, in ${layout}, adds nothing needless`, (context) => {
-      const { gl, ext, strategy } = context;
-      const [programs, arrays] = [times(2, () => useProgram(gl, parts)), vertexArrays(gl)];
-      const names = assertSteady(context, () => {
-        setViews(context, views);
-        ext.broadcast(listed);
-        for (const program of programs) {
-          gl.useProgram(program);
-          for (const array of arrays) {
-            gl.bindVertexArray(array);
-            times(2, () => gl.drawArrays(gl.TRIANGLES, 0, 3));
+    testStrategies(
+      `a steady frame ${route}, in ${layout}, adds nothing needless`,
+      (context) => {
+        const { gl, ext, strategy } = context;
+        const [programs, arrays] = [times(2, () => useProgram(gl, parts)), vertexArrays(gl)];
+        const names = assertSteady(context, () => {
+          setViews(context, views);
+          ext.broadcast(listed);
+          for (const program of programs) {
+            gl.useProgram(program);
+            for (const array of arrays) {
+              gl.bindVertexArray(array);
+              times(2, () => gl.drawArrays(gl.TRIANGLES, 0, 3));
+            }
           }
-        }
-        ext.broadcast(null);
-      });
-      const draws = names.filter((name) => name.startsWith('draw')).length;
-      assert.equal(draws, strategy === 'auto' ? 8 : 8 * 16);
-      if (strategy === 'auto') assert.lengthOf(names, draws + 2 + 4, names.join());
-    });
+          ext.broadcast(null);
+        });
+        const draws = names.filter((name) => name.startsWith('draw')).length;
+        assert.equal(draws, strategy === 'auto' ? 8 : 8 * 16);
+        if (strategy === 'auto') assert.lengthOf(names, draws + 2 + 4, names.join());
+      },
+      { spy: true },
+    );
   }
 }
 
 for (const mode of ['POINTS', 'LINES']) {
-  testStrategies(`steady ${mode} make no query`, (context) => {
-    const { gl } = context;
-    useProgram(gl, { vertex: 'gl_ViewportIndex = int(viewport); gl_PointSize = 2.0;' });
-    upload(gl, [cover(3)]);
-    setViews(context, grid());
-    assert.include(
-      assertSteady(context, () => gl.drawArrays(gl[mode], 0, 2)),
-      'drawArrays',
-    );
-  });
+  testStrategies(
+    `steady ${mode} make no query`,
+    (context) => {
+      const { gl } = context;
+      useProgram(gl, { vertex: 'gl_ViewportIndex = int(viewport); gl_PointSize = 2.0;' });
+      upload(gl, [cover(3)]);
+      setViews(context, grid());
+      assert.include(
+        assertSteady(context, () => gl.drawArrays(gl[mode], 0, 2)),
+        'drawArrays',
+      );
+    },
+    { spy: true },
+  );
 }
 
 test('a camera that moves in each frame costs each program one upload', () => {
-  const context = installed();
+  const context = spied();
   const { gl, ext } = context;
   const programs = times(2, () => useProgram(gl, PLAIN));
   upload(gl, [cover(3)]);
@@ -140,7 +148,7 @@ test('a camera that moves in each frame costs each program one upload', () => {
 });
 
 test('an application that does not use the extension gets its own calls and no others', () => {
-  const context = installed();
+  const context = spied();
   const { gl } = context;
   const [programs, arrays] = [times(2, () => useProgram(gl, PLAIN)), vertexArrays(gl)];
   const script = [0, 1].flatMap((index) => [

@@ -1,0 +1,72 @@
+//! Readies `shaders/*.glsl` for the wasm: it drops their comments, and writes the types of `wva_variant::layout` out
+//! wherever one has `#include <Name>`.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+use wva_variant::layout::{ENUMS, MEMBER_BITS, STRUCTS};
+use wva_variant::{GlslEnum, GlslStruct};
+
+/// `Placing::Points` becomes the constant `_wva_Placing_Points`.
+fn enum_code(GlslEnum { name, variants }: &GlslEnum) -> String {
+    let constant = |(number, variant)| format!("const int _wva_{name}_{variant} = {number};\n");
+    variants.iter().enumerate().map(constant).collect()
+}
+
+/// The expressions for `count` floats, from the struct's float number `first` on.
+fn floats(first: usize, count: usize) -> Vec<String> {
+    let vector = |float: usize| format!("_wva_views[at + {}]", float / 4);
+    if first.is_multiple_of(4) && count.is_multiple_of(4) {
+        return (first..first + count).step_by(4).map(vector).collect();
+    }
+    let swizzle = "xyzw".get(first % 4..first % 4 + count).expect("a field must not straddle two vectors");
+    vec![format!("{}.{swizzle}", vector(first))]
+}
+
+/// `Row` becomes the struct `_wva_Row`, and `_wva_readRow(at)`. As a macro, that keeps a constant index constant.
+fn struct_code(GlslStruct { name, fields }: &GlslStruct) -> String {
+    let (mut members, mut values, mut size) = (String::new(), Vec::new(), 0);
+    for field in *fields {
+        members += &format!(" {} {};", field.glsl_type, field.name);
+        values.push(format!("{}({})", field.glsl_type, floats(size, field.floats).join(", ")));
+        size += field.floats;
+    }
+    assert!(size.is_multiple_of(4), "{name} must fill whole vectors");
+    format!(
+        "struct _wva_{name} {{{members} }};\n\
+         const int _wva_{name}_VECTORS = {};\n\
+         #define _wva_read{name}(at) _wva_{name}({})\n",
+        size / 4,
+        values.join(", ")
+    )
+}
+
+fn included(name: &str) -> String {
+    let of_enum = ENUMS.iter().find(|each| each.name == name).map(enum_code);
+    let of_struct = STRUCTS.iter().find(|each| each.name == name).map(struct_code);
+    let constant = (name == "MEMBER_BITS").then(|| format!("const int _wva_{name} = {MEMBER_BITS};\n"));
+    of_enum.or(of_struct).or(constant).unwrap_or_else(|| panic!("the layout has no {name}"))
+}
+
+fn readied(line: &str) -> String {
+    match line.trim_start() {
+        code if code.is_empty() || code.starts_with("//") => String::new(),
+        code => match code.strip_prefix("#include <").and_then(|rest| rest.strip_suffix('>')) {
+            Some(name) => included(name),
+            None => format!("{line}\n"),
+        },
+    }
+}
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed=shaders");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    for entry in Path::new("shaders").read_dir()? {
+        let entry = entry?;
+        fs::write(
+            out.join(entry.file_name()),
+            fs::read_to_string(entry.path())?.lines().map(readied).collect::<String>(),
+        )?;
+    }
+    Ok(())
+}

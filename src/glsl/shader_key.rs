@@ -1,0 +1,46 @@
+//! One stage's share of a variant key: what that shader must gain.
+
+use super::Stage;
+use wva_variant::{Facts, Method, Routing, VariantKey};
+
+/// Equal keys give equal text, so a shader is compiled again only when its key changes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ShaderKey {
+    /// The variant whose `main` wraps the user's, without what this stage does not see of it.
+    pub wrapper: VariantKey,
+    /// What a vertex shader may write. `None` lets it write the index and the mask, to no effect.
+    pub routing: Option<Routing>,
+    /// Whether a varying carries the viewport index.
+    pub index_varying: bool,
+    /// Whether a uniform stands in for `gl_DepthRange`.
+    pub depth_uniform: bool,
+}
+
+impl ShaderKey {
+    /// Declares the extension's names and adds nothing else: its compile errors are the user's own.
+    pub const AS_WRITTEN: Self =
+        Self { wrapper: VariantKey::AS_WRITTEN, routing: None, index_varying: false, depth_uniform: false };
+
+    /// `own` describes this shader, and `fragment` the program's fragment shader.
+    pub fn new(variant: VariantKey, stage: Stage, own: Facts, fragment: Facts) -> Self {
+        let (wrapper, routing) = match (variant.method, stage) {
+            (Method::AsWritten, _) => return Self::AS_WRITTEN,
+            (_, Stage::Vertex) => (variant, Some(variant.routing)),
+            (Method::Discard, Stage::Fragment) => {
+                (VariantKey { method: Method::Discard, ..VariantKey::AS_WRITTEN }, None)
+            }
+            (_, Stage::Fragment) => (VariantKey::AS_WRITTEN, None),
+        };
+        Self {
+            wrapper,
+            routing,
+            index_varying: fragment.contains(Facts::VIEWPORT_INDEX),
+            depth_uniform: own.contains(Facts::DEPTH_RANGE),
+        }
+    }
+
+    /// A number that differs between any two keys that `new` makes.
+    pub fn to_number(self) -> u32 {
+        u32::from(self.wrapper.to_number()) << 2 | u32::from(self.index_varying) << 1 | u32::from(self.depth_uniform)
+    }
+}

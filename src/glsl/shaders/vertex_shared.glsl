@@ -1,0 +1,31 @@
+// What both kinds of vertex `main` use. Without a table or a routing, the code must be GLSL ES 1.00 too.
+#include <Placing>
+#include <ClipDepth>
+#include <Transform>
+uniform vec4 _wva_views[_wva_VECTOR_COUNT];
+
+#if EXTENSION
+// The user's code needs `_wva_viewport`, so that is declared before it.
+#else
+int _wva_viewport;
+#endif
+#if INDEX_VARYING
+out float _wva_index;
+#endif
+
+// Outside the clip volume, both before and after the division by w.
+const vec4 _wva_NOWHERE = vec4(-9.0, -9.0, -9.0, -1.0);
+
+bool _wva_isDropped(vec4 position, int placing) {
+  // OpenGL keeps or drops a point whole, by its centre. The real viewport is wider, and would keep too many.
+  bool isDropped = placing == _wva_Placing_Points &&
+    (position.x < -position.w || position.x > position.w || position.y < -position.w || position.y > position.w);
+#if WRITES_MASK
+  if ((_wva_ViewportMask[_wva_viewport >> 5] >> (_wva_viewport & 31) & 1) == 0) isDropped = true;
+#endif
+  return isDropped;
+}
+
+float _wva_nearPlane(int clipDepth, float w) {
+  return clipDepth == _wva_ClipDepth_ZeroToOne ? 0.0 : -w;
+}

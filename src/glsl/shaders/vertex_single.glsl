@@ -1,0 +1,35 @@
+// The vertex `main` for a pass with one viewport state: it calls the user's, and places the result.
+#include <Single>
+#include <MEMBER_BITS>
+
+void main() {
+  // Uniforms are read outside of any branch: within one, llvmpipe loads them for each vertex apart.
+  _wva_Single pass = _wva_readSingle(0);
+  _wva_viewport = pass.copy_viewport;
+  _wva_main();
+#if INDEX_VARYING
+  _wva_index = float(_wva_viewport);
+#endif
+#if ONE_TRANSFORM
+  _wva_Transform transform = _wva_readTransform(_wva_Single_VECTORS);
+#endif
+
+  // An application that does not use the extension pays for this one uniform branch.
+  if (pass.placing != _wva_Placing_Nothing) {
+    vec4 position = gl_Position;
+#if ONE_TRANSFORM
+    position = transform.matrix * position;
+#endif
+    bool isDropped = _wva_isDropped(position, pass.placing);
+#if WRITES_INDEX
+    int bit = _wva_viewport - (pass.members >> _wva_MEMBER_BITS);
+    if (uint(bit) >= uint(_wva_MEMBER_BITS) || (pass.members >> bit & 1) == 0) isDropped = true;
+#endif
+
+    vec4 placed = vec4(position.xy * pass.scale + position.w * pass.offset, position.zw);
+    if (pass.mirrored_depth != _wva_ClipDepth_Unused) {
+      placed.z = (position.w + _wva_nearPlane(pass.mirrored_depth, position.w)) - position.z;
+    }
+    gl_Position = isDropped ? _wva_NOWHERE : placed;
+  }
+}

@@ -1,0 +1,77 @@
+//! Picks the lines of `shaders/*.glsl` that one shader needs.
+//!
+//! An `#if NAME` is settled here, by the conditions below. All other conditionals are left to the browser.
+
+use wva_variant::{Facts, Matrices, Method, Routing};
+
+use crate::{ShaderKey, Stage};
+
+/// The text of a file that `build.rs` has readied.
+macro_rules! shader {
+    ($name:literal) => {
+        include_str!(concat!(env!("OUT_DIR"), "/", $name))
+    };
+}
+pub(crate) use shader;
+
+#[derive(Clone, Copy)]
+pub struct Template {
+    pub stage: Stage,
+    pub key: ShaderKey,
+    pub facts: Facts,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Branch {
+    Taken,
+    Skipped,
+    ForBrowser,
+}
+
+impl Template {
+    fn condition(self, name: &str) -> Option<bool> {
+        let Self { stage, key, facts } = self;
+        let variant = key.wrapper;
+        Some(match name {
+            "VERTEX" => stage == Stage::Vertex,
+            "TABLE" => variant.has_table(),
+            "ONE_ROW" => variant.rows == 1,
+            "CLIP_DISTANCES" => variant.method == Method::Clip,
+            "DISCARD" => variant.method == Method::Discard,
+            "ONE_TRANSFORM" => variant.matrices == Matrices::One,
+            "ROW_TRANSFORMS" => variant.matrices == Matrices::EachRow,
+            "ROUTED" => key.routing.is_some(),
+            "WRITES_INDEX" => key.routing == Some(Routing::Index),
+            "WRITES_MASK" => key.routing == Some(Routing::Mask),
+            "READ_ONLY_MASK" => matches!(key.routing, Some(Routing::Given | Routing::Index)),
+            "INDEX_VARYING" => key.index_varying,
+            "EXTENSION" => facts.contains(Facts::EXTENSION),
+            "DERIVATIVES" => facts.contains(Facts::DERIVATIVES),
+            _ => return None,
+        })
+    }
+
+    pub fn append(self, out: &mut String, code: &str) {
+        let mut open = Vec::new();
+        for line in code.split_terminator('\n') {
+            let condition = line.strip_prefix("#if ").and_then(|name| self.condition(name));
+            match (condition, line, open.last_mut()) {
+                (Some(holds), ..) => open.push(if holds { Branch::Taken } else { Branch::Skipped }),
+                (_, "#else", Some(branch @ Branch::Taken)) => *branch = Branch::Skipped,
+                (_, "#else", Some(branch @ Branch::Skipped)) => *branch = Branch::Taken,
+                (_, "#endif", Some(Branch::Taken | Branch::Skipped)) => drop(open.pop()),
+                _ => {
+                    if line.starts_with("#if") {
+                        open.push(Branch::ForBrowser);
+                    } else if line == "#endif" {
+                        open.pop();
+                    }
+                    if !open.contains(&Branch::Skipped) {
+                        out.push_str(line);
+                        out.push('\n');
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The viewport array as the application sees it, and the rules for changing it.
+
+pub mod error;
+mod validation;
+mod viewport;
+mod viewport_set;
+
+use glam::Mat4;
+
+use crate::error::{Argument, BadCall};
+pub use validation::Selection;
+use validation::{validate_index, validate_length, validate_number, validate_switch};
+pub use viewport::{Property, Viewport};
+pub use viewport_set::ViewportSet;
+
+/// `VIEWPORT_BOUNDS_RANGE`: where a viewport's lower left corner may lie.
+pub const BOUNDS_RANGE: [f32; 2] = [-32768.0, 32767.0];
+pub const SCISSOR_TEST: u32 = 0x0C11;
+
+#[derive(Clone)]
+pub struct State {
+    viewports: Vec<Viewport>,
+    broadcast: Option<ViewportSet>,
+    max_size: [f32; 2],
+    generation: u64,
+}
+
+impl State {
+    /// `max_size` is the context's `MAX_VIEWPORT_DIMS`.
+    pub fn new(viewport_count: usize, max_size: [f32; 2]) -> Self {
+        assert!((1..=ViewportSet::CAPACITY).contains(&viewport_count));
+        let initial = Viewport { depth_range: [0.0, 1.0], ..Viewport::default() };
+        Self { viewports: vec![initial; viewport_count], broadcast: None, max_size, generation: 0 }
+    }
+
+    pub fn viewports(&self) -> &[Viewport] {
+        &self.viewports
+    }
+
+    pub fn viewport_count(&self) -> usize {
+        self.viewports.len()
+    }
+
+    /// The viewports to which every draw goes, if there is a broadcast.
+    pub fn broadcast(&self) -> Option<ViewportSet> {
+        self.broadcast
+    }
+
+    pub fn max_size(&self) -> [f32; 2] {
+        self.max_size
+    }
+
+    /// Grows whenever a value of a viewport really changes.
+    pub fn generation(&self) -> u64 {
+        self.generation
+    }
+
+    /// The indexed and array setters. One bad value rejects the whole call.
+    pub fn set(&mut self, property: Property, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
+        let indices = selection.validate(self.viewport_count())?;
+        let names = property.components();
+        let values = validate_length("v", values, indices.len() * names.len())?;
+        for (position, &value) in values.iter().enumerate() {
+            let component = position % names.len();
+            let argument = Argument { name: names[component], viewport: Some(indices.start + position / names.len()) };
+            let value = if property == Property::ScissorBox { value.trunc() } else { value };
+            validate_number(argument, value, component >= 2)?;
+        }
+        for (index, entry) in indices.zip(values.chunks(names.len())) {
+            self.store(index, property, entry);
+        }
+        Ok(())
+    }
+
+    pub fn set_transforms(&mut self, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
+        let indices = selection.validate(self.viewport_count())?;
+        let values = validate_length("matrices", values, indices.len() * 16)?;
+        if let Some(position) = values.iter().position(|&value| !(value as f32).is_finite()) {
+            let argument = Argument { name: "the matrix", viewport: Some(indices.start + position / 16) };
+            return Err(BadCall::NotFinite(argument, values[position]));
+        }
+        for (index, matrix) in indices.zip(values.as_chunks::<16>().0) {
+            let transform = Mat4::from_cols_array(&matrix.map(|value| value as f32));
+            self.replace(index, Viewport { transform, ..self.viewports[index] });
+        }
+        Ok(())
+    }
+
+    /// `None` ends the broadcast.
+    pub fn set_broadcast(&mut self, indices: Option<&[f64]>) -> Result<(), BadCall> {
+        let mut listed = ViewportSet::default();
+        for &index in indices.unwrap_or_default() {
+            let index = validate_index("an index", index, self.viewport_count())?;
+            if listed.contains(index) {
+                return Err(BadCall::ListedTwice(index));
+            }
+            listed = listed.with(index);
+        }
+        self.broadcast = indices.and(Some(listed));
+        Ok(())
+    }
+
+    /// `viewport`, `scissor` and `depthRange`. Returns false, and changes nothing, where WebGL rejects the call.
+    pub fn set_all(&mut self, property: Property, entry: [f64; 4]) -> bool {
+        let rejected = match property {
+            Property::DepthRange => entry[0] > entry[1],
+            Property::Area | Property::ScissorBox => entry[2] < 0.0 || entry[3] < 0.0,
+        };
+        if !rejected {
+            // WebGL's own `depthRange` lets NaN through.
+            let entry = entry.map(|value| if value.is_nan() { 0.0 } else { value });
+            (0..self.viewport_count()).for_each(|index| self.store(index, property, &entry));
+        }
+        !rejected
+    }
+
+    pub fn get(&self, property: Property, index: f64) -> Result<[f64; 4], BadCall> {
+        Ok(self.viewports[validate_index("index", index, self.viewport_count())?].get(property))
+    }
+
+    pub fn set_enabled(&mut self, target: u32, index: f64, scissor_test: bool) -> Result<(), BadCall> {
+        let index = validate_switch(target, index, self.viewport_count())?;
+        self.replace(index, Viewport { scissor_test, ..self.viewports[index] });
+        Ok(())
+    }
+
+    pub fn set_all_scissor_tests(&mut self, scissor_test: bool) {
+        for index in 0..self.viewport_count() {
+            self.replace(index, Viewport { scissor_test, ..self.viewports[index] });
+        }
+    }
+
+    pub fn is_enabled(&self, target: u32, index: f64) -> Result<bool, BadCall> {
+        Ok(self.viewports[validate_switch(target, index, self.viewport_count())?].scissor_test)
+    }
+
+    fn store(&mut self, index: usize, property: Property, entry: &[f64]) {
+        let mut viewport = self.viewports[index];
+        match property {
+            Property::Area => {
+                let corner = |axis: usize| (entry[axis] as f32).clamp(BOUNDS_RANGE[0], BOUNDS_RANGE[1]);
+                let size = |axis: usize| (entry[axis + 2] as f32).min(self.max_size[axis]);
+                viewport.area = [corner(0), corner(1), size(0), size(1)];
+            }
+            Property::ScissorBox => viewport.scissor_box = std::array::from_fn(|i| entry[i] as i32),
+            Property::DepthRange => viewport.depth_range = std::array::from_fn(|i| entry[i].clamp(0.0, 1.0)),
+        }
+        self.replace(index, viewport);
+    }
+
+    fn replace(&mut self, index: usize, viewport: Viewport) {
+        self.generation += u64::from(self.viewports[index] != viewport);
+        self.viewports[index] = viewport;
+    }
+}

@@ -1,0 +1,40 @@
+//! What a shader uses, as far as its text shows.
+
+bitflags::bitflags! {
+    /// What a shader mentions outside comments, in any branch of its `#if`s.
+    #[derive(Clone, Copy, Debug, Default, PartialEq)]
+    pub struct Facts: u16 {
+        const ES_300 = 1;
+        /// A directive that names one of our extensions.
+        const EXTENSION = 1 << 1;
+        const VIEWPORT_INDEX = 1 << 2;
+        const VIEWPORT_MASK = 1 << 3;
+        /// An assignment to `gl_ViewportIndex`, which may not be compiled.
+        const ASSIGNS_INDEX = 1 << 4;
+        /// An assignment to `gl_ViewportMask` that is sure to be compiled.
+        const ASSIGNS_MASK = 1 << 5;
+        const INSTANCE_ID = 1 << 6;
+        const POINT_SIZE = 1 << 7;
+        /// The shader's own clip or cull distances.
+        const CLIP_DISTANCES = 1 << 8;
+        const DEPTH_RANGE = 1 << 9;
+        /// A function that may read the neighbouring fragments.
+        const DERIVATIVES = 1 << 10;
+        /// The macro of one of the browser's extensions, which is defined only once that is turned on.
+        const EXTENSION_MACRO = 1 << 11;
+        /// Any name of `GL_ANGLE_clip_cull_distance`.
+        const CLIP_NAME = 1 << 12;
+        /// Not from the text: the application has not turned that extension on, so its names must be unknown.
+        const LACKS_CLIP_EXTENSION = 1 << 13;
+    }
+}
+
+impl Facts {
+    /// These count only together with `EXTENSION`.
+    pub const NEEDING_EXTENSION: Self =
+        Self::VIEWPORT_INDEX.union(Self::VIEWPORT_MASK).union(Self::ASSIGNS_INDEX).union(Self::ASSIGNS_MASK);
+
+    pub fn names_viewports(self) -> bool {
+        self.intersects(Self::VIEWPORT_INDEX | Self::VIEWPORT_MASK)
+    }
+}

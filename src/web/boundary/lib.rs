@@ -1,0 +1,237 @@
+//! All that Rust imports from JavaScript. `pkg/src/bridge/boundary.ts` declares it, and says what each item means.
+//!
+//! Nothing in wasm may keep the context, a shader or a program: that would stop them from being collected. So the
+//! context comes with each call, and what is known of its objects is kept in JavaScript's heap, by `record`.
+
+pub mod record;
+
+use js_sys::{Array, Float32Array, JsString, Object, WeakMap};
+use wasm_bindgen::prelude::wasm_bindgen;
+pub use wasm_bindgen::{JsCast, JsValue};
+/// For its constants. Its methods would call the hooks, and not what lies below them.
+pub use web_sys::WebGl2RenderingContext as Gl;
+use web_sys::{WebGlActiveInfo, WebGlProgram, WebGlShader, WebGlUniformLocation};
+
+/// The dirty bits: what has changed since a draw was last prepared.
+#[wasm_bindgen]
+#[derive(Clone, Copy)]
+pub enum Dirty {
+    /// Any state in wasm that has no bit of its own.
+    Core = 1,
+    Program = 2,
+    /// By `gl.viewport`.
+    Viewport = 4,
+    /// By `gl.scissor`.
+    Scissor = 8,
+    /// The draw's mode is another than the last one's.
+    Mode = 16,
+    /// A vertex array was bound that may have attribute divisors.
+    Divisors = 32,
+    Framebuffer = 64,
+    /// Any framebuffer's attachments.
+    Attachments = 128,
+}
+
+impl Dirty {
+    pub fn is_in(self, bits: u32) -> bool {
+        bits & self as u32 != 0
+    }
+}
+
+// The context's own methods. None throws. On a lost context, a query gives null, false or 0.
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "object")]
+    pub type RawContext;
+
+    #[wasm_bindgen(method, js_name = attachShader)]
+    pub fn attach_shader(this: &RawContext, program: &WebGlProgram, shader: &WebGlShader);
+    #[wasm_bindgen(method, js_name = bindTransformFeedback)]
+    pub fn bind_transform_feedback(this: &RawContext, target: u32, feedback: &JsValue);
+    #[wasm_bindgen(method, js_name = compileShader)]
+    pub fn compile_shader(this: &RawContext, shader: &WebGlShader);
+    #[wasm_bindgen(method, js_name = createShader)]
+    pub fn create_shader(this: &RawContext, shader_type: u32) -> Option<WebGlShader>;
+    #[wasm_bindgen(method, js_name = createTransformFeedback)]
+    pub fn create_transform_feedback(this: &RawContext) -> JsValue;
+    #[wasm_bindgen(method, js_name = deleteShader)]
+    pub fn delete_shader(this: &RawContext, shader: &WebGlShader);
+    #[wasm_bindgen(method, js_name = deleteTransformFeedback)]
+    pub fn delete_transform_feedback(this: &RawContext, feedback: &JsValue);
+    #[wasm_bindgen(method, js_name = depthRange)]
+    pub fn depth_range(this: &RawContext, near: f32, far: f32);
+    #[wasm_bindgen(method, js_name = detachShader)]
+    pub fn detach_shader(this: &RawContext, program: &WebGlProgram, shader: &WebGlShader);
+    #[wasm_bindgen(method)]
+    pub fn disable(this: &RawContext, capability: u32);
+    #[wasm_bindgen(method)]
+    pub fn enable(this: &RawContext, capability: u32);
+    #[wasm_bindgen(method, js_name = getActiveAttrib)]
+    pub fn active_attribute(this: &RawContext, program: &WebGlProgram, index: u32) -> Option<WebGlActiveInfo>;
+    #[wasm_bindgen(method, js_name = getActiveUniform)]
+    pub fn active_uniform(this: &RawContext, program: &WebGlProgram, index: u32) -> Option<WebGlActiveInfo>;
+    #[wasm_bindgen(method, js_name = getActiveUniformBlockName)]
+    pub fn block_name(this: &RawContext, program: &WebGlProgram, block: u32) -> Option<String>;
+    #[wasm_bindgen(method, js_name = getActiveUniformBlockParameter)]
+    pub fn block_number(this: &RawContext, program: &WebGlProgram, block: u32, pname: u32) -> u32;
+    #[wasm_bindgen(method, js_name = getAttachedShaders)]
+    pub fn attached_shaders(this: &RawContext, program: &WebGlProgram) -> Option<Array>;
+    #[wasm_bindgen(method, js_name = getAttribLocation)]
+    pub fn attribute_location(this: &RawContext, program: &WebGlProgram, name: &str) -> u32;
+    #[wasm_bindgen(method, js_name = getError)]
+    pub fn error(this: &RawContext) -> u32;
+    #[wasm_bindgen(method, js_name = getExtension)]
+    pub fn extension(this: &RawContext, name: &str) -> Option<Object>;
+    #[wasm_bindgen(method, js_name = getParameter)]
+    pub fn parameter(this: &RawContext, pname: u32) -> JsValue;
+    #[wasm_bindgen(method, js_name = getParameter)]
+    pub fn flag(this: &RawContext, pname: u32) -> bool;
+    #[wasm_bindgen(method, js_name = getParameter)]
+    pub fn number(this: &RawContext, pname: u32) -> u32;
+    #[wasm_bindgen(method, js_name = getProgramParameter)]
+    pub fn program_flag(this: &RawContext, program: &WebGlProgram, pname: u32) -> bool;
+    #[wasm_bindgen(method, js_name = getProgramParameter)]
+    pub fn program_number(this: &RawContext, program: &WebGlProgram, pname: u32) -> u32;
+    #[wasm_bindgen(method, js_name = getShaderInfoLog)]
+    pub fn shader_log(this: &RawContext, shader: &WebGlShader) -> Option<JsString>;
+    #[wasm_bindgen(method, js_name = getShaderParameter)]
+    pub fn shader_parameter(this: &RawContext, shader: &WebGlShader, pname: u32) -> JsValue;
+    /// A `String` would copy the source into wasm and back, and lose what is not valid Unicode.
+    #[wasm_bindgen(method, js_name = getShaderSource)]
+    pub fn shader_source(this: &RawContext, shader: &WebGlShader) -> Option<JsString>;
+    #[wasm_bindgen(method, js_name = getUniform)]
+    pub fn uniform(this: &RawContext, program: &WebGlProgram, location: &WebGlUniformLocation) -> JsValue;
+    #[wasm_bindgen(method, js_name = getUniformIndices)]
+    pub fn uniform_indices(this: &RawContext, program: &WebGlProgram, names: &Array) -> Option<Array>;
+    #[wasm_bindgen(method, js_name = getUniformLocation)]
+    pub fn uniform_location(this: &RawContext, program: &WebGlProgram, name: &str) -> Option<WebGlUniformLocation>;
+    #[wasm_bindgen(method, js_name = getVertexAttrib)]
+    pub fn attribute_number(this: &RawContext, index: u32, pname: u32) -> u32;
+    #[wasm_bindgen(method, js_name = isContextLost)]
+    pub fn is_context_lost(this: &RawContext) -> bool;
+    #[wasm_bindgen(method, js_name = isEnabled)]
+    pub fn is_enabled(this: &RawContext, capability: u32) -> bool;
+    #[wasm_bindgen(method, js_name = linkProgram)]
+    pub fn link_program(this: &RawContext, program: &WebGlProgram);
+    #[wasm_bindgen(method, js_name = pauseTransformFeedback)]
+    pub fn pause_transform_feedback(this: &RawContext);
+    #[wasm_bindgen(method, js_name = resumeTransformFeedback)]
+    pub fn resume_transform_feedback(this: &RawContext);
+    #[wasm_bindgen(method)]
+    pub fn scissor(this: &RawContext, x: i32, y: i32, width: i32, height: i32);
+    #[wasm_bindgen(method, js_name = shaderSource)]
+    pub fn set_shader_source(this: &RawContext, shader: &WebGlShader, source: &JsString);
+    #[wasm_bindgen(method)]
+    pub fn uniform3f(this: &RawContext, location: &WebGlUniformLocation, x: f32, y: f32, z: f32);
+    #[wasm_bindgen(method)]
+    pub fn uniform4fv(this: &RawContext, location: &WebGlUniformLocation, values: &Float32Array);
+    #[wasm_bindgen(method, js_name = uniformBlockBinding)]
+    pub fn uniform_block_binding(this: &RawContext, program: &WebGlProgram, block: u32, binding: u32);
+    #[wasm_bindgen(method, js_name = validateProgram)]
+    pub fn validate_program(this: &RawContext, program: &WebGlProgram);
+    #[wasm_bindgen(method, js_name = vertexAttribDivisor)]
+    pub fn vertex_attrib_divisor(this: &RawContext, index: u32, divisor: u32);
+    #[wasm_bindgen(method)]
+    pub fn viewport(this: &RawContext, x: i32, y: i32, width: i32, height: i32);
+}
+
+// What the TypeScript adds to them.
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(method, js_name = setUniform)]
+    pub fn set_uniform(this: &RawContext, setter: &str, arguments: &Array);
+    #[wasm_bindgen(method)]
+    pub fn warn(this: &RawContext, message: &str);
+    #[wasm_bindgen(method, js_name = hookExtension)]
+    pub fn hook_extension(this: &RawContext, extension: &Object, name: &str);
+    #[wasm_bindgen(method, js_name = markDirty)]
+    pub fn mark_dirty(this: &RawContext, bits: u32);
+    #[wasm_bindgen(method, js_name = takeDirtyBits)]
+    pub fn take_dirty_bits(this: &RawContext) -> u32;
+    #[wasm_bindgen(method, js_name = boundProgram)]
+    pub fn bound_program(this: &RawContext) -> JsValue;
+    #[wasm_bindgen(method, js_name = boundVertexArray)]
+    pub fn bound_vertex_array(this: &RawContext) -> JsValue;
+    #[wasm_bindgen(method, js_name = boundFramebuffer)]
+    pub fn bound_framebuffer(this: &RawContext) -> JsValue;
+    #[wasm_bindgen(method, getter = drawState)]
+    pub fn draw_state(this: &RawContext) -> DrawState;
+    #[wasm_bindgen(method, getter)]
+    pub fn concealment(this: &RawContext) -> Concealment;
+}
+
+// The fields that Rust writes, and the hooks read.
+#[wasm_bindgen]
+extern "C" {
+    pub type DrawState;
+
+    #[wasm_bindgen(method, setter = dependsOn)]
+    pub fn set_depends_on(this: &DrawState, bits: u32);
+    #[wasm_bindgen(method, setter)]
+    pub fn set_copies(this: &DrawState, copies: u32);
+    #[wasm_bindgen(method, setter = maxVertices)]
+    pub fn set_max_vertices(this: &DrawState, vertices: f64);
+    #[wasm_bindgen(method, setter)]
+    pub fn set_generation(this: &DrawState, generation: f64);
+    #[wasm_bindgen(method, setter = programGenerations)]
+    pub fn set_program_generations(this: &DrawState, generations: &WeakMap);
+    #[wasm_bindgen(method, setter = largestDivisors)]
+    pub fn set_largest_divisors(this: &DrawState, divisors: &WeakMap);
+
+    pub type Concealment;
+
+    #[wasm_bindgen(method, setter = hidesEnums)]
+    pub fn set_hides_enums(this: &Concealment, hides: bool);
+    #[wasm_bindgen(method, setter)]
+    pub fn set_forwardings(this: &Concealment, forwardings: &WeakMap);
+
+    pub type Forwarding;
+
+    #[wasm_bindgen(method, setter)]
+    pub fn set_to(this: &Forwarding, location: Option<WebGlUniformLocation>);
+}
+
+// JavaScript's own.
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = String)]
+    pub fn float_to_string(value: f64) -> String;
+
+    /// An array that holds a record's fields.
+    #[derive(Clone, PartialEq)]
+    pub type Slots;
+
+    #[wasm_bindgen(method, indexing_getter)]
+    fn number(this: &Slots, index: u32) -> f64;
+    #[wasm_bindgen(method, indexing_setter)]
+    fn set_number(this: &Slots, index: u32, number: f64);
+    #[wasm_bindgen(method, indexing_getter)]
+    fn object(this: &Slots, index: u32) -> Option<Object>;
+    #[wasm_bindgen(method, indexing_setter)]
+    fn set_object(this: &Slots, index: u32, object: Option<Object>);
+
+    /// A weak map, read without the calls that a `JsValue` would take.
+    type Table;
+
+    #[wasm_bindgen(method, js_name = get)]
+    fn object(this: &Table, key: &JsValue) -> Option<Object>;
+    /// NaN for a key that is not there.
+    #[wasm_bindgen(method, js_name = get)]
+    fn number(this: &Table, key: &JsValue) -> f64;
+    #[wasm_bindgen(method, js_name = set)]
+    fn set_number(this: &Table, key: &JsValue, number: f64);
+}
+
+impl RawContext {
+    /// An array parameter, padded with zeros.
+    pub fn numbers(&self, pname: u32) -> [f64; 4] {
+        let array: Array = self.parameter(pname).unchecked_into();
+        let number = |index: usize| array.get(index as u32).as_f64().unwrap_or(0.0);
+        if array.is_object() { std::array::from_fn(number) } else { [0.0; 4] }
+    }
+
+    /// A weak map's key for what is bound. The draw state stands for the default object.
+    pub fn key_for(&self, binding: JsValue) -> JsValue {
+        if binding.is_object() { binding } else { self.draw_state().into() }
+    }
+}

@@ -1,0 +1,325 @@
+//! All that the wasm exports. Each export hands its call on to the part that owns the state.
+//!
+//! A `did_` one follows a call that the browser has already had. `call` names the caller in a warning.
+
+use js_sys::{JsString, RangeError};
+use wasm_bindgen::prelude::*;
+use web_sys::{WebGlProgram, WebGlShader};
+use wva_boundary::{Dirty, Gl, RawContext};
+use wva_state::error::BadCall;
+use wva_state::{Property, Selection};
+
+use super::parts::{Parts, Tracked};
+use super::queries::{self, ArrayType};
+
+#[wasm_bindgen(start, private)]
+fn report_panics() {
+    std::panic::set_hook(Box::new(console_error_panic_hook::hook));
+}
+
+/// `matrices` holds the shader's own view-projection, and then one for each view.
+#[wasm_bindgen(js_name = cameraTransforms)]
+pub fn camera_transforms(matrices: &[f64]) -> Result<Vec<f32>, RangeError> {
+    let Some((own, views)) = matrices.as_chunks().0.split_first() else { return Ok(Vec::new()) };
+    wva_camera::transforms(own, views).map_err(|bad| RangeError::new(&format!("cameraTransforms: {}", bad.describe())))
+}
+
+/// The extension's state for one context, from its installation or restoration until its loss.
+#[wasm_bindgen]
+pub struct Core {
+    parts: Tracked,
+}
+
+impl Core {
+    /// Ends a call of the extension's own.
+    fn conclude(&mut self, gl: &RawContext, call: &JsString, result: Result<(), BadCall>) {
+        if self.parts.context.reporter.check(gl, call, result).is_some() {
+            self.parts.change(gl).context.extensions.adopt_earlier(gl);
+        }
+    }
+}
+
+#[wasm_bindgen]
+impl Core {
+    #[wasm_bindgen(constructor)]
+    pub fn new(gl: &RawContext, replay_only: bool, viewport_count: usize) -> Self {
+        Self { parts: Tracked::new(gl, replay_only, viewport_count) }
+    }
+
+    // The extension's calls.
+
+    /// The array setters or, without `count`, the indexed ones.
+    pub fn set(
+        &mut self,
+        gl: &RawContext,
+        call: &JsString,
+        pname: u32,
+        first: f64,
+        count: Option<f64>,
+        values: &[f64],
+    ) {
+        let selection = count.map_or(Selection::Index(first), |count| Selection::Range { first, count });
+        let state = &mut self.parts.change(gl).state;
+        let result = Property::from_pname(pname).and_then(|property| state.set(property, selection, values));
+        self.conclude(gl, call, result);
+    }
+
+    #[wasm_bindgen(js_name = setTransforms)]
+    pub fn set_transforms(&mut self, gl: &RawContext, call: &JsString, first: f64, count: f64, matrices: &[f64]) {
+        let result = self.parts.change(gl).state.set_transforms(Selection::Range { first, count }, matrices);
+        self.conclude(gl, call, result);
+    }
+
+    #[wasm_bindgen(js_name = setBroadcast)]
+    pub fn set_broadcast(&mut self, gl: &RawContext, call: &JsString, indices: Option<Box<[f64]>>) {
+        let result = self.parts.change(gl).state.set_broadcast(indices.as_deref());
+        self.conclude(gl, call, result);
+    }
+
+    #[wasm_bindgen(js_name = setEnabled)]
+    pub fn set_enabled(&mut self, gl: &RawContext, call: &JsString, target: u32, index: f64, enabled: bool) {
+        let result = self.parts.change(gl).state.set_enabled(target, index, enabled);
+        self.conclude(gl, call, result);
+    }
+
+    /// `getFloati_v` and its siblings. `null` for a bad call.
+    pub fn get(&self, gl: &RawContext, call: &JsString, kind: ArrayType, pname: u32, index: f64) -> JsValue {
+        let result = queries::indexed(&self.parts.state, kind, pname, index);
+        self.parts.context.reporter.check(gl, call, result).unwrap_or(JsValue::NULL)
+    }
+
+    #[wasm_bindgen(js_name = isEnabledAt)]
+    pub fn is_enabled_at(&self, gl: &RawContext, call: &JsString, target: u32, index: f64) -> bool {
+        self.parts.context.reporter.check(gl, call, self.parts.state.is_enabled(target, index)).unwrap_or(false)
+    }
+
+    // The context's state.
+
+    /// After `viewport`, `scissor` or `depthRange`.
+    #[wasm_bindgen(js_name = didSet)]
+    pub fn did_set(&mut self, gl: &RawContext, pname: u32, a: f64, b: f64, c: f64, d: f64) {
+        let Ok(property) = Property::from_pname(pname) else { return };
+        let bit = match property {
+            Property::Area => Dirty::Viewport,
+            Property::ScissorBox => Dirty::Scissor,
+            Property::DepthRange => Dirty::Core,
+        };
+        self.parts.change_only(gl, bit).did_set(property, [a, b, c, d]);
+    }
+
+    #[wasm_bindgen(js_name = didSwitch)]
+    pub fn did_switch(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
+        self.parts.change(gl).did_switch(gl, capability, enabled);
+    }
+
+    #[wasm_bindgen(js_name = didSetLineWidth)]
+    pub fn did_set_line_width(&mut self, gl: &RawContext, width: f32) {
+        self.parts.change(gl).draws.device.did_set_line_width(width);
+    }
+
+    #[wasm_bindgen(js_name = didSwitchCapture)]
+    pub fn did_switch_capture(&mut self, gl: &RawContext, started: bool) {
+        self.parts.change(gl).context.feedback.did_switch_capture(gl, started);
+    }
+
+    #[wasm_bindgen(js_name = didUseExtension)]
+    pub fn did_use_extension(&mut self, gl: &RawContext, name: &str) {
+        self.parts.change(gl).context.extensions.did_use(gl, name);
+    }
+
+    #[wasm_bindgen(js_name = didSetClipControl)]
+    pub fn did_set_clip_control(&mut self, gl: &RawContext, origin: u32, depth_mode: u32) {
+        self.parts.change(gl).context.extensions.did_set_clip_control(origin, depth_mode);
+    }
+
+    /// Raises the error for an enum of an extension that only we have turned on.
+    #[wasm_bindgen(js_name = refusesEnum)]
+    pub fn refuses_enum(&self, gl: &RawContext, call: &JsString, value: u32) -> bool {
+        let context = &self.parts.context;
+        context.reporter.check(gl, call, context.extensions.validate_enum(gl, value)).is_none()
+    }
+
+    /// `undefined`, here and in the next two, leaves the answer to the browser.
+    #[wasm_bindgen(js_name = isEnabled)]
+    pub fn is_enabled(&self, capability: u32) -> Option<bool> {
+        queries::is_enabled(&self.parts, capability)
+    }
+
+    #[wasm_bindgen(js_name = getParameter)]
+    pub fn get_parameter(&self, gl: &RawContext, pname: u32) -> JsValue {
+        queries::parameter(gl, &self.parts, pname)
+    }
+
+    #[wasm_bindgen(js_name = getIndexedParameter)]
+    pub fn get_indexed_parameter(&self, gl: &RawContext, call: &JsString, pname: u32, index: f64) -> JsValue {
+        queries::indexed_type(pname).map_or(JsValue::UNDEFINED, |kind| self.get(gl, call, kind, pname, index))
+    }
+
+    #[wasm_bindgen(js_name = getError)]
+    pub fn get_error(&self, from_browser: u32) -> u32 {
+        self.parts.context.reporter.take_error(from_browser)
+    }
+
+    // Shaders and programs.
+
+    #[wasm_bindgen(js_name = didCreateShader)]
+    pub fn did_create_shader(&self, shader: &WebGlShader, shader_type: u32) {
+        self.parts.programs.shaders().did_create(shader, shader_type);
+    }
+
+    #[wasm_bindgen(js_name = compileShader)]
+    pub fn compile_shader(&mut self, gl: &RawContext, shader: &WebGlShader) {
+        let Parts { state, context, programs, .. } = self.parts.change(gl);
+        programs.compile_shader(gl, state, &mut context.extensions, shader);
+    }
+
+    #[wasm_bindgen(js_name = resolveCompile)]
+    pub fn resolve_compile(&self, gl: &RawContext, shader: &WebGlShader, reads_log: bool) {
+        self.parts.programs.shaders().resolve_compile(gl, shader, reads_log);
+    }
+
+    #[wasm_bindgen(js_name = linkProgram)]
+    pub fn link_program(&mut self, gl: &RawContext, program: &WebGlProgram) {
+        let Parts { state, context, programs, .. } = self.parts.change(gl);
+        programs.link(gl, state, context, program);
+    }
+
+    #[wasm_bindgen(js_name = resolveLink)]
+    pub fn resolve_link(&self, gl: &RawContext, program: &WebGlProgram) {
+        self.parts.programs.resolve_link(gl, program);
+    }
+
+    #[wasm_bindgen(js_name = freezeProgram)]
+    pub fn freeze_program(&mut self, gl: &RawContext, program: &WebGlProgram) {
+        self.parts.change(gl).programs.freeze(gl, program);
+    }
+
+    #[wasm_bindgen(js_name = willDetachShader)]
+    pub fn will_detach_shader(&mut self, gl: &RawContext, program: &WebGlProgram, shader: &WebGlShader) {
+        self.parts.change(gl).programs.will_detach_shader(gl, program, shader);
+    }
+
+    /// Says whether the browser is sure to accept it. If not, the hook asks afterwards, and calls the next export.
+    #[wasm_bindgen(js_name = willUseProgram)]
+    pub fn will_use_program(&mut self, gl: &RawContext, program: &WebGlProgram) -> bool {
+        let Parts { context, programs, .. } = self.parts.change_only(gl, Dirty::Program);
+        programs.will_use(gl, context, program)
+    }
+
+    #[wasm_bindgen(js_name = adoptCurrentProgram)]
+    pub fn adopt_current_program(&mut self, gl: &RawContext) {
+        let Parts { context, programs, .. } = self.parts.change(gl);
+        programs.adopt_current(gl, &mut context.extensions);
+    }
+
+    #[wasm_bindgen(js_name = didDeleteProgram)]
+    pub fn did_delete_program(&mut self, gl: &RawContext, program: &WebGlProgram) {
+        self.parts.change(gl).programs.did_delete(program);
+    }
+
+    #[wasm_bindgen(js_name = handOutLocation)]
+    pub fn hand_out_location(&self, program: &WebGlProgram, name: &JsString, location: &JsValue) -> bool {
+        self.parts.programs.hand_out_location(program, name, location)
+    }
+
+    /// `list`, here and in the next export, is `ACTIVE_UNIFORMS` or `ACTIVE_ATTRIBUTES`.
+    #[wasm_bindgen(js_name = hiddenCount)]
+    pub fn hidden_count(&self, gl: &RawContext, program: &WebGlProgram, list: u32) -> u32 {
+        self.parts.programs.hidden_indices(gl, program, list).count()
+    }
+
+    #[wasm_bindgen(js_name = toBrowserIndex)]
+    pub fn to_browser_index(&self, gl: &RawContext, program: &WebGlProgram, list: u32, index: u32) -> u32 {
+        self.parts.programs.hidden_indices(gl, program, list).to_browser(index)
+    }
+
+    #[wasm_bindgen(js_name = toApplicationIndex)]
+    pub fn to_application_index(&self, gl: &RawContext, program: &WebGlProgram, uniform_index: u32) -> u32 {
+        self.parts.programs.hidden_indices(gl, program, Gl::ACTIVE_UNIFORMS).to_application(uniform_index)
+    }
+
+    #[wasm_bindgen(js_name = translateLog)]
+    pub fn translate_log(&self, gl: &RawContext, object: &JsValue, log: &JsString) -> String {
+        self.parts.programs.translate_log(gl, object, log)
+    }
+
+    // Vertex arrays.
+
+    #[wasm_bindgen(js_name = didCreateVertexArray)]
+    pub fn did_create_vertex_array(&self, array: &JsValue) {
+        self.parts.draws.divisors.did_create(array);
+    }
+
+    #[wasm_bindgen(js_name = didDeleteVertexArray)]
+    pub fn did_delete_vertex_array(&mut self, gl: &RawContext, array: &JsValue) {
+        self.parts.change(gl).draws.divisors.did_delete(array);
+    }
+
+    #[wasm_bindgen(js_name = didSetDivisor)]
+    pub fn did_set_divisor(&mut self, gl: &RawContext, index: u32, divisor: u32) {
+        self.parts.change(gl).draws.divisors.did_set(gl, index, divisor);
+    }
+
+    #[wasm_bindgen(js_name = restoreDivisors)]
+    pub fn restore_divisors(&mut self, gl: &RawContext) {
+        self.parts.change(gl).draws.divisors.restore(gl);
+    }
+
+    // Draws.
+
+    /// `vertices` counts those of all instances. It is NaN for a call that has no instanced equal.
+    #[wasm_bindgen(js_name = beginDraw)]
+    pub fn begin_draw(&mut self, gl: &RawContext, mode: u32, vertices: f64) -> bool {
+        self.parts.begin_draw(gl, mode, vertices)
+    }
+
+    #[wasm_bindgen(js_name = nextPass)]
+    pub fn next_pass(&mut self, gl: &RawContext) -> bool {
+        let Parts { context, draws, .. } = self.parts.change(gl);
+        draws.next_pass(gl, &context.reporter)
+    }
+
+    #[wasm_bindgen(js_name = endDraw)]
+    pub fn end_draw(&mut self, gl: &RawContext) {
+        self.parts.change(gl).draws.end(gl);
+    }
+
+    /// Before a clear or a blit.
+    #[wasm_bindgen(js_name = useFirstScissor)]
+    pub fn use_first_scissor(&mut self, gl: &RawContext) {
+        let Parts { state, draws, .. } = self.parts.change(gl);
+        draws.device.apply_scissor(gl, state.viewports()[0].scissor());
+    }
+}
+
+/// The checking mode. Each check gives the first fault that it finds. `deferred` holds the arguments of each `didSet`
+/// that the hooks have yet to make.
+#[cfg(feature = "checks")]
+#[wasm_bindgen]
+impl Core {
+    #[wasm_bindgen(js_name = checkDraw)]
+    pub fn check_draw(
+        &self,
+        gl: &RawContext,
+        deferred: &[f64],
+        mode: u32,
+        vertices: f64,
+        copies: u32,
+    ) -> Option<String> {
+        let Parts { context, programs, draws, .. } = &*self.parts;
+        draws.check_draw(gl, &self.state_after(deferred), (context, programs), (mode, vertices), copies).err()
+    }
+
+    #[wasm_bindgen(js_name = checkClear)]
+    pub fn check_clear(&self, gl: &RawContext, deferred: &[f64]) -> Option<String> {
+        wva_draw::Draws::check_clear(gl, &self.state_after(deferred)).err()
+    }
+
+    fn state_after(&self, deferred: &[f64]) -> wva_state::State {
+        let mut state = self.parts.state.clone();
+        for &[pname, ref values @ ..] in deferred.as_chunks::<5>().0 {
+            state.set_all(Property::from_pname(pname as u32).expect("only viewports and scissors wait"), *values);
+        }
+        state
+    }
+}

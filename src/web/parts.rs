@@ -1,0 +1,87 @@
+//! The parts of a core, and the only way to change them.
+
+use std::ops::Deref;
+
+use wva_boundary::{Dirty, Gl, RawContext};
+use wva_context::Context;
+use wva_draw::Draws;
+use wva_programs::Programs;
+use wva_state::{Property, SCISSOR_TEST, State};
+
+pub struct Parts {
+    pub state: State,
+    pub context: Context,
+    pub programs: Programs,
+    pub draws: Draws,
+}
+
+impl Parts {
+    /// After `viewport`, `scissor` or `depthRange`.
+    pub fn did_set(&mut self, property: Property, values: [f64; 4]) {
+        if self.state.set_all(property, values) {
+            self.draws.device.did_set(property, values);
+        }
+    }
+
+    /// After `enable` or `disable`.
+    pub fn did_switch(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
+        if capability == SCISSOR_TEST {
+            self.state.set_all_scissor_tests(enabled);
+        }
+        self.context.extensions.did_switch(gl, capability, enabled);
+        self.draws.device.did_switch(capability, enabled);
+    }
+}
+
+/// Gives a mutable reference only by marking a dirty bit, so no change can leave the hooks with a stale draw state.
+pub struct Tracked(Parts);
+
+impl Tracked {
+    /// Adopts the context's current state.
+    pub fn new(gl: &RawContext, replay_only: bool, viewport_count: usize) -> Self {
+        let [max_width, max_height, ..] = gl.numbers(Gl::MAX_VIEWPORT_DIMS);
+        let mut tracked = Self(Parts {
+            state: State::new(viewport_count, [max_width as f32, max_height as f32]),
+            context: Context::default(),
+            programs: Programs::new(gl, replay_only, viewport_count),
+            draws: Draws::new(gl),
+        });
+        let parts = tracked.change(gl);
+        for property in Property::ALL {
+            parts.did_set(property, gl.numbers(property as u32));
+        }
+        parts.did_switch(gl, SCISSOR_TEST, gl.is_enabled(SCISSOR_TEST));
+        parts.programs.adopt_current(gl, &mut parts.context.extensions);
+        parts.context.feedback.adopt(gl);
+        tracked
+    }
+
+    pub fn change(&mut self, gl: &RawContext) -> &mut Parts {
+        self.change_only(gl, Dirty::Core)
+    }
+
+    /// For a change that has a bit of its own.
+    pub fn change_only(&mut self, gl: &RawContext, bit: Dirty) -> &mut Parts {
+        gl.mark_dirty(bit as u32);
+        &mut self.0
+    }
+
+    /// Clears the dirty bits, unless the draw's state can serve no other. Says what `Draws::begin` does.
+    pub fn begin_draw(&mut self, gl: &RawContext, mode: u32, vertices: f64) -> bool {
+        let Parts { state, context, programs, draws } = &mut self.0;
+        draws.sync(gl.take_dirty_bits());
+        let is_reusable = draws.begin(gl, state, context, programs, mode, vertices);
+        if !is_reusable {
+            self.change(gl);
+        }
+        is_reusable
+    }
+}
+
+impl Deref for Tracked {
+    type Target = Parts;
+
+    fn deref(&self) -> &Parts {
+        &self.0
+    }
+}

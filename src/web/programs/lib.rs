@@ -1,0 +1,237 @@
+//! Follows the application's shaders and programs: compiles them, links them, and hides what was added.
+//!
+//! A method that takes `&self` may resolve a pending link, but a pending program is never the current one.
+
+mod executable;
+mod introspection;
+mod linking;
+mod program_state;
+mod records;
+mod relink;
+mod shaders;
+
+use js_sys::JsString;
+use web_sys::{WebGlProgram, WebGlShader};
+use wva_boundary::record::WeakTable;
+use wva_boundary::{Gl, JsCast, JsValue, RawContext};
+use wva_context::{Context, Extensions, workarounds};
+use wva_plan::{Primitive, copying};
+use wva_reflection::HiddenIndices;
+use wva_state::State;
+use wva_state::error::BadCall;
+use wva_variant::{Conditions, Facts, Method, Relink, Routing, VariantKey};
+
+pub use executable::Executable;
+pub use records::Program;
+use records::{Link, STAGES};
+pub use shaders::Shaders;
+pub use wva_glsl::{DEPTH_UNIFORM, Stage};
+
+pub struct Programs {
+    shaders: Shaders,
+    records: WeakTable<Program>,
+    /// For uniform locations; see `relink`.
+    forwardings: WeakTable<JsValue>,
+    replay_only: bool,
+    max_uniform_vectors: usize,
+}
+
+fn best_variant(gl: &RawContext, extensions: &mut Extensions, conditions: Conditions, program: &Program) -> VariantKey {
+    let [vertex, fragment] = STAGES.map(|stage| program.facts(stage));
+    VariantKey::best(vertex, fragment, conditions, || extensions.has_exact_clip_distances(gl))
+}
+
+/// Before the program's first draw.
+fn will_draw_with(gl: &RawContext, extensions: &mut Extensions, program: &Program) {
+    let executable = program.executable();
+    if executable.variant().routing != Routing::Given || executable.has_depth_uniform() {
+        extensions.adopt_earlier(gl);
+    }
+}
+
+impl Programs {
+    pub fn new(gl: &RawContext, replay_only: bool, viewport_count: usize) -> Self {
+        Self {
+            shaders: Shaders::new(viewport_count),
+            records: WeakTable::default(),
+            forwardings: WeakTable::default(),
+            replay_only,
+            max_uniform_vectors: gl.number(Gl::MAX_VERTEX_UNIFORM_VECTORS) as usize,
+        }
+    }
+
+    pub fn shaders(&self) -> &Shaders {
+        &self.shaders
+    }
+
+    fn conditions(&self, state: &State) -> Conditions {
+        Conditions {
+            replay_only: self.replay_only,
+            is_broadcasting: state.broadcast().is_some(),
+            viewport_count: state.viewport_count(),
+            max_uniform_vectors: self.max_uniform_vectors,
+        }
+    }
+
+    /// `None` where the browser rejects a draw with `object`.
+    pub fn linked(&self, object: &JsValue) -> Option<Program> {
+        self.records.get(object).filter(|program| program.link() == Link::Linked)
+    }
+
+    pub fn compile_shader(&self, gl: &RawContext, state: &State, extensions: &mut Extensions, shader: &WebGlShader) {
+        self.shaders.compile(gl, extensions, self.conditions(state), shader);
+    }
+
+    pub fn link(&mut self, gl: &RawContext, state: &State, context: &mut Context, object: &WebGlProgram) {
+        let Some(attached) = self.shaders.attached_to(gl, object) else { return };
+        if context.feedback.is_using(object) {
+            // WebKit would refuse too, but outdate our locations and never resume the capture.
+            return context.reporter.reject(gl, &"linkProgram".into(), BadCall::ProgramIsCapturing);
+        }
+        let program =
+            Program::new(object, attached.each_ref().map(|shader| shader.as_ref()?.1.unit().get()), Link::Pending);
+        program.is_deleted().set(self.records.get(object).is_some_and(|previous| previous.is_deleted().get()));
+        self.records.insert(object, program.clone());
+        let (conditions, facts) = (self.conditions(state), STAGES.map(|stage| program.facts(stage)));
+        let variant = best_variant(gl, &mut context.extensions, conditions, &program);
+        linking::link_as(gl, &self.shaders, &program, &attached, variant);
+        program.set_relink(Relink::after_link(variant, facts, conditions));
+
+        let is_current = gl.bound_program() == ***object;
+        // A shader whose source is unknown could not be replaced for a retry, once the application detaches it.
+        if is_current || matches!(facts, [Some(_), None]) {
+            self.resolve_link(gl, object);
+        }
+        if is_current {
+            will_draw_with(gl, &mut context.extensions, &program);
+        }
+    }
+
+    /// Before the application sees a link's outcome. `object` may be any value.
+    pub fn resolve_link(&self, gl: &RawContext, object: &JsValue) -> Option<Program> {
+        self.records.get(object).inspect(|program| linking::resolve_link(gl, &self.shaders, program))
+    }
+
+    /// Before the application changes what the program's next link will use. No link of ours may follow that.
+    pub fn freeze(&mut self, gl: &RawContext, object: &WebGlProgram) {
+        if let Some(program) = self.resolve_link(gl, object) {
+            program.set_relink(program.relink().frozen());
+        }
+    }
+
+    pub fn will_detach_shader(&mut self, gl: &RawContext, object: &WebGlProgram, shader: &WebGlShader) {
+        // In this order, the queries raise no error but the one that detaching will.
+        if self.records.get(object).is_some()
+            && workarounds::keeps_detached_shaders(gl)
+            && gl.attached_shaders(object).is_some_and(|attached| attached.includes(shader, 0))
+            && gl.shader_parameter(shader, Gl::DELETE_STATUS).is_truthy()
+        {
+            self.freeze(gl, object);
+        }
+    }
+
+    /// Says whether the browser is sure to make `object` current.
+    pub fn will_use(&self, gl: &RawContext, context: &mut Context, object: &JsValue) -> bool {
+        let program = self.resolve_link(gl, object);
+        let is_sure =
+            program.as_ref().map_or(object.is_null(), Program::is_usable) && !context.feedback.may_be_capturing();
+        if let Some(program) = program.filter(|_| is_sure) {
+            will_draw_with(gl, &mut context.extensions, &program);
+        }
+        is_sure
+    }
+
+    /// After the hooks have had to ask the browser which program is current.
+    pub fn adopt_current(&mut self, gl: &RawContext, extensions: &mut Extensions) {
+        let object = gl.bound_program();
+        match self.records.get(&object) {
+            Some(program) => will_draw_with(gl, extensions, &program),
+            // One without a record was linked before the hooks were there.
+            None if object.is_object() => {
+                self.records.insert(&object, Program::new(object.unchecked_ref(), [None, None], Link::Linked));
+            }
+            None => {}
+        }
+    }
+
+    pub fn did_delete(&mut self, object: &WebGlProgram) {
+        if let Some(program) = self.records.get(object) {
+            program.is_deleted().set(true);
+            // A pending program is not current, so it is gone now, and asking about its link would be an error.
+            if program.link() == Link::Pending {
+                program.set_link(Link::Failed);
+            }
+        }
+    }
+
+    /// Gives the current `program` the variant that suits a draw under a broadcast.
+    pub fn relink_for_broadcast(
+        &mut self,
+        gl: &RawContext,
+        state: &State,
+        extensions: &mut Extensions,
+        program: &Program,
+        (primitive, vertices): (Primitive, f64),
+    ) {
+        let before = program.relink();
+        if !before.is_open() {
+            return;
+        }
+        let table = best_variant(gl, extensions, self.conditions(state), program);
+        let stand_in = copying::stand_in(state, table, primitive, vertices);
+        // Firefox fails any link while the bound transform feedback is active, also if that is paused.
+        if !before.is_due(stand_in.is_some()) || gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
+            return;
+        }
+        program.set_relink(before.before_broadcast(program.executable().variant(), table, stand_in, &mut |wanted| {
+            if relink::relink(gl, &self.shaders, program, wanted) {
+                gl.concealment().set_forwardings(self.forwardings.as_map());
+            }
+            program.executable().variant()
+        }));
+    }
+
+    /// Says whether the application may have the location, which it may not of an added uniform.
+    pub fn hand_out_location(&self, object: &WebGlProgram, name: &JsString, location: &JsValue) -> bool {
+        let Some(program) = self.records.get(object) else { return true };
+        if introspection::is_added_uniform(name) && program.has_added_code() {
+            return false;
+        }
+        if let Some(forwarding) = relink::forwarding(&program, name) {
+            self.forwardings.insert(location, forwarding);
+        }
+        true
+    }
+
+    /// `list` is `ACTIVE_UNIFORMS` or `ACTIVE_ATTRIBUTES`.
+    pub fn hidden_indices(&self, gl: &RawContext, object: &WebGlProgram, list: u32) -> HiddenIndices {
+        let program = self.resolve_link(gl, object).filter(Program::has_added_code);
+        program.map_or(HiddenIndices::NONE, |program| introspection::hidden_indices(gl, &program, list))
+    }
+
+    /// The browser's info log for a shader or a program, as the application should read it.
+    pub fn translate_log(&self, gl: &RawContext, object: &JsValue, log: &JsString) -> String {
+        let link = self.resolve_link(gl, object).map(|program| program.link());
+        introspection::translate_log(log, link, self.shaders.facts(object))
+    }
+
+    /// Whether a shader may read the browser's own `gl_DepthRange`, with nothing to stand in for it.
+    pub fn reads_real_depth_range(&self, gl: &RawContext, program: &Program) -> bool {
+        if let Some(known) = program.reads_real_depth_range().get() {
+            return known.is_truthy();
+        }
+        let reads = |stage: Stage| match program.facts(stage) {
+            Some(facts) => {
+                program.executable().variant().method == Method::AsWritten && facts.contains(Facts::DEPTH_RANGE)
+            }
+            None => {
+                let attached = self.shaders.attached_to(gl, &program.object());
+                let source = attached.and_then(|attached| gl.shader_source(&attached[stage as usize].as_ref()?.0));
+                source.is_none_or(|source| source.includes("gl_DepthRange", 0))
+            }
+        };
+        let answer = STAGES.into_iter().any(reads);
+        program.reads_real_depth_range().set(Some(answer.into()));
+        answer
+    }
+}

@@ -1,0 +1,178 @@
+//! What is known of each shader and program.
+
+use js_sys::{Boolean, JsString, Map};
+use web_sys::WebGlProgram;
+use wva_boundary::record;
+use wva_boundary::record::Field;
+use wva_glsl::{ShaderKey, Stage};
+use wva_variant::{Facts, Relink, VariantKey};
+
+use crate::executable::Executable;
+
+pub const STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
+
+record! {
+    /// A compilation unit: a shader's source as of one `compileShader`. A program keeps those that it was linked from.
+    pub struct Unit {
+        text: Option<JsString>,
+        fact_bits: u32,
+    }
+}
+
+impl Unit {
+    pub fn new(source: JsString, facts: Facts) -> Self {
+        let unit = Self::blank();
+        unit.text().set(Some(source));
+        unit.fact_bits().set(facts.bits().into());
+        unit
+    }
+
+    pub fn source(&self) -> String {
+        self.text().get().map(String::from).unwrap_or_default()
+    }
+
+    pub fn facts(&self) -> Facts {
+        Facts::from_bits_retain(self.fact_bits().get() as u16)
+    }
+}
+
+record! {
+    pub struct Shader {
+        is_vertex: bool,
+        /// `None` until the shader is compiled through the hooks.
+        pub unit: Option<Unit>,
+        key_number: u32,
+    }
+}
+
+impl Shader {
+    pub fn new(stage: Stage) -> Self {
+        let shader = Self::blank();
+        shader.is_vertex().set(stage == Stage::Vertex);
+        shader.did_compile(ShaderKey::AS_WRITTEN);
+        shader
+    }
+
+    pub fn stage(&self) -> Stage {
+        if self.is_vertex().get() { Stage::Vertex } else { Stage::Fragment }
+    }
+
+    /// Whether the browser last compiled the unit for `key`.
+    pub fn is_compiled_for(&self, key: ShaderKey) -> bool {
+        self.key_number().get() == key.to_number()
+    }
+
+    pub fn did_compile(&self, key: ShaderKey) {
+        self.key_number().set(key.to_number());
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Link {
+    /// Not asked yet: asking would wait for the compiler, which the application may not want.
+    Pending,
+    Linked,
+    Failed,
+    /// The application's code links, but not together with ours.
+    NoRoom,
+    /// The vertex shader writes both the index and the mask.
+    WritesBoth,
+}
+
+impl Link {
+    const ALL: [Self; 5] = [Self::Pending, Self::Linked, Self::Failed, Self::NoRoom, Self::WritesBoth];
+}
+
+record! {
+    /// A program as of the application's last `linkProgram`.
+    pub struct Program {
+        gl_program: Option<WebGlProgram>,
+        vertex: Option<Unit>,
+        fragment: Option<Unit>,
+        last_executable: Option<Executable>,
+        link_number: u32,
+        relink_number: u32,
+        pub(crate) is_deleted: bool,
+        /// The `Forwarding` of each uniform location that the application holds, by name, while a relink may follow.
+        pub(crate) forwardings: Option<Map>,
+        has_warned: bool,
+        /// `None` until a draw has needed to know.
+        pub(crate) reads_real_depth_range: Option<Boolean>,
+    }
+}
+
+impl Program {
+    /// A stage is `None` where its source is unknown.
+    pub(crate) fn new(object: &WebGlProgram, [vertex, fragment]: [Option<Unit>; 2], link: Link) -> Self {
+        let program = Self::blank();
+        program.gl_program().set(Some(object.clone()));
+        program.vertex().set(vertex);
+        program.fragment().set(fragment);
+        program.did_link(VariantKey::AS_WRITTEN);
+        program.set_link(link);
+        program.set_relink(Relink::Fixed);
+        program
+    }
+
+    pub(crate) fn object(&self) -> WebGlProgram {
+        required(self.gl_program())
+    }
+
+    pub(crate) fn unit(&self, stage: Stage) -> Option<Unit> {
+        if stage == Stage::Vertex { self.vertex() } else { self.fragment() }.get()
+    }
+
+    /// `None` where the stage's source is unknown.
+    pub fn facts(&self, stage: Stage) -> Option<Facts> {
+        Some(self.unit(stage)?.facts())
+    }
+
+    pub fn executable(&self) -> Executable {
+        required(self.last_executable())
+    }
+
+    /// After any real link, the application's or ours.
+    pub(crate) fn did_link(&self, variant: VariantKey) {
+        self.last_executable().set(Some(Executable::new(variant)));
+    }
+
+    pub(crate) fn link(&self) -> Link {
+        Link::ALL[self.link_number().get() as usize]
+    }
+
+    pub(crate) fn set_link(&self, link: Link) {
+        self.link_number().set(link as u32);
+    }
+
+    pub fn relink(&self) -> Relink {
+        Relink::ALL[self.relink_number().get() as usize]
+    }
+
+    pub(crate) fn set_relink(&self, relink: Relink) {
+        self.relink_number().set(relink as u32);
+        self.forwardings().set(relink.is_open().then(|| self.forwardings().get().unwrap_or_default()));
+    }
+
+    /// Whether `useProgram` takes it.
+    pub fn is_usable(&self) -> bool {
+        self.link() == Link::Linked && !self.is_deleted().get()
+    }
+
+    pub(crate) fn has_added_code(&self) -> bool {
+        self.link() == Link::Linked && self.executable().variant() != VariantKey::AS_WRITTEN
+    }
+
+    /// True once, as a program gets one warning at the most.
+    pub fn claim_warning(&self) -> bool {
+        let is_first = !self.has_warned().get();
+        self.has_warned().set(true);
+        is_first
+    }
+}
+
+fn required<T>(field: Field<Option<T>>) -> T
+where
+    Option<T>: record::Stored,
+{
+    field.get().expect("a program's record has this field from the start")
+}

@@ -1,0 +1,204 @@
+// Draws with exactly one change between any two, so that nothing else hides a stale draw state.
+// The checking mode judges every real draw. Where a hand-written loop can draw the same, so does its picture.
+import { assert } from 'chai';
+import {
+  COLOUR,
+  GAIN,
+  HEAVY,
+  LIGHT,
+  PARAMETERS,
+  SOURCES,
+  createArrays,
+  createFramebuffer,
+  setSamples,
+  useNew,
+} from '../page/draw-sequence.js';
+import { HEIGHT, WIDTH, bareContext, installed, test } from '../page/harness.js';
+import { readBytes } from '../page/pixels.js';
+import { seeded, times } from '../page/scenes.js';
+
+const [SEEDS, STEPS] = [globalThis.SEEDS ?? 6, 250];
+/** Few, so that viewports often coincide. Their eighths are whole pixels. */
+const AREAS = [
+  [0, 0, WIDTH, HEIGHT],
+  [8, 8, 32, 24],
+  [48, 8, 32, 24],
+  [24, 24, 48, 40],
+  [88, 56, 64, 48],
+  [0, 0, 0, 0],
+];
+const FRACTIONS = [
+  [8.25, 40.75, 32, 24],
+  [60.5, 50, 20.25, 30],
+];
+const BOXES = [
+  [0, 0, WIDTH, HEIGHT],
+  [10, 5, 60, 50],
+  [30, 20, 90, 70],
+];
+const RANGES = [
+  [0, 1],
+  [0, 1],
+  [0.25, 0.5],
+  [0.5, 0.5],
+];
+const LISTS = [null, null, [], [0], [1], [0, 1], [1, 2, 3], [0, 1, 2, 3]];
+const shifted = (x) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, x, 0, 0, 1];
+
+/** Each change is one call of the application's, and keeps `model` in step. `both` also calls the loop's context. */
+function changesOf({ gl, ext }, loop, model, random) {
+  const pick = (list) => list[Math.floor(random(0, list.length))];
+  const both = (act) => [gl, loop].forEach(act);
+  const kinds = Object.keys(SOURCES);
+  const programs = kinds.map((kind) => useNew(gl, kind));
+  const [arrays, loopArrays, framebuffer] = [createArrays(gl), createArrays(loop), createFramebuffer(gl)];
+  model.kind = kinds.at(-1);
+
+  const forOne = (key, values, call) => () => {
+    const [index, value] = [pick([0, 0, 1, 2, 3]), pick(values)];
+    model.views[index][key] = value;
+    call(index, value);
+  };
+  const forAll = (key, values, call) => () => {
+    const value = pick(values);
+    for (const view of model.views) view[key] = value;
+    call(value);
+  };
+  const changes = {
+    nothing() {},
+    viewportIndexed: forOne('area', AREAS, ext.viewportIndexedfv),
+    fraction: forOne('area', FRACTIONS, ext.viewportIndexedfv),
+    viewport: forAll('area', AREAS, (area) => gl.viewport(...area)),
+    scissorIndexed: forOne('box', BOXES, ext.scissorIndexedv),
+    scissor: forAll('box', BOXES, (box) => gl.scissor(...box)),
+    enablei: forOne('isScissored', [true, false], (index, on) =>
+      ext[on ? 'enablei' : 'disablei'](gl.SCISSOR_TEST, index),
+    ),
+    enable: forAll('isScissored', [true, false], (on) => gl[on ? 'enable' : 'disable'](gl.SCISSOR_TEST)),
+    depthRangeIndexed: forOne('range', [...RANGES, [1, 0]], (index, range) => ext.depthRangeIndexed(index, ...range)),
+    depthRange: forAll('range', RANGES, (range) => gl.depthRange(...range)),
+    transform: forOne('shift', [0, 0, 0, 0.25], (index, x) => ext.viewportTransformArrayv(index, 1, shifted(x))),
+    broadcast: () => ext.broadcast((model.listed = pick(LISTS))),
+    useProgram: () => gl.useProgram(programs[kinds.indexOf((model.kind = pick(kinds)))]),
+    linkProgram: () => gl.linkProgram(pick(programs)),
+    bindVertexArray() {
+      const index = pick([0, 1, 2]);
+      gl.bindVertexArray(arrays[index]);
+      loop.bindVertexArray(loopArrays[index]);
+    },
+    divisor() {
+      const divisor = pick([1, 1, 2, 200]);
+      both((each) => each.vertexAttribDivisor(GAIN, divisor));
+    },
+    getVertexAttrib: () => gl.getVertexAttrib(GAIN, gl.VERTEX_ATTRIB_ARRAY_DIVISOR),
+    getParameter: () => gl.getParameter(gl.VIEWPORT),
+    bindFramebuffer: () =>
+      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, (model.framebuffer = pick([null, null, framebuffer]))),
+    samples: () => setSamples(gl, pick([0, 4])),
+    lineWidth: () => gl.lineWidth(pick([1, 3])),
+    mode: () => (model.mode = pick([gl.TRIANGLES, gl.TRIANGLES, gl.TRIANGLES, gl.LINES, gl.POINTS])),
+    instances: () => (model.instances = pick([1, 2])),
+    heavy: () => (model.isHeavy = pick([true, false, false])),
+    clear() {
+      gl.clear(gl.COLOR_BUFFER_BIT);
+      if (model.framebuffer) return;
+      applyScissor(loop, model.views[0]);
+      loop.clear(loop.COLOR_BUFFER_BIT);
+    },
+  };
+  if (globalThis.EXTENSIONS.includes('EXT_clip_control')) {
+    const controls = [gl, loop].map((each) => each.getExtension('EXT_clip_control'));
+    changes.clipControl = () => {
+      const [origin, depth] = [pick(['LOWER_LEFT', 'UPPER_LEFT']), pick(['NEGATIVE_ONE_TO_ONE', 'ZERO_TO_ONE'])];
+      for (const each of controls) each.clipControlEXT(each[`${origin}_EXT`], each[`${depth}_EXT`]);
+    };
+  }
+  // These have no bit that another change would set for them, so they come up more often.
+  const often = [
+    'viewport',
+    'scissor',
+    'useProgram',
+    'useProgram',
+    'bindVertexArray',
+    'bindFramebuffer',
+    'samples',
+    'broadcast',
+  ];
+  return () => {
+    const name = pick([...Object.keys(changes), ...often]);
+    changes[name]();
+    return name;
+  };
+}
+
+function applyScissor(gl, { isScissored, box }) {
+  gl[isScissored ? 'enable' : 'disable'](gl.SCISSOR_TEST);
+  gl.scissor(...box);
+}
+
+function targetsOf({ kind, listed }, index, mask) {
+  if (/index/i.test(kind)) return listed?.length === 0 ? [] : [index];
+  return kind === 'mask' ? (listed ?? [0, 1, 2, 3]).filter((each) => (mask >> each) & 1) : (listed ?? [0]);
+}
+
+function drawBoth(gl, loop, model, step) {
+  const [index, mask, colour] = [step % 4, step % 15, [(step % 5) / 4, (step % 7) / 6, (step % 3) / 2, 1]];
+  const views = targetsOf(model, index, mask).map((each) => model.views[each]);
+  const loopCanDraw = model.mode === gl.TRIANGLES && views.every(({ area }) => AREAS.includes(area));
+  gl.vertexAttrib4f(COLOUR, ...colour);
+  gl.vertexAttrib4f(PARAMETERS, 0, index, mask, 0);
+  gl.colorMask(...times(4, () => loopCanDraw));
+  const count = model.isHeavy && model.mode === gl.TRIANGLES ? HEAVY : LIGHT;
+  gl.drawArraysInstanced(model.mode, 0, count, model.instances);
+  gl.colorMask(true, true, true, true);
+  // Only for a draw or two, as these take long.
+  model.isHeavy &&= step % 2 === 0;
+
+  loop.vertexAttrib4f(COLOUR, ...colour);
+  for (const view of loopCanDraw && !model.framebuffer ? views : []) {
+    loop.viewport(...view.area);
+    applyScissor(loop, view);
+    loop.vertexAttrib4f(PARAMETERS, view.shift, 0, 0, 0);
+    loop.drawArraysInstanced(loop.TRIANGLES, 0, LIGHT, model.instances);
+  }
+}
+
+function play(context, random) {
+  const [{ gl }, loop] = [context, bareContext()];
+  const views = times(4, () => ({ area: AREAS[0], box: BOXES[0], isScissored: false, range: RANGES[0], shift: 0 }));
+  const model = { views, listed: null, framebuffer: null, mode: gl.TRIANGLES, instances: 1, isHeavy: false };
+  useNew(loop, 'plain');
+  const change = changesOf(context, loop, model, random);
+  const history = [];
+  let lit = 0;
+  for (let step = 0; step < STEPS; step++) {
+    history.push(change());
+    const after = `after step ${step}: ${history.slice(-6).join(', ')}`;
+    try {
+      drawBoth(gl, loop, model, step);
+    } catch (error) {
+      assert.fail(`${error.message}, ${after}`);
+    }
+    const [actual, expected] = [readBytes(gl), readBytes(loop)];
+    assert.equal(
+      actual.findIndex((byte, at) => Math.abs(byte - expected[at]) > 1),
+      -1,
+      `the first wrong byte, ${after}`,
+    );
+    lit += expected.some(Boolean);
+  }
+  assert.isAbove(lit, STEPS / 4, 'steps that had a picture');
+}
+
+for (let seed = 1; seed <= SEEDS; seed++) {
+  test(`draws with one random change between them are the loop's, seed ${seed}`, () =>
+    play(installed({ strategy: seed % 3 ? 'auto' : 'replay' }), seeded(seed)));
+}
+
+test('the checking mode finds a change that went past the hooks', () => {
+  const { gl } = installed();
+  useNew(gl, 'plain');
+  gl.drawArrays(gl.TRIANGLES, 0, 0);
+  WebGL2RenderingContext.prototype.viewport.call(gl, 1, 2, 3, 4);
+  assert.throws(() => gl.drawArrays(gl.TRIANGLES, 0, 0), /the viewport: found \[1, 2, 3, 4\]/);
+});

@@ -1,0 +1,65 @@
+use wva_variant::{Conditions, Facts, Matrices, Method, Relink, Routing, VariantKey};
+
+const USUAL: Conditions =
+    Conditions { replay_only: false, is_broadcasting: false, viewport_count: 16, max_uniform_vectors: 256 };
+
+fn variants() -> [VariantKey; 3] {
+    let table = VariantKey::table(Method::Clip, Routing::Given, 16);
+    [VariantKey::replay(Routing::Given), table, VariantKey { matrices: Matrices::One, rows: 1, ..table }]
+}
+
+/// Plays draws, heavy or not, of which the first `linkable` links succeed. Gives the last state, and the links tried.
+fn play(draws: &[bool], linkable: usize) -> (Relink, Vec<VariantKey>) {
+    let [mut current, table, stand_in] = variants();
+    let (mut state, mut tried) = (Relink::AwaitsBroadcast, Vec::new());
+    for &is_heavy in draws {
+        state = state.before_broadcast(current, table, is_heavy.then_some(stand_in), &mut |wanted| {
+            tried.push(wanted);
+            current = if tried.len() <= linkable { wanted } else { current };
+            current
+        });
+    }
+    (state, tried)
+}
+
+#[test]
+fn only_a_plain_program_whose_text_is_known_and_stable_awaits_a_broadcast() {
+    let [plain, ..] = variants();
+    let known = Some(Facts::ES_300);
+    assert_eq!(Relink::after_link(plain, [known; 2], USUAL), Relink::AwaitsBroadcast);
+    for (variant, facts, conditions) in [
+        (VariantKey::replay(Routing::Index), [known; 2], USUAL),
+        (plain, [known, None], USUAL),
+        (plain, [Some(Facts::empty()); 2], USUAL),
+        (plain, [known, Some(Facts::ES_300 | Facts::EXTENSION_MACRO)], USUAL),
+        (plain, [known; 2], Conditions { replay_only: true, ..USUAL }),
+        (plain, [known; 2], Conditions { is_broadcasting: true, ..USUAL }),
+    ] {
+        assert_eq!(Relink::after_link(variant, facts, conditions), Relink::Fixed);
+    }
+}
+
+#[test]
+fn a_light_draw_settles_the_program_on_its_table() {
+    let [_, table, stand_in] = variants();
+    assert_eq!(play(&[false, true, false], 9), (Relink::Fixed, vec![table]));
+    assert_eq!(play(&[true, true], 9), (Relink::StandsIn, vec![table, stand_in]));
+    assert_eq!(play(&[true, false, true, false], 9), (Relink::Fixed, vec![table, stand_in, table]));
+}
+
+#[test]
+fn a_link_that_cannot_be_made_is_not_tried_again() {
+    let [_, table, stand_in] = variants();
+    assert_eq!(play(&[true, false], 0), (Relink::Fixed, vec![table]));
+    assert_eq!(play(&[true, false], 1), (Relink::Fixed, vec![table, stand_in]));
+    assert_eq!(play(&[true, false, false], 2), (Relink::FixedStandIn, vec![table, stand_in, table]));
+}
+
+#[test]
+fn a_frozen_program_keeps_its_way_of_placing_and_is_never_due() {
+    for state in Relink::ALL {
+        let frozen = state.frozen();
+        assert_eq!(frozen.stands_in(), state.stands_in());
+        assert!(!frozen.is_open() && !frozen.is_due(false) && !frozen.is_due(true));
+    }
+}
