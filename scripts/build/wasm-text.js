@@ -1,32 +1,22 @@
-// Writes bytes as ASCII that gzip packs almost as well as the bytes: 2% worse, where hex is 11% and base64 over 30%.
-// `pkg/src/bridge/wasm-text.ts` describes the format, and reads it.
+// Writes bytes as text that is smaller after gzip than the bytes would be: LZMA, as base64.
+// `pkg/src/bridge/wasm-text.ts` reads it.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../run.js';
 
-export const READER = 'pkg/src/bridge/wasm-text.wat';
-const FIRST_CODE = 40;
-const SINGLES = 84;
+export const UNPACKER = 'pkg/src/bridge/lzma.wat';
+const HEADER_BYTES = 13;
 
 /**
  * @param {Uint8Array} bytes
- * @returns {Promise<{ frequent: number[], text: string, reader: number[] }>}
+ * @param {1 | 5} effort 1 is quicker, and packs worse
+ * @returns {Promise<{ packed: string, length: number, unpacker: string }>}
  */
-export async function toText(bytes) {
-  const { default: binaryen } = await import('binaryen');
-  const reader = [...binaryen.parseText(readFileSync(join(ROOT, READER), 'utf8')).emitBinary()];
-  const values = Array.from({ length: 256 }, (_, value) => value);
-  const counts = values.map(() => 0);
-  for (const byte of bytes) counts[byte] = Number(counts[byte]) + 1;
-  const byCount = [...values].sort((a, b) => Number(counts[b]) - Number(counts[a]));
-  const frequent = byCount.slice(0, SINGLES).sort((a, b) => a - b);
-  const ranking = [...new Set([...frequent, ...values])];
-  /** @type {(byte: number) => string} */
-  const spell = (byte) => {
-    const rank = ranking.indexOf(byte);
-    const prefix = rank < SINGLES ? [] : [SINGLES - 1 + Math.floor(rank / SINGLES)];
-    return String.fromCharCode(...[...prefix, rank % SINGLES].map((digit) => FIRST_CODE + digit));
-  };
-  const spellings = values.map(spell);
-  return { frequent, text: Array.from(bytes, (byte) => spellings[byte]).join(''), reader };
+export async function toText(bytes, effort = 5) {
+  const [{ default: binaryen }, { compress }] = await Promise.all([import('binaryen'), import('lzma1')]);
+  const unpacker = binaryen.parseText(readFileSync(join(ROOT, UNPACKER), 'utf8')).emitBinary();
+  /** @type {(binary: Uint8Array) => string} */
+  const base64 = (binary) => Buffer.from(binary).toString('base64');
+  const packed = compress(new Uint8Array(bytes), effort).subarray(HEADER_BYTES);
+  return { packed: base64(packed), length: bytes.length, unpacker: base64(unpacker) };
 }

@@ -5,7 +5,7 @@ import { ROOT, run } from '../run.js';
 import { TARGET, ensureWasmBindgen } from '../setup/rust.js';
 import { unlessFresh } from './freshness.js';
 import { shrink } from './shrink.js';
-import { READER, toText } from './wasm-text.js';
+import { UNPACKER, toText } from './wasm-text.js';
 
 /** @typedef {import('../setup/rust.js').Toolchain} Toolchain */
 
@@ -60,13 +60,16 @@ export function compileChecking(toolchain) {
 export function bind(toolchain, compiled, { folder, shrinks }) {
   /** @type {(name: string) => string} */
   const file = (name) => join(ROOT, folder, name);
-  const paths = { inputs: [compiled, READER], outputs: ['core.js', 'core.d.ts', 'binary.js', 'binary.d.ts'].map(file) };
+  const paths = {
+    inputs: [compiled, UNPACKER],
+    outputs: ['core.js', 'core.d.ts', 'binary.js', 'binary.d.ts'].map(file),
+  };
   return unlessFresh(shrinks ? 'wasm' : 'checking-wasm', paths, async () => {
     const bindgen = join(ensureWasmBindgen(toolchain), 'wasm-bindgen');
     const options = ['--target=web', '--omit-default-module-path', '--out-name=core'];
     run([bindgen, compiled, ...options, '--out-dir', file('')]);
     if (shrinks) await shrink(file('core_bg.wasm'), file('core.js'));
-    const text = await toText(readFileSync(file('core_bg.wasm')));
+    const text = await toText(readFileSync(file('core_bg.wasm')), shrinks ? 5 : 1);
     writeFileSync(file('binary.js'), `export const WASM = ${JSON.stringify(text)};\n`);
     writeFileSync(file('binary.d.ts'), 'export declare const WASM: import("../src/bridge/wasm-text.js").WasmText;\n');
   });

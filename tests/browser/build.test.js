@@ -17,9 +17,10 @@ leafTest('each uniform setter has a hook with its own text, also once minified',
 leafTest('any bytes come back from the text that holds the wasm', async () => {
   const { fromText } = await importSource('pkg/src/bridge/wasm-text.ts');
   const everyValue = Uint8Array.from({ length: 2000 }, (_, at) => (at < 256 ? at : (at * at) % 251));
-  for (const bytes of [new Uint8Array(), Uint8Array.of(255), everyValue]) {
+  const wasm = new Uint8Array(readFileSync(join(ROOT, 'pkg/generated/core_bg.wasm')));
+  for (const bytes of [new Uint8Array(), Uint8Array.of(255), everyValue, new Uint8Array(70_000), wasm]) {
     const encoded = await toText(bytes);
-    assert.match(encoded.text, /^[(-~]*$/);
+    assert.match(encoded.packed, /^[(-~]*$/);
     assert.deepEqual(fromText(encoded), bytes);
   }
 });

@@ -1,28 +1,34 @@
 // Reads the text that `scripts/build/wasm-text.js` writes.
 
-/**
- * Each byte is spelt as its rank: first the 84 `frequent` ones, then the others, both in ascending order.
- * The 84 characters from code 40 on are the digits. Each of the three after them adds 84, 168 or 252 to the next digit.
- */
+/** Both texts are base64. */
 export interface WasmText {
-  frequent: number[];
-  text: string;
-  /** The bytes of `wasm-text.wat`. */
-  reader: number[];
+  /** LZMA, without the header of its files. */
+  packed: string;
+  length: number;
+  /** The module of `lzma.wat`. */
+  unpacker: string;
 }
 
-const FIRST_CODE = 40;
-const TEXT_START = FIRST_CODE + 256;
+const CONTEXTS = 7332;
+const EVEN_CHANCE = 1024;
 const PAGE_BYTES = 65536;
 
-export function fromText({ frequent, text, reader }: WasmText): Uint8Array {
-  const end = TEXT_START + text.length;
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE_BYTES) });
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const letters = atob(text);
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
+  return bytes;
+}
+
+export function fromText({ packed, length, unpacker }: WasmText): Uint8Array {
+  const [stream, streamStart] = [fromBase64(packed), 2 * CONTEXTS];
+  const start = streamStart + stream.length + 1;
+  const memory = new WebAssembly.Memory({ initial: Math.ceil((start + length) / PAGE_BYTES) });
+  new Uint16Array(memory.buffer).fill(EVEN_CHANCE, 0, CONTEXTS);
   const bytes = new Uint8Array(memory.buffer);
-  for (let value = 0, common = 0, rare = frequent.length; value < 256; value++) {
-    bytes[FIRST_CODE + (frequent[common] === value ? common++ : rare++)] = value;
-  }
-  new TextEncoder().encodeInto(text, bytes.subarray(TEXT_START));
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(reader)), { a: { a: memory } });
-  return bytes.subarray(TEXT_START, (exports.a as (start: number, end: number) => number)(TEXT_START, end));
+  bytes.set(stream, streamStart);
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(fromBase64(unpacker)), { a: { a: memory } });
+  const unpack = exports.a as (packed: number, code: number, start: number, end: number) => void;
+  unpack(streamStart + 5, new DataView(stream.buffer).getInt32(1), start, start + length);
+  return bytes.subarray(start, start + length);
 }
