@@ -7,6 +7,7 @@ import { hookDraws } from './hooks/draws.js';
 import { hookExtensions, hookPrivateExtension } from './hooks/extensions.js';
 import { hookFramebuffers } from './hooks/framebuffers.js';
 import { hookIntrospection } from './hooks/introspection.js';
+import { watchHooks } from './hooks/mending.js';
 import { hookPrograms } from './hooks/programs.js';
 import { hookState } from './hooks/state.js';
 import { hookUniforms } from './hooks/uniforms.js';
@@ -34,7 +35,7 @@ function warnIfTooFew(gl: WebGL2RenderingContext, installed: ViewportArrayExtens
 
 /**
  * Gives a WebGL2 context viewport arrays, and returns the extension. Call it before you compile shaders.
- * A second call returns the same object, and keeps the first call's options.
+ * A second call returns the same object, keeps the first call's options, and puts back hooks that a tool has replaced.
  */
 export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}): ViewportArrayExtension {
   if (!isContext(gl)) {
@@ -43,12 +44,14 @@ export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}
   const settings = readOptions(options);
   const installed = (gl as Marked)[INSTALLED];
   if (installed) {
+    // Any call mends hooks that a tool has replaced, also those of another copy of the package.
+    installed.isEnabledi(gl.SCISSOR_TEST, 0);
     warnIfTooFew(gl, installed, settings.maxViewports);
     return installed;
   }
 
   const installation = new Installation(gl, settings, hookPrivateExtension);
-  const extension = createExtension(installation);
+  const extension = createExtension(installation, watchHooks(installation));
   hookState(installation);
   hookDraws(installation);
   hookDivisors(installation);

@@ -39,7 +39,7 @@ export function install(renderer: WebGLRenderer, options: InstallOptions = {}): 
   } else {
     const gl = renderer.getContext() as WebGL2RenderingContext;
     const maxViewports = options?.maxViewports ?? (INSTALLED in gl ? undefined : DEFAULT_VIEWPORTS);
-    adapter = createAdapter(marked, installOnContext(gl, { strategy: options?.strategy, maxViewports }), unmark);
+    adapter = createAdapter(marked, installOnContext(gl, { ...options, maxViewports }), unmark);
   }
   Object.defineProperty(renderer, ADAPTER, { value: adapter, configurable: true });
   return adapter;

@@ -9,24 +9,17 @@ use crate::Survey;
 use crate::template::{Template, shader};
 
 /// Stands in for `gl_DepthRange`, which shows the range that we set for the draw and not viewport 0's.
-fn depth_range(survey: &Survey) -> String {
-    let (mut fields, mut values) = (String::new(), String::new());
+fn depth_range_macro(survey: &Survey) -> String {
+    let mut text = String::from("#define _wva_DepthRange _wva_DepthRangeParameters");
     for (index, name) in ["near", "far", "diff"].into_iter().enumerate() {
-        values += if index == 0 { "" } else { ", " };
-        if survey.macros.iter().any(|defined| defined == name) {
-            fields += &format!("#ifdef {name}\nhighp float _wva_{name};\n#else\nhighp float {name};\n#endif\n");
-        } else {
-            fields += &format!("highp float {name};\n");
+        text += if index == 0 { "(" } else { ", " };
+        if !survey.macros.iter().any(|defined| defined == name) {
             // This never holds, but keeps the built-in among the program's active uniforms.
-            values += &format!("gl_DepthRange.{name} < -2.0 ? 0.0 : ");
+            text += &format!("gl_DepthRange.{name} < -2.0 ? 0.0 : ");
         }
-        values += &format!("_wva_depth[{index}]");
+        text += &format!("_wva_depth[{index}]");
     }
-    format!(
-        "struct _wva_DepthRangeParameters {{\n{fields}}};\n\
-         uniform highp vec3 _wva_depth;\n\
-         #define _wva_DepthRange _wva_DepthRangeParameters({values})\n"
-    )
+    text + ")\n"
 }
 
 /// Whole lines, or nothing where the shader needs none.
@@ -39,7 +32,7 @@ pub fn declarations(survey: &Survey, template: Template, viewport_count: usize) 
     }
     template.append(&mut text, shader!("declarations.glsl"));
     if template.key.depth_uniform {
-        text += &depth_range(survey);
+        text += &depth_range_macro(survey);
     }
     if text.is_empty() { text } else { format!("#ifndef _wva_DECLARED\n#define _wva_DECLARED\n{text}#endif\n") }
 }

@@ -4,14 +4,20 @@
 //! #extension GL_OES_viewport_array : require   // #define _wva_OES
 //! void main() { gl_ViewportIndex = 1; }        // (declarations) void _wva_main() { _wva_ViewportIndex = 1; }
 //! ```
+//!
+//! A macro such as `#define highp` must not reach the declarations, and GLSL cannot save a macro. So each such directive
+//! leaves a note that it has run. The macro is undefined before the declarations, and the directives that have run are
+//! repeated after them.
 
 use super::survey::Mark;
-use super::{ShaderKey, Survey, UNKNOWN_SUFFIX, part};
+use super::{MAX_SOURCE_LENGTH, ShaderKey, Survey, UNKNOWN_SUFFIX, part};
 use wva_variant::{Facts, Method};
 
-pub fn apply(survey: &Survey, key: ShaderKey, declarations: &str) -> String {
+/// `None` if the declarations would take too much room.
+pub fn apply(survey: &Survey, key: ShaderKey, declarations: &str) -> Option<String> {
     let mut text = String::with_capacity(survey.source.len());
-    let mut copied = 0;
+    let (mut copied, mut clash_start, mut declared) = (0, 0, 0);
+    let (mut undefines, mut redefines) = (String::new(), String::new());
     for (span, mark) in &survey.marks {
         text += part(survey.source, copied..span.start);
         copied = span.end;
@@ -31,12 +37,26 @@ pub fn apply(survey: &Survey, key: ShaderKey, declarations: &str) -> String {
             {
                 replace(&mut text, original, "_wva_main");
             }
-            Mark::FirstCode { line } if !declarations.is_empty() => text += &format!("\n{declarations}#line {line}\n"),
-            Mark::Renumber { line } if !declarations.is_empty() => text += &format!("#line {line}\n"),
+            _ if declarations.is_empty() => text += original,
+            Mark::FirstCode { line } => {
+                declared += undefines.len() + declarations.len() + redefines.len();
+                if declared > MAX_SOURCE_LENGTH {
+                    return None;
+                }
+                text += &format!("\n{undefines}{declarations}{redefines}#line {line}\n");
+            }
+            Mark::Renumber { line } => text += &format!("#line {line}\n"),
+            Mark::ClashStart => clash_start = text.len(),
+            Mark::ClashEnd { word, line } => {
+                let directive = part(&text, clash_start..text.len());
+                undefines += &format!("#undef {word}\n");
+                redefines += &format!("#ifdef _wva_RAN_{clash_start}\n#{directive}#endif\n");
+                text += &format!("#define _wva_RAN_{clash_start}\n#line {line}\n");
+            }
             _ => text += original,
         }
     }
-    text + part(survey.source, copied..survey.source.len())
+    Some(text + part(survey.source, copied..survey.source.len()))
 }
 
 /// Writes `replacement` for a token, then the continuations that the token held.

@@ -49,6 +49,11 @@ impl<'a> Lexer<'a> {
         self.source.as_bytes().get(at).copied()
     }
 
+    /// Once there are no more tokens: the source's end, or a NUL, which ends it for Chromium.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
     /// Passes over the line break that starts at `at`, if there is one.
     fn skip_line_break(&mut self, at: usize) -> bool {
         let length = match self.byte(at) {
@@ -144,6 +149,7 @@ impl<'a> Iterator for Lexer<'a> {
             let (start, line) = (self.position, self.line);
             let token = |kind, span| Some(Token { kind, span, word: Cow::Borrowed(""), line });
             match byte {
+                0 => return None,
                 b' ' | b'\t' | 0x0B | 0x0C => self.position += 1,
                 _ if is_word_byte(byte) => return Some(self.read_word()),
                 b'\r' | b'\n' if self.skip_line_break(start) => return token(Kind::LineEnd, start..self.position),

@@ -2,7 +2,7 @@
 //!
 //! The text is edited in place and `#if` is left to the browser, so every edit must be right in every branch:
 //!
-//! 1. `survey` reads the source once, and notes what it uses and where to edit.
+//! 1. `reader` reads the source once, and notes in a `Survey` what it uses and where to edit.
 //! 2. `edit` renames the extension's built-ins and `main`, and inserts what `declare` writes.
 //! 3. `wrap` appends a new `main`, which calls the user's and then does the viewport's work.
 //!
@@ -12,6 +12,7 @@ mod assignments;
 mod declare;
 mod edit;
 mod lexer;
+mod reader;
 mod shader_key;
 mod survey;
 mod template;
@@ -19,9 +20,9 @@ mod wrap;
 
 use std::ops::Range;
 
+pub use reader::{CLIP_EXTENSION, DECLARATION_WORDS, PIXEL_LOCAL_EXTENSION};
 pub use shader_key::ShaderKey;
-use survey::Mark;
-pub use survey::{CLIP_EXTENSION, Survey};
+pub use survey::Survey;
 use template::Template;
 
 /// Every injected name starts with this. GLSL reserves `gl_`, and WebGL `webgl_` and `_webgl_`.
@@ -54,23 +55,20 @@ impl Survey<'_> {
     pub fn rewrite(&self, stage: Stage, key: ShaderKey, viewport_count: usize) -> String {
         let template = Template { stage, key, facts: self.facts };
         let declarations = declare::declarations(self, template, viewport_count);
-        let places = self.marks.iter().filter(|(_, mark)| matches!(mark, Mark::FirstCode { .. })).count();
-        if places.saturating_mul(declarations.len()) > MAX_SOURCE_LENGTH {
-            return TOO_MANY_BRANCHES.to_owned();
-        }
-        let mut text = edit::apply(self, key, &declarations);
+        let Some(mut text) = edit::apply(self, key, &declarations) else { return TOO_MANY_BRANCHES.to_owned() };
         wrap::append_main(&mut text, self, template);
-        text
+        text + self.tail
     }
 }
 
 /// Gives a compiler's log the names that the user wrote.
 pub fn restore_names(log: &str) -> String {
-    const RESTORED: [(&str, &str); 6] = [
+    const RESTORED: [(&str, &str); 7] = [
         (UNKNOWN_SUFFIX, ""),
         ("_wva_main", "main"),
         ("_wva_ViewportIndex", "gl_ViewportIndex"),
         ("_wva_ViewportMask", "gl_ViewportMask"),
+        ("_wva_Layer", "gl_Layer"),
         ("_wva_MaxViewports", "gl_MaxViewports"),
         ("_wva_DepthRange", "gl_DepthRange"),
     ];

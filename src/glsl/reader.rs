@@ -1,61 +1,40 @@
 //! Reads a shader once, to learn what it uses and where it may need edits.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use super::assignments::AssignmentFinder;
 use super::lexer::{Kind, Lexer, Line, Token};
+use super::part;
+use super::survey::{Mark, Survey};
 use wva_variant::Facts;
 
 /// The extension's names, each with the macro that stands for "enabled" in the rewritten text.
-const EXTENSIONS: [(&str, &str); 4] = [
+const EXTENSIONS: [(&str, &str); 7] = [
     ("GL_OES_viewport_array", "_wva_OES"),
     ("GL_ARB_shader_viewport_layer_array", "_wva_ARB"),
     ("GL_AMD_vertex_shader_viewport_index", "_wva_AMD"),
     ("GL_NV_viewport_array2", "_wva_NV"),
+    ("GL_ARB_viewport_array", "_wva_ARB_array"),
+    ("GL_ARB_fragment_layer_viewport", "_wva_ARB_fragment"),
+    ("GL_NV_viewport_array", "_wva_NV_array"),
 ];
 
+pub const PIXEL_LOCAL_EXTENSION: &str = "GL_ANGLE_shader_pixel_local_storage";
 pub const CLIP_EXTENSION: &str = "GL_ANGLE_clip_cull_distance";
 
-/// What stands at a place that may need an edit.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Mark {
-    /// Text that always gives way to this.
-    Replace(&'static str),
-    /// A built-in of the extension, with its new name.
-    BuiltIn(&'static str),
-    /// `gl_DepthRange` or its type, with its new name.
-    DepthRange(&'static str),
-    InstanceId,
-    /// A name that we may have made known by turning clip distances on.
-    ClipName,
-    Main {
-        before_parenthesis: bool,
-    },
-    /// The start of code that may be the first to be compiled, and so the place for declarations.
-    FirstCode {
-        line: u32,
-    },
-    /// The start of a line whose number is off if the browser has skipped over declarations.
-    Renumber {
-        line: u32,
-    },
-}
-
-#[derive(Default)]
-pub struct Survey<'a> {
-    pub facts: Facts,
-    pub(super) source: &'a str,
-    /// In the order of the source.
-    pub(super) marks: Vec<(Range<usize>, Mark)>,
-    pub(super) macros: Vec<Cow<'a, str>>,
-    /// Whether a variable or a field is called `main`, too.
-    pub(super) main_names_data: bool,
-}
+/// The words of our declarations that a user may make macros of, as in `#define highp`.
+pub const DECLARATION_WORDS: [&str; 12] =
+    ["const", "diff", "far", "flat", "float", "highp", "in", "int", "near", "struct", "uniform", "vec3"];
 
 impl<'a> Survey<'a> {
     pub fn of(source: &'a str) -> Self {
-        let mut reader = Reader { survey: Survey { source, ..Survey::default() }, ..Reader::default() };
+        Self::given(source, Facts::empty())
+    }
+
+    /// `lacking` may say which extensions the shader must not see.
+    pub fn given(source: &'a str, lacking: Facts) -> Self {
+        let facts = lacking & (Facts::LACKS_EXTENSION | Facts::LACKS_CLIP_EXTENSION);
+        let mut reader = Reader { survey: Survey { facts, ..Survey::default() }, ..Reader::default() };
         let mut lexer = Lexer::new(source);
         let mut at_line_start = true;
         while let Some(token) = lexer.next() {
@@ -68,17 +47,25 @@ impl<'a> Survey<'a> {
                 }
             }
         }
-        reader.survey.facts |= reader.assignments.found;
-        if !reader.survey.facts.contains(Facts::EXTENSION) {
-            reader.survey.facts.remove(Facts::NEEDING_EXTENSION);
+        let Reader { mut survey, assignments, .. } = reader;
+        survey.facts |= assignments.found;
+        if !survey.facts.contains(Facts::EXTENSION) {
+            survey.facts.remove(Facts::NEEDING_EXTENSION);
         }
-        reader.survey
+        let mut end = lexer.position();
+        while end > 0 && source.as_bytes()[end - 1] == 0 {
+            survey.is_tail_in_comment = true;
+            end -= 1;
+        }
+        (survey.source, survey.tail) = (part(source, 0..end), part(source, end..source.len()));
+        survey
     }
 }
 
 /// A bit for each built-in that may be renamed, and 0 for any other word.
 fn built_in_bit(word: &str) -> u8 {
-    let names = ["gl_ViewportIndex", "gl_ViewportMask", "gl_InstanceID", "gl_MaxViewports", "gl_DepthRange"];
+    let names =
+        ["gl_ViewportIndex", "gl_ViewportMask", "gl_InstanceID", "gl_MaxViewports", "gl_DepthRange", "gl_Layer"];
     names.iter().position(|&name| name == word).map_or(0, |position| 1 << position)
 }
 
@@ -111,8 +98,8 @@ struct Reader<'a> {
     depth: usize,
     /// The depth of the open branch that already holds a `FirstCode`.
     code_depth: Option<usize>,
-    /// How many of the open groups hold a `FirstCode` in any branch.
-    groups_with_code: usize,
+    /// How many of the open groups may get lines of ours in any branch.
+    groups_with_lines: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -123,7 +110,7 @@ impl<'a> Reader<'a> {
     fn read_code(&mut self, token: &Token) {
         if self.code_depth.is_none() {
             self.code_depth = Some(self.depth);
-            self.groups_with_code = self.depth;
+            self.groups_with_lines = self.depth;
             let line = token.line.wrapping_add(self.line_offset);
             self.mark(token.span.start..token.span.start, Mark::FirstCode { line });
         }
@@ -143,6 +130,10 @@ impl<'a> Reader<'a> {
         // Patterns of bytes rule most words out without a call.
         self.previous = match token.word.as_bytes() {
             [] if matches!(token.kind, Kind::Symbol(b'.')) => Previous::Dot,
+            b"flat" | b"num_views" => {
+                self.survey.facts |= Facts::FLAT;
+                Previous::Other
+            }
             b"main" => self.read_main(token),
             b"int" | b"uint" | b"float" | b"bool" | [b'v', b'e', b'c', b'2'..=b'4'] => Previous::ValueType,
             [b'g', b'l', b'_', ..] | [b'G', b'L', b'_', ..] => {
@@ -171,6 +162,7 @@ impl<'a> Reader<'a> {
         let (facts, mark) = match word {
             "gl_ViewportIndex" => (Facts::VIEWPORT_INDEX, Some(Mark::BuiltIn("_wva_ViewportIndex"))),
             "gl_ViewportMask" => (Facts::VIEWPORT_MASK, Some(Mark::BuiltIn("_wva_ViewportMask"))),
+            "gl_Layer" => (Facts::empty(), Some(Mark::BuiltIn("_wva_Layer"))),
             "gl_InstanceID" => (Facts::INSTANCE_ID, Some(Mark::InstanceId)),
             "gl_MaxViewports" => (Facts::empty(), Some(Mark::BuiltIn("_wva_MaxViewports"))),
             "gl_DepthRange" => (Facts::DEPTH_RANGE, Some(Mark::DepthRange("_wva_DepthRange"))),
@@ -181,7 +173,7 @@ impl<'a> Reader<'a> {
                 (Facts::CLIP_NAME, Some(Mark::ClipName))
             }
             // A `GL_` macro cannot be defined, but `GL_ES` behaves just as ours must: it is 1, and fixed.
-            _ if self.enabling_macro(word).is_some() => (Facts::empty(), Some(Mark::Replace("GL_ES"))),
+            _ if self.enabling_macro(word).is_some() => (Facts::NAMES_EXTENSION, Some(Mark::Replace("GL_ES"))),
             "GL_ES" | "GL_FRAGMENT_PRECISION_HIGH" => return,
             _ if word.starts_with("GL_") => (Facts::EXTENSION_MACRO, None),
             _ => return,
@@ -193,8 +185,8 @@ impl<'a> Reader<'a> {
     }
 
     fn enabling_macro(&self, extension: &str) -> Option<&'static str> {
-        let is_es_300 = self.survey.facts.contains(Facts::ES_300);
-        EXTENSIONS.iter().find(|(name, _)| is_es_300 && *name == extension).map(|(_, enabled)| *enabled)
+        let is_known = self.survey.facts & (Facts::ES_300 | Facts::LACKS_EXTENSION) == Facts::ES_300;
+        EXTENSIONS.iter().find(|(name, _)| is_known && *name == extension).map(|(_, enabled)| *enabled)
     }
 
     fn read_directive(&mut self, lexer: &mut Lexer<'a>) {
@@ -215,15 +207,7 @@ impl<'a> Reader<'a> {
                     self.line_offset = number.wrapping_sub(end.line).wrapping_sub(1);
                 }
             }
-            ("define" | "undef", Some(defined)) => {
-                self.defined_built_ins |= built_in_bit(&defined.word);
-                // Redefining the extension's macro stays an error about that macro.
-                if !defined.word.starts_with("GL_") {
-                    self.read_operand(&defined);
-                }
-                self.survey.macros.push(defined.word);
-                line.for_each(|token| self.read_operand(&token));
-            }
+            ("define" | "undef", Some(defined)) => self.read_macro(&name, defined, line),
             ("if" | "ifdef" | "ifndef", first) => {
                 self.depth += 1;
                 self.read_condition(first, line);
@@ -234,6 +218,29 @@ impl<'a> Reader<'a> {
             }
             _ => {}
         }
+    }
+
+    fn read_macro(&mut self, keyword: &Token, defined: Token<'a>, rest: &mut Line<'_, 'a>) {
+        let may_precede_declarations = self.code_depth != Some(0);
+        let clash = DECLARATION_WORDS.into_iter().find(|&word| may_precede_declarations && word == defined.word);
+        if clash.is_some() {
+            self.mark(keyword.span.start..keyword.span.start, Mark::ClashStart);
+        }
+        self.defined_built_ins |= built_in_bit(&defined.word);
+        // Redefining the extension's macro stays an error about that macro.
+        if !defined.word.starts_with("GL_") {
+            self.read_operand(&defined);
+        }
+        self.survey.macros.push(defined.word);
+        rest.for_each(|token| self.read_operand(&token));
+        if let (Some(word), Some(end)) = (clash, rest.finish()) {
+            self.groups_with_lines = self.depth;
+            self.mark(end.span.end..end.span.end, Mark::ClashEnd { word, line: self.line_after(end) });
+        }
+    }
+
+    fn line_after(&self, line_end: &Token) -> u32 {
+        line_end.line.wrapping_add(self.line_offset).wrapping_add(1)
     }
 
     /// A built-in is no macro, but what stands in for it may be. So here it keeps its name, unless the user defined it.
@@ -254,7 +261,9 @@ impl<'a> Reader<'a> {
     /// Turns `#extension NAME : BEHAVIOUR` into `#define` or `#undef`.
     /// One that is malformed or follows code is the browser's to report.
     fn read_extension(&mut self, keyword: Token, name: Token, rest: &mut Line) {
-        if name.word == CLIP_EXTENSION {
+        if name.word == PIXEL_LOCAL_EXTENSION {
+            self.survey.facts |= Facts::PIXEL_LOCAL;
+        } else if name.word == CLIP_EXTENSION {
             return self.read_reserved_word(&name.word, &name.span);
         }
         let (Some(colon @ Token { kind: Kind::Symbol(b':'), .. }), Some(behaviour), None) =
@@ -268,7 +277,7 @@ impl<'a> Reader<'a> {
             "disable" => "undef",
             _ => return,
         };
-        self.survey.facts |= Facts::EXTENSION;
+        self.survey.facts |= Facts::EXTENSION | Facts::NAMES_EXTENSION;
         for (token, text) in [&keyword, &name, &colon, &behaviour].into_iter().zip([directive, enabled, "", ""]) {
             self.mark(token.span.clone(), Mark::Replace(text));
         }
@@ -278,13 +287,12 @@ impl<'a> Reader<'a> {
         if self.code_depth == Some(self.depth) {
             self.code_depth = None;
         }
-        if let Some(end) = line_end.filter(|_| self.groups_with_code >= self.depth) {
-            let line = end.line.wrapping_add(self.line_offset).wrapping_add(1);
-            self.mark(end.span.end..end.span.end, Mark::Renumber { line });
+        if let Some(end) = line_end.filter(|_| self.groups_with_lines >= self.depth) {
+            self.mark(end.span.end..end.span.end, Mark::Renumber { line: self.line_after(end) });
         }
         if ends_group {
             self.depth -= 1;
-            self.groups_with_code = self.groups_with_code.min(self.depth);
+            self.groups_with_lines = self.groups_with_lines.min(self.depth);
         }
     }
 }

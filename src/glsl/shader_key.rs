@@ -14,12 +14,19 @@ pub struct ShaderKey {
     pub index_varying: bool,
     /// Whether a uniform stands in for `gl_DepthRange`.
     pub depth_uniform: bool,
+    /// The added uniform is a plain variable. Such a shader only shows whether room is what another lacks.
+    pub takes_no_room: bool,
 }
 
 impl ShaderKey {
     /// Declares the extension's names and adds nothing else: its compile errors are the user's own.
-    pub const AS_WRITTEN: Self =
-        Self { wrapper: VariantKey::AS_WRITTEN, routing: None, index_varying: false, depth_uniform: false };
+    pub const AS_WRITTEN: Self = Self {
+        wrapper: VariantKey::AS_WRITTEN,
+        routing: None,
+        index_varying: false,
+        depth_uniform: false,
+        takes_no_room: false,
+    };
 
     /// `own` describes this shader, and `fragment` the program's fragment shader.
     pub fn new(variant: VariantKey, stage: Stage, own: Facts, fragment: Facts) -> Self {
@@ -36,6 +43,7 @@ impl ShaderKey {
             routing,
             index_varying: fragment.contains(Facts::VIEWPORT_INDEX),
             depth_uniform: own.contains(Facts::DEPTH_RANGE),
+            takes_no_room: false,
         }
     }
 

@@ -45,6 +45,8 @@ impl Template {
             "WRITES_MASK" => key.routing == Some(Routing::Mask),
             "READ_ONLY_MASK" => matches!(key.routing, Some(Routing::Given | Routing::Index)),
             "INDEX_VARYING" => key.index_varying,
+            "DEPTH_UNIFORM" => key.depth_uniform,
+            "TAKES_NO_ROOM" => key.takes_no_room,
             "EXTENSION" => facts.contains(Facts::EXTENSION),
             "DERIVATIVES" => facts.contains(Facts::DERIVATIVES),
             _ => return None,

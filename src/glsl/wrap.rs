@@ -36,6 +36,9 @@ pub fn append_main(text: &mut String, survey: &Survey, template: Template) {
     text.push_str(" \n");
     undefine_clashing_macros(text, survey, &code);
     text.push_str(&code);
+    if survey.is_tail_in_comment {
+        text.push_str("//");
+    }
 }
 
 fn undefine_clashing_macros(text: &mut String, survey: &Survey, code: &str) {

@@ -14,7 +14,7 @@ pub struct Frame {
     pub rect: Rect,
     /// Whether `rect` is the members' own viewport.
     pub is_own: bool,
-    /// Whether the depth ranges differ, so that the real one is [0, 1].
+    /// Whether the depth ranges that are not flat differ, so that the real one is [0, 1].
     pub remaps_depth: bool,
 }
 
@@ -41,13 +41,14 @@ impl Frame {
         let leading = &state.viewports()[leader];
         let margin = pixels::spill(request.primitive);
         let mut extent = pixels::around(state, leader, margin, request);
-        let (mut has_one_area, mut remaps_depth) = (true, false);
+        let (mut has_one_area, mut remaps_depth, mut first_range) = (true, false, None);
         for (index, viewport) in others.iter().enumerate() {
             let pixels = pixels::around(state, index, margin, request);
             if !pixels.is_empty() {
                 extent = extent.union(pixels);
                 has_one_area &= viewport.area == leading.area;
-                remaps_depth |= viewport.depth_range != leading.depth_range;
+                remaps_depth |= !viewport.has_flat_depth()
+                    && *first_range.get_or_insert(viewport.depth_range) != viewport.depth_range;
             }
         }
         // Browsers differ on points at a viewport's edge, so points always get a frame that has no edge there.

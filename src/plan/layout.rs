@@ -97,10 +97,9 @@ impl<'a> Layout<'a> {
             Primitive::Points { .. } => between_pixels(pixels::spill(primitive)),
         };
         // Clip distances make new vertices, which shift depths a little, so the real scissor does what it can.
-        // In a pass of wide lines it does all.
         let scissored = pixels::within_scissor(self.state, index, own);
         let is_left_to_scissor =
-            primitive.is_wide_lines() || scissored.intersection(bounds) == own.intersection(bounds);
+            self.request.needs_real_scissor() || scissored.intersection(bounds) == own.intersection(bounds);
         Some(if is_left_to_scissor { own } else { scissored })
     }
 }

@@ -21,7 +21,7 @@ pub use request::{ClipVolume, Primitive, Request};
 
 use frame::Frame;
 use layout::Layout;
-use wva_state::{State, ViewportSet};
+use wva_state::{State, Viewport, ViewportSet};
 use wva_variant::layout::MEMBER_BITS;
 use wva_variant::{Matrices, Method, Routing, VariantKey};
 
@@ -101,7 +101,7 @@ impl Plan {
     }
 
     fn push_placed(&mut self, state: &State, request: &Request, mut pending: ViewportSet, shares_frame: bool) {
-        let Request { variant, primitive, may_instance, volume, .. } = *request;
+        let Request { variant, may_instance, volume, .. } = *request;
         let viewports = state.viewports();
         let max_copies = if may_instance { usize::from(variant.rows).max(1) } else { 1 };
         let (max_members, max_span) = match variant.routing {
@@ -109,24 +109,26 @@ impl Plan {
             Routing::Index => (usize::MAX, MEMBER_BITS),
             Routing::Given | Routing::Mask => (max_copies, usize::MAX),
         };
-        // A shader can cut a line only across its length, but a scissor also cuts a wide one along its side.
-        let can_mix = variant.has_table() && (!primitive.is_wide_lines() || pixels::share_a_scissor(state, pending));
+        let can_mix = variant.has_table() && (!request.needs_real_scissor() || pixels::share_a_scissor(state, pending));
         let shared_frame = pending.first().filter(|_| shares_frame).map(|any| Frame::around_all(state, any, request));
         // Only a table's code can cut at the near and far planes.
         let shared_frame = shared_frame.filter(|frame| variant.has_table() || !frame.remaps_depth);
+        // Only the real depth range can clamp, or give every fragment the very same depth.
+        let can_remap = |viewport: &Viewport| !volume.clamps_depth && !viewport.has_flat_depth();
 
         while let Some(leader) = pending.first() {
             let leading = &viewports[leader];
             let members = pending.select(max_members, &|index| {
                 let has_matrix =
                     variant.matrices == Matrices::EachRow || viewports[index].transform == leading.transform;
-                // Only the real depth range can clamp.
-                let has_depth = !volume.clamps_depth || viewports[index].depth_range == leading.depth_range;
+                let has_depth = (can_remap(leading) && can_remap(&viewports[index]))
+                    || viewports[index].depth_range == leading.depth_range;
                 index - leader < max_span
                     && ((can_mix && has_matrix && has_depth) || viewports[index].draws_like(leading))
             });
             pending = pending.without(members);
-            let frame = shared_frame.unwrap_or_else(|| Frame::around_one(state, leader, request));
+            let mut frame = shared_frame.unwrap_or_else(|| Frame::around_one(state, leader, request));
+            frame.remaps_depth &= can_remap(leading);
             self.moves_vertices = true;
             self.remaps_depth |= frame.remaps_depth;
             let layout = Layout::new(state, frame, members, leader, request);

@@ -1,6 +1,6 @@
 //! What a plan depends on, besides the viewport array.
 
-use wva_variant::VariantKey;
+use wva_variant::{Method, VariantKey};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Primitive {
@@ -15,12 +15,14 @@ impl Primitive {
     }
 }
 
-/// What `EXT_clip_control` and `EXT_depth_clamp` have changed.
+/// What `EXT_clip_control`, `EXT_depth_clamp` and `WEBGL_polygon_mode` have changed about clipping.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct ClipVolume {
     pub y_down: bool,
     pub zero_to_one: bool,
     pub clamps_depth: bool,
+    /// Triangles are drawn as their edges, and so is each cut that a clip distance makes.
+    pub outlines_cuts: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,4 +36,12 @@ pub struct Request {
     pub volume: ClipVolume,
     /// It matters only to a plan that `has_fractions`.
     pub is_multisampled: bool,
+}
+
+impl Request {
+    /// Whether a shader cannot stand in for the scissor. It can cut a wide line only across its length, where a scissor
+    /// also cuts along its side.
+    pub(crate) fn needs_real_scissor(&self) -> bool {
+        self.primitive.is_wide_lines() || (self.volume.outlines_cuts && self.variant.method == Method::Clip)
+    }
 }

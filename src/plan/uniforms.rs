@@ -35,8 +35,11 @@ fn clip_depth(layout: &Layout, is_needed: bool) -> ClipDepth {
 
 /// `copies` are the viewports that `gl_ViewportIndex` starts as.
 pub(crate) fn write(out: &mut Vec<f32>, layout: &Layout, copies: ViewportSet) {
-    let is_points = matches!(layout.request.primitive, Primitive::Points { .. });
-    let placing = if is_points { Placing::Points } else { Placing::Shapes };
+    let placing = match layout.request.primitive {
+        Primitive::Points { .. } => Placing::Points,
+        primitive if primitive.is_wide_lines() => Placing::WideLines,
+        _ => Placing::Shapes,
+    };
     if layout.request.variant.has_table() {
         return write_table(out, layout, copies, placing);
     }
@@ -61,14 +64,12 @@ fn write_table(out: &mut Vec<f32>, layout: &Layout, copies: ViewportSet, placing
         Routing::Index => ViewportSet::below(members.end()).without(ViewportSet::below(leader)),
         Routing::Given | Routing::Mask => members,
     };
-    let from_fragment = request.variant.method == Method::Discard && !request.primitive.is_wide_lines();
-    let origin = if from_fragment { DVec2::ZERO } else { layout.frame.rect.centre() };
-    let from_vertex = !from_fragment && layout.cut(leader).is_some();
+    let origin = if request.variant.method == Method::Clip { layout.frame.rect.centre() } else { DVec2::ZERO };
     let copy_count = if copies == ViewportSet::ONLY_FIRST { 0 } else { copies.count() };
     let table = Table {
         placing,
         copies: copy_count as i32,
-        pixels_per_unit: if from_vertex { floats(layout.pixels_per_unit()) } else { [0.0; 2] },
+        pixels_per_unit: if layout.cut(leader).is_some() { floats(layout.pixels_per_unit()) } else { [0.0; 2] },
         first_viewport: leader as i32,
         row_count: rows.count() as i32,
         has_transforms: members.iter().any(|index| layout.viewport(index).has_transform()),

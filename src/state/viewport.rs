@@ -25,6 +25,12 @@ impl Viewport {
         self.depth_range.map(|depth| depth as f32)
     }
 
+    /// Whether near equals far.
+    pub fn has_flat_depth(&self) -> bool {
+        let [near, far] = self.float_depth_range();
+        near == far
+    }
+
     pub fn has_transform(&self) -> bool {
         self.transform != Mat4::IDENTITY
     }

@@ -3,7 +3,7 @@
 bitflags::bitflags! {
     /// What a shader mentions outside comments, in any branch of its `#if`s.
     #[derive(Clone, Copy, Debug, Default, PartialEq)]
-    pub struct Facts: u16 {
+    pub struct Facts: u32 {
         const ES_300 = 1;
         /// A directive that names one of our extensions.
         const EXTENSION = 1 << 1;
@@ -26,6 +26,14 @@ bitflags::bitflags! {
         const CLIP_NAME = 1 << 12;
         /// Not from the text: the application has not turned that extension on, so its names must be unknown.
         const LACKS_CLIP_EXTENSION = 1 << 13;
+        /// A flat varying or multiview. For those, ANGLE on Direct3D adds a geometry shader of its own.
+        const FLAT = 1 << 14;
+        /// Pixel local storage, beside which `discard` is illegal.
+        const PIXEL_LOCAL = 1 << 15;
+        /// One of our extensions' names, in a directive or as a macro.
+        const NAMES_EXTENSION = 1 << 16;
+        /// Not from the text: it compiles only as it would without the package, so those names must be unknown.
+        const LACKS_EXTENSION = 1 << 17;
     }
 }
 

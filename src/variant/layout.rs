@@ -17,7 +17,7 @@ pub const MEMBER_BITS: usize = 16;
 
 glsl_enums! {
     /// What the shader moves into its viewport.
-    pub enum Placing { Nothing, Shapes, Points }
+    pub enum Placing { Nothing, Shapes, WideLines, Points }
 
     /// The range of z in clip space, where the shader needs to know it.
     pub enum ClipDepth { Unused, NegativeOneToOne, ZeroToOne }
@@ -43,7 +43,7 @@ glsl_structs! {
         placing: Placing,
         /// The real instances for each of the application's. 0 where the only copy is for viewport 0.
         copies: i32,
-        /// Pixels for each unit of normalized x and y. Zero where the fragment shader knows its own place.
+        /// Pixels for each unit of normalized x and y. Zero where the browser does all the cutting.
         pixels_per_unit: Vec2,
         /// Where the shader writes the index, the rows are consecutive viewports from this one on.
         /// Otherwise each copy has its own row.
@@ -59,8 +59,8 @@ glsl_structs! {
         /// As in `Single`.
         scale: Vec2,
         offset: Vec2,
-        /// Pixels to the left, bottom, right and top cut: from the real viewport's centre or, where
-        /// `pixels_per_unit` is zero, from the window's origin.
+        /// Pixels to the left, bottom, right and top cut: from the real viewport's centre for clip distances,
+        /// and from the window's origin for `discard`.
         edges: Vec4,
         depth_scale: f32,
         depth_offset: f32,

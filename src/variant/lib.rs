@@ -78,6 +78,11 @@ pub struct Conditions {
     pub max_uniform_vectors: usize,
 }
 
+/// The application's own, or the one that carries the viewport index.
+pub fn has_flat_varying(vertex: Facts, fragment: Option<Facts>) -> bool {
+    vertex.contains(Facts::FLAT) || fragment.is_some_and(|facts| facts.contains(Facts::VIEWPORT_INDEX))
+}
+
 impl VariantKey {
     pub const AS_WRITTEN: Self =
         Self { method: Method::AsWritten, routing: Routing::Given, matrices: Matrices::None, rows: 0 };
@@ -132,12 +137,13 @@ impl VariantKey {
     }
 
     /// The fastest variant for a pair of shaders. A stage is `None` where its source is unknown.
-    /// `has_clip_distances` is asked only when it matters, because asking turns a browser extension on.
+    /// `has_clip_distances` is asked only when it matters, because asking turns a browser extension on. It is told
+    /// whether they must work beside a flat varying.
     pub fn best(
         vertex: Option<Facts>,
         fragment: Option<Facts>,
         conditions: Conditions,
-        has_clip_distances: impl FnOnce() -> bool,
+        has_clip_distances: impl FnOnce(bool) -> bool,
     ) -> Self {
         let Some(vertex) = vertex else { return Self::AS_WRITTEN };
         let routing = Routing::likely(vertex);
@@ -148,20 +154,24 @@ impl VariantKey {
             return Self::replay(routing);
         }
         // Clip distances drop a point whole, by its centre, where a scissor must cut it.
-        let method = if !vertex.intersects(Facts::POINT_SIZE | Facts::CLIP_DISTANCES) && has_clip_distances() {
-            Method::Clip
-        } else if fragment.is_some() {
-            Method::Discard
-        } else {
-            return Self::replay(routing);
-        };
-        let mut variant = Self::table(method, routing, conditions.viewport_count as u8);
+        let can_clip = !vertex.intersects(Facts::POINT_SIZE | Facts::CLIP_DISTANCES)
+            && has_clip_distances(has_flat_varying(vertex, fragment));
+        let mut variant = Self::table(Method::Clip, routing, conditions.viewport_count as u8);
+        if !can_clip {
+            variant = variant.without_clip_distances(fragment);
+        }
         while variant.vector_count() > conditions.max_uniform_vectors
             && let Some(leaner) = variant.leaner(vertex)
         {
             variant = leaner;
         }
         variant
+    }
+
+    /// What serves in place of a variant that cuts with clip distances.
+    pub fn without_clip_distances(self, fragment: Option<Facts>) -> Self {
+        let can_discard = fragment.is_some_and(|facts| !facts.contains(Facts::PIXEL_LOCAL));
+        if can_discard { Self { method: Method::Discard, ..self } } else { Self::replay(self.routing) }
     }
 
     /// What to try when this variant does not link. Each step needs fewer uniforms. `AS_WRITTEN` is not among them.

@@ -27,8 +27,9 @@ impl Relink {
 
     /// After the application's own link. A stage is `None` where its source is unknown.
     pub fn after_link(variant: VariantKey, [vertex, fragment]: [Option<Facts>; 2], conditions: Conditions) -> Self {
-        // An extension that is turned on in the meantime would change what such a shader compiles to.
-        let is_stable = |facts: Facts| !facts.contains(Facts::EXTENSION_MACRO);
+        // An extension that is turned on in the meantime would change what such a shader compiles to. The uniforms of
+        // pixel local storage can be read, but not set again.
+        let is_stable = |facts: Facts| !facts.intersects(Facts::EXTENSION_MACRO | Facts::PIXEL_LOCAL);
         let could_change = !conditions.replay_only
             && !conditions.is_broadcasting
             && variant.routing == Routing::Given

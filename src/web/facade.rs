@@ -42,8 +42,8 @@ impl Core {
 #[wasm_bindgen]
 impl Core {
     #[wasm_bindgen(constructor)]
-    pub fn new(gl: &RawContext, replay_only: bool, viewport_count: usize) -> Self {
-        Self { parts: Tracked::new(gl, replay_only, viewport_count) }
+    pub fn new(gl: &RawContext, replay_only: bool, viewport_count: usize, clip_distances: bool) -> Self {
+        Self { parts: Tracked::new(gl, replay_only, viewport_count, clip_distances) }
     }
 
     // The extension's calls.
@@ -112,6 +112,12 @@ impl Core {
         self.parts.change(gl).did_switch(gl, capability, enabled);
     }
 
+    /// After the hooks have been put back.
+    #[wasm_bindgen(js_name = adoptUnseenCalls)]
+    pub fn adopt_unseen_calls(&mut self, gl: &RawContext) {
+        self.parts.change(gl).adopt_unseen_calls(gl);
+    }
+
     #[wasm_bindgen(js_name = didSetLineWidth)]
     pub fn did_set_line_width(&mut self, gl: &RawContext, width: f32) {
         self.parts.change(gl).draws.device.did_set_line_width(width);
@@ -170,12 +176,12 @@ impl Core {
     #[wasm_bindgen(js_name = compileShader)]
     pub fn compile_shader(&mut self, gl: &RawContext, shader: &WebGlShader) {
         let Parts { state, context, programs, .. } = self.parts.change(gl);
-        programs.compile_shader(gl, state, &mut context.extensions, shader);
+        programs.compile_shader(gl, state, context, shader);
     }
 
     #[wasm_bindgen(js_name = resolveCompile)]
     pub fn resolve_compile(&self, gl: &RawContext, shader: &WebGlShader, reads_log: bool) {
-        self.parts.programs.shaders().resolve_compile(gl, shader, reads_log);
+        self.parts.programs.shaders().resolve_compile(gl, &self.parts.context.reporter, shader, reads_log);
     }
 
     #[wasm_bindgen(js_name = linkProgram)]
@@ -186,17 +192,19 @@ impl Core {
 
     #[wasm_bindgen(js_name = resolveLink)]
     pub fn resolve_link(&self, gl: &RawContext, program: &WebGlProgram) {
-        self.parts.programs.resolve_link(gl, program);
+        self.parts.programs.resolve_link(gl, &self.parts.context, program);
     }
 
     #[wasm_bindgen(js_name = freezeProgram)]
     pub fn freeze_program(&mut self, gl: &RawContext, program: &WebGlProgram) {
-        self.parts.change(gl).programs.freeze(gl, program);
+        let Parts { context, programs, .. } = self.parts.change(gl);
+        programs.freeze(gl, context, program);
     }
 
     #[wasm_bindgen(js_name = willDetachShader)]
     pub fn will_detach_shader(&mut self, gl: &RawContext, program: &WebGlProgram, shader: &WebGlShader) {
-        self.parts.change(gl).programs.will_detach_shader(gl, program, shader);
+        let Parts { context, programs, .. } = self.parts.change(gl);
+        programs.will_detach_shader(gl, context, program, shader);
     }
 
     /// Says whether the browser is sure to accept it. If not, the hook asks afterwards, and calls the next export.
@@ -225,22 +233,25 @@ impl Core {
     /// `list`, here and in the next export, is `ACTIVE_UNIFORMS` or `ACTIVE_ATTRIBUTES`.
     #[wasm_bindgen(js_name = hiddenCount)]
     pub fn hidden_count(&self, gl: &RawContext, program: &WebGlProgram, list: u32) -> u32 {
-        self.parts.programs.hidden_indices(gl, program, list).count()
+        self.parts.programs.hidden_indices(gl, &self.parts.context, program, list).count()
     }
 
     #[wasm_bindgen(js_name = toBrowserIndex)]
     pub fn to_browser_index(&self, gl: &RawContext, program: &WebGlProgram, list: u32, index: u32) -> u32 {
-        self.parts.programs.hidden_indices(gl, program, list).to_browser(index)
+        self.parts.programs.hidden_indices(gl, &self.parts.context, program, list).to_browser(index)
     }
 
     #[wasm_bindgen(js_name = toApplicationIndex)]
     pub fn to_application_index(&self, gl: &RawContext, program: &WebGlProgram, uniform_index: u32) -> u32 {
-        self.parts.programs.hidden_indices(gl, program, Gl::ACTIVE_UNIFORMS).to_application(uniform_index)
+        self.parts
+            .programs
+            .hidden_indices(gl, &self.parts.context, program, Gl::ACTIVE_UNIFORMS)
+            .to_application(uniform_index)
     }
 
     #[wasm_bindgen(js_name = translateLog)]
     pub fn translate_log(&self, gl: &RawContext, object: &JsValue, log: &JsString) -> String {
-        self.parts.programs.translate_log(gl, object, log)
+        self.parts.programs.translate_log(gl, &self.parts.context, object, log)
     }
 
     // Vertex arrays.

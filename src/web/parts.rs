@@ -23,6 +23,21 @@ impl Parts {
         }
     }
 
+    /// Whatever the browser has that the mirror has not, the application has set past the hooks.
+    pub fn adopt_unseen_calls(&mut self, gl: &RawContext) {
+        for property in Property::ALL {
+            let values = gl.numbers(property as u32);
+            if !self.draws.device.mirrors(property, values) {
+                self.did_set(property, values);
+            }
+        }
+        let is_scissored = gl.is_enabled(SCISSOR_TEST);
+        if is_scissored != self.draws.device.has_scissor_test() {
+            self.did_switch(gl, SCISSOR_TEST, is_scissored);
+        }
+        self.programs.adopt_current(gl, &mut self.context.extensions);
+    }
+
     /// After `enable` or `disable`.
     pub fn did_switch(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
         if capability == SCISSOR_TEST {
@@ -38,20 +53,18 @@ pub struct Tracked(Parts);
 
 impl Tracked {
     /// Adopts the context's current state.
-    pub fn new(gl: &RawContext, replay_only: bool, viewport_count: usize) -> Self {
+    pub fn new(gl: &RawContext, replay_only: bool, viewport_count: usize, clip_distances: bool) -> Self {
         let [max_width, max_height, ..] = gl.numbers(Gl::MAX_VIEWPORT_DIMS);
         let mut tracked = Self(Parts {
             state: State::new(viewport_count, [max_width as f32, max_height as f32]),
-            context: Context::default(),
+            context: Context::new(clip_distances),
             programs: Programs::new(gl, replay_only, viewport_count),
             draws: Draws::new(gl),
         });
         let parts = tracked.change(gl);
-        for property in Property::ALL {
-            parts.did_set(property, gl.numbers(property as u32));
-        }
-        parts.did_switch(gl, SCISSOR_TEST, gl.is_enabled(SCISSOR_TEST));
-        parts.programs.adopt_current(gl, &mut parts.context.extensions);
+        // In all else, the mirror and the state start alike.
+        parts.did_set(Property::DepthRange, [0.0, 1.0, 0.0, 0.0]);
+        parts.adopt_unseen_calls(gl);
         parts.context.feedback.adopt(gl);
         tracked
     }

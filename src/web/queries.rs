@@ -11,6 +11,7 @@ use super::parts::Parts;
 const MAX_VIEWPORTS: u32 = 0x825B;
 const VIEWPORT_SUBPIXEL_BITS: u32 = 0x825C;
 const VIEWPORT_BOUNDS_RANGE: u32 = 0x825D;
+const LAYER_PROVOKING_VERTEX: u32 = 0x825E;
 const VIEWPORT_INDEX_PROVOKING_VERTEX: u32 = 0x825F;
 const UNDEFINED_VERTEX: u32 = 0x8260;
 
@@ -72,7 +73,7 @@ pub fn parameter(gl: &RawContext, parts: &Parts, pname: u32) -> JsValue {
             gl.parameter(Gl::SUBPIXEL_BITS).as_f64().map(|bits| bits.min(MAX_SUBPIXEL_BITS)).into()
         }
         VIEWPORT_BOUNDS_RANGE => typed_array(ArrayType::Float, &BOUNDS_RANGE.map(f64::from)),
-        VIEWPORT_INDEX_PROVOKING_VERTEX => UNDEFINED_VERTEX.into(),
+        LAYER_PROVOKING_VERTEX | VIEWPORT_INDEX_PROVOKING_VERTEX => UNDEFINED_VERTEX.into(),
         _ => is_enabled(parts, pname).into(),
     }
 }

@@ -43,13 +43,14 @@ const functions = [...GL_METHODS, ...namesOf(services.filter(isFunction))];
 // The bindings hold a function for each import that the wasm has.
 const bindings = descendants(parse('pkg/generated/core.js'));
 const imports = bindings.find((node) => ts.isFunctionDeclaration(node) && node.name.text === '__wbg_get_imports');
-const byRust = accesses(descendants(imports));
+const callsWasmBack = (node) => ts.isPropertyAccessExpression(node) && node.expression.getText() === 'wasm';
+const byRust = accesses(descendants(imports).filter((node) => !callsWasmBack(node)));
 const hooks = listFiles(join(ROOT, 'pkg/src'))
   .filter((name) => name.endsWith('.ts') && !name.startsWith('three'))
   .flatMap((name) => descendants(parse(`pkg/src/${name}`)));
 const byHooks = accesses(hooks);
 
-const BUILT_INS = [Array, Map, WeakMap, String, Float32Array, DataView, Error].flatMap((type) => [
+const BUILT_INS = [Array, Map, WeakMap, String, Float32Array, DataView, Error, Object].flatMap((type) => [
   type,
   type.prototype,
 ]);
@@ -58,7 +59,10 @@ const isBuiltIn = (name) =>
   ['stack', 'error', 'name', 'size', 'type'].includes(name) || BUILT_INS.some((owner) => name in owner);
 
 leafTest('Rust calls exactly the functions that the boundary declares', () => {
-  assert.deepEqual(sorted(byRust.called.filter((name) => !isBuiltIn(name))), sorted(functions));
+  assert.deepEqual(
+    sorted(byRust.called.filter((name) => !isBuiltIn(name))),
+    sorted([...functions, ...namesOf(membersOf('ExtensionMethods'))]),
+  );
 });
 
 leafTest("Rust reads only the raw context's fields, and writes exactly the declared ones", () => {

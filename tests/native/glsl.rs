@@ -1,11 +1,11 @@
 use proptest::prelude::*;
-use wva_glsl::{ShaderKey, Stage, Survey, restore_names};
+use wva_glsl::{DECLARATION_WORDS, ShaderKey, Stage, Survey, restore_names};
 use wva_variant::{Facts, Method, Routing, VariantKey};
 
 const HEAD: &str = "#version 300 es\n#extension GL_OES_viewport_array : enable\n";
 
 fn facts_of(source: &str) -> Facts {
-    Survey::of(source).facts - Facts::ES_300
+    Survey::of(source).facts - Facts::ES_300 - Facts::NAMES_EXTENSION
 }
 
 #[test]
@@ -80,6 +80,29 @@ fn clip_names_are_made_unknown_and_come_back_in_logs() {
     assert_eq!(restore_names(&text), source);
 }
 
+#[test]
+fn the_declarations_hold_no_word_that_a_macro_could_reach_unnoticed() {
+    let source = format!("{HEAD}gl_ViewportIndex gl_DepthRange");
+    let survey = Survey::of(&source);
+    for (stage, routing) in
+        [(Stage::Fragment, Routing::Index), (Stage::Vertex, Routing::Index), (Stage::Vertex, Routing::Mask)]
+    {
+        let key = ShaderKey::new(VariantKey::table(Method::Clip, routing, 16), stage, survey.facts, survey.facts);
+        let text = survey.rewrite(stage, key, 16);
+        let declarations = text.split_once("_wva_DECLARED").unwrap().1.split_once("#line").unwrap().0;
+        assert!(declarations.contains("uniform"));
+        for line in declarations.lines().filter(|line| !line.starts_with('#') || line.starts_with("#define")) {
+            // A macro's body expands among the user's macros. The depth range's leaves out the fields that they hide.
+            let allowed: &[&str] =
+                if line.starts_with('#') { &["define", "near", "far", "diff"] } else { &DECLARATION_WORDS };
+            for word in line.split(|letter: char| !letter.is_alphanumeric() && letter != '_') {
+                let is_name = word.starts_with(char::is_alphabetic) && !word.starts_with("gl_");
+                assert!(!is_name || allowed.contains(&word), "{word} in {line}");
+            }
+        }
+    }
+}
+
 /// The number that a compiler would give the line that holds `marker`, were every branch taken.
 fn line_of(text: &str, marker: &str) -> Option<u32> {
     let mut number = 1;
@@ -100,6 +123,8 @@ const LINES: &[&str] = &[
     "#else",
     "#endif",
     "#define B main",
+    "#define highp",
+    "#undef int",
     "int a;",
     "void main() {}",
     "gl_View\\\nportIndex;",
@@ -129,6 +154,7 @@ const FRAGMENTS: &[&str] = &[
     ";",
     ".",
     "main",
+    "highp",
     "é",
     "\u{1F600}",
     "\0",

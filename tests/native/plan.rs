@@ -122,8 +122,9 @@ fn a_plans_id_changes_with_the_state_and_not_otherwise() {
 
 fn viewport() -> impl Strategy<Value = Viewport> {
     let eighths = |range: std::ops::Range<i16>| range.prop_map(|eighths| f32::from(eighths) / 8.0);
+    let depth_range = prop_oneof![30 => [0.0..=1.0, 0.0..=1.0], 1 => Just([1.0; 2]), 1 => Just([0.25; 2])];
     let area = [eighths(-400..800), eighths(-400..800), eighths(0..800), eighths(0..800)];
-    (area, [-20..60, -20..60, 0..90, 0..90], any::<bool>(), [0.0..=1.0, 0.0..=1.0], 0..3_u8).prop_map(
+    (area, [-20..60, -20..60, 0..90, 0..90], any::<bool>(), depth_range, 0..3_u8).prop_map(
         |(area, scissor_box, scissor_test, depth_range, shift)| {
             let transform = Mat4::from_translation(Vec3::X * f32::from(shift));
             Viewport { area, scissor_box, scissor_test, depth_range, transform }
@@ -145,10 +146,10 @@ proptest! {
         let count = viewports.len();
         let listed = listed.map(|listed| listed.into_iter().filter(|&index| index < count).collect::<Vec<_>>());
         let broadcast = listed.as_ref().map(|listed| listed.iter().map(|&index| index as f64).collect::<Vec<_>>());
-        let request = Request { may_instance, volume: ClipVolume { y_down, zero_to_one, clamps_depth }, ..triangles(variant) };
+        let request = Request { may_instance, volume: ClipVolume { y_down, zero_to_one, clamps_depth, outlines_cuts: false }, ..triangles(variant) };
         let plan = plan(&viewports, broadcast.as_deref(), request);
         prop_assert!(!(clamps_depth && plan.remaps_depth()));
-        prop_assert!(plan.passes().len() == 1 || usize::from(variant.rows) < count || variant.matrices != Matrices::EachRow || !may_instance || clamps_depth);
+        prop_assert!(plan.passes().len() == 1 || usize::from(variant.rows) < count || variant.matrices != Matrices::EachRow || !may_instance || clamps_depth || viewports.iter().any(Viewport::has_flat_depth));
         let copies = listed.unwrap_or_else(|| (0..if variant.routing == Routing::Mask { count } else { 1 }).collect());
         // A shader that writes the index sends each copy elsewhere.
         for shift in if variant.routing == Routing::Index { 0..count } else { 0..1 } {
@@ -176,6 +177,7 @@ proptest! {
                     let share = if zero_to_one { 0.5 } else { 0.75 };
                     prop_assert!(((y + 1.0) * height / 2.0 + area[1] - pixel[1]).abs() < 1e-3);
                     prop_assert!((fragment.depth - (near + share * (far - near))).abs() < 1e-6);
+                    prop_assert!(near != far || fragment.real_depth_range == [near; 2]);
                     prop_assert!(fragment.transform == transform || plan.is_approximate());
                 }
             }

@@ -1,6 +1,6 @@
 //! What must hold when any text is rewritten. The fuzz target checks these rules, and so do the tests.
 
-use wva_glsl::{ShaderKey, Stage, Survey, restore_names};
+use wva_glsl::{DECLARATION_WORDS, ShaderKey, Stage, Survey, restore_names};
 use wva_variant::{Facts, Method, Routing, VariantKey};
 
 /// More than the added code and the declarations for one branch.
@@ -38,7 +38,7 @@ fn is_ours(word: &str) -> bool {
 pub fn check(source: &str) {
     let mut survey = Survey::of(source);
     let code = without_comments(source);
-    let has = |name| words(&code).any(|word| word == name);
+    let has = |name: &str| words(&code).any(|word| word == name);
     assert!(has("gl_PointSize") || !survey.facts.contains(Facts::POINT_SIZE), "a fact from nowhere");
     if !code.contains("viewport") {
         assert_eq!(
@@ -58,7 +58,9 @@ pub fn check(source: &str) {
     for (stage, variant) in variants {
         let text = survey.rewrite(stage, ShaderKey::new(variant, stage, survey.facts, survey.facts), 128);
         let branches = 1 + source.matches('#').count();
-        assert!(text.len() <= 4 * source.len() + branches * MAX_ADDED, "the text has grown too much");
+        // Each branch may repeat the directives that make macros of the declarations' words.
+        let repeated = if DECLARATION_WORDS.iter().any(|word| has(word)) { source.len() + 64 * branches } else { 0 };
+        assert!(text.len() <= 4 * source.len() + branches * (MAX_ADDED + repeated), "the text has grown too much");
         let rewritten = without_comments(&text);
         let mut remaining = words(&rewritten);
         for word in words(&code).filter(|word| !is_ours(word)) {

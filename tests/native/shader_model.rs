@@ -11,6 +11,7 @@ pub struct Fragment {
     pub place: [f64; 2],
     /// For a normalized z of 0.5.
     pub depth: f64,
+    pub real_depth_range: [f64; 2],
     pub transform: Mat4,
 }
 
@@ -82,7 +83,7 @@ pub fn run_pass(
         let [near, far] = pass.raster.depth_range.map(f64::from);
         let place = [0, 1].map(|axis| (in_frame[axis] - f64::from(offset[axis])) / f64::from(scale[axis]));
         let share = if volume.zero_to_one { z } else { (z + 1.0) / 2.0 };
-        Some(Fragment { viewport, place, depth: near + (far - near) * share, transform })
+        Some(Fragment { viewport, place, depth: near + (far - near) * share, real_depth_range: [near, far], transform })
     };
     let passes_scissor = pass.raster.scissor.is_none_or(|scissor| covers(scissor.map(f64::from), pixel));
     (0..pass.copies as usize).filter(|_| passes_scissor && covers(frame, pixel)).filter_map(run_copy).collect()

@@ -10,7 +10,7 @@ const BROADCASTING: Conditions = Conditions { is_broadcasting: true, ..USUAL };
 
 #[test]
 fn a_selecting_shader_gets_the_fastest_variant_that_is_exact() {
-    let best = |fragment, has_clip_distances| VariantKey::best(Some(SELECTS), fragment, USUAL, || has_clip_distances);
+    let best = |fragment, has_clip_distances| VariantKey::best(Some(SELECTS), fragment, USUAL, |_| has_clip_distances);
     assert_eq!(best(KNOWN, true), VariantKey::table(Method::Clip, Routing::Index, 16));
     assert_eq!(best(KNOWN, false), VariantKey::table(Method::Discard, Routing::Index, 16));
     assert_eq!(best(None, false), VariantKey::replay(Routing::Index));
@@ -18,7 +18,7 @@ fn a_selecting_shader_gets_the_fastest_variant_that_is_exact() {
 
 #[test]
 fn clip_distances_are_not_asked_for_where_they_cannot_serve() {
-    let best = |vertex, conditions| VariantKey::best(vertex, KNOWN, conditions, || panic!("asked"));
+    let best = |vertex, conditions| VariantKey::best(vertex, KNOWN, conditions, |_| panic!("asked"));
     assert_eq!(best(None, USUAL), VariantKey::AS_WRITTEN);
     assert_eq!(best(KNOWN, USUAL), VariantKey::replay(Routing::Given));
     assert_eq!(best(Some(Facts::empty()), BROADCASTING), VariantKey::replay(Routing::Given));
@@ -34,7 +34,7 @@ fn a_table_is_as_long_as_the_context_has_viewports_and_room() {
             Some(vertex),
             KNOWN,
             Conditions { viewport_count, max_uniform_vectors, ..BROADCASTING },
-            || true,
+            |_| true,
         );
         (variant.rows, variant.matrices)
     };
@@ -61,4 +61,14 @@ proptest! {
     fn variants_survive_their_numbers(variant in crate::wrapping_variant()) {
         prop_assert_eq!(VariantKey::from_number(variant.to_number()), variant);
     }
+}
+
+#[test]
+fn flat_varyings_and_pixel_local_storage_narrow_the_choice() {
+    let best = |vertex, fragment| VariantKey::best(Some(vertex), Some(fragment), USUAL, |is_flat| !is_flat).method;
+    assert_eq!(best(SELECTS, PLAIN), Method::Clip);
+    assert_eq!(best(SELECTS | Facts::FLAT, PLAIN), Method::Discard);
+    assert_eq!(best(SELECTS, PLAIN | Facts::VIEWPORT_INDEX), Method::Discard);
+    assert_eq!(best(SELECTS, PLAIN | Facts::PIXEL_LOCAL), Method::Clip);
+    assert_eq!(best(SELECTS | Facts::FLAT, PLAIN | Facts::PIXEL_LOCAL), Method::Replay);
 }

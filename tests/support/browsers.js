@@ -7,7 +7,10 @@ import { chosenBrowsers, subtest } from './selection.js';
 import { launchWebKit } from './webkit.js';
 
 const OF_ANGLE = ['EXT_clip_control', 'EXT_depth_clamp', 'WEBGL_multi_draw'];
-const OF_DESKTOP_ANGLE = [...OF_ANGLE, 'OVR_multiview2', 'WEBGL_clip_cull_distance'];
+const OF_DESKTOP_ANGLE = [...OF_ANGLE, 'OVR_multiview2', 'WEBGL_polygon_mode', 'WEBGL_clip_cull_distance'];
+const LOCAL_STORAGE = 'WEBGL_shader_pixel_local_storage';
+const BASE_INSTANCE = ['draw', 'multi_draw'].map((name) => `WEBGL_${name}_instanced_base_vertex_base_instance`);
+const WITH_DRAFTS = '--enable-webgl-draft-extensions';
 const PARALLEL = 'KHR_parallel_shader_compile';
 
 /**
@@ -17,9 +20,9 @@ const PARALLEL = 'KHR_parallel_shader_compile';
 export const SETUPS = {
   'chromium-clip': {
     title: 'Chromium with clip distances',
-    launch: () => launchChromium(driverFlags('gl')),
+    launch: () => launchChromium([...driverFlags('gl'), WITH_DRAFTS]),
     clipDistances: 'used',
-    extensions: [...OF_DESKTOP_ANGLE, PARALLEL],
+    extensions: [...OF_DESKTOP_ANGLE, LOCAL_STORAGE, PARALLEL],
   },
   'chromium-discard': {
     title: 'Chromium without clip distances',
@@ -29,9 +32,9 @@ export const SETUPS = {
   },
   swiftshader: {
     title: 'Chromium on SwiftShader',
-    launch: () => launchChromium(SWIFTSHADER_FLAGS),
+    launch: () => launchChromium([...SWIFTSHADER_FLAGS, WITH_DRAFTS]),
     clipDistances: 'avoided',
-    extensions: OF_DESKTOP_ANGLE,
+    extensions: [...OF_DESKTOP_ANGLE, LOCAL_STORAGE, ...BASE_INSTANCE],
   },
   firefox: {
     title: 'Firefox',

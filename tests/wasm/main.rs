@@ -55,7 +55,7 @@ fn link(core: &mut Core, gl: &Gl, vertex: &str) -> WebGlProgram {
 /// Draws into three viewports. Gives the number of real draws, and each pixel's viewport counted from 1.
 fn draw_row(replay_only: bool) -> (usize, Vec<u8>) {
     let (gl, raw) = context();
-    let mut core = Core::new(&raw, replay_only, 16);
+    let mut core = Core::new(&raw, replay_only, 16, true);
     let areas = [6.0, 0.0, 2.0, 1.0, 0.75, 0.0, 2.0, 1.0, 4.0, 0.0, 1.0, 1.0];
     core.set(&raw, &call(), Gl::VIEWPORT, 0.0, Some(3.0), &areas);
     core.set(&raw, &call(), Gl::VIEWPORT, 3.0, Some(13.0), &[0.0; 52]);
@@ -90,14 +90,14 @@ fn replay_fills_each_viewport() {
 fn a_core_adopts_the_contexts_state() {
     let (gl, raw) = context();
     gl.scissor(1, 2, 3, 4);
-    let scissor = Core::new(&raw, false, 16).get(&raw, &call(), ArrayType::Double, Gl::SCISSOR_BOX, 15.0);
+    let scissor = Core::new(&raw, false, 16, true).get(&raw, &call(), ArrayType::Double, Gl::SCISSOR_BOX, 15.0);
     assert_eq!(scissor.unchecked_into::<Float64Array>().to_vec(), [1.0, 2.0, 3.0, 4.0]);
 }
 
 #[wasm_bindgen_test]
 fn a_bad_call_raises_its_error_once() {
     let (gl, raw) = context();
-    let core = Core::new(&raw, false, 16);
+    let core = Core::new(&raw, false, 16, true);
     assert!(core.get(&raw, &call(), ArrayType::Float, Gl::VIEWPORT, 16.0).is_null());
     assert_eq!([core.get_error(Gl::NO_ERROR), core.get_error(Gl::NO_ERROR)], [Gl::INVALID_VALUE, Gl::NO_ERROR]);
     assert!(Reflect::get(&gl, &"warning".into()).unwrap().as_string().unwrap().contains("call: index is 16"));
@@ -106,7 +106,7 @@ fn a_bad_call_raises_its_error_once() {
 #[wasm_bindgen_test]
 fn a_program_that_fails_to_link_is_left_to_the_browser() {
     let (gl, raw) = context();
-    let mut core = Core::new(&raw, false, 16);
+    let mut core = Core::new(&raw, false, 16, true);
     let program = link(&mut core, &gl, &VERTEX.replace("gl_InstanceID", "missing"));
     assert!(!core.will_use_program(&raw, &program));
     assert!(gl.get_program_parameter(&program, Gl::LINK_STATUS).is_falsy());

@@ -8,6 +8,7 @@ const CONSTANTS = {
   MAX_VIEWPORTS: 0x825b,
   VIEWPORT_SUBPIXEL_BITS: 0x825c,
   VIEWPORT_BOUNDS_RANGE: 0x825d,
+  LAYER_PROVOKING_VERTEX: 0x825e,
   VIEWPORT_INDEX_PROVOKING_VERTEX: 0x825f,
   UNDEFINED_VERTEX: 0x8260,
 };
@@ -18,7 +19,8 @@ interface Method {
   run: (call: string, args: unknown[]) => unknown;
 }
 
-export function createExtension(installation: Installation): ViewportArrayExtension {
+/** `mendHooks` runs before each call. */
+export function createExtension(installation: Installation, mendHooks: () => void): ViewportArrayExtension {
   const { raw } = installation;
   const set = (call: string, pname: number, first: number, count: number | undefined, values: Float64Array): void => {
     installation.core()?.set(raw, call, pname, first, count, values);
@@ -81,6 +83,7 @@ export function createExtension(installation: Installation): ViewportArrayExtens
         if (args.length < required) {
           throw new TypeError(`${name}: needs ${required} argument${required > 1 ? 's' : ''}, but got ${args.length}`);
         }
+        mendHooks();
         return run(name, args);
       };
     }

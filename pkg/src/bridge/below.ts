@@ -4,31 +4,78 @@ export type Method = (...args: unknown[]) => unknown;
 
 /** Objects whose wrapper has taken itself off. Its books are no longer kept, so none of its methods may run. */
 const unwrapped = new WeakSet<object>();
+/** Contexts whose real state a wrapper no longer knows, as we have set it past that. */
+const outrun = new WeakSet<object>();
+const hooksOn = new WeakMap<object, Map<string, unknown>>();
 
-const nativeOf = (target: object, name: string): unknown => Reflect.get(Object.getPrototypeOf(target) as object, name);
+/**
+ * A state cache, such as luma.gl's, would take our calls of these for the application's, and later undo them through
+ * our hooks. So ours go past any wrapper, and so do our questions about that state.
+ */
+const STATE_SETTERS = ['viewport', 'scissor', 'depthRange', 'enable', 'disable'];
+const STATE_GETTERS = ['getParameter', 'isEnabled'];
 
-/** The method as it is now. It must be called on `target`. */
+const nativeOf = (target: object, name: string): Method =>
+  Reflect.get(Object.getPrototypeOf(target) as object, name) as Method;
+
+/** A wrapper may be an object of its own, which the browser's methods refuse. */
+function isRealContext(target: object): boolean {
+  try {
+    nativeOf(target, 'isContextLost').call(target);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The method as it is now, for the application's calls. It must be called on `target`. */
 export function unboundBelow(target: object, name: string): Method {
   const method = Reflect.get(target, name) as Method;
   if (!Object.hasOwn(target, name)) return method;
-  return (...args) => (unwrapped.has(target) ? (nativeOf(target, name) as Method) : method).apply(target, args);
+  const setsState = STATE_SETTERS.includes(name);
+  return (...args) => {
+    if (unwrapped.has(target)) return nativeOf(target, name).apply(target, args);
+    const result = method.apply(target, args);
+    // A cache drops a call that it takes to change nothing.
+    if (setsState && outrun.has(target)) nativeOf(target, name).apply(target, args);
+    return result;
+  };
 }
 
 export const methodBelow = (target: object, name: string): Method => unboundBelow(target, name).bind(target);
 
+/** The method for calls of our own. */
+export function ownMethod(gl: object, name: string): Method {
+  const setsState = STATE_SETTERS.includes(name);
+  const goesPast = (setsState || STATE_GETTERS.includes(name)) && Object.hasOwn(gl, name) && isRealContext(gl);
+  if (!goesPast) return methodBelow(gl, name);
+  return (...args) => {
+    if (setsState) outrun.add(gl);
+    return nativeOf(gl, name).apply(gl, args);
+  };
+}
+
 export function putOnTop(target: object, name: string, hook: unknown): void {
+  hooksOn.set(target, (hooksOn.get(target) ?? new Map<string, unknown>()).set(name, hook));
   const shared = { enumerable: true, configurable: true };
   if (!Object.hasOwn(target, name)) {
     // Adding this many properties by assignment would turn the context into a slow dictionary in V8.
     Object.defineProperty(target, name, { ...shared, value: hook, writable: true });
     return;
   }
-  // A wrapper leaves by assigning the browser's methods, as webgl-lint does after 1,000 draws. The hook must stay.
+  // The hook must stay when the wrapper below leaves by assigning the browser's methods, as webgl-lint does after 1,000
+  // draws, and when it comes back by assigning its own, as Spector.js does for each capture.
+  const wrapper: unknown = Reflect.get(target, name);
   let top = hook;
   const set = (method: unknown): void => {
-    const isLeaving = method === nativeOf(target, name);
-    if (isLeaving) unwrapped.add(target);
+    if (method === nativeOf(target, name)) unwrapped.add(target);
+    else if (method === wrapper) unwrapped.delete(target);
     else top = method;
   };
   Object.defineProperty(target, name, { ...shared, get: () => top, set });
+}
+
+/** Displaces whatever has taken the hooks' place. */
+export function putBackOnTop(target: object): void {
+  hooksOn.get(target)?.forEach((hook, name) => Reflect.set(target, name, hook));
 }

@@ -8,16 +8,31 @@ export { ArrayType, Core, Dirty, cameraTransforms } from '../../generated/core.j
 /** The context's own methods that Rust calls. */
 export const GL_METHODS = [
   'attachShader',
+  'bindBuffer',
+  'bindFramebuffer',
+  'bindRenderbuffer',
   'bindTransformFeedback',
+  'bindVertexArray',
+  'colorMask',
   'compileShader',
+  'createFramebuffer',
+  'createProgram',
+  'createRenderbuffer',
   'createShader',
   'createTransformFeedback',
+  'createVertexArray',
+  'deleteFramebuffer',
+  'deleteProgram',
+  'deleteRenderbuffer',
   'deleteShader',
   'deleteTransformFeedback',
+  'deleteVertexArray',
   'depthRange',
   'detachShader',
   'disable',
+  'drawArrays',
   'enable',
+  'framebufferRenderbuffer',
   'getActiveAttrib',
   'getActiveUniform',
   'getActiveUniformBlockName',
@@ -27,7 +42,9 @@ export const GL_METHODS = [
   'getError',
   'getExtension',
   'getParameter',
+  'getProgramInfoLog',
   'getProgramParameter',
+  'getQuery',
   'getShaderInfoLog',
   'getShaderParameter',
   'getShaderSource',
@@ -39,16 +56,25 @@ export const GL_METHODS = [
   'isEnabled',
   'linkProgram',
   'pauseTransformFeedback',
+  'pixelStorei',
+  'readPixels',
+  'renderbufferStorage',
   'resumeTransformFeedback',
   'scissor',
   'shaderSource',
   'uniform3f',
   'uniform4fv',
   'uniformBlockBinding',
+  'useProgram',
   'validateProgram',
   'vertexAttribDivisor',
   'viewport',
 ] as const satisfies (keyof WebGL2RenderingContext)[];
+
+/** Those of an extension's object. */
+export interface ExtensionMethods {
+  colorMaskiOES: OES_draw_buffers_indexed['colorMaskiOES'];
+}
 
 /** The context as it is below the hooks, with what else Rust needs. None of its functions throws. */
 export interface RawContext extends Pick<WebGL2RenderingContext, (typeof GL_METHODS)[number]>, Services {}

@@ -54,7 +54,8 @@ export class Installation {
     if (this.guard.isBusy) return undefined;
     if (!this.#core && !this.isLost()) {
       this.tracker.restart(this.raw);
-      this.#core = new Core(this.raw, this.#settings.replayOnly, this.#settings.maxViewports);
+      const { replayOnly, maxViewports, clipDistances } = this.#settings;
+      this.#core = new Core(this.raw, replayOnly, maxViewports, clipDistances);
     }
     if (this.#core) this.tracker.deliver(this.#core, this.raw);
     return this.#core;

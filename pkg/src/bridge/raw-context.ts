@@ -1,5 +1,5 @@
 // Makes the object through which Rust calls out.
-import { type Method, methodBelow } from './below.js';
+import { type Method, ownMethod } from './below.js';
 import { GL_METHODS, type RawContext, type Services } from './boundary.js';
 import type { Guard } from './guard.js';
 import type { StateTracker } from './state-tracker.js';
@@ -20,7 +20,7 @@ export function createRawContext(
     Object.fromEntries(
       names.map((name) => [
         name,
-        guard.around(methodBelow(gl, name), name === 'compileShader' || name === 'linkProgram'),
+        guard.around(ownMethod(gl, name), name === 'compileShader' || name === 'linkProgram'),
       ]),
     ) as Record<Name, Method>;
   const setters = below(UNIFORM_SETTERS);

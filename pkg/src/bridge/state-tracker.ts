@@ -107,7 +107,6 @@ export class StateTracker {
   restart(raw: RawContext): void {
     this.viewport.cancel();
     this.scissor.cancel();
-    this.adoptProgram(raw);
     this.adoptBindings(raw);
   }
 
@@ -117,7 +116,8 @@ export class StateTracker {
     this.scissor.deliver(core, raw);
   }
 
-  private adoptBindings(raw: RawContext): void {
+  adoptBindings(raw: RawContext): void {
+    this.adoptProgram(raw);
     this.bindVertexArray(raw.getParameter(VERTEX_ARRAY_BINDING) as WebGLVertexArrayObject | null);
     this.bindFramebuffer(raw.getParameter(DRAW_FRAMEBUFFER_BINDING) as WebGLFramebuffer | null);
   }

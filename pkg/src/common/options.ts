@@ -5,14 +5,22 @@ const [FEWEST_VIEWPORTS, MOST_VIEWPORTS] = [16, 128];
 export interface Settings {
   replayOnly: boolean;
   maxViewports: number;
+  clipDistances: boolean;
 }
 
 /** Checks `install`'s options, and fills in the defaults. */
 export function readOptions(options: unknown): Settings {
   if (typeof options !== 'object') throw new TypeError(`install: options must be an object, not ${describe(options)}`);
-  const { strategy = 'auto', maxViewports = FEWEST_VIEWPORTS } = (options ?? {}) as Record<string, unknown>;
+  const {
+    strategy = 'auto',
+    maxViewports = FEWEST_VIEWPORTS,
+    clipDistances = true,
+  } = (options ?? {}) as Record<string, unknown>;
   if (strategy !== 'auto' && strategy !== 'replay') {
     throw new TypeError(`install: strategy must be 'auto' or 'replay', not ${describe(strategy)}`);
+  }
+  if (typeof clipDistances !== 'boolean') {
+    throw new TypeError(`install: clipDistances must be true or false, not ${describe(clipDistances)}`);
   }
   const count = typeof maxViewports === 'number' ? maxViewports : NaN;
   if (!Number.isInteger(count) || count < FEWEST_VIEWPORTS || count > MOST_VIEWPORTS) {
@@ -21,5 +29,5 @@ export function readOptions(options: unknown): Settings {
       `install: maxViewports must be a whole number from ${FEWEST_VIEWPORTS} to ${MOST_VIEWPORTS}, not ${given}`,
     );
   }
-  return { replayOnly: strategy === 'replay', maxViewports: count };
+  return { replayOnly: strategy === 'replay', maxViewports: count, clipDistances };
 }

@@ -13,6 +13,8 @@ export interface InstallOptions {
   strategy?: 'auto' | 'replay' | undefined;
   /** The number of viewports: a whole number from 16, the default, to 128. */
   maxViewports?: number | undefined;
+  /** `false` keeps the package from cutting primitives with clip distances, for a driver that gets them wrong. */
+  clipDistances?: boolean | undefined;
 }
 
 /** The calls and constants under the names of OpenGL 4.1. */
@@ -23,6 +25,8 @@ interface DesktopNames {
   readonly VIEWPORT_SUBPIXEL_BITS: 0x825c;
   /** For `gl.getParameter`: the range to which a viewport's x and y are clamped. */
   readonly VIEWPORT_BOUNDS_RANGE: 0x825d;
+  /** For `gl.getParameter`: which vertex picks a primitive's layer. The answer is `UNDEFINED_VERTEX`. */
+  readonly LAYER_PROVOKING_VERTEX: 0x825e;
   /** For `gl.getParameter`: which vertex picks a primitive's viewport. The answer is `UNDEFINED_VERTEX`. */
   readonly VIEWPORT_INDEX_PROVOKING_VERTEX: 0x825f;
   /** All vertices of a primitive must write the same `gl_ViewportIndex`. */
@@ -70,6 +74,8 @@ interface OesNames {
   readonly VIEWPORT_SUBPIXEL_BITS_OES: DesktopNames['VIEWPORT_SUBPIXEL_BITS'];
   /** The same as {@link DesktopNames.VIEWPORT_BOUNDS_RANGE}. */
   readonly VIEWPORT_BOUNDS_RANGE_OES: DesktopNames['VIEWPORT_BOUNDS_RANGE'];
+  /** The same as {@link DesktopNames.LAYER_PROVOKING_VERTEX}. */
+  readonly LAYER_PROVOKING_VERTEX_OES: DesktopNames['LAYER_PROVOKING_VERTEX'];
   /** The same as {@link DesktopNames.VIEWPORT_INDEX_PROVOKING_VERTEX}. */
   readonly VIEWPORT_INDEX_PROVOKING_VERTEX_OES: DesktopNames['VIEWPORT_INDEX_PROVOKING_VERTEX'];
   /** The same as {@link DesktopNames.UNDEFINED_VERTEX}. */

@@ -7,7 +7,6 @@ import { hookExtensionDraw } from './draws.js';
 import { around, replaceMethod } from './hook.js';
 
 type GetExtension = (...args: [name: string]) => object | null;
-type ClipControl = (...args: [origin: number, depthMode: number]) => void;
 
 const DRAW_CALL = /^(multiDraw|draw)(Arrays|Elements)/;
 
@@ -24,12 +23,20 @@ function hookCalls(installation: Installation, other: object, name: string): voi
   const isHooked = lossesBefore.has(other);
   lossesBefore.set(other, installation.losses);
   if (isHooked) return;
-  for (const key in other) if (DRAW_CALL.test(key)) hookExtensionDraw(installation, other, key);
-  if (!('clipControlEXT' in other)) return;
-  replaceMethod<ClipControl>(other, 'clipControlEXT', (next) => (...args) => {
-    next(...args);
-    didUse(installation, other, name)?.didSetClipControl(installation.raw, ...args);
-  });
+  const follow = (key: string, observe: (...args: number[]) => void): void =>
+    replaceMethod<(...args: number[]) => void>(other, key, (next) => (...args) => {
+      next(...args);
+      observe(...args);
+    });
+  for (const key in other) {
+    if (DRAW_CALL.test(key)) hookExtensionDraw(installation, other, key);
+    else if (key.startsWith('framebufferTexture')) follow(key, () => installation.tracker.changeAttachments());
+    else if (key === 'polygonModeWEBGL') follow(key, () => didUse(installation, other, name));
+    else if (key === 'clipControlEXT')
+      follow(key, (origin, depth) =>
+        didUse(installation, other, name)?.didSetClipControl(installation.raw, origin, depth),
+      );
+  }
 }
 
 /** Whoever reads a constant of an extension that Rust has turned on privately must have got it before `install`. */

@@ -3,8 +3,8 @@ import { isInstance } from '../common/arguments.js';
 import type { Installation } from '../bridge/installation.js';
 import { after, around, before, replaceHotMethod } from './hook.js';
 
-/** Calls that would change a link's outcome if it were made again after them. */
-const CHANGE_NEXT_LINK = ['attachShader', 'bindAttribLocation', 'transformFeedbackVaryings'] as const;
+/** With `attachShader`, the calls that would change a link's outcome if it were made again after them. */
+const CHANGE_NEXT_LINK = ['bindAttribLocation', 'transformFeedbackVaryings'] as const;
 /** Calls that show a link's outcome, or whose effect a link would undo. */
 const NEED_RESOLVED_LINK = [
   'getActiveUniformBlockName',
@@ -64,7 +64,18 @@ export function hookPrograms(installation: Installation): void {
   after(gl, 'deleteProgram', ([program]) => {
     if (program) installation.core()?.didDeleteProgram(raw, program);
   });
-  before(gl, 'detachShader', ([program, shader]) => installation.core()?.willDetachShader(raw, program, shader));
+  // WebKit collects the object of a shader that only its program holds, and Rust's record would go with it.
+  const attached = new WeakMap<WebGLProgram, Set<WebGLShader>>();
+  around(gl, 'attachShader', (next, args) => {
+    const [program, shader] = args;
+    installation.core()?.freezeProgram(raw, program);
+    next(...args);
+    if (program) attached.set(program, (attached.get(program) ?? new Set()).add(shader));
+  });
+  before(gl, 'detachShader', ([program, shader]) => {
+    installation.core()?.willDetachShader(raw, program, shader);
+    attached.get(program)?.delete(shader);
+  });
   for (const name of CHANGE_NEXT_LINK)
     before(gl, name, ([program]) => installation.core()?.freezeProgram(raw, program));
   for (const name of NEED_RESOLVED_LINK)

@@ -1,22 +1,26 @@
 // The fragment `main`, which discards what lies outside the viewport.
 
-// Pixels to the left, bottom, right and top cut: from the window's origin or, for a wide line, from the fragment's
-// place along the line.
-in vec4 _wva_edges;
-// Two values share this vector, as varyings are scarce. Without `centroid`, a partly covered pixel could seem to lie
-// beyond a plane that its triangle only touches.
-centroid in vec3 _wva_planes;
-#define _wva_toPlanes _wva_planes.xy
-#define _wva_cutsByFragment (_wva_planes.z > 0.5)
+// Pixels from the window's origin to the left, bottom, right and top cut. What is constant over a primitive must be
+// flat: near a horizon, interpolation gives equal values back far from equal.
+flat in vec4 _wva_edges;
+// Two values share this vector, as varyings are scarce. Each is zero where it is not used. Without `centroid`, a partly
+// covered pixel could seem to lie beyond a plane that its triangle only touches.
+centroid in vec4 _wva_varied;
+// The distances to the near and far planes.
+#define _wva_toPlanes _wva_varied.xy
+// The place along a wide line, in its viewport's clip space. Such a line is cut across its length, and not at its sides.
+#define _wva_linePosition _wva_varied.zw
 
 bool _wva_isOutside(float margin) {
-  vec4 toEdges =
-    _wva_cutsByFragment ? _wva_edges + vec4(gl_FragCoord.xy, -gl_FragCoord.xy) : _wva_edges * gl_FragCoord.w;
+  vec4 toEdges = _wva_edges + vec4(gl_FragCoord.xy, -gl_FragCoord.xy);
   return toEdges.x < -margin || toEdges.y < -margin || toEdges.z < -margin || toEdges.w < -margin;
 }
 
 bool _wva_isCut() {
-  return _wva_isOutside(0.0) || _wva_toPlanes.x < 0.0 || _wva_toPlanes.y < 0.0;
+  vec2 onLine = _wva_linePosition * gl_FragCoord.w;
+  // No point lies beyond both planes. But llvmpipe flips both signs where the pixel's centre lies beyond the horizon.
+  bool isBeyondPlane = _wva_toPlanes.x * _wva_toPlanes.y < 0.0;
+  return _wva_isOutside(0.0) || isBeyondPlane || onLine.x * onLine.x > 1.0 || onLine.y * onLine.y > 1.0;
 }
 
 void main() {

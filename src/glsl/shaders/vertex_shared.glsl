@@ -2,7 +2,11 @@
 #include <Placing>
 #include <ClipDepth>
 #include <Transform>
+#if TAKES_NO_ROOM
+vec4 _wva_views[_wva_VECTOR_COUNT];
+#else
 uniform vec4 _wva_views[_wva_VECTOR_COUNT];
+#endif
 
 #if EXTENSION
 // The user's code needs `_wva_viewport`, so that is declared before it.
@@ -10,7 +14,7 @@ uniform vec4 _wva_views[_wva_VECTOR_COUNT];
 int _wva_viewport;
 #endif
 #if INDEX_VARYING
-out float _wva_index;
+flat out int _wva_index;
 #endif
 
 // Outside the clip volume, both before and after the division by w.

@@ -8,7 +8,7 @@ void main() {
   _wva_viewport = pass.copy_viewport;
   _wva_main();
 #if INDEX_VARYING
-  _wva_index = float(_wva_viewport);
+  _wva_index = _wva_viewport;
 #endif
 #if ONE_TRANSFORM
   _wva_Transform transform = _wva_readTransform(_wva_Single_VECTORS);

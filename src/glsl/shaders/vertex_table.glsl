@@ -4,8 +4,8 @@
 
 #if DISCARD
 // `fragment.glsl` says what these hold.
-out vec4 _wva_edges;
-centroid out vec3 _wva_planes;
+flat out vec4 _wva_edges;
+centroid out vec4 _wva_varied;
 #endif
 
 void main() {
@@ -26,7 +26,7 @@ void main() {
 
   _wva_main();
 #if INDEX_VARYING
-  _wva_index = float(_wva_viewport);
+  _wva_index = _wva_viewport;
 #endif
 
 #if WRITES_INDEX
@@ -52,7 +52,6 @@ void main() {
 
   float w = position.w;
   vec4 placed = vec4(position.xy * row.scale + w * row.offset, position.z * row.depth_scale + w * row.depth_offset, w);
-  vec4 toEdges = vec4(placed.xy * table.pixels_per_unit, -placed.xy * table.pixels_per_unit) + w * row.edges;
   float near = _wva_nearPlane(table.remapped_depth, w);
   vec2 toPlanes = vec2(position.z - near, w - position.z);
   bool remapsDepth = table.remapped_depth != _wva_ClipDepth_Unused;
@@ -61,8 +60,12 @@ void main() {
     placed.z = placed.z > w ? w : placed.z < near ? near : placed.z;
   }
 
-  bool isPlacing = table.placing != _wva_Placing_Nothing;
+  bool cutsEdges = table.pixels_per_unit.x != 0.0;
+  // A cut that is not wanted must pass, as Mesa enables every clip distance that is written if none is enabled.
+  if (!remapsDepth) toPlanes = vec2(0.0);
 #if CLIP_DISTANCES
+  vec2 pixels = placed.xy * table.pixels_per_unit;
+  vec4 toEdges = cutsEdges ? vec4(pixels, -pixels) + w * row.edges : vec4(0.0);
   gl_ClipDistance[0] = toEdges.x;
   gl_ClipDistance[1] = toEdges.y;
   gl_ClipDistance[2] = toEdges.z;
@@ -70,9 +73,9 @@ void main() {
   gl_ClipDistance[4] = toPlanes.x;
   gl_ClipDistance[5] = toPlanes.y;
 #else
-  bool cutsByFragment = isPlacing && table.pixels_per_unit.x == 0.0;
-  _wva_edges = cutsByFragment ? row.edges : toEdges;
-  _wva_planes = vec3(toPlanes * float(remapsDepth), float(cutsByFragment));
+  bool cutsAcross = cutsEdges && table.placing == _wva_Placing_WideLines;
+  _wva_edges = cutsEdges && !cutsAcross ? row.edges : vec4(1e6);
+  _wva_varied = vec4(toPlanes, cutsAcross ? position.xy : vec2(0.0));
 #endif
-  if (isPlacing) gl_Position = isDropped ? _wva_NOWHERE : placed;
+  if (table.placing != _wva_Placing_Nothing) gl_Position = isDropped ? _wva_NOWHERE : placed;
 }

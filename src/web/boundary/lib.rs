@@ -5,7 +5,7 @@
 
 pub mod record;
 
-use js_sys::{Array, Float32Array, JsString, Object, WeakMap};
+use js_sys::{Array, Float32Array, JsString, Object, Uint32Array, WeakMap};
 use wasm_bindgen::prelude::wasm_bindgen;
 pub use wasm_bindgen::{JsCast, JsValue};
 /// For its constants. Its methods would call the hooks, and not what lies below them.
@@ -46,26 +46,56 @@ extern "C" {
 
     #[wasm_bindgen(method, js_name = attachShader)]
     pub fn attach_shader(this: &RawContext, program: &WebGlProgram, shader: &WebGlShader);
+    #[wasm_bindgen(method, js_name = bindBuffer)]
+    pub fn bind_buffer(this: &RawContext, target: u32, buffer: &JsValue);
+    #[wasm_bindgen(method, js_name = bindFramebuffer)]
+    pub fn bind_framebuffer(this: &RawContext, target: u32, framebuffer: &JsValue);
+    #[wasm_bindgen(method, js_name = bindRenderbuffer)]
+    pub fn bind_renderbuffer(this: &RawContext, target: u32, renderbuffer: &JsValue);
     #[wasm_bindgen(method, js_name = bindTransformFeedback)]
     pub fn bind_transform_feedback(this: &RawContext, target: u32, feedback: &JsValue);
+    #[wasm_bindgen(method, js_name = bindVertexArray)]
+    pub fn bind_vertex_array(this: &RawContext, array: &JsValue);
+    #[wasm_bindgen(method, js_name = colorMask)]
+    pub fn color_mask(this: &RawContext, red: bool, green: bool, blue: bool, alpha: bool);
     #[wasm_bindgen(method, js_name = compileShader)]
     pub fn compile_shader(this: &RawContext, shader: &WebGlShader);
+    #[wasm_bindgen(method, js_name = createFramebuffer)]
+    pub fn create_framebuffer(this: &RawContext) -> JsValue;
+    #[wasm_bindgen(method, js_name = createProgram)]
+    pub fn create_program(this: &RawContext) -> Option<WebGlProgram>;
+    #[wasm_bindgen(method, js_name = createRenderbuffer)]
+    pub fn create_renderbuffer(this: &RawContext) -> JsValue;
     #[wasm_bindgen(method, js_name = createShader)]
     pub fn create_shader(this: &RawContext, shader_type: u32) -> Option<WebGlShader>;
     #[wasm_bindgen(method, js_name = createTransformFeedback)]
     pub fn create_transform_feedback(this: &RawContext) -> JsValue;
+    #[wasm_bindgen(method, js_name = createVertexArray)]
+    pub fn create_vertex_array(this: &RawContext) -> JsValue;
+    #[wasm_bindgen(method, js_name = deleteFramebuffer)]
+    pub fn delete_framebuffer(this: &RawContext, framebuffer: &JsValue);
+    #[wasm_bindgen(method, js_name = deleteProgram)]
+    pub fn delete_program(this: &RawContext, program: &WebGlProgram);
+    #[wasm_bindgen(method, js_name = deleteRenderbuffer)]
+    pub fn delete_renderbuffer(this: &RawContext, renderbuffer: &JsValue);
     #[wasm_bindgen(method, js_name = deleteShader)]
     pub fn delete_shader(this: &RawContext, shader: &WebGlShader);
     #[wasm_bindgen(method, js_name = deleteTransformFeedback)]
     pub fn delete_transform_feedback(this: &RawContext, feedback: &JsValue);
+    #[wasm_bindgen(method, js_name = deleteVertexArray)]
+    pub fn delete_vertex_array(this: &RawContext, array: &JsValue);
     #[wasm_bindgen(method, js_name = depthRange)]
     pub fn depth_range(this: &RawContext, near: f32, far: f32);
     #[wasm_bindgen(method, js_name = detachShader)]
     pub fn detach_shader(this: &RawContext, program: &WebGlProgram, shader: &WebGlShader);
     #[wasm_bindgen(method)]
     pub fn disable(this: &RawContext, capability: u32);
+    #[wasm_bindgen(method, js_name = drawArrays)]
+    pub fn draw_arrays(this: &RawContext, mode: u32, first: i32, count: i32);
     #[wasm_bindgen(method)]
     pub fn enable(this: &RawContext, capability: u32);
+    #[wasm_bindgen(method, js_name = framebufferRenderbuffer)]
+    pub fn framebuffer_renderbuffer(this: &RawContext, target: u32, attachment: u32, kind: u32, renderbuffer: &JsValue);
     #[wasm_bindgen(method, js_name = getActiveAttrib)]
     pub fn active_attribute(this: &RawContext, program: &WebGlProgram, index: u32) -> Option<WebGlActiveInfo>;
     #[wasm_bindgen(method, js_name = getActiveUniform)]
@@ -88,10 +118,14 @@ extern "C" {
     pub fn flag(this: &RawContext, pname: u32) -> bool;
     #[wasm_bindgen(method, js_name = getParameter)]
     pub fn number(this: &RawContext, pname: u32) -> u32;
+    #[wasm_bindgen(method, js_name = getProgramInfoLog)]
+    pub fn program_log(this: &RawContext, program: &WebGlProgram) -> Option<JsString>;
     #[wasm_bindgen(method, js_name = getProgramParameter)]
     pub fn program_flag(this: &RawContext, program: &WebGlProgram, pname: u32) -> bool;
     #[wasm_bindgen(method, js_name = getProgramParameter)]
     pub fn program_number(this: &RawContext, program: &WebGlProgram, pname: u32) -> u32;
+    #[wasm_bindgen(method, js_name = getQuery)]
+    pub fn query(this: &RawContext, target: u32, pname: u32) -> JsValue;
     #[wasm_bindgen(method, js_name = getShaderInfoLog)]
     pub fn shader_log(this: &RawContext, shader: &WebGlShader) -> Option<JsString>;
     #[wasm_bindgen(method, js_name = getShaderParameter)]
@@ -115,6 +149,21 @@ extern "C" {
     pub fn link_program(this: &RawContext, program: &WebGlProgram);
     #[wasm_bindgen(method, js_name = pauseTransformFeedback)]
     pub fn pause_transform_feedback(this: &RawContext);
+    #[wasm_bindgen(method, js_name = pixelStorei)]
+    pub fn pixel_store(this: &RawContext, pname: u32, value: u32);
+    #[wasm_bindgen(method, js_name = readPixels)]
+    pub fn read_pixels(
+        this: &RawContext,
+        x: i32,
+        y: i32,
+        width: i32,
+        height: i32,
+        format: u32,
+        kind: u32,
+        out: &Uint32Array,
+    );
+    #[wasm_bindgen(method, js_name = renderbufferStorage)]
+    pub fn renderbuffer_storage(this: &RawContext, target: u32, format: u32, width: i32, height: i32);
     #[wasm_bindgen(method, js_name = resumeTransformFeedback)]
     pub fn resume_transform_feedback(this: &RawContext);
     #[wasm_bindgen(method)]
@@ -127,12 +176,20 @@ extern "C" {
     pub fn uniform4fv(this: &RawContext, location: &WebGlUniformLocation, values: &Float32Array);
     #[wasm_bindgen(method, js_name = uniformBlockBinding)]
     pub fn uniform_block_binding(this: &RawContext, program: &WebGlProgram, block: u32, binding: u32);
+    #[wasm_bindgen(method, js_name = useProgram)]
+    pub fn use_program(this: &RawContext, program: &JsValue);
     #[wasm_bindgen(method, js_name = validateProgram)]
     pub fn validate_program(this: &RawContext, program: &WebGlProgram);
     #[wasm_bindgen(method, js_name = vertexAttribDivisor)]
     pub fn vertex_attrib_divisor(this: &RawContext, index: u32, divisor: u32);
     #[wasm_bindgen(method)]
     pub fn viewport(this: &RawContext, x: i32, y: i32, width: i32, height: i32);
+
+    /// The object of OES_draw_buffers_indexed.
+    pub type IndexedMasks;
+
+    #[wasm_bindgen(method, js_name = colorMaskiOES)]
+    pub fn color_mask(this: &IndexedMasks, buffer: u32, red: bool, green: bool, blue: bool, alpha: bool);
 }
 
 // What the TypeScript adds to them.
@@ -223,11 +280,15 @@ extern "C" {
 }
 
 impl RawContext {
-    /// An array parameter, padded with zeros.
+    /// An array parameter, padded with zeros. Booleans count as 0 and 1.
     pub fn numbers(&self, pname: u32) -> [f64; 4] {
-        let array: Array = self.parameter(pname).unchecked_into();
-        let number = |index: usize| array.get(index as u32).as_f64().unwrap_or(0.0);
-        if array.is_object() { std::array::from_fn(number) } else { [0.0; 4] }
+        let array = self.parameter(pname);
+        let number = |index: usize| Some(array.unchecked_ref::<Slots>().number(index as u32)).filter(|n| !n.is_nan());
+        if array.is_object() { std::array::from_fn(|index| number(index).unwrap_or(0.0)) } else { [0.0; 4] }
+    }
+
+    pub fn switch(&self, capability: u32, enabled: bool) {
+        if enabled { self.enable(capability) } else { self.disable(capability) }
     }
 
     /// A weak map's key for what is bound. The draw state stands for the default object.

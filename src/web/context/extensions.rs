@@ -5,12 +5,11 @@
 //! For those with GLSL names, `probe` finds out. The others count as the application's on any sign of use.
 
 use wva_boundary::RawContext;
-use wva_glsl::CLIP_EXTENSION;
+use wva_glsl::{CLIP_EXTENSION, PIXEL_LOCAL_EXTENSION};
 use wva_plan::ClipVolume;
 use wva_state::error::BadCall;
 
-use crate::probe::Probe;
-use crate::workarounds;
+use crate::macro_probe::MacroProbe;
 
 const CLIP_ORIGIN: u32 = 0x935C;
 const CLIP_DEPTH_MODE: u32 = 0x935D;
@@ -18,24 +17,49 @@ const LOWER_LEFT: u32 = 0x8CA1;
 const UPPER_LEFT: u32 = 0x8CA2;
 const NEGATIVE_ONE_TO_ONE: u32 = 0x935E;
 const ZERO_TO_ONE: u32 = 0x935F;
+const POLYGON_MODE: u32 = 0x0B40;
+const PIXEL_LOCAL_STORAGE_ACTIVE_PLANES: u32 = 0x96E2;
+const LINE: u32 = 0x1B01;
 const DEPTH_CLAMP: u32 = 0x864F;
 
-const MACROS: [(Extension, &str); 2] =
-    [(Extension::ClipDistances, CLIP_EXTENSION), (Extension::MultiDraw, "GL_ANGLE_multi_draw")];
+pub(crate) const PROVOKING_VERTEX: u32 = 0x8E4F;
+
+const MACROS: [(Extension, &str); 3] = [
+    (Extension::ClipDistances, CLIP_EXTENSION),
+    (Extension::MultiDraw, "GL_ANGLE_multi_draw"),
+    (Extension::PixelLocalStorage, PIXEL_LOCAL_EXTENSION),
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Extension {
     ClipDistances,
-    MultiDraw,
     ClipControl,
     DepthClamp,
+    MultiDraw,
+    BaseInstance,
+    MultiDrawBaseInstance,
+    PixelLocalStorage,
+    ProvokingVertex,
+    /// Never turned on privately, as Chromium would write a warning.
+    PolygonMode,
 }
 
 impl Extension {
-    const ALL: [Self; 4] = [Self::ClipDistances, Self::MultiDraw, Self::ClipControl, Self::DepthClamp];
+    /// In the enum's order.
+    const ALL: [(Self, &str); 9] = [
+        (Self::ClipDistances, "WEBGL_clip_cull_distance"),
+        (Self::ClipControl, "EXT_clip_control"),
+        (Self::DepthClamp, "EXT_depth_clamp"),
+        (Self::MultiDraw, "WEBGL_multi_draw"),
+        (Self::BaseInstance, "WEBGL_draw_instanced_base_vertex_base_instance"),
+        (Self::MultiDrawBaseInstance, "WEBGL_multi_draw_instanced_base_vertex_base_instance"),
+        (Self::PixelLocalStorage, "WEBGL_shader_pixel_local_storage"),
+        (Self::ProvokingVertex, "WEBGL_provoking_vertex"),
+        (Self::PolygonMode, "WEBGL_polygon_mode"),
+    ];
 
     fn name(self) -> &'static str {
-        ["WEBGL_clip_cull_distance", "WEBGL_multi_draw", "EXT_clip_control", "EXT_depth_clamp"][self as usize]
+        Self::ALL[self as usize].1
     }
 
     fn of_enum(value: u32) -> Option<Self> {
@@ -43,6 +67,7 @@ impl Extension {
             0x0D32 | 0x82F9 | 0x82FA | 0x3000..=0x3007 => Some(Self::ClipDistances),
             CLIP_ORIGIN | CLIP_DEPTH_MODE => Some(Self::ClipControl),
             DEPTH_CLAMP => Some(Self::DepthClamp),
+            PROVOKING_VERTEX => Some(Self::ProvokingVertex),
             _ => None,
         }
     }
@@ -61,10 +86,9 @@ enum Status {
 #[derive(Default)]
 pub struct Extensions {
     volume: ClipVolume,
-    statuses: [Status; 4],
-    probe: Probe,
+    statuses: [Status; Extension::ALL.len()],
+    probe: MacroProbe,
     has_adopted: bool,
-    has_exact_clip_distances: Option<bool>,
 }
 
 impl Extensions {
@@ -81,10 +105,19 @@ impl Extensions {
         matches!(self.status(extension), Status::Private | Status::Own)
     }
 
-    /// Turns the extension on if nobody has, and says whether the browser has it.
+    /// Whether pixel local storage is active, which turning an extension on or binding a framebuffer would end.
+    /// It does not wait for the compiler to find out whether the application had the extension earlier.
+    pub(crate) fn is_storing_locally(&self, gl: &RawContext) -> bool {
+        let extension = Extension::PixelLocalStorage;
+        let is_own =
+            self.status(extension) == Status::Own || (self.probe.was_read() && self.was_on_earlier(gl, extension));
+        is_own && gl.number(PIXEL_LOCAL_STORAGE_ACTIVE_PLANES) > 0
+    }
+
+    /// Turns the extension on if nobody has, and says whether it is on.
     pub fn enable_privately(&mut self, gl: &RawContext, extension: Extension) -> bool {
-        if self.status(extension) == Status::NotAsked {
-            self.start_probe(gl);
+        self.start_probe(gl);
+        if self.status(extension) == Status::NotAsked && !self.is_storing_locally(gl) {
             self.statuses[extension as usize] = Status::Missing;
             if let Some(object) = gl.extension(extension.name()) {
                 gl.hook_extension(&object, extension.name());
@@ -94,14 +127,6 @@ impl Extensions {
             }
         }
         self.is_on(extension)
-    }
-
-    /// Turns the browser's extension on, the first time.
-    pub fn has_exact_clip_distances(&mut self, gl: &RawContext) -> bool {
-        let has = self.has_exact_clip_distances.unwrap_or_else(|| {
-            !workarounds::has_inexact_clip_distances(gl) && self.enable_privately(gl, Extension::ClipDistances)
-        });
-        *self.has_exact_clip_distances.insert(has)
     }
 
     /// Says whether the state is other than the initial one.
@@ -114,7 +139,7 @@ impl Extensions {
     /// Asks the browser for what `volume` remembers.
     pub fn real_volume(&self, gl: &RawContext) -> ClipVolume {
         let mut volume = ClipVolume::default();
-        for extension in Extension::ALL.into_iter().filter(|&extension| self.is_on(extension)) {
+        for (extension, _) in Extension::ALL.into_iter().filter(|&(extension, _)| self.is_on(extension)) {
             read_state(gl, extension, &mut volume);
         }
         volume
@@ -128,7 +153,8 @@ impl Extensions {
         self.was_on_earlier(gl, extension)
     }
 
-    fn was_on_earlier(&self, gl: &RawContext, extension: Extension) -> bool {
+    /// After `enable_privately` or `is_own`. The first call waits for the compiler.
+    pub(crate) fn was_on_earlier(&self, gl: &RawContext, extension: Extension) -> bool {
         // For the others any find counts: an engine that takes every extension at its start may use bare enums.
         let name = MACROS.iter().find(|(known, _)| *known == extension).map_or("GL_ANGLE", |(_, name)| name);
         self.probe.has_found(gl, name)
@@ -141,18 +167,29 @@ impl Extensions {
 
     /// Before the first draw that may need us: from then on, no draw and no clip control may pass unseen.
     pub fn adopt_earlier(&mut self, gl: &RawContext) {
-        if !std::mem::replace(&mut self.has_adopted, true) {
-            self.enable_privately(gl, Extension::ClipControl);
-            if self.is_own(gl, Extension::MultiDraw) {
-                self.enable_privately(gl, Extension::MultiDraw);
-            }
+        if self.has_adopted {
+            return;
+        }
+        let has_multi_draw = self.is_own(gl, Extension::MultiDraw);
+        if self.is_storing_locally(gl) {
+            return;
+        }
+        self.has_adopted = true;
+        self.enable_privately(gl, Extension::ClipControl);
+        // It has neither enums nor GLSL names, so nobody can tell. The other one would turn multi-draw on.
+        self.enable_privately(gl, Extension::BaseInstance);
+        if has_multi_draw {
+            self.enable_privately(gl, Extension::MultiDraw);
+            self.enable_privately(gl, Extension::MultiDrawBaseInstance);
         }
     }
 
     /// The application has shown that it holds the extension `name`, in any case of letters.
+    /// That is also how a change of the polygon mode is told.
     pub fn did_use(&mut self, gl: &RawContext, name: &str) {
-        if let Some(extension) = Extension::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(name))
-            && std::mem::replace(&mut self.statuses[extension as usize], Status::Own) == Status::NotAsked
+        if let Some(&(extension, _)) = Extension::ALL.iter().find(|(_, known)| known.eq_ignore_ascii_case(name))
+            && (std::mem::replace(&mut self.statuses[extension as usize], Status::Own) == Status::NotAsked
+                || extension == Extension::PolygonMode)
         {
             self.adopt_state(gl, extension);
         }
@@ -187,7 +224,8 @@ fn read_state(gl: &RawContext, extension: Extension, volume: &mut ClipVolume) {
     match extension {
         Extension::ClipControl => set_clip_control(volume, gl.number(CLIP_ORIGIN), gl.number(CLIP_DEPTH_MODE)),
         Extension::DepthClamp => volume.clamps_depth = gl.is_enabled(DEPTH_CLAMP),
-        Extension::ClipDistances | Extension::MultiDraw => {}
+        Extension::PolygonMode => volume.outlines_cuts = gl.number(POLYGON_MODE) == LINE,
+        _ => {}
     }
 }
 

@@ -61,10 +61,10 @@ impl Feedback {
     }
 }
 
-/// Runs `link` with no transform feedback active: Firefox fails any link otherwise, also during a pause.
-pub fn without_feedback<T>(gl: &RawContext, link: &dyn Fn() -> T) -> T {
+/// Runs `work` with no transform feedback active. Firefox fails any link otherwise, also during a pause.
+pub fn without_feedback(gl: &RawContext, work: &dyn Fn()) {
     if !gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
-        return link();
+        return work();
     }
     let is_running = !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
     let (own, idle) = (gl.parameter(Gl::TRANSFORM_FEEDBACK_BINDING), gl.create_transform_feedback());
@@ -72,11 +72,10 @@ pub fn without_feedback<T>(gl: &RawContext, link: &dyn Fn() -> T) -> T {
         gl.pause_transform_feedback();
     }
     gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, &idle);
-    let outcome = link();
+    work();
     gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, &own);
     gl.delete_transform_feedback(&idle);
     if is_running {
         gl.resume_transform_feedback();
     }
-    outcome
 }

@@ -8,14 +8,14 @@ use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, RawContext};
 
 #[derive(Default)]
-pub struct Probe {
+pub struct MacroProbe {
     has_started: bool,
     /// It is kept under the context, as it must not outlive that.
     shader: WeakTable<WebGlShader>,
     log: OnceCell<Option<JsString>>,
 }
 
-impl Probe {
+impl MacroProbe {
     /// Only the first call counts. It does not wait for the compiler.
     pub fn start(&mut self, gl: &RawContext, macros: &mut dyn Iterator<Item = &str>) {
         if std::mem::replace(&mut self.has_started, true) {
@@ -31,6 +31,10 @@ impl Probe {
         gl.set_shader_source(&shader, &source.into());
         gl.compile_shader(&shader);
         self.shader.insert(gl, shader);
+    }
+
+    pub fn was_read(&self) -> bool {
+        self.log.get().is_some()
     }
 
     /// After `start`.

@@ -18,6 +18,10 @@ pub struct Reporter {
     warnings: Cell<u32>,
 }
 
+fn browser_errors(gl: &RawContext) -> impl Iterator<Item = u32> {
+    std::iter::repeat_with(|| gl.error()).take(ERROR_CODES).take_while(|&code| code != NO_ERROR)
+}
+
 impl Reporter {
     /// Unwraps the result of `call`, or raises its error.
     pub fn check<T>(&self, gl: &RawContext, call: &JsString, result: Result<T, BadCall>) -> Option<T> {
@@ -40,8 +44,11 @@ impl Reporter {
 
     /// Moves the browser's errors to our flags, where the application still finds them. Says whether there were any.
     pub fn take_over_errors(&self, gl: &RawContext) -> bool {
-        let codes = std::iter::repeat_with(|| gl.error()).take(ERROR_CODES).take_while(|&code| code != NO_ERROR);
-        codes.map(|code| self.flags.borrow_mut().raise(code)).count() > 0
+        browser_errors(gl).map(|code| self.flags.borrow_mut().raise(code)).count() > 0
+    }
+
+    pub(crate) fn drop_browser_errors(&self, gl: &RawContext) {
+        browser_errors(gl).for_each(drop);
     }
 
     pub fn warn(&self, gl: &RawContext, message: &str) {

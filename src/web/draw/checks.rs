@@ -36,7 +36,10 @@ fn check_scissor(gl: &RawContext, derived: Option<[i32; 4]>) -> Check {
 fn check_raster(gl: &RawContext, derived: Raster) -> Check {
     expect("the viewport", integers(gl, Gl::VIEWPORT), derived.viewport)?;
     let [near, far, ..] = gl.numbers(Gl::DEPTH_RANGE);
-    expect("the depth range", [near as f32, far as f32], derived.depth_range)?;
+    // Firefox answers with a range that it has refused, and does not use.
+    if near <= far {
+        expect("the depth range", [near as f32, far as f32], derived.depth_range)?;
+    }
     check_scissor(gl, derived.scissor)
 }
 

@@ -40,10 +40,6 @@ pub fn enabled_clip_distances(gl: &RawContext) -> u8 {
     (0..CLIP_DISTANCE_COUNT).fold(0, |bits, index| bits | u8::from(gl.is_enabled(CLIP_DISTANCE0 + index)) << index)
 }
 
-fn switch(gl: &RawContext, capability: u32, enabled: bool) {
-    if enabled { gl.enable(capability) } else { gl.disable(capability) }
-}
-
 /// Stores `wanted`, and says whether that is a change.
 fn changes<T: PartialEq>(mirror: &mut T, wanted: T) -> bool {
     let differs = *mirror != wanted;
@@ -84,6 +80,17 @@ impl Device {
         }
     }
 
+    /// Whether the browser's `values` are what the mirror has.
+    pub fn mirrors(&self, property: Property, values: [f64; 4]) -> bool {
+        let mut real = Self { ..*self };
+        real.did_set(property, values);
+        (real.viewport, real.scissor_box, real.depth_range) == (self.viewport, self.scissor_box, self.depth_range)
+    }
+
+    pub fn has_scissor_test(&self) -> bool {
+        self.scissor_test
+    }
+
     pub fn did_switch(&mut self, capability: u32, enabled: bool) {
         if capability == Gl::SCISSOR_TEST {
             self.scissor_test = enabled;
@@ -108,7 +115,7 @@ impl Device {
 
     pub fn apply_scissor(&mut self, gl: &RawContext, scissor: Option<[i32; 4]>) {
         if changes(&mut self.scissor_test, scissor.is_some()) {
-            switch(gl, Gl::SCISSOR_TEST, self.scissor_test);
+            gl.switch(Gl::SCISSOR_TEST, self.scissor_test);
         }
         if let Some(wanted @ [x, y, width, height]) = scissor
             && changes(&mut self.scissor_box, wanted)
@@ -134,7 +141,7 @@ impl Device {
         if let Some(ClipDistances { own, real }) = &mut self.clip_distances {
             let wanted = if method == Method::Clip { raster.clip_distances } else { *own };
             for index in (0..CLIP_DISTANCE_COUNT).filter(|index| (*real ^ wanted) >> index & 1 == 1) {
-                switch(gl, CLIP_DISTANCE0 + index, wanted >> index & 1 == 1);
+                gl.switch(CLIP_DISTANCE0 + index, wanted >> index & 1 == 1);
             }
             *real = wanted;
         }

@@ -88,12 +88,11 @@ impl Draws {
         mode: u32,
         vertices: f64,
     ) -> bool {
-        let Context { extensions, feedback, reporter } = context;
         let call = Call { primitive: self.device.primitive(gl, mode), vertices };
         let object = gl.bound_program();
         let is_broadcasting = state.broadcast().is_some();
         if is_broadcasting && let Some(program) = programs.linked(&object) {
-            programs.relink_for_broadcast(gl, state, extensions, &program, (call.primitive, vertices));
+            programs.relink_for_broadcast(gl, state, context, &program, (call.primitive, vertices));
         }
         // Without one, the browser rejects the draw.
         let Some(program) = programs.linked(&object) else {
@@ -101,6 +100,7 @@ impl Draws {
             return false;
         };
 
+        let Context { extensions, feedback, reporter, .. } = context;
         let mut request = planner::request(state, &program, call, extensions.volume(), &|| self.divisors.largest(gl));
         let id = self.planner.find(gl, state, extensions, &mut request);
         let (plan, variant, executable) = (self.planner.plan(id), request.variant, program.executable());

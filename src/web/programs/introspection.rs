@@ -13,16 +13,18 @@ const NO_ROOM: &str = "webgl-viewport-array: the program has no room for gl_View
     in the vertex shader, 1 varying if the fragment shader reads the index, and 1 uniform vector in each shader \
     that reads gl_DepthRange.\n";
 const WRITES_BOTH: &str = "webgl-viewport-array: the vertex shader writes both gl_ViewportIndex and gl_ViewportMask. It may write only one.\n";
-const NO_LAYERS: &str =
-    "webgl-viewport-array: gl_Layer and viewport_relative are not supported: WebGL has no layered rendering.\n";
+const CLASHES: &str = "webgl-viewport-array: the code for gl_ViewportIndex does not compile after the vertex shader. \
+    Names that start with _wva_ are reserved, and main must be a plain void main().\n";
+const NO_LAYERS: &str = "webgl-viewport-array: viewport_relative is not supported: WebGL has no layered rendering.\n";
 
 /// The browser's info log as the application should read it: a program's with its `link`, or a shader's with its `facts`.
 pub fn translate_log(log: &JsString, link: Option<Link>, facts: Option<Facts>) -> String {
-    // The browser knows neither name, so its log has them wherever they are compiled.
-    let asks_for_layers = facts.is_some_and(|facts| facts.contains(Facts::EXTENSION))
-        && (log.includes("gl_Layer", 0) || log.includes("viewport_relative", 0));
+    // The browser does not know the name, so its log has it wherever it is compiled.
+    let asks_for_layers =
+        facts.is_some_and(|facts| facts.contains(Facts::EXTENSION)) && log.includes("viewport_relative", 0);
     let explanation = match link {
         Some(Link::NoRoom) => NO_ROOM,
+        Some(Link::Clashes) => CLASHES,
         Some(Link::WritesBoth) => WRITES_BOTH,
         _ if asks_for_layers => NO_LAYERS,
         _ => "",

@@ -36,11 +36,6 @@ pub struct Programs {
     max_uniform_vectors: usize,
 }
 
-fn best_variant(gl: &RawContext, extensions: &mut Extensions, conditions: Conditions, program: &Program) -> VariantKey {
-    let [vertex, fragment] = STAGES.map(|stage| program.facts(stage));
-    VariantKey::best(vertex, fragment, conditions, || extensions.has_exact_clip_distances(gl))
-}
-
 /// Before the program's first draw.
 fn will_draw_with(gl: &RawContext, extensions: &mut Extensions, program: &Program) {
     let executable = program.executable();
@@ -78,8 +73,8 @@ impl Programs {
         self.records.get(object).filter(|program| program.link() == Link::Linked)
     }
 
-    pub fn compile_shader(&self, gl: &RawContext, state: &State, extensions: &mut Extensions, shader: &WebGlShader) {
-        self.shaders.compile(gl, extensions, self.conditions(state), shader);
+    pub fn compile_shader(&self, gl: &RawContext, state: &State, context: &mut Context, shader: &WebGlShader) {
+        self.shaders.compile(gl, context, self.conditions(state), shader);
     }
 
     pub fn link(&mut self, gl: &RawContext, state: &State, context: &mut Context, object: &WebGlProgram) {
@@ -93,14 +88,14 @@ impl Programs {
         program.is_deleted().set(self.records.get(object).is_some_and(|previous| previous.is_deleted().get()));
         self.records.insert(object, program.clone());
         let (conditions, facts) = (self.conditions(state), STAGES.map(|stage| program.facts(stage)));
-        let variant = best_variant(gl, &mut context.extensions, conditions, &program);
+        let variant = VariantKey::best(facts[0], facts[1], conditions, |is_flat| context.may_clip(gl, is_flat));
         linking::link_as(gl, &self.shaders, &program, &attached, variant);
         program.set_relink(Relink::after_link(variant, facts, conditions));
 
         let is_current = gl.bound_program() == ***object;
         // A shader whose source is unknown could not be replaced for a retry, once the application detaches it.
         if is_current || matches!(facts, [Some(_), None]) {
-            self.resolve_link(gl, object);
+            self.resolve_link(gl, context, object);
         }
         if is_current {
             will_draw_with(gl, &mut context.extensions, &program);
@@ -108,31 +103,37 @@ impl Programs {
     }
 
     /// Before the application sees a link's outcome. `object` may be any value.
-    pub fn resolve_link(&self, gl: &RawContext, object: &JsValue) -> Option<Program> {
-        self.records.get(object).inspect(|program| linking::resolve_link(gl, &self.shaders, program))
+    pub fn resolve_link(&self, gl: &RawContext, context: &Context, object: &JsValue) -> Option<Program> {
+        self.records.get(object).inspect(|program| linking::resolve_link(gl, context, &self.shaders, program))
     }
 
     /// Before the application changes what the program's next link will use. No link of ours may follow that.
-    pub fn freeze(&mut self, gl: &RawContext, object: &WebGlProgram) {
-        if let Some(program) = self.resolve_link(gl, object) {
+    pub fn freeze(&mut self, gl: &RawContext, context: &Context, object: &WebGlProgram) {
+        if let Some(program) = self.resolve_link(gl, context, object) {
             program.set_relink(program.relink().frozen());
         }
     }
 
-    pub fn will_detach_shader(&mut self, gl: &RawContext, object: &WebGlProgram, shader: &WebGlShader) {
+    pub fn will_detach_shader(
+        &mut self,
+        gl: &RawContext,
+        context: &Context,
+        object: &WebGlProgram,
+        shader: &WebGlShader,
+    ) {
         // In this order, the queries raise no error but the one that detaching will.
         if self.records.get(object).is_some()
             && workarounds::keeps_detached_shaders(gl)
             && gl.attached_shaders(object).is_some_and(|attached| attached.includes(shader, 0))
             && gl.shader_parameter(shader, Gl::DELETE_STATUS).is_truthy()
         {
-            self.freeze(gl, object);
+            self.freeze(gl, context, object);
         }
     }
 
     /// Says whether the browser is sure to make `object` current.
     pub fn will_use(&self, gl: &RawContext, context: &mut Context, object: &JsValue) -> bool {
-        let program = self.resolve_link(gl, object);
+        let program = self.resolve_link(gl, context, object);
         let is_sure =
             program.as_ref().map_or(object.is_null(), Program::is_usable) && !context.feedback.may_be_capturing();
         if let Some(program) = program.filter(|_| is_sure) {
@@ -169,7 +170,7 @@ impl Programs {
         &mut self,
         gl: &RawContext,
         state: &State,
-        extensions: &mut Extensions,
+        context: &mut Context,
         program: &Program,
         (primitive, vertices): (Primitive, f64),
     ) {
@@ -177,14 +178,17 @@ impl Programs {
         if !before.is_open() {
             return;
         }
-        let table = best_variant(gl, extensions, self.conditions(state), program);
+        let ([vertex, fragment], is_usable) = (STAGES.map(|stage| program.facts(stage)), program.is_usable());
+        // This link waits for the compiler anyway, so the probe can come first.
+        let can_clip = |is_flat| is_usable && context.may_clip(gl, is_flat) && context.can_clip(gl, is_flat);
+        let table = VariantKey::best(vertex, fragment, self.conditions(state), can_clip);
         let stand_in = copying::stand_in(state, table, primitive, vertices);
         // Firefox fails any link while the bound transform feedback is active, also if that is paused.
         if !before.is_due(stand_in.is_some()) || gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
             return;
         }
         program.set_relink(before.before_broadcast(program.executable().variant(), table, stand_in, &mut |wanted| {
-            if relink::relink(gl, &self.shaders, program, wanted) {
+            if relink::relink(gl, context, &self.shaders, program, wanted) {
                 gl.concealment().set_forwardings(self.forwardings.as_map());
             }
             program.executable().variant()
@@ -204,14 +208,20 @@ impl Programs {
     }
 
     /// `list` is `ACTIVE_UNIFORMS` or `ACTIVE_ATTRIBUTES`.
-    pub fn hidden_indices(&self, gl: &RawContext, object: &WebGlProgram, list: u32) -> HiddenIndices {
-        let program = self.resolve_link(gl, object).filter(Program::has_added_code);
+    pub fn hidden_indices(
+        &self,
+        gl: &RawContext,
+        context: &Context,
+        object: &WebGlProgram,
+        list: u32,
+    ) -> HiddenIndices {
+        let program = self.resolve_link(gl, context, object).filter(Program::has_added_code);
         program.map_or(HiddenIndices::NONE, |program| introspection::hidden_indices(gl, &program, list))
     }
 
     /// The browser's info log for a shader or a program, as the application should read it.
-    pub fn translate_log(&self, gl: &RawContext, object: &JsValue, log: &JsString) -> String {
-        let link = self.resolve_link(gl, object).map(|program| program.link());
+    pub fn translate_log(&self, gl: &RawContext, context: &Context, object: &JsValue, log: &JsString) -> String {
+        let link = self.resolve_link(gl, context, object).map(|program| program.link());
         introspection::translate_log(log, link, self.shaders.facts(object))
     }
 

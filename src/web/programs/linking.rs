@@ -1,41 +1,63 @@
 //! Links a program as a variant, and finds another where that one fails.
 
 use wva_boundary::{Gl, RawContext};
-use wva_context::without_feedback;
+use wva_context::{Context, without_feedback};
 use wva_glsl::{ShaderKey, Stage};
-use wva_variant::{Facts, Routing, VariantKey};
+use wva_variant::{Facts, Method, Routing, VariantKey, has_flat_varying};
 
 use crate::records::{Link, Program, STAGES, Unit};
-use crate::shaders::{Attached, Shaders};
+use crate::shaders::{Attached, Shaders, warn_of_lost_extension};
 
 /// Learns how a pending link went, and retries a failed one as other variants.
-pub fn resolve_link(gl: &RawContext, shaders: &Shaders, program: &Program) {
+pub fn resolve_link(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Program) {
     if program.link() != Link::Pending {
         return;
     }
-    let object = program.object();
-    let has_linked = gl.program_flag(&object, Gl::LINK_STATUS);
-    program.set_link(if has_linked { Link::Linked } else { without_feedback(gl, &|| retry(gl, shaders, program)) });
+    let (object, variant) = (program.object(), program.executable().variant());
+    let [vertex, fragment] = STAGES.map(|stage| program.facts(stage));
+    // The link has counted on clip distances, as their probe would have waited for the compiler.
+    if variant.method == Method::Clip
+        && !context.can_clip(gl, has_flat_varying(vertex.unwrap_or_default(), fragment))
+        && let Some(attached) = shaders.attached_to(gl, &object)
+    {
+        without_feedback(gl, &|| link_as(gl, shaders, program, &attached, variant.without_clip_distances(fragment)));
+    }
+    if gl.program_flag(&object, Gl::LINK_STATUS) {
+        program.set_link(Link::Linked);
+    } else {
+        without_feedback(gl, &|| program.set_link(retry(gl, context, shaders, program)));
+    }
     if program.has_added_code() {
         let names_depth_range = |stage| program.facts(stage).is_some_and(|facts| facts.contains(Facts::DEPTH_RANGE));
         program.executable().find_locations(gl, &object, STAGES.into_iter().any(names_depth_range));
     }
 }
 
-fn retry(gl: &RawContext, shaders: &Shaders, program: &Program) -> Link {
+fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Program) -> Link {
     let object = program.object();
-    let (Some(vertex), Some(attached)) = (program.unit(Stage::Vertex), shaders.attached_to(gl, &object)) else {
-        return Link::Failed;
-    };
+    let Some(attached) = shaders.attached_to(gl, &object) else { return Link::Failed };
     let links_as = |variant| {
         link_as(gl, shaders, program, &attached, variant);
         gl.program_flag(&object, Gl::LINK_STATUS)
     };
-    let (failed, facts) = (program.executable().variant(), vertex.facts());
+    let mut failed = program.executable().variant();
     if !links_as(VariantKey::AS_WRITTEN) {
-        return Link::Failed;
+        if !links_without_extension(gl, context, program, &attached, &links_as) {
+            return Link::Failed;
+        }
+        failed = VariantKey::replay(Routing::Given);
+        if links_as(failed) {
+            return Link::Linked;
+        }
     }
-    let Some(routing) = true_routing(gl, shaders, &vertex) else {
+    // Without its source, a vertex shader runs as written.
+    let Some(vertex) = program.unit(Stage::Vertex) else {
+        return if links_as(VariantKey::AS_WRITTEN) { Link::Linked } else { Link::Failed };
+    };
+    let (facts, compiles) = (vertex.facts(), |key| compiles(gl, shaders, &vertex, key));
+    // Only the compiler knows what a shader writes.
+    let allows = |routing| compiles(ShaderKey { routing: Some(routing), ..ShaderKey::AS_WRITTEN });
+    let Some(routing) = Routing::ALL.into_iter().find(|&routing| !facts.names_viewports() || allows(routing)) else {
         links_as(failed);
         return Link::WritesBoth;
     };
@@ -43,23 +65,50 @@ fn retry(gl: &RawContext, shaders: &Shaders, program: &Program) -> Link {
     // As written, a shader that names viewports would draw a wrong picture, so it stays failed.
     if std::iter::successors(next, |variant| variant.leaner(facts)).any(links_as)
         || (!facts.names_viewports() && links_as(VariantKey::AS_WRITTEN))
+        || links_without_extension(gl, context, program, &attached, &links_as)
     {
         return Link::Linked;
     }
-    Link::NoRoom
+    links_as(VariantKey { routing, ..failed });
+    let wrapper = VariantKey::replay(routing);
+    let is_room = compiles(ShaderKey { wrapper, routing: Some(routing), takes_no_room: true, ..ShaderKey::AS_WRITTEN });
+    if is_room { Link::NoRoom } else { Link::Clashes }
 }
 
-/// Only the compiler knows what a shader writes. `None` if it writes both the index and the mask.
-fn true_routing(gl: &RawContext, shaders: &Shaders, vertex: &Unit) -> Option<Routing> {
-    let compiles = |routing| {
-        let key = ShaderKey { routing: Some(routing), ..ShaderKey::AS_WRITTEN };
-        shaders.compile_apart(gl, vertex, Stage::Vertex, key).is_some_and(|shader| {
-            let has_compiled = gl.shader_parameter(&shader, Gl::COMPILE_STATUS).is_truthy();
-            gl.delete_shader(&shader);
-            has_compiled
-        })
-    };
-    Routing::ALL.into_iter().find(|&routing| !vertex.facts().names_viewports() || compiles(routing))
+/// After a failed link, tries the program as a browser without the package reads it. If that fails too, it is linked
+/// as written, for the sake of its log.
+fn links_without_extension(
+    gl: &RawContext,
+    context: &Context,
+    program: &Program,
+    attached: &Attached,
+    links_as: &dyn Fn(VariantKey) -> bool,
+) -> bool {
+    let units = STAGES.map(|stage| program.unit(stage));
+    let portable =
+        units.each_ref().map(|unit| unit.as_ref().map(|unit| unit.without_extension().unwrap_or(unit.clone())));
+    if portable == units {
+        return false;
+    }
+    let shader_logs = attached.iter().flatten().filter_map(|(shader, _)| gl.shader_log(shader));
+    let log = shader_logs.fold(gl.program_log(&program.object()).unwrap_or("".into()), |log, more| log.concat(&more));
+    program.set_units(portable);
+    let has_linked = links_as(VariantKey::AS_WRITTEN);
+    if has_linked {
+        warn_of_lost_extension(gl, &context.reporter, Some(log));
+    } else {
+        program.set_units(units);
+        links_as(VariantKey::AS_WRITTEN);
+    }
+    has_linked
+}
+
+fn compiles(gl: &RawContext, shaders: &Shaders, vertex: &Unit, key: ShaderKey) -> bool {
+    shaders.compile_apart(gl, vertex, Stage::Vertex, key).is_some_and(|shader| {
+        let has_compiled = gl.shader_parameter(&shader, Gl::COMPILE_STATUS).is_truthy();
+        gl.delete_shader(&shader);
+        has_compiled
+    })
 }
 
 /// Links the program's units as `variant`. By the time of a retry, the application may have detached their shaders

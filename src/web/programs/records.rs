@@ -4,7 +4,7 @@ use js_sys::{Boolean, JsString, Map};
 use web_sys::WebGlProgram;
 use wva_boundary::record;
 use wva_boundary::record::Field;
-use wva_glsl::{ShaderKey, Stage};
+use wva_glsl::{ShaderKey, Stage, Survey};
 use wva_variant::{Facts, Relink, VariantKey};
 
 use crate::executable::Executable;
@@ -23,7 +23,7 @@ impl Unit {
     pub fn new(source: JsString, facts: Facts) -> Self {
         let unit = Self::blank();
         unit.text().set(Some(source));
-        unit.fact_bits().set(facts.bits().into());
+        unit.fact_bits().set(facts.bits());
         unit
     }
 
@@ -31,8 +31,14 @@ impl Unit {
         self.text().get().map(String::from).unwrap_or_default()
     }
 
+    /// The unit as a browser without the package reads it. `None` where that is no different.
+    pub fn without_extension(&self) -> Option<Self> {
+        let facts = Some(self.facts()).filter(|facts| facts.contains(Facts::NAMES_EXTENSION))?;
+        Some(Self::new(self.text().get()?, Survey::given(&self.source(), facts | Facts::LACKS_EXTENSION).facts))
+    }
+
     pub fn facts(&self) -> Facts {
-        Facts::from_bits_retain(self.fact_bits().get() as u16)
+        Facts::from_bits_retain(self.fact_bits().get())
     }
 }
 
@@ -73,14 +79,16 @@ pub enum Link {
     Pending,
     Linked,
     Failed,
-    /// The application's code links, but not together with ours.
+    /// The application's code links, but ours has no room beside it.
     NoRoom,
+    /// The same, for any other cause.
+    Clashes,
     /// The vertex shader writes both the index and the mask.
     WritesBoth,
 }
 
 impl Link {
-    const ALL: [Self; 5] = [Self::Pending, Self::Linked, Self::Failed, Self::NoRoom, Self::WritesBoth];
+    const ALL: [Self; 6] = [Self::Pending, Self::Linked, Self::Failed, Self::NoRoom, Self::Clashes, Self::WritesBoth];
 }
 
 record! {
@@ -103,11 +111,10 @@ record! {
 
 impl Program {
     /// A stage is `None` where its source is unknown.
-    pub(crate) fn new(object: &WebGlProgram, [vertex, fragment]: [Option<Unit>; 2], link: Link) -> Self {
+    pub(crate) fn new(object: &WebGlProgram, units: [Option<Unit>; 2], link: Link) -> Self {
         let program = Self::blank();
         program.gl_program().set(Some(object.clone()));
-        program.vertex().set(vertex);
-        program.fragment().set(fragment);
+        program.set_units(units);
         program.did_link(VariantKey::AS_WRITTEN);
         program.set_link(link);
         program.set_relink(Relink::Fixed);
@@ -116,6 +123,11 @@ impl Program {
 
     pub(crate) fn object(&self) -> WebGlProgram {
         required(self.gl_program())
+    }
+
+    pub(crate) fn set_units(&self, [vertex, fragment]: [Option<Unit>; 2]) {
+        self.vertex().set(vertex);
+        self.fragment().set(fragment);
     }
 
     pub(crate) fn unit(&self, stage: Stage) -> Option<Unit> {

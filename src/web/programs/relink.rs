@@ -5,6 +5,7 @@
 
 use js_sys::{Array, JsString, Object};
 use wva_boundary::{Forwarding, Gl, JsCast, JsValue, RawContext};
+use wva_context::Context;
 use wva_reflection::INVALID_INDEX;
 use wva_variant::VariantKey;
 
@@ -25,7 +26,7 @@ pub fn forwarding(program: &Program, name: &JsString) -> Option<JsValue> {
 }
 
 /// Says whether it has linked at all. The program keeps its variant if `wanted` would move an attribute or an index.
-pub fn relink(gl: &RawContext, shaders: &Shaders, program: &Program, wanted: VariantKey) -> bool {
+pub fn relink(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Program, wanted: VariantKey) -> bool {
     let object = program.object();
     // The browser refuses to link a program that transform feedback is using, also while that is unbound.
     if !program.is_usable() || gl.program_number(&object, Gl::TRANSFORM_FEEDBACK_VARYINGS) != 0 {
@@ -40,7 +41,7 @@ pub fn relink(gl: &RawContext, shaders: &Shaders, program: &Program, wanted: Var
     for variant in [wanted, program.executable().variant()] {
         link_as(gl, shaders, program, &attached, variant);
         program.set_link(Link::Pending);
-        resolve_link(gl, shaders, program);
+        resolve_link(gl, context, shaders, program);
         if program_state::interface(gl, &object) == interface {
             break;
         }

@@ -4,8 +4,8 @@ use js_sys::JsString;
 use web_sys::{WebGlProgram, WebGlShader};
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsCast, JsValue, RawContext};
-use wva_context::{Extension, Extensions};
-use wva_glsl::{MAX_SOURCE_LENGTH, ShaderKey, Stage, Survey, TOO_LONG};
+use wva_context::{Context, Extension, Reporter};
+use wva_glsl::{MAX_SOURCE_LENGTH, ShaderKey, Stage, Survey, TOO_LONG, restore_names};
 use wva_variant::{Conditions, Facts, VariantKey};
 
 use crate::records::{Shader, Unit};
@@ -32,6 +32,12 @@ fn likely_stages(stage: Stage, facts: Facts) -> [Facts; 2] {
         Stage::Fragment if facts.contains(Facts::EXTENSION) => [Facts::ES_300 | Facts::VIEWPORT_INDEX, facts],
         Stage::Fragment => [facts & Facts::ES_300, facts],
     }
+}
+
+/// What works without the package must work with it, but a mistake in the code for the extension must not go unseen.
+pub fn warn_of_lost_extension(gl: &RawContext, reporter: &Reporter, log: Option<JsString>) {
+    let log = restore_names(&log.map(String::from).unwrap_or_default());
+    reporter.warn(gl, &format!("a shader is built as if there were no viewport arrays, as it fails with them:\n{log}"));
 }
 
 impl Shaders {
@@ -73,25 +79,19 @@ impl Shaders {
     }
 
     /// The application's `compileShader`.
-    pub(crate) fn compile(
-        &self,
-        gl: &RawContext,
-        extensions: &mut Extensions,
-        conditions: Conditions,
-        object: &WebGlShader,
-    ) {
+    pub(crate) fn compile(&self, gl: &RawContext, context: &mut Context, conditions: Conditions, object: &WebGlShader) {
         // For a deleted or foreign shader, this raises the error that compiling would.
         let Some(own) = gl.shader_source(object) else { return };
         let source = if own.length() as usize > MAX_SOURCE_LENGTH { TOO_LONG.into() } else { own.clone() };
         let shader = self.record(gl, object);
         let (text, stage) = (String::from(&source), shader.stage());
         let mut survey = Survey::of(&text);
-        if survey.facts.contains(Facts::CLIP_NAME) && !extensions.is_own(gl, Extension::ClipDistances) {
+        if survey.facts.contains(Facts::CLIP_NAME) && !context.extensions.is_own(gl, Extension::ClipDistances) {
             survey.facts |= Facts::LACKS_CLIP_EXTENSION;
         }
         let [vertex, fragment] = likely_stages(stage, survey.facts);
         let variant =
-            VariantKey::best(Some(vertex), Some(fragment), conditions, || extensions.has_exact_clip_distances(gl));
+            VariantKey::best(Some(vertex), Some(fragment), conditions, |is_flat| context.may_clip(gl, is_flat));
         let key = ShaderKey::new(variant, stage, survey.facts, fragment);
         shader.unit().set(Some(Unit::new(source, survey.facts)));
         shader.did_compile(key);
@@ -99,13 +99,26 @@ impl Shaders {
     }
 
     /// Before the application sees a compile's outcome, makes sure that any failure or warning is its own code's.
-    pub fn resolve_compile(&self, gl: &RawContext, object: &WebGlShader, reads_log: bool) {
-        if let Some(shader) = self.records.get(object)
-            && !shader.is_compiled_for(ShaderKey::AS_WRITTEN)
-            && (gl.shader_parameter(object, Gl::COMPILE_STATUS) == JsValue::FALSE
-                || (reads_log && gl.shader_log(object).is_some_and(|log| log.length() > 0)))
+    pub fn resolve_compile(&self, gl: &RawContext, reporter: &Reporter, object: &WebGlShader, reads_log: bool) {
+        let Some(shader) = self.records.get(object) else { return };
+        let Some(unit) = shader.unit().get() else { return };
+        let has_failed = || gl.shader_parameter(object, Gl::COMPILE_STATUS) == JsValue::FALSE;
+        if !shader.is_compiled_for(ShaderKey::AS_WRITTEN)
+            && (has_failed() || (reads_log && gl.shader_log(object).is_some_and(|log| log.length() > 0)))
         {
             self.recompile(gl, object, &shader, ShaderKey::AS_WRITTEN);
+        }
+        if unit.facts().contains(Facts::NAMES_EXTENSION)
+            && has_failed()
+            && let Some(portable) = unit.without_extension()
+        {
+            let log = gl.shader_log(object);
+            self.compile_unit(gl, object, &portable, shader.stage(), ShaderKey::AS_WRITTEN);
+            if has_failed() {
+                return self.recompile(gl, object, &shader, ShaderKey::AS_WRITTEN);
+            }
+            shader.unit().set(Some(portable));
+            warn_of_lost_extension(gl, reporter, log);
         }
     }
 
@@ -119,8 +132,7 @@ impl Shaders {
     ) {
         let Some(own) = gl.shader_source(object) else { return };
         let source = unit.source();
-        let mut survey = Survey::of(&source);
-        survey.facts = unit.facts();
+        let survey = Survey::given(&source, unit.facts());
         compile_text(gl, object, &survey.rewrite(stage, key, self.viewport_count), &own);
     }
 

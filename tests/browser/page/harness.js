@@ -2,6 +2,7 @@
 import { assert, config } from 'chai';
 import { install } from 'webgl-viewport-array';
 import { hideClipDistances } from '../../../bench/clip-distances.ts';
+import { link } from '../../../bench/link.ts';
 
 config.truncateThreshold = 2000;
 
@@ -55,12 +56,31 @@ function spyOn(gl) {
   return calls;
 }
 
-/** With `spy`, `realCalls` gathers what reaches the browser. `earlier` is `beforeInstall`'s result. */
-export function installed({ strategy = 'auto', maxViewports, beforeInstall, spy, ...attributes } = {}) {
+/** Has the package draw its probe of clip distances, which it does once for each context. */
+function runProbe(gl) {
+  const head = '#version 300 es\n#extension GL_OES_viewport_array : require\n';
+  link(gl, `${head}void main() { gl_ViewportIndex = 1; }`, `${head}void main() {}`);
+}
+
+/** With `spy`, `realCalls` gathers what reaches the browser after the probe. `earlier` is `beforeInstall`'s result. */
+export function installed({
+  strategy = 'auto',
+  maxViewports,
+  clipDistances,
+  beforeInstall,
+  spy,
+  spiesOnProbe,
+  ...attributes
+} = {}) {
   const gl = bareContext(attributes);
   const realCalls = spy ? spyOn(gl) : undefined;
   const earlier = beforeInstall?.(gl);
-  return { gl, ext: install(gl, { strategy, maxViewports }), strategy, realCalls, earlier };
+  const ext = install(gl, { strategy, maxViewports, clipDistances });
+  if (spy && !spiesOnProbe) {
+    runProbe(gl);
+    realCalls.length = 0;
+  }
+  return { gl, ext, strategy, realCalls, earlier };
 }
 
 export const spied = (options) => installed({ ...options, spy: true });

@@ -113,6 +113,18 @@ function changesOf({ gl, ext }, loop, model, random) {
       for (const each of controls) each.clipControlEXT(each[`${origin}_EXT`], each[`${depth}_EXT`]);
     };
   }
+  if (globalThis.EXTENSIONS.includes('EXT_depth_clamp')) {
+    const [{ DEPTH_CLAMP_EXT }] = [gl, loop].map((each) => each.getExtension('EXT_depth_clamp'));
+    changes.depthClamp = () => {
+      const call = pick(['enable', 'disable']);
+      both((each) => each[call](DEPTH_CLAMP_EXT));
+    };
+  }
+  if (globalThis.EXTENSIONS.includes('WEBGL_clip_cull_distance')) {
+    const { CLIP_DISTANCE0_WEBGL } = gl.getExtension('WEBGL_clip_cull_distance');
+    // One that no program here writes for itself, but the added code does. The loop's picture is the same without it.
+    changes.clipDistance = () => gl[pick(['enable', 'disable'])](CLIP_DISTANCE0_WEBGL + pick([0, 5]));
+  }
   // These have no bit that another change would set for them, so they come up more often.
   const often = [
     'viewport',

@@ -5,7 +5,7 @@ import { picture } from '../page/model.js';
 import { assertPicture } from '../page/pixels.js';
 import { GRADIENT } from '../page/programs.js';
 import { LISTED, testLikeLoop, testRoutes } from '../page/routes.js';
-import { copied, seeded, slab, variedGrid } from '../page/scenes.js';
+import { copied, seeded, slab, times, variedGrid } from '../page/scenes.js';
 
 const RED = [1, 0, 0, 1];
 /** Crosses the near and the far plane of either convention, and leaves the viewport at its top alone. */
@@ -84,6 +84,17 @@ withExtension('EXT_depth_clamp', (name) => {
     clamp(player.gl);
     drawClamped(player);
   });
+  for (const [what, area] of Object.entries({ 'whole pixels': [8, 8, 32, 32], 'the whole surface': [0, 0, 128, 96] })) {
+    testLikeLoop(
+      `a depth clamp holds while all viewports are the same ${what}`,
+      ({ gl, use, draw }) => {
+        clamp(gl);
+        use();
+        draw(RAMP);
+      },
+      { views: times(16, () => ({ area })) },
+    );
+  }
   testLikeLoop('a depth clamp from before install holds', drawClamped, { beforeInstall: clamp });
   testLikeLoop(
     'a depth clamp follows an object from before install',

@@ -111,3 +111,24 @@ testStrategies("macros may have the names of gl_DepthRange's fields", (context) 
     { shade: () => [0.25, 0.5, 0.75, 1] },
   );
 });
+
+for (const flat of [0, 0.25, 1]) {
+  testStrategies(`a flat depth range of ${flat} gives exactly that depth, beside ranges that differ`, (context) => {
+    const { gl } = context;
+    const views = grid((_, index) => ({ depth: index % 2 ? [flat, flat] : [0.3 + index / 64, 0.9] }));
+    const random = seeded(4);
+    const skewed = covers().map((shape) => {
+      const scaled = (corner, w = random(0.3, 40)) => corner.with(2, random(-0.9, 0.9)).map((value) => value * w);
+      return { ...shape, corners: shape.corners.map((corner) => scaled(corner)) };
+    });
+    useProgram(gl, { fragment: `result = vec4(gl_FragCoord.z == ${flat.toFixed(2)}, 0, 0, 1);` });
+    gl.enable(gl.DEPTH_TEST);
+    gl.depthFunc(gl.EQUAL);
+    gl.clearDepth(flat);
+    gl.clear(gl.DEPTH_BUFFER_BIT);
+    setViews(context, views);
+    draw(gl, skewed);
+    const flatOnes = covers().filter(({ viewport }) => viewport % 2);
+    assertPicture(gl, picture(views, flatOnes, { shade: () => [1, 0, 0, 1] }));
+  });
+}

@@ -91,7 +91,7 @@ testStrategies('writing both mask and index fails to link, with a message', ({ g
 test('what the mask extension does not give is a compile error that names it', () => {
   const { gl } = installed();
   for (const [stage, parts, message] of [
-    [0, { ...MASKED, vertex: 'gl_Layer = 1;' }, 'gl_Layer and viewport_relative are not supported'],
+    [1, { ...MASKED, fragment: 'gl_Layer = 1;' }, 'l-value'],
     [0, { ...MASKED, globals: 'layout(viewport_relative) out highp int gl_Layer;' }, 'WebGL has no layered rendering'],
     [0, { vertex: MASKED.vertex }, 'gl_ViewportMask'],
     [0, { ...MASKED, vertex: 'gl_ViewportMask[1] = 1;' }, 'out of range'],

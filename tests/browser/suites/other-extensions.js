@@ -102,3 +102,65 @@ withExtension('OVR_multiview2', (name) => {
     });
   }
 });
+
+const LEFT_HALF = HALVES.slice(0, 2);
+for (const [name, call, argumentsFor] of [
+  [
+    'WEBGL_draw_instanced_base_vertex_base_instance',
+    'drawArraysInstancedBaseInstanceWEBGL',
+    (count) => [0, count, 1, 0],
+  ],
+  [
+    'WEBGL_multi_draw_instanced_base_vertex_base_instance',
+    'multiDrawArraysInstancedBaseInstanceWEBGL',
+    (count) => [[0], 0, [count], 0, [1], 0, [0], 0, 1],
+  ],
+]) {
+  withExtension(name, () => {
+    for (const isEarly of [true, false]) {
+      testLikeLoop(
+        `${call} from ${isEarly ? 'before' : 'after'} install reaches every viewport`,
+        ({ gl, use, draw, earlier }) => {
+          const extension = earlier ?? gl.getExtension(name);
+          use();
+          draw(LEFT_HALF, (_, shapes) => extension[call](gl.TRIANGLES, ...argumentsFor(upload(gl, shapes))));
+        },
+        { beforeInstall: (gl) => (isEarly ? gl.getExtension(name) : undefined) },
+      );
+    }
+  });
+}
+
+withExtension('WEBGL_shader_pixel_local_storage', (name) => {
+  testLikeLoop(
+    'pixel local storage from before install survives a first link, and is written in every viewport',
+    ({ gl, use, draw, earlier: storage }) => {
+      const plane = gl.createTexture();
+      gl.bindTexture(gl.TEXTURE_2D, plane);
+      gl.texStorage2D(gl.TEXTURE_2D, 1, gl.RGBA8, WIDTH, HEIGHT);
+      gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
+      storage.framebufferTexturePixelLocalStorageWEBGL(0, plane, 0, 0, 0);
+      gl.disable(gl.DITHER);
+      storage.beginPixelLocalStorageWEBGL([storage.LOAD_OP_ZERO_WEBGL]);
+      use({
+        header: '#extension GL_ANGLE_shader_pixel_local_storage : enable',
+        outputs: 'layout(binding = 0, rgba8) uniform lowp pixelLocalANGLE plane; vec4 result;',
+        fragment: 'pixelLocalStoreANGLE(plane, result);',
+      });
+      draw(LEFT_HALF);
+      storage.endPixelLocalStorageWEBGL([storage.STORE_OP_STORE_WEBGL]);
+      gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
+      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, plane, 0);
+    },
+    { beforeInstall: (gl) => gl.getExtension(name) },
+  );
+});
+
+withExtension('WEBGL_polygon_mode', (name) => {
+  testLikeLoop('triangles that are drawn as lines reach every viewport', ({ gl, use, draw }) => {
+    const modes = gl.getExtension(name);
+    use();
+    modes.polygonModeWEBGL(gl.FRONT_AND_BACK, modes.LINE_WEBGL);
+    draw(slab([-0.6875, -0.6875, 0.6875, 0.6875], [0, 0], RED));
+  });
+});

@@ -96,3 +96,17 @@ test('several contexts keep their own state, programs and errors', () => {
   assertDraws(second, grid().reverse(), [cover(0)]);
   assertRoutes(first);
 });
+
+test('a shader that only its program holds is still known after a garbage collection', async () => {
+  const context = installed();
+  const { gl } = context;
+  const program = assemble(gl, sources());
+  // No page can ask for a collection, but this much garbage brings one about.
+  for (let round = 0; round < 20; round++) {
+    globalThis.garbage = Array.from({ length: 1e5 }, () => ({ round }));
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  gl.linkProgram(program);
+  gl.useProgram(program);
+  assertRoutes(context);
+});

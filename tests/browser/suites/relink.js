@@ -185,7 +185,8 @@ test('a program whose attributes a link would move keeps its variant', () => {
   // Stands in for a driver that assigns locations differently when a shader reads gl_InstanceID.
   const { getAttribLocation, linkProgram } = gl;
   let links = 0;
-  gl.linkProgram = (program) => (links++, linkProgram.call(gl, program));
+  let first;
+  gl.linkProgram = (program) => ((links += program === (first ??= program)), linkProgram.call(gl, program));
   gl.getAttribLocation = (...args) => getAttribLocation.apply(gl, args) + Number(links === 2);
   const context = { gl, ext: install(gl) };
   const program = useProgram(gl, TINTED);

@@ -1,0 +1,101 @@
+//! Lets us draw off screen in the middle of the application's work, and puts its state back.
+
+use js_sys::Uint32Array;
+use wva_boundary::{Gl, IndexedMasks, JsCast, JsValue, RawContext};
+
+use crate::extensions::{Extension, Extensions};
+
+pub const SIZE: usize = 16;
+
+const CLIP_DISTANCE0: u32 = 0x3000;
+
+/// The target has no depth, no stencil and no samples, and its integers are not blended, so these are all that matter.
+const CAPABILITIES: [(u32, bool); 5] = [
+    (Gl::SCISSOR_TEST, false),
+    (Gl::CULL_FACE, false),
+    (Gl::RASTERIZER_DISCARD, false),
+    (CLIP_DISTANCE0, true),
+    (CLIP_DISTANCE0 + 5, true),
+];
+const PACKING: [u32; 3] = [Gl::PACK_ROW_LENGTH, Gl::PACK_SKIP_PIXELS, Gl::PACK_SKIP_ROWS];
+
+/// Whether all that a draw would disturb can be put back.
+fn is_safe(gl: &RawContext, extensions: &Extensions, program: &JsValue) -> bool {
+    let is_counting = |target| gl.query(target, Gl::CURRENT_QUERY).is_object();
+    let has = |pname| gl.program_flag(program.unchecked_ref(), pname);
+    let may_store_locally =
+        extensions.is_on(Extension::PixelLocalStorage) || extensions.was_on_earlier(gl, Extension::PixelLocalStorage);
+    !is_counting(Gl::ANY_SAMPLES_PASSED)
+        && !is_counting(Gl::ANY_SAMPLES_PASSED_CONSERVATIVE)
+        && !(may_store_locally && extensions.is_storing_locally(gl))
+        && (program.is_null() || (has(Gl::LINK_STATUS) && !has(Gl::DELETE_STATUS)))
+}
+
+/// Sets the first draw buffer's mask alone: the application may have given the others their own.
+fn set_colour_mask(gl: &RawContext, writes: bool) {
+    match gl.extension("OES_draw_buffers_indexed") {
+        Some(masks) => masks.unchecked_ref::<IndexedMasks>().color_mask(0, writes, writes, writes, writes),
+        None => gl.color_mask(writes, writes, writes, writes),
+    }
+}
+
+/// Runs `draw` on a blank target of unsigned integers. Gives a bit for each lit pixel of each row, or `None` if the
+/// application's state forbids a draw of ours. Clip distances must be on, and no transform feedback active.
+pub fn lit_pixels(gl: &RawContext, extensions: &Extensions, draw: &dyn Fn()) -> Option<[u32; SIZE]> {
+    let program = gl.parameter(Gl::CURRENT_PROGRAM);
+    if !is_safe(gl, extensions, &program) {
+        return None;
+    }
+    let own_draw_framebuffer = gl.parameter(Gl::DRAW_FRAMEBUFFER_BINDING);
+    let own_read_framebuffer = gl.parameter(Gl::READ_FRAMEBUFFER_BINDING);
+    let own_renderbuffer = gl.parameter(Gl::RENDERBUFFER_BINDING);
+    let own_array = gl.parameter(Gl::VERTEX_ARRAY_BINDING);
+    let own_pack_buffer = gl.parameter(Gl::PIXEL_PACK_BUFFER_BINDING);
+    let [x, y, width, height] = gl.numbers(Gl::VIEWPORT).map(|value| value as i32);
+    let were_enabled = CAPABILITIES.map(|(capability, _)| gl.is_enabled(capability));
+    let own_packing = PACKING.map(|pname| gl.number(pname));
+    // As in a depth pre-pass.
+    let is_masked = gl.numbers(Gl::COLOR_WRITEMASK) == [0.0; 4];
+
+    let (framebuffer, renderbuffer, array) =
+        (gl.create_framebuffer(), gl.create_renderbuffer(), gl.create_vertex_array());
+    let side = SIZE as i32;
+    gl.bind_renderbuffer(Gl::RENDERBUFFER, &renderbuffer);
+    gl.renderbuffer_storage(Gl::RENDERBUFFER, Gl::RGBA8UI, side, side);
+    gl.bind_framebuffer(Gl::FRAMEBUFFER, &framebuffer);
+    gl.framebuffer_renderbuffer(Gl::FRAMEBUFFER, Gl::COLOR_ATTACHMENT0, Gl::RENDERBUFFER, &renderbuffer);
+    gl.bind_vertex_array(&array);
+    gl.bind_buffer(Gl::PIXEL_PACK_BUFFER, &JsValue::NULL);
+    gl.viewport(0, 0, side, side);
+    CAPABILITIES.iter().for_each(|&(capability, enabled)| gl.switch(capability, enabled));
+    PACKING.iter().for_each(|&pname| gl.pixel_store(pname, 0));
+    if is_masked {
+        set_colour_mask(gl, true);
+    }
+
+    draw();
+    let channels = Uint32Array::new_with_length((4 * SIZE * SIZE) as u32);
+    gl.read_pixels(0, 0, side, side, Gl::RGBA_INTEGER, Gl::UNSIGNED_INT, &channels);
+
+    if is_masked {
+        set_colour_mask(gl, false);
+    }
+    PACKING.iter().zip(own_packing).for_each(|(&pname, value)| gl.pixel_store(pname, value));
+    CAPABILITIES.iter().zip(were_enabled).for_each(|(&(capability, _), enabled)| gl.switch(capability, enabled));
+    gl.viewport(x, y, width, height);
+    gl.bind_buffer(Gl::PIXEL_PACK_BUFFER, &own_pack_buffer);
+    gl.bind_vertex_array(&own_array);
+    gl.bind_renderbuffer(Gl::RENDERBUFFER, &own_renderbuffer);
+    gl.bind_framebuffer(Gl::READ_FRAMEBUFFER, &own_read_framebuffer);
+    gl.bind_framebuffer(Gl::DRAW_FRAMEBUFFER, &own_draw_framebuffer);
+    gl.use_program(&program);
+    gl.delete_framebuffer(&framebuffer);
+    gl.delete_renderbuffer(&renderbuffer);
+    gl.delete_vertex_array(&array);
+
+    let mut rows = [0; SIZE];
+    for channel in 0..4 * SIZE * SIZE {
+        rows[channel / 4 / SIZE] |= u32::from(channels.get_index(channel as u32) != 0) << (channel / 4 % SIZE);
+    }
+    Some(rows)
+}
