@@ -53,30 +53,38 @@ export function instanced(gl: WebGL2RenderingContext, shader: ShaderParts): Tech
   };
 }
 
+/** Adds the code that cuts primitives at their view's edges, and then runs `place`. */
+export function cutToView(
+  gl: WebGL2RenderingContext,
+  { header = '', ...shader }: ShaderParts,
+  place: string,
+): ShaderParts {
+  const clipping = gl.getExtension('WEBGL_clip_cull_distance') as { CLIP_DISTANCE0_WEBGL: number } | null;
+  if (!clipping) {
+    return {
+      ...shader,
+      header: `${header}\nout vec3 inView;`,
+      vertex: `inView = gl_Position.xyw; ${place}`,
+      fragmentHeader: 'in vec3 inView;',
+      fragment: 'if (max(abs(inView.x), abs(inView.y)) > inView.z) discard;',
+    };
+  }
+  const distances = ['+ gl_Position.x', '- gl_Position.x', '+ gl_Position.y', '- gl_Position.y'];
+  for (const index of distances.keys()) gl.enable(clipping.CLIP_DISTANCE0_WEBGL + index);
+  return {
+    ...shader,
+    header: `#extension GL_ANGLE_clip_cull_distance : require\n${header}`,
+    vertex: distances.map((term, index) => `gl_ClipDistance[${index}] = gl_Position.w ${term};`).join('\n') + place,
+  };
+}
+
 /** It knows that the views form a grid, so it looks nothing up. */
 export function singlePass(gl: WebGL2RenderingContext, { count, columns, rows }: Views): Technique {
   const place = `
     const vec2 grid = vec2(${columns}, ${rows});
     vec2 cell = vec2(gl_InstanceID & ${columns - 1}, gl_InstanceID >> ${Math.log2(columns)});
     gl_Position.xy = (gl_Position.xy + gl_Position.w * (2.0 * cell + 1.0 - grid)) / grid;`;
-  const shared = { cameras: count, camera: 'gl_InstanceID' };
-  const clipping = gl.getExtension('WEBGL_clip_cull_distance') as { CLIP_DISTANCE0_WEBGL: number } | null;
-  if (!clipping) {
-    return instanced(gl, {
-      ...shared,
-      header: 'out vec3 inView;',
-      vertex: `inView = gl_Position.xyw; ${place}`,
-      fragmentHeader: 'in vec3 inView;',
-      fragment: 'if (max(abs(inView.x), abs(inView.y)) > inView.z) discard;',
-    });
-  }
-  const distances = ['+ gl_Position.x', '- gl_Position.x', '+ gl_Position.y', '- gl_Position.y'];
-  for (const index of distances.keys()) gl.enable(clipping.CLIP_DISTANCE0_WEBGL + index);
-  return instanced(gl, {
-    ...shared,
-    header: '#extension GL_ANGLE_clip_cull_distance : require',
-    vertex: distances.map((term, index) => `gl_ClipDistance[${index}] = gl_Position.w ${term};`).join('\n') + place,
-  });
+  return instanced(gl, cutToView(gl, { cameras: count, camera: 'gl_InstanceID' }, place));
 }
 
 /** Draws into the layers of a texture. Undefined where the browser cannot do that for so many views. */

@@ -9,10 +9,12 @@ export interface SceneObject {
   isDoubleSided: boolean;
   model: Float32Array;
   colour: Float32Array;
+  /** In the worlds: its box in world space. */
+  bounds?: Float32Array;
 }
 
 /** Evenly spread values in [0, 1), the same in every run. */
-const scatter = (index: number, prime: number): number => (index * Math.sqrt(prime)) % 1;
+export const scatter = (index: number, prime: number): number => (index * Math.sqrt(prime)) % 1;
 
 function place(index: number, mesh: Mesh, reach: number, size: number): SceneObject {
   const position = [2, 3, 5].map((prime) => reach * (2 * scatter(index, prime) - 1));

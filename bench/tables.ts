@@ -5,6 +5,7 @@ import { CONTENDER_TITLES, type ContenderName } from './names.js';
 import type { Samples } from './rounds.js';
 import type { Startup } from './startup.js';
 import { median, medianRatio, spread } from './statistics.js';
+import { TALLY_HEADINGS, tallyCells } from './tally.js';
 
 export interface Table {
   title: string;
@@ -40,6 +41,7 @@ export function caseTable(result: Result): Table {
     digits(1 / ratio(result, 'submit', name, LOOPS)),
     digits(ratio(result, 'frame', name, LOOPS)),
     digits(ratio(result, 'frame', name, ['singlePass'])),
+    ...tallyCells(result.tallies[name]!),
     ...(countsBytes ? [median(bytes).toFixed(0)] : []),
   ];
   const headings = ['Contender', 'Submit, ms', 'Frame, ms', 'Loop / submit', 'Frame / loop', 'Frame / single pass'];
@@ -49,7 +51,7 @@ export function caseTable(result: Result): Table {
   });
   return {
     title: `${titleOf(result)} (${rounds} rounds)`,
-    rows: [[...headings, ...(countsBytes ? ['Bytes allocated'] : [])], ...rows],
+    rows: [[...headings, ...TALLY_HEADINGS, ...(countsBytes ? ['Bytes allocated'] : [])], ...rows],
   };
 }
 

@@ -6,11 +6,15 @@ import { describeRenderer } from './renderer.js';
 import type { Startup } from './startup.js';
 import { type Table, caseTable, goalTable, startupTable } from './tables.js';
 import { measureThree } from './three/measure.js';
+import { measureWorld } from './worlds/measure.js';
+import { worldGoalTable, worldTable } from './worlds/tables.js';
+import { WORLDS, isWorld } from './worlds/worlds.js';
 
 export { measureStartup } from './startup.js';
 
 export interface Choices {
   /** All where empty. */
+  worlds: string[];
   scenes: string[];
   views: string[];
   rounds: number;
@@ -23,6 +27,22 @@ function print({ title, rows }: Table): void {
   const pad = (cell: string, column: number): string =>
     column ? cell.padStart(widths[column]!) : cell.padEnd(widths[0]!);
   console.log(['', title, ...rows.map((row) => row.map(pad).join('  '))].join('\n'));
+}
+
+const heapSize = (): number => (performance as { memory?: { usedJSHeapSize: number } }).memory?.usedJSHeapSize ?? NaN;
+
+export async function runWorlds({ worlds, rounds, seconds, hidesClipDistances }: Choices): Promise<void> {
+  const unknown = worlds.find((name) => !isWorld(name));
+  if (unknown !== undefined) throw new Error(`No world '${unknown}'. Try: ${Object.keys(WORLDS).join(', ')}.`);
+  if (hidesClipDistances) hideClipDistances();
+  console.log(describeRenderer());
+  const bundle = new URL('worlds/contender.js', import.meta.url);
+  const results = [];
+  for (const world of (worlds.length > 0 ? worlds : Object.keys(WORLDS)).filter(isWorld)) {
+    results.push(await measureWorld(bundle, world, { rounds, seconds, heapSize }, console.debug));
+    print(worldTable(results.at(-1)!));
+  }
+  print(worldGoalTable(results));
 }
 
 export async function runThree({ views, rounds, seconds, hidesClipDistances }: Choices): Promise<void> {
@@ -40,8 +60,7 @@ export async function run(
   console.log(describeRenderer());
   print(startupTable(starts));
 
-  const browser = performance as { memory?: { usedJSHeapSize: number } };
-  const settings = { cases, rounds, seconds, heapSize: () => browser.memory?.usedJSHeapSize ?? NaN };
+  const settings = { cases, rounds, seconds, heapSize };
   const results: Result[] = [];
   for await (const result of measure(new URL('contender.js', import.meta.url), settings, console.debug)) {
     results.push(result);

@@ -7,6 +7,8 @@ export const CANVAS_SIZE = 1024;
 export interface Cameras {
   each: Float32Array[];
   all: Float32Array;
+  /** Where each stands. */
+  eyes: number[][];
 }
 
 export interface Views {
@@ -20,27 +22,56 @@ export interface Views {
   poses: [Cameras, Cameras];
 }
 
-function orbit(count: number, aspect: number, start: number): Cameras {
-  const projection = mat4.perspective(mat4.create(), 0.75, aspect, 1, 20);
-  const all = new Float32Array(16 * count);
-  const each = Array.from({ length: count }, (_, view) => {
-    const angle = start + (2 * view) / count;
-    const camera = all.subarray(16 * view, 16 * view + 16);
-    mat4.lookAt(camera, [7 * Math.sin(angle), 2, 7 * Math.cos(angle)], [0, 0, 0], [0, 1, 0]);
-    mat4.multiply(camera, projection, camera);
-    return camera;
-  });
-  return { each, all };
+/** Where a camera stands and looks, a little moved by `time`. */
+export type Aim = (view: number, time: number) => { eye: number[]; target: number[]; up?: number[] };
+
+export interface Rig {
+  count: number;
+  columns: number;
+  fieldOfView: number;
+  depths: [near: number, far: number];
+  aim: Aim;
+  /** The views fill the canvas unless they must be square. */
+  isSquare?: boolean;
 }
 
-export function createViews(count: number): Views {
-  const columns = Math.ceil(Math.sqrt(count));
+function pose({ count, fieldOfView, depths, aim }: Rig, aspect: number, time: number): Cameras {
+  const projection = mat4.perspective(mat4.create(), fieldOfView, aspect, ...depths);
+  const all = new Float32Array(16 * count);
+  const aims = Array.from({ length: count }, (_, view) => aim(view, time));
+  const each = aims.map(({ eye, target, up = [0, 1, 0] }, view) => {
+    const camera = all.subarray(16 * view, 16 * view + 16);
+    mat4.multiply(camera, projection, mat4.lookAt(camera, eye, target, up));
+    return camera;
+  });
+  return { each, all, eyes: aims.map(({ eye }) => eye) };
+}
+
+export function viewsOf(rig: Rig): Views {
+  const { count, columns, isSquare } = rig;
   const rows = count / columns;
-  const [width, height] = [CANVAS_SIZE / columns, CANVAS_SIZE / rows];
+  const width = Math.floor(CANVAS_SIZE / columns);
+  const height = isSquare ? width : Math.floor(CANVAS_SIZE / rows);
   const corners = Array.from({ length: count }, (_, view) => ({
     x: (view % columns) * width,
     y: Math.floor(view / columns) * height,
   }));
-  const poses: Views['poses'] = [orbit(count, width / height, 0), orbit(count, width / height, 0.01)];
-  return { count, columns, rows, width, height, corners, poses };
+  return {
+    count,
+    columns,
+    rows,
+    width,
+    height,
+    corners,
+    poses: [pose(rig, width / height, 0), pose(rig, width / height, 0.01)],
+  };
+}
+
+/** Cameras on an arc round the origin. */
+export function createViews(count: number): Views {
+  const aim: Aim = (view, time) => {
+    const angle = time + (2 * view) / count;
+    return { eye: [7 * Math.sin(angle), 2, 7 * Math.cos(angle)], target: [0, 0, 0] };
+  };
+  return viewsOf({ count, columns: Math.ceil(Math.sqrt(count)), fieldOfView: 0.75, depths: [1, 20], aim });
 }

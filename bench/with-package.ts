@@ -4,9 +4,9 @@ import { type Technique, instanced } from './by-hand.js';
 import { drawAll, setCameras } from './draw-list.js';
 import type { Views } from './views.js';
 
-const header = '#extension GL_OES_viewport_array : require';
+export const header = '#extension GL_OES_viewport_array : require';
 
-function withViewports(
+export function withViewports(
   gl: WebGL2RenderingContext,
   { count, corners, width, height }: Views,
   options: InstallOptions,
@@ -44,7 +44,7 @@ export function byBroadcast(gl: WebGL2RenderingContext, views: Views, options: I
 
 export function byTransforms(gl: WebGL2RenderingContext, views: Views): Technique {
   const indices = [...views.corners.keys()];
-  return withViewports(gl, views, {}, (ext) => ({
+  return withViewports(gl, views, { strategy: 'single-pass' }, (ext) => ({
     shader: { cameras: 1, camera: '0' },
     submit(list, { each }) {
       setCameras(gl, list, each[0]!);

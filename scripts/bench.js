@@ -1,4 +1,4 @@
-// npm run bench, or npm run bench -- --browser firefox --scene small --views 16
+// npm run bench, or npm run bench -- --browser firefox --world town
 import { buildPackage } from './build/package.js';
 import { run } from './run.js';
 import { ensureBrowsers, withDisplay } from './setup/browsers.js';

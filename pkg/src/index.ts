@@ -1,3 +1,5 @@
+// First, as gzip packs the code worse with the wasm's text in its midst.
+import './bridge/wasm.js';
 import './api/get-extension.js';
 import { describe } from './common/arguments.js';
 import { INSTALLED } from './common/names.js';

@@ -39,7 +39,9 @@ export function install(renderer: WebGLRenderer, options: InstallOptions = {}): 
   } else {
     const gl = renderer.getContext() as WebGL2RenderingContext;
     const maxViewports = options?.maxViewports ?? (INSTALLED in gl ? undefined : DEFAULT_VIEWPORTS);
-    adapter = createAdapter(marked, installOnContext(gl, { ...options, maxViewports }), unmark);
+    // The adapter gives no bounds, so without clip distances 'auto' would replay every draw.
+    const strategy = options?.strategy === undefined || options.strategy === 'auto' ? 'single-pass' : options.strategy;
+    adapter = createAdapter(marked, installOnContext(gl, { ...options, strategy, maxViewports }), unmark);
   }
   Object.defineProperty(renderer, ADAPTER, { value: adapter, configurable: true });
   return adapter;

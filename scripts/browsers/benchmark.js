@@ -19,12 +19,14 @@ const BROWSERS = {
 /** An isolated page gets a finer clock. */
 const ISOLATION = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
 
-const PARTS = ['webgl', 'three'];
-const USAGE = `Options: --browser ${Object.keys(BROWSERS).join('|')}, --part ${PARTS.join('|')},
---scene NAME (of the part webgl) and --views N, each as often as you like (either makes webgl the default part);
+const PARTS = ['worlds', 'webgl', 'three'];
+const USAGE = `Without options: the worlds, and 2,000 small draws in 16 views, in chromium-clip and firefox.
+--all: every case of every part, in every browser.
+--browser ${Object.keys(BROWSERS).join('|')}, --part ${PARTS.join('|')}, --world NAME, and for the part webgl
+--scene NAME and --views N: each as often as you like.
 --rounds N and --seconds N, the least for each case; --starts N, the cold starts.`;
 
-/** @returns {{ browsers: string[], parts: string[], starts: number, scenes: string[], views: string[], rounds: number, seconds: number }} */
+/** @returns {{ browsers: string[], parts: string[], starts: number, worlds: string[], scenes: string[], views: string[], rounds: number, seconds: number }} */
 function readArguments() {
   const list = /** @type {const} */ ({ type: 'string', multiple: true });
   const one = /** @type {const} */ ({ type: 'string' });
@@ -33,21 +35,35 @@ function readArguments() {
     /^\d+$/.test(text) && Number(text) >= least ? Number(text) : fail(`Bad number '${text}'. ${USAGE}`);
   try {
     const { values } = parseArgs({
-      options: { browser: list, part: list, scene: list, views: list, rounds: one, seconds: one, starts: one },
+      options: {
+        all: { type: 'boolean' },
+        browser: list,
+        part: list,
+        world: list,
+        scene: list,
+        views: list,
+        rounds: one,
+        seconds: one,
+        starts: one,
+      },
     });
+    const named = [...(values.world ? ['worlds'] : []), ...(values.scene || values.views ? ['webgl'] : [])];
+    const isDefault = !values.all && !values.part && named.length === 0;
     const {
-      browser = Object.keys(BROWSERS),
-      scene = [],
-      views = [],
-      part = scene.length + views.length > 0 ? ['webgl'] : PARTS,
+      browser = values.all ? Object.keys(BROWSERS) : ['chromium-clip', 'firefox'],
+      world = [],
+      scene = isDefault ? ['small'] : [],
+      views = isDefault ? ['16'] : [],
+      part = named.length > 0 ? named : values.all ? PARTS : ['worlds', 'webgl'],
       rounds = '9',
       seconds = '15',
-      starts = '9',
+      starts = values.all ? '9' : '5',
     } = values;
     return {
       browsers: browser.map((name) => (Object.hasOwn(BROWSERS, name) ? name : fail(`No browser '${name}'. ${USAGE}`))),
       parts: part.map((name) => (PARTS.includes(name) ? name : fail(`No part '${name}'. ${USAGE}`))),
       starts: whole(starts),
+      worlds: world,
       scenes: scene,
       views,
       rounds: whole(rounds),
@@ -62,7 +78,7 @@ function readArguments() {
 async function bundle() {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
-    entryPoints: ['bench/terminal.ts', 'bench/contender.ts', 'bench/three/contender.ts'],
+    entryPoints: ['bench/terminal.ts', 'bench/contender.ts', 'bench/worlds/contender.ts', 'bench/three/contender.ts'],
     outdir: 'bench',
     bundle: true,
     format: 'esm',
@@ -121,6 +137,7 @@ for (const name of browsers) {
   /** @type {(text: string) => ReturnType<typeof callInNewBrowser>} */
   const call = (text) => callInNewBrowser(name, url, text).catch((error) => fail(String(error)));
   let version;
+  if (parts.includes('worlds')) ({ version } = await call(`runWorlds(${chosen})`));
   if (parts.includes('webgl')) {
     const startups = [];
     while (startups.length < starts) startups.push((await call('measureStartup()')).value);

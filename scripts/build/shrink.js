@@ -3,8 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fail, outputOf } from '../run.js';
 
 const WASM_OPT = 'node_modules/binaryen/bin/wasm-opt';
-/** Chosen by the size after gzip, which likes repeated code better than merged code. */
+/** Chosen by the size after packing, which likes repeated code better than merged code. */
 const PASSES = [
+  '--flatten',
+  '--rereloop',
+  '-Oz',
   '--flatten',
   '--rereloop',
   '-Oz',
@@ -13,6 +16,8 @@ const PASSES = [
   // The stack comes first, and never fills up.
   '--low-memory-unused',
   '--one-caller-inline-max-function-size=20',
+  // An alignment is only a hint, of which x86-64 and ARM64 need none.
+  '--dealign',
 ];
 const STRIP = ['--strip-debug', '--strip-producers', '--strip-target-features'];
 

@@ -19,6 +19,7 @@ function optionsFor(outdir) {
       ]),
       { in: 'www/style/index.css', out: 'style' },
       { in: 'bench/contender.ts', out: 'contender' },
+      { in: 'bench/worlds/contender.ts', out: 'world-contender' },
     ],
     outdir,
     // No chunks are shared, as the benchmark loads all of its contender anew for each.

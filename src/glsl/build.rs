@@ -4,7 +4,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use wva_variant::layout::{ENUMS, MEMBER_BITS, STRUCTS};
+use wva_variant::layout::{CONSTANTS, ENUMS, STRUCTS};
 use wva_variant::{GlslEnum, GlslStruct};
 
 /// `Placing::Points` becomes the constant `_wva_Placing_Points`.
@@ -44,7 +44,8 @@ fn struct_code(GlslStruct { name, fields }: &GlslStruct) -> String {
 fn included(name: &str) -> String {
     let of_enum = ENUMS.iter().find(|each| each.name == name).map(enum_code);
     let of_struct = STRUCTS.iter().find(|each| each.name == name).map(struct_code);
-    let constant = (name == "MEMBER_BITS").then(|| format!("const int _wva_{name} = {MEMBER_BITS};\n"));
+    let constant =
+        CONSTANTS.iter().find(|each| each.0 == name).map(|each| format!("const int _wva_{name} = {};\n", each.1));
     of_enum.or(of_struct).or(constant).unwrap_or_else(|| panic!("the layout has no {name}"))
 }
 

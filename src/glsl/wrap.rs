@@ -16,8 +16,9 @@ fn added_code(template: Template) -> String {
     }
     let variant = template.key.wrapper;
     code += &format!(
-        "const int _wva_VECTOR_COUNT = {}, _wva_FIRST_ROW = {}, _wva_ROW_STRIDE = {};\n",
+        "const int _wva_VECTOR_COUNT = {}, _wva_TABLE = {}, _wva_FIRST_ROW = {}, _wva_ROW_STRIDE = {};\n",
         variant.vector_count(),
+        variant.list_vectors(),
         variant.header_vectors(),
         variant.row_vectors()
     );

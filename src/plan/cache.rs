@@ -1,4 +1,4 @@
-//! Keeps recent plans, so that switching between programs, primitives or broadcast lists plans nothing anew.
+//! Keeps recent plans, so that switching between programs or primitives plans nothing anew.
 
 use wva_state::{State, ViewportSet};
 
@@ -10,7 +10,7 @@ const ENTRIES: usize = 16;
 #[derive(PartialEq)]
 struct Key {
     state_generation: u64,
-    broadcast: Option<ViewportSet>,
+    listed: Option<ViewportSet>,
     request: Request,
 }
 
@@ -28,6 +28,10 @@ pub struct PlanId {
 }
 
 impl PlanId {
+    pub fn generation(self) -> u64 {
+        self.generation
+    }
+
     /// A small number, which passes on to the plan that replaces this one.
     pub fn slot(self) -> usize {
         self.slot
@@ -44,7 +48,7 @@ pub struct PlanCache {
 
 impl PlanCache {
     pub fn find(&mut self, state: &State, request: &Request) -> PlanId {
-        let key = Key { state_generation: state.generation(), broadcast: state.broadcast(), request: *request };
+        let key = Key { state_generation: state.generation(), listed: state.listed_lately(), request: *request };
         let mut slot = self.entries.len();
         for (index, entry) in self.entries.iter().enumerate() {
             if entry.key.state_generation != key.state_generation {
@@ -66,6 +70,12 @@ impl PlanCache {
         }
         self.entries[slot].plan.make(state, request);
         PlanId { slot, generation }
+    }
+
+    /// Whether the plan that was last found still suits `state`.
+    pub fn is_current(&self, id: PlanId, state: &State) -> bool {
+        let key = &self.entries[id.slot].key;
+        key.state_generation == state.generation() && key.listed == state.listed_lately()
     }
 
     pub fn plan(&self, id: PlanId) -> &Plan {

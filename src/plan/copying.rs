@@ -1,45 +1,106 @@
 //! Decides whether a draw's copies are made by instancing, in one real draw, or by replay.
 
-use super::Primitive;
-use wva_state::State;
-use wva_variant::{Matrices, Method, VariantKey};
+use wva_state::{State, ViewportSet};
+use wva_variant::{Matrices, Method, Routing, VariantKey};
+
+use crate::{Plan, Primitive, Request, Steps, culling};
 
 /// From about this many vertices on, the calls that instancing saves no longer show in a frame's time.
-const MAX_SMALL_DRAW: f64 = 100_000.0;
+pub const MAX_SMALL_DRAW: f64 = 100_000.0;
 /// ANGLE on Vulkan emulates a larger attribute divisor by copying the buffer.
 const MAX_DIVISOR: u32 = 255;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct CopyLimits {
-    /// Counted over all of the application's instances.
+/// What may differ between two draws of one plan.
+#[derive(Clone, Copy)]
+pub struct Draw {
+    /// Those of all instances. NaN for a call that has no instanced equal.
     pub vertices: f64,
-    /// The largest divisor that the application's attributes may have.
-    pub divisor: u32,
+    /// Whether the application vouches that its triangles stay near their viewports.
+    pub forces_single_pass: bool,
 }
 
-/// The draws that are worth instancing, or `None` where there is nothing to gain.
-pub fn limits(state: &State, variant: VariantKey) -> Option<CopyLimits> {
-    let copies = super::copies(state, variant.routing).count().min(variant.rows.into());
-    (copies > 1).then(|| CopyLimits { vertices: MAX_SMALL_DRAW, divisor: MAX_DIVISOR / copies as u32 })
-}
-
-/// The variant that replays a heavy draw faster than `table` does, with the same pixels and depths.
-///
-/// Looking rows up and passing on the varyings for `discard` slow each vertex down, also where a draw is replayed.
-pub fn stand_in(state: &State, table: VariantKey, primitive: Primitive, vertices: f64) -> Option<VariantKey> {
-    let viewports = state.viewports();
-    let has_one_range = || viewports.iter().all(|viewport| viewport.depth_range == viewports[0].depth_range);
-    match table.method {
-        // Clip distances make vertices at the edges, which shift depths, so they must stay.
-        Method::Clip => Some(VariantKey { matrices: Matrices::One, rows: 1, ..table }),
-        Method::Discard if primitive == Primitive::Triangles && has_one_range() => {
-            Some(VariantKey::replay(table.routing))
-        }
-        _ => None,
+impl Draw {
+    pub fn is_heavy(self) -> bool {
+        self.vertices > MAX_SMALL_DRAW
     }
-    .filter(|_| is_heavy(vertices))
-}
 
-pub fn is_heavy(vertices: f64) -> bool {
-    vertices > MAX_SMALL_DRAW
+    /// `discard` cuts a triangle only after it has been rasterized, over all viewports of the pass. For a ground or a
+    /// sky, that cost grows with the square of the views. A real scissor cuts before.
+    fn fears_overdraw(self, state: &State, variant: VariantKey, primitive: Primitive) -> bool {
+        (variant.method, variant.routing, primitive) == (Method::Discard, Routing::Given, Primitive::Triangles)
+            && state.broadcast().is_some()
+            && !self.forces_single_pass
+    }
+
+    /// Until a frustum is set, no bounds can make a single pass safe. Each copy then gets its own real viewport, which
+    /// rejects what lies outside sooner than a scissor does.
+    fn is_plain_replay(self, state: &State, variant: VariantKey, primitive: Primitive) -> bool {
+        self.fears_overdraw(state, variant, primitive) && !state.has_frusta()
+    }
+
+    /// Whether all copies are placed in one real viewport, so that instanced and replayed ones get the same pixels.
+    pub fn shares_frame(self, state: &State, variant: VariantKey, primitive: Primitive, stands_in: bool) -> bool {
+        let method = if variant.has_table() { variant.method } else { Method::Discard };
+        (variant.has_table() || (stands_in && primitive == Primitive::Triangles))
+            && !self.is_plain_replay(state, VariantKey { method, ..variant }, primitive)
+    }
+
+    /// The variant that replays the draw faster than `table` does, with the same pixels and depths. `None` where it may
+    /// be instanced.
+    ///
+    /// Looking rows up and passing on the varyings for `discard` slow each vertex down, also where a draw is replayed.
+    pub fn stand_in(
+        self,
+        state: &State,
+        table: VariantKey,
+        primitive: Primitive,
+        is_multisampled: bool,
+    ) -> Option<VariantKey> {
+        let viewports = state.viewports();
+        let has_one_range = || viewports.iter().all(|viewport| viewport.depth_range == viewports[0].depth_range);
+        let is_replayed = self.is_heavy() || (self.fears_overdraw(state, table, primitive) && state.bounds().is_none());
+        match table.method {
+            _ if self.is_plain_replay(state, table, primitive) => Some(VariantKey::replay(table.routing)),
+            _ if !is_replayed => None,
+            // Clip distances make vertices at the edges, which shift depths, so they must stay.
+            Method::Clip => Some(VariantKey { matrices: Matrices::One, rows: 1, ..table }),
+            // With multisampling, llvmpipe's scissor lets half a pixel through, so `discard` must stay.
+            Method::Discard if primitive == Primitive::Triangles && !is_multisampled && has_one_range() => {
+                Some(VariantKey::replay(table.routing))
+            }
+            _ => None,
+        }
+    }
+
+    /// `seen` is what `culling::seen` gives. `largest_divisor` is asked only where copies could be instanced.
+    ///
+    /// Bounds never change the order of two viewports that overlap, so they never change a pixel.
+    pub fn steps(
+        self,
+        state: &State,
+        (plan, request): (&Plan, &Request),
+        seen: Option<ViewportSet>,
+        largest_divisor: &mut dyn FnMut() -> u32,
+    ) -> Steps {
+        let Request { variant, primitive, .. } = *request;
+        let listed = crate::copies(state, state.broadcast(), variant.routing);
+        // A shader that writes the index may send a copy anywhere. A browser may keep a point whose centre is outside.
+        let can_cull = variant.routing != Routing::Index
+            && !(variant.method == Method::AsWritten && matches!(primitive, Primitive::Points { .. }));
+        let seen = seen.filter(|_| can_cull).unwrap_or(listed);
+        let has_own_scissors = variant.method == Method::Discard && !plan.footprints.is_empty();
+        let mut steps = Steps::new(seen, has_own_scissors);
+        let copies = listed.count().min(variant.rows.into()) as u32;
+        if copies < 2 {
+            return steps;
+        }
+        let divisor = if self.vertices <= MAX_SMALL_DRAW { largest_divisor() } else { u32::MAX };
+        if divisor > MAX_DIVISOR / copies {
+            steps.apart = seen;
+        } else if self.fears_overdraw(state, variant, primitive) {
+            steps.apart = culling::large_in(state, seen).union(plan.overlapping(listed));
+        }
+        steps.has_few_counts = divisor > 0 && plan.overlapping(listed).is_empty();
+        steps
+    }
 }

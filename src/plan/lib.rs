@@ -1,23 +1,27 @@
 //! Decides how a draw is carried out: the viewport state, a program's variant and the primitives give a list of passes.
 //!
-//! A pass is one real draw. Its real viewport, the *frame*, takes in the viewports of the pass, its *members*, and the
+//! A pass is one setting of the real state and the uniforms. Its real viewport, the *frame*, takes in the viewports of the pass, its *members*, and the
 //! vertex shader moves each primitive to its place in the frame. Replay is the case of one viewport state per pass.
 //!
 //! A broadcast or a mask makes a *copy* of the draw for each viewport. A pass makes several copies by instancing.
+//! A plan holds all copies that its draws may need, and `steps` picks those of one draw.
 
 mod cache;
 pub mod copying;
+pub mod culling;
 mod frame;
 mod layout;
 mod pixels;
 mod rect;
 mod request;
+mod steps;
 pub mod uniforms;
 
 use std::ops::Range;
 
 pub use cache::{PlanCache, PlanId};
 pub use request::{ClipVolume, Primitive, Request};
+pub use steps::{Step, Steps};
 
 use frame::Frame;
 use layout::Layout;
@@ -40,15 +44,25 @@ pub struct Raster {
 
 pub struct Pass {
     pub raster: Raster,
-    /// The factor for the draw's instance count and its attribute divisors.
-    pub copies: u32,
-    uniforms: Range<usize>,
+    /// The viewports whose copies it can make.
+    pub copies: ViewportSet,
+    /// Its place among the plan's uniforms.
+    pub uniforms: Range<usize>,
 }
 
-/// The viewports that get a copy of each draw.
-fn copies(state: &State, routing: Routing) -> ViewportSet {
-    let all = ViewportSet::below(state.viewport_count());
-    state.broadcast().unwrap_or(if routing == Routing::Mask { all } else { ViewportSet::ONLY_FIRST })
+/// The viewports that get a copy of a draw, where `listed` are the broadcast's.
+pub fn copies(state: &State, listed: Option<ViewportSet>, routing: Routing) -> ViewportSet {
+    let unlisted =
+        || if routing == Routing::Mask { ViewportSet::below(state.viewport_count()) } else { ViewportSet::ONLY_FIRST };
+    listed.unwrap_or_else(unlisted)
+}
+
+/// The pixels that one viewport's copy can touch.
+#[derive(Clone, Copy, Default)]
+struct Footprint {
+    scissor: [i32; 4],
+    /// The other viewports that share any of them.
+    overlaps: ViewportSet,
 }
 
 /// The passes of a draw. There is always one, so that the browser validates the draw and reports its errors.
@@ -56,6 +70,10 @@ fn copies(state: &State, routing: Routing) -> ViewportSet {
 pub struct Plan {
     passes: Vec<Pass>,
     uniforms: Vec<f32>,
+    /// By viewport. Empty where a pass makes one copy, or the shader may send it anywhere.
+    footprints: Vec<Footprint>,
+    has_overlaps: bool,
+    changing_length: usize,
     moves_vertices: bool,
     is_plain: bool,
     is_approximate: bool,
@@ -68,13 +86,15 @@ impl Plan {
     pub fn make(&mut self, state: &State, request: &Request) {
         self.passes.clear();
         self.uniforms.clear();
+        self.footprints.clear();
+        (self.has_overlaps, self.changing_length) = (false, 0);
         (self.moves_vertices, self.has_fractions, self.remaps_depth) = (false, false, false);
         let variant = request.variant;
         let viewports = state.viewports();
         let first = &viewports[0];
         let targets = match variant.routing {
             Routing::Index => ViewportSet::below(viewports.len()),
-            routing => copies(state, routing),
+            routing => copies(state, state.listed_lately(), routing),
         };
         self.is_approximate = targets.iter().any(|index| {
             (variant.matrices == Matrices::None && viewports[index].has_transform())
@@ -84,32 +104,34 @@ impl Plan {
         let is_unrouted = variant.routing == Routing::Given && state.broadcast().is_none();
         self.is_plain = is_unrouted && pixels::is_native(first) && !first.has_transform();
         if variant.method == Method::AsWritten || self.is_plain {
-            targets.iter().for_each(|index| self.push_unplaced(pixels::nearest_native(&viewports[index]), variant));
+            targets
+                .iter()
+                .for_each(|index| self.push_unplaced(pixels::nearest_native(&viewports[index]), index, variant));
         } else {
             let reachable = targets.select(usize::MAX, &|index| !pixels::reachable(state, index, request).is_empty());
             self.has_fractions = targets.iter().any(|index| !pixels::has_whole_pixels(&viewports[index]));
-            self.push_placed(
-                state,
-                request,
-                reachable,
-                !is_unrouted && (variant.has_table() || request.stands_in_for_table),
-            );
+            self.push_placed(state, request, reachable, !is_unrouted && request.shares_frame);
+            if variant.rows > 1 && variant.routing != Routing::Index {
+                self.find_footprints(state, request, reachable);
+            }
         }
         if self.passes.is_empty() {
-            self.push_unplaced(Raster { scissor: EMPTY_SCISSOR, ..pixels::nearest_native(first) }, variant);
+            self.push_unplaced(Raster { scissor: EMPTY_SCISSOR, ..pixels::nearest_native(first) }, 0, variant);
         }
     }
 
     fn push_placed(&mut self, state: &State, request: &Request, mut pending: ViewportSet, shares_frame: bool) {
-        let Request { variant, may_instance, volume, .. } = *request;
+        let Request { variant, volume, .. } = *request;
         let viewports = state.viewports();
-        let max_copies = if may_instance { usize::from(variant.rows).max(1) } else { 1 };
+        let max_copies = usize::from(variant.rows).max(1);
         let (max_members, max_span) = match variant.routing {
             Routing::Index if variant.has_table() => (usize::MAX, variant.rows.into()),
             Routing::Index => (usize::MAX, MEMBER_BITS),
             Routing::Given | Routing::Mask => (max_copies, usize::MAX),
         };
-        let can_mix = variant.has_table() && (!request.needs_real_scissor() || pixels::share_a_scissor(state, pending));
+        let can_mix = shares_frame
+            && variant.has_table()
+            && (!request.needs_real_scissor() || pixels::share_a_scissor(state, pending));
         let shared_frame = pending.first().filter(|_| shares_frame).map(|any| Frame::around_all(state, any, request));
         // Only a table's code can cut at the near and far planes.
         let shared_frame = shared_frame.filter(|frame| variant.has_table() || !frame.remaps_depth);
@@ -134,25 +156,71 @@ impl Plan {
             let layout = Layout::new(state, frame, members, leader, request);
 
             // Where the shader writes the index, any copy may end up among these members.
-            let mut unmade = if variant.routing == Routing::Index { copies(state, variant.routing) } else { members };
-            while unmade.first().is_some() {
+            let mut unmade = if variant.routing == Routing::Index {
+                copies(state, state.listed_lately(), Routing::Index)
+            } else {
+                members
+            };
+            while !unmade.is_empty() {
                 let batch = unmade.select(max_copies, &|_| true);
                 unmade = unmade.without(batch);
                 let start = self.uniforms.len();
                 uniforms::write(&mut self.uniforms, &layout, batch);
-                self.push(layout.raster(), batch.count(), start);
+                self.push(layout.raster(), batch, start);
             }
         }
     }
 
-    fn push_unplaced(&mut self, raster: Raster, variant: VariantKey) {
-        let start = self.uniforms.len();
-        self.uniforms.resize(start + uniforms::neutral_length(variant), 0.0);
-        self.push(raster, 1, start);
+    fn find_footprints(&mut self, state: &State, request: &Request, reachable: ViewportSet) {
+        self.footprints.resize(reachable.end(), Footprint::default());
+        for index in reachable.iter() {
+            self.footprints[index].scissor = pixels::reachable(state, index, request).to_xywh();
+        }
+        for index in reachable.iter() {
+            let own = self.footprints[index].scissor;
+            let meets = |other: [i32; 4], axis: usize| {
+                own[axis] < other[axis] + other[axis + 2] && other[axis] < own[axis] + own[axis + 2]
+            };
+            let overlaps = reachable.select(usize::MAX, &|other| {
+                other != index && meets(self.footprints[other].scissor, 0) && meets(self.footprints[other].scissor, 1)
+            });
+            self.footprints[index].overlaps = overlaps;
+            self.has_overlaps |= !overlaps.is_empty();
+        }
     }
 
-    fn push(&mut self, raster: Raster, copies: usize, first_uniform: usize) {
-        self.passes.push(Pass { raster, copies: copies as u32, uniforms: first_uniform..self.uniforms.len() });
+    fn push_unplaced(&mut self, raster: Raster, index: usize, variant: VariantKey) {
+        let start = self.uniforms.len();
+        self.uniforms.resize(start + uniforms::neutral_length(variant), 0.0);
+        self.push(raster, ViewportSet::default().with(index), start);
+    }
+
+    fn push(&mut self, raster: Raster, copies: ViewportSet, first_uniform: usize) {
+        let uniforms = first_uniform..self.uniforms.len();
+        if let Some(last) = self.passes.last() {
+            let (own, before) = (&self.uniforms[uniforms.clone()], self.uniforms(last));
+            let differs = |at: &usize| own.get(*at) != before.get(*at);
+            let end = (0..own.len().max(before.len())).rfind(differs).map_or(0, |at| at + 1);
+            self.changing_length = self.changing_length.max(end.next_multiple_of(4));
+        }
+        self.passes.push(Pass { raster, copies, uniforms });
+    }
+
+    /// Those of `listed` that share a pixel with another of them.
+    fn overlapping(&self, listed: ViewportSet) -> ViewportSet {
+        let overlaps =
+            |index: usize| self.footprints.get(index).is_some_and(|own| !own.overlaps.intersection(listed).is_empty());
+        if self.has_overlaps { listed.select(usize::MAX, &overlaps) } else { ViewportSet::default() }
+    }
+
+    /// Those of all passes, one after another.
+    pub fn all_uniforms(&self) -> &[f32] {
+        &self.uniforms
+    }
+
+    /// From this many floats on, the uniforms of all passes are the same.
+    pub fn changing_length(&self) -> usize {
+        self.changing_length
     }
 
     pub fn passes(&self) -> &[Pass] {

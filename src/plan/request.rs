@@ -29,10 +29,8 @@ pub struct ClipVolume {
 pub struct Request {
     pub variant: VariantKey,
     pub primitive: Primitive,
-    /// Whether a variant without a table should place vertices as one with a table does, so that their depths agree.
-    pub stands_in_for_table: bool,
-    /// Whether a pass may make more than one copy.
-    pub may_instance: bool,
+    /// What `Draw::shares_frame` says.
+    pub shares_frame: bool,
     pub volume: ClipVolume,
     /// It matters only to a plan that `has_fractions`.
     pub is_multisampled: bool,

@@ -2,7 +2,9 @@
 
 use glam::DVec2;
 use wva_state::ViewportSet;
-use wva_variant::layout::{ClipDepth, MEMBER_BITS, Placing, Row, Single, Table, Transform};
+use wva_variant::layout::{
+    COPIES_PER_FLOAT, ClipDepth, MEMBER_BITS, Placing, Row, Single, Table, Transform, list_vectors,
+};
 use wva_variant::{Matrices, Method, Packed, Routing, VariantKey};
 
 use crate::Primitive;
@@ -12,7 +14,35 @@ const BEYOND_ANY_SURFACE: [f32; 4] = [1e6; 4];
 
 /// How many zeros leave vertices alone. The shader reads no further than the first row then.
 pub fn neutral_length(variant: VariantKey) -> usize {
-    4 * VariantKey { rows: variant.rows.min(1), ..variant }.vector_count()
+    4 * (variant.header_vectors() + if variant.has_table() { variant.row_vectors() } else { 0 })
+}
+
+/// The start of a table's uniforms: which of its pass's copies one real draw makes.
+pub struct CopyList {
+    floats: [f32; 4 * list_vectors(ViewportSet::CAPACITY)],
+    length: usize,
+}
+
+impl CopyList {
+    pub fn new(of_pass: ViewportSet, made: ViewportSet) -> Self {
+        let (mut floats, mut count) = ([0.0; 4 * list_vectors(ViewportSet::CAPACITY)], 0);
+        let (mut left, mut row) = (of_pass, 0);
+        // Without a broadcast, the shader is spared the division.
+        while of_pass != ViewportSet::ONLY_FIRST && !left.intersection(made).is_empty() {
+            if !left.lowest().intersection(made).is_empty() {
+                floats[1 + count / COPIES_PER_FLOAT] += (row << (8 * (count % COPIES_PER_FLOAT))) as f32;
+                count += 1;
+            }
+            (left, row) = (left.without(left.lowest()), row + 1);
+        }
+        floats[0] = count as f32;
+        Self { floats, length: 4 * list_vectors(count) }
+    }
+
+    /// Whole vectors.
+    pub fn floats(&self) -> &[f32] {
+        &self.floats[..self.length]
+    }
 }
 
 fn floats(vector: DVec2) -> [f32; 2] {
@@ -65,21 +95,22 @@ fn write_table(out: &mut Vec<f32>, layout: &Layout, copies: ViewportSet, placing
         Routing::Given | Routing::Mask => members,
     };
     let origin = if request.variant.method == Method::Clip { layout.frame.rect.centre() } else { DVec2::ZERO };
-    let copy_count = if copies == ViewportSet::ONLY_FIRST { 0 } else { copies.count() };
     let table = Table {
         placing,
-        copies: copy_count as i32,
-        pixels_per_unit: if layout.cut(leader).is_some() { floats(layout.pixels_per_unit()) } else { [0.0; 2] },
+        cuts_edges: layout.cut(leader).is_some(),
+        pixels_per_unit: floats(layout.pixels_per_unit()),
         first_viewport: leader as i32,
         row_count: rows.count() as i32,
         has_transforms: members.iter().any(|index| layout.viewport(index).has_transform()),
         remapped_depth: clip_depth(layout, layout.frame.remaps_depth),
     };
+    // Each draw fills its own list in.
+    out.resize(out.len() + 4 * request.variant.list_vectors(), 0.0);
     table.pack(out);
     pack_transform(out, layout, leader, Matrices::One);
 
     let (mut row_indices, mut copy_indices) = (rows.iter(), copies.iter());
-    for _ in 0..rows.count().max(copy_count) {
+    for _ in 0..rows.count().max(copies.count()) {
         let index = row_indices.next().unwrap_or(leader);
         let (scale, offset) = layout.placement(index);
         let (depth_scale, depth_offset) = layout.depth_mapping(index);

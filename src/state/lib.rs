@@ -1,5 +1,6 @@
 //! The viewport array as the application sees it, and the rules for changing it.
 
+mod bounds;
 pub mod error;
 mod validation;
 mod viewport;
@@ -8,6 +9,7 @@ mod viewport_set;
 use glam::Mat4;
 
 use crate::error::{Argument, BadCall};
+pub use bounds::{Bounds, Frustum, HalfSpace};
 pub use validation::Selection;
 use validation::{validate_index, validate_length, validate_number, validate_switch};
 pub use viewport::{Property, Viewport};
@@ -21,6 +23,10 @@ pub const SCISSOR_TEST: u32 = 0x0C11;
 pub struct State {
     viewports: Vec<Viewport>,
     broadcast: Option<ViewportSet>,
+    listed_lately: ViewportSet,
+    /// Empty until one is set.
+    frusta: Vec<Frustum>,
+    bounds: Option<Bounds>,
     max_size: [f32; 2],
     generation: u64,
 }
@@ -30,7 +36,15 @@ impl State {
     pub fn new(viewport_count: usize, max_size: [f32; 2]) -> Self {
         assert!((1..=ViewportSet::CAPACITY).contains(&viewport_count));
         let initial = Viewport { depth_range: [0.0, 1.0], ..Viewport::default() };
-        Self { viewports: vec![initial; viewport_count], broadcast: None, max_size, generation: 0 }
+        Self {
+            viewports: vec![initial; viewport_count],
+            broadcast: None,
+            listed_lately: ViewportSet::default(),
+            frusta: Vec::new(),
+            bounds: None,
+            max_size,
+            generation: 0,
+        }
     }
 
     pub fn viewports(&self) -> &[Viewport] {
@@ -44,6 +58,29 @@ impl State {
     /// The viewports to which every draw goes, if there is a broadcast.
     pub fn broadcast(&self) -> Option<ViewportSet> {
         self.broadcast
+    }
+
+    /// During a broadcast, every viewport that has been listed since any viewport last changed. One plan serves them all,
+    /// so a list may change with each draw.
+    pub fn listed_lately(&self) -> Option<ViewportSet> {
+        self.broadcast.and(Some(self.listed_lately))
+    }
+
+    pub fn has_frusta(&self) -> bool {
+        !self.frusta.is_empty()
+    }
+
+    pub fn frustum(&self, index: usize) -> Option<&Frustum> {
+        self.frusta.get(index)
+    }
+
+    /// Where the next draws lie, if the application has said so.
+    pub fn bounds(&self) -> Option<&Bounds> {
+        self.bounds.as_ref()
+    }
+
+    pub fn set_bounds(&mut self, bounds: Option<Bounds>) {
+        self.bounds = bounds;
     }
 
     pub fn max_size(&self) -> [f32; 2] {
@@ -72,16 +109,33 @@ impl State {
         Ok(())
     }
 
-    pub fn set_transforms(&mut self, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
+    /// Each index with its matrix.
+    fn validate_matrices<'a>(
+        &self,
+        selection: Selection,
+        values: &'a [f64],
+    ) -> Result<impl Iterator<Item = (usize, &'a [f64; 16])> + use<'a>, BadCall> {
         let indices = selection.validate(self.viewport_count())?;
         let values = validate_length("matrices", values, indices.len() * 16)?;
         if let Some(position) = values.iter().position(|&value| !(value as f32).is_finite()) {
             let argument = Argument { name: "the matrix", viewport: Some(indices.start + position / 16) };
             return Err(BadCall::NotFinite(argument, values[position]));
         }
-        for (index, matrix) in indices.zip(values.as_chunks::<16>().0) {
+        Ok(indices.zip(values.as_chunks().0))
+    }
+
+    pub fn set_transforms(&mut self, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
+        for (index, matrix) in self.validate_matrices(selection, values)? {
             let transform = Mat4::from_cols_array(&matrix.map(|value| value as f32));
             self.replace(index, Viewport { transform, ..self.viewports[index] });
+        }
+        Ok(())
+    }
+
+    pub fn set_frusta(&mut self, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
+        for (index, matrix) in self.validate_matrices(selection, values)? {
+            self.frusta.resize(self.viewport_count(), Frustum::default());
+            self.frusta[index] = Frustum(*matrix);
         }
         Ok(())
     }
@@ -96,8 +150,14 @@ impl State {
             }
             listed = listed.with(index);
         }
-        self.broadcast = indices.and(Some(listed));
+        self.start_broadcast(indices.and(Some(listed)));
         Ok(())
+    }
+
+    /// `listed` must hold only viewports that exist.
+    pub fn start_broadcast(&mut self, listed: Option<ViewportSet>) {
+        (self.broadcast, self.bounds) = (listed, None);
+        self.listed_lately = self.listed_lately.union(listed.unwrap_or_default());
     }
 
     /// `viewport`, `scissor` and `depthRange`. Returns false, and changes nothing, where WebGL rejects the call.
@@ -149,7 +209,10 @@ impl State {
     }
 
     fn replace(&mut self, index: usize, viewport: Viewport) {
-        self.generation += u64::from(self.viewports[index] != viewport);
+        if self.viewports[index] != viewport {
+            self.generation += 1;
+            self.listed_lately = self.broadcast.unwrap_or_default();
+        }
         self.viewports[index] = viewport;
     }
 }

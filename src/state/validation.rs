@@ -41,7 +41,7 @@ fn unsigned(name: &'static str, value: f64) -> Result<f64, BadCall> {
     validate_number(Argument { name, viewport: None }, value.trunc(), true)
 }
 
-pub(super) fn validate_number(argument: Argument, value: f64, is_size: bool) -> Result<f64, BadCall> {
+pub(crate) fn validate_number(argument: Argument, value: f64, is_size: bool) -> Result<f64, BadCall> {
     if value.is_nan() {
         Err(BadCall::NotANumber(argument))
     } else if is_size && value < 0.0 {

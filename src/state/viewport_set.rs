@@ -12,6 +12,28 @@ impl ViewportSet {
         Self(!u128::MAX.unbounded_shl(count as u32))
     }
 
+    /// From 32 indices in each word, the lowest first.
+    pub fn from_words(words: [u32; 4]) -> Self {
+        Self(words.iter().rev().fold(0, |bits, &word| bits << 32 | u128::from(word)))
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub fn intersection(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    /// The set of its lowest index alone.
+    pub fn lowest(self) -> Self {
+        Self(self.0 & self.0.wrapping_neg())
+    }
+
     pub fn contains(self, index: usize) -> bool {
         self.0.unbounded_shr(index as u32) & 1 == 1
     }
@@ -48,6 +70,13 @@ impl ViewportSet {
 
     /// The lowest indices that `keep` accepts, `limit` at the most.
     pub fn select(self, limit: usize, keep: &dyn Fn(usize) -> bool) -> Self {
-        self.iter().filter(|&index| keep(index)).take(limit).fold(Self::default(), Self::with)
+        let (mut left, mut kept, mut count) = (self, Self::default(), 0);
+        while count < limit && !left.is_empty() {
+            if keep(left.0.trailing_zeros() as usize) {
+                (kept, count) = (kept.union(left.lowest()), count + 1);
+            }
+            left = left.without(left.lowest());
+        }
+        kept
     }
 }

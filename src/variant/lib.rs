@@ -120,8 +120,14 @@ impl VariantKey {
         match self.method {
             Method::AsWritten => 0,
             Method::Replay => layout::Single::VECTORS + self.transform_vectors(Matrices::One),
-            Method::Clip | Method::Discard => layout::Table::VECTORS + self.transform_vectors(Matrices::One),
+            Method::Clip | Method::Discard => {
+                self.list_vectors() + layout::Table::VECTORS + self.transform_vectors(Matrices::One)
+            }
         }
+    }
+
+    pub fn list_vectors(self) -> usize {
+        if self.has_table() { layout::list_vectors(self.rows.into()) } else { 0 }
     }
 
     pub fn row_vectors(self) -> usize {

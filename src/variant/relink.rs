@@ -1,16 +1,17 @@
 //! When a program is linked again, in the variant that suits its draws under a broadcast.
 //!
-//! One that has never heard of viewports is spared a table until then. For as long as all of its draws are heavy, a
+//! One that has never heard of viewports is spared a table until then. For as long as all of its draws are replayed, a
 //! leaner variant *stands in* for the table. So there are three links at the most.
 //!
-//! | State | A light draw | A heavy draw | `frozen` |
+//! | State | A draw that may be instanced | A replayed draw | `frozen` |
 //! |---|---|---|---|
 //! | `AwaitsBroadcast` | Links the table: `Fixed` | Links the stand-in: `StandsIn` | `Fixed` |
 //! | `StandsIn` | Links the table: `Fixed` | Stays | `FixedStandIn` |
 //!
-//! Where a link cannot be made, the program is frozen as it is.
+//! Where the stand-in is the variant that the program has, it takes no link. Where a link cannot be made, the program is
+//! frozen as it is.
 
-use crate::{Conditions, Facts, Routing, VariantKey};
+use crate::{Conditions, Facts, Method, Routing, VariantKey};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Relink {
@@ -53,14 +54,14 @@ impl Relink {
     }
 
     /// Whether a draw under a broadcast ends this state.
-    pub fn is_due(self, is_heavy: bool) -> bool {
-        self == Self::AwaitsBroadcast || (self == Self::StandsIn && !is_heavy)
+    pub fn is_due(self, is_replayed: bool) -> bool {
+        self == Self::AwaitsBroadcast || (self == Self::StandsIn && !is_replayed)
     }
 
-    /// Before a draw under a broadcast, for which a heavy one has a `stand_in`. `link` tries a variant, and gives the
+    /// Before a draw under a broadcast, for which a replayed one has a `stand_in`. `link` tries a variant, and gives the
     /// one that the program then has.
     ///
-    /// The first light draw settles the program on a table, whatever the size of the list: depths must not depend on
+    /// The first other draw settles the program on a table, whatever the size of the list: depths must not depend on
     /// what was drawn before.
     pub fn before_broadcast(
         self,
@@ -72,12 +73,17 @@ impl Relink {
         if !self.is_due(stand_in.is_some()) {
             return self;
         }
+        if stand_in == Some(current) {
+            return Self::StandsIn;
+        }
         // Any other variant is one that a link has fallen back to, for want of room or for another routing.
         let lacks_table = self == Self::StandsIn || current == VariantKey::replay(Routing::Given);
         let linked = if lacks_table { link(table) } else { current };
         match stand_in {
-            // Only a table that has linked may be stood in for, or lighter draws would get other depths.
+            // Only a table that has linked may be stood in for, or other draws would get other depths.
             Some(stand_in) if linked == table && link(stand_in) == stand_in => Self::StandsIn,
+            // As it would have stood in without a link, for a draw that was replayed.
+            _ if table.method == Method::Discard && !linked.has_table() => Self::FixedStandIn,
             _ if linked == current => self.frozen(),
             _ => Self::Fixed,
         }

@@ -6,10 +6,11 @@ use js_sys::{JsString, RangeError};
 use wasm_bindgen::prelude::*;
 use web_sys::{WebGlProgram, WebGlShader};
 use wva_boundary::{Dirty, Gl, RawContext};
+use wva_context::Extension;
 use wva_state::error::BadCall;
-use wva_state::{Property, Selection};
+use wva_state::{Bounds, Property, Selection, ViewportSet};
 
-use super::parts::{Parts, Tracked};
+use super::parts::{Parts, Strategy, Tracked};
 use super::queries::{self, ArrayType};
 
 #[wasm_bindgen(start, private)]
@@ -42,8 +43,8 @@ impl Core {
 #[wasm_bindgen]
 impl Core {
     #[wasm_bindgen(constructor)]
-    pub fn new(gl: &RawContext, replay_only: bool, viewport_count: usize, clip_distances: bool) -> Self {
-        Self { parts: Tracked::new(gl, replay_only, viewport_count, clip_distances) }
+    pub fn new(gl: &RawContext, strategy: Strategy, viewport_count: usize, clip_distances: bool) -> Self {
+        Self { parts: Tracked::new(gl, strategy, viewport_count, clip_distances) }
     }
 
     // The extension's calls.
@@ -74,6 +75,52 @@ impl Core {
     pub fn set_broadcast(&mut self, gl: &RawContext, call: &JsString, indices: Option<Box<[f64]>>) {
         let result = self.parts.change(gl).state.set_broadcast(indices.as_deref());
         self.conclude(gl, call, result);
+    }
+
+    /// A list as `ViewportSet::from_words` takes it. Does nothing, and says so, if it names a viewport that does not exist.
+    #[wasm_bindgen(js_name = setBroadcastBits)]
+    pub fn set_broadcast_bits(&mut self, gl: &RawContext, a: u32, b: u32, c: u32, d: u32) -> bool {
+        let listed = ViewportSet::from_words([a, b, c, d]);
+        let is_valid = listed.end() <= self.parts.state.viewport_count();
+        if is_valid && self.parts.state.broadcast().is_some() {
+            self.parts.change_only(gl, Dirty::Copies).state.start_broadcast(Some(listed));
+        } else if is_valid {
+            let Parts { state, context, .. } = self.parts.change(gl);
+            state.start_broadcast(Some(listed));
+            context.extensions.adopt_earlier(gl);
+        }
+        is_valid
+    }
+
+    #[wasm_bindgen(js_name = setFrusta)]
+    pub fn set_frusta(&mut self, gl: &RawContext, call: &JsString, first: f64, count: f64, matrices: &[f64]) {
+        let Parts { state, context, .. } = self.parts.change(gl);
+        let result = state.set_frusta(Selection::Range { first, count }, matrices);
+        // Culling must know of a depth clamp from before `install`.
+        context.extensions.enable_privately(gl, Extension::DepthClamp);
+        self.conclude(gl, call, result);
+    }
+
+    /// `given` is the length of the caller's array. Says whether the next draws can have an effect.
+    #[wasm_bindgen(js_name = setBounds)]
+    #[expect(clippy::too_many_arguments, reason = "an array would be allocated for each draw")]
+    pub fn set_bounds(
+        &mut self,
+        gl: &RawContext,
+        is_box: bool,
+        given: usize,
+        a: f64,
+        b: f64,
+        c: f64,
+        d: f64,
+        e: f64,
+        f: f64,
+    ) -> bool {
+        let Parts { state, context, draws, .. } = self.parts.change_only(gl, Dirty::Copies);
+        let bounds = is_box.then(|| Bounds::new([a, b, c, d, e, f], given)).transpose();
+        state.set_bounds(bounds.unwrap_or(None));
+        let can_show = draws.cull(gl, state, context);
+        bounds.inspect_err(|&bad| context.reporter.reject(gl, &"drawBounds".into(), bad)).is_err() || can_show
     }
 
     #[wasm_bindgen(js_name = setEnabled)]
@@ -284,12 +331,12 @@ impl Core {
         self.parts.begin_draw(gl, mode, vertices)
     }
 
-    #[wasm_bindgen(js_name = nextPass)]
-    pub fn next_pass(&mut self, gl: &RawContext) -> bool {
-        let Parts { context, draws, .. } = self.parts.change(gl);
-        draws.next_pass(gl, &context.reporter)
+    #[wasm_bindgen(js_name = nextStep)]
+    pub fn next_step(&mut self, gl: &RawContext) -> bool {
+        self.parts.next_step(gl)
     }
 
+    /// For a draw that threw.
     #[wasm_bindgen(js_name = endDraw)]
     pub fn end_draw(&mut self, gl: &RawContext) {
         self.parts.change(gl).draws.end(gl);

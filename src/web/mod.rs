@@ -5,6 +5,7 @@ mod parts;
 mod queries;
 
 pub use facade::Core;
+pub use parts::Strategy;
 pub use queries::ArrayType;
 pub use wva_boundary::RawContext;
 

@@ -2,11 +2,20 @@
 
 use std::ops::Deref;
 
+use wasm_bindgen::prelude::wasm_bindgen;
 use wva_boundary::{Dirty, Gl, RawContext};
 use wva_context::Context;
 use wva_draw::Draws;
 use wva_programs::Programs;
 use wva_state::{Property, SCISSOR_TEST, State};
+
+#[wasm_bindgen]
+#[derive(Clone, Copy, PartialEq)]
+pub enum Strategy {
+    Auto,
+    SinglePass,
+    Replay,
+}
 
 pub struct Parts {
     pub state: State,
@@ -53,13 +62,13 @@ pub struct Tracked(Parts);
 
 impl Tracked {
     /// Adopts the context's current state.
-    pub fn new(gl: &RawContext, replay_only: bool, viewport_count: usize, clip_distances: bool) -> Self {
+    pub fn new(gl: &RawContext, strategy: Strategy, viewport_count: usize, clip_distances: bool) -> Self {
         let [max_width, max_height, ..] = gl.numbers(Gl::MAX_VIEWPORT_DIMS);
         let mut tracked = Self(Parts {
             state: State::new(viewport_count, [max_width as f32, max_height as f32]),
             context: Context::new(clip_distances),
-            programs: Programs::new(gl, replay_only, viewport_count),
-            draws: Draws::new(gl),
+            programs: Programs::new(gl, strategy == Strategy::Replay, viewport_count),
+            draws: Draws::new(gl, strategy == Strategy::SinglePass),
         });
         let parts = tracked.change(gl);
         // In all else, the mirror and the state start alike.
@@ -82,12 +91,17 @@ impl Tracked {
     /// Clears the dirty bits, unless the draw's state can serve no other. Says what `Draws::begin` does.
     pub fn begin_draw(&mut self, gl: &RawContext, mode: u32, vertices: f64) -> bool {
         let Parts { state, context, programs, draws } = &mut self.0;
-        draws.sync(gl.take_dirty_bits());
-        let is_reusable = draws.begin(gl, state, context, programs, mode, vertices);
+        let is_reusable = draws.begin(gl, (state, context, programs), gl.take_dirty_bits(), mode, vertices);
         if !is_reusable {
-            self.change(gl);
+            self.change_only(gl, Dirty::Copies);
         }
         is_reusable
+    }
+
+    /// Marks nothing: the draw's `begin_draw` has.
+    pub fn next_step(&mut self, gl: &RawContext) -> bool {
+        let Parts { context, programs, draws, .. } = &mut self.0;
+        draws.next_step(gl, &context.reporter, programs).is_some()
     }
 }
 

@@ -59,6 +59,16 @@ const EXAMPLES = {
       result = spots(gl);`,
       white(25, 175),
     ],
+    (code) => [
+      `${installed()}
+      useProgram(gl, '#version 300 es\\nvoid main() { gl_Position = ' + TRIANGLE + '; }');
+      const [viewProjections, draw] = [[0, 5].flatMap(camera), () => gl.drawArrays(gl.TRIANGLES, 0, 3)];
+      const objects = [{ box: [-0.1, -0.1, 0, 0.1, 0.1, 0], draw }];
+      sideBySide(ext, 2);
+      ${code}
+      result = spots(gl);`,
+      white(75),
+    ],
   ],
   'docs/glsl.md': [
     (directives) => [

@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod camera;
+mod culling;
 mod glsl;
 mod hidden_indices;
 mod plan;

@@ -1,12 +1,13 @@
 use glam::{Mat4, Vec3};
 use proptest::prelude::*;
-use wva_plan::{ClipVolume, Plan, PlanCache, Primitive, Raster, Request};
-use wva_state::{Property, SCISSOR_TEST, Selection, State, Viewport};
+use wva_plan::copying::{Draw, MAX_SMALL_DRAW};
+use wva_plan::{ClipVolume, Plan, PlanCache, Primitive, Raster, Request, Step};
+use wva_state::{Property, SCISSOR_TEST, Selection, State, Viewport, ViewportSet};
 use wva_variant::{Matrices, Method, Routing, VariantKey};
 
-use crate::shader_model::{covers, run_pass};
+use crate::shader_model::{covers, run_step};
 
-fn state_of(viewports: &[Viewport], broadcast: Option<&[f64]>) -> State {
+pub fn state_of(viewports: &[Viewport], broadcast: Option<&[f64]>) -> State {
     let mut state = State::new(viewports.len().max(16), [4096.0; 2]);
     for (index, viewport) in (0..).map(f64::from).zip(viewports) {
         for property in Property::ALL {
@@ -19,16 +20,15 @@ fn state_of(viewports: &[Viewport], broadcast: Option<&[f64]>) -> State {
     state
 }
 
-fn at(area: [f32; 4]) -> Viewport {
+pub fn at(area: [f32; 4]) -> Viewport {
     Viewport { area, depth_range: [0.0, 1.0], ..Viewport::default() }
 }
 
-fn triangles(variant: VariantKey) -> Request {
+pub fn triangles(variant: VariantKey) -> Request {
     Request {
-        stands_in_for_table: false,
+        shares_frame: variant.has_table(),
         variant,
         primitive: Primitive::Triangles,
-        may_instance: true,
         volume: ClipVolume::default(),
         is_multisampled: false,
     }
@@ -40,7 +40,17 @@ fn plan(viewports: &[Viewport], broadcast: Option<&[f64]>, request: Request) -> 
     plan
 }
 
-fn clip(routing: Routing) -> VariantKey {
+pub const LIGHT: Draw = Draw { vertices: 3.0, forces_single_pass: true };
+pub const HEAVY: Draw = Draw { vertices: MAX_SMALL_DRAW + 1.0, ..LIGHT };
+
+pub fn real_draws(state: &State, request: Request, draw: Draw, seen: Option<ViewportSet>, divisor: u32) -> Vec<Step> {
+    let mut plan = Plan::default();
+    plan.make(state, &request);
+    let mut steps = draw.steps(state, (&plan, &request), seen, &mut || divisor);
+    std::iter::from_fn(|| steps.next(&plan)).collect()
+}
+
+pub fn clip(routing: Routing) -> VariantKey {
     VariantKey::table(Method::Clip, routing, 16)
 }
 
@@ -84,12 +94,13 @@ fn wide_lines_are_replayed_only_where_scissors_differ() {
 #[test]
 fn a_broadcast_takes_one_pass_for_each_tableful_of_viewports() {
     let listed: Vec<_> = (0..40).map(|index| f64::from(3 * index)).collect();
-    let copies = |request| -> Vec<_> {
-        plan(&[at(LEFT); 128], Some(&listed), request).passes().iter().map(|pass| pass.copies).collect()
+    let state = state_of(&[at(LEFT); 128], Some(&listed));
+    let copies = |variant, draw| -> Vec<_> {
+        real_draws(&state, triangles(variant), draw, None, 0).iter().map(|step| step.copies.count()).collect()
     };
-    assert_eq!(copies(triangles(VariantKey::table(Method::Clip, Routing::Given, 128))), [40]);
-    assert_eq!(copies(triangles(clip(Routing::Mask))), [16, 16, 8]);
-    assert_eq!(copies(Request { may_instance: false, ..triangles(clip(Routing::Given)) }), [1; 40]);
+    assert_eq!(copies(VariantKey::table(Method::Clip, Routing::Given, 128), LIGHT), [40]);
+    assert_eq!(copies(clip(Routing::Mask), LIGHT), [16, 16, 8]);
+    assert_eq!(copies(clip(Routing::Given), HEAVY), [1; 40]);
 }
 
 #[test]
@@ -140,17 +151,23 @@ proptest! {
         viewports in prop::collection::vec(viewport(), 1..=40),
         listed in prop::option::of(prop::collection::btree_set(0..40_usize, 0..30)),
         variant in crate::wrapping_variant(),
-        [may_instance, y_down, zero_to_one, clamps_depth] in any::<[bool; 4]>(),
+        [is_heavy, forces_single_pass, y_down, zero_to_one, clamps_depth, may_share] in any::<[bool; 6]>(),
+        (seen_bits, divisor) in (prop::option::of(any::<u64>()), 0..2_u32),
         pixels in prop::collection::vec([0..150, 0..150], 12),
     ) {
         let count = viewports.len();
         let listed = listed.map(|listed| listed.into_iter().filter(|&index| index < count).collect::<Vec<_>>());
         let broadcast = listed.as_ref().map(|listed| listed.iter().map(|&index| index as f64).collect::<Vec<_>>());
-        let request = Request { may_instance, volume: ClipVolume { y_down, zero_to_one, clamps_depth, outlines_cuts: false }, ..triangles(variant) };
+        let shares_frame = variant.has_table() && (may_share || variant.routing != Routing::Given);
+        let request = Request { shares_frame, volume: ClipVolume { y_down, zero_to_one, clamps_depth, outlines_cuts: false }, ..triangles(variant) };
         let plan = plan(&viewports, broadcast.as_deref(), request);
         prop_assert!(!(clamps_depth && plan.remaps_depth()));
-        prop_assert!(plan.passes().len() == 1 || usize::from(variant.rows) < count || variant.matrices != Matrices::EachRow || !may_instance || clamps_depth || viewports.iter().any(Viewport::has_flat_depth));
-        let copies = listed.unwrap_or_else(|| (0..if variant.routing == Routing::Mask { count } else { 1 }).collect());
+        prop_assert!(plan.passes().len() == 1 || usize::from(variant.rows) < count || variant.matrices != Matrices::EachRow || !shares_frame || clamps_depth || viewports.iter().any(Viewport::has_flat_depth));
+        let state = state_of(&viewports, broadcast.as_deref());
+        let seen = state.broadcast().zip(seen_bits).map(|(all, bits)| all.select(usize::MAX, &|index| bits >> index & 1 == 1));
+        let steps = real_draws(&state, request, Draw { forces_single_pass, ..if is_heavy { HEAVY } else { LIGHT } }, seen, divisor);
+        let mut copies = listed.unwrap_or_else(|| (0..if variant.routing == Routing::Mask { count } else { 1 }).collect());
+        copies.retain(|&index| variant.routing == Routing::Index || seen.is_none_or(|seen| seen.contains(index)));
         // A shader that writes the index sends each copy elsewhere.
         for shift in if variant.routing == Routing::Index { 0..count } else { 0..1 } {
             let write = |copy| (copy + shift) % count;
@@ -161,7 +178,7 @@ proptest! {
                         && viewport.scissor().is_none_or(|scissor| covers(scissor.map(f64::from), pixel))
                 };
                 let mut expected: Vec<_> = copies.iter().map(|&copy| write(copy)).filter(is_lit).collect();
-                let mut fragments: Vec<_> = plan.passes().iter().flat_map(|pass| run_pass(&plan, pass, request, &write, pixel)).collect();
+                let mut fragments: Vec<_> = steps.iter().flat_map(|step| run_step(&plan, step, request, &write, pixel)).collect();
                 expected.sort();
                 fragments.sort_by_key(|fragment| fragment.viewport);
                 if !plan.moves_vertices() {
@@ -190,11 +207,11 @@ proptest! {
         let unscissored: Vec<_> = viewports.iter().map(|&viewport| Viewport { scissor_test: false, ..viewport }).collect();
         let request = triangles(clip(Routing::Given));
         let together = plan(&unscissored, Some(&[0.0, 1.0]), request);
-        let apart = plan(&viewports, Some(&[0.0]), Request { may_instance: false, ..request });
+        let apart = plan(&viewports, Some(&[0.0]), request);
         prop_assume!(apart.moves_vertices());
         let placing = |plan: &Plan| {
             let pass = &plan.passes()[0];
-            let first_row = &plan.uniforms(pass)[8..];
+            let first_row = &plan.uniforms(pass)[4 * request.variant.header_vectors()..];
             (pass.raster.viewport, pass.raster.depth_range, [&first_row[..4], &first_row[8..10]].concat())
         };
         prop_assert_eq!(placing(&together), placing(&apart));

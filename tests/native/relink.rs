@@ -63,3 +63,13 @@ fn a_frozen_program_keeps_its_way_of_placing_and_is_never_due() {
         assert!(!frozen.is_open() && !frozen.is_due(false) && !frozen.is_due(true));
     }
 }
+
+#[test]
+fn a_program_that_is_replayed_as_it_is_takes_no_link() {
+    let [plain, ..] = variants();
+    let table = VariantKey::table(Method::Discard, Routing::Given, 16);
+    let state = Relink::AwaitsBroadcast.before_broadcast(plain, table, Some(plain), &mut |_| panic!("a link"));
+    assert_eq!(state, Relink::StandsIn);
+    assert_eq!(state.before_broadcast(plain, table, None, &mut |wanted| wanted), Relink::Fixed);
+    assert_eq!(state.before_broadcast(plain, table, None, &mut |_| plain), Relink::FixedStandIn);
+}

@@ -50,8 +50,8 @@ fn each_leaner_variant_takes_less_room() {
         let first = VariantKey::table(Method::Clip, Routing::Given, 45);
         std::iter::successors(Some(first), |variant| variant.leaner(vertex)).map(VariantKey::vector_count).collect()
     };
-    assert_eq!(rooms(PLAIN), [317, 163, 114, 6, 2]);
-    assert_eq!(rooms(SELECTS), [317, 141, 75, 54, 6, 2]);
+    assert_eq!(rooms(PLAIN), [321, 166, 116, 6, 2]);
+    assert_eq!(rooms(SELECTS), [321, 145, 78, 56, 6, 2]);
 }
 
 proptest! {

@@ -27,6 +27,8 @@ const SOURCES = {
     import { install, cameraTransforms } from 'webgl-viewport-array'; ${GET_EXTENSION}
     ext?.viewportTransformArrayv(0, 1, mat4.create());
     install(gl, { maxViewports: 48 }).viewportTransformArrayv(0, 1, cameraTransforms([], [mat4.create()]));
+    ext?.viewportFrustumArrayv(0, 1, mat4.create());
+    install(gl, { strategy: 'single-pass' }).drawBounds([0, 0, 0, 1, 1, 1]) satisfies boolean;
     // @ts-expect-error There is no such strategy.
     install(gl, { strategy: 'loop' });
     // @ts-expect-error It wants a list of matrices.

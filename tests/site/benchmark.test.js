@@ -59,6 +59,16 @@ test('the benchmark page', async (t) => {
     for (const [, , frame] of rows) assert.match(frame, /^[\d.]+ ±\d+%$/);
   });
 
+  await subtest(t, 'runs a world, and counts what each contender sends', async () => {
+    await page.goto(`${url}benchmark.html`);
+    await page.select('[name=scene]', 'room');
+    await Promise.all([page.waitForNavigation(), page.click('button')]);
+    assert.equal(await outcome(), 'Done.');
+    const text = await page.$eval('main', (main) => main.innerText);
+    assert.match(text, /Room: [^]*Real draws\tVertices\tUniform bytes[^]*Package, with bounds(\t.*){2}(\t[\d,]+){3}/);
+    assert.deepEqual(errors, []);
+  });
+
   await subtest(t, 'shows a bad choice as text', async () => {
     await page.goto(`${url}benchmark.html?scene=${encodeURIComponent('<b>x</b>')}`);
     assert.match(await outcome(), /No case fits '<b>x<\/b>'/);

@@ -30,7 +30,11 @@ for (const setup of setupsAmong(['chromium-clip', 'firefox'])) {
         assert.equal(changedShare(auto, await pictureOf(page)), 0);
         const [objects, realDraws] = await countsOf(page);
         assert.ok(objects > 10);
-        assert.equal(realDraws, objects);
+        // Without clip distances or bounds, a broadcast is replayed. A mask and the three.js adapter keep one pass.
+        assert.equal(
+          realDraws,
+          setup === SETUPS.firefox && !['cad', 'three'].includes(name) ? objects * views : objects,
+        );
 
         for (const [mode, calls] of Object.entries({ replay: objects, loop: objects * views })) {
           await press(page, '[name=mode]:checked', 'ArrowLeft');

@@ -5,7 +5,7 @@ use js_sys::{Float64Array, Function, JSON, JsString, Reflect};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{OffscreenCanvas, WebGl2RenderingContext as Gl, WebGlProgram};
-use webgl_viewport_array::web::{ArrayType, Core, RawContext};
+use webgl_viewport_array::web::{ArrayType, Core, RawContext, Strategy};
 
 wasm_bindgen_test_configure!(run_in_browser);
 
@@ -53,9 +53,9 @@ fn link(core: &mut Core, gl: &Gl, vertex: &str) -> WebGlProgram {
 }
 
 /// Draws into three viewports. Gives the number of real draws, and each pixel's viewport counted from 1.
-fn draw_row(replay_only: bool) -> (usize, Vec<u8>) {
+fn draw_row(strategy: Strategy) -> (usize, Vec<u8>) {
     let (gl, raw) = context();
-    let mut core = Core::new(&raw, replay_only, 16, true);
+    let mut core = Core::new(&raw, strategy, 16, true);
     let areas = [6.0, 0.0, 2.0, 1.0, 0.75, 0.0, 2.0, 1.0, 4.0, 0.0, 1.0, 1.0];
     core.set(&raw, &call(), Gl::VIEWPORT, 0.0, Some(3.0), &areas);
     core.set(&raw, &call(), Gl::VIEWPORT, 3.0, Some(13.0), &[0.0; 52]);
@@ -65,11 +65,10 @@ fn draw_row(replay_only: bool) -> (usize, Vec<u8>) {
 
     let is_single = core.begin_draw(&raw, Gl::TRIANGLES, 9.0);
     let mut draws = 0;
-    while draws == 0 || (!is_single && core.next_pass(&raw)) {
+    while draws == 0 || (!is_single && core.next_step(&raw)) {
         gl.draw_arrays_instanced(Gl::TRIANGLES, 0, 3, 3);
         draws += 1;
     }
-    core.end_draw(&raw);
     let mut pixels = [0; 32];
     gl.read_pixels_with_opt_u8_array(0, 0, 8, 1, Gl::RGBA, Gl::UNSIGNED_BYTE, Some(&mut pixels)).unwrap();
     assert_eq!(gl.get_error(), Gl::NO_ERROR);
@@ -78,26 +77,27 @@ fn draw_row(replay_only: bool) -> (usize, Vec<u8>) {
 
 #[wasm_bindgen_test]
 fn a_single_pass_fills_each_viewport() {
-    assert_eq!(draw_row(false), (1, vec![0, 2, 2, 0, 3, 0, 1, 1]));
+    assert_eq!(draw_row(Strategy::Auto), (1, vec![0, 2, 2, 0, 3, 0, 1, 1]));
 }
 
 #[wasm_bindgen_test]
 fn replay_fills_each_viewport() {
-    assert_eq!(draw_row(true), (3, vec![0, 2, 2, 0, 3, 0, 1, 1]));
+    assert_eq!(draw_row(Strategy::Replay), (3, vec![0, 2, 2, 0, 3, 0, 1, 1]));
 }
 
 #[wasm_bindgen_test]
 fn a_core_adopts_the_contexts_state() {
     let (gl, raw) = context();
     gl.scissor(1, 2, 3, 4);
-    let scissor = Core::new(&raw, false, 16, true).get(&raw, &call(), ArrayType::Double, Gl::SCISSOR_BOX, 15.0);
+    let scissor =
+        Core::new(&raw, Strategy::Auto, 16, true).get(&raw, &call(), ArrayType::Double, Gl::SCISSOR_BOX, 15.0);
     assert_eq!(scissor.unchecked_into::<Float64Array>().to_vec(), [1.0, 2.0, 3.0, 4.0]);
 }
 
 #[wasm_bindgen_test]
 fn a_bad_call_raises_its_error_once() {
     let (gl, raw) = context();
-    let core = Core::new(&raw, false, 16, true);
+    let core = Core::new(&raw, Strategy::Auto, 16, true);
     assert!(core.get(&raw, &call(), ArrayType::Float, Gl::VIEWPORT, 16.0).is_null());
     assert_eq!([core.get_error(Gl::NO_ERROR), core.get_error(Gl::NO_ERROR)], [Gl::INVALID_VALUE, Gl::NO_ERROR]);
     assert!(Reflect::get(&gl, &"warning".into()).unwrap().as_string().unwrap().contains("call: index is 16"));
@@ -106,7 +106,7 @@ fn a_bad_call_raises_its_error_once() {
 #[wasm_bindgen_test]
 fn a_program_that_fails_to_link_is_left_to_the_browser() {
     let (gl, raw) = context();
-    let mut core = Core::new(&raw, false, 16, true);
+    let mut core = Core::new(&raw, Strategy::Auto, 16, true);
     let program = link(&mut core, &gl, &VERTEX.replace("gl_InstanceID", "missing"));
     assert!(!core.will_use_program(&raw, &program));
     assert!(gl.get_program_parameter(&program, Gl::LINK_STATUS).is_falsy());

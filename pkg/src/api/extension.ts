@@ -1,8 +1,9 @@
 // The extension object: converts each call's arguments and hands them to Rust.
-import { toList, toNumber } from '../common/arguments.js';
+import { requireArguments, toList, toNumber } from '../common/arguments.js';
 import type { Installation } from '../bridge/installation.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { ArrayType } from '../bridge/boundary.js';
+import { perDrawCalls } from './per-draw.js';
 
 const CONSTANTS = {
   MAX_VIEWPORTS: 0x825b,
@@ -44,21 +45,16 @@ export function createExtension(installation: Installation, mendHooks: () => voi
       set(call, pname, toNumber(args[0]), undefined, toList(call, 'v', args.slice(1, required)));
     },
   });
-  const setTransforms: Method = {
+  const setMatrices = (name: string, setter: 'setTransforms' | 'setFrusta'): Method => ({
     required: 3,
     run(call, [first, count, list, offset]) {
       const [start, length] = [toNumber(first), toNumber(count)];
-      const matrices = toList(call, 'matrices', list, offset, 16 * Math.trunc(length));
-      installation.core()?.setTransforms(raw, call, start, length, matrices);
+      const matrices = toList(call, name, list, offset, 16 * Math.trunc(length));
+      const core = installation.core();
+      if (setter === 'setFrusta') core?.setFrusta(raw, call, start, length, matrices);
+      else core?.setTransforms(raw, call, start, length, matrices);
     },
-  };
-  const broadcast: Method = {
-    required: 1,
-    run(call, [list]) {
-      const indices = list === null || list === undefined ? undefined : toList(call, 'indices', list);
-      installation.core()?.setBroadcast(raw, call, indices);
-    },
-  };
+  });
   const setEnabled = (enabled: boolean): Method => ({
     required: 2,
     run(call, [target, index]) {
@@ -76,13 +72,11 @@ export function createExtension(installation: Installation, mendHooks: () => voi
       installation.coreToAsk()?.get(raw, call, type, toNumber(pname), toNumber(index)) ?? null,
   });
 
-  const extension: Record<string, unknown> = {};
+  const extension: Record<string, unknown> = perDrawCalls(installation, mendHooks);
   const define = ({ required, run }: Method, ...names: (keyof ViewportArrayExtension)[]): void => {
     for (const name of names) {
       extension[name] = (...args: unknown[]): unknown => {
-        if (args.length < required) {
-          throw new TypeError(`${name}: needs ${required} argument${required > 1 ? 's' : ''}, but got ${args.length}`);
-        }
+        requireArguments(name, required, args.length);
         mendHooks();
         return run(name, args);
       };
@@ -97,8 +91,8 @@ export function createExtension(installation: Installation, mendHooks: () => voi
   define(setFromList(SCISSOR_BOX), 'scissorIndexedv', 'scissorIndexedvOES');
   define(setRange(DEPTH_RANGE), 'depthRangeArrayv', 'depthRangeArrayfvOES');
   define(setFromValues(DEPTH_RANGE, 3), 'depthRangeIndexed', 'depthRangeIndexedfOES');
-  define(setTransforms, 'viewportTransformArrayv');
-  define(broadcast, 'broadcast');
+  define(setMatrices('matrices', 'setTransforms'), 'viewportTransformArrayv');
+  define(setMatrices('viewProjections', 'setFrusta'), 'viewportFrustumArrayv');
   define(setEnabled(true), 'enablei', 'enableiOES');
   define(setEnabled(false), 'disablei', 'disableiOES');
   define(isEnabled, 'isEnabledi', 'isEnablediOES');

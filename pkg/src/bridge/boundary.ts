@@ -3,7 +3,7 @@
 //
 // Rust calls the functions of `RawContext`, and is the only writer of each `readonly` field. The TypeScript calls the
 // exports, whose types wasm-bindgen writes from `src/web/facade.rs`.
-export { ArrayType, Core, Dirty, cameraTransforms } from '../../generated/core.js';
+export { ArrayType, Core, Dirty, Strategy, cameraTransforms } from '../../generated/core.js';
 
 /** The context's own methods that Rust calls. */
 export const GL_METHODS = [
@@ -63,7 +63,6 @@ export const GL_METHODS = [
   'scissor',
   'shaderSource',
   'uniform3f',
-  'uniform4fv',
   'uniformBlockBinding',
   'useProgram',
   'validateProgram',
@@ -82,6 +81,9 @@ export interface RawContext extends Pick<WebGL2RenderingContext, (typeof GL_METH
 export interface Services {
   /** Calls one of the context's `uniform…v` methods. */
   setUniform: (setter: string, args: unknown[]) => void;
+  /** These two set the start of the current program's `_wva_views`. */
+  setViews4f: (x: number, y: number, z: number, w: number) => void;
+  setViews4fv: (values: Float32Array, offset: number, length: number) => void;
   warn: (message: string) => void;
   /** Hooks the calls of an extension that Rust has turned on, and that the application may hold from before. */
   hookExtension: (extension: object, name: string) => void;
@@ -109,7 +111,9 @@ export interface DrawState {
   readonly generation: number;
   /** The generation in which each program last drew. One that has the current one can draw again as it is. */
   readonly programGenerations: WeakTable<number> | undefined;
-  /** Of each vertex array, with this object for the default one. Undefined until a pass has made copies. */
+  /** That of `_wva_views` in each program. Handing it to wasm and back would cost more than the call that takes it. */
+  readonly viewsLocations: WeakTable<WebGLUniformLocation> | undefined;
+  /** Of each vertex array, with this object for the default one. Undefined until a draw could make copies. */
   readonly largestDivisors: WeakTable<number> | undefined;
 }
 

@@ -1,10 +1,12 @@
 import type { Settings } from '../common/options.js';
 import { methodBelow } from './below.js';
-import { Core, Dirty, type RawContext } from './boundary.js';
+import { Core, Dirty, type RawContext, Strategy } from './boundary.js';
 import { Guard } from './guard.js';
 import { createRawContext } from './raw-context.js';
 import { StateTracker } from './state-tracker.js';
 import { loadWasm } from './wasm.js';
+
+const STRATEGIES = { auto: Strategy.Auto, 'single-pass': Strategy.SinglePass, replay: Strategy.Replay };
 
 type HookExtension = (installation: Installation, extension: object, name: string) => void;
 
@@ -54,8 +56,8 @@ export class Installation {
     if (this.guard.isBusy) return undefined;
     if (!this.#core && !this.isLost()) {
       this.tracker.restart(this.raw);
-      const { replayOnly, maxViewports, clipDistances } = this.#settings;
-      this.#core = new Core(this.raw, replayOnly, maxViewports, clipDistances);
+      const { strategy, maxViewports, clipDistances } = this.#settings;
+      this.#core = new Core(this.raw, STRATEGIES[strategy], maxViewports, clipDistances);
     }
     if (this.#core) this.tracker.deliver(this.#core, this.raw);
     return this.#core;

@@ -1,5 +1,5 @@
 // Makes the object through which Rust calls out.
-import { type Method, ownMethod } from './below.js';
+import { type Method, isBrowsersOwn, ownMethod } from './below.js';
 import { GL_METHODS, type RawContext, type Services } from './boundary.js';
 import type { Guard } from './guard.js';
 import type { StateTracker } from './state-tracker.js';
@@ -9,6 +9,9 @@ export const UNIFORM_SETTERS = [
   ...['2', '2x3', '2x4', '3', '3x2', '3x4', '4', '4x2', '4x3'].map((size) => `uniformMatrix${size}fv`),
 ];
 
+/** Called for each real draw, with arguments that the browser never throws for. */
+const BUSIEST = ['viewport', 'scissor', 'uniform4f', 'uniform4fv'];
+
 /** Must run before the context is hooked. */
 export function createRawContext(
   gl: WebGL2RenderingContext,
@@ -16,17 +19,21 @@ export function createRawContext(
   tracker: StateTracker,
   hookExtension: Services['hookExtension'],
 ): RawContext {
-  const below = <Name extends string>(names: readonly Name[]): Record<Name, Method> =>
-    Object.fromEntries(
-      names.map((name) => [
-        name,
-        guard.around(ownMethod(gl, name), name === 'compileShader' || name === 'linkProgram'),
-      ]),
-    ) as Record<Name, Method>;
+  const guarded = (name: string): Method => {
+    const method = ownMethod(gl, name);
+    // The guard would cost as much as the call.
+    if (BUSIEST.includes(name) && isBrowsersOwn(gl, name)) return method;
+    return guard.around(method, name === 'compileShader' || name === 'linkProgram');
+  };
+  const below = (names: readonly string[]): Record<string, Method> =>
+    Object.fromEntries(names.map((name) => [name, guarded(name)]));
   const setters = below(UNIFORM_SETTERS);
+  const [uniform4f, uniform4fv] = [setters.uniform4f!, setters.uniform4fv!];
   const services: Services = {
     ...tracker.services,
     setUniform: (setter, args) => void setters[setter]?.(...args),
+    setViews4f: (x, y, z, w) => void uniform4f(tracker.viewsLocation(), x, y, z, w),
+    setViews4fv: (values, offset, length) => void uniform4fv(tracker.viewsLocation(), values, offset, length),
     // An application may have replaced `console.warn`.
     warn: guard.around((message) => console.warn(message)),
     hookExtension: guard.around(hookExtension as Method),

@@ -18,11 +18,12 @@ export class StateTracker {
   readonly viewport = new DeferredCall(VIEWPORT);
   readonly scissor = new DeferredCall(SCISSOR_BOX);
   readonly drawState: DrawState = {
-    dependsOn: Dirty.Core,
+    dependsOn: ~0,
     copies: 1,
     maxVertices: 0,
     generation: 0,
     programGenerations: undefined,
+    viewsLocations: undefined,
     largestDivisors: undefined,
   };
 
@@ -53,6 +54,10 @@ export class StateTracker {
     return this.survives(mode === this.mode ? 0 : Dirty.Mode);
   }
 
+  viewsLocation(): WebGLUniformLocation | null {
+    return this.drawState.viewsLocations?.get(this.program!) ?? null;
+  }
+
   willPrepare(mode: number): void {
     this.mode = mode;
   }
@@ -70,8 +75,10 @@ export class StateTracker {
   /** Makes `program` current if it can draw in the present draw state, and says so. */
   switchProgram(program: WebGLProgram): boolean {
     const isReady = this.survives(0) && this.drawState.programGenerations?.get(program) === this.drawState.generation;
-    if (isReady) this.program = program;
-    return isReady;
+    if (!isReady) return false;
+    this.program = program;
+    this.markDirty(Dirty.ReadyProgram);
+    return true;
   }
 
   useProgram(program: WebGLProgram | null): void {

@@ -21,10 +21,18 @@ export function toNumber(value: unknown): number {
   return +(value as string);
 }
 
-/**
- * `wanted` numbers, from `offset` on: fewer if the list ends early, none for a bad offset.
- * `call` and `name` say where the list was given, for the TypeError.
- */
+/** `call` and `name` say where the list was given, for the TypeError. */
+export function asList(call: string, name: string, list: unknown): ArrayLike<unknown> {
+  if (Array.isArray(list) || (ArrayBuffer.isView(list) && 'length' in list)) return list as ArrayLike<unknown>;
+  throw new TypeError(`${call}: ${name} must be an array or a typed array, not ${describe(list)}`);
+}
+
+export function requireArguments(call: string, required: number, given: number): void {
+  if (given < required)
+    throw new TypeError(`${call}: needs ${required} argument${required > 1 ? 's' : ''}, but got ${given}`);
+}
+
+/** `wanted` numbers, from `offset` on: fewer if the list ends early, none for a bad offset. */
 export function toList(
   call: string,
   name: string,
@@ -32,10 +40,7 @@ export function toList(
   offset: unknown = 0,
   wanted = Infinity,
 ): Float64Array {
-  if (!Array.isArray(list) && !(ArrayBuffer.isView(list) && 'length' in list)) {
-    throw new TypeError(`${call}: ${name} must be an array or a typed array, not ${describe(list)}`);
-  }
-  const source = list as ArrayLike<number>;
+  const source = asList(call, name, list);
   const start = Math.trunc(toNumber(offset ?? 0));
   const length = Math.min(source.length - start, wanted, MAX_LIST_LENGTH);
   const numbers = new Float64Array(start >= 0 && length > 0 ? length : 0);

@@ -2,8 +2,10 @@ import { describe } from './arguments.js';
 
 const [FEWEST_VIEWPORTS, MOST_VIEWPORTS] = [16, 128];
 
+const STRATEGIES = ['auto', 'single-pass', 'replay'] as const;
+
 export interface Settings {
-  replayOnly: boolean;
+  strategy: (typeof STRATEGIES)[number];
   maxViewports: number;
   clipDistances: boolean;
 }
@@ -16,8 +18,9 @@ export function readOptions(options: unknown): Settings {
     maxViewports = FEWEST_VIEWPORTS,
     clipDistances = true,
   } = (options ?? {}) as Record<string, unknown>;
-  if (strategy !== 'auto' && strategy !== 'replay') {
-    throw new TypeError(`install: strategy must be 'auto' or 'replay', not ${describe(strategy)}`);
+  const known = STRATEGIES.find((name) => name === strategy);
+  if (!known) {
+    throw new TypeError(`install: strategy must be 'auto', 'single-pass' or 'replay', not ${describe(strategy)}`);
   }
   if (typeof clipDistances !== 'boolean') {
     throw new TypeError(`install: clipDistances must be true or false, not ${describe(clipDistances)}`);
@@ -29,5 +32,5 @@ export function readOptions(options: unknown): Settings {
       `install: maxViewports must be a whole number from ${FEWEST_VIEWPORTS} to ${MOST_VIEWPORTS}, not ${given}`,
     );
   }
-  return { replayOnly: strategy === 'replay', maxViewports: count, clipDistances };
+  return { strategy: known, maxViewports: count, clipDistances };
 }

@@ -7,10 +7,11 @@ export type Numbers = NumberList | (ArrayLike<number> & Iterable<number>);
 /** How `install` sets a context up. The first `install` on a context fixes them. */
 export interface InstallOptions {
   /**
-   * How a draw reaches several viewports. `'auto'`, the default, makes one real draw where that pays.
+   * How a draw reaches several viewports. `'auto'`, the default, makes one real draw where that is sure to pay.
+   * `'single-pass'` also does so for a broadcast without clip distances or bounds, which is slow for large triangles.
    * `'replay'` makes one for each viewport.
    */
-  strategy?: 'auto' | 'replay' | undefined;
+  strategy?: 'auto' | 'single-pass' | 'replay' | undefined;
   /** The number of viewports: a whole number from 16, the default, to 128. */
   maxViewports?: number | undefined;
   /** `false` keeps the package from cutting primitives with clip distances, for a driver that gets them wrong. */
@@ -115,6 +116,17 @@ interface BroadcastCalls {
    * `matrices` holds 16 numbers for each, column-major, from `offset` on. At first, all are the identity.
    */
   viewportTransformArrayv(first: number, count: number, matrices: Numbers, offset?: number): void;
+  /**
+   * Says what `count` viewports, from `first` on, can see, for `drawBounds`. `viewProjections` holds 16 numbers for each,
+   * column-major, from `offset` on: from world space to that viewport's clip space. At first, each sees everything.
+   */
+  viewportFrustumArrayv(first: number, count: number, viewProjections: Numbers, offset?: number): void;
+  /**
+   * Says that the next draws lie in the box `[minX, minY, minZ, maxX, maxY, maxZ]`, in world space. They then reach only
+   * those of the broadcast's viewports whose frustum may see it. It holds until the next `drawBounds` or `broadcast`.
+   * @returns Whether they reach any. If not, you may leave them out.
+   */
+  drawBounds(bounds: Numbers | null): boolean;
 }
 
 /** The extension object. A bad call changes nothing, sets a GL error and warns on the console. */

@@ -44,9 +44,10 @@ const HOOKS = repeatCode(6, (installation: Installation, target: object, draw: M
           CHECK: checkDraw(installation, mode, vertices(mode, a, b, c, d, e), 1);
           draw.apply(target, arguments as never);
         } else drawCopies(mode, a, b, c, d, e);
-      } while (hasSteps && core.nextPass(raw));
-    } finally {
-      if (hasSteps) core.endDraw(raw);
+      } while (hasSteps && core.nextStep(raw));
+    } catch (error) {
+      core.endDraw(raw);
+      throw error;
     }
   }
   // Short, so that the caller's code takes it in. Steady copies never see `arguments`, which V8 might then allocate.

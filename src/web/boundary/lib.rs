@@ -30,6 +30,10 @@ pub enum Dirty {
     Framebuffer = 64,
     /// Any framebuffer's attachments.
     Attachments = 128,
+    /// Which viewports the next real draw reaches: the list, the bounds, or the step within a draw.
+    Copies = 256,
+    /// The hooks have switched to a program that can draw in the same draw state.
+    ReadyProgram = 512,
 }
 
 impl Dirty {
@@ -172,8 +176,6 @@ extern "C" {
     pub fn set_shader_source(this: &RawContext, shader: &WebGlShader, source: &JsString);
     #[wasm_bindgen(method)]
     pub fn uniform3f(this: &RawContext, location: &WebGlUniformLocation, x: f32, y: f32, z: f32);
-    #[wasm_bindgen(method)]
-    pub fn uniform4fv(this: &RawContext, location: &WebGlUniformLocation, values: &Float32Array);
     #[wasm_bindgen(method, js_name = uniformBlockBinding)]
     pub fn uniform_block_binding(this: &RawContext, program: &WebGlProgram, block: u32, binding: u32);
     #[wasm_bindgen(method, js_name = useProgram)]
@@ -197,6 +199,10 @@ extern "C" {
 extern "C" {
     #[wasm_bindgen(method, js_name = setUniform)]
     pub fn set_uniform(this: &RawContext, setter: &str, arguments: &Array);
+    #[wasm_bindgen(method, js_name = setViews4f)]
+    pub fn set_views_4f(this: &RawContext, x: f32, y: f32, z: f32, w: f32);
+    #[wasm_bindgen(method, js_name = setViews4fv)]
+    pub fn set_views_4fv(this: &RawContext, values: &Float32Array, offset: usize, length: usize);
     #[wasm_bindgen(method)]
     pub fn warn(this: &RawContext, message: &str);
     #[wasm_bindgen(method, js_name = hookExtension)]
@@ -232,6 +238,8 @@ extern "C" {
     pub fn set_generation(this: &DrawState, generation: f64);
     #[wasm_bindgen(method, setter = programGenerations)]
     pub fn set_program_generations(this: &DrawState, generations: &WeakMap);
+    #[wasm_bindgen(method, setter = viewsLocations)]
+    pub fn set_views_locations(this: &DrawState, generations: &WeakMap);
     #[wasm_bindgen(method, setter = largestDivisors)]
     pub fn set_largest_divisors(this: &DrawState, divisors: &WeakMap);
 

@@ -25,9 +25,8 @@ fn is_safe(gl: &RawContext, extensions: &Extensions, program: &JsValue) -> bool 
     let has = |pname| gl.program_flag(program.unchecked_ref(), pname);
     let may_store_locally =
         extensions.is_on(Extension::PixelLocalStorage) || extensions.was_on_earlier(gl, Extension::PixelLocalStorage);
-    !is_counting(Gl::ANY_SAMPLES_PASSED)
-        && !is_counting(Gl::ANY_SAMPLES_PASSED_CONSERVATIVE)
-        && !(may_store_locally && extensions.is_storing_locally(gl))
+    let is_querying = is_counting(Gl::ANY_SAMPLES_PASSED) || is_counting(Gl::ANY_SAMPLES_PASSED_CONSERVATIVE);
+    !(is_querying || (may_store_locally && extensions.is_storing_locally(gl)))
         && (program.is_null() || (has(Gl::LINK_STATUS) && !has(Gl::DELETE_STATUS)))
 }
 

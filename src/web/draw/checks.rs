@@ -8,13 +8,15 @@ use std::fmt::Debug;
 use js_sys::Float32Array;
 use wva_boundary::{Gl, JsCast, JsValue, RawContext};
 use wva_context::{Context, Extension};
-use wva_plan::{Plan, Raster, copying, uniforms};
+use wva_plan::copying::Draw;
+use wva_plan::uniforms::{self, CopyList};
+use wva_plan::{Plan, Primitive, Raster, culling};
 use wva_programs::{DEPTH_UNIFORM, Program, Programs};
 use wva_state::State;
-use wva_variant::Method;
+use wva_variant::{Method, VariantKey};
 
 use crate::device::{self, Device};
-use crate::planner::{self, Call};
+use crate::planner;
 use crate::{Capture, Draws};
 
 type Check = Result<(), String>;
@@ -50,14 +52,17 @@ fn check_uniform(gl: &RawContext, program: &JsValue, name: &str, derived: &[f32]
     expect(name, &found[..], derived)
 }
 
-fn check_views(gl: &RawContext, program: &JsValue, derived: &[f32]) -> Check {
-    let mut vectors = derived.chunks(4).enumerate();
+fn check_views(gl: &RawContext, program: &JsValue, first: usize, derived: &[f32]) -> Check {
+    let mut vectors = (first..).zip(derived.chunks(4));
     vectors.try_for_each(|(index, vector)| check_uniform(gl, program, &format!("_wva_views[{index}]"), vector))
 }
 
-fn check_relink(gl: &RawContext, state: &State, program: &Program, vertices: f64) -> Check {
+fn check_relink(gl: &RawContext, state: &State, program: &Program, (primitive, draw): (Primitive, Draw)) -> Check {
+    let variant = program.executable().variant();
+    let method = if variant.has_table() { variant.method } else { Method::Discard };
+    let stand_in = draw.stand_in(state, VariantKey { method, ..variant }, primitive, gl.number(Gl::SAMPLES) > 0);
     let can_link = state.broadcast().is_some() && !gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE);
-    expect("a relink is due", can_link && program.relink().is_due(copying::is_heavy(vertices)), false)
+    expect("a relink is due", can_link && program.relink().is_due(stand_in.is_some()), false)
 }
 
 impl Draws {
@@ -73,7 +78,10 @@ impl Draws {
         let object = gl.parameter(Gl::CURRENT_PROGRAM);
         expect("the hooks know the current program", gl.bound_program() == object, true)?;
         let Some(program) = programs.linked(&object) else { return expect("copies without a program", copies, 1) };
-        check_relink(gl, state, &program, vertices)?;
+        let (mut device, volume) = (Device::default(), context.extensions.real_volume(gl));
+        let (primitive, draw) =
+            (device.primitive(gl, mode), Draw { vertices, forces_single_pass: self.forces_single_pass });
+        check_relink(gl, state, &program, (primitive, draw))?;
 
         let array = gl.key_for(gl.parameter(Gl::VERTEX_ARRAY_BINDING));
         let real_divisors: Vec<u32> = (0..gl.number(Gl::MAX_VERTEX_ATTRIBS))
@@ -82,9 +90,7 @@ impl Draws {
         let own_divisors = self.divisors.own(&array).unwrap_or_else(|| real_divisors.clone());
         expect("the divisors", real_divisors, own_divisors.iter().map(|own| own.saturating_mul(copies)).collect())?;
 
-        let call = Call { primitive: Device::default().primitive(gl, mode), vertices };
-        let largest_divisor = || own_divisors.iter().copied().max().unwrap_or(0);
-        let mut request = planner::request(state, &program, call, context.extensions.real_volume(gl), &largest_divisor);
+        let mut request = planner::request(state, &program, (primitive, draw), volume);
         let mut plan = Plan::default();
         plan.make(state, &request);
         request.is_multisampled = plan.has_fractions() && gl.number(Gl::SAMPLES) > 0;
@@ -93,21 +99,28 @@ impl Draws {
         let is_capturing = gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) && !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
         if self.progress.as_ref().is_some_and(|progress| matches!(progress.capture, Capture::Only | Capture::Running)) {
             expect("the copies of a capture", copies, 1)?;
-            return check_views(gl, &object, &vec![0.0; uniforms::neutral_length(request.variant)]);
+            return check_views(gl, &object, 0, &vec![0.0; uniforms::neutral_length(request.variant)]);
         }
         let is_untouched = plan.passes().len() == 1 && !plan.moves_vertices();
         expect("a capture sees moved or repeated vertices", is_capturing && !is_untouched, false)?;
-        let (passes, number) = match &self.progress {
-            Some(progress) => (self.planner.plan(progress.plan).passes().len(), progress.next_pass - 1),
-            None => (1, 0),
+        let seen = culling::seen(state, volume, device.line_width(gl));
+        let mut steps =
+            draw.steps(state, (&plan, &request), seen, &mut || own_divisors.iter().copied().max().unwrap_or(0));
+        let derived: Vec<_> = std::iter::from_fn(|| steps.next(&plan)).collect();
+        let (taken, left) = match (&self.progress, &self.prepared) {
+            (Some(progress), Some(prepared)) => {
+                let mut rest = progress.steps;
+                (rest.taken(), std::iter::from_fn(|| rest.next(self.planner.plan(prepared.plan))).count())
+            }
+            _ => (1, 0),
         };
-        expect("the passes", passes, plan.passes().len())?;
-        let pass = &plan.passes()[number];
-        expect("the copies", copies, pass.copies)?;
-        check_raster(gl, pass.raster)?;
+        expect("the real draws", taken + left, derived.len())?;
+        let step = derived[taken - 1];
+        expect("the copies", copies as usize, step.copies.count())?;
+        check_raster(gl, step.raster)?;
         if context.extensions.is_on(Extension::ClipDistances) {
             let is_clipping = request.variant.method == Method::Clip;
-            let derived = if is_clipping { Some(pass.raster.clip_distances) } else { self.device.own_clip_distances() };
+            let derived = if is_clipping { Some(step.raster.clip_distances) } else { self.device.own_clip_distances() };
             let found = device::enabled_clip_distances(gl);
             expect("the clip distances", found, derived.unwrap_or(found))?;
         }
@@ -116,7 +129,13 @@ impl Draws {
         }
         let [near, far] = state.viewports()[0].float_depth_range();
         check_uniform(gl, &object, DEPTH_UNIFORM, &[near, far, far - near])?;
-        check_views(gl, &object, plan.uniforms(pass))
+        let pass = &plan.passes()[step.pass];
+        if request.variant.rows < 2 || !plan.moves_vertices() {
+            return check_views(gl, &object, 0, plan.uniforms(pass));
+        }
+        let table = request.variant.list_vectors();
+        check_views(gl, &object, 0, CopyList::new(pass.copies, step.copies).floats())?;
+        check_views(gl, &object, table, &plan.uniforms(pass)[4 * table..])
     }
 
     /// Before a clear or a blit.

@@ -47,18 +47,23 @@ fn changes<T: PartialEq>(mirror: &mut T, wanted: T) -> bool {
     differs
 }
 
+fn upper_limit(gl: &RawContext, known: &mut Option<f32>, range: u32) -> f32 {
+    *known.get_or_insert_with(|| gl.numbers(range)[1] as f32)
+}
+
 impl Device {
+    /// As lines are really drawn.
+    pub fn line_width(&mut self, gl: &RawContext) -> f32 {
+        let width = self.line_width.get_or_insert_with(|| gl.parameter(Gl::LINE_WIDTH).as_f64().unwrap_or(1.0) as f32);
+        width.min(upper_limit(gl, &mut self.max_line_width, Gl::ALIASED_LINE_WIDTH_RANGE)).max(1.0)
+    }
+
     pub fn primitive(&mut self, gl: &RawContext, mode: u32) -> Primitive {
-        let known = |value: &mut Option<f32>, pname| *value.get_or_insert_with(|| gl.numbers(pname)[1] as f32);
         match mode {
-            Gl::POINTS => Primitive::Points { max_size: known(&mut self.max_point_size, Gl::ALIASED_POINT_SIZE_RANGE) },
-            Gl::LINES | Gl::LINE_LOOP | Gl::LINE_STRIP => {
-                let width =
-                    self.line_width.get_or_insert_with(|| gl.parameter(Gl::LINE_WIDTH).as_f64().unwrap_or(1.0) as f32);
-                Primitive::Lines {
-                    width: width.min(known(&mut self.max_line_width, Gl::ALIASED_LINE_WIDTH_RANGE)).max(1.0),
-                }
+            Gl::POINTS => {
+                Primitive::Points { max_size: upper_limit(gl, &mut self.max_point_size, Gl::ALIASED_POINT_SIZE_RANGE) }
             }
+            Gl::LINES | Gl::LINE_LOOP | Gl::LINE_STRIP => Primitive::Lines { width: self.line_width(gl) },
             _ => Primitive::Triangles,
         }
     }

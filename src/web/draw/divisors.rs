@@ -3,7 +3,7 @@
 
 use js_sys::Uint32Array;
 use wva_boundary::record::WeakTable;
-use wva_boundary::{Gl, JsValue, RawContext, record};
+use wva_boundary::{Dirty, Gl, JsValue, RawContext, record};
 
 record! {
     struct VertexArray {
@@ -33,32 +33,45 @@ pub struct Divisors {
     largest: WeakTable<f64>,
     attribute_count: u32,
     is_in_use: bool,
+    /// Whether the bound array is known to have no divisors. It stays so while the hooks mark no dirty bit.
+    has_none: bool,
 }
 
 impl Divisors {
     pub(crate) fn new(gl: &RawContext) -> Self {
         let attribute_count = gl.number(Gl::MAX_VERTEX_ATTRIBS);
-        Self { arrays: WeakTable::default(), largest: WeakTable::default(), attribute_count, is_in_use: false }
+        Self {
+            arrays: WeakTable::default(),
+            largest: WeakTable::default(),
+            attribute_count,
+            is_in_use: false,
+            has_none: false,
+        }
     }
 
-    /// Until a pass makes copies, draws need not look at vertex arrays.
+    /// Until a draw could make copies, draws need not look at vertex arrays.
     pub(crate) fn is_in_use(&self) -> bool {
         self.is_in_use
     }
 
+    pub(crate) fn sync(&mut self, dirty_bits: u32) {
+        self.has_none &= !Dirty::Divisors.is_in(dirty_bits) && !Dirty::Core.is_in(dirty_bits);
+    }
+
     /// Of the bound vertex array.
-    pub(crate) fn largest(&self, gl: &RawContext) -> u32 {
-        self.bound(gl).1
+    pub(crate) fn largest(&mut self, gl: &RawContext) -> u32 {
+        if !std::mem::replace(&mut self.is_in_use, true) {
+            gl.draw_state().set_largest_divisors(self.largest.as_map());
+        }
+        let largest = if self.has_none { 0 } else { self.bound(gl).1 };
+        self.has_none = largest == 0;
+        largest
     }
 
     pub(crate) fn scale(&mut self, gl: &RawContext, factor: u32) {
-        if factor > 1 && !self.is_in_use {
-            self.is_in_use = true;
-            gl.draw_state().set_largest_divisors(self.largest.as_map());
-        }
         if self.is_in_use
-            && let (key, 1..) = self.bound(gl)
-            && let Some(array) = self.arrays.get(&key).filter(|array| array.factor().get() != factor)
+            && self.largest(gl) > 0
+            && let Some(array) = self.arrays.get(&self.bound(gl).0).filter(|array| array.factor().get() != factor)
         {
             array.factor().set(factor);
             (0..self.attribute_count).for_each(|index| array.send(gl, index));
@@ -67,6 +80,7 @@ impl Divisors {
 
     /// Before the application reads one.
     pub fn restore(&mut self, gl: &RawContext) {
+        self.has_none = false;
         self.scale(gl, 1);
     }
 

@@ -5,14 +5,15 @@
 
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Dirty, DrawState, JsValue, RawContext};
-use wva_plan::PlanId;
+use wva_plan::copying::MAX_SMALL_DRAW;
+use wva_plan::{PlanId, Step};
 
 /// Draws with equal keys need the same real state.
 #[derive(Clone, Copy, PartialEq)]
 pub enum DrawKey {
     /// The browser draws as it would without us, whatever the mode, `gl.viewport` and `gl.scissor`.
     PassThrough,
-    Planned(PlanId),
+    Planned(PlanId, Step),
 }
 
 /// What a prepared draw has looked at.
@@ -28,27 +29,28 @@ pub struct Publisher {
     /// A whole number, which crosses into JavaScript without an allocation.
     generation: f64,
     program_generations: WeakTable<f64>,
+    copies: u32,
 }
 
 impl Publisher {
     pub fn new(gl: &RawContext) -> Self {
         let (shared, program_generations) = (gl.draw_state(), WeakTable::default());
         shared.set_program_generations(program_generations.as_map());
-        Self { shared, key: None, generation: 0.0, program_generations }
+        shared.set_max_vertices(MAX_SMALL_DRAW);
+        shared.set_copies(1);
+        Self { shared, key: None, generation: 0.0, program_generations, copies: 1 }
     }
 
     pub fn sync(&mut self, dirty_bits: u32) {
-        if Dirty::Core.is_in(dirty_bits) {
+        if Dirty::Core.is_in(dirty_bits) || Dirty::Copies.is_in(dirty_bits) {
             self.key = None;
         }
     }
 
-    pub fn set_copies(&self, copies: u32) {
-        self.shared.set_copies(copies);
-    }
-
-    pub fn set_max_vertices(&self, vertices: f64) {
-        self.shared.set_max_vertices(vertices);
+    pub fn set_copies(&mut self, copies: u32) {
+        if std::mem::replace(&mut self.copies, copies) != copies {
+            self.shared.set_copies(copies);
+        }
     }
 
     /// `program` is the current one, if the browser is sure to take it again after another.
@@ -60,17 +62,15 @@ impl Publisher {
         if let Some(program) = program {
             self.program_generations.set_number(program, self.generation);
         }
-        let is_planned = key != DrawKey::PassThrough;
-        let bits = [
-            (Dirty::Core, true),
-            (Dirty::Program, true),
-            (Dirty::Viewport, is_planned),
-            (Dirty::Scissor, is_planned),
-            (Dirty::Mode, is_planned),
-            (Dirty::Divisors, divisors),
-            (Dirty::Framebuffer, multisampling),
-            (Dirty::Attachments, multisampling),
-        ];
-        self.shared.set_depends_on(bits.iter().filter(|(_, matters)| *matters).map(|&(bit, _)| bit as u32).sum());
+        let only_if = |matters: bool, bits: u32| if matters { bits } else { 0 };
+        self.shared.set_depends_on(
+            (Dirty::Core as u32 | Dirty::Program as u32 | Dirty::Copies as u32)
+                | only_if(
+                    key != DrawKey::PassThrough,
+                    Dirty::Viewport as u32 | Dirty::Scissor as u32 | Dirty::Mode as u32,
+                )
+                | only_if(divisors, Dirty::Divisors as u32)
+                | only_if(multisampling, Dirty::Framebuffer as u32 | Dirty::Attachments as u32),
+        );
     }
 }

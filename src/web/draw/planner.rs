@@ -2,38 +2,17 @@
 
 use wva_boundary::RawContext;
 use wva_context::{Extension, Extensions};
-use wva_plan::{ClipVolume, Plan, PlanCache, PlanId, Primitive, Request, copying};
+use wva_plan::copying::Draw;
+use wva_plan::{ClipVolume, Plan, PlanCache, PlanId, Primitive, Request};
 use wva_programs::Program;
 use wva_state::State;
 
 use crate::samples::Samples;
 
-/// The application's draw call.
-#[derive(Clone, Copy)]
-pub struct Call {
-    pub primitive: Primitive,
-    /// Those of all instances. NaN for a call that has no instanced equal.
-    pub vertices: f64,
-}
-
-/// `largest_divisor` is asked only where copies could be instanced.
-pub fn request(
-    state: &State,
-    program: &Program,
-    Call { primitive, vertices }: Call,
-    volume: ClipVolume,
-    largest_divisor: &dyn Fn() -> u32,
-) -> Request {
+pub fn request(state: &State, program: &Program, (primitive, draw): (Primitive, Draw), volume: ClipVolume) -> Request {
     let variant = program.executable().variant();
-    let limits = copying::limits(state, variant);
-    Request {
-        variant,
-        primitive,
-        stands_in_for_table: primitive == Primitive::Triangles && program.relink().stands_in(),
-        may_instance: limits.is_some_and(|limits| vertices <= limits.vertices && largest_divisor() <= limits.divisor),
-        volume,
-        is_multisampled: false,
-    }
+    let shares_frame = draw.shares_frame(state, variant, primitive, program.relink().stands_in());
+    Request { variant, primitive, shares_frame, volume, is_multisampled: false }
 }
 
 #[derive(Default)]
@@ -67,9 +46,17 @@ impl Planner {
         if *request == assumed { id } else { self.plans.find(state, request) }
     }
 
+    pub fn is_multisampled(&mut self, gl: &RawContext) -> bool {
+        self.samples.is_multisampled(gl)
+    }
+
     /// Whether the last plan that was found depends on the framebuffer.
     pub fn asked_for_samples(&self) -> bool {
         self.asked_for_samples
+    }
+
+    pub fn is_current(&self, id: PlanId, state: &State) -> bool {
+        self.plans.is_current(id, state)
     }
 
     pub fn plan(&self, id: PlanId) -> &Plan {

@@ -1,4 +1,4 @@
-//! Knows whether the draw framebuffer is multisampled. Only viewports with fractions need that.
+//! Knows whether the draw framebuffer is multisampled. Viewports with fractions and stand-ins need that.
 
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Dirty, Gl, RawContext};

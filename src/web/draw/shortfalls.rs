@@ -1,7 +1,7 @@
 //! Warns where a draw cannot be what OpenGL's would be.
 
 use wva_boundary::RawContext;
-use wva_context::Reporter;
+use wva_context::Context;
 use wva_plan::{Plan, Request};
 use wva_programs::{Program, Programs, Stage};
 use wva_state::State;
@@ -18,22 +18,34 @@ const HARD_EDGES: &str = "multisampling with a fractional viewport needs clip di
     what crosses the viewport's edge fills the pixels on that edge whole";
 
 #[derive(Default)]
-pub struct EdgeWarning {
-    was_given: bool,
+pub struct Shortfalls {
+    has_warned_of_edges: bool,
 }
 
-impl EdgeWarning {
-    /// Once for the context.
-    pub fn give_if_due(&mut self, gl: &RawContext, reporter: &Reporter, request: &Request) {
-        if request.is_multisampled && request.variant.method != Method::Clip && !self.was_given {
-            self.was_given = true;
-            reporter.warn(gl, HARD_EDGES);
+impl Shortfalls {
+    /// Once for each program, but for the edges once for the context.
+    pub fn warn(
+        &mut self,
+        gl: &RawContext,
+        (state, context, programs): (&State, &Context, &Programs),
+        program: &Program,
+        request: &Request,
+        plan: &Plan,
+    ) {
+        if request.is_multisampled && request.variant.method != Method::Clip && !self.has_warned_of_edges {
+            self.has_warned_of_edges = true;
+            context.reporter.warn(gl, HARD_EDGES);
+        }
+        if let Some(shortfall) = of_program(gl, state, programs, program, request, plan)
+            && program.claim_warning()
+        {
+            context.reporter.warn(gl, shortfall);
         }
     }
 }
 
 /// What the program cannot do that the plan asks of it.
-pub fn of_program(
+fn of_program(
     gl: &RawContext,
     state: &State,
     programs: &Programs,

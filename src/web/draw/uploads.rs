@@ -1,49 +1,103 @@
-//! Keeps each pass's uniforms in an array of JavaScript's.
-//!
-//! So a replayed draw allocates nothing, and a program can tell by an array's identity that it holds its values.
+//! Sets `_wva_views`, and only as far as it differs from what the program holds.
 
 use js_sys::Float32Array;
-use wva_plan::{Plan, PlanId, uniforms};
+use web_sys::WebGlUniformLocation;
+use wva_boundary::RawContext;
+use wva_boundary::record::WeakTable;
+use wva_plan::uniforms::{self, CopyList};
+use wva_plan::{Plan, PlanId, Step};
+use wva_programs::{Executable, Views};
+use wva_state::ViewportSet;
 use wva_variant::VariantKey;
 
-#[derive(Default)]
-struct PlanArrays {
-    plan: Option<PlanId>,
-    passes: Vec<Float32Array>,
-}
-
-#[derive(Default)]
+/// Keeps the values in arrays of JavaScript's, so that a draw allocates nothing.
 pub struct Uploads {
-    /// By the plan cache's slots.
-    plans: Vec<PlanArrays>,
-    /// Zeros, with their number. All plans that leave vertices alone share them.
-    neutral: Vec<(usize, Float32Array)>,
+    locations: WeakTable<WebGlUniformLocation>,
+    /// Each plan's uniforms, by the plan cache's slots.
+    plans: Vec<Option<(PlanId, Float32Array)>>,
+    zeros: Option<Float32Array>,
+    /// The last list of copies, and its generation.
+    list: (ViewportSet, f64),
 }
 
 impl Uploads {
-    pub fn neutral(&mut self, variant: VariantKey) -> &Float32Array {
-        let wanted = uniforms::neutral_length(variant);
-        let index = self.neutral.iter().position(|(length, _)| *length == wanted).unwrap_or_else(|| {
-            self.neutral.push((wanted, Float32Array::new_with_length(wanted as u32)));
-            self.neutral.len() - 1
-        });
-        &self.neutral[index].1
+    pub fn new(gl: &RawContext) -> Self {
+        let locations = WeakTable::default();
+        gl.draw_state().set_views_locations(locations.as_map());
+        Self { locations, plans: Vec::new(), zeros: None, list: Default::default() }
     }
 
-    pub fn of_pass(&mut self, id: PlanId, plan: &Plan, pass: usize, variant: VariantKey) -> &Float32Array {
+    /// Before the first upload to the current program. Says whether it has anything to set.
+    pub fn aim_at(&self, gl: &RawContext, executable: &Executable) -> bool {
+        let location = executable.views_location().get();
+        location.map(|location| self.locations.insert(&gl.bound_program(), location)).is_some()
+    }
+
+    /// What a program must hold for `step`.
+    pub fn wanted(&mut self, id: PlanId, plan: &Plan, step: &Step, variant: VariantKey) -> Views {
         if !plan.moves_vertices() {
-            return self.neutral(variant);
+            return Views::Neutral;
         }
-        while self.plans.len() <= id.slot() {
-            self.plans.push(PlanArrays::default());
+        // Any other pass has one copy, and so one list.
+        let has_lists = variant.rows > 1;
+        if has_lists && self.list.0 != step.copies {
+            self.list = (step.copies, self.list.1 + 1.0);
         }
-        let arrays = &mut self.plans[id.slot()];
-        if arrays.plan.replace(id) != Some(id) {
-            arrays.passes.clear();
-            for pass in plan.passes() {
-                arrays.passes.push(plan.uniforms(pass).into());
+        Views::Pass {
+            plan: id.generation() as f64,
+            pass: step.pass as u32,
+            list: if has_lists { self.list.1 } else { 0.0 },
+        }
+    }
+
+    pub fn send_neutral(&mut self, gl: &RawContext, held: Views, variant: VariantKey) {
+        // Debugging wrappers reject a draw while any element has never been set.
+        let length =
+            if held == Views::NeverSet { 4 * variant.vector_count() } else { uniforms::neutral_length(variant) };
+        let zeros = self.zeros.take().filter(|zeros| zeros.length() as usize >= length);
+        let zeros = self.zeros.insert(zeros.unwrap_or_else(|| Float32Array::new_with_length(length as u32)));
+        gl.set_views_4fv(zeros, 0, length);
+    }
+
+    pub fn send_step(
+        &mut self,
+        gl: &RawContext,
+        held: Views,
+        (id, plan): (PlanId, &Plan),
+        step: &Step,
+        variant: VariantKey,
+    ) {
+        if held == Views::NeverSet {
+            self.send_neutral(gl, held, variant);
+        }
+        let pass = &plan.passes()[step.pass];
+        let list = (variant.rows > 1).then(|| CopyList::new(pass.copies, step.copies));
+        let list = list.as_ref().map_or(&[][..], CopyList::floats);
+        let changed = match held {
+            Views::Pass { plan: generation, pass, .. } if generation == id.generation() as f64 => {
+                list.len().max(if pass as usize == step.pass { 0 } else { plan.changing_length() })
+            }
+            _ => usize::MAX,
+        };
+        match (changed.min(pass.uniforms.len()), if list.is_empty() { plan.uniforms(pass) } else { list }) {
+            (0, _) => {}
+            (4, &[x, y, z, w, ..]) => gl.set_views_4f(x, y, z, w),
+            (length, _) => {
+                let array = self.array_of(id, plan);
+                for (at, &value) in (pass.uniforms.start as u32..).zip(list) {
+                    array.set_index(at, value);
+                }
+                gl.set_views_4fv(array, pass.uniforms.start, length);
             }
         }
-        &arrays.passes[pass]
+    }
+
+    fn array_of(&mut self, id: PlanId, plan: &Plan) -> &Float32Array {
+        while self.plans.len() <= id.slot() {
+            self.plans.push(None);
+        }
+        let slot = &mut self.plans[id.slot()];
+        slot.take_if(|(held, _)| *held != id);
+        &slot.get_or_insert_with(|| (id, plan.all_uniforms().into())).1
     }
 }

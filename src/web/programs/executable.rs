@@ -1,18 +1,44 @@
 //! The result of one real link. Each link makes a new one, so nothing that is known of it can go stale.
 
-use js_sys::{Array, Float32Array, Number};
+use js_sys::{Array, Number};
 use web_sys::{WebGlProgram, WebGlUniformLocation};
 use wva_boundary::{Gl, RawContext, record};
 use wva_glsl::{DEPTH_UNIFORM, VIEWS_UNIFORM};
 use wva_reflection::INVALID_INDEX;
 use wva_variant::VariantKey;
 
+/// What `_wva_views` holds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Views {
+    NeverSet,
+    Neutral,
+    /// A pass of the plan with this generation, and the list of copies with this one.
+    Pass {
+        plan: f64,
+        pass: u32,
+        list: f64,
+    },
+}
+
+impl Views {
+    /// What is true both of these views and of any other step of their plan, if they follow one.
+    pub fn without_step(self, before: Self) -> Self {
+        match (self, before) {
+            (Self::Pass { plan, .. }, Self::Pass { .. }) => Self::Pass { plan, pass: i32::MAX as u32, list: -1.0 },
+            _ => self,
+        }
+    }
+}
+
 record! {
     pub struct Executable {
         variant_number: u32,
-        views_location: Option<WebGlUniformLocation>,
-        /// The array that the uniform was last set from.
-        views: Option<Float32Array>,
+        pub views_location: Option<WebGlUniformLocation>,
+        has_views: bool,
+        has_pass: bool,
+        plan: f64,
+        pass: u32,
+        list: f64,
         depth_location: Option<WebGlUniformLocation>,
         near: f64,
         far: f64,
@@ -54,21 +80,22 @@ impl Executable {
         [0, 1].map(|position| index(position).unwrap_or(INVALID_INDEX))
     }
 
-    /// Sets the start of `_wva_views`, unless it holds that very array. The program must be current.
-    pub fn set_views(&self, gl: &RawContext, values: &Float32Array) {
-        let held = self.views().get();
-        if held.as_deref() == Some(values) {
-            return;
+    pub fn views(&self) -> Views {
+        match (self.has_views().get(), self.has_pass().get()) {
+            (false, _) => Views::NeverSet,
+            (true, false) => Views::Neutral,
+            (true, true) => Views::Pass { plan: self.plan().get(), pass: self.pass().get(), list: self.list().get() },
         }
-        let Some(location) = self.views_location().get() else { return };
-        self.views().set(Some(values.clone()));
-        if held.is_some() {
-            return gl.uniform4fv(&location, values);
+    }
+
+    pub fn did_set_views(&self, views: Views) {
+        self.has_views().set(views != Views::NeverSet);
+        self.has_pass().set(matches!(views, Views::Pass { .. }));
+        if let Views::Pass { plan, pass, list } = views {
+            self.plan().set(plan);
+            self.pass().set(pass);
+            self.list().set(list);
         }
-        // Debugging wrappers reject a draw while any element has never been set.
-        let whole = Float32Array::new_with_length(4 * self.variant().vector_count() as u32);
-        whole.set(values, 0);
-        gl.uniform4fv(&location, &whole);
     }
 
     pub fn has_depth_uniform(&self) -> bool {

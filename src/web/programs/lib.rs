@@ -15,13 +15,12 @@ use web_sys::{WebGlProgram, WebGlShader};
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsCast, JsValue, RawContext};
 use wva_context::{Context, Extensions, workarounds};
-use wva_plan::{Primitive, copying};
 use wva_reflection::HiddenIndices;
 use wva_state::State;
 use wva_state::error::BadCall;
 use wva_variant::{Conditions, Facts, Method, Relink, Routing, VariantKey};
 
-pub use executable::Executable;
+pub use executable::{Executable, Views};
 pub use records::Program;
 use records::{Link, STAGES};
 pub use shaders::Shaders;
@@ -71,6 +70,11 @@ impl Programs {
     /// `None` where the browser rejects a draw with `object`.
     pub fn linked(&self, object: &JsValue) -> Option<Program> {
         self.records.get(object).filter(|program| program.link() == Link::Linked)
+    }
+
+    /// The current program's, where that is known to be linked.
+    pub fn current_executable(&self, gl: &RawContext) -> Option<Executable> {
+        Some(self.records.get(&gl.bound_program())?.executable())
     }
 
     pub fn compile_shader(&self, gl: &RawContext, state: &State, context: &mut Context, shader: &WebGlShader) {
@@ -172,7 +176,7 @@ impl Programs {
         state: &State,
         context: &mut Context,
         program: &Program,
-        (primitive, vertices): (Primitive, f64),
+        stand_in_for: &mut dyn FnMut(VariantKey) -> Option<VariantKey>,
     ) {
         let before = program.relink();
         if !before.is_open() {
@@ -182,7 +186,7 @@ impl Programs {
         // This link waits for the compiler anyway, so the probe can come first.
         let can_clip = |is_flat| is_usable && context.may_clip(gl, is_flat) && context.can_clip(gl, is_flat);
         let table = VariantKey::best(vertex, fragment, self.conditions(state), can_clip);
-        let stand_in = copying::stand_in(state, table, primitive, vertices);
+        let stand_in = stand_in_for(table);
         // Firefox fails any link while the bound transform feedback is active, also if that is paused.
         if !before.is_due(stand_in.is_some()) || gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
             return;

@@ -35,11 +35,12 @@ pub fn interface(gl: &RawContext, program: &WebGlProgram) -> String {
     text
 }
 
+/// A uniform, or consecutive elements of an array, which one call sets.
 struct Uniform {
-    /// With the subscript, for an array's element.
+    /// With the first element's subscript, for an array.
     name: String,
     glsl_type: u32,
-    value: JsValue,
+    values: Array,
 }
 
 pub struct SavedState {
@@ -50,13 +51,24 @@ pub struct SavedState {
 
 impl SavedState {
     pub fn read(gl: &RawContext, program: &WebGlProgram) -> Self {
-        let mut uniforms = Vec::new();
+        let mut uniforms: Vec<Uniform> = Vec::new();
         each_own(gl, program, Gl::ACTIVE_UNIFORMS, &mut |name, info| {
+            let is_matrix = setter_infix(info.type_()).starts_with("Matrix");
+            let mut goes_on = false;
             for element in 0..info.size() as u32 {
                 let name = name.strip_suffix("[0]").map_or(name.to_owned(), |array| format!("{array}[{element}]"));
                 // A member of a block has no location.
                 let Some(location) = gl.uniform_location(program, &name) else { return };
-                uniforms.push(Uniform { name, glsl_type: info.type_(), value: gl.uniform(program, &location) });
+                let value = gl.uniform(program, &location);
+                let values = if value.is_object() { Array::from(&value) } else { Array::of1(&value) };
+                // Such a matrix was never set, and debugging wrappers reject it.
+                let is_unset = is_matrix && values.iter().all(|number| number.is_falsy());
+                match uniforms.last_mut() {
+                    _ if is_unset => {}
+                    Some(run) if goes_on => values.iter().for_each(|number| _ = run.values.push(&number)),
+                    _ => uniforms.push(Uniform { name, glsl_type: info.type_(), values }),
+                }
+                goes_on = !is_unset;
             }
         });
         let binding = |block| gl.block_number(program, block, Gl::UNIFORM_BLOCK_BINDING);
@@ -69,17 +81,13 @@ impl SavedState {
 
     /// `program` must be current.
     pub fn write(self, gl: &RawContext, program: &WebGlProgram) {
-        for Uniform { name, glsl_type, value } in self.uniforms {
+        for Uniform { name, glsl_type, values } in self.uniforms {
             let infix = setter_infix(glsl_type);
             let arguments = Array::of1(&gl.uniform_location(program, &name).into());
             if infix.starts_with("Matrix") {
-                // Such a matrix was never set, and debugging wrappers reject it.
-                if value.is_null() || Array::from(&value).iter().all(|element| element.is_falsy()) {
-                    continue;
-                }
                 arguments.push(&JsValue::FALSE);
             }
-            arguments.push(&if value.is_object() { value } else { Array::of1(&value).into() });
+            arguments.push(&values);
             gl.set_uniform(&format!("uniform{infix}v"), &arguments);
         }
         for (block, binding) in (0..).zip(self.block_bindings) {

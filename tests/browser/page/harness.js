@@ -22,11 +22,19 @@ export function test(title, body) {
   tests.set(title, body);
 }
 
-/** Runs `body` on an installed context, once for each strategy. */
-export function testStrategies(title, body, options = {}) {
-  for (const strategy of ['auto', 'replay'])
-    test(`${title} (${strategy})`, () => body(installed({ strategy, ...options })));
-}
+/** The strategy under which a broadcast without bounds is one real draw. */
+export const ONE_DRAW = globalThis.CLIP_DISTANCES === 'used' ? 'auto' : 'single-pass';
+
+const testEach =
+  (strategies) =>
+  (title, body, options = {}) => {
+    for (const strategy of new Set(strategies))
+      test(`${title} (${strategy})`, () => body(installed({ strategy, ...options })));
+  };
+/** Runs `body` on an installed context, once in a single pass and once by replay. */
+export const testStrategies = testEach([ONE_DRAW, 'replay']);
+/** The same, and under the default where that takes a third way: for a broadcast without clip distances. */
+export const testBroadcast = testEach(['auto', ONE_DRAW, 'replay']);
 
 /** Runs `define` in the set-ups that have the browser extension `name`. */
 export function withExtension(name, define) {

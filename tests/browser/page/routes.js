@@ -1,5 +1,5 @@
 // Plays one scene through the package, and as a loop over views on a bare context.
-import { bareContext, installed, test } from './harness.js';
+import { ONE_DRAW, bareContext, installed, test } from './harness.js';
 import { assertPicture, readPicture } from './pixels.js';
 import { EXTENSION, useProgram } from './programs.js';
 import { copied, draw, grid, setViews } from './scenes.js';
@@ -59,7 +59,7 @@ function loopPlayer(gl, views) {
 /** Runs `body` on a player for each route and strategy. `options` are `installed`'s, and `views`. */
 export function testRoutes(title, body, { views = layeredGrid(), ...options } = {}) {
   for (const [route, createPlayer] of Object.entries(PLAYERS)) {
-    for (const strategy of ['auto', 'replay']) {
+    for (const strategy of new Set([route === 'broadcast' ? 'auto' : ONE_DRAW, ONE_DRAW, 'replay'])) {
       test(`${title} (${route}, ${strategy})`, () => {
         const context = installed({ strategy, ...options });
         setViews(context, views);

@@ -43,6 +43,8 @@ const RANGES = [
   [0.5, 0.5],
 ];
 const LISTS = [null, null, [], [0], [1], [0, 1], [1, 2, 3], [0, 1, 2, 3]];
+/** Not the shape's own: a view whose eye is within one reaches it, and no other that has a frustum. */
+const BOUNDS = [null, [0, 0, 0, 0, 0, 0], [4, 0, 0, 4, 0, 0], [0, 0, 0, 4, 0, 0]];
 const shifted = (x) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, x, 0, 0, 1];
 
 /** Each change is one call of the application's, and keeps `model` in step. `both` also calls the loop's context. */
@@ -78,7 +80,12 @@ function changesOf({ gl, ext }, loop, model, random) {
     depthRangeIndexed: forOne('range', [...RANGES, [1, 0]], (index, range) => ext.depthRangeIndexed(index, ...range)),
     depthRange: forAll('range', RANGES, (range) => gl.depthRange(...range)),
     transform: forOne('shift', [0, 0, 0, 0.25], (index, x) => ext.viewportTransformArrayv(index, 1, shifted(x))),
-    broadcast: () => ext.broadcast((model.listed = pick(LISTS))),
+    broadcast() {
+      ext.broadcast((model.listed = pick(LISTS)));
+      model.bounds = null;
+    },
+    drawBounds: () => ext.drawBounds((model.bounds = pick(BOUNDS))),
+    frustum: forOne('eye', [0, 0, 4], (index, x) => ext.viewportFrustumArrayv(index, 1, shifted(-x))),
     useProgram: () => gl.useProgram(programs[kinds.indexOf((model.kind = pick(kinds)))]),
     linkProgram: () => gl.linkProgram(pick(programs)),
     bindVertexArray() {
@@ -135,6 +142,7 @@ function changesOf({ gl, ext }, loop, model, random) {
     'bindFramebuffer',
     'samples',
     'broadcast',
+    'drawBounds',
   ];
   return () => {
     const name = pick([...Object.keys(changes), ...often]);
@@ -148,9 +156,11 @@ function applyScissor(gl, { isScissored, box }) {
   gl.scissor(...box);
 }
 
-function targetsOf({ kind, listed }, index, mask) {
+function targetsOf({ kind, listed, views, bounds }, index, mask) {
   if (/index/i.test(kind)) return listed?.length === 0 ? [] : [index];
-  return kind === 'mask' ? (listed ?? [0, 1, 2, 3]).filter((each) => (mask >> each) & 1) : (listed ?? [0]);
+  const sees = ({ eye }) => !bounds || eye === undefined || (bounds[0] <= eye && eye <= bounds[3]);
+  const seen = listed?.filter((each) => sees(views[each]));
+  return kind === 'mask' ? (seen ?? [0, 1, 2, 3]).filter((each) => (mask >> each) & 1) : (seen ?? [0]);
 }
 
 function drawBoth(gl, loop, model, step) {
@@ -204,7 +214,7 @@ function play(context, random) {
 
 for (let seed = 1; seed <= SEEDS; seed++) {
   test(`draws with one random change between them are the loop's, seed ${seed}`, () =>
-    play(installed({ strategy: seed % 3 ? 'auto' : 'replay' }), seeded(seed)));
+    play(installed({ strategy: ['replay', 'auto', 'single-pass'][seed % 3] }), seeded(seed)));
 }
 
 test('the checking mode finds a change that went past the hooks', () => {

@@ -176,7 +176,11 @@ test('install refuses anything but a WebGL2 context, and bad options', () => {
     assert.throws(() => install(wrong), TypeError, 'needs a WebGL2 context');
   }
   const gl = bareContext();
-  assert.throws(() => install(gl, { strategy: 'fast' }), TypeError, "strategy must be 'auto' or 'replay', not 'fast'");
+  assert.throws(
+    () => install(gl, { strategy: 'fast' }),
+    TypeError,
+    "strategy must be 'auto', 'single-pass' or 'replay', not 'fast'",
+  );
   for (const maxViewports of [15, 129, 16.5, 0, NaN, Infinity, '32', null]) {
     assert.throws(
       () => install(gl, { maxViewports }),

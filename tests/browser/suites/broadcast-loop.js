@@ -1,7 +1,7 @@
 // Instances, indices and divisors: a broadcast against a loop over views on a context without the package.
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array';
-import { bareContext, callsDuring, drawsDuring, spied, test, testStrategies } from '../page/harness.js';
+import { ONE_DRAW, bareContext, callsDuring, drawsDuring, spied, test, testBroadcast } from '../page/harness.js';
 import { assertPicture, readPicture } from '../page/pixels.js';
 import { PLAIN, useEs100, useProgram } from '../page/programs.js';
 import { colourOf, grid, setViews, times } from '../page/scenes.js';
@@ -76,7 +76,7 @@ const DRAWS = {
 };
 for (const [name, args] of Object.entries(DRAWS)) {
   for (const [version, use] of Object.entries({ '3.00': useEs300, '1.00': useOld })) {
-    testStrategies(
+    testBroadcast(
       `a broadcast of ${name} in GLSL ES ${version} equals a loop over views`,
       (context) => {
         const draws = drawsDuring(context, () =>
@@ -86,7 +86,7 @@ for (const [name, args] of Object.entries(DRAWS)) {
             toViews(LISTED, () => gl[name](TRIANGLES, ...args));
           }),
         );
-        assert.equal(draws, context.strategy === 'auto' && use === useEs300 ? 1 : LISTED.length);
+        assert.equal(draws, context.strategy === ONE_DRAW && use === useEs300 ? 1 : LISTED.length);
       },
       { spy: true },
     );
@@ -96,7 +96,7 @@ for (const [name, args] of Object.entries(DRAWS)) {
 const drawColumns = (gl) => () => gl.drawArraysInstanced(TRIANGLES, 0, 18, 7);
 const readDivisors = (gl) => times(3, (location) => gl.getVertexAttrib(location, VERTEX_ATTRIB_ARRAY_DIVISOR));
 
-testStrategies('divisors hold through changes of list, vertex array, program and divisor', (context) => {
+testBroadcast('divisors hold through changes of list, vertex array, program and divisor', (context) => {
   assertLikeLoop(context, (gl, toViews) => {
     const [old, current] = [useOld(gl), useEs300(gl)];
     const [first, second] = [makeVertexArray(gl, [0, 1, 2]), makeVertexArray(gl, [0, 3, 1])];
@@ -126,7 +126,7 @@ testStrategies('divisors hold through changes of list, vertex array, program and
   });
 });
 
-testStrategies('divisors read back as they were set', (context) => {
+testBroadcast('divisors read back as they were set', (context) => {
   assertLikeLoop(context, (gl, toViews) => {
     useEs300(gl);
     const first = makeVertexArray(gl, [0, 1, 2]);
@@ -140,7 +140,7 @@ testStrategies('divisors read back as they were set', (context) => {
   });
 });
 
-testStrategies('deleted and refused vertex arrays do not mix divisors up', (context) => {
+testBroadcast('deleted and refused vertex arrays do not mix divisors up', (context) => {
   const foreign = bareContext().createVertexArray();
   assertLikeLoop(context, (gl, toViews) => {
     useEs300(gl);
@@ -172,7 +172,7 @@ test('a vertex array from before install keeps its divisors under a broadcast', 
 });
 
 test('switching between vertex arrays under a broadcast adds no call', () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const { gl, ext } = context;
   useEs300(gl);
   const arrays = [makeVertexArray(gl, [0, 1, 2]), makeVertexArray(gl, [0, 0, 0])];

@@ -2,13 +2,14 @@
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array';
 import {
+  ONE_DRAW,
   bareContext,
   callsDuring,
   drawsDuring,
   installed,
   spied,
   test,
-  testStrategies,
+  testBroadcast,
   warnings,
 } from '../page/harness.js';
 import { gradient, picture } from '../page/model.js';
@@ -34,7 +35,7 @@ const LISTED = [9, 2, 15, 4, 5];
 const ALL = times(16, (index) => index);
 const byViewport = { shade: ({ viewport }) => colourOf(viewport) };
 
-testStrategies("each copy gets its viewport's fraction, scissor and depth range", (context) => {
+testBroadcast("each copy gets its viewport's fraction, scissor and depth range", (context) => {
   useProgram(context.gl, { ...PLAIN, fragment: GRADIENT });
   const slanted = {
     ...cover(0),
@@ -48,12 +49,12 @@ testStrategies("each copy gets its viewport's fraction, scissor and depth range"
     assertBroadcasts(context, variedGrid(seeded(seed)), [slanted], LISTED, { shade: gradient });
 });
 
-testStrategies('a GLSL ES 1.00 program gets fractions and scissors under a broadcast', (context) => {
+testBroadcast('a GLSL ES 1.00 program gets fractions and scissors under a broadcast', (context) => {
   useEs100(context.gl);
   assertBroadcasts(context, variedGrid(seeded(1)), [cover(7)], LISTED);
 });
 
-testStrategies('null ends a broadcast, and an empty list draws nothing', (context) => {
+testBroadcast('null ends a broadcast, and an empty list draws nothing', (context) => {
   const { gl, ext } = context;
   useProgram(gl, PLAIN);
   assertBroadcasts(context, grid(), [cover(3)], LISTED);
@@ -65,14 +66,14 @@ testStrategies('null ends a broadcast, and an empty list draws nothing', (contex
   assertDraws(context, variedGrid(seeded(1)), [cover(0)]);
 });
 
-testStrategies("the vertex shader finds the index set to its copy's viewport", (context) => {
+testBroadcast("the vertex shader finds the index set to its copy's viewport", (context) => {
   useProgram(context.gl, { vertex: `tint = ${TINT_BY_INDEX};` });
   assertBroadcasts(context, grid(), [cover(0)], LISTED, byViewport);
   context.ext.broadcast(null);
   assertDraws(context, grid(), [cover(0)], byViewport);
 });
 
-testStrategies("the fragment shader reads its copy's viewport, whatever the vertex shader knows", (context) => {
+testBroadcast("the fragment shader reads its copy's viewport, whatever the vertex shader knows", (context) => {
   useProgram(context.gl, { vertex: '', fragment: `result = ${TINT_BY_INDEX};` });
   assertBroadcasts(context, grid(), [cover(0)], LISTED, byViewport);
 });
@@ -82,7 +83,7 @@ for (const [how, parts] of Object.entries({
   'an increment': { vertex: '++gl_ViewportIndex;' },
   'an inout parameter': { globals: 'void next(inout int index) { index++; }', vertex: 'next(gl_ViewportIndex);' },
 })) {
-  testStrategies(`a write to the index wins over the broadcast, by ${how}`, (context) => {
+  testBroadcast(`a write to the index wins over the broadcast, by ${how}`, (context) => {
     const { gl, ext } = context;
     useProgram(gl, { ...parts, fragment: `result = ${TINT_BY_INDEX};` });
     setViews(context, grid());
@@ -92,7 +93,7 @@ for (const [how, parts] of Object.entries({
   });
 }
 
-testStrategies('every copy is drawn once, also where viewports are equal or the shader merges them', (context) => {
+testBroadcast('every copy is drawn once, also where viewports are equal or the shader merges them', (context) => {
   const { gl } = context;
   const faint = { ...cover(0), colour: [0.2, 0.1, 0, 0.2] };
   const adding = { shade: ({ colour }, below) => colour.map((value, channel) => value + below[channel]) };
@@ -110,14 +111,14 @@ testStrategies('every copy is drawn once, also where viewports are equal or the 
   }
 });
 
-testStrategies('points are broadcast, and cut by each scissor', (context) => {
+testBroadcast('points are broadcast, and cut by each scissor', (context) => {
   useProgram(context.gl, { ...PLAIN, vertex: 'gl_PointSize = 6.0;' });
   const points = [-0.875, 0.25, 1.25].map((x) => ({ ...cover(5), corners: [[x, 0, 0, 1]] }));
   const views = grid(([x, y], index) => ({ scissor: index % 2 ? [x, y, 11, 9] : undefined }));
   assertBroadcasts(context, views, points, LISTED, { pointSize: 6 });
 });
 
-testStrategies('lines are broadcast', (context) => {
+testBroadcast('lines are broadcast', (context) => {
   const { gl, ext } = context;
   const bare = bareContext();
   const lines = [
@@ -141,7 +142,7 @@ testStrategies('lines are broadcast', (context) => {
   assertWithinOnePixel(gl, bare);
 });
 
-testStrategies(
+testBroadcast(
   'a draw passes an EQUAL depth test against itself, however each was carried out',
   (context) => {
     const { gl, ext } = context;
@@ -161,7 +162,7 @@ testStrategies(
   { spy: true },
 );
 
-testStrategies('transform feedback captures each vertex once under a broadcast', (context) => {
+testBroadcast('transform feedback captures each vertex once under a broadcast', (context) => {
   const { gl, ext } = context;
   const program = useProgram(gl, { vertex: 'tint.a = float(gl_InstanceID + gl_ViewportIndex + 1);' });
   gl.transformFeedbackVaryings(program, ['gl_Position', 'tint'], gl.INTERLEAVED_ATTRIBS);
@@ -203,9 +204,9 @@ test('a program with little room is broadcast by replay, and warns if it cannot 
   assert.match(warnings.join(), /without the viewports' transforms/);
 });
 
-test('auto makes one real draw of a small broadcast, and replays a heavy one', () => {
+test('a single pass is one real draw for a small broadcast, and replays a heavy one', () => {
   for (const parts of [PLAIN, { vertex: `tint = ${TINT_BY_INDEX};` }, { vertex: 'gl_ViewportIndex ^= 1;' }]) {
-    const context = spied();
+    const context = spied({ strategy: ONE_DRAW });
     const { gl, ext } = context;
     useProgram(gl, parts);
     setViews(context, grid());
@@ -219,7 +220,7 @@ test('auto makes one real draw of a small broadcast, and replays a heavy one', (
 });
 
 test('the same list and matrices again add no call', () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const { gl, ext } = context;
   const doubled = times(256, (i) => ((i % 16) % 5 === 0 ? 2 : 0));
   const frame = () => {
@@ -238,7 +239,7 @@ test('the same list and matrices again add no call', () => {
   assertPicture(gl, picture(grid(), copied([cover(0)], LISTED)));
 });
 
-testStrategies('a rejected draw under a broadcast gives its own error and draws nothing', (context) => {
+testBroadcast('a rejected draw under a broadcast gives its own error and draws nothing', (context) => {
   const { gl } = context;
   useProgram(gl, PLAIN);
   assertBroadcasts(context, grid(), [cover(3)], LISTED);

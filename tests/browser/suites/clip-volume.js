@@ -1,6 +1,6 @@
 // EXT_clip_control and EXT_depth_clamp.
 import { assert } from 'chai';
-import { drawsDuring, withExtension } from '../page/harness.js';
+import { ONE_DRAW, drawsDuring, withExtension } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertPicture } from '../page/pixels.js';
 import { GRADIENT } from '../page/programs.js';
@@ -118,7 +118,7 @@ withExtension('EXT_depth_clamp', (name) => {
       const replayed = route === 'index' ? 16 : LISTED.length;
       assert.deepEqual(
         [clamped, drawsDuring(player, () => draw(RAMP))],
-        strategy === 'auto' ? [3, 1] : [replayed, replayed],
+        strategy === ONE_DRAW ? [3, 1] : [replayed, replayed],
       );
     },
     { spy: true },

@@ -36,6 +36,7 @@ testStrategies("a lost context answers as WebGL's does, before its event and aft
   const check = () => {
     ext.viewportIndexedf(99, 1, 1, 1, 1);
     ext.broadcast([1]);
+    ext.drawBounds([NaN]);
     assert.deepEqual([ext.getFloati_v(gl.VIEWPORT, 0), ext.isEnabledi(gl.SCISSOR_TEST, 0)], [null, false]);
     assert.deepEqual(tryCalls(gl, program), tryCalls(bare, other));
   };

@@ -1,6 +1,6 @@
 // While all of a program's broadcast draws are heavy, a leaner variant stands in for its table.
 import { assert } from 'chai';
-import { callsDuring, spied, test } from '../page/harness.js';
+import { ONE_DRAW, callsDuring, spied, test } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertBroadcasts, assertPicture } from '../page/pixels.js';
 import {
@@ -50,7 +50,7 @@ function assertEqualDepths(context, [prePass, colours], views) {
 }
 
 test('a program is linked once for its heavy draws, once more for a light one, and keeps its uniforms', () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const { gl, ext, realCalls } = context;
   const gain = gl.getUniformLocation(useProgram(gl, READS_INDEX), 'gain');
   const tinted = (factor) =>
@@ -63,7 +63,7 @@ test('a program is linked once for its heavy draws, once more for a light one, a
   assert.equal(count(drawHeavy(context, cover(0)), /^linkProgram/), 1);
   const sources = realCalls.slice(start).flatMap(([name, , text]) => (name === 'shaderSource' ? [text] : []));
   assert.include(sources.join(), '_wva_main');
-  assert.notMatch(sources.join(), /discard|table\.copies/);
+  assert.notMatch(sources.join(), /discard|listedRows/);
   assertPicture(gl, picture(grid(), tinted(1)));
 
   gl.uniform1f(gain, 0.5);
@@ -93,16 +93,17 @@ for (const [layout, views] of Object.entries({
     assertBroadcasts(context, views, [SLOPE], LISTED);
   });
 
-  test(`a heavy pre-pass in ${layout} gives the depths of another program's light draw`, () => {
-    const context = spied();
-    const unscissored = views.map((view) => ({ ...view, scissor: undefined }));
-    setViews(context, unscissored);
-    assertEqualDepths(
-      context,
-      times(2, () => useProgram(context.gl, PLAIN)),
-      unscissored,
-    );
-  });
+  for (const strategy of new Set(['auto', ONE_DRAW]))
+    test(`a heavy pre-pass in ${layout} gives the depths of another program's light draw (${strategy})`, () => {
+      const context = spied({ strategy });
+      const unscissored = views.map((view) => ({ ...view, scissor: undefined }));
+      setViews(context, unscissored);
+      assertEqualDepths(
+        context,
+        times(2, () => useProgram(context.gl, PLAIN)),
+        unscissored,
+      );
+    });
 }
 
 function useCapturing(gl) {

@@ -1,7 +1,7 @@
 // Near a horizon, interpolation is at its worst. What is constant over a primitive must not depend on it.
 import { assert } from 'chai';
 import { mat4 } from 'gl-matrix';
-import { HEIGHT, WIDTH, bareContext, testStrategies } from '../page/harness.js';
+import { HEIGHT, WIDTH, bareContext, testBroadcast } from '../page/harness.js';
 import { readBytes } from '../page/pixels.js';
 import { EXTENSION, PLAIN, useProgram } from '../page/programs.js';
 import { draw, setViews, times } from '../page/scenes.js';
@@ -25,7 +25,7 @@ function ground(roll, viewport) {
 const reds = (gl) => readBytes(gl).filter((_, at) => at % 4 === 0);
 
 for (const [ranges, depth] of Object.entries({ 'one depth range': () => [0, 1], several: (index) => [index / 8, 1] })) {
-  testStrategies(
+  testBroadcast(
     `an antialiased horizon keeps the loop's partly covered pixels, with ${ranges}`,
     (context) => {
       const views = times(4, (index) => ({ area: [(index % 2) * 64, (index >> 1) * 48, 64, 48], depth: depth(index) }));
@@ -53,7 +53,7 @@ for (const [ranges, depth] of Object.entries({ 'one depth range': () => [0, 1], 
   );
 }
 
-testStrategies(
+testBroadcast(
   'every fragment on a horizon reads the index of the viewport that it lies in',
   (context) => {
     const { gl, ext } = context;
@@ -63,6 +63,8 @@ testStrategies(
     useProgram(gl, { header: EXTENSION, vertex: '', fragment: `result.r = float(gl_ViewportIndex != ${cell});` });
     setViews(context, views);
     ext.broadcast([...views.keys()]);
+    // So that `auto` too draws all viewports within one real one.
+    ext.viewportFrustumArrayv(0, 1, mat4.create());
     draw(gl, ground(0, 0));
     const bytes = readBytes(gl);
     assert.isAbove(bytes.filter((byte, at) => at % 4 === 1 && byte).length, 128 * width * 5);

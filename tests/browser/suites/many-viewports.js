@@ -1,7 +1,7 @@
 // More viewports than 16.
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array';
-import { drawsDuring, installed, spied, test, testStrategies, warnings } from '../page/harness.js';
+import { ONE_DRAW, drawsDuring, installed, spied, test, testStrategies, warnings } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertBroadcasts, assertDraws, assertPicture } from '../page/pixels.js';
 import { MASK_EXTENSION, PLAIN, ROUTED, crowded, useEs100, useProgram, useSources } from '../page/programs.js';
@@ -15,7 +15,7 @@ const byViewport = { shade: ({ viewport }) => [(viewport % 16) / 16, (viewport >
 const EACH = times(130, (index) => cover(index - 1));
 
 function assertDrawCount(context, act) {
-  assert.equal(drawsDuring(context, act), context.strategy === 'auto' ? 1 : 128);
+  assert.equal(drawsDuring(context, act), context.strategy === ONE_DRAW ? 1 : 128);
 }
 
 testStrategies(
@@ -86,7 +86,7 @@ testStrategies(
 );
 
 test('a program with room for 32 of 128 viewports takes four real draws', () => {
-  const context = spied(MOST);
+  const context = spied({ ...MOST, strategy: ONE_DRAW });
   useSources(context.gl, crowded(ROUTED, 120));
   assert.equal(
     drawsDuring(context, () => assertDraws(context, quilt(128), EACH)),

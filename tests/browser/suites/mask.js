@@ -1,6 +1,6 @@
 // gl_ViewportMask, as NV_viewport_array2 defines it.
 import { assert } from 'chai';
-import { drawsDuring, installed, test, testStrategies } from '../page/harness.js';
+import { ONE_DRAW, drawsDuring, installed, test, testStrategies } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertPicture, assertRoutes } from '../page/pixels.js';
 import { MASK_EXTENSION, TINT_BY_INDEX, assemble, compile, sources, useProgram } from '../page/programs.js';
@@ -31,7 +31,7 @@ testStrategies(
   (context) => {
     useProgram(context.gl, MASKED);
     const draws = drawsDuring(context, () => assertMasks(context, { views: variedGrid(seeded(1)) }));
-    assert.equal(draws, context.strategy === 'auto' ? 1 : 16);
+    assert.equal(draws, context.strategy === ONE_DRAW ? 1 : 16);
   },
   { spy: true },
 );
@@ -49,7 +49,7 @@ testStrategies(
     useProgram(context.gl, MASKED);
     context.ext.broadcast(candidates);
     const draws = drawsDuring(context, () => assertMasks(context, { candidates }));
-    assert.equal(draws, context.strategy === 'auto' ? 1 : candidates.length);
+    assert.equal(draws, context.strategy === ONE_DRAW ? 1 : candidates.length);
   },
   { spy: true },
 );

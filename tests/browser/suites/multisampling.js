@@ -1,6 +1,6 @@
 // The edges of viewports on a multisampled surface.
 import { assert } from 'chai';
-import { HEIGHT, WIDTH, callsDuring, spied, test, warnings } from '../page/harness.js';
+import { ONE_DRAW, HEIGHT, WIDTH, callsDuring, spied, test, warnings } from '../page/harness.js';
 import { assertDraws, assertPicture } from '../page/pixels.js';
 import { useProgram } from '../page/programs.js';
 import { LISTED, testLikeLoop, testRoutes } from '../page/routes.js';
@@ -70,7 +70,7 @@ testRoutes(
   ({ gl, use, draw, strategy }) => {
     use();
     times(2, () => draw(slab([-3, -3, 3, 3], [0, 0], WHITE)));
-    const isExact = strategy === 'auto' && globalThis.CLIP_DISTANCES === 'used';
+    const isExact = strategy === ONE_DRAW && globalThis.CLIP_DISTANCES === 'used';
     assertPicture(gl, (x, y) => Array(4).fill(isExact ? share(x, y) : Math.ceil(share(x, y))));
     assert.deepEqual(
       warnings.map((text) => text.includes('multisampling')),

@@ -1,7 +1,7 @@
 // A plain program is linked again at its first draw under a broadcast. The application must not notice.
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array';
-import { bareContext, callsDuring, drawsDuring, installed, spied, test } from '../page/harness.js';
+import { ONE_DRAW, bareContext, callsDuring, drawsDuring, installed, spied, test } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertBroadcasts, assertDraws, assertPicture } from '../page/pixels.js';
 import { PLAIN, compile, useProgram } from '../page/programs.js';
@@ -36,7 +36,7 @@ const TYPES = [
 ];
 
 test('uniforms of every type keep their values, and their locations keep working', () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const { gl } = context;
   const program = useProgram(gl, {
     ...PLAIN,
@@ -70,7 +70,7 @@ test('uniforms of every type keep their values, and their locations keep working
 });
 
 test('blocks keep their bindings, and introspection its answers', () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const { gl } = context;
   const parts = {
     ...PLAIN,
@@ -103,7 +103,7 @@ for (const [what, change] of Object.entries({
   'compiled from other source': (gl, program, shader) => [gl.shaderSource(shader, 'no GLSL'), gl.compileShader(shader)],
 })) {
   test(`a program whose shaders were ${what} is broadcast in one draw`, () => {
-    const context = spied();
+    const context = spied({ strategy: ONE_DRAW });
     const { gl } = context;
     const program = useProgram(gl, PLAIN);
     for (const shader of gl.getAttachedShaders(program)) change(gl, program, shader);
@@ -116,7 +116,7 @@ for (const [what, change] of Object.entries({
 }
 
 test('a program whose shaders were deleted and then detached is broadcast, in Firefox by replay', () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const { gl } = context;
   const program = useProgram(gl, PLAIN);
   for (const shader of gl.getAttachedShaders(program)) {
@@ -143,14 +143,14 @@ for (const [what, change] of Object.entries({
   },
 })) {
   test(`a program that ${what} is replayed`, () => {
-    const context = spied();
+    const context = spied({ strategy: ONE_DRAW });
     change(context.gl, useProgram(context.gl, PLAIN));
     assert.equal(broadcastOnce(context), LISTED.length);
   });
 }
 
 test("locations go out of date with the application's own link, as without the package", () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const { gl } = context;
   const program = useProgram(gl, TINTED);
   const old = gl.getUniformLocation(program, 'own');
@@ -170,7 +170,7 @@ test("locations go out of date with the application's own link, as without the p
 });
 
 test('a program is linked again only once, and not at all if it was linked under a broadcast', () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const links = (act) => callsDuring(context, act).filter((name) => name === 'linkProgram').length;
   const drawAll = () => assertBroadcasts(context, grid(), [cover(3)], LISTED);
   useProgram(context.gl, PLAIN);
@@ -188,7 +188,7 @@ test('a program whose attributes a link would move keeps its variant', () => {
   let first;
   gl.linkProgram = (program) => ((links += program === (first ??= program)), linkProgram.call(gl, program));
   gl.getAttribLocation = (...args) => getAttribLocation.apply(gl, args) + Number(links === 2);
-  const context = { gl, ext: install(gl) };
+  const context = { gl, ext: install(gl, { strategy: ONE_DRAW }) };
   const program = useProgram(gl, TINTED);
   const own = gl.getUniformLocation(program, 'own');
   gl.uniform4f(own, 1, 0, 0, 1);
@@ -199,7 +199,7 @@ test('a program whose attributes a link would move keeps its variant', () => {
 });
 
 test("a program that asks about a browser's extension keeps the answer that it was linked with", () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const vertex = '\n#if defined GL_ANGLE_multi_draw || defined GL_ANGLE_clip_cull_distance\ntint = vec4(1);\n#endif\n';
   useProgram(context.gl, { ...PLAIN, vertex });
   context.gl.getExtension('WEBGL_multi_draw');
@@ -207,7 +207,7 @@ test("a program that asks about a browser's extension keeps the answer that it w
 });
 
 test('built-ins do not turn into macros', () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const asked = ['gl_InstanceID', 'gl_DepthRange', 'gl_ViewportIndex'].map((name) => `defined ${name}`).join(' || ');
   useProgram(context.gl, { vertex: `tint.a = gl_DepthRange.far;\n#if ${asked}\ntint = vec4(1);\n#endif\n` });
   assert.equal(broadcastOnce(context), 1);
@@ -242,7 +242,7 @@ function pauseFeedback(gl) {
 }
 
 test('the link waits while transform feedback is paused', () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const { gl } = context;
   const plain = useProgram(gl, PLAIN);
   pauseFeedback(gl);
@@ -253,7 +253,7 @@ test('the link waits while transform feedback is paused', () => {
 });
 
 test('a link that paused transform feedback forbids changes nothing', () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const { gl, ext } = context;
   const program = pauseFeedback(gl);
   ext.broadcast(LISTED);

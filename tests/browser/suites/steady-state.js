@@ -1,6 +1,6 @@
 // Steady frames make no query, and no call that changes nothing.
 import { assert } from 'chai';
-import { spied, test, testStrategies } from '../page/harness.js';
+import { ONE_DRAW, spied, test, testStrategies } from '../page/harness.js';
 import { PLAIN, TINT_BY_INDEX, useProgram } from '../page/programs.js';
 import { cover, grid, seeded, setViews, times, upload, variedGrid } from '../page/scenes.js';
 
@@ -99,8 +99,8 @@ for (const [route, [parts, listed]] of Object.entries({
           ext.broadcast(null);
         });
         const draws = names.filter((name) => name.startsWith('draw')).length;
-        assert.equal(draws, strategy === 'auto' ? 8 : 8 * 16);
-        if (strategy === 'auto') assert.lengthOf(names, draws + 2 + 4, names.join());
+        assert.equal(draws, strategy === ONE_DRAW ? 8 : 8 * 16);
+        if (strategy === ONE_DRAW) assert.lengthOf(names, draws + 2 + 4, names.join());
       },
       { spy: true },
     );
@@ -125,7 +125,7 @@ for (const mode of ['POINTS', 'LINES']) {
 }
 
 test('a camera that moves in each frame costs each program one upload', () => {
-  const context = spied();
+  const context = spied({ strategy: ONE_DRAW });
   const { gl, ext } = context;
   const programs = times(2, () => useProgram(gl, PLAIN));
   upload(gl, [cover(3)]);

@@ -2,7 +2,7 @@
 import { assert } from 'chai';
 import { mat4, vec4 } from 'gl-matrix';
 import { cameraTransforms } from 'webgl-viewport-array';
-import { bareContext, test, testStrategies } from '../page/harness.js';
+import { bareContext, test, testBroadcast } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertPicture, assertWithinOnePixel } from '../page/pixels.js';
 import { PLAIN, ROUTED, crowded, useEs100, useProgram, useSources } from '../page/programs.js';
@@ -34,7 +34,7 @@ for (const [kind, use] of Object.entries({
   'a program with room for one matrix': (gl) =>
     useSources(gl, crowded({ vertex: 'tint.a += float(gl_ViewportIndex);' }, 60)),
 })) {
-  testStrategies(`a broadcast applies each viewport's matrix before clipping, for ${kind}`, (context) => {
+  testBroadcast(`a broadcast applies each viewport's matrix before clipping, for ${kind}`, (context) => {
     const { gl, ext } = context;
     use(gl);
     setViews(context, grid());
@@ -45,7 +45,7 @@ for (const [kind, use] of Object.entries({
   });
 }
 
-testStrategies("a written index takes that viewport's matrix, also among equal viewports", (context) => {
+testBroadcast("a written index takes that viewport's matrix, also among equal viewports", (context) => {
   const { gl, ext } = context;
   const views = times(16, (index) => grid()[index >> 1]);
   useProgram(gl, ROUTED);
@@ -55,7 +55,7 @@ testStrategies("a written index takes that viewport's matrix, also among equal v
   assertPicture(gl, picture(views, transformed(copied([WEDGE], ALL), turn)));
 });
 
-testStrategies('without a broadcast, a plain program takes matrix 0 until that is the identity again', (context) => {
+testBroadcast('without a broadcast, a plain program takes matrix 0 until that is the identity again', (context) => {
   const { gl, ext } = context;
   useProgram(gl, PLAIN);
   setViews(context, grid());
@@ -73,7 +73,7 @@ testStrategies('without a broadcast, a plain program takes matrix 0 until that i
   }
 });
 
-testStrategies('a point is kept or dropped by its transformed centre', (context) => {
+testBroadcast('a point is kept or dropped by its transformed centre', (context) => {
   const { gl, ext } = context;
   const shift = (index) => mat4.fromTranslation([], [index ? -1 : 1, 0, 0]);
   const points = [-1.5, 0.5, 1.5].map((x) => ({ ...WEDGE, corners: [[x, 0, 0, 1]] }));
@@ -124,7 +124,7 @@ function useCamera(gl, matrix) {
   gl.enable(gl.DEPTH_TEST);
 }
 
-testStrategies('the camera helper equals moving the camera, also for what is behind the first', (context) => {
+testBroadcast('the camera helper equals moving the camera, also for what is behind the first', (context) => {
   const { gl, ext } = context;
   useCamera(gl, CAMERAS[0]);
   setViews(context, QUARTERS);

@@ -1,0 +1,84 @@
+//! Walks through the real draws that one draw of the application's takes.
+
+use wva_state::ViewportSet;
+
+use crate::{EMPTY_SCISSOR, Plan, Raster};
+
+/// One real draw.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Step {
+    /// Its place among the plan's passes.
+    pub pass: usize,
+    /// Their number is the factor for the draw's instance count and its attribute divisors.
+    pub copies: ViewportSet,
+    pub raster: Raster,
+}
+
+#[derive(Clone, Copy)]
+pub struct Steps {
+    /// The viewports that get a copy.
+    seen: ViewportSet,
+    /// Those whose copy is a real draw of its own.
+    pub(crate) apart: ViewportSet,
+    /// Whether part of a pass is drawn in powers of two. Metal builds a pipeline for each attribute divisor.
+    pub(crate) has_few_counts: bool,
+    /// Whether a single copy is drawn under a scissor of its own.
+    has_own_scissors: bool,
+    next_pass: usize,
+    /// The copies that the pass before that has yet to make.
+    left: ViewportSet,
+    taken: usize,
+}
+
+impl Steps {
+    pub(crate) fn new(seen: ViewportSet, has_own_scissors: bool) -> Self {
+        let none = ViewportSet::default();
+        Self { seen, apart: none, has_few_counts: false, has_own_scissors, next_pass: 0, left: none, taken: 0 }
+    }
+
+    pub fn taken(&self) -> usize {
+        self.taken
+    }
+
+    /// Says whether any copies are left.
+    fn find_copies(&mut self, plan: &Plan) -> bool {
+        while self.left.is_empty() {
+            let Some(pass) = plan.passes().get(self.next_pass) else { return false };
+            (self.left, self.next_pass) = (pass.copies.intersection(self.seen), self.next_pass + 1);
+        }
+        true
+    }
+
+    /// After the first step.
+    pub fn is_done(&mut self, plan: &Plan) -> bool {
+        !self.find_copies(plan)
+    }
+
+    /// There is always a first, so that the browser validates the draw and reports its errors.
+    pub fn next(&mut self, plan: &Plan) -> Option<Step> {
+        let step = if self.find_copies(plan) {
+            self.take_copies(plan)
+        } else {
+            let first = plan.passes().first().filter(|_| self.taken == 0)?;
+            Step { pass: 0, copies: first.copies.lowest(), raster: Raster { scissor: EMPTY_SCISSOR, ..first.raster } }
+        };
+        self.taken += 1;
+        Some(step)
+    }
+
+    fn take_copies(&mut self, plan: &Plan) -> Step {
+        let pass = &plan.passes()[self.next_pass - 1];
+        let mut copies = self.left.without(self.apart);
+        if copies.is_empty() {
+            copies = self.left.lowest();
+        } else if self.has_few_counts && copies != pass.copies {
+            copies = copies.select(1 << copies.count().ilog2(), &|_| true);
+        }
+        self.left = self.left.without(copies);
+        let mut raster = pass.raster;
+        if self.has_own_scissors && copies == copies.lowest() && copies != pass.copies {
+            raster.scissor = copies.first().map(|index| plan.footprints[index].scissor);
+        }
+        Step { pass: self.next_pass - 1, copies, raster }
+    }
+}

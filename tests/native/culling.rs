@@ -1,0 +1,125 @@
+use glam::{DMat4, DVec3};
+use proptest::prelude::*;
+use wva_plan::copying::Draw;
+use wva_plan::{ClipVolume, EMPTY_SCISSOR, Primitive, Step, culling};
+use wva_state::{Bounds, Selection, State};
+use wva_variant::{Method, Routing, VariantKey};
+
+use crate::plan::{LIGHT, at, clip, real_draws, state_of, triangles};
+
+const CAUTIOUS: Draw = Draw { forces_single_pass: false, ..LIGHT };
+
+/// Viewports side by side, all in the broadcast. Number `n` sees x from `2n - 1` to `2n + 1`, and y and z from -1 to 1.
+fn row_of_views(count: u8) -> State {
+    let viewports: Vec<_> = (0..count).map(|index| at([100.0 * f32::from(index), 0.0, 100.0, 100.0])).collect();
+    let listed: Vec<_> = (0..count).map(f64::from).collect();
+    let mut state = state_of(&viewports, Some(&listed));
+    for index in listed {
+        let camera = DMat4::from_translation(DVec3::NEG_X * 2.0 * index);
+        state.set_frusta(Selection::Index(index), &camera.to_cols_array()).unwrap();
+    }
+    state
+}
+
+fn seen(state: &mut State, bounds: [f64; 6], volume: ClipVolume, line_width: f32) -> Vec<usize> {
+    state.set_bounds(Some(Bounds::new(bounds, 6).unwrap()));
+    culling::seen(state, volume, line_width).unwrap().iter().collect()
+}
+
+fn along_x(min: f64, max: f64) -> [f64; 6] {
+    [min, -0.1, -0.1, max, 0.1, 0.1]
+}
+
+fn copies(state: &State, variant: VariantKey, draw: Draw, divisor: u32) -> Vec<Vec<usize>> {
+    let seen = culling::seen(state, ClipVolume::default(), 1.0);
+    let steps = real_draws(state, triangles(variant), draw, seen, divisor);
+    steps.iter().map(|step| step.copies.iter().collect()).collect()
+}
+
+#[test]
+fn a_box_is_seen_by_the_views_that_it_touches() {
+    let mut state = row_of_views(4);
+    let mut seen = |bounds| seen(&mut state, bounds, ClipVolume::default(), 1.0);
+    assert_eq!(seen(along_x(1.5, 3.5)), [1, 2]);
+    assert_eq!(seen(along_x(9.0, 9.0)), []);
+    assert_eq!(seen(along_x(0.5, -0.5)), []);
+    assert_eq!(seen(along_x(3.5, f64::INFINITY)), [2, 3]);
+    assert_eq!(seen([-1.0, -1.0, -1.0, 1.0, 1.0, 1.0].map(|sign| sign * f64::INFINITY)), [0, 1, 2, 3]);
+}
+
+#[test]
+fn line_width_depth_clamp_and_clip_control_change_what_is_seen() {
+    let mut state = row_of_views(1);
+    let usual = ClipVolume::default();
+    let mut is_seen = |bounds, volume, width| !seen(&mut state, bounds, volume, width).is_empty();
+    assert_eq!([1.0, 9.0].map(|width| is_seen(along_x(1.08, 2.0), usual, width)), [false, true]);
+    let at_z = |z| [0.0, 0.0, z, 0.0, 0.0, z];
+    let [clamped, halved] = [ClipVolume { clamps_depth: true, ..usual }, ClipVolume { zero_to_one: true, ..usual }];
+    assert_eq!([usual, clamped].map(|volume| is_seen(at_z(3.0), volume, 1.0)), [false, true]);
+    assert_eq!([usual, halved].map(|volume| is_seen(at_z(-0.5), volume, 1.0)), [true, false]);
+}
+
+#[test]
+fn without_clip_distances_only_the_views_that_a_box_is_small_in_share_a_draw() {
+    let discard = VariantKey::table(Method::Discard, Routing::Given, 16);
+    let mut state = row_of_views(4);
+    assert_eq!(copies(&state, discard, CAUTIOUS, 0), [[0], [1], [2], [3]]);
+    assert_eq!(copies(&state, discard, LIGHT, 0), [[0, 1, 2, 3]]);
+    assert_eq!(copies(&state, clip(Routing::Given), CAUTIOUS, 0), [[0, 1, 2, 3]]);
+    seen(&mut state, along_x(2.8, 3.2), ClipVolume::default(), 1.0);
+    assert_eq!(copies(&state, discard, CAUTIOUS, 0), [[1, 2]]);
+    seen(&mut state, along_x(0.8, 3.2), ClipVolume::default(), 1.0);
+    assert_eq!(copies(&state, discard, CAUTIOUS, 0), [[1], [0], [2]]);
+    let scissors =
+        real_draws(&state, triangles(discard), CAUTIOUS, culling::seen(&state, ClipVolume::default(), 1.0), 0);
+    assert_eq!(scissors[2].raster.scissor, Some([200, 0, 100, 100]));
+}
+
+#[test]
+fn attribute_divisors_are_multiplied_by_few_numbers() {
+    let mut state = row_of_views(9);
+    seen(&mut state, along_x(0.0, 12.0), ClipVolume::default(), 1.0);
+    let counts =
+        |divisor| copies(&state, clip(Routing::Given), LIGHT, divisor).iter().map(Vec::len).collect::<Vec<_>>();
+    assert_eq!([counts(0), counts(1), counts(200)], [vec![7], vec![4, 2, 1], vec![1; 7]]);
+}
+
+#[test]
+fn a_draw_that_nobody_sees_still_goes_to_the_browser() {
+    let mut state = row_of_views(2);
+    seen(&mut state, along_x(9.0, 9.0), ClipVolume::default(), 1.0);
+    let nobody = culling::seen(&state, ClipVolume::default(), 1.0);
+    let steps = real_draws(&state, triangles(clip(Routing::Given)), LIGHT, nobody, 0);
+    assert!(matches!(steps[..], [Step { raster, .. }] if raster.scissor == EMPTY_SCISSOR));
+}
+
+proptest! {
+    #![proptest_config(crate::seeded())]
+
+    #[test]
+    fn a_view_that_sees_a_point_of_a_box_is_never_culled(
+        eye in [-1e4..1e4, -1e4..1e4, -1e4..1e4_f64],
+        (yaw, field_of_view) in (0.0..6.3_f64, 0.1..2.5_f64),
+        in_view in [-1.0..=1.0, -1.0..=1.0, -1.0..=1.0_f64],
+        margins in prop::array::uniform6(prop_oneof![Just(0.0), 0.0..50.0, Just(f64::INFINITY)]),
+    ) {
+        let pose = DMat4::from_translation(eye.into()) * DMat4::from_rotation_y(yaw);
+        let camera = glam::dcamera::rh::proj::opengl::perspective(field_of_view, 1.5, 0.1, 500.0) * pose.inverse();
+        let point = camera.inverse().project_point3(in_view.into());
+        let bounds = std::array::from_fn(|at| point[at % 3] + if at < 3 { -margins[at] } else { margins[at] });
+        let mut state = row_of_views(1);
+        state.set_frusta(Selection::Index(0.0), &camera.to_cols_array()).unwrap();
+        prop_assert_eq!(seen(&mut state, bounds, ClipVolume::default(), 1.0), [0]);
+    }
+}
+
+#[test]
+fn until_a_frustum_is_set_a_cautious_broadcast_is_a_plain_replay() {
+    let discard = VariantKey::table(Method::Discard, Routing::Given, 16);
+    let without_frusta = state_of(&[at([0.0, 0.0, 9.0, 9.0])], Some(&[0.0, 1.0]));
+    let shares = |state, draw: Draw| draw.shares_frame(state, discard, Primitive::Triangles, false);
+    let with_frusta = row_of_views(2);
+    assert!(!shares(&without_frusta, CAUTIOUS) && shares(&without_frusta, LIGHT) && shares(&with_frusta, CAUTIOUS));
+    let stands_in = |state| CAUTIOUS.stand_in(state, discard, Primitive::Triangles, true).is_some();
+    assert_eq!([&without_frusta, &with_frusta].map(stands_in), [true, false]);
+}
