@@ -54,7 +54,7 @@ export async function* measure(
 ): AsyncGenerator<Result> {
   let done = 0;
   for (const views of new Set(settings.cases.map((each) => each.views))) {
-    const results = settings.cases
+    const results: Result[] = settings.cases
       .filter((each) => each.views === views)
       .map((each) => ({ ...each, samples: {}, tallies: {} }));
     for (let heat = 0; heat < HEATS; heat++) {

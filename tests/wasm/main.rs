@@ -24,6 +24,9 @@ void main() { result = vec4(gl_ViewportIndex + 1) / 255.0; }";
 const ADD_SERVICES: &str = "Object.assign(gl, {
   drawState: {}, concealment: {}, hookExtension() {}, markDirty() {}, takeDirtyBits: () => 255,
   warn: (message) => (gl.warning = message),
+  views: () => gl.drawState.viewsLocations.get(gl.boundProgram()),
+  setViews4f: (...values) => gl.uniform4f(gl.views(), ...values),
+  setViews4fv: (...array) => gl.uniform4fv(gl.views(), ...array),
   boundProgram: () => gl.getParameter(gl.CURRENT_PROGRAM), boundVertexArray: () => null, boundFramebuffer: () => null,
 })";
 
