@@ -1,5 +1,5 @@
-// First, as gzip packs the code worse with the wasm's text in its midst.
-import './bridge/wasm.js';
+// First, as it brings the wasm's text, and gzip packs the code worse with that in its midst.
+import { Installation } from './bridge/installation.js';
 import './api/get-extension.js';
 import { describe } from './common/arguments.js';
 import { INSTALLED } from './common/names.js';
@@ -13,7 +13,6 @@ import { watchHooks } from './hooks/mending.js';
 import { hookPrograms } from './hooks/programs.js';
 import { hookState } from './hooks/state.js';
 import { hookUniforms } from './hooks/uniforms.js';
-import { Installation } from './bridge/installation.js';
 import { readOptions } from './common/options.js';
 import type { InstallOptions, ViewportArrayExtension } from './common/types.js';
 

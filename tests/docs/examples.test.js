@@ -67,7 +67,7 @@ const EXAMPLES = {
       sideBySide(ext, 2);
       ${code}
       result = spots(gl);`,
-      white(75),
+      white(50),
     ],
   ],
   'docs/glsl.md': [

@@ -146,13 +146,14 @@ for (const setup of setupsAmong(['chromium-clip'], ['firefox'])) {
       assert.equal(litShare(behind, overlap), 1);
     });
 
-    await subtest(t, 'up to six viewports take no more draws', async (t) => {
+    await subtest(t, 'up to six viewports take no more draws, and with clip distances no more real ones', async (t) => {
       const page = await openPlayground(t);
       const [before, counts] = [await pictureOf(page), await countsOf(page)];
       for (let count = 0; count < 4; count++) await press(page, '#add', 'Enter');
       assert.ok(changedShare(before, await pictureOf(page)) > 0.08);
       assert.match(await textOf(page, '#listing'), /broadcast\(\[0, 1, 2, 3, 4, 5\]\)/);
-      assert.deepEqual(await countsOf(page), counts);
+      const [calls, realDraws] = counts;
+      assert.deepEqual(await countsOf(page), [calls, setup.title === 'Firefox' ? 6 * calls : realDraws]);
     });
 
     // Puppeteer cannot give Firefox a phone's screen.

@@ -1,10 +1,10 @@
+import { loadWasm } from './wasm.js';
 import type { Settings } from '../common/options.js';
 import { methodBelow } from './below.js';
 import { Core, Dirty, type RawContext, Strategy } from './boundary.js';
 import { Guard } from './guard.js';
 import { createRawContext } from './raw-context.js';
 import { StateTracker } from './state-tracker.js';
-import { loadWasm } from './wasm.js';
 
 const STRATEGIES = { auto: Strategy.Auto, 'single-pass': Strategy.SinglePass, replay: Strategy.Replay };
 

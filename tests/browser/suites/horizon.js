@@ -65,7 +65,8 @@ testBroadcast(
     ext.broadcast([...views.keys()]);
     // So that `auto` too draws all viewports within one real one.
     ext.viewportFrustumArrayv(0, 1, mat4.create());
-    draw(gl, ground(0, 0));
+    // A level horizon is the hardest, but SwiftShader draws nothing of it, also without the package.
+    draw(gl, [...ground(0.1, 0), ...ground(0, 0)]);
     const bytes = readBytes(gl);
     assert.isAbove(bytes.filter((byte, at) => at % 4 === 1 && byte).length, 128 * width * 5);
     assert.equal(reds(gl).filter(Boolean).length, 0, 'pixels with another index');

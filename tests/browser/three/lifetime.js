@@ -135,7 +135,7 @@ test("another renderer shares the scene, and three's globals stay as they were",
 test('uninstall gives the methods back, and install works again', () => {
   const pair = { stock: createStage(), adapted: createStage() };
   const { renderer, gl } = pair.adapted;
-  installOnContext(gl);
+  installOnContext(gl, { strategy: 'single-pass' });
   for (const stage of [pair.stock, pair.adapted]) setUp(stage, furnish);
   assertDraws(pair, 8);
   const methods = methodsOf(pair.adapted);

@@ -17,12 +17,15 @@ export const errors = [];
 console.error = (...message) => errors.push(message.join(' '));
 globalThis.pictures = [];
 
+/** The package's probe of clip distances is drawn once for each context, and is no part of a frame. */
+const isProbe = (gl) => `${WebGL2RenderingContext.prototype.getParameter.call(gl, gl.VIEWPORT)}` === '0,0,16,16';
+
 export function createStage({ antialias = false, ...parameters } = {}) {
   const gl = bareContext({ width: SIZE, height: SIZE, antialias });
   const stage = { gl, draws: 0 };
   const count = (owner, name) => {
     const method = owner[name];
-    owner[name] = (...args) => (stage.draws++, method.apply(owner, args));
+    owner[name] = (...args) => ((stage.draws += !isProbe(gl)), method.apply(owner, args));
   };
   for (const name in gl) if (/^draw(Arrays|Elements|Range)/.test(name)) count(gl, name);
   const multiDraw = gl.getExtension('WEBGL_multi_draw');
