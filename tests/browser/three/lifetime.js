@@ -205,6 +205,7 @@ test('bad input gets an error and changes nothing', () => {
   }
   assert.throws(() => install(stage.renderer, { maxViewports: 3 }), RangeError, /maxViewports/);
   assert.throws(() => install(stage.renderer, 'replay'), TypeError, /options must be an object/);
+  assert.throws(() => install(stage.renderer, { strategy: 'fast' }), TypeError, /strategy must be/);
   assert.deepEqual(methodsOf(stage), methods);
   assert.throws(
     () => install(stage.renderer).allow([]),
