@@ -5,6 +5,7 @@ import { ROOT, runTool } from '../run.js';
 import { ensureNodeModules } from '../setup/node-modules.js';
 import { ensureToolchain, ensureWasmBindgen } from '../setup/rust.js';
 import { unlessFresh } from './freshness.js';
+import { innerNames } from './inner-names.js';
 import { bind, compileChecking, compileRelease } from './wasm.js';
 
 const CHECKING = 'pkg/generated/checking';
@@ -28,7 +29,7 @@ async function bundle() {
   const { writeOutRepeats } = await import('./repeat-code.js');
   rmSync(join(ROOT, 'pkg/dist'), { recursive: true, force: true });
   const shared = { ...BUNDLING, outdir: 'pkg/dist', dropLabels: ['CHECK'] };
-  await build({ ...shared, entryPoints: ['pkg/src/index.ts'], plugins: [writeOutRepeats] });
+  await build({ ...shared, entryPoints: ['pkg/src/index.ts'], plugins: [writeOutRepeats], mangleProps: innerNames() });
   await build({ ...shared, entryPoints: ['pkg/src/auto.ts'], external: ['./index.js'] });
   await build({ ...shared, entryPoints: ['pkg/src/three.ts'], external: ['./index.js', 'three'] });
   runTool('typescript/bin/tsc', '--project', 'pkg');

@@ -8,11 +8,11 @@ const BEYOND_ANY_WORLD: f64 = 1e100;
 /// How much a shader's float32 arithmetic may miss by, as a share of its terms. Generous, as it only costs a draw.
 const ROUNDING: f64 = 1e-6;
 
-/// An axis-aligned box. Its corners are homogeneous: w is 1.
+/// An axis-aligned box.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds {
-    min: [f64; 4],
-    max: [f64; 4],
+    min: [f64; 3],
+    max: [f64; 3],
 }
 
 impl Bounds {
@@ -21,7 +21,7 @@ impl Bounds {
         if given < values.len() {
             return Err(BadCall::ArrayTooShort { name: "bounds", given, needed: values.len() });
         }
-        let mut bounds = Self { min: [1.0; 4], max: [1.0; 4] };
+        let mut bounds = Self { min: [0.0; 3], max: [0.0; 3] };
         for axis in 0..3 {
             let finite = |value| {
                 let value = validate_number(Argument { name: "a bound", viewport: None }, value, false)?;
@@ -37,39 +37,57 @@ impl Bounds {
     }
 }
 
-/// From world space to a viewport's clip space, column-major. All zeros, as it starts, sees everything.
+/// A linear measure of points in world space.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Frustum(pub [f64; 16]);
-
-/// The half of clip space in which `of_axis * clip[axis] + of_w * clip.w` is at least 0.
-#[derive(Clone, Copy)]
-pub struct HalfSpace {
-    pub axis: usize,
-    pub of_axis: f64,
-    pub of_w: f64,
+pub struct Plane {
+    factors: [f64; 4],
+    /// How much a shader may miss each of them by.
+    errors: [f64; 4],
 }
 
-impl Frustum {
-    /// The most that the half-space's measure can be in `bounds`, rounding allowed for.
-    fn most(&self, bounds: &Bounds, HalfSpace { axis, of_axis, of_w }: HalfSpace) -> f64 {
-        let mut sum = 0.0;
+impl Plane {
+    /// `of_axis * clip[axis] + of_w * clip.w`, where `matrix` leads to clip space.
+    fn new(matrix: &[f64; 16], axis: usize, of_axis: f64, of_w: f64) -> Self {
+        let mut plane = Self::default();
         for column in 0..4 {
-            let (a, b) = (of_axis * self.0[4 * column + axis], of_w * self.0[4 * column + 3]);
-            let corner = if a + b > 0.0 { bounds.max[column] } else { bounds.min[column] };
-            sum += (a + b) * corner + ROUNDING * (a.abs() + b.abs()) * corner.abs();
+            let (a, b) = (of_axis * matrix[4 * column + axis], of_w * matrix[4 * column + 3]);
+            (plane.factors[column], plane.errors[column]) = (a + b, ROUNDING * (a.abs() + b.abs()));
+        }
+        plane
+    }
+
+    /// The most that `sign` times the measure can be in `bounds`, rounding allowed for.
+    pub fn most(&self, bounds: &Bounds, sign: f64) -> f64 {
+        let mut sum = sign * self.factors[3] + self.errors[3];
+        for axis in 0..3 {
+            let factor = sign * self.factors[axis];
+            let corner = if factor > 0.0 { bounds.max[axis] } else { bounds.min[axis] };
+            sum += factor * corner + self.errors[axis] * corner.abs();
         }
         sum
     }
+}
 
-    /// Whether no one of `halves` has all of `bounds` outside it.
-    pub fn may_see(&self, bounds: &Bounds, halves: &[HalfSpace]) -> bool {
-        halves.iter().all(|&half| self.most(bounds, half) >= 0.0)
-    }
+/// The planes of a viewport's clip volume. Each is at least 0 inside. All zeros, as it starts, sees everything.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Frustum {
+    /// Left, bottom, right and top.
+    pub sides: [Plane; 4],
+    /// Where clip space's z starts at -w, and where it starts at 0.
+    pub near: [Plane; 2],
+    pub far: Plane,
+    pub w: Plane,
+}
 
-    /// Whether all of `bounds` lies inside each of `halves`.
-    pub fn encloses(&self, bounds: &Bounds, halves: &[HalfSpace]) -> bool {
-        halves
-            .iter()
-            .all(|&half| self.most(bounds, HalfSpace { of_axis: -half.of_axis, of_w: -half.of_w, ..half }) < 0.0)
+impl Frustum {
+    /// `matrix` leads from world space to clip space, and is column-major.
+    pub fn new(matrix: &[f64; 16]) -> Self {
+        let plane = |axis, of_axis, of_w| Plane::new(matrix, axis, of_axis, of_w);
+        Self {
+            sides: [plane(0, 1.0, 1.0), plane(1, 1.0, 1.0), plane(0, -1.0, 1.0), plane(1, -1.0, 1.0)],
+            near: [plane(2, 1.0, 1.0), plane(2, 1.0, 0.0)],
+            far: plane(2, -1.0, 1.0),
+            w: plane(2, 0.0, 1.0),
+        }
     }
 }

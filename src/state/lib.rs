@@ -9,7 +9,7 @@ mod viewport_set;
 use glam::Mat4;
 
 use crate::error::{Argument, BadCall};
-pub use bounds::{Bounds, Frustum, HalfSpace};
+pub use bounds::{Bounds, Frustum};
 pub use validation::Selection;
 use validation::{validate_index, validate_length, validate_number, validate_switch};
 pub use viewport::{Property, Viewport};
@@ -135,7 +135,7 @@ impl State {
     pub fn set_frusta(&mut self, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
         for (index, matrix) in self.validate_matrices(selection, values)? {
             self.frusta.resize(self.viewport_count(), Frustum::default());
-            self.frusta[index] = Frustum(*matrix);
+            self.frusta[index] = Frustum::new(matrix);
         }
         Ok(())
     }

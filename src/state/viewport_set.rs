@@ -70,13 +70,14 @@ impl ViewportSet {
 
     /// The lowest indices that `keep` accepts, `limit` at the most.
     pub fn select(self, limit: usize, keep: &dyn Fn(usize) -> bool) -> Self {
-        let (mut left, mut kept, mut count) = (self, Self::default(), 0);
-        while count < limit && !left.is_empty() {
-            if keep(left.0.trailing_zeros() as usize) {
-                (kept, count) = (kept.union(left.lowest()), count + 1);
+        let (mut left, mut kept, mut count) = (self.0, 0, 0);
+        while count < limit && left != 0 {
+            let rest = left & (left - 1);
+            if keep(left.trailing_zeros() as usize) {
+                (kept, count) = (kept | (left ^ rest), count + 1);
             }
-            left = left.without(left.lowest());
+            left = rest;
         }
-        kept
+        Self(kept)
     }
 }

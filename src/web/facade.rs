@@ -356,6 +356,7 @@ impl Core {
 #[wasm_bindgen]
 impl Core {
     #[wasm_bindgen(js_name = checkDraw)]
+    #[expect(clippy::too_many_arguments, reason = "an export takes no tuples")]
     pub fn check_draw(
         &self,
         gl: &RawContext,
@@ -363,9 +364,13 @@ impl Core {
         mode: u32,
         vertices: f64,
         copies: u32,
+        taken: usize,
+        steps: usize,
     ) -> Option<String> {
         let Parts { context, programs, draws, .. } = &*self.parts;
-        draws.check_draw(gl, &self.state_after(deferred), (context, programs), (mode, vertices), copies).err()
+        draws
+            .check_draw(gl, &self.state_after(deferred), (context, programs), (mode, vertices), (copies, taken, steps))
+            .err()
     }
 
     #[wasm_bindgen(js_name = checkClear)]

@@ -93,7 +93,7 @@ impl Tracked {
         let Parts { state, context, programs, draws } = &mut self.0;
         let is_reusable = draws.begin(gl, (state, context, programs), gl.take_dirty_bits(), mode, vertices);
         if !is_reusable {
-            self.change_only(gl, Dirty::Copies);
+            self.change_only(gl, Dirty::Steps);
         }
         is_reusable
     }

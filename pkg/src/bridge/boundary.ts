@@ -106,7 +106,13 @@ export interface DrawState {
   readonly dependsOn: number;
   /** How many real instances the prepared pass needs for each of the application's. */
   readonly copies: number;
-  /** The largest draw that it serves, if it makes several copies. */
+  /**
+   * The steps of a draw, if `Dirty.Steps` alone is in the way. It starts with their number, and that of the floats of
+   * `_wva_views` which each sets. Each step is then a viewport, a scissor box, and those floats. A box whose width is
+   * negative stays as it is.
+   */
+  readonly script: Float32Array | undefined;
+  /** The largest draw that it serves, if it makes several copies or has a script. */
   readonly maxVertices: number;
   readonly generation: number;
   /** The generation in which each program last drew. One that has the current one can draw again as it is. */

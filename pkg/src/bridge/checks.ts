@@ -10,6 +10,8 @@ interface Checks {
     mode: number,
     vertices: number,
     copies: number,
+    taken: number,
+    steps: number,
   ) => string | undefined;
   checkClear: (raw: RawContext, deferred: Float64Array) => string | undefined;
 }
@@ -37,9 +39,18 @@ function check(
   if (fault !== undefined) throw new Error(`webgl-viewport-array: a check has failed: ${fault}`);
 }
 
-/** Just before a real draw, which has `copies` instances for each of the application's. */
-export function checkDraw(installation: Installation, mode: number, vertices: number, copies: number): void {
-  check(installation, (core, browser, deferred) => core.checkDraw(browser, deferred, mode, vertices, copies));
+/** Just before a real draw, which has `copies` instances for each of the application's. A script counts its `steps`. */
+export function checkDraw(
+  installation: Installation,
+  mode: number,
+  vertices: number,
+  copies: number,
+  taken = 1,
+  steps = 1,
+): void {
+  check(installation, (core, browser, deferred) =>
+    core.checkDraw(browser, deferred, mode, vertices, copies, taken, steps),
+  );
 }
 
 export function checkClear(installation: Installation): void {

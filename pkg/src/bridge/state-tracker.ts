@@ -20,6 +20,7 @@ export class StateTracker {
   readonly drawState: DrawState = {
     dependsOn: ~0,
     copies: 1,
+    script: undefined,
     maxVertices: 0,
     generation: 0,
     programGenerations: undefined,
@@ -52,6 +53,11 @@ export class StateTracker {
 
   isReadyFor(mode: number): boolean {
     return this.survives(mode === this.mode ? 0 : Dirty.Mode);
+  }
+
+  hasScriptFor(mode: number): boolean {
+    const { dependsOn, script } = this.drawState;
+    return script !== undefined && mode === this.mode && (this.dirty & dependsOn) === (Dirty.Steps as number);
   }
 
   viewsLocation(): WebGLUniformLocation | null {

@@ -3,6 +3,7 @@ import type { Method } from '../bridge/below.js';
 import { Dirty } from '../bridge/boundary.js';
 import { checkClear, checkDraw } from '../bridge/checks.js';
 import type { Installation } from '../bridge/installation.js';
+import { stepCount, takeStep } from '../bridge/script.js';
 import { repeatCode } from './repeat-code.js';
 import { before, replaceHotMethod } from './hook.js';
 import { type DrawArguments, type Instancing, NO_INSTANCING, instancingOf } from './instancing.js';
@@ -22,7 +23,14 @@ const SCISSORED = [
 const HOOKS = repeatCode(6, (installation: Installation, target: object, draw: Method, instancing: Instancing) => {
   const { raw, guard, tracker } = installation;
   const { drawState } = tracker;
-  const { vertices, drawInstanced } = instancing;
+  const { vertices, drawInstanced, argumentCount } = instancing;
+  // For a call whose vertices are known. V8 takes its fast way into the browser only where it can count the arguments.
+  const drawOnce: Draw = (mode, a, b, c, d, e) => {
+    if (argumentCount === 3) draw.call(target, mode, a, b);
+    else if (argumentCount === 4) draw.call(target, mode, a, b, c);
+    else if (argumentCount === 5) draw.call(target, mode, a, b, c, d);
+    else draw.call(target, mode, a, b, c, d, e);
+  };
   const drawCopies: Draw = (mode, a, b, c, d, e) => {
     CHECK: checkDraw(installation, mode, vertices(mode, a, b, c, d, e), drawState.copies);
     // A wrapper below us may query the attributes, and that must not restore their divisors.
@@ -33,16 +41,37 @@ const HOOKS = repeatCode(6, (installation: Installation, target: object, draw: M
       guard.isBusy = false;
     }
   };
+  const drawByScript: Draw = (mode, a, b, c, d, e) => {
+    const script = drawState.script!;
+    const steps = stepCount(script);
+    let taken = 0;
+    try {
+      while (taken < steps) {
+        takeStep(raw, script, taken++);
+        CHECK: checkDraw(installation, mode, vertices(mode, a, b, c, d, e), 1, taken, steps);
+        guard.isBusy = true;
+        drawOnce(mode, a, b, c, d, e);
+        guard.isBusy = false;
+      }
+    } finally {
+      guard.isBusy = false;
+      // Rust counts on the last step's state, also after a draw that threw.
+      while (taken < steps) takeStep(raw, script, taken++);
+    }
+  };
   function prepareAndDraw(mode: number, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): void {
     const core = installation.core();
     if (!core) return void draw.apply(target, arguments as never);
+    const count = vertices(mode, a, b, c, d, e);
+    if (count <= drawState.maxVertices && tracker.hasScriptFor(mode)) return drawByScript(mode, a, b, c, d, e);
     tracker.willPrepare(mode);
-    const hasSteps = !core.beginDraw(raw, mode, vertices(mode, a, b, c, d, e));
+    const hasSteps = !core.beginDraw(raw, mode, count);
     try {
       do {
         if (drawState.copies === 1) {
-          CHECK: checkDraw(installation, mode, vertices(mode, a, b, c, d, e), 1);
-          draw.apply(target, arguments as never);
+          CHECK: checkDraw(installation, mode, count, 1);
+          if (count >= 0) drawOnce(mode, a, b, c, d, e);
+          else draw.apply(target, arguments as never);
         } else drawCopies(mode, a, b, c, d, e);
       } while (hasSteps && core.nextStep(raw));
     } catch (error) {

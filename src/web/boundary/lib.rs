@@ -30,10 +30,12 @@ pub enum Dirty {
     Framebuffer = 64,
     /// Any framebuffer's attachments.
     Attachments = 128,
-    /// Which viewports the next real draw reaches: the list, the bounds, or the step within a draw.
+    /// Which viewports the next real draw reaches: the list or the bounds.
     Copies = 256,
     /// The hooks have switched to a program that can draw in the same draw state.
     ReadyProgram = 512,
+    /// The last draw left no state that serves another as it is. Mostly, it took several steps.
+    Steps = 1024,
 }
 
 impl Dirty {
@@ -232,6 +234,8 @@ extern "C" {
     pub fn set_depends_on(this: &DrawState, bits: u32);
     #[wasm_bindgen(method, setter)]
     pub fn set_copies(this: &DrawState, copies: u32);
+    #[wasm_bindgen(method, setter)]
+    pub fn set_script(this: &DrawState, script: Option<&Float32Array>);
     #[wasm_bindgen(method, setter = maxVertices)]
     pub fn set_max_vertices(this: &DrawState, vertices: f64);
     #[wasm_bindgen(method, setter)]

@@ -66,14 +66,15 @@ fn check_relink(gl: &RawContext, state: &State, program: &Program, (primitive, d
 }
 
 impl Draws {
-    /// `copies` is the factor that the hook is about to apply to the call's instances.
+    /// `copies` is the factor that the hook is about to apply to the call's instances. `taken` of `steps` is its
+    /// place in the draw, unless Rust is stepping through that.
     pub fn check_draw(
         &self,
         gl: &RawContext,
         state: &State,
         (context, programs): (&Context, &Programs),
         (mode, vertices): (u32, f64),
-        copies: u32,
+        (copies, taken, steps): (u32, usize, usize),
     ) -> Check {
         let object = gl.parameter(Gl::CURRENT_PROGRAM);
         expect("the hooks know the current program", gl.bound_program() == object, true)?;
@@ -104,15 +105,15 @@ impl Draws {
         let is_untouched = plan.passes().len() == 1 && !plan.moves_vertices();
         expect("a capture sees moved or repeated vertices", is_capturing && !is_untouched, false)?;
         let seen = culling::seen(state, volume, device.line_width(gl));
-        let mut steps =
+        let mut all =
             draw.steps(state, (&plan, &request), seen, &mut || own_divisors.iter().copied().max().unwrap_or(0));
-        let derived: Vec<_> = std::iter::from_fn(|| steps.next(&plan)).collect();
+        let derived: Vec<_> = std::iter::from_fn(|| all.next(&plan)).collect();
         let (taken, left) = match (&self.progress, &self.prepared) {
             (Some(progress), Some(prepared)) => {
                 let mut rest = progress.steps;
                 (rest.taken(), std::iter::from_fn(|| rest.next(self.planner.plan(prepared.plan))).count())
             }
-            _ => (1, 0),
+            _ => (taken, steps - taken),
         };
         expect("the real draws", taken + left, derived.len())?;
         let step = derived[taken - 1];

@@ -3,6 +3,7 @@
 //! It lasts until one of the dirty bits that it depends on is set. Programs that need the same one share its
 //! *generation*, and their uniforms suit it, so the hooks may switch between them without a call into wasm.
 
+use js_sys::Float32Array;
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Dirty, DrawState, JsValue, RawContext};
 use wva_plan::copying::MAX_SMALL_DRAW;
@@ -14,6 +15,8 @@ pub enum DrawKey {
     /// The browser draws as it would without us, whatever the mode, `gl.viewport` and `gl.scissor`.
     PassThrough,
     Planned(PlanId, Step),
+    /// Each draw takes the steps of the script.
+    Scripted,
 }
 
 /// What a prepared draw has looked at.
@@ -30,6 +33,7 @@ pub struct Publisher {
     generation: f64,
     program_generations: WeakTable<f64>,
     copies: u32,
+    has_script: bool,
 }
 
 impl Publisher {
@@ -38,12 +42,20 @@ impl Publisher {
         shared.set_program_generations(program_generations.as_map());
         shared.set_max_vertices(MAX_SMALL_DRAW);
         shared.set_copies(1);
-        Self { shared, key: None, generation: 0.0, program_generations, copies: 1 }
+        shared.set_script(None);
+        Self { shared, key: None, generation: 0.0, program_generations, copies: 1, has_script: false }
     }
 
     pub fn sync(&mut self, dirty_bits: u32) {
-        if Dirty::Core.is_in(dirty_bits) || Dirty::Copies.is_in(dirty_bits) {
+        if dirty_bits & (Dirty::Core as u32 | Dirty::Copies as u32 | Dirty::Steps as u32) != 0 {
             self.key = None;
+        }
+        self.set_script(None);
+    }
+
+    pub fn set_script(&mut self, script: Option<&Float32Array>) {
+        if std::mem::replace(&mut self.has_script, script.is_some()) || self.has_script {
+            self.shared.set_script(script);
         }
     }
 
@@ -64,7 +76,7 @@ impl Publisher {
         }
         let only_if = |matters: bool, bits: u32| if matters { bits } else { 0 };
         self.shared.set_depends_on(
-            (Dirty::Core as u32 | Dirty::Program as u32 | Dirty::Copies as u32)
+            (Dirty::Core as u32 | Dirty::Program as u32 | Dirty::Copies as u32 | Dirty::Steps as u32)
                 | only_if(
                     key != DrawKey::PassThrough,
                     Dirty::Viewport as u32 | Dirty::Scissor as u32 | Dirty::Mode as u32,

@@ -12,12 +12,13 @@ mod draw_state;
 mod planner;
 mod prepared;
 mod samples;
+mod script;
 mod shortfalls;
 mod uploads;
 
-use wva_boundary::{Gl, RawContext};
+use wva_boundary::{Dirty, Gl, RawContext};
 use wva_context::{Context, Reporter};
-use wva_plan::copying::Draw;
+use wva_plan::copying::{Draw, MAX_SMALL_DRAW};
 use wva_plan::{EMPTY_SCISSOR, Step, Steps, culling};
 use wva_programs::{Programs, Views};
 use wva_state::{State, ViewportSet};
@@ -27,6 +28,7 @@ pub use divisors::Divisors;
 use draw_state::{Dependencies, DrawKey, Publisher};
 use planner::Planner;
 use prepared::Prepared;
+use script::Script;
 use shortfalls::Shortfalls;
 use uploads::Uploads;
 
@@ -54,6 +56,7 @@ pub struct Draws {
     planner: Planner,
     uploads: Uploads,
     publisher: Publisher,
+    script: Script,
     shortfalls: Shortfalls,
     prepared: Option<Prepared>,
     /// The viewports that see the state's bounds, as of the last `cull`.
@@ -70,6 +73,7 @@ impl Draws {
             planner: Planner::default(),
             uploads: Uploads::new(gl),
             publisher: Publisher::new(gl),
+            script: Script::default(),
             shortfalls: Shortfalls::default(),
             prepared: None,
             seen: None,
@@ -119,7 +123,30 @@ impl Draws {
             self.prepare_capture(gl, &context.reporter, programs);
             return false;
         }
-        self.next_step(gl, &context.reporter, programs).is_some_and(|step| self.publish(gl, state, step, !is_prepared))
+        let Some(step) = self.next_step(gl, &context.reporter, programs) else { return false };
+        if self.publish(gl, state, step, !is_prepared) {
+            return true;
+        }
+        // Two draws alike make a third likely.
+        if is_prepared && !Dirty::Copies.is_in(dirty_bits) && vertices <= MAX_SMALL_DRAW {
+            self.publish_script(steps);
+        }
+        false
+    }
+
+    fn dependencies(&self, key: DrawKey) -> Dependencies {
+        Dependencies { key, divisors: self.divisors.is_in_use(), multisampling: self.planner.asked_for_samples() }
+    }
+
+    /// Leaves the next draws' `steps` to the hooks, if they can take them.
+    fn publish_script(&mut self, steps: Steps) {
+        let Some(prepared) = self.prepared.as_ref().filter(|prepared| prepared.request.variant.rows < 2) else {
+            return;
+        };
+        let (plan, dependencies) = (self.planner.plan(prepared.plan), self.dependencies(DrawKey::Scripted));
+        let uniforms = if prepared.has_location { plan.changing_length() } else { 0 };
+        self.publisher.set_script(self.script.write(plan, steps, uniforms));
+        self.publisher.publish(dependencies, None);
     }
 
     /// Ends the draw, if `step` is its only one and may serve later draws. Says so.
@@ -129,14 +156,10 @@ impl Draws {
             return false;
         }
         let passes_through = prepared.may_pass_through && self.device.has_scissor_box(state.viewports()[0].scissor_box);
-        let dependencies = Dependencies {
-            key: if passes_through { DrawKey::PassThrough } else { DrawKey::Planned(prepared.plan, step) },
-            divisors: self.divisors.is_in_use(),
-            multisampling: self.planner.asked_for_samples(),
-        };
+        let key = if passes_through { DrawKey::PassThrough } else { DrawKey::Planned(prepared.plan, step) };
         // Where only the copies have changed, the next draw's most likely will too, so no switch could use the entry.
         let program = (is_new && prepared.can_return).then(|| gl.bound_program());
-        self.publisher.publish(dependencies, program.as_ref());
+        self.publisher.publish(self.dependencies(key), program.as_ref());
         self.end(gl);
         true
     }

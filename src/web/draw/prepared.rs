@@ -69,7 +69,7 @@ impl Prepared {
     }
 
     pub fn serves(&self, state: &State, planner: &Planner, dirty_bits: u32, mode: u32, draw: Draw) -> bool {
-        dirty_bits & !(Dirty::Copies as u32 | Dirty::Divisors as u32) == 0
+        dirty_bits & !(Dirty::Copies as u32 | Dirty::Steps as u32 | Dirty::Divisors as u32) == 0
             && mode == self.mode
             && self.relink_awaits.is_none_or(|served| served == kind(state, draw))
             && planner.is_current(self.plan, state)

@@ -171,7 +171,8 @@ function drawBoth(gl, loop, model, step) {
   gl.vertexAttrib4f(PARAMETERS, 0, index, mask, 0);
   gl.colorMask(...times(4, () => loopCanDraw));
   const count = model.isHeavy && model.mode === gl.TRIANGLES ? HEAVY : LIGHT;
-  gl.drawArraysInstanced(model.mode, 0, count, model.instances);
+  // From the third on, a replay's steps are the hooks' own.
+  times(count === HEAVY ? 1 : 1 + (step % 3), () => gl.drawArraysInstanced(model.mode, 0, count, model.instances));
   gl.colorMask(true, true, true, true);
   // Only for a draw or two, as these take long.
   model.isHeavy &&= step % 2 === 0;
