@@ -15,7 +15,7 @@ const oneWayImports = Object.entries(LAYERS).map(([folder, allowed]) => {
   const regex = `^\\.\\./${allowed.map((other) => `(?!${other}/)`).join('')}`;
   const message = `${folder} may import only: ${[folder, ...allowed].join(', ')}.`;
   return {
-    files: [`pkg/src/${folder}/**/*.ts`],
+    files: [`pkg/src/${folder}/*.ts`],
     rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
   };
 });
@@ -30,6 +30,10 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   oneWayImports,
+  {
+    files: ['pkg/src/three/views/*.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: '^\\.\\./\\.\\./(?!common/)' }] }] },
+  },
   {
     files: ['pkg/src/hooks/*.ts'],
     // Hot hooks pass their arguments on without gathering them. A label marks the checking mode's calls.

@@ -48,7 +48,8 @@ export async function runWorlds({ worlds, rounds, seconds, hidesClipDistances }:
 export async function runThree({ views, rounds, seconds, hidesClipDistances }: Choices): Promise<void> {
   if (hidesClipDistances) hideClipDistances();
   console.log(describeRenderer());
-  print(await measureThree(new URL('three/contender.js', import.meta.url), views, { rounds, seconds }, console.debug));
+  const bundle = new URL('three/contender.js', import.meta.url);
+  for await (const table of measureThree(bundle, views, { rounds, seconds }, console.debug)) print(table);
 }
 
 export async function run(

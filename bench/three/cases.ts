@@ -1,21 +1,22 @@
 export interface ThreeCase {
+  /** The lattice is a cube of boxes that every camera sees whole. The others have a ground and a sky. */
+  world: 'town' | 'quilt' | 'lattice';
+  meshes: number;
   views: number;
   materials: number;
-  /** Draws no triangles, so that `render()` never waits for the renderer. */
+  /** Draws no triangles, so that `render()` never shares the cores with the renderer. */
   isEmpty?: boolean;
   /** Gives every so-manyth mesh a callback, and so sends it view by view. */
   callbackEvery?: number;
 }
 
-export const MESHES = 1000;
-
 const CASES: ThreeCase[] = [
-  { views: 2, materials: 10 },
-  { views: 16, materials: 10 },
-  { views: 48, materials: 10 },
-  { views: 16, materials: MESHES },
-  { views: 16, materials: 10, isEmpty: true },
-  { views: 16, materials: MESHES, callbackEvery: 10 },
+  { world: 'town', meshes: 2000, views: 16, materials: 10 },
+  { world: 'quilt', meshes: 300, views: 48, materials: 10 },
+  { world: 'lattice', meshes: 1000, views: 2, materials: 10 },
+  { world: 'lattice', meshes: 1000, views: 2, materials: 10, isEmpty: true },
+  { world: 'lattice', meshes: 1000, views: 16, materials: 10 },
+  { world: 'lattice', meshes: 1000, views: 16, materials: 1000, callbackEvery: 10 },
 ];
 
 /** An empty list stands for all. */
@@ -26,11 +27,16 @@ export function chooseThreeCases(views: string[]): ThreeCase[] {
   return CASES.filter((each) => views.length === 0 || views.includes(String(each.views)));
 }
 
-export function titleOf({ views, materials, isEmpty, callbackEvery }: ThreeCase): string {
-  const notes = [isEmpty && 'no triangles', callbackEvery && `1 in ${callbackEvery} falls back`];
-  return [`${views} views`, `${materials} materials`, ...notes].filter(Boolean).join(', ');
+export function titleOf({ world, meshes, views, materials, isEmpty, callbackEvery }: ThreeCase): string {
+  const note = callbackEvery ? `, 1 in ${callbackEvery} falls back` : isEmpty ? ', no triangles' : '';
+  return `${world}, ${meshes} meshes of ${materials} materials, ${views} views${note}`;
 }
 
-/** The control is three.js alone, a second time. */
-export const THREE_CONTENDERS = ['stock', 'adapter', 'control'] as const;
-export type ThreeContenderName = (typeof THREE_CONTENDERS)[number];
+export const THREE_CONTENDERS = {
+  array: 'three.js, ArrayCamera',
+  each: 'three.js, a render for each view',
+  adapter: 'Adapter, ArrayCamera',
+  views: 'Adapter, renderViews',
+  control: 'Control: a render for each view again',
+};
+export type ThreeContenderName = keyof typeof THREE_CONTENDERS;

@@ -2,7 +2,7 @@
 import type { WebGLRenderer } from 'three';
 import './api/get-extension.js';
 import { describe } from './common/arguments.js';
-import { INSTALLED } from './common/names.js';
+import { INSTALLED, LEXER } from './common/names.js';
 import { install as installOnContext } from './index.js';
 import { readOptions } from './common/options.js';
 import { createAdapter, createIdleAdapter } from './three/adapter.js';
@@ -19,7 +19,7 @@ const ADAPTER = Symbol.for('webgl-viewport-array/three');
 type Marked = Renderer & { isWebGLRenderer?: boolean; [ADAPTER]?: ThreeAdapter };
 
 /**
- * Makes `renderer` draw each object once for all sub-cameras of an `ArrayCamera`.
+ * Makes `renderer` draw each object once for all sub-cameras of an `ArrayCamera`, or both eyes of a headset.
  * A second call returns the same adapter, and keeps the first call's options.
  */
 export function install(renderer: WebGLRenderer, options: InstallOptions = {}): ThreeAdapter {
@@ -34,14 +34,13 @@ export function install(renderer: WebGLRenderer, options: InstallOptions = {}): 
   let adapter: ThreeAdapter;
   const problem = whyUnsupported(renderer);
   if (problem) {
-    console.warn(`webgl-viewport-array: ${problem}, so three.js draws each view by itself`);
-    adapter = createIdleAdapter(unmark);
+    adapter = createIdleAdapter(problem, unmark);
   } else {
     const gl = renderer.getContext() as WebGL2RenderingContext;
     const maxViewports = options?.maxViewports ?? (INSTALLED in gl ? undefined : DEFAULT_VIEWPORTS);
-    // The adapter gives no bounds, so without clip distances 'auto' would replay every draw.
-    const strategy = options?.strategy === undefined || options.strategy === 'auto' ? 'single-pass' : options.strategy;
-    adapter = createAdapter(marked, installOnContext(gl, { ...options, strategy, maxViewports }), unmark);
+    const ext = installOnContext(gl, { ...options, maxViewports });
+    if (LEXER in ext) adapter = createAdapter(renderer, ext, unmark);
+    else adapter = createIdleAdapter('an older copy of the package is installed on the context', unmark);
   }
   Object.defineProperty(renderer, ADAPTER, { value: adapter, configurable: true });
   return adapter;

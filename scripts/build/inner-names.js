@@ -1,22 +1,35 @@
-// Finds the names of properties that never leave the main entry. An application's minifier cannot know them.
-import { readFileSync } from 'node:fs';
+// Finds the names of properties that never leave an entry. An application's minifier cannot know them.
+import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../run.js';
 
-const INNER = ['pkg/generated/core.d.ts', 'pkg/src/bridge/boundary.ts', 'pkg/src/bridge/state-tracker.ts'];
-const OUTER = [
-  'pkg/src/common/types.ts',
-  ...['dom', 'es5'].map((name) => `node_modules/typescript/lib/lib.${name}.d.ts`),
-];
+const BUILT_INS = ['dom', 'es5'].map((name) => `node_modules/typescript/lib/lib.${name}.d.ts`);
+/** @type {(folder: string) => string[]} */
+const sourcesIn = (folder) =>
+  readdirSync(join(ROOT, folder)).filter((name) => name.endsWith('.ts')).map((name) => `${folder}/${name}`);
+const THREE_OUTER = ['internals', 'sharing', 'types'].map((name) => `pkg/src/three/${name}.ts`);
+
+/** For each entry: the files that declare its own names, and those that have the names which it shares. */
+const ENTRIES = {
+  index: {
+    inner: ['pkg/generated/core.js', 'pkg/src/hooks/instancing.ts', ...sourcesIn('pkg/src/bridge')],
+    outer: [],
+  },
+  three: {
+    inner: sourcesIn('pkg/src/three'),
+    outer: [...THREE_OUTER, ...['core', 'module'].map((name) => `node_modules/three/build/three.${name}.js`)],
+  },
+};
 
 /** @type {(files: string[], pattern: RegExp) => string[]} */
 const wordsIn = (files, pattern) =>
   files.flatMap((file) => readFileSync(join(ROOT, file), 'utf8').match(pattern) ?? []);
 
-/** @returns {RegExp} */
-export function innerNames() {
-  const outer = new Set(wordsIn(OUTER, /\w+/g));
+/** @type {(entry: keyof typeof ENTRIES) => RegExp} */
+export function innerNames(entry) {
+  const { inner, outer } = ENTRIES[entry];
+  const shared = new Set(wordsIn([...outer, ...BUILT_INS, 'pkg/src/common/types.ts'], /\w+/g));
   // A member, at the start of its line. One of a single word may well be a built-in's too.
-  const members = wordsIn(INNER, /(?<=^ +(?:readonly )?)[a-z]+[A-Z]\w*(?=[(:])/gm);
-  return new RegExp(`^(${members.filter((name) => !outer.has(name)).join('|')})$`);
+  const members = wordsIn(inner, /(?<=^ {2}(?:private |readonly |get )*)(?:[a-z]+[A-Z]|__)\w*(?=\??[(:]| =)/gm);
+  return new RegExp(`^(${members.filter((name) => !shared.has(name)).join('|')})$`);
 }

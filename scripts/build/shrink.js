@@ -21,6 +21,23 @@ const PASSES = [
 ];
 const STRIP = ['--strip-debug', '--strip-producers', '--strip-target-features'];
 
+/** The bindings let an enum be read backwards, which nobody does. */
+const NAME_BY_VALUE = / "\d+": "\w+",/g;
+/** js-sys always links its futures and their closures, and the function table keeps them. The package has neither. */
+const UNUSED = /js_sys(::|\.\.)futures|wasm_bindgen::convert::closures/;
+
+/** @type {(wasm: string) => Promise<void>} */
+async function emptyUnused(wasm) {
+  const { default: binaryen } = await import('binaryen');
+  const module = binaryen.readBinary(readFileSync(wasm));
+  for (let index = 0; index < module.getNumFunctions(); index++) {
+    const found = module.getFunctionByIndex(index);
+    const { name, body } = binaryen.getFunctionInfo(found);
+    if (body && UNUSED.test(name)) binaryen.Function.setBody(found, module.unreachable());
+  }
+  writeFileSync(wasm, module.emitBinary());
+}
+
 /**
  * @param {string} wasm
  * @param {string} bindings
@@ -28,6 +45,7 @@ const STRIP = ['--strip-debug', '--strip-producers', '--strip-target-features'];
  */
 export async function shrink(wasm, bindings) {
   const { transform } = await import('esbuild');
+  await emptyUnused(wasm);
   // The imports' names hold hashes, which gzip cannot pack, and they stand in both files.
   const command = [WASM_OPT, wasm, ...PASSES, ...STRIP, '--minify-imports-and-exports-and-modules', '-o', wasm];
   const report = outputOf([process.execPath, ...command]) ?? fail(`Failed: ${command.join(' ')}`);
@@ -40,7 +58,7 @@ export async function shrink(wasm, bindings) {
     ]),
     ...exports,
   ]);
-  const { code } = await transform(readFileSync(bindings), {
+  const { code } = await transform(readFileSync(bindings, 'utf8').replace(NAME_BY_VALUE, ''), {
     mangleProps: new RegExp(`^(${Object.keys(renamed).join('|')})$`),
     mangleQuoted: true,
     mangleCache: renamed,

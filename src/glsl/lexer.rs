@@ -194,3 +194,15 @@ impl<'a> Iterator for Line<'_, 'a> {
         None
     }
 }
+
+/// The tokens of `source`, each followed by a NUL. One that does not touch the last starts with a space.
+pub fn spell_tokens(source: &str) -> String {
+    let (mut text, mut end) = (String::new(), 0);
+    for Token { word, span, .. } in Lexer::new(source) {
+        text += if span.start == end { "" } else { " " };
+        end = span.end;
+        text += if word.is_empty() { part(source, span) } else { &word };
+        text += "\0";
+    }
+    text
+}

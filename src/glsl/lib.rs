@@ -20,6 +20,7 @@ mod wrap;
 
 use std::ops::Range;
 
+pub use lexer::spell_tokens;
 pub use reader::{CLIP_EXTENSION, DECLARATION_WORDS, PIXEL_LOCAL_EXTENSION};
 pub use shader_key::ShaderKey;
 pub use survey::Survey;

@@ -22,6 +22,9 @@ const EXTENSIONS: [(&str, &str); 7] = [
 pub const PIXEL_LOCAL_EXTENSION: &str = "GL_ANGLE_shader_pixel_local_storage";
 pub const CLIP_EXTENSION: &str = "GL_ANGLE_clip_cull_distance";
 
+/// For `Facts::wanted_rows`. `pkg/src/three/shader.ts` defines it.
+const ROWS_MACRO: &str = "_wva_WANTED_ROWS";
+
 /// The words of our declarations that a user may make macros of, as in `#define highp`.
 pub const DECLARATION_WORDS: [&str; 12] =
     ["const", "diff", "far", "flat", "float", "highp", "in", "int", "near", "struct", "uniform", "vec3"];
@@ -206,6 +209,10 @@ impl<'a> Reader<'a> {
                 if let (Ok(number), Some(end)) = (number.word.parse::<u32>(), line.finish()) {
                     self.line_offset = number.wrapping_sub(end.line).wrapping_sub(1);
                 }
+            }
+            ("define", Some(defined)) if defined.word == ROWS_MACRO => {
+                let rows = line.next().and_then(|number| number.word.parse().ok());
+                self.survey.facts |= Facts::wanting_rows(rows.unwrap_or(0));
             }
             ("define" | "undef", Some(defined)) => self.read_macro(&name, defined, line),
             ("if" | "ifdef" | "ifndef", first) => {

@@ -1,5 +1,7 @@
 //! What a shader uses, as far as its text shows.
 
+const ROWS_SHIFT: u32 = 24;
+
 bitflags::bitflags! {
     /// What a shader mentions outside comments, in any branch of its `#if`s.
     #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -34,6 +36,8 @@ bitflags::bitflags! {
         const NAMES_EXTENSION = 1 << 16;
         /// Not from the text: it compiles only as it would without the package, so those names must be unknown.
         const LACKS_EXTENSION = 1 << 17;
+        /// A number: see `wanted_rows`.
+        const ROWS = 0xFF << ROWS_SHIFT;
     }
 }
 
@@ -41,6 +45,15 @@ impl Facts {
     /// These count only together with `EXTENSION`.
     pub const NEEDING_EXTENSION: Self =
         Self::VIEWPORT_INDEX.union(Self::VIEWPORT_MASK).union(Self::ASSIGNS_INDEX).union(Self::ASSIGNS_MASK);
+
+    pub fn wanting_rows(rows: u32) -> Self {
+        Self::from_bits_retain(rows << ROWS_SHIFT)
+    }
+
+    /// The three.js adapter's shaders have their own cameras, and say for how many. Any other has 0.
+    pub fn wanted_rows(self) -> u8 {
+        (self.bits() >> ROWS_SHIFT) as u8
+    }
 
     pub fn names_viewports(self) -> bool {
         self.intersects(Self::VIEWPORT_INDEX | Self::VIEWPORT_MASK)

@@ -163,6 +163,9 @@ impl VariantKey {
         let can_clip = !vertex.intersects(Facts::POINT_SIZE | Facts::CLIP_DISTANCES)
             && has_clip_distances(has_flat_varying(vertex, fragment));
         let mut variant = Self::table(Method::Clip, routing, conditions.viewport_count as u8);
+        if vertex.wanted_rows() > 0 {
+            variant = Self { matrices: Matrices::One, rows: variant.rows.min(vertex.wanted_rows()), ..variant };
+        }
         if !can_clip {
             variant = variant.without_clip_distances(fragment);
         }

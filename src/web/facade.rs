@@ -25,6 +25,12 @@ pub fn camera_transforms(matrices: &[f64]) -> Result<Vec<f32>, RangeError> {
     wva_camera::transforms(own, views).map_err(|bad| RangeError::new(&format!("cameraTransforms: {}", bad.describe())))
 }
 
+/// For the three.js adapter.
+#[wasm_bindgen(js_name = spellTokens)]
+pub fn spell_tokens(source: &str) -> String {
+    wva_glsl::spell_tokens(source)
+}
+
 /// The extension's state for one context, from its installation or restoration until its loss.
 #[wasm_bindgen]
 pub struct Core {

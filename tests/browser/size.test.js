@@ -15,6 +15,12 @@ leafTest('the main entry with its wasm is at most 56 kB, minified and gzipped', 
   assert.ok(mainSize <= MAX_BYTES, `it has ${mainSize} bytes`);
 });
 
+leafTest('renderViews adds at most 3 kB to the three.js entry', async (t) => {
+  const added = gzippedSize(await minified('/three/views')) - gzippedSize(await minified('/three'));
+  t.diagnostic(`${added} bytes`);
+  assert.ok(added <= 3_000, `it adds ${added} bytes`);
+});
+
 leafTest('the three.js entry adds at most 10 kB, as it brings neither three.js nor a second wasm', async (t) => {
   const added = gzippedSize(await minified('/three')) - mainSize;
   t.diagnostic(`${added} bytes`);

@@ -2,7 +2,8 @@
 import { requireArguments, toList, toNumber } from '../common/arguments.js';
 import type { Installation } from '../bridge/installation.js';
 import type { ViewportArrayExtension } from '../common/types.js';
-import { ArrayType } from '../bridge/boundary.js';
+import { ArrayType, spellTokens } from '../bridge/boundary.js';
+import { LEXER } from '../common/names.js';
 import { perDrawCalls } from './per-draw.js';
 
 const CONSTANTS = {
@@ -103,5 +104,6 @@ export function createExtension(installation: Installation, mendHooks: () => voi
     Object.defineProperty(extension, name, { value, enumerable: true });
     Object.defineProperty(extension, `${name}_OES`, { value, enumerable: true });
   }
+  Object.defineProperty(extension, LEXER, { value: spellTokens });
   return extension as unknown as ViewportArrayExtension;
 }

@@ -3,7 +3,7 @@
 //
 // Rust calls the functions of `RawContext`, and is the only writer of each `readonly` field. The TypeScript calls the
 // exports, whose types wasm-bindgen writes from `src/web/facade.rs`.
-export { ArrayType, Core, Dirty, Strategy, cameraTransforms } from '../../generated/core.js';
+export { ArrayType, Core, Dirty, Strategy, cameraTransforms, spellTokens } from '../../generated/core.js';
 
 /** The context's own methods that Rust calls. */
 export const GL_METHODS = [

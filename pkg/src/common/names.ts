@@ -13,3 +13,6 @@ export function isExtensionName(name: unknown): boolean {
 export function withExtensionName(names: string[] | null): string[] | null {
   return !names || names.includes(EXTENSION_NAME) ? names : [...names, EXTENSION_NAME];
 }
+
+/** The key under which the extension lends its lexer to the three.js adapter. */
+export const LEXER = Symbol.for('webgl-viewport-array/lexer');

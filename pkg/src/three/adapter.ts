@@ -1,12 +1,20 @@
-// Decides which calls of `render` are taken over.
-import type { Material, Object3D } from 'three';
+// Decides which calls of `render` and `compile` are taken over.
+import type { Material, Object3D, WebGLRenderer } from 'three';
 import { describe } from '../common/arguments.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { Broadcaster } from './broadcaster.js';
+import { programsIn } from './compile.js';
 import { Frame } from './frame.js';
 import type { AnyCamera, Renderer } from './internals.js';
+import { findFault } from './self-check.js';
+import { SHARE, type Separation, type Sharer } from './sharing.js';
 import type { Fallback, ThreeAdapter } from './types.js';
 import { wrapMethod } from './wrap-method.js';
+
+const EYES = 2;
+
+/** It holds for every renderer of this three.js. */
+let hasPassedCheck = false;
 
 function checkTarget(target: unknown): void {
   const { isMaterial, isObject3D } = Object(target) as Partial<Material & Object3D>;
@@ -14,69 +22,137 @@ function checkTarget(target: unknown): void {
     throw new TypeError(`allow: needs a Material or an Object3D, not ${describe(target)}`);
 }
 
+const warn = (problem: string): void =>
+  console.warn(`webgl-viewport-array: ${problem}, so three.js draws each view by itself`);
+
 /** For a renderer that is left as it is. */
-export function createIdleAdapter(uninstall: () => void): ThreeAdapter {
-  return { active: false, fallbacks: [], allow: checkTarget, uninstall };
+export function createIdleAdapter(problem: string, uninstall: () => void): ThreeAdapter {
+  warn(problem);
+  return {
+    active: false,
+    fallbacks: [],
+    allow: checkTarget,
+    uninstall,
+  };
 }
 
-export function createAdapter(renderer: Renderer, ext: ViewportArrayExtension, onUninstall: () => void): ThreeAdapter {
+export function createAdapter(
+  own: WebGLRenderer,
+  ext: ViewportArrayExtension,
+  onUninstall: () => void,
+): ThreeAdapter & Sharer {
+  const renderer = own as unknown as Renderer;
+  const stockRender = renderer.render.bind(renderer);
   const allowed = new WeakSet<Material | Object3D>();
   let broadcaster: Broadcaster | undefined;
   let frame: Frame | undefined;
+  /** The cameras that `renderViews` has made. */
+  const separations = new WeakMap<AnyCamera, Separation>();
   let fallbacks: Fallback[] = [];
-  /** Gathers the fallbacks of the outermost call, once it has met an ArrayCamera. */
+  /** Gathers the fallbacks of the outermost call, once it has met several views. */
   let gathered: Fallback[] | undefined;
   let depth = 0;
-  let isInstalled = true;
+  let isActive = true;
+  let isUninstalled = false;
 
   function dropBroadcaster(): void {
     broadcaster?.dispose();
     broadcaster = undefined;
   }
 
-  function render(next: Renderer['render'], scene: Object3D, camera: AnyCamera): void {
-    const stock = (): void => (frame ? frame.suspend(() => next(scene, camera)) : next(scene, camera));
-    if (!camera?.isArrayCamera) return stock();
-    gathered ??= [];
-    const reason = depth > 1 ? 'nested' : renderer.xr.enabled && renderer.xr.isPresenting ? 'xr' : undefined;
-    if (reason) gathered.push({ object: camera, material: null, reason });
-    if (reason) return stock();
-
+  /** Undefined where three must draw alone. */
+  function findBroadcaster(): Broadcaster | undefined {
     if (broadcaster?.state !== renderer.state) dropBroadcaster();
     // three hears of a loss later. Until then a broadcaster carries on, as compiling three's own programs could throw.
-    if (!broadcaster && renderer.getContext().isContextLost()) return stock();
-    broadcaster ??= new Broadcaster(renderer, ext);
-    frame = new Frame(renderer, broadcaster, allowed, scene, camera);
+    if (!broadcaster && isActive && !renderer.getContext().isContextLost()) {
+      broadcaster = new Broadcaster(renderer, ext);
+      if (!hasPassedCheck) check(broadcaster);
+    }
+    return broadcaster;
+  }
+
+  function check(checked: Broadcaster): void {
+    const fault = findFault(own, stockRender, (scene, camera) => void takeOver(checked, stockRender, scene, camera));
+    if (renderer.getContext().isContextLost()) return dropBroadcaster();
+    hasPassedCheck = !fault;
+    if (!fault) return;
+    warn(`with this three.js ${fault}`);
+    isActive = false;
+    dropBroadcaster();
+  }
+
+  function takeOver(
+    by: Broadcaster,
+    next: Renderer['render'],
+    scene: Object3D,
+    camera: AnyCamera,
+    how?: Separation,
+  ): void {
+    frame = new Frame(renderer, by, allowed, scene, how);
     try {
       next(scene, camera);
     } finally {
-      gathered = frame.finish().concat(gathered);
+      const found = frame.finish();
+      if (hasPassedCheck) for (const fallback of found) gathered?.push(fallback);
       frame = undefined;
     }
   }
 
-  const unwrap = wrapMethod(renderer, 'render', (next) => (scene, camera) => {
+  const alone = <Result>(act: () => Result): Result =>
+    (frame ?? broadcaster) ? (frame ?? broadcaster)!.suspend(act) : act();
+
+  /** Ends what was asked to end from a callback, once the outermost call has. */
+  function counted<Result>(act: () => Result): Result {
     depth++;
     try {
-      render(next, scene, camera);
+      return act();
     } finally {
       if (--depth === 0) {
         [fallbacks, gathered] = [gathered ?? fallbacks, undefined];
-        if (!isInstalled) remove();
+        if (!isActive) remove();
       }
     }
-  });
-
-  function remove(): void {
-    unwrap();
-    dropBroadcaster();
-    fallbacks = [];
-    onUninstall();
   }
 
+  const unwraps = [
+    wrapMethod(renderer, 'render', (next) => (scene, camera) => {
+      const how = separations.get(camera);
+      const isNested = depth > (how ? 1 : 0);
+      counted(() => {
+        const hasViews = camera?.isArrayCamera || (renderer.xr.enabled && renderer.xr.isPresenting && !isNested);
+        if (hasViews) gathered ??= [];
+        if (hasViews && isNested) gathered!.push({ object: camera, material: null, reason: 'nested' });
+        const by = hasViews && !isNested && findBroadcaster();
+        if (by) takeOver(by, next, scene, camera, how);
+        else alone(() => next(scene, camera));
+      });
+    }),
+    wrapMethod(renderer, 'compile', (next) => (scene, camera, targetScene) => {
+      const compile = (): unknown => next(scene, camera, targetScene);
+      const { xr } = renderer;
+      const inSession = xr.enabled ? Math.max(xr.getCamera().cameras?.length ?? 0, EYES) : 0;
+      const cameras = camera?.isArrayCamera ? (camera.cameras?.length ?? 0) : inSession;
+      return counted(() => {
+        const by = depth === 1 && cameras > 1 && findBroadcaster();
+        if (!by) return alone(compile);
+        // Outside the session, the camera draws as it is.
+        if (!camera.isArrayCamera) compile();
+        return by.compile(programsIn(scene, cameras, by, allowed), compile);
+      });
+    }),
+  ];
+
+  function remove(): void {
+    for (const unwrap of unwraps.splice(0)) unwrap();
+    dropBroadcaster();
+    fallbacks = [];
+    if (isUninstalled) onUninstall();
+  }
+
+  if (!hasPassedCheck) counted(findBroadcaster);
   return {
     get active() {
-      return isInstalled;
+      return isActive;
     },
     get fallbacks() {
       return fallbacks;
@@ -85,10 +161,17 @@ export function createAdapter(renderer: Renderer, ext: ViewportArrayExtension, o
       checkTarget(target);
       allowed.add(target);
     },
+    [SHARE]: (draw) =>
+      counted(() => {
+        const found = (gathered ??= []);
+        const fallBack = (fallback: Fallback): void => void found.push(fallback);
+        draw(depth === 1 && findBroadcaster() ? { allowed, separations, fallBack } : undefined);
+      }),
     uninstall() {
+      isActive = false;
+      isUninstalled = true;
       // From a callback, the frame has to end first.
-      if (isInstalled && depth === 0) remove();
-      isInstalled = false;
+      if (depth === 0) remove();
     },
   };
 }

@@ -1,23 +1,32 @@
-// What the adapter relies on beyond three's public API, and the releases for which that was checked.
+// What the adapter relies on beyond three's public API. `self-check.ts` tries whether it behaves so.
 import {
   type BufferGeometry,
   type Camera,
   type GeometryGroup,
   type Material,
   type Object3D,
-  REVISION,
   type Scene,
   type Vector4,
   WebGLRenderer,
 } from 'three';
 
-const [OLDEST, NEWEST] = [179, 188];
+const METHODS = [
+  'renderBufferDirect',
+  'properties.get',
+  'renderLists.get',
+  'shadowMap.render',
+  'state.setMaterial',
+  'state.viewport',
+  'state.scissor',
+  'state.setScissorTest',
+  'state.buffers.depth.getReversed',
+];
 
 export function whyUnsupported(renderer: object): string | undefined {
   if (!(renderer instanceof WebGLRenderer)) return 'the renderer is from another copy of three.js than the adapter got';
-  const revision = parseInt(REVISION);
-  if (revision >= OLDEST && revision <= NEWEST) return undefined;
-  return `the adapter knows three.js r${OLDEST} to r${NEWEST}, and not r${REVISION}`;
+  const step = (owner: unknown, key: string): unknown => (owner as Record<string, unknown> | undefined)?.[key];
+  const missing = METHODS.find((path) => typeof path.split('.').reduce(step, renderer) !== 'function');
+  return missing && `this three.js has no renderer.${missing}`;
 }
 
 export interface RenderItem {
@@ -25,13 +34,21 @@ export interface RenderItem {
   geometry: BufferGeometry;
   material: AnyMaterial;
   group: GeometryGroup | null;
+  /** What it is sorted by. */
+  groupOrder: number;
+  renderOrder: number;
+  z: number;
+  id: number;
 }
+
+export type Comparison = (a: RenderItem, b: RenderItem) => number;
 
 /** `render` reads these anew for each sub-camera. */
 export interface RenderList {
   opaque: RenderItem[];
   transmissive: RenderItem[];
   transparent: RenderItem[];
+  sort: (opaque: Comparison | null, transparent: Comparison | null, ...rest: unknown[]) => void;
 }
 
 export type AnyMaterial = Material & {
@@ -44,7 +61,7 @@ export type AnyMaterial = Material & {
 };
 
 export type SubCamera = Camera & {
-  viewport?: Vector4;
+  viewport?: Vector4 | undefined;
   near?: number;
   far?: number;
   isOrthographicCamera?: boolean;
@@ -63,6 +80,7 @@ export interface MaterialRecord {
 /** A context restore replaces all the objects in it. */
 export interface Renderer {
   render: (scene: Object3D, camera: AnyCamera) => void;
+  compile: (scene: Object3D, camera: AnyCamera, targetScene?: Object3D | null) => unknown;
   renderBufferDirect: (
     camera: Camera,
     scene: Scene | null,
@@ -72,12 +90,13 @@ export interface Renderer {
     group: GeometryGroup | null,
   ) => void;
   getContext: () => WebGL2RenderingContext;
-  getRenderTarget: () => object | null;
-  xr: { enabled: boolean; isPresenting: boolean };
+  getRenderTarget: () => { multiview?: boolean } | null;
+  /** `isMultiview` is that of A-Frame's fork. */
+  xr: { enabled: boolean; isPresenting: boolean; isMultiview?: boolean; getCamera: () => AnyCamera };
   properties: { get: (material: Material) => MaterialRecord };
   renderLists: { get: (scene: Object3D, depth: number) => RenderList };
   /** Runs once the list is complete, and before `render` reads the sub-cameras to draw with. */
-  shadowMap: { render: (lights: unknown, scene: Object3D, camera: Camera) => void };
+  shadowMap: { render: (lights: unknown, scene: Object3D, camera: AnyCamera) => void };
   state: {
     /** Runs between a draw's choice of program, which may render other things, and its GL call. */
     setMaterial: (material: Material, frontFaceCW: boolean) => void;

@@ -6,8 +6,8 @@ import {
   Points,
   RawShaderMaterial,
   type WebGLRenderer,
-  WebGLRenderTarget,
 } from 'three';
+import { OFFSCREEN_SIZE as SIZE, renderOffscreen } from './offscreen.js';
 
 export interface PointEdges {
   /** Otherwise a point spills over the edge, as in OpenGL and in the extension. */
@@ -16,14 +16,11 @@ export interface PointEdges {
   margin: number;
 }
 
-const SIZE = 16;
 /** No clear colour is likely to be this. */
 const INK = [255, 0, 51, 102];
 
 export function probePointEdges(renderer: WebGLRenderer): PointEdges {
   // The viewport ends at x = 12. One point is half a pixel inside at y = 4, and one as far outside at y = 12.
-  const target = new WebGLRenderTarget(SIZE, SIZE, { depthBuffer: false });
-  target.viewport.set(4, 0, 8, SIZE);
   const centres = new Float32BufferAttribute([0.875, -0.5, 0, 1.125, 0.5, 0], 3);
   const geometry = new BufferGeometry().setAttribute('position', centres);
   const material = new RawShaderMaterial({
@@ -32,25 +29,18 @@ export function probePointEdges(renderer: WebGLRenderer): PointEdges {
   });
   const points = Object.assign(new Points(geometry, material), { frustumCulled: false });
 
-  const before = [renderer.getRenderTarget(), renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel()] as const;
-  const { autoReset, render: counts } = renderer.info;
-  const { calls, points: pointCount } = counts;
-  const pixels = new Uint8Array(4 * SIZE * SIZE);
-  try {
-    renderer.info.autoReset = false;
+  const { pixels } = renderOffscreen(renderer, (target) => {
+    target.viewport.set(4, 0, 8, SIZE);
     renderer.setRenderTarget(target);
     renderer.render(points, new OrthographicCamera());
-    renderer.readRenderTargetPixels(target, 0, 0, SIZE, SIZE, pixels);
-  } finally {
-    renderer.info.autoReset = autoReset;
-    Object.assign(counts, { calls, points: pointCount });
-    renderer.setRenderTarget(...before);
-    for (const each of [target, geometry, material]) each.dispose();
-  }
+  });
+  geometry.dispose();
+  material.dispose();
 
   const isInked = (x: number, y: number): boolean =>
     INK.every((value, at) => pixels[4 * (y * SIZE + x) + at] === value);
   const gl = renderer.getContext();
   const widest = (gl.getParameter(gl.ALIASED_POINT_SIZE_RANGE) as Float32Array | null)?.[1] ?? 0;
-  return { isCut: !isInked(13, 4), margin: isInked(10, 12) ? Math.ceil(widest / 2) : 0 };
+  const isCut = !isInked(13, 4);
+  return { isCut, margin: isCut && isInked(10, 12) ? Math.ceil(widest / 2) : 0 };
 }

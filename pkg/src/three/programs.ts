@@ -1,86 +1,96 @@
 // Gives a material a second program, for broadcasts. three makes, caches and frees it like any other.
-import type { Material, Object3D } from 'three';
+import type { Object3D } from 'three';
 import { type AnyMaterial, type MaterialRecord, type Renderer, backgroundKind } from './internals.js';
-import { BLOCK_NAME, type Traits, convertShader } from './shader.js';
-import { wrapMethod } from './wrap-method.js';
+import { type Linker, linkOf } from './links.js';
 
-/** 'refused' links only as three wrote it. These outlive an adapter, as three keeps the programs. */
-const outcomes = new WeakMap<WebGLProgram, Outcome>();
-type Outcome = 'converted' | 'refused';
-
-function outcomeOf({ currentProgram }: MaterialRecord): Outcome | undefined {
-  return currentProgram && outcomes.get(currentProgram.program);
-}
-
-function traitsOf(material: AnyMaterial, object: Object3D): Traits {
-  return {
-    hasLights: !material.isShaderMaterial || material.lights === true,
-    hasPlanes: !material.isShaderMaterial || material.clipping === true,
-    followsEye: backgroundKind(object, material) === 'cube',
-  };
-}
-
-/** One draw's hold on its material. */
-export interface Loan {
+/** A hold on a material, during which three finds its program for broadcasts. */
+interface Loan {
   material: AnyMaterial;
   object: Object3D;
   record: MaterialRecord;
-  ownKey: Material['customProgramCacheKey'];
-  /** Set from the moment when three asks for the cache key, until it has linked. */
-  linking: { traits: Traits; sources: Map<WebGLShader, string> } | undefined;
-}
-
-export function isRefused({ record }: Loan): boolean {
-  return outcomeOf(record) === 'refused';
+  ownKey: AnyMaterial['customProgramCacheKey'];
+  /** How many views the program has room for. With 0, it is the material's own. */
+  views: number;
 }
 
 export class Programs {
-  /** The draw that is under way, if it is a broadcast. */
-  loan: Loan | undefined;
-  private readonly unwraps: (() => void)[];
+  private loans: Loan[] = [];
+  /** The last program that was found to be converted. */
+  private converted: unknown;
+  private readonly cacheKey: (this: AnyMaterial) => string;
 
   constructor(
     private readonly renderer: Renderer,
-    capacity: number,
-    blockBinding: number,
+    private readonly linker: Linker,
   ) {
-    const gl = renderer.getContext();
-    const isLinked = (program: WebGLProgram): boolean => gl.getProgramParameter(program, gl.LINK_STATUS) === true;
-    this.unwraps = [
-      wrapMethod(gl, 'shaderSource', (next) => (shader, source) => {
-        const linking = this.loan?.linking;
-        linking?.sources.set(shader, source);
-        next(shader, linking ? convertShader(source, linking.traits, capacity) : source);
-      }),
-      wrapMethod(gl, 'linkProgram', (next) => (program) => {
-        const sources = this.loan?.linking?.sources;
-        if (this.loan) this.loan.linking = undefined;
-        next(program);
-        if (!sources) return;
-        outcomes.set(program, 'converted');
-        if (isLinked(program)) {
-          const block = gl.getUniformBlockIndex(program, BLOCK_NAME);
-          if (block !== gl.INVALID_INDEX) gl.uniformBlockBinding(program, block, blockBinding);
-          return;
-        }
-        // Either the added code does not fit, or three should report the application's own mistake.
-        for (const [shader, source] of sources) {
-          gl.shaderSource(shader, source);
-          gl.compileShader(shader);
-        }
-        next(program);
-        if (isLinked(program)) outcomes.set(program, 'refused');
-      }),
-    ];
+    const keyOf = (material: AnyMaterial): string => {
+      const { object, ownKey, views } = this.loans.find((loan) => loan.material === material)!;
+      const traits = {
+        views,
+        hasLights: !material.isShaderMaterial || material.lights === true,
+        hasPlanes: !material.isShaderMaterial || material.clipping === true,
+        followsEye: backgroundKind(object, material) === 'cube',
+      };
+      // three builds the program next, unless it has it.
+      linker.expect(views ? traits : undefined);
+      return ownKey.call(material) + (views ? ` broadcast ${Object.values(traits).join()}` : '');
+    };
+    this.cacheKey = function () {
+      return keyOf(this);
+    };
   }
 
-  /** Until `giveBack`, three finds the material's program for broadcasts. */
-  borrow(material: AnyMaterial, object: Object3D): Loan {
-    const record = this.renderer.properties.get(material);
-    const isCurrent = record.__version === ~material.version && outcomeOf(record) !== undefined;
-    record.__version = isCurrent ? material.version : -1;
+  /** For a draw. Those with one material follow each other, so the loan stays until another is needed. */
+  borrowOnly(material: AnyMaterial, object: Object3D, views: number): void {
+    if (this.loans[0]?.material === material && material.customProgramCacheKey === this.cacheKey) return;
+    this.giveBack();
+    this.borrow(material, object, views);
+  }
+
+  borrow(material: AnyMaterial, object: Object3D, views: number): void {
     // eslint-disable-next-line @typescript-eslint/unbound-method -- It goes back on the same material.
     const ownKey = material.customProgramCacheKey;
+    this.take({ material, object, record: this.renderer.properties.get(material), ownKey, views });
+  }
+
+  /** Whether the program that three has just chosen for the draw is not a converted one. */
+  isRefused(): boolean {
+    const { currentProgram } = this.loans[0]!.record;
+    if (currentProgram === this.converted) return false;
+    const link = linkOf(currentProgram?.program);
+    if (!link || link.isRefused) return true;
+    this.converted = currentProgram;
+    return false;
+  }
+
+  giveBack(): void {
+    this.linker.expect();
+    while (this.loans.length > 0) {
+      const { material, record, ownKey } = this.loans.pop()!;
+      if (material.customProgramCacheKey === this.cacheKey) material.customProgramCacheKey = ownKey;
+      // No version is negative, so any other draw looks its own program up, even once the adapter is gone.
+      if (record.__version === material.version) record.__version = ~material.version;
+    }
+  }
+
+  /** Runs `act` as if no material were borrowed. */
+  suspend<Result>(act: () => Result): Result {
+    const loans = [...this.loans];
+    const resume = this.linker.pause();
+    this.giveBack();
+    try {
+      return act();
+    } finally {
+      for (const loan of loans) this.take(loan);
+      resume();
+    }
+  }
+
+  private take(loan: Loan): void {
+    const { material, record, views } = loan;
+    const isCurrent =
+      record.__version === ~material.version && linkOf(record.currentProgram?.program)?.traits.views === views;
+    record.__version = isCurrent ? material.version : undefined;
     if (Object.hasOwn(material, 'customProgramCacheKey')) material.customProgramCacheKey = this.cacheKey;
     // This one stays, as deleting a property would make the engine treat the material as a dictionary.
     else
@@ -89,38 +99,6 @@ export class Programs {
         writable: true,
         configurable: true,
       });
-    return (this.loan = { material, object, record, ownKey, linking: undefined });
+    this.loans.push(loan);
   }
-
-  giveBack({ material, record, ownKey }: Loan): void {
-    this.loan = undefined;
-    material.customProgramCacheKey = ownKey;
-    // No version is negative, so any other draw looks its own program up, even once the adapter is gone.
-    if (record.__version === material.version) record.__version = ~material.version;
-  }
-
-  /** Runs `render` as if no material were borrowed. */
-  suspend(render: () => void): void {
-    const { loan } = this;
-    if (!loan) return render();
-    this.loan = undefined;
-    loan.material.customProgramCacheKey = loan.ownKey;
-    try {
-      render();
-    } finally {
-      this.loan = loan;
-      loan.material.customProgramCacheKey = this.cacheKey;
-    }
-  }
-
-  dispose(): void {
-    for (const unwrap of this.unwraps) unwrap();
-  }
-
-  private readonly cacheKey = (): string => {
-    const loan = this.loan!;
-    const traits = traitsOf(loan.material, loan.object);
-    loan.linking = { traits, sources: new Map() };
-    return `${loan.ownKey.call(loan.material)} broadcast ${+traits.hasLights}${+traits.hasPlanes}${+traits.followsEye}`;
-  };
 }

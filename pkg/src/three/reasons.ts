@@ -15,10 +15,14 @@ const [SHORTEST_RUN, HARMLESS_SWITCHES] = [8, 8];
 /** three's empty methods. Each is undefined where the application has put its own on the prototype. */
 type Defaults = Record<'beforeObject' | 'afterObject' | 'beforeMaterial' | 'beforeCompile', unknown>;
 
+const emptyMethods = new Set<unknown>();
+
 function findDefaults(): Defaults {
   const ifEmpty = (prototype: object, name: string): unknown => {
     const method: unknown = Reflect.get(prototype, name);
-    return /\)\s*\{\s*\}$/.test(String(method)) ? method : undefined;
+    if (!emptyMethods.has(method) && !/\)\s*\{\s*\}$/.test(String(method))) return undefined;
+    emptyMethods.add(method);
+    return method;
   };
   return {
     beforeObject: ifEmpty(Object3D.prototype, 'onBeforeRender'),
@@ -28,24 +32,30 @@ function findDefaults(): Defaults {
   };
 }
 
-function ownReason(
-  { object }: RenderItem,
+type Judge = (
+  item: RenderItem,
   material: AnyMaterial,
   defaults: Defaults,
   allowed: WeakSet<object>,
-): FallbackReason | undefined {
+) => FallbackReason | undefined;
+
+const objectReason: Judge = ({ object }, material, defaults, allowed) => {
   if (object.isBatchedMesh) return 'batched-mesh';
-  const background = backgroundKind(object, material);
   const hasCallback =
-    (object.onBeforeRender !== defaults.beforeObject && background !== 'cube') ||
+    (object.onBeforeRender !== defaults.beforeObject && backgroundKind(object, material) !== 'cube') ||
     object.onAfterRender !== defaults.afterObject;
-  if (hasCallback && !allowed.has(object)) return 'callback';
+  return hasCallback && !allowed.has(object) ? 'callback' : undefined;
+};
+
+const materialReason: Judge = ({ object }, material, defaults, allowed) => {
   if (material.onBeforeRender !== defaults.beforeMaterial && !allowed.has(material)) return 'callback';
   if (material.transmission) return 'transmission';
   if (material.isRawShaderMaterial || material.isNodeMaterial) return 'custom-shader';
-  const isCustom = (material.isShaderMaterial && !background) || material.onBeforeCompile !== defaults.beforeCompile;
+  const isCustom =
+    (material.isShaderMaterial && !backgroundKind(object, material)) ||
+    material.onBeforeCompile !== defaults.beforeCompile;
   return isCustom && !allowed.has(material) ? 'custom-shader' : undefined;
-}
+};
 
 /** A callback may set its material up for each camera, and so for the other objects that use it. */
 function markSharedMaterials(items: RenderItem[], scene: Object3D, reasons: Reasons): void {
@@ -100,17 +110,38 @@ function markShortRuns(reasons: Reasons): boolean {
   return true;
 }
 
-export function findReasons(
+/** What speaks against each item by itself. */
+export function findOwnReasons(
   items: RenderItem[],
   scene: Object3D,
   allowed: WeakSet<object>,
   refused: WeakSet<object>,
 ): Reasons {
   const defaults = findDefaults();
-  const reasons = items.map((item) => {
+  let last: AnyMaterial | undefined;
+  let ofMaterial: FallbackReason | undefined;
+  return items.map((item) => {
     const material = materialOf(item, scene);
-    return ownReason(item, material, defaults, allowed) ?? (refused.has(material) ? 'link-failed' : undefined);
+    // Items of one material follow each other.
+    if (material !== last) {
+      ofMaterial = materialReason(item, material, defaults, allowed);
+      if (refused.has(material)) ofMaterial ??= 'link-failed';
+    }
+    last = material;
+    return objectReason(item, material, defaults, allowed) ?? ofMaterial;
   });
+}
+
+/** The last `unsorted` items must go view by view, as the cameras order them differently. */
+export function findReasons(
+  items: RenderItem[],
+  scene: Object3D,
+  allowed: WeakSet<object>,
+  refused: WeakSet<object>,
+  unsorted: number,
+): Reasons {
+  const reasons = findOwnReasons(items, scene, allowed, refused);
+  for (let at = items.length - unsorted; at < items.length; at++) reasons[at] ??= 'sort-order';
   if (!reasons.some(Boolean)) return reasons;
   markSharedMaterials(items, scene, reasons);
   markSharedSurfaces(items, reasons);

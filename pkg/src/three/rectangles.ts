@@ -21,7 +21,7 @@ export function rectangleOf({ viewport }: SubCamera): Rectangle {
 }
 
 /** It runs for each pair of cameras in each frame, so it makes no rectangles. */
-export function overlap(a: SubCamera, b: SubCamera): boolean {
+export function overlap(a: Pick<SubCamera, 'viewport'>, b: Pick<SubCamera, 'viewport'>): boolean {
   const [p, q] = [a.viewport!, b.viewport!];
   const meet = (from: number, size: number, otherFrom: number, otherSize: number): boolean =>
     Math.max(from, otherFrom) < Math.min(from + size, otherFrom + otherSize);

@@ -2,115 +2,69 @@
 //
 // three fills its uniforms for the reference camera. Each one that depends on the camera is hidden behind a global
 // variable, which a new `main` sets from `gl_ViewportIndex`. The shader's own code then runs as it would for that view.
+//
+//     uniform mat4 viewMatrix;                 uniform mat4 viewMatrix; mat4 wva_viewMatrix;
+//     void main() { f(viewMatrix); }     →     void wva_main() { f(wva_viewMatrix); }
+//                                              void main() { wva_viewMatrix = …; wva_main(); }
+//
+// `#if` is left to the browser. So a new name is a macro for the old one, up to a declaration that is compiled.
+import { type Conversion, type Traits, VIEW_VECTORS, conversionsFor, preamble } from './conversions.js';
+import { type Declaration, type Lexer, type Token, findUniforms, readTokens, spell, withoutFields } from './tokens.js';
 
 export const BLOCK_NAME = 'WvaViews';
-/**
- * Where a view's fields start, in vectors. `eye` is in world space, with isOrthographic as its w.
- * `referenceEye` is in view space, with logDepthBufFC as its w.
- */
-export const VIEW_LAYOUT = { viewMatrix: 0, projectionMatrix: 4, eye: 8, referenceEye: 9 };
-export const VIEW_VECTORS = 10;
 
-/** What sets a program apart from another one with the same source. */
-export interface Traits {
-  /** Whether three fills the uniforms of that kind. Otherwise their names are the application's. */
-  hasLights: boolean;
-  hasPlanes: boolean;
-  /** A cube background moves with each eye. */
-  followsEye: boolean;
-}
-
-/** Gives the statements that set `local`, from the reference camera's `uniform`. */
-type Conversion = (local: string, uniform: string) => string;
-
-const vector = (index: number): string => `wvaViews[wvaFirst + ${index}]`;
-const matrix = (index: number): string => `mat4(${[0, 1, 2, 3].map((column) => vector(index + column)).join(', ')})`;
-const EYE = vector(VIEW_LAYOUT.eye);
-const REFERENCE_EYE = vector(VIEW_LAYOUT.referenceEye);
-
-const CAMERA: Record<string, Conversion> = {
-  modelViewMatrix: (local, uniform) =>
-    `${local} = mat4(mat4x3(wvaTurn[0], wvaTurn[1], wvaTurn[2], wvaMove)) * ${uniform};`,
-  normalMatrix: (local, uniform) => `${local} = wvaTurn * ${uniform};`,
-  viewMatrix: (local) => `${local} = wvaViewMatrix;`,
-  projectionMatrix: (local) => `${local} = ${matrix(VIEW_LAYOUT.projectionMatrix)};`,
-  cameraPosition: (local) => `${local} = ${EYE}.xyz;`,
-  isOrthographic: (local) => `${local} = ${EYE}.w > 0.0;`,
-  logDepthBufFC: (local) => `${local} = ${REFERENCE_EYE}.w;`,
-};
-
-function light(points: string[], directions: string[]): Conversion {
-  return (local, uniform) =>
-    [
-      `${local} = ${uniform};`,
-      ...points.map((field) => `${local}.${field} = wvaTurn * ${uniform}.${field} + wvaMove;`),
-      ...directions.map((field) => `${local}.${field} = wvaTurn * ${uniform}.${field};`),
-    ].join(' ');
-}
-
-const LIGHTS: Record<string, Conversion> = {
-  sunLights: light([], ['direction']),
-  directionalLights: light([], ['direction']),
-  hemisphereLights: light([], ['direction']),
-  pointLights: light(['position'], []),
-  spotLights: light(['position'], ['direction']),
-  rectAreaLights: light(['position'], ['halfWidth', 'halfHeight']),
-};
-
-const PLANES: Record<string, Conversion> = {
-  clippingPlanes: (local, uniform) =>
-    `${local}.xyz = wvaTurn * ${uniform}.xyz; ${local}.w = ${uniform}.w - dot(${local}.xyz, wvaMove);`,
-};
-
-const COMMENT = /\/\/(?:\\\r?\n|.)*|\/\*[^]*?\*\//g;
-const UNIFORMS = /\buniform\s+((?:(?:low|medium|high)p\s+)?\w+)\s+([^;{#]+);/g;
-const DECLARATOR = /^\s*(\w+)\s*(?:\[([^]*)\])?\s*$/;
+const renamed = (name: string): string => `wva_${name}`;
 
 /** Written out where the size is a number, as with three's own arrays, so that the variable can stay in registers. */
-function convert(conversion: Conversion, local: string, uniform: string, size: string | undefined): string {
-  if (size === undefined) return conversion(local, uniform);
-  const element = (index: number | string): string => conversion(`${local}[${index}]`, `${uniform}[${index}]`);
-  if (/^\s*\d+\s*$/.test(size)) return Array.from({ length: Number(size) }, (_, index) => element(index)).join('\n');
-  return `for (int wvaAt = 0; wvaAt < ${uniform}.length(); wvaAt++) { ${element('wvaAt')} }`;
+function convert(conversion: Conversion, { name: { word }, type, brackets }: Declaration): string {
+  if (!`${type}${brackets}`.includes('[')) return conversion(renamed(word), word);
+  const element = (index: number | string): string => conversion(`${renamed(word)}[${index}]`, `${word}[${index}]`);
+  const length = Number(brackets.trim().slice(1, -1));
+  if (length > 0) return Array.from({ length }, (_, index) => element(index)).join('\n');
+  return `for (int wvaAt = 0; wvaAt < ${word}.length(); wvaAt++) { ${element('wvaAt')} }`;
 }
 
-/** `source` is a whole shader of either stage. `capacity` is the number of views in the uniform block. */
-export function convertShader(source: string, traits: Traits, capacity: number): string {
-  const conversions = new Map(
-    Object.entries({ ...CAMERA, ...(traits.hasLights && LIGHTS), ...(traits.hasPlanes && PLANES) }),
+/** Whether a macro may declare or replace one of `names`, which only the preprocessor could tell for sure. */
+function mayHide(macros: Token[][], code: Token[], names: Map<string, unknown>, declared: Set<string>): boolean {
+  const isUndeclared = ({ word }: Token): boolean => names.has(word) && !declared.has(word);
+  return macros.some((macro) =>
+    macro.some((token, at) => {
+      if (token.word === 'uniform') return code.some(isUndeclared) || macro.some(({ word }) => names.has(word));
+      const followsType = at > 1 && macro[at - 1]!.word.includes('mat');
+      return isUndeclared(token) || (names.has(token.word) && (at === 0 || followsType));
+    }),
   );
-  const setters: string[] = [];
-  const hide = (type: string, declarator: string): string => {
-    const [, name = '', size] = DECLARATOR.exec(declarator) ?? [];
-    const conversion = conversions.get(name);
-    if (!conversion) return '';
-    // The declaration may be in an `#if`, so a macro beside it tells whether it counts.
-    const [local, mark] = [`wvaOwn_${name}`, `WVA_DECLARED_${setters.length}`];
-    setters.push(`#ifdef ${mark}\n#undef ${name}\n${convert(conversion, local, name, size)}\n#endif`);
-    return `\n${type} ${local}${size === undefined ? '' : `[${size}]`};\n#define ${name} ${local}\n#define ${mark}\n`;
-  };
-  const body = source
-    .replace(COMMENT, ' ')
-    .replace(
-      UNIFORMS,
-      (whole, type: string, list: string) =>
-        whole +
-        list
-          .split(',')
-          .map((each) => hide(type, each))
-          .join(''),
-    )
-    .replace(/\bvoid\s+main\b/g, 'void wvaMain')
-    .replace('\n', '\n#extension GL_OES_viewport_array : require\n');
-  return `${body}
-layout(std140) uniform ${BLOCK_NAME} { highp vec4 wvaViews[${capacity * VIEW_VECTORS}]; };
-void main() {
-highp int wvaFirst = gl_ViewportIndex * ${VIEW_VECTORS};
-highp mat4 wvaViewMatrix = ${matrix(VIEW_LAYOUT.viewMatrix)};
-highp mat3 wvaTurn = mat3(wvaViewMatrix);
-highp vec3 wvaMove = ${traits.followsEye ? 'vec3(0.0)' : `${REFERENCE_EYE}.xyz`};
-${setters.join('\n')}
-wvaMain();
 }
-`;
+
+/** `source` is a whole shader of either stage. What it gives does not compile if the shader cannot be converted. */
+export function convertShader(source: string, traits: Traits, lexer: Lexer): string {
+  const conversions = conversionsFor(traits);
+  const tokens = readTokens(source, lexer);
+  const [code, macros] = [withoutFields(tokens.code), tokens.macros.map(withoutFields)];
+  const declarations = findUniforms(code, conversions);
+  const declared = new Set(declarations.map(({ name }) => name.word));
+  if (mayHide(macros, code, conversions, declared)) return '#error';
+
+  for (const token of code.concat(...macros)) {
+    if (declared.has(token.word) || token.word === 'main') token.text = ` ${renamed(token.word)}`;
+  }
+  const setters = declarations.map((declaration, index) => {
+    const { name, type, brackets, end } = declaration;
+    const [local, mark] = [renamed(name.word), `WVA_DECLARED_${index}`];
+    name.text = ` ${name.word}`;
+    end.text += `\n#undef ${local}\n#define ${mark}\n${type} ${local}${brackets};\n`;
+    return `#ifdef ${mark}\n${convert(conversions.get(name.word)!, declaration)}\n#endif\n`;
+  });
+  const aliases = [...declared].map((name) => `#define ${renamed(name)} ${name}\n`);
+  // The first line holds the version. The macro keeps the extension's own table as short as ours.
+  tokens.all.find(({ word }) => !word)!.text +=
+    `#extension GL_OES_viewport_array : require\n#define _wva_WANTED_ROWS ${traits.views}\n${aliases.join('')}`;
+
+  const main = `
+layout(std140) uniform ${BLOCK_NAME} { highp vec4 wvaViews[${traits.views * VIEW_VECTORS}]; };
+void main() {${preamble(traits)}${setters.join('')}${renamed('main')}();
+}`;
+  const ownWords = new Set(readTokens(main, lexer).code.map(({ word }) => word));
+  const clashes = macros.filter(([name]) => ownWords.has(name?.word ?? '')).map(([name]) => `\n#undef ${name!.word}`);
+  return spell(tokens.all) + clashes.join('') + main;
 }

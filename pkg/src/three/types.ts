@@ -1,4 +1,4 @@
-import type { Material, Object3D } from 'three';
+import type { Camera, ColorRepresentation, Material, Object3D, Vector4 } from 'three';
 
 /** Why something was drawn view by view. Later releases may add reasons. */
 export type FallbackReason =
@@ -10,6 +10,8 @@ export type FallbackReason =
   | 'shared-material'
   | 'shared-surface'
   | 'interleaved'
+  | 'sort-order'
+  | 'per-camera'
   | 'overlap'
   | 'distance'
   | 'scaled-camera'
@@ -27,11 +29,20 @@ export interface Fallback {
   readonly reason: FallbackReason;
 }
 
+/** One view for `renderViews`. */
+export interface View {
+  readonly camera: Camera;
+  /** x, y, width and height, as `setViewport` and `setScissor` take them: before the pixel ratio, from the lower left. */
+  readonly viewport: Vector4 | readonly number[];
+  /** Takes the place of `scene.background` in this view. */
+  readonly background?: ColorRepresentation | null | undefined;
+}
+
 /** Controls the adapter of one renderer. */
 export interface ThreeAdapter {
-  /** False after `uninstall`, and for a three.js that the adapter does not know. `fallbacks` then stays empty. */
+  /** False after `uninstall`, and for a three.js that fails the adapter's check. `fallbacks` then stays empty. */
   readonly active: boolean;
-  /** What the latest `render` with an `ArrayCamera` did not broadcast. */
+  /** What the latest `renderViews`, or `render` with an `ArrayCamera` or in a headset, did not broadcast. */
   readonly fallbacks: readonly Fallback[];
   /**
    * Lets a material's custom shader and callback, or an object's callbacks, be broadcast.

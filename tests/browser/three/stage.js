@@ -2,7 +2,7 @@
 import { assert } from 'chai';
 import * as THREE from 'three';
 import { install } from 'webgl-viewport-array/three';
-import { bareContext, test, warnings } from '../page/harness.js';
+import { ONE_DRAW, bareContext, test, warnings } from '../page/harness.js';
 import { SIZE, addLights, cameraGrid } from './props.js';
 
 const TOLERANCE = 8;
@@ -39,7 +39,7 @@ export function createStage({ antialias = false, ...parameters } = {}) {
 export function createPair({ parameters, options } = {}) {
   errors.length = 0;
   const [stock, adapted] = [createStage(parameters), createStage(parameters)];
-  adapted.adapter = install(adapted.renderer, options);
+  adapted.adapter = install(adapted.renderer, { strategy: ONE_DRAW, ...options });
   return { stock, adapted };
 }
 

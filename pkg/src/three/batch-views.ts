@@ -1,25 +1,25 @@
 // A batch of sub-cameras, as three and the shaders get it.
-import { Camera, Vector3 } from 'three';
+import { Vector3 } from 'three';
+import { VIEW_LAYOUT, VIEW_VECTORS } from './conversions.js';
 import type { SubCamera } from './internals.js';
 import { type Rectangle, rectangleOf } from './rectangles.js';
-import { VIEW_LAYOUT, VIEW_VECTORS } from './shader.js';
+import type { Sight } from './sight.js';
 
 const point = new Vector3();
 
 export class Views {
-  /**
-   * What three draws with. It stands unrotated at the first eye, so three makes positions relative to that eye in double
-   * precision, and the shaders need only a short move and a turn into each view.
-   */
-  readonly reference: SubCamera = new Camera();
   readonly rectangles: Rectangle[];
-  private readonly listsByLayers = new Map<number, number[]>();
 
+  /**
+   * `reference` is what three draws with. It stands unrotated at the first eye, so three makes positions relative to that
+   * eye in double precision, and the shaders need only a short move and a turn into each view.
+   */
   constructor(
+    readonly reference: SubCamera,
     readonly cameras: SubCamera[],
+    readonly sight: Sight,
     isDepthReversed: boolean,
   ) {
-    const { reference } = this;
     const { elements } = reference.matrixWorld.copyPosition(cameras[0]!.matrixWorld);
     reference.matrixWorldInverse.makeTranslation(-elements[12], -elements[13], -elements[14]);
     reference.layers.mask = cameras.reduce((mask, { layers }) => mask | layers.mask, 0);
@@ -31,16 +31,6 @@ export class Views {
       camera._reversedDepth = true;
       camera.updateProjectionMatrix?.();
     }
-  }
-
-  /** The views that show an object with this mask of layers. */
-  listFor(mask: number): number[] {
-    let list = this.listsByLayers.get(mask);
-    if (!list) {
-      list = [...this.cameras.keys()].filter((view) => this.cameras[view]!.layers.mask & mask);
-      this.listsByLayers.set(mask, list);
-    }
-    return list;
   }
 
   /** Fills the shaders' uniform block. */

@@ -1,0 +1,71 @@
+// The GLSL that turns each of three's uniforms, as set for the reference camera, into a view's own.
+import { UniformsLib } from 'three';
+
+/**
+ * Where a view's fields start, in vectors. `eye` is in world space, with isOrthographic as its w.
+ * `referenceEye` is in view space, with logDepthBufFC as its w.
+ */
+export const VIEW_LAYOUT = { viewMatrix: 0, projectionMatrix: 4, eye: 8, referenceEye: 9 };
+export const VIEW_VECTORS = 10;
+
+/** What sets a program apart from another one with the same source. */
+export interface Traits {
+  /** How many views it has room for. */
+  views: number;
+  /** Whether three fills the uniforms of that kind. Otherwise their names are the application's. */
+  hasLights: boolean;
+  hasPlanes: boolean;
+  /** A cube background moves with each eye. */
+  followsEye: boolean;
+}
+
+/** Gives the statements that set `local`, from the reference camera's `uniform`. */
+export type Conversion = (local: string, uniform: string) => string;
+
+const vector = (index: number): string => `wvaViews[wvaFirst + ${index}]`;
+const matrix = (index: number): string => `mat4(${[0, 1, 2, 3].map((column) => vector(index + column)).join(', ')})`;
+const EYE = vector(VIEW_LAYOUT.eye);
+const REFERENCE_EYE = vector(VIEW_LAYOUT.referenceEye);
+
+/** Declares what the conversions read. */
+export const preamble = ({ followsEye }: Traits): string => `
+highp int wvaFirst = gl_ViewportIndex * ${VIEW_VECTORS};
+highp mat4 wvaViewMatrix = ${matrix(VIEW_LAYOUT.viewMatrix)};
+highp mat3 wvaTurn = mat3(wvaViewMatrix);
+highp vec3 wvaMove = ${followsEye ? 'vec3(0.0)' : `${REFERENCE_EYE}.xyz`};
+`;
+
+const CAMERA: Record<string, Conversion> = {
+  modelViewMatrix: (local, uniform) =>
+    `${local} = mat4(mat4x3(wvaTurn[0], wvaTurn[1], wvaTurn[2], wvaMove)) * ${uniform};`,
+  normalMatrix: (local, uniform) => `${local} = wvaTurn * ${uniform};`,
+  viewMatrix: (local) => `${local} = wvaViewMatrix;`,
+  projectionMatrix: (local) => `${local} = ${matrix(VIEW_LAYOUT.projectionMatrix)};`,
+  cameraPosition: (local) => `${local} = ${EYE}.xyz;`,
+  isOrthographic: (local) => `${local} = ${EYE}.w > 0.0;`,
+  logDepthBufFC: (local) => `${local} = ${REFERENCE_EYE}.w;`,
+};
+
+const planes: Conversion = (local, uniform) =>
+  `${local}.xyz = wvaTurn * ${uniform}.xyz; ${local}.w = ${uniform}.w - dot(${local}.xyz, wvaMove);`;
+
+function light(fields: string[]): Conversion {
+  return (local, uniform) => {
+    const convert = (field: string): string =>
+      `${local}.${field} = wvaTurn * ${uniform}.${field}${field === 'position' ? ' + wvaMove' : ''};`;
+    return `${local} = ${uniform}; ${fields.map(convert).join(' ')}`;
+  };
+}
+
+/** By the names of the uniforms. */
+export function conversionsFor({ hasLights, hasPlanes }: Traits): Map<string, Conversion> {
+  const conversions = new Map(Object.entries(CAMERA));
+  if (hasPlanes) conversions.set('clippingPlanes', planes);
+  if (!hasLights) return conversions;
+  // From three's own list, which a later release may add to. That misnames the sides of an area light.
+  for (const [name, { properties = {} }] of Object.entries<{ properties?: object }>(UniformsLib.lights as never)) {
+    const fields = ['position', 'direction'].filter((field) => field in properties);
+    if (fields.length > 0) conversions.set(name, light(fields));
+  }
+  return conversions.set('rectAreaLights', light(['position', 'halfWidth', 'halfHeight']));
+}

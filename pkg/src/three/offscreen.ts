@@ -1,0 +1,30 @@
+// Draws a picture of the adapter's own, and leaves the renderer as it was.
+import { type WebGLRenderer, WebGLRenderTarget } from 'three';
+
+export const OFFSCREEN_SIZE = 16;
+
+/** `render` gets the target, which is bound. Gives the RGBA pixels, and the draws that three has counted. */
+export function renderOffscreen(
+  renderer: WebGLRenderer,
+  render: (target: WebGLRenderTarget) => void,
+): { pixels: Uint8Array; draws: number } {
+  const { info, xr, clippingPlanes } = renderer;
+  const target = new WebGLRenderTarget(OFFSCREEN_SIZE, OFFSCREEN_SIZE, { depthBuffer: false });
+  const before = [renderer.getRenderTarget(), renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel()] as const;
+  const [{ autoReset }, { enabled }, counts] = [info, xr, { ...info.render }];
+  const pixels = new Uint8Array(4 * OFFSCREEN_SIZE * OFFSCREEN_SIZE);
+  try {
+    info.autoReset = xr.enabled = false;
+    renderer.clippingPlanes = [];
+    renderer.setRenderTarget(target);
+    render(target);
+    renderer.readRenderTargetPixels(target, 0, 0, OFFSCREEN_SIZE, OFFSCREEN_SIZE, pixels);
+    return { pixels, draws: info.render.calls - counts.calls };
+  } finally {
+    [info.autoReset, xr.enabled, renderer.clippingPlanes] = [autoReset, enabled, clippingPlanes];
+    // three's caches go by the number of the frame, which must not come twice.
+    Object.assign(info.render, counts, { frame: info.render.frame });
+    renderer.setRenderTarget(...before);
+    target.dispose();
+  }
+}

@@ -1,0 +1,65 @@
+// Finds out whether this three.js works as the adapter needs, by drawing one small scene with and without it.
+import {
+  ArrayCamera,
+  DirectionalLight,
+  Mesh,
+  MeshLambertMaterial,
+  PerspectiveCamera,
+  PlaneGeometry,
+  PointLight,
+  Scene,
+  Vector4,
+  type WebGLRenderer,
+} from 'three';
+import type { Renderer } from './internals.js';
+import { OFFSCREEN_SIZE as SIZE, renderOffscreen } from './offscreen.js';
+
+const TOLERANCE = 8;
+/** A few pixels on the patch's edge may go either way. */
+const MAX_DIFFERING_BYTES = 24;
+
+function createCamera(): ArrayCamera {
+  const cameras = [0, 1].map((view) => {
+    const camera = new PerspectiveCamera(40 + 20 * view);
+    camera.viewport = new Vector4((view * SIZE) / 2, 0, SIZE / 2, SIZE);
+    camera.position.set(3 * view - 1, view, 3);
+    camera.lookAt(0, 0, 0);
+    camera.updateMatrixWorld();
+    return camera;
+  });
+  return new ArrayCamera(cameras);
+}
+
+/** Gives what does not hold, if anything. `stock` is three's own `render`, and `adapted` the adapter's. */
+export function findFault(
+  renderer: WebGLRenderer,
+  stock: Renderer['render'],
+  adapted: Renderer['render'],
+): string | undefined {
+  const geometry = new PlaneGeometry();
+  // The wall fills both views, and is broadcast. The patch on it falls back.
+  const meshes = [0xffffff, 0xff8000].map((color, renderOrder) =>
+    Object.assign(new Mesh(geometry, new MeshLambertMaterial({ color })), { renderOrder, frustumCulled: false }),
+  );
+  meshes[0]!.scale.setScalar(30);
+  meshes[1]!.onBeforeRender = () => undefined;
+  const [lamp, sun] = [new PointLight(0xff00ff, 3), new DirectionalLight(0x00ff00, 2)];
+  lamp.position.set(0.5, 0.5, 1);
+  sun.position.set(2, 0, 1);
+  const [scene, camera] = [new Scene().add(...meshes, lamp, sun), createCamera()];
+  try {
+    // In this order, the wall's material changes its program both ways.
+    const [expected, ...others] = [stock, adapted, stock].map((render) =>
+      renderOffscreen(renderer, () => render(scene, camera)),
+    );
+    const differing = ({ pixels }: { pixels: Uint8Array }): number =>
+      pixels.filter((byte, at) => Math.abs(byte - expected!.pixels[at]!) > TOLERANCE).length;
+    if (others.some((each) => differing(each) > MAX_DIFFERING_BYTES)) return 'a test picture differs from its own';
+    return others[0]!.draws === expected!.draws - 1 ? undefined : 'a test draw was not broadcast';
+  } catch (error) {
+    return `a test draw threw ${String(error)}`;
+  } finally {
+    geometry.dispose();
+    for (const { material } of meshes) material.dispose();
+  }
+}

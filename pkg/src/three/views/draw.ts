@@ -1,0 +1,128 @@
+// Draws a list of views as one `render` for each would, through `ArrayCamera`s where that gives the same picture.
+import { ArrayCamera, type Object3D, type PerspectiveCamera, type Scene, Vector4, type WebGLRenderer } from 'three';
+import type { AnyMaterial } from '../internals.js';
+import { overlap } from '../rectangles.js';
+import type { Sharing } from '../sharing.js';
+import { ViewSeparation } from './separation.js';
+import type { CheckedView } from './read.js';
+
+type AnyObject = Object3D &
+  Partial<Record<'isLOD' | 'isLight' | 'isSunLight' | 'autoUpdate', boolean>> & {
+    material?: AnyMaterial | AnyMaterial[];
+  };
+
+/** Gives the viewport, the scissor and the background back after `draw`. */
+function keepingState(
+  renderer: WebGLRenderer,
+  scene: Scene,
+  draw: (aim: (area: Vector4 | null) => void) => void,
+): void {
+  const target = renderer.getRenderTarget();
+  const set = (viewport: Vector4, scissor: Vector4, isScissored: boolean): void => {
+    if (target) {
+      Object.assign(target, { viewport, scissor, scissorTest: isScissored });
+      return renderer.setRenderTarget(target, renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel());
+    }
+    renderer.setViewport(viewport);
+    renderer.setScissor(scissor);
+    renderer.setScissorTest(isScissored);
+  };
+  const viewport = target?.viewport ?? renderer.getViewport(new Vector4());
+  const scissor = target?.scissor ?? renderer.getScissor(new Vector4());
+  const [isScissored, { background }] = [target?.scissorTest ?? renderer.getScissorTest(), scene];
+  try {
+    draw((area) => {
+      scene.background = background;
+      set(area ?? viewport, area ?? scissor, Boolean(area));
+    });
+  } finally {
+    scene.background = background;
+    set(viewport, scissor, isScissored);
+  }
+}
+
+/** The first object that three would prepare differently for each of the cameras, before it draws. */
+function findCameraBound(scene: Object3D, views: CheckedView[], allowed: WeakSet<object>): Object3D | undefined {
+  const masks = [...new Set(views.map(({ camera }) => camera.layers.mask))];
+  let found: Object3D | undefined;
+  scene.traverseVisible((object: AnyObject) => {
+    const { material, layers, castShadow } = object;
+    const isInSome =
+      masks.length > 1 &&
+      (castShadow || object.isLight) &&
+      masks.some((mask) => !(mask & layers.mask) !== !(masks[0]! & layers.mask));
+    const isBound =
+      isInSome ||
+      (castShadow && object.isSunLight) ||
+      (object.isLOD && object.autoUpdate) ||
+      (Array.isArray(material) ? material.some((each) => each?.transmission) : material?.transmission);
+    if (isBound && !allowed.has(object)) found ??= object;
+  });
+  return found;
+}
+
+/** Views that follow each other, and can be cleared together and then drawn together. */
+function groupViews(views: CheckedView[]): CheckedView[][] {
+  const groups: CheckedView[][] = [];
+  for (const view of views) {
+    const isInTheWay = (other: CheckedView): boolean =>
+      other.camera === view.camera ||
+      !other.background !== !view.background ||
+      overlap({ viewport: other.pixels }, { viewport: view.pixels });
+    if (groups.at(-1)?.some(isInTheWay) === false) groups.at(-1)!.push(view);
+    else groups.push([view]);
+  }
+  return groups;
+}
+
+/** `views` must not overlap. `count` is that of all views in the frame. */
+function renderTogether(
+  renderer: WebGLRenderer,
+  scene: Scene,
+  views: CheckedView[],
+  { count, separations }: { count: number; separations: Sharing['separations'] },
+): void {
+  const cameras = views.map(({ camera }) => camera);
+  const ownViewports = cameras.map(({ viewport }) => viewport);
+  const array = new ArrayCamera(cameras as PerspectiveCamera[]);
+  array.layers.mask = 0;
+  for (const { camera, pixels } of views) {
+    camera.viewport = pixels;
+    if (!camera.parent && camera.matrixWorldAutoUpdate) camera.updateMatrixWorld();
+    array.layers.mask |= camera.layers.mask;
+  }
+  // The array sorts by depth from the first camera. Older releases also cull by it, so it must see everything.
+  cameras[0]!.matrixWorld.decompose(array.position, array.quaternion, array.scale);
+  array.projectionMatrix.makeScale(1e-12, 1e-12, -1e-12);
+  const separation = new ViewSeparation(renderer, scene, views, count);
+  separations.set(array, separation);
+  try {
+    renderer.render(scene, array);
+  } finally {
+    separation.end();
+    cameras.forEach((camera, at) => (camera.viewport = ownViewports[at]));
+  }
+}
+
+export function drawViews(
+  renderer: WebGLRenderer,
+  scene: Scene,
+  views: CheckedView[],
+  sharing: Sharing | undefined,
+): void {
+  const bound = sharing && findCameraBound(scene, views, sharing.allowed);
+  if (bound) sharing.fallBack({ object: bound, material: null, reason: 'per-camera' });
+  const canShare = sharing && !bound && !(renderer.xr.enabled && renderer.xr.isPresenting);
+  keepingState(renderer, scene, (aim) => {
+    for (const group of canShare ? groupViews(views) : views.map((view) => [view])) {
+      const { camera, viewport, background } = group[0]!;
+      aim(group.length > 1 ? null : viewport);
+      // With a colour, three clears whatever `autoClear` says.
+      if (background) scene.background = background;
+      if (group.length > 1) renderTogether(renderer, scene, group, { ...sharing!, count: views.length });
+      else renderer.render(scene, camera);
+      if (canShare && group.length === 1 && views.length > 1)
+        sharing.fallBack({ object: camera, material: null, reason: 'overlap' });
+    }
+  });
+}

@@ -1,0 +1,100 @@
+// Gives each view of an `ArrayCamera` what a `render` of its own would: a clear, a scissor, a background, and its own
+// order of transparent objects.
+import { Color, type Scene, type Sphere, Vector3, type WebGLRenderer } from 'three';
+import type { Comparison, RenderItem, RenderList, SubCamera } from '../internals.js';
+import type { Separation } from '../sharing.js';
+import type { CheckedView } from './read.js';
+import { wrapMethod } from '../wrap-method.js';
+
+const point = new Vector3();
+
+const backToFront: Comparison = (a, b) =>
+  a.groupOrder - b.groupOrder || a.renderOrder - b.renderOrder || b.z - a.z || a.id - b.id;
+
+/** Sets `z` as three would for `camera`. */
+function measure(items: RenderItem[], camera: SubCamera): void {
+  const projection = camera.projectionMatrix.elements;
+  for (const item of items) {
+    const { object, geometry } = item;
+    const sphere = (object as { boundingSphere?: Sphere }).boundingSphere ?? geometry.boundingSphere;
+    if (sphere && !('isSprite' in object)) point.copy(sphere.center);
+    else point.setScalar(0);
+    const { x, y, z } = point.applyMatrix4(object.matrixWorld).applyMatrix4(camera.matrixWorldInverse);
+    const depth = projection[2] * x + projection[6] * y + projection[10] * z + projection[14];
+    item.z = camera.reversedDepth ? -depth : depth;
+  }
+}
+
+/** For one `render`. Each view's camera must have its viewport. */
+export class ViewSeparation implements Separation {
+  private readonly unwraps: (() => void)[] = [];
+  /** Undefined if three does not sort. */
+  private compare: Comparison | undefined;
+  private transparent = new Set<RenderItem>();
+  /** The target, while three's next clear of it is the frame's own. */
+  private toClear: object | null | undefined;
+
+  /** `count` is that of all views in the frame, so that its renders use the same programs. */
+  constructor(
+    private readonly renderer: WebGLRenderer,
+    private readonly scene: Scene,
+    private readonly views: CheckedView[],
+    readonly count: number,
+  ) {
+    const clearEach = (clear: () => void): void => {
+      const [colour, alpha] = [renderer.getClearColor(new Color()), renderer.getClearAlpha()];
+      for (const { camera, background } of views) {
+        this.enter(camera);
+        if (background) renderer.setClearColor(background, 1);
+        clear();
+      }
+      renderer.setClearColor(colour, alpha);
+    };
+    this.unwraps.push(
+      wrapMethod(renderer, 'clear', (next) => (...buffers) => {
+        if (this.toClear === renderer.getRenderTarget()) clearEach(() => next(...buffers));
+        else next(...buffers);
+      }),
+    );
+  }
+
+  watch(list: RenderList): void {
+    this.unwraps.unshift(
+      wrapMethod(list, 'sort', (next) => (opaque, transparent, ...rest) => {
+        this.compare = transparent ?? backToFront;
+        next(opaque, transparent, ...rest);
+      }),
+    );
+  }
+
+  start({ transparent: items }: RenderList): boolean {
+    const { compare } = this;
+    this.toClear = this.renderer.getRenderTarget();
+    this.transparent = new Set(items);
+    const agrees = ({ camera }: CheckedView): boolean => {
+      measure(items, camera);
+      return items.every((item, at) => at === 0 || compare!(items[at - 1]!, item) <= 0);
+    };
+    return !compare || this.views.every(agrees);
+  }
+
+  enter(camera?: SubCamera): void {
+    const { state } = this.renderer;
+    const background = this.views.find((view) => view.camera === camera)?.background;
+    this.toClear = undefined;
+    if (camera) state.scissor(camera.viewport!);
+    state.setScissorTest(Boolean(camera));
+    if (background) this.scene.background = background;
+  }
+
+  sort(items: RenderItem[], camera: SubCamera): RenderItem[] {
+    const own = items.filter((item) => this.transparent.has(item));
+    if (!this.compare || own.length < 2) return items;
+    measure(own, camera);
+    return items.slice(0, -own.length).concat(own.sort(this.compare));
+  }
+
+  end(): void {
+    for (const unwrap of this.unwraps) unwrap();
+  }
+}
