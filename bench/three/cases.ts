@@ -4,8 +4,6 @@ export interface ThreeCase {
   meshes: number;
   views: number;
   materials: number;
-  /** Draws no triangles, so that `render()` never shares the cores with the renderer. */
-  isEmpty?: boolean;
   /** Gives every so-manyth mesh a callback, and so sends it view by view. */
   callbackEvery?: number;
 }
@@ -14,9 +12,8 @@ const CASES: ThreeCase[] = [
   { world: 'town', meshes: 2000, views: 16, materials: 10 },
   { world: 'quilt', meshes: 300, views: 48, materials: 10 },
   { world: 'lattice', meshes: 1000, views: 2, materials: 10 },
-  { world: 'lattice', meshes: 1000, views: 2, materials: 10, isEmpty: true },
-  { world: 'lattice', meshes: 1000, views: 16, materials: 10 },
-  { world: 'lattice', meshes: 1000, views: 16, materials: 1000, callbackEvery: 10 },
+  { world: 'lattice', meshes: 1000, views: 2, materials: 1000 },
+  { world: 'lattice', meshes: 1000, views: 9, materials: 1000, callbackEvery: 10 },
 ];
 
 /** An empty list stands for all. */
@@ -27,8 +24,8 @@ export function chooseThreeCases(views: string[]): ThreeCase[] {
   return CASES.filter((each) => views.length === 0 || views.includes(String(each.views)));
 }
 
-export function titleOf({ world, meshes, views, materials, isEmpty, callbackEvery }: ThreeCase): string {
-  const note = callbackEvery ? `, 1 in ${callbackEvery} falls back` : isEmpty ? ', no triangles' : '';
+export function titleOf({ world, meshes, views, materials, callbackEvery }: ThreeCase): string {
+  const note = callbackEvery ? `, 1 in ${callbackEvery} falls back` : '';
   return `${world}, ${meshes} meshes of ${materials} materials, ${views} views${note}`;
 }
 

@@ -68,7 +68,7 @@ export function createThreeContender(name: ThreeContenderName, chosen: ThreeCase
   const geometries = new Set(scene.children.flatMap((object) => (object as Partial<THREE.Mesh>).geometry ?? []));
   for (const geometry of geometries) geometry.setDrawRange(0, 0);
   for (const end = performance.now() + WARM_UP_MILLISECONDS; performance.now() < end; finish()) submit();
-  if (!chosen.isEmpty) for (const geometry of geometries) geometry.setDrawRange(0, Infinity);
+  for (const geometry of geometries) geometry.setDrawRange(0, Infinity);
   return { name, submit, finish, picture, dispose: () => disposeOf(renderer) };
 }
 

@@ -88,8 +88,13 @@ impl Draw {
         let can_cull = variant.routing != Routing::Index
             && !(variant.method == Method::AsWritten && matches!(primitive, Primitive::Points { .. }));
         let seen = seen.filter(|_| can_cull).unwrap_or(listed);
-        let has_own_scissors = variant.method == Method::Discard && !plan.footprints.is_empty();
-        let mut steps = Steps::new(seen, has_own_scissors);
+        let mut steps = Steps::new(seen);
+        let fears_overdraw = self.fears_overdraw(state, variant, primitive);
+        let large = if fears_overdraw { culling::large_in(state, seen) } else { seen };
+        // A change of scissor costs more than it saves for what is known to be small.
+        if variant.method == Method::Discard && !plan.footprints.is_empty() {
+            steps.scissored = large;
+        }
         let copies = listed.count().min(variant.rows.into()) as u32;
         if copies < 2 {
             return steps;
@@ -97,8 +102,8 @@ impl Draw {
         let divisor = if self.vertices <= MAX_SMALL_DRAW { largest_divisor() } else { u32::MAX };
         if divisor > MAX_DIVISOR / copies {
             steps.apart = seen;
-        } else if self.fears_overdraw(state, variant, primitive) {
-            steps.apart = culling::large_in(state, seen).union(plan.overlapping(listed));
+        } else if fears_overdraw {
+            steps.apart = large.union(plan.overlapping(listed));
         }
         steps.has_few_counts = divisor > 0 && plan.overlapping(listed).is_empty();
         steps

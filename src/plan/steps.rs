@@ -22,8 +22,8 @@ pub struct Steps {
     pub(crate) apart: ViewportSet,
     /// Whether part of a pass is drawn in powers of two. Metal builds a pipeline for each attribute divisor.
     pub(crate) has_few_counts: bool,
-    /// Whether a single copy is drawn under a scissor of its own.
-    has_own_scissors: bool,
+    /// Those whose copy, if it is drawn alone, gets a scissor of its own.
+    pub(crate) scissored: ViewportSet,
     next_pass: usize,
     /// The copies that the pass before that has yet to make.
     left: ViewportSet,
@@ -31,9 +31,9 @@ pub struct Steps {
 }
 
 impl Steps {
-    pub(crate) fn new(seen: ViewportSet, has_own_scissors: bool) -> Self {
+    pub(crate) fn new(seen: ViewportSet) -> Self {
         let none = ViewportSet::default();
-        Self { seen, apart: none, has_few_counts: false, has_own_scissors, next_pass: 0, left: none, taken: 0 }
+        Self { seen, apart: none, has_few_counts: false, scissored: none, next_pass: 0, left: none, taken: 0 }
     }
 
     pub fn taken(&self) -> usize {
@@ -76,7 +76,7 @@ impl Steps {
         }
         self.left = self.left.without(copies);
         let mut raster = pass.raster;
-        if self.has_own_scissors && copies == copies.lowest() && copies != pass.copies {
+        if copies == copies.lowest().intersection(self.scissored) && copies != pass.copies {
             raster.scissor = copies.first().map(|index| plan.footprints[index].scissor);
         }
         Step { pass: self.next_pass - 1, copies, raster }

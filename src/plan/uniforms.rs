@@ -26,14 +26,12 @@ pub struct CopyList {
 impl CopyList {
     pub fn new(of_pass: ViewportSet, made: ViewportSet) -> Self {
         let (mut floats, mut count) = ([0.0; 4 * list_vectors(ViewportSet::CAPACITY)], 0);
-        let (mut left, mut row) = (of_pass, 0);
         // Without a broadcast, the shader is spared the division.
-        while of_pass != ViewportSet::ONLY_FIRST && !left.intersection(made).is_empty() {
-            if !left.lowest().intersection(made).is_empty() {
-                floats[1 + count / COPIES_PER_FLOAT] += (row << (8 * (count % COPIES_PER_FLOAT))) as f32;
-                count += 1;
-            }
-            (left, row) = (left.without(left.lowest()), row + 1);
+        let mut left = if of_pass == ViewportSet::ONLY_FIRST { ViewportSet::default() } else { of_pass.intersection(made) };
+        while !left.is_empty() {
+            let row = of_pass.count_below(left);
+            floats[1 + count / COPIES_PER_FLOAT] += (row << (8 * (count % COPIES_PER_FLOAT))) as f32;
+            (left, count) = (left.without(left.lowest()), count + 1);
         }
         floats[0] = count as f32;
         Self { floats, length: 4 * list_vectors(count) }

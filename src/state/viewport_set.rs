@@ -50,6 +50,11 @@ impl ViewportSet {
         self.0.count_ones() as usize
     }
 
+    /// How many of its indices are below all of `other`'s.
+    pub fn count_below(self, other: Self) -> usize {
+        Self(self.0 & other.lowest().0.wrapping_sub(1)).count()
+    }
+
     pub fn first(self) -> Option<usize> {
         self.iter().next()
     }

@@ -38,7 +38,12 @@ highp vec3 wvaMove = ${followsEye ? 'vec3(0.0)' : `${REFERENCE_EYE}.xyz`};
 const CAMERA: Record<string, Conversion> = {
   modelViewMatrix: (local, uniform) =>
     `${local} = mat4(mat4x3(wvaTurn[0], wvaTurn[1], wvaTurn[2], wvaMove)) * ${uniform};`,
-  normalMatrix: (local, uniform) => `${local} = wvaTurn * ${uniform};`,
+  // A vertex shader makes its own, so that three has one matrix less to send for each draw.
+  normalMatrix: (local, uniform) => `#ifdef WVA_HAS_modelViewMatrix
+${local} = transpose(inverse(wvaTurn * mat3(modelViewMatrix)));
+#else
+${local} = wvaTurn * ${uniform};
+#endif`,
   viewMatrix: (local) => `${local} = wvaViewMatrix;`,
   projectionMatrix: (local) => `${local} = ${matrix(VIEW_LAYOUT.projectionMatrix)};`,
   cameraPosition: (local) => `${local} = ${EYE}.xyz;`,

@@ -63,6 +63,7 @@ export class Frame {
 
   /** Undoes everything, also after an exception. */
   finish(): Fallback[] {
+    this.isSuspended = true;
     this.broadcaster.end();
     this.lead?.restoreCameras();
     this.lead?.restoreList();

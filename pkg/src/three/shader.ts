@@ -52,7 +52,7 @@ export function convertShader(source: string, traits: Traits, lexer: Lexer): str
     const { name, type, brackets, end } = declaration;
     const [local, mark] = [renamed(name.word), `WVA_DECLARED_${index}`];
     name.text = ` ${name.word}`;
-    end.text += `\n#undef ${local}\n#define ${mark}\n${type} ${local}${brackets};\n`;
+    end.text += `\n#undef ${local}\n#define ${mark}\n#define WVA_HAS_${name.word}\n${type} ${local}${brackets};\n`;
     return `#ifdef ${mark}\n${convert(conversions.get(name.word)!, declaration)}\n#endif\n`;
   });
   const aliases = [...declared].map((name) => `#define ${renamed(name)} ${name}\n`);

@@ -95,6 +95,7 @@ export class ViewSeparation implements Separation {
   }
 
   end(): void {
+    this.toClear = undefined;
     for (const unwrap of this.unwraps) unwrap();
   }
 }
