@@ -18,7 +18,12 @@ export interface ThreeContender extends Timed<ThreeContenderName> {
   dispose: () => void;
 }
 
-function techniqueOf(name: ThreeContenderName, renderer: THREE.WebGLRenderer, scene: THREE.Scene, { views }: Cameras): () => void {
+function techniqueOf(
+  name: ThreeContenderName,
+  renderer: THREE.WebGLRenderer,
+  scene: THREE.Scene,
+  { views }: Cameras,
+): () => void {
   if (name === 'views') return () => renderViews(renderer, scene, views);
   if (name === 'each' || name === 'control') {
     renderer.setScissorTest(true);

@@ -38,13 +38,21 @@ function overStock(samples: AllSamples, name: ThreeContenderName, time: 'submit'
 }
 
 /** `bundle` is where `contender.ts` is served. */
-export async function* measureThree(bundle: URL, views: string[], effort: Effort, report: Report): AsyncGenerator<Table> {
+export async function* measureThree(
+  bundle: URL,
+  views: string[],
+  effort: Effort,
+  report: Report,
+): AsyncGenerator<Table> {
   const { countThreeFrame, countSessionDraws } = (await import(bundle.href)) as typeof Bundle;
   for (const chosen of chooseThreeCases(views)) {
     const samples = await measureCase(bundle, chosen, effort, report);
     const rows = NAMES.map((name) => [
       THREE_CONTENDERS[name],
-      ...(['submit', 'frame'] as const).flatMap((time) => [withSpread(samples[name][time]), overStock(samples, name, time)]),
+      ...(['submit', 'frame'] as const).flatMap((time) => [
+        withSpread(samples[name][time]),
+        overStock(samples, name, time),
+      ]),
       ...tallyCells(countThreeFrame(name, chosen)),
     ]);
     const headings = ['Contender', 'render(), ms', '/ stock', 'Frame, ms', '/ stock', ...TALLY_HEADINGS];

@@ -6,7 +6,9 @@ import { ROOT } from '../run.js';
 const BUILT_INS = ['dom', 'es5'].map((name) => `node_modules/typescript/lib/lib.${name}.d.ts`);
 /** @type {(folder: string) => string[]} */
 const sourcesIn = (folder) =>
-  readdirSync(join(ROOT, folder)).filter((name) => name.endsWith('.ts')).map((name) => `${folder}/${name}`);
+  readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => `${folder}/${name}`);
 const THREE_OUTER = ['internals', 'sharing', 'types'].map((name) => `pkg/src/three/${name}.ts`);
 
 /** For each entry: the files that declare its own names, and those that have the names which it shares. */

@@ -29,9 +29,19 @@ async function bundle() {
   const { writeOutRepeats } = await import('./repeat-code.js');
   rmSync(join(ROOT, 'pkg/dist'), { recursive: true, force: true });
   const shared = { ...BUNDLING, outdir: 'pkg/dist', dropLabels: ['CHECK'] };
-  await build({ ...shared, entryPoints: ['pkg/src/index.ts'], plugins: [writeOutRepeats], mangleProps: innerNames('index') });
+  await build({
+    ...shared,
+    entryPoints: ['pkg/src/index.ts'],
+    plugins: [writeOutRepeats],
+    mangleProps: innerNames('index'),
+  });
   await build({ ...shared, entryPoints: ['pkg/src/auto.ts'], external: ['./index.js'] });
-  await build({ ...shared, entryPoints: ['pkg/src/three.ts'], external: ['./index.js', 'three'], mangleProps: innerNames('three') });
+  await build({
+    ...shared,
+    entryPoints: ['pkg/src/three.ts'],
+    external: ['./index.js', 'three'],
+    mangleProps: innerNames('three'),
+  });
   await build({ ...shared, entryPoints: ['pkg/src/three-views.ts'], external: ['./three.js', 'three'] });
   runTool('typescript/bin/tsc', '--project', 'pkg');
 }

@@ -27,7 +27,8 @@ impl CopyList {
     pub fn new(of_pass: ViewportSet, made: ViewportSet) -> Self {
         let (mut floats, mut count) = ([0.0; 4 * list_vectors(ViewportSet::CAPACITY)], 0);
         // Without a broadcast, the shader is spared the division.
-        let mut left = if of_pass == ViewportSet::ONLY_FIRST { ViewportSet::default() } else { of_pass.intersection(made) };
+        let mut left =
+            if of_pass == ViewportSet::ONLY_FIRST { ViewportSet::default() } else { of_pass.intersection(made) };
         while !left.is_empty() {
             let row = of_pass.count_below(left);
             floats[1 + count / COPIES_PER_FLOAT] += (row << (8 * (count % COPIES_PER_FLOAT))) as f32;

@@ -39,6 +39,12 @@ const SOURCES = {
     install(new WebGLRenderer()).allow(new Mesh());
     // @ts-expect-error It wants a renderer.
     install(gl);`,
+  'three/views': `import { Camera, Scene, Vector4, WebGLRenderer } from 'three';
+    import { type View, renderViews } from 'webgl-viewport-array/three/views';
+    const views: View[] = [{ camera: new Camera(), viewport: [0, 0, 1, 1], background: 'red' }];
+    renderViews(new WebGLRenderer(), new Scene(), [...views, { camera: new Camera(), viewport: new Vector4() }]);
+    // @ts-expect-error A view needs a viewport.
+    renderViews(new WebGLRenderer(), new Scene(), [{ camera: new Camera() }]);`,
 };
 
 test('the types', async (t) => {
@@ -70,7 +76,7 @@ test('the types', async (t) => {
     });
   }
 
-  const entries = ['index', 'three'].map((name) => `${INSTALLED}/pkg/dist/${name}.d.ts`);
+  const entries = ['index', 'three', 'three-views'].map((name) => `${INSTALLED}/pkg/dist/${name}.d.ts`);
   const program = compile(entries);
   const checker = program.getTypeChecker();
   const exported = entries

@@ -4,7 +4,8 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { SETUPS, openBrowser } from '../support/browsers.js';
 import { cellsOf, changedShare, inPixels, litBounds, litShare, pictureOf } from './support/pictures.js';
-import { countsOf, openStill, press, serveBuiltSite } from './support/site.js';
+import { bundle } from '../support/bundle.js';
+import { DESKTOP, countsOf, open, openStill, press, serveBuiltSite } from './support/site.js';
 import { subtest } from '../support/selection.js';
 
 /** Rounding moves a few edges between cells that have the same camera. */
@@ -77,15 +78,42 @@ test('the examples', async (t) => {
     assert.ok(Math.max(...(await steps())) < SAME);
   });
 
-  await example('three', 'more views take no more draws', async (page) => {
+  await example('three', 'more views take no more draws than there are objects', async (page) => {
     for (const [key, side] of Object.entries({ Home: 1, End: 6 })) {
       await press(page, '[name=side]', key);
-      const picture = await pictureOf(page);
-      assert.equal(
-        cellsOf(picture, 6, 6).every((cell) => litShare(cell) > 0.05),
-        side === 6,
-      );
-      assert.deepEqual(await countsOf(page), [201, 201]);
+      const cells = cellsOf(await pictureOf(page), side, side);
+      // Each view has the floor at its bottom, and something else at its top.
+      for (const cell of cells) {
+        const [bottom, , , top] = cellsOf(cell, 1, 4);
+        assert.ok(litShare(cell) > 0.95 && changedShare(bottom, top) > 0.3);
+      }
+      const [calls, draws] = await countsOf(page);
+      assert.ok(calls === draws && draws > 10 && draws <= 203, `${calls} calls, and ${draws} real draws`);
     }
+    assert.ok(await page.$eval('#enter', ({ disabled }) => disabled));
+  });
+
+  await subtest(t, 'three: a headset can enter, sees two eyes from one draw each, and leaves', async (t) => {
+    const emulator = await bundle(`import { XRDevice, metaQuest3 } from 'iwer';
+      window.matchMedia = () => ({ matches: true });
+      new XRDevice(metaQuest3, { stereoEnabled: true, ipd: 0.5 }).installRuntime({ forceInstall: true });
+      const { drawElementsInstanced } = WebGL2RenderingContext.prototype;
+      WebGL2RenderingContext.prototype.drawElementsInstanced = function (...args) {
+        window.lastCopies = args.at(-1);
+        drawElementsInstanced.apply(this, args);
+      };`);
+    const page = await open(t, browser, `${site}/three.html`, DESKTOP, emulator);
+    const before = await pictureOf(page);
+    await page.click('#enter:enabled');
+    await page.waitForFunction(
+      () => window.lastCopies === 2 && document.querySelector('#enter').textContent === 'Leave VR',
+    );
+    await pictureOf(page);
+    const [left, right] = cellsOf(await pictureOf(page), 2, 1);
+    const parallax = changedShare(left, right);
+    assert.ok(litShare(left) > 0.95 && parallax > 0.005 && parallax < 0.2, `${parallax} of the eyes' pixels differ`);
+    await press(page, '#enter', 'Enter');
+    await page.waitForFunction(() => document.querySelector('#enter').textContent === 'Enter VR');
+    assert.equal(changedShare(before, await pictureOf(page)), 0);
   });
 });

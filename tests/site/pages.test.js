@@ -30,17 +30,22 @@ for (const setup of setupsAmong(['chromium-clip', 'firefox'])) {
         assert.equal(changedShare(auto, await pictureOf(page)), 0);
         const [objects, realDraws] = await countsOf(page);
         assert.ok(objects > 10);
-        // Without clip distances or bounds, a broadcast is replayed. A mask and the three.js adapter keep one pass.
-        assert.equal(
-          realDraws,
-          setup === SETUPS.firefox && !['cad', 'three'].includes(name) ? objects * views : objects,
-        );
+        const hasClipDistances = setup !== SETUPS.firefox;
+        // Without clip distances or bounds, a broadcast is replayed. A mask keeps one pass.
+        if (name !== 'three') assert.equal(realDraws, hasClipDistances || name === 'cad' ? objects : objects * views);
+        // The adapter replays only what is large in a view: the floor, the sky and a few houses.
+        else if (hasClipDistances) assert.equal(realDraws, objects);
+        else assert.ok(realDraws >= objects + 2 * (views - 1) && realDraws < 1.5 * objects, `${realDraws} real draws`);
 
         for (const [mode, calls] of Object.entries({ replay: objects, loop: objects * views })) {
           await press(page, '[name=mode]:checked', 'ArrowLeft');
           const changed = changedShare(auto, await pictureOf(page));
           assert.ok(changed < 0.005, `under ${mode}, ${changed} of the pixels differ`);
-          assert.deepEqual(await countsOf(page), [calls, objects * views]);
+          const counts = await countsOf(page);
+          const isCulled = name === 'three' && mode === 'replay';
+          assert.deepEqual(counts, [calls, isCulled ? counts[1] : objects * views]);
+          if (isCulled)
+            assert.ok(counts[1] > 2 * objects && counts[1] < (objects * views) / 2, `${counts[1]} real draws`);
         }
       });
     }

@@ -70,7 +70,7 @@ export class Broadcaster {
     this.blockBinding = (gl.getParameter(gl.MAX_UNIFORM_BUFFER_BINDINGS) as number) - 1;
     this.buffer = gl.createBuffer();
     this.aim = new Aim(gl, ext, this.capacity);
-    const linker = new Linker(gl, Reflect.get(ext, LEXER) as Lexer, this.blockBinding);
+    const linker = new Linker(renderer, Reflect.get(ext, LEXER) as Lexer, this.blockBinding);
     const programs = (this.programs = new Programs(renderer, linker));
 
     this.unwraps = [

@@ -16,9 +16,8 @@ const METHODS = [
   'renderLists.get',
   'shadowMap.render',
   'state.setMaterial',
+  'state.useProgram',
   'state.viewport',
-  'state.scissor',
-  'state.setScissorTest',
   'state.buffers.depth.getReversed',
 ];
 
@@ -100,6 +99,7 @@ export interface Renderer {
   state: {
     /** Runs between a draw's choice of program, which may render other things, and its GL call. */
     setMaterial: (material: Material, frontFaceCW: boolean) => void;
+    useProgram: (program: null) => void;
     viewport: (viewport: Vector4) => void;
     buffers: { depth: { getReversed: () => boolean } };
   };

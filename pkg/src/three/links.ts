@@ -1,5 +1,6 @@
 // Converts the shaders of programs for broadcasts on their way from three to the browser.
 import type { Traits } from './conversions.js';
+import type { Renderer } from './internals.js';
 import { BLOCK_NAME, convertShader } from './shader.js';
 import type { Lexer } from './tokens.js';
 import { wrapMethod } from './wrap-method.js';
@@ -24,7 +25,8 @@ export class Linker {
   readonly unwraps: (() => void)[];
   private next: Link | undefined;
 
-  constructor(gl: WebGL2RenderingContext, lexer: Lexer, blockBinding: number) {
+  constructor(renderer: Renderer, lexer: Lexer, blockBinding: number) {
+    const gl = renderer.getContext();
     const isLinked = (program: WebGLProgram): boolean => gl.getProgramParameter(program, gl.LINK_STATUS) === true;
     // Not before three asks, so that `compileAsync` does not wait for the compiler.
     const settle = (program: WebGLProgram): void => {
@@ -32,6 +34,8 @@ export class Linker {
       const sources = link?.sources;
       if (!sources) return;
       link.sources = this.next = undefined;
+      // The extension cannot probe clip distances while a deleted program is current, as after an environment map.
+      renderer.state.useProgram(null);
       if (isLinked(program)) {
         const block = gl.getUniformBlockIndex(program, BLOCK_NAME);
         if (block !== gl.INVALID_INDEX) gl.uniformBlockBinding(program, block, blockBinding);

@@ -1,5 +1,6 @@
 // Draws a picture of the adapter's own, and leaves the renderer as it was.
 import { type WebGLRenderer, WebGLRenderTarget } from 'three';
+import type { Renderer } from './internals.js';
 
 export const OFFSCREEN_SIZE = 16;
 
@@ -25,6 +26,8 @@ export function renderOffscreen(
     // three's caches go by the number of the frame, which must not come twice.
     Object.assign(info.render, counts, { frame: info.render.frame });
     renderer.setRenderTarget(...before);
+    // The caller deletes the program, and code that saves and restores the current one would then get an error.
+    (renderer as unknown as Renderer).state.useProgram(null);
     target.dispose();
   }
 }

@@ -305,17 +305,6 @@ test("three reports a mistake in an allowed shader once, in the application's ow
   for (const { gl } of [pair.stock, pair.adapted]) assert.deepEqual([...new Set(errorsOf(gl))], [gl.INVALID_OPERATION]);
 });
 
-test('while XR is presenting, three draws by itself', () => {
-  const pair = createPair();
-  for (const stage of [pair.stock, pair.adapted]) {
-    const { renderer, camera } = setUp(stage, ({ world }) => knot(world));
-    Object.assign(renderer.xr, { enabled: true, isPresenting: true, cameraAutoUpdate: false, getCamera: () => camera });
-    camera.updateMatrixWorld();
-  }
-  assertSameFrame(pair);
-  assert.deepEqual([fallbacksOf(pair.adapted), pair.adapted.draws], [['array: xr'], 4]);
-});
-
 testScene("an allowed shader that sizes one of three's arrays with a macro", { draws: 1 }, (set) => {
   set.renderer.clippingPlanes = [new THREE.Plane(new THREE.Vector3(0.6, 0.8, 0), 0.5).translate(set.origin)];
   const fragmentShader = `

@@ -129,3 +129,22 @@ export function customMaterial(more = {}) {
     ...more,
   });
 }
+
+/** Puts an array's cameras near its origin, each looking its own way. */
+export function lookOutwards(array) {
+  array.cameras.forEach((camera, at, { length }) => {
+    const direction = new THREE.Vector3().setFromCylindricalCoords(0.3, (2 * Math.PI * at) / length, 0.01 * at);
+    camera.position.copy(direction);
+    camera.lookAt(direction.multiplyScalar(2));
+    camera.updateMatrixWorld();
+  });
+  // Older releases cull by the ArrayCamera's own frustum.
+  array.projectionMatrix.makeScale(1e-3, 1e-3, -1e-3);
+  return array;
+}
+
+export function ringOf(world, count, create) {
+  for (let at = 0; at < count; at++) {
+    place(world, create(at)).position.setFromCylindricalCoords(5 + (at % 3), 0.1 + (2 * Math.PI * at) / count, 0.5);
+  }
+}

@@ -3,7 +3,7 @@ import { assert } from 'chai';
 import * as THREE from 'three';
 import { install } from 'webgl-viewport-array/three';
 import { ONE_DRAW, bareContext, test, warnings } from '../page/harness.js';
-import { SIZE, addLights, cameraGrid } from './props.js';
+import { SIZE, addLights, cameraGrid, knot } from './props.js';
 
 const TOLERANCE = 8;
 const MAX_DIFFERING_SHARE = 0.01;
@@ -22,14 +22,24 @@ const isProbe = (gl) => `${WebGL2RenderingContext.prototype.getParameter.call(gl
 
 export function createStage({ antialias = false, ...parameters } = {}) {
   const gl = bareContext({ width: SIZE, height: SIZE, antialias });
-  const stage = { gl, draws: 0 };
-  const count = (owner, name) => {
-    const method = owner[name];
-    owner[name] = (...args) => ((stage.draws += !isProbe(gl)), method.apply(owner, args));
+  const stage = { gl, draws: 0, copies: 0, links: 0 };
+  // In place of the prototype, so that the package sees no wrapper.
+  const spy = (owner, pattern, note) => {
+    const [native, spies] = [Object.getPrototypeOf(owner), Object.create(Object.getPrototypeOf(owner))];
+    for (const name in owner) {
+      if (pattern.test(name)) spies[name] = (...args) => (note(name, args), native[name].apply(owner, args));
+    }
+    Object.setPrototypeOf(owner, spies);
   };
-  for (const name in gl) if (/^draw(Arrays|Elements|Range)/.test(name)) count(gl, name);
+  const count = (name, args) => {
+    if (isProbe(gl)) return;
+    stage.draws++;
+    stage.copies += name.endsWith('Instanced') ? args.at(-1) : 1;
+  };
+  spy(gl, /^draw(Arrays|Elements|Range)/, count);
+  spy(gl, /^linkProgram$/, () => stage.links++);
   const multiDraw = gl.getExtension('WEBGL_multi_draw');
-  for (const name in multiDraw) if (/^multiDraw/.test(name)) count(multiDraw, name);
+  if (multiDraw) spy(multiDraw, /^multiDraw/, count);
   stage.renderer = new THREE.WebGLRenderer({ canvas: gl.canvas, context: gl, ...parameters });
   stage.renderer.setClearColor(0, 0);
   return stage;
@@ -57,14 +67,17 @@ export function setUp(stage, build, origin = new THREE.Vector3()) {
   return set;
 }
 
-export function shoot(stage, draw = () => stage.set.draw()) {
-  const { gl, renderer } = stage;
-  renderer.setViewport(0, 0, SIZE, SIZE);
-  stage.draws = 0;
-  draw(stage.set);
+export function readPixels({ gl }) {
   const pixels = new Uint8Array(4 * SIZE * SIZE);
   gl.readPixels(0, 0, SIZE, SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
   return pixels;
+}
+
+export function shoot(stage, draw = () => stage.set.draw()) {
+  stage.renderer.setViewport(0, 0, SIZE, SIZE);
+  stage.draws = stage.copies = stage.links = 0;
+  draw(stage.set);
+  return readPixels(stage);
 }
 
 function keep(title, ...pictures) {
@@ -79,16 +92,35 @@ function keep(title, ...pictures) {
   globalThis.pictures.push([title, canvas.toDataURL()]);
 }
 
+/** Whether the pixel at `at` lies between the colours that `other` has within a pixel of it. */
+function isAmongNeighbours(pixels, other, at) {
+  const near = [-SIZE, 0, SIZE].flatMap((row) => [-1, 0, 1].map((column) => at + 4 * (row + column)));
+  return [0, 1, 2, 3].every((channel) => {
+    const values = near.flatMap((each) => other[each + channel] ?? []);
+    const value = pixels[at + channel];
+    return value >= Math.min(...values) - TOLERANCE && value <= Math.max(...values) + TOLERANCE;
+  });
+}
+
+/** An edge may move by a pixel. So may a sliver, which then gains or loses a pixel that has no like neighbour. */
 export function assertSamePicture(actual, expected, label = 'the picture', share = MAX_DIFFERING_SHARE) {
   let [lit, differing] = [0, 0];
+  const unexplained = new Set();
   for (let at = 0; at < expected.length; at += 4) {
     const channels = [at, at + 1, at + 2, at + 3];
     if (channels.some((i) => expected[i])) lit++;
-    if (channels.some((i) => Math.abs(actual[i] - expected[i]) > TOLERANCE)) differing++;
+    if (channels.every((i) => Math.abs(actual[i] - expected[i]) <= TOLERANCE)) continue;
+    differing++;
+    if (!isAmongNeighbours(actual, expected, at) || !isAmongNeighbours(expected, actual, at)) unexplained.add(at / 4);
   }
   if (globalThis.KEEPS_PICTURES) keep(`${label} ${differing} of ${lit}`, expected, actual);
   assert.isAbove(lit, 0.02 * SIZE * SIZE, `${label}: lit pixels`);
   assert.isAtMost(differing, share * lit, `${label}: differing pixels, of ${lit} lit ones`);
+  const patches = [...unexplained].filter((at) => [1, SIZE, SIZE + 1].every((step) => unexplained.has(at + step)));
+  assert.isEmpty(
+    patches.map((at) => `${at % SIZE}, ${Math.floor(at / SIZE)}`),
+    `${label}: patches that no moved edge explains`,
+  );
 }
 
 export function assertSameFrame({ stock, adapted }, draw, label, share) {
@@ -123,4 +155,13 @@ export function testScene(
     }
     assert.deepEqual([...errors, ...ownWarnings()], []);
   });
+}
+
+/** Has the package link its probes, which it does once for each context, so that later links are the scene's. */
+export function runProbes(stage) {
+  const { set } = stage;
+  const { world } = setUp(stage, ({ world }) => knot(world));
+  shoot(stage);
+  world.getObjectByName('knot').material.dispose();
+  stage.set = set;
 }

@@ -2,6 +2,7 @@ import * as THREE from 'three';
 import { install } from 'webgl-viewport-array/three';
 import { createScene } from '../scene/three-scene.js';
 import { grid } from '../stage/grid.js';
+import { offerHeadset } from '../stage/headset.js';
 import { slider } from '../stage/page.js';
 import { runStage } from '../stage/stage.js';
 
@@ -13,7 +14,9 @@ runStage((gl, mode) => {
   if (mode !== 'loop') install(renderer, { strategy: mode });
 
   const scene = createScene();
-  const allCameras = Array.from({ length: 36 }, () => new THREE.PerspectiveCamera(45, 1, 1, 30));
+  offerHeadset(renderer, scene);
+  const allCameras = Array.from({ length: 36 }, () => new THREE.PerspectiveCamera(45, 1, 0.5, 300));
+  renderer.setClearColor(0x121621);
   const arrayCamera = new THREE.ArrayCamera();
 
   return (frame) => {
@@ -22,8 +25,9 @@ runStage((gl, mode) => {
       const camera = allCameras[index]!;
       camera.viewport = new THREE.Vector4(...cell);
       camera.aspect = aspect;
-      camera.position.setFromSphericalCoords(8.5, 1.4 - (1.3 * index) / cells.length, index + frame.seconds / 4);
-      camera.lookAt(0, 0, 0);
+      const angle = 2.4 * index + frame.seconds / 8;
+      camera.position.setFromCylindricalCoords(10 + (index % 3), angle, 1.2 + 0.7 * (index % 4));
+      camera.lookAt(0, 2, -5);
       camera.updateProjectionMatrix();
       camera.updateMatrixWorld();
       return camera;

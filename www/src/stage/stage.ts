@@ -19,6 +19,13 @@ const notice = find('#notice');
 const isMoving = find<HTMLInputElement>('[name=motion]');
 const mode = choice('mode') as () => Mode;
 
+let isPaused = false;
+
+/** While a headset has the canvas. */
+export function pauseStage(paused: boolean): void {
+  isPaused = paused;
+}
+
 function fitToStage(canvas: HTMLCanvasElement): void {
   const width = Math.round(stage.clientWidth * devicePixelRatio);
   const height = Math.round(stage.clientHeight * devicePixelRatio);
@@ -41,6 +48,7 @@ function play(start: Start, clock: { seconds: number }): () => void {
     request = requestAnimationFrame(drawFrame);
     const elapsed = now - (previous ?? now);
     previous = now;
+    if (isPaused) return;
     if (isMoving.checked) clock.seconds += Math.min(elapsed, 250) / 1000;
     fitToStage(canvas);
     if (gl.isContextLost() || canvas.width === 0) return;

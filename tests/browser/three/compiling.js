@@ -1,0 +1,74 @@
+// `compile` and `compileAsync` prepare the programs that a broadcast uses.
+import { assert } from 'chai';
+import * as THREE from 'three';
+import { test, withExtension } from '../page/harness.js';
+import { ball, customMaterial, floor, knot } from './props.js';
+import { assertSameFrame, createPair, errors, fallbacksOf, runProbes, setUp, shoot } from './stage.js';
+
+function furnishedPair() {
+  const pair = createPair({ options: { strategy: 'auto' } });
+  runProbes(pair.adapted);
+  for (const stage of [pair.stock, pair.adapted]) {
+    setUp(stage, ({ world, allow }) => {
+      knot(world);
+      floor(world);
+      ball(world, 'glass', new THREE.MeshPhongMaterial({ transparent: true, opacity: 0.5, side: THREE.DoubleSide }), 1);
+      ball(world, 'custom', customMaterial(), -1);
+      allow(ball(world, 'allowed', customMaterial(), 0, 1).material);
+    });
+  }
+  return pair;
+}
+
+for (const method of ['compile', 'compileAsync']) {
+  test(`after ${method}, the first frame links nothing, and no program is spare`, async () => {
+    const [pair, unprepared] = [furnishedPair(), furnishedPair().adapted];
+    const { renderer, scene, camera } = pair.adapted.set;
+    const answer = await renderer[method](scene, camera);
+    assert.isTrue(method === 'compile' ? answer.size === 5 : answer === scene);
+    assertSameFrame(pair);
+    assert.equal(pair.adapted.links, 0);
+    assert.deepEqual(fallbacksOf(pair.adapted), ['custom: custom-shader']);
+    shoot(unprepared);
+    assert.isAbove(unprepared.links, 0);
+    assert.equal(renderer.info.programs.length, unprepared.renderer.info.programs.length);
+    assert.deepEqual(errors, []);
+  });
+}
+
+test('an ordinary camera still gets its own programs, before and after', () => {
+  const pair = furnishedPair();
+  const ordinary = ({ renderer, scene, camera }) => renderer.render(scene, camera.cameras[1]);
+  const { renderer, scene, camera } = pair.adapted.set;
+  renderer.compile(scene, camera.cameras[1]);
+  assertSameFrame(pair, ordinary);
+  assert.equal(pair.adapted.links, 0);
+  renderer.compile(scene, camera);
+  assertSameFrame(pair, ordinary);
+});
+
+test('a prepared program that cannot be broadcast falls back', () => {
+  const pair = createPair();
+  const fragmentShader = `#define NAME normalMatrix
+    uniform highp mat3 NAME; void main() { gl_FragColor = vec4(abs(NAME[0]), 1); }`;
+  for (const stage of [pair.stock, pair.adapted]) {
+    const set = setUp(stage, ({ world, allow }) => allow(knot(world, customMaterial({ fragmentShader })).material));
+    stage.renderer.compile(set.scene, set.camera);
+  }
+  assertSameFrame(pair);
+  assert.deepEqual([...errors, ...fallbacksOf(pair.adapted)], ['knot: link-failed']);
+});
+
+withExtension('KHR_parallel_shader_compile', () => {
+  test('compile does not wait for the compiler', () => {
+    const { gl, set, renderer } = furnishedPair().adapted;
+    const asked = [];
+    for (const name of ['getProgramParameter', 'getProgramInfoLog', 'getUniformBlockIndex']) {
+      const method = gl[name];
+      gl[name] = (...args) => (asked.push(name), method.apply(gl, args));
+    }
+    renderer.compile(set.scene, set.camera);
+    assert.isNotEmpty(renderer.info.programs);
+    assert.deepEqual(asked, []);
+  });
+});
