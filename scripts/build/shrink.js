@@ -33,6 +33,7 @@ async function emptyUnused(wasm) {
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const found = module.getFunctionByIndex(index);
     const { name, body } = binaryen.getFunctionInfo(found);
+    // @ts-expect-error Binaryen's types lack this class.
     if (body && UNUSED.test(name)) binaryen.Function.setBody(found, module.unreachable());
   }
   writeFileSync(wasm, module.emitBinary());

@@ -123,13 +123,18 @@ const EXAMPLES = {
     ],
   ],
   'docs/three.md': [
-    (example, optIn) => [
+    (example, eachView, optIn) => [
       `${example}
       const counts = () => [renderer.info.render.calls, adapter.fallbacks.length];
       const spheres = spots(renderer.getContext()).map((spot) => spot.match(/\\d+/g).map(Number));
       // A normal that faces the eye is (0, 0, 1), which shows as (128, 128, 255).
       const facesEye = ([, ...colour]) => [128, 128, 255].every((value, at) => Math.abs(colour[at] - value) < 8);
       result = [adapter.active, spheres.map(([centre]) => centre), spheres.map(facesEye), counts()];
+
+      ${eachView}
+      const pixel = new Uint8Array(4);
+      const cornerAt = (x) => (renderer.getContext().readPixels(x, 0, 1, 1, 0x1908, 0x1401, pixel), pixel.join());
+      result.push([0, 299].map(cornerAt), counts());
 
       const material = new THREE.ShaderMaterial();
       const mesh = Object.assign(new THREE.Mesh(new THREE.BoxGeometry(), material), { onBeforeRender() {} });
@@ -139,7 +144,7 @@ const EXAMPLES = {
       ${optIn}
       render();
       result.push(counts());`,
-      [true, [75, 225], [true, true], [1, 0], [2, 1], [1, 0]],
+      [true, [75, 225], [true, true], [1, 0], ['0,0,128,255', '64,32,0,255'], [1, 0], [2, 1], [1, 0]],
     ],
   ],
 };

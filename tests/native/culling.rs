@@ -123,3 +123,18 @@ fn until_a_frustum_is_set_a_cautious_broadcast_is_a_plain_replay() {
     let stands_in = |state| CAUTIOUS.stand_in(state, discard, Primitive::Triangles, true).is_some();
     assert_eq!([&without_frusta, &with_frusta].map(stands_in), [true, false]);
 }
+
+#[test]
+fn without_clip_distances_only_a_large_copy_changes_the_scissor() {
+    let mut state = row_of_views(4);
+    let variant = VariantKey::table(Method::Discard, Routing::Given, 16);
+    let mut scissors = |bounds| {
+        state.set_bounds(Some(Bounds::new(bounds, 6).unwrap()));
+        let seen = culling::seen(&state, ClipVolume::default(), 1.0);
+        let steps = real_draws(&state, triangles(variant), CAUTIOUS, seen, 0);
+        steps.iter().map(|step| step.raster.scissor).collect::<Vec<_>>()
+    };
+    let own = [Some([100, 0, 100, 100])];
+    assert_eq!(scissors([1.9, -9.0, 0.0, 2.1, 9.0, 0.0]), own);
+    assert_ne!(scissors(along_x(1.9, 2.1)), own);
+}

@@ -194,3 +194,9 @@ proptest! {
         prop_assert!(text.contains(appended));
     }
 }
+
+#[test]
+fn tokens_are_spelled_without_comments_and_continuations() {
+    let spelled = wva_glsl::spell_tokens("a+=b /* c */ d\\\r\ne // f\nü");
+    assert_eq!(spelled.split('\0').collect::<Vec<_>>(), ["a", "+", "=", "b", " de", " \n", "ü", ""]);
+}
