@@ -3,19 +3,20 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../run.js';
 
-const BUILT_INS = ['dom', 'es5'].map((name) => `node_modules/typescript/lib/lib.${name}.d.ts`);
 /** @type {(folder: string) => string[]} */
 const sourcesIn = (folder) =>
   readdirSync(join(ROOT, folder))
     .filter((name) => name.endsWith('.ts'))
     .map((name) => `${folder}/${name}`);
+const BUILT_INS = sourcesIn('node_modules/typescript/lib').filter((file) => /lib\.(dom|es)/.test(file));
 const THREE_OUTER = ['internals', 'sharing', 'types'].map((name) => `pkg/src/three/${name}.ts`);
 
 /** For each entry: the files that declare its own names, and those that have the names which it shares. */
 const ENTRIES = {
   index: {
     inner: ['pkg/generated/core.js', 'pkg/src/hooks/instancing.ts', ...sourcesIn('pkg/src/bridge')],
-    outer: [],
+    // The build writes these fields' names in quotes.
+    outer: ['pkg/src/bridge/wasm-text.ts'],
   },
   three: {
     inner: sourcesIn('pkg/src/three'),
@@ -23,15 +24,17 @@ const ENTRIES = {
   },
 };
 
+const COMMENT = /^\s*(\/\*[^]*?\*\/|\/\/.*)/gm;
+
 /** @type {(files: string[], pattern: RegExp) => string[]} */
 const wordsIn = (files, pattern) =>
-  files.flatMap((file) => readFileSync(join(ROOT, file), 'utf8').match(pattern) ?? []);
+  files.flatMap((file) => readFileSync(join(ROOT, file), 'utf8').replace(COMMENT, '').match(pattern) ?? []);
 
 /** @type {(entry: keyof typeof ENTRIES) => RegExp} */
 export function innerNames(entry) {
   const { inner, outer } = ENTRIES[entry];
   const shared = new Set(wordsIn([...outer, ...BUILT_INS, 'pkg/src/common/types.ts'], /\w+/g));
-  // A member, at the start of its line. One of a single word may well be a built-in's too.
-  const members = wordsIn(inner, /(?<=^ {2}(?:private |readonly |get )*)(?:[a-z]+[A-Z]|__)\w*(?=\??[(:]| =)/gm);
+  // A member, at the start of its line.
+  const members = wordsIn(inner, /(?<=^ {2}(?: +private )?(?:private |readonly |get )*)[a-z_]\w+(?=\??[(:]| =)/gm);
   return new RegExp(`^(${members.filter((name) => !shared.has(name)).join('|')})$`);
 }

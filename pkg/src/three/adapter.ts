@@ -72,7 +72,12 @@ export function createAdapter(
   }
 
   function check(checked: Broadcaster): void {
-    const fault = findFault(own, stockRender, (scene, camera) => void takeOver(checked, stockRender, scene, camera));
+    const fault = findFault(
+      own,
+      stockRender,
+      (scene, camera) => void takeOver(checked, stockRender, scene, camera),
+      allowed,
+    );
     if (renderer.getContext().isContextLost()) return dropBroadcaster();
     hasPassedCheck = !fault;
     if (!fault) return;

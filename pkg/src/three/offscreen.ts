@@ -9,23 +9,27 @@ export function renderOffscreen(
   renderer: WebGLRenderer,
   render: (target: WebGLRenderTarget) => void,
 ): { pixels: Uint8Array; draws: number } {
-  const { info, xr, clippingPlanes } = renderer;
+  const { info, xr, clippingPlanes, sortObjects } = renderer;
   const target = new WebGLRenderTarget(OFFSCREEN_SIZE, OFFSCREEN_SIZE, { depthBuffer: false });
   const before = [renderer.getRenderTarget(), renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel()] as const;
   const [{ autoReset }, { enabled }, counts] = [info, xr, { ...info.render }];
   const pixels = new Uint8Array(4 * OFFSCREEN_SIZE * OFFSCREEN_SIZE);
   try {
-    info.autoReset = xr.enabled = false;
+    // The application's own order may not know these objects.
+    info.autoReset = xr.enabled = renderer.sortObjects = false;
     renderer.clippingPlanes = [];
     renderer.setRenderTarget(target);
     render(target);
     renderer.readRenderTargetPixels(target, 0, 0, OFFSCREEN_SIZE, OFFSCREEN_SIZE, pixels);
     return { pixels, draws: info.render.calls - counts.calls };
   } finally {
-    [info.autoReset, xr.enabled, renderer.clippingPlanes] = [autoReset, enabled, clippingPlanes];
+    [info.autoReset, xr.enabled] = [autoReset, enabled];
+    Object.assign(renderer, { clippingPlanes, sortObjects });
     // three's caches go by the number of the frame, which must not come twice.
     Object.assign(info.render, counts, { frame: info.render.frame });
     renderer.setRenderTarget(...before);
+    // Sends the clear colour again, in that target's colour space.
+    renderer.setClearAlpha(renderer.getClearAlpha());
     // The caller deletes the program, and code that saves and restores the current one would then get an error.
     (renderer as unknown as Renderer).state.useProgram(null);
     target.dispose();

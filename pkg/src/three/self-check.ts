@@ -4,6 +4,7 @@ import {
   DirectionalLight,
   Mesh,
   MeshLambertMaterial,
+  type Object3D,
   PerspectiveCamera,
   PlaneGeometry,
   PointLight,
@@ -18,13 +19,20 @@ const TOLERANCE = 8;
 /** A few pixels on the patch's edge may go either way. */
 const MAX_DIFFERING_BYTES = 24;
 
+/** An application may have turned three's own updates off for all new objects. */
+function place(object: Object3D): void {
+  object.matrixAutoUpdate = object.matrixWorldAutoUpdate = true;
+  object.updateMatrixWorld();
+}
+
 function createCamera(): ArrayCamera {
   const cameras = [0, 1].map((view) => {
     const camera = new PerspectiveCamera(40 + 20 * view);
     camera.viewport = new Vector4((view * SIZE) / 2, 0, SIZE / 2, SIZE);
     camera.position.set(3 * view - 1, view, 3);
+    place(camera);
     camera.lookAt(0, 0, 0);
-    camera.updateMatrixWorld();
+    place(camera);
     return camera;
   });
   return new ArrayCamera(cameras);
@@ -35,18 +43,23 @@ export function findFault(
   renderer: WebGLRenderer,
   stock: Renderer['render'],
   adapted: Renderer['render'],
+  allowed: WeakSet<object>,
 ): string | undefined {
   const geometry = new PlaneGeometry();
   // The wall fills both views, and is broadcast. The patch on it falls back.
   const meshes = [0xffffff, 0xff8000].map((color, renderOrder) =>
     Object.assign(new Mesh(geometry, new MeshLambertMaterial({ color })), { renderOrder, frustumCulled: false }),
   );
-  meshes[0]!.scale.setScalar(30);
+  const wall = meshes[0]!;
+  wall.scale.setScalar(30);
+  // An application may have put callbacks on the prototypes.
+  allowed.add(wall).add(wall.material);
   meshes[1]!.onBeforeRender = () => undefined;
   const [lamp, sun] = [new PointLight(0xff00ff, 3), new DirectionalLight(0x00ff00, 2)];
   lamp.position.set(0.5, 0.5, 1);
   sun.position.set(2, 0, 1);
   const [scene, camera] = [new Scene().add(...meshes, lamp, sun), createCamera()];
+  scene.traverse(place);
   try {
     // In this order, the wall's material changes its program both ways.
     const [expected, ...others] = [stock, adapted, stock].map((render) =>

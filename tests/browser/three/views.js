@@ -132,6 +132,26 @@ testViews('a callback that clears the depths', { draws: 5, fallbacks: ['gizmo: c
   gizmo.onBeforeRender = (renderer) => renderer.clearDepth();
 });
 
+testViews('a callback that renders elsewhere', { draws: 9, fallbacks: ['screen: callback'] }, ({ world }) => {
+  const [inner, target] = [new THREE.Scene(), new THREE.WebGLRenderTarget(8, 8)];
+  knot(inner, new THREE.MeshNormalMaterial()).position.z = -3;
+  Object.assign(floor(world), { name: 'screen' }).onBeforeRender = (renderer) => {
+    renderer.setRenderTarget(target);
+    renderer.render(inner, new THREE.PerspectiveCamera());
+    renderer.setRenderTarget(null);
+  };
+});
+
+testViews(
+  'a callback that reads the viewport, as wide lines do',
+  { draws: 5, fallbacks: ['floor: callback'] },
+  (set) => {
+    const mesh = Object.assign(floor(set.world), { name: 'floor' });
+    mesh.onBeforeRender = (renderer) =>
+      mesh.material.color.setHSL(renderer.getViewport(new THREE.Vector4()).z / 300, 1, 0.5);
+  },
+);
+
 function addLevels({ world }) {
   const levels = Object.assign(place(world, new THREE.LOD()), { name: 'levels' });
   for (const [color, distance] of Object.entries({ red: 0, lime: 4.5 }))
@@ -140,6 +160,11 @@ function addLevels({ world }) {
 }
 const PER_CAMERA = {
   levels: addLevels,
+  stage({ scene, world, views }) {
+    const helper = ball(world, 'helper', new THREE.MeshNormalMaterial(), 1);
+    Object.assign(scene, { name: 'stage' }).onBeforeRender = (_, __, camera) =>
+      (helper.visible = camera !== views[0].camera);
+  },
   lamp({ world, views }) {
     Object.assign(place(world, new THREE.AmbientLight('lime', 2)), { name: 'lamp' }).layers.set(1);
     views[2].camera.layers.enable(1);
@@ -152,6 +177,18 @@ for (const [name, build] of Object.entries(PER_CAMERA))
     { draws: asStock, fallbacks: [`${name}: per-camera`] },
     build,
   );
+
+if (THREE.REVISION >= 182) {
+  const parameters = { outputBufferType: THREE.HalfFloatType };
+  testViews(
+    "the renderer's own output pass",
+    { draws: asStock, fallbacks: ['stage: per-camera'], parameters },
+    (set) => {
+      set.scene.name = 'stage';
+      set.renderer.toneMapping = THREE.AgXToneMapping;
+    },
+  );
+}
 
 test("renderViews: allowed levels of detail are the first camera's", () => {
   const { adapted } = createPair();

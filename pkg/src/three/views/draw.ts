@@ -1,9 +1,9 @@
 // Draws a list of views as one `render` for each would, through `ArrayCamera`s where that gives the same picture.
-import { ArrayCamera, type Object3D, type PerspectiveCamera, type Scene, Vector4, type WebGLRenderer } from 'three';
+import { ArrayCamera, Object3D, type PerspectiveCamera, type Scene, Vector4, type WebGLRenderer } from 'three';
 import type { AnyMaterial } from '../internals.js';
 import { overlap } from '../rectangles.js';
 import type { Sharing } from '../sharing.js';
-import { ViewSeparation } from './separation.js';
+import { type Aim, ViewSeparation } from './separation.js';
 import type { CheckedView } from './read.js';
 
 type AnyObject = Object3D &
@@ -11,12 +11,11 @@ type AnyObject = Object3D &
     material?: AnyMaterial | AnyMaterial[];
   };
 
+/** Renderers that were seen to draw into a buffer of their own, which they then copy to the whole viewport. */
+const withOutputPass = new WeakSet<WebGLRenderer>();
+
 /** Gives the viewport, the scissor and the background back after `draw`. */
-function keepingState(
-  renderer: WebGLRenderer,
-  scene: Scene,
-  draw: (aim: (area: Vector4 | null) => void) => void,
-): void {
+function keepingState(renderer: WebGLRenderer, scene: Scene, draw: (aim: Aim) => void): void {
   const target = renderer.getRenderTarget();
   const set = (viewport: Vector4, scissor: Vector4, isScissored: boolean): void => {
     if (target) {
@@ -44,7 +43,10 @@ function keepingState(
 /** The first object that three would prepare differently for each of the cameras, before it draws. */
 function findCameraBound(scene: Object3D, views: CheckedView[], allowed: WeakSet<object>): Object3D | undefined {
   const masks = [...new Set(views.map(({ camera }) => camera.layers.mask))];
-  let found: Object3D | undefined;
+  const { prototype } = Object3D;
+  const hasCallback =
+    scene.onBeforeRender !== prototype.onBeforeRender || scene.onAfterRender !== prototype.onAfterRender;
+  let found = hasCallback && !allowed.has(scene) ? scene : undefined;
   scene.traverseVisible((object: AnyObject) => {
     const { material, layers, castShadow } = object;
     const isInSome =
@@ -80,7 +82,7 @@ function renderTogether(
   renderer: WebGLRenderer,
   scene: Scene,
   views: CheckedView[],
-  { count, separations }: { count: number; separations: Sharing['separations'] },
+  { count, separations, aim }: { count: number; separations: Sharing['separations']; aim: Aim },
 ): void {
   const cameras = views.map(({ camera }) => camera);
   const ownViewports = cameras.map(({ viewport }) => viewport);
@@ -94,10 +96,12 @@ function renderTogether(
   // The array sorts by depth from the first camera. Older releases also cull by it, so it must see everything.
   cameras[0]!.matrixWorld.decompose(array.position, array.quaternion, array.scale);
   array.projectionMatrix.makeScale(1e-12, 1e-12, -1e-12);
-  const separation = new ViewSeparation(renderer, scene, views, count);
+  const separation = new ViewSeparation(renderer, scene, views, count, aim);
   separations.set(array, separation);
   try {
+    const target = renderer.getRenderTarget();
     renderer.render(scene, array);
+    if (separation.target !== undefined && separation.target !== target) withOutputPass.add(renderer);
   } finally {
     separation.end();
     cameras.forEach((camera, at) => (camera.viewport = ownViewports[at]));
@@ -110,7 +114,8 @@ export function drawViews(
   views: CheckedView[],
   sharing: Sharing | undefined,
 ): void {
-  const bound = sharing && findCameraBound(scene, views, sharing.allowed);
+  const hasOutputPass = (): boolean => withOutputPass.has(renderer) && !renderer.getRenderTarget();
+  const bound = sharing && (hasOutputPass() ? scene : findCameraBound(scene, views, sharing.allowed));
   if (bound) sharing.fallBack({ object: bound, material: null, reason: 'per-camera' });
   const canShare = sharing && !bound && !(renderer.xr.enabled && renderer.xr.isPresenting);
   keepingState(renderer, scene, (aim) => {
@@ -119,10 +124,12 @@ export function drawViews(
       aim(group.length > 1 ? null : viewport);
       // With a colour, three clears whatever `autoClear` says.
       if (background) scene.background = background;
-      if (group.length > 1) renderTogether(renderer, scene, group, { ...sharing!, count: views.length });
+      if (group.length > 1) renderTogether(renderer, scene, group, { ...sharing!, count: views.length, aim });
       else renderer.render(scene, camera);
       if (canShare && group.length === 1 && views.length > 1)
         sharing.fallBack({ object: camera, material: null, reason: 'overlap' });
     }
   });
+  // That shows only in a render, so the first frame with it is drawn again.
+  if (canShare && hasOutputPass()) drawViews(renderer, scene, views, sharing);
 }

@@ -1,6 +1,6 @@
 // Gives each view of an `ArrayCamera` what a `render` of its own would: a clear, a scissor, a background, and its own
 // order of transparent objects.
-import { Color, type Scene, type Sphere, Vector3, type WebGLRenderer } from 'three';
+import { Color, type Scene, type Sphere, Vector3, type Vector4, type WebGLRenderer } from 'three';
 import type { Comparison, RenderItem, RenderList, SubCamera } from '../internals.js';
 import type { Separation } from '../sharing.js';
 import type { CheckedView } from './read.js';
@@ -25,11 +25,17 @@ function measure(items: RenderItem[], camera: SubCamera): void {
   }
 }
 
+/** Sets the renderer's own viewport and scissor to a view's, or with null to the whole frame's, and resets the background. */
+export type Aim = (area: Vector4 | null) => void;
+
 /** For one `render`. Each view's camera must have its viewport. */
 export class ViewSeparation implements Separation {
   private readonly unwraps: (() => void)[] = [];
   /** Undefined if three does not sort. */
   private compare: Comparison | undefined;
+  private isAimed = false;
+  /** What three has drawn to. */
+  target: object | null | undefined;
   private transparent = new Set<RenderItem>();
   /** The target, while three's next clear of it is the frame's own. */
   private toClear: object | null | undefined;
@@ -40,15 +46,18 @@ export class ViewSeparation implements Separation {
     private readonly scene: Scene,
     private readonly views: CheckedView[],
     readonly count: number,
+    private readonly aim: Aim,
   ) {
     const clearEach = (clear: () => void): void => {
       const [colour, alpha] = [renderer.getClearColor(new Color()), renderer.getClearAlpha()];
       for (const { camera, background } of views) {
-        this.enter(camera);
+        renderer.state.scissor(camera.viewport!);
+        renderer.state.setScissorTest(true);
         if (background) renderer.setClearColor(background, 1);
         clear();
       }
       renderer.setClearColor(colour, alpha);
+      renderer.state.setScissorTest(false);
     };
     this.unwraps.push(
       wrapMethod(renderer, 'clear', (next) => (...buffers) => {
@@ -69,7 +78,7 @@ export class ViewSeparation implements Separation {
 
   start({ transparent: items }: RenderList): boolean {
     const { compare } = this;
-    this.toClear = this.renderer.getRenderTarget();
+    this.target = this.toClear = this.renderer.getRenderTarget();
     this.transparent = new Set(items);
     const agrees = ({ camera }: CheckedView): boolean => {
       measure(items, camera);
@@ -79,12 +88,12 @@ export class ViewSeparation implements Separation {
   }
 
   enter(camera?: SubCamera): void {
-    const { state } = this.renderer;
-    const background = this.views.find((view) => view.camera === camera)?.background;
+    const view = this.views.find((each) => each.camera === camera);
     this.toClear = undefined;
-    if (camera) state.scissor(camera.viewport!);
-    state.setScissorTest(Boolean(camera));
-    if (background) this.scene.background = background;
+    // Through the renderer, from which a callback reads the viewport, and `setRenderTarget` brings it back.
+    if (view ?? this.isAimed) this.aim(view?.viewport ?? null);
+    this.isAimed = Boolean(view);
+    if (view?.background) this.scene.background = view.background;
   }
 
   sort(items: RenderItem[], camera: SubCamera): RenderItem[] {
