@@ -5,7 +5,6 @@ import { ROOT, runTool } from '../run.js';
 import { ensureNodeModules } from '../setup/node-modules.js';
 import { ensureToolchain, ensureWasmBindgen } from '../setup/rust.js';
 import { unlessFresh } from './freshness.js';
-import { innerNames } from './inner-names.js';
 import { bind, compileChecking, compileRelease } from './wasm.js';
 
 const CHECKING = 'pkg/generated/checking';
@@ -27,6 +26,7 @@ const BUNDLING = {
 async function bundle() {
   const { build } = await import('esbuild');
   const { writeOutRepeats } = await import('./repeat-code.js');
+  const { innerNames } = await import('./inner-names.js');
   rmSync(join(ROOT, 'pkg/dist'), { recursive: true, force: true });
   const shared = { ...BUNDLING, outdir: 'pkg/dist', dropLabels: ['CHECK'] };
   await build({
