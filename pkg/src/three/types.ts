@@ -31,6 +31,7 @@ export interface Fallback {
 
 /** One view for `renderViews`. */
 export interface View {
+  /** Any camera but an `ArrayCamera`. */
   readonly camera: Camera;
   /** x, y, width and height, as `setViewport` and `setScissor` take them: before the pixel ratio, from the lower left. */
   readonly viewport: Vector4 | readonly number[];
