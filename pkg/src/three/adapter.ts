@@ -5,7 +5,7 @@ import type { ViewportArrayExtension } from '../common/types.js';
 import { Broadcaster } from './broadcaster.js';
 import { programsIn } from './compile.js';
 import { Frame } from './frame.js';
-import type { AnyCamera, Renderer } from './internals.js';
+import { type AnyCamera, type Renderer, isInSession } from './internals.js';
 import { findFault } from './self-check.js';
 import { SHARE, type Separation, type Sharer } from './sharing.js';
 import type { Fallback, ThreeAdapter } from './types.js';
@@ -103,8 +103,10 @@ export function createAdapter(
     }
   }
 
-  const alone = <Result>(act: () => Result): Result =>
-    (frame ?? broadcaster) ? (frame ?? broadcaster)!.suspend(act) : act();
+  function alone<Result>(act: () => Result): Result {
+    const underWay = frame ?? broadcaster;
+    return underWay ? underWay.suspend(act) : act();
+  }
 
   /** Ends what was asked to end from a callback, once the outermost call has. */
   function counted<Result>(act: () => Result): Result {
@@ -124,7 +126,7 @@ export function createAdapter(
       const how = separations.get(camera);
       const isNested = depth > (how ? 1 : 0);
       counted(() => {
-        const hasViews = camera?.isArrayCamera || (renderer.xr.enabled && renderer.xr.isPresenting && !isNested);
+        const hasViews = camera?.isArrayCamera || (isInSession(renderer) && !isNested);
         if (hasViews) gathered ??= [];
         if (hasViews && isNested) gathered!.push({ object: camera, material: null, reason: 'nested' });
         const by = hasViews && !isNested && findBroadcaster();

@@ -2,7 +2,7 @@
 import type { Material, Object3D, Scene } from 'three';
 import { batchCameras } from './batches.js';
 import type { Broadcaster } from './broadcaster.js';
-import type { AnyCamera, RenderList, Renderer, SubCamera } from './internals.js';
+import { type AnyCamera, type RenderList, type Renderer, type SubCamera, isInSession } from './internals.js';
 import { findReasons } from './reasons.js';
 import { overlap } from './rectangles.js';
 import { Schedule } from './schedule.js';
@@ -13,9 +13,8 @@ import { wrapMethod } from './wrap-method.js';
 
 /** Whether a session's eyes each have their own layer of the target, which no viewport can reach. */
 function hasLayers(renderer: Renderer, [left, right]: SubCamera[]): boolean {
-  const { xr } = renderer;
-  if (!xr.enabled || !xr.isPresenting) return false;
-  return Boolean(xr.isMultiview ?? renderer.getRenderTarget()?.multiview) || overlap(left!, right!);
+  if (!isInSession(renderer)) return false;
+  return Boolean(renderer.xr.isMultiview ?? renderer.getRenderTarget()?.multiview) || overlap(left!, right!);
 }
 
 export class Frame {

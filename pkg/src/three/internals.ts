@@ -105,6 +105,10 @@ export interface Renderer {
   };
 }
 
+/** Whether `render` draws with the session's cameras, whichever it is given. */
+export const isInSession = ({ xr }: { xr: Pick<Renderer['xr'], 'enabled' | 'isPresenting'> }): boolean =>
+  xr.enabled && xr.isPresenting;
+
 /** The meshes that three itself adds for `scene.background` are in no scene. */
 export function backgroundKind(object: Object3D, material: Material): 'cube' | 'plane' | undefined {
   if (object.parent) return undefined;

@@ -20,17 +20,16 @@ function setUp(context, parts = { vertex: `tint = ${TINT_BY_INDEX};` }) {
   return context;
 }
 
+function assertCovered(gl, indices) {
+  const shapes = indices.map((index) => cover(index));
+  assertPicture(gl, picture(grid(), shapes));
+}
+
 /** The triangle fills every viewport whatever its bounds say, so the picture shows where a copy went. */
 function assertReaches({ gl }, indices) {
   clearAll(gl);
   draw(gl, [cover(0)]);
-  assertPicture(
-    gl,
-    picture(
-      grid(),
-      indices.map((index) => cover(index)),
-    ),
-  );
+  assertCovered(gl, indices);
 }
 
 /** The instances of each real draw during `act`. */
@@ -70,13 +69,7 @@ testBroadcast('an empty box is seen by nobody, and an infinite one by all', (con
   for (const empty of [alongX(1, 0), [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity], NOWHERE]) {
     assert.isFalse(ext.drawBounds(empty));
     draw(gl, [cover(40)]);
-    assertPicture(
-      gl,
-      picture(
-        grid(),
-        ALL.map((index) => cover(index)),
-      ),
-    );
+    assertCovered(gl, ALL);
   }
   gl.drawArrays(gl.TRIANGLES, 0, -1);
   assert.deepEqual(errorsOf(gl), [gl.INVALID_VALUE]);

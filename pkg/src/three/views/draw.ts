@@ -1,6 +1,6 @@
 // Draws a list of views as one `render` for each would, through `ArrayCamera`s where that gives the same picture.
 import { ArrayCamera, Object3D, type PerspectiveCamera, type Scene, Vector4, type WebGLRenderer } from 'three';
-import type { AnyMaterial } from '../internals.js';
+import { type AnyMaterial, isInSession } from '../internals.js';
 import { overlap } from '../rectangles.js';
 import type { Sharing } from '../sharing.js';
 import { type Aim, ViewSeparation } from './separation.js';
@@ -117,7 +117,7 @@ export function drawViews(
   const hasOutputPass = (): boolean => withOutputPass.has(renderer) && !renderer.getRenderTarget();
   const bound = sharing && (hasOutputPass() ? scene : findCameraBound(scene, views, sharing.allowed));
   if (bound) sharing.fallBack({ object: bound, material: null, reason: 'per-camera' });
-  const canShare = sharing && !bound && !(renderer.xr.enabled && renderer.xr.isPresenting);
+  const canShare = sharing && !bound && !isInSession(renderer);
   keepingState(renderer, scene, (aim) => {
     for (const group of canShare ? groupViews(views) : views.map((view) => [view])) {
       const { camera, viewport, background } = group[0]!;
