@@ -32,6 +32,11 @@ export function ensureBrowsers() {
   ensurePackages('the test browsers', [...missing.map(([, { debian }]) => debian), ...DISPLAY_PACKAGES]);
 }
 
+/** @returns {void} */
+export function ensureNativeGl() {
+  if (hasApt()) ensurePackages('the OpenGL that geometry shaders are compared with', ['libosmesa6']);
+}
+
 /**
  * @param {string[]} command
  * @returns {string[]}
