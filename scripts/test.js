@@ -4,7 +4,14 @@ import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildChecking, buildPackage } from './build/package.js';
 import { ROOT, fail, run } from './run.js';
-import { CHROMIUM_FLAGS, SWIFTSHADER_FLAGS, browserPath, ensureBrowsers, withDisplay } from './setup/browsers.js';
+import {
+  CHROMIUM_FLAGS,
+  SWIFTSHADER_FLAGS,
+  browserPath,
+  ensureBrowsers,
+  ensureNativeGl,
+  withDisplay,
+} from './setup/browsers.js';
 import { ensureWasmBindgen } from './setup/rust.js';
 
 /** @typedef {import('./setup/rust.js').Toolchain} Toolchain */
@@ -16,12 +23,14 @@ const testFilesIn = (folder) =>
     .map((name) => `${folder}/${name}`);
 
 const [PIXELS, RANDOM] = ['tests/browser/pixels.test.js', 'tests/browser/random.test.js'];
+const GEOMETRY = 'tests/browser/geometry.test.js';
 /** @type {Record<string, string[]>} */
 const NODE_SUITES = {
   browser: testFilesIn('tests/browser'),
   pixels: [PIXELS],
   random: [RANDOM],
   three: ['tests/browser/three.test.js'],
+  geometry: [GEOMETRY],
   docs: testFilesIn('tests/docs'),
   site: testFilesIn('tests/site'),
   package: testFilesIn('tests/package'),
@@ -111,6 +120,7 @@ if (named.length > 0) selection.files = [];
 const toolchain = await buildPackage();
 mkdirSync(join(ROOT, 'target'), { recursive: true });
 if (suites.some((suite) => suite !== 'native')) ensureBrowsers();
+if (nodeFiles.includes(GEOMETRY)) ensureNativeGl();
 if (nodeFiles.includes(RANDOM) || selection.checking) await buildChecking(toolchain);
 if (suites.includes('native')) run(['cargo', 'test', '--locked', '--', selection.name], toolchain.env);
 if (suites.includes('wasm')) runWasmTests(toolchain, selection.name);

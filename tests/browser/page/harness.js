@@ -70,8 +70,12 @@ function runProbe(gl) {
   link(gl, `${head}void main() { gl_ViewportIndex = 1; }`, `${head}void main() {}`);
 }
 
-/** With `spy`, `realCalls` gathers what reaches the browser after the probe. `earlier` is `beforeInstall`'s result. */
+/**
+ * `entry` is the `install` to call. With `spy`, `realCalls` gathers what reaches the browser after the probe.
+ * `earlier` is `beforeInstall`'s result.
+ */
 export function installed({
+  entry = install,
   strategy = 'auto',
   maxViewports,
   clipDistances,
@@ -83,7 +87,7 @@ export function installed({
   const gl = bareContext(attributes);
   const realCalls = spy ? spyOn(gl) : undefined;
   const earlier = beforeInstall?.(gl);
-  const ext = install(gl, { strategy, maxViewports, clipDistances });
+  const ext = entry(gl, { strategy, maxViewports, clipDistances });
   if (spy && !spiesOnProbe) {
     runProbe(gl);
     realCalls.length = 0;
