@@ -9,6 +9,7 @@ const LAYERS = {
   bridge: ['common', '../generated'],
   api: ['common', 'bridge'],
   hooks: ['common', 'bridge'],
+  geometry: ['common', 'bridge', '../generated'],
   three: ['common'],
 };
 const oneWayImports = Object.entries(LAYERS).map(([folder, allowed]) => {
@@ -35,7 +36,7 @@ export default defineConfig(
     rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: '^\\.\\./\\.\\./(?!common/)' }] }] },
   },
   {
-    files: ['pkg/src/hooks/*.ts'],
+    files: ['pkg/src/**/hooks/*.ts'],
     // Hot hooks pass their arguments on without gathering them. A label marks the checking mode's calls.
     rules: { 'prefer-rest-params': 'off', 'prefer-spread': 'off', 'no-unused-labels': 'off' },
   },

@@ -5,7 +5,7 @@ import { ROOT, runTool } from '../run.js';
 import { ensureNodeModules } from '../setup/node-modules.js';
 import { ensureToolchain, ensureWasmBindgen } from '../setup/rust.js';
 import { unlessFresh } from './freshness.js';
-import { bind, compileChecking, compileRelease } from './wasm.js';
+import { CORE, GEOMETRY, bind, compileChecking, compileRelease } from './wasm.js';
 
 const CHECKING = 'pkg/generated/checking';
 /** The main entry with the checking mode. */
@@ -36,6 +36,12 @@ async function bundle() {
     mangleProps: innerNames('index'),
   });
   await build({ ...shared, entryPoints: ['pkg/src/auto.ts'], external: ['./index.js'] });
+  await build({
+    ...shared,
+    entryPoints: ['pkg/src/geometry.ts'],
+    external: ['./index.js'],
+    plugins: [writeOutRepeats],
+  });
   await build({
     ...shared,
     entryPoints: ['pkg/src/three.ts'],
@@ -69,11 +75,16 @@ export async function buildPackage(step = countSteps(BUILD_STEPS)) {
   step('Checking wasm-bindgen, which takes minutes to install, once');
   ensureWasmBindgen(toolchain);
   step('Compiling the Rust');
-  const compiled = compileRelease(toolchain);
+  const compiled = {
+    'pkg/generated': compileRelease(toolchain, CORE),
+    'pkg/generated/geometry': compileRelease(toolchain, GEOMETRY),
+  };
   step('Binding and shrinking the wasm');
-  await bind(toolchain, compiled, { folder: 'pkg/generated', shrinks: true });
+  for (const [folder, wasm] of Object.entries(compiled)) await bind(toolchain, wasm, { folder, shrinks: true });
   step('Bundling the package');
-  const generated = ['core.js', 'core.d.ts', 'binary.js'].map((name) => `pkg/generated/${name}`);
+  const generated = Object.keys(compiled).flatMap((folder) =>
+    ['core.js', 'core.d.ts', 'binary.js'].map((name) => `${folder}/${name}`),
+  );
   const inputs = ['pkg/src', 'pkg/tsconfig.json', 'tsconfig.base.json', ...generated];
   await unlessFresh('bundle', { inputs, outputs: ['pkg/dist'] }, bundle);
   return toolchain;

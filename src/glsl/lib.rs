@@ -11,7 +11,7 @@
 mod assignments;
 mod declare;
 mod edit;
-mod lexer;
+pub mod lexer;
 mod reader;
 mod shader_key;
 mod survey;

@@ -27,3 +27,7 @@ pub fn setter_infix(glsl_type: u32) -> &'static str {
         _ => "1i",
     }
 }
+
+pub fn is_sampler(glsl_type: u32) -> bool {
+    setter_infix(glsl_type) == "1i" && !matches!(glsl_type, 0x1404 | 0x8B56)
+}

@@ -1,13 +1,9 @@
 // Makes the object through which Rust calls out.
+import { UNIFORM_SETTERS } from '../common/names.js';
 import { type Method, isBrowsersOwn, ownMethod } from './below.js';
 import { GL_METHODS, type RawContext, type Services } from './boundary.js';
 import type { Guard } from './guard.js';
 import type { StateTracker } from './state-tracker.js';
-
-export const UNIFORM_SETTERS = [
-  ...['1', '2', '3', '4'].flatMap((size) => ['f', 'fv', 'i', 'iv', 'ui', 'uiv'].map((type) => `uniform${size}${type}`)),
-  ...['2', '2x3', '2x4', '3', '3x2', '3x4', '4', '4x2', '4x3'].map((size) => `uniformMatrix${size}fv`),
-];
 
 /** Called for each real draw, with arguments that the browser never throws for. */
 const BUSIEST = ['viewport', 'scissor', 'uniform4f', 'uniform4fv'];

@@ -1,4 +1,4 @@
-// The names by which the extension is found on a context.
+// Names on a context: those by which the extension is found, and those of the uniforms' setters.
 
 const EXTENSION_NAME = 'OES_viewport_array';
 /** The extension is kept on its context under a shared symbol, so that a second copy of the package finds it. */
@@ -16,3 +16,8 @@ export function withExtensionName(names: string[] | null): string[] | null {
 
 /** The key under which the extension lends its lexer to the three.js adapter. */
 export const LEXER = Symbol.for('webgl-viewport-array/lexer');
+
+export const UNIFORM_SETTERS = [
+  ...['1', '2', '3', '4'].flatMap((size) => ['f', 'fv', 'i', 'iv', 'ui', 'uiv'].map((type) => `uniform${size}${type}`)),
+  ...['2', '2x3', '2x4', '3', '3x2', '3x4', '4', '4x2', '4x3'].map((size) => `uniformMatrix${size}fv`),
+];

@@ -3,12 +3,10 @@
 // Hooks pass the caller's arguments on as they came, so that the browser throws its own TypeErrors.
 // A method is hooked once at most: a second hook would take the first for a wrapper.
 import { type Method, methodBelow, putOnTop, unboundBelow } from '../bridge/below.js';
+import type { AnyMethod, Arguments, MethodName, Result } from '../common/methods.js';
 
 type Context = WebGL2RenderingContext;
-type AnyMethod = (...args: never[]) => unknown;
-type MethodName = { [Name in keyof Context]: Context[Name] extends AnyMethod ? Name : never }[keyof Context];
-type Arguments<Name extends MethodName> = Parameters<Context[Name]>;
-type Next<Name extends MethodName> = (...args: Arguments<Name>) => ReturnType<Context[Name]>;
+type Next<Name extends MethodName> = (...args: Arguments<Name>) => Result<Name>;
 
 export function replaceMethod<Call extends AnyMethod>(target: object, name: string, wrap: (next: Call) => Call): void {
   putOnTop(target, name, wrap(methodBelow(target, name) as AnyMethod as Call));
@@ -25,7 +23,7 @@ export function replaceHotMethod(target: object, name: string, wrap: (next: Meth
 export function around<Name extends MethodName>(
   gl: Context,
   name: Name,
-  handle: (next: Next<Name>, args: Arguments<Name>) => ReturnType<Context[Name]>,
+  handle: (next: Next<Name>, args: Arguments<Name>) => Result<Name>,
 ): void {
   replaceMethod<Next<Name>>(
     gl,
@@ -51,7 +49,7 @@ export function before<Name extends MethodName>(
 export function after<Name extends MethodName>(
   gl: Context,
   name: Name,
-  observe: (args: Arguments<Name>, result: ReturnType<Context[Name]>) => void,
+  observe: (args: Arguments<Name>, result: Result<Name>) => void,
 ): void {
   around(gl, name, (next, args) => {
     const result = next(...args);

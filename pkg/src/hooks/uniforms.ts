@@ -1,6 +1,6 @@
 // Keeps the application's uniform locations working after Rust has relinked their program.
 import type { Method } from '../bridge/below.js';
-import { UNIFORM_SETTERS } from '../bridge/raw-context.js';
+import { UNIFORM_SETTERS } from '../common/names.js';
 import type { Installation } from '../bridge/installation.js';
 import { repeatCode } from './repeat-code.js';
 import { around, replaceHotMethod } from './hook.js';

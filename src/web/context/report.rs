@@ -33,8 +33,12 @@ impl Reporter {
         if gl.is_context_lost() {
             return;
         }
-        self.flags.borrow_mut().raise(bad.code());
+        self.raise(bad.code());
         self.warn(gl, &bad.describe(&String::from(call), float_to_string));
+    }
+
+    pub fn raise(&self, code: u32) {
+        self.flags.borrow_mut().raise(code);
     }
 
     /// The answer to `getError`, given the browser's.
@@ -44,7 +48,7 @@ impl Reporter {
 
     /// Moves the browser's errors to our flags, where the application still finds them. Says whether there were any.
     pub fn take_over_errors(&self, gl: &RawContext) -> bool {
-        browser_errors(gl).map(|code| self.flags.borrow_mut().raise(code)).count() > 0
+        browser_errors(gl).map(|code| self.raise(code)).count() > 0
     }
 
     pub(crate) fn drop_browser_errors(&self, gl: &RawContext) {

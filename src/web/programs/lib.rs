@@ -21,6 +21,7 @@ use wva_state::error::BadCall;
 use wva_variant::{Conditions, Facts, Method, Relink, Routing, VariantKey};
 
 pub use executable::{Executable, Views};
+pub use program_state::SavedState;
 pub use records::Program;
 use records::{Link, STAGES};
 pub use shaders::Shaders;

@@ -1,0 +1,147 @@
+//! The types of GLSL's built-in functions.
+
+use crate::{Base, Scalar, Type};
+
+/// A function's overloads, each as its result, `=` and its parameters.
+///
+/// `F`, `I`, `U` and `B` are scalars or vectors, all of one size. `f`, `i`, `u` and `b` are scalars, and a digit is a
+/// vector of floats.
+fn overloads(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "radians" | "degrees" | "sin" | "cos" | "tan" | "asin" | "acos" | "sinh" | "cosh" | "tanh" | "asinh"
+        | "acosh" | "atanh" | "exp" | "log" | "exp2" | "log2" | "sqrt" | "inversesqrt" | "floor" | "trunc"
+        | "round" | "roundEven" | "ceil" | "fract" | "normalize" | "dFdx" | "dFdy" | "fwidth" => "F=F",
+        "atan" => "F=F F=FF",
+        "pow" | "reflect" | "modf" => "F=FF",
+        "abs" | "sign" => "F=F I=I",
+        "mod" => "F=FF F=Ff",
+        "min" | "max" => "F=FF F=Ff I=II I=Ii U=UU U=Uu",
+        "clamp" => "F=FFF F=Fff I=III I=Iii U=UUU U=Uuu",
+        "mix" => "F=FFF F=FFf F=FFB I=IIB U=UUB",
+        "step" => "F=FF F=fF",
+        "smoothstep" => "F=FFF F=ffF",
+        "isnan" | "isinf" => "B=F",
+        "floatBitsToInt" => "I=F",
+        "floatBitsToUint" => "U=F",
+        "intBitsToFloat" => "F=I",
+        "uintBitsToFloat" => "F=U",
+        "packSnorm2x16" | "packUnorm2x16" | "packHalf2x16" => "u=2",
+        "unpackSnorm2x16" | "unpackUnorm2x16" | "unpackHalf2x16" => "2=u",
+        "length" => "f=F",
+        "distance" | "dot" => "f=FF",
+        "cross" => "3=33",
+        "faceforward" | "fma" => "F=FFF",
+        "refract" => "F=FFf",
+        "lessThan" | "lessThanEqual" | "greaterThan" | "greaterThanEqual" => "B=FF B=II B=UU",
+        "equal" | "notEqual" => "B=FF B=II B=UU B=BB",
+        "any" | "all" => "b=B",
+        "not" => "B=B",
+        "ldexp" => "F=FI",
+        "packUnorm4x8" | "packSnorm4x8" => "u=4",
+        "unpackUnorm4x8" | "unpackSnorm4x8" => "4=u",
+        "bitCount" | "findLSB" | "findMSB" => "I=I I=U",
+        "bitfieldReverse" => "I=I U=U",
+        "bitfieldExtract" => "I=Iii U=Uii",
+        "bitfieldInsert" => "I=IIii U=UUii",
+        _ => return None,
+    })
+}
+
+fn type_of_letter(letter: u8, size: u8) -> Type {
+    let scalar = match letter.to_ascii_lowercase() {
+        b'i' => Scalar::Int,
+        b'u' => Scalar::Uint,
+        b'b' => Scalar::Bool,
+        _ => Scalar::Float,
+    };
+    match letter {
+        b'2'..=b'4' => Type::vector(scalar, letter - b'0'),
+        b'A'..=b'Z' => Type::vector(scalar, size),
+        _ => Type::vector(scalar, 1),
+    }
+}
+
+pub struct Signature {
+    pub result: Type,
+    pub parameters: Vec<Type>,
+}
+
+/// The overloads of `name` that may suit `arguments`.
+pub fn signatures(name: &str, arguments: &[Type]) -> Vec<Signature> {
+    let Some(overloads) = overloads(name) else {
+        return texture_signature(name, arguments).or_else(|| matrix_signature(name, arguments)).into_iter().collect();
+    };
+    let size = arguments.iter().filter_map(|ty| Some(ty.shape()?.2)).max().unwrap_or(1);
+    let signature = |letters: &[u8]| Signature {
+        result: type_of_letter(letters[0], size),
+        parameters: letters[2..].iter().map(|&letter| type_of_letter(letter, size)).collect(),
+    };
+    overloads.as_bytes().split(|&byte| byte == b' ').map(signature).collect()
+}
+
+fn matrix_signature(name: &str, arguments: &[Type]) -> Option<Signature> {
+    let (_, columns, rows) = arguments.first()?.shape()?;
+    let result = match name {
+        "matrixCompMult" | "inverse" => arguments[0],
+        "transpose" => Type::matrix(rows, columns),
+        "determinant" => Type::FLOAT,
+        "outerProduct" => Type::matrix(arguments.get(1)?.shape()?.2, rows),
+        _ => return None,
+    };
+    Some(Signature { result, parameters: arguments.iter().map(|ty| ty.with_scalar(Scalar::Float)).collect() })
+}
+
+fn texture_signature(name: &str, arguments: &[Type]) -> Option<Signature> {
+    let Base::Sampler(sampler) = arguments.first()?.base else { return None };
+    let result = match sampler.as_bytes()[0] {
+        _ if name == "textureSize" => {
+            Type::vector(Scalar::Int, if sampler.contains("3D") || sampler.contains("Array") { 3 } else { 2 })
+        }
+        _ if sampler.ends_with("Shadow") => Type::FLOAT,
+        b'i' => Type::vector(Scalar::Int, 4),
+        b'u' => Type::vector(Scalar::Uint, 4),
+        _ => Type::VEC4,
+    };
+    let takes_integers = |at: usize| match name {
+        "textureSize" | "texelFetch" | "texelFetchOffset" => true,
+        "textureOffset" | "textureProjOffset" => at == 2,
+        _ => name.ends_with("Offset") && at == arguments.len() - 1,
+    };
+    let parameter = |(at, ty): (usize, &Type)| if takes_integers(at) { *ty } else { ty.with_scalar(Scalar::Float) };
+    Some(Signature { result, parameters: arguments.iter().enumerate().map(parameter).collect() })
+}
+
+/// Gives the texture functions of GLSL 1.20 their later names.
+pub fn current_name(name: &str) -> &str {
+    match name {
+        "texture2D" | "texture3D" | "textureCube" => "texture",
+        "texture2DLod" | "texture3DLod" | "textureCubeLod" => "textureLod",
+        "texture2DProj" | "texture3DProj" => "textureProj",
+        "texture2DProjLod" | "texture3DProjLod" => "textureProjLod",
+        _ => name,
+    }
+}
+
+/// Whether GLSL ES 3.00 lacks it, and the translation brings it along.
+pub fn is_supplied(name: &str, result: Type) -> bool {
+    matches!(name, "fma" | "ldexp" | "findLSB" | "findMSB")
+        || name.starts_with("bit")
+        || name.ends_with("4x8")
+        || (name == "mix" && result.scalar() != Some(Scalar::Float))
+}
+
+/// What a built-in function that WebGL2 lacks belongs to.
+pub fn unsupported_feature(name: &str) -> Option<&'static str> {
+    const FEATURES: [(&str, &str); 9] = [
+        ("textureGather", "texture gathers"),
+        ("textureQuery", "queries of a texture's levels"),
+        ("interpolateAt", "interpolation functions"),
+        ("atomic", "atomic operations"),
+        ("imageLoad", "images"),
+        ("imageStore", "images"),
+        ("packDouble", "doubles"),
+        ("unpackDouble", "doubles"),
+        ("barrier", "tessellation shaders"),
+    ];
+    FEATURES.iter().find(|(start, _)| name.starts_with(start)).map(|&(_, feature)| feature)
+}

@@ -1,0 +1,94 @@
+//! The variables and constants that each stage starts with.
+
+use crate::{Base, Field, Limits, Qualities, Scalar, Shader, Stage, Storage, Struct, Type, Variable};
+
+const DISTANCES: Type = Type::FLOAT.array(Limits::CLIP_DISTANCES);
+const PER_VERTEX: [(&str, Type); 4] = [
+    ("gl_Position", Type::VEC4),
+    ("gl_PointSize", Type::FLOAT),
+    ("gl_ClipDistance", DISTANCES),
+    ("gl_CullDistance", DISTANCES),
+];
+
+fn add(shader: &mut Shader, storage: Storage, variables: &[(&str, Type)]) {
+    shader.variables.extend(variables.iter().map(|&(name, ty)| Variable::new(name.into(), ty, 0, storage)));
+}
+
+fn add_struct(shader: &mut Shader, name: &str, members: &[(&str, Type)]) -> Type {
+    let field = |&(name, ty): &(&str, Type)| Field { name: name.into(), ty, line: 0, qualities: Qualities::default() };
+    let (fields, components) = (members.iter().map(field).collect(), members.len());
+    let name = name.into();
+    shader.structs.push(Struct {
+        name,
+        fields,
+        line: 0,
+        components,
+        locations: 0,
+        depth: 1,
+        block: None,
+        is_in_uniform: false,
+    });
+    Type::of(Base::Struct(shader.structs.len() - 1))
+}
+
+pub fn declare(shader: &mut Shader, limits: Limits) {
+    let selection = [("gl_ViewportIndex", Type::INT), ("gl_Layer", Type::INT)];
+    if shader.stage != Stage::Fragment {
+        add(shader, Storage::Out, &PER_VERTEX);
+        add(shader, Storage::Out, &selection);
+        add(shader, Storage::Out, &[("gl_ViewportMask", Type::INT.array(limits.viewports.div_ceil(32)))]);
+    }
+    match shader.stage {
+        Stage::Vertex => {
+            let names = ["gl_VertexID", "gl_InstanceID", "gl_DrawID", "gl_BaseVertex", "gl_BaseInstance"];
+            add(shader, Storage::In, &names.map(|name| (name, Type::INT)));
+        }
+        Stage::Geometry => {
+            let vertices = add_struct(shader, "gl_PerVertex", &PER_VERTEX).array(0);
+            let inputs = [("gl_in", vertices), ("gl_PrimitiveIDIn", Type::INT), ("gl_InvocationID", Type::INT)];
+            add(shader, Storage::In, &inputs);
+            add(shader, Storage::Out, &[("gl_PrimitiveID", Type::INT)]);
+        }
+        Stage::Fragment => {
+            add(shader, Storage::In, &selection);
+            let inputs = [
+                ("gl_FragCoord", Type::VEC4),
+                ("gl_FrontFacing", Type::BOOL),
+                ("gl_PointCoord", Type::vector(Scalar::Float, 2)),
+                ("gl_PrimitiveID", Type::INT),
+                ("gl_ClipDistance", DISTANCES),
+            ];
+            add(shader, Storage::In, &inputs);
+            let colours = Type::VEC4.array(8);
+            add(
+                shader,
+                Storage::Out,
+                &[("gl_FragDepth", Type::FLOAT), ("gl_FragColor", Type::VEC4), ("gl_FragData", colours)],
+            );
+        }
+    }
+    let range = add_struct(shader, "gl_DepthRangeParameters", &["near", "far", "diff"].map(|name| (name, Type::FLOAT)));
+    add(shader, Storage::Uniform, &[("gl_DepthRange", range)]);
+    shader.structs.last_mut().into_iter().for_each(|range| range.is_in_uniform = true);
+}
+
+/// A `gl_Max…` constant whose value is ours, and not the browser's.
+pub fn own_constant(name: &str, limits: Limits) -> Option<u32> {
+    Some(match name {
+        "gl_MaxViewports" => limits.viewports,
+        "gl_MaxGeometryOutputVertices" => Limits::OUTPUT_VERTICES,
+        "gl_MaxGeometryTotalOutputComponents" => Limits::TOTAL_OUTPUT_COMPONENTS,
+        "gl_MaxGeometryInputComponents" => Limits::INPUT_COMPONENTS,
+        _ => return None,
+    })
+}
+
+/// What a built-in variable that WebGL2 lacks belongs to.
+pub fn unsupported_feature(name: &str) -> Option<&'static str> {
+    match name {
+        "gl_PatchVerticesIn" | "gl_out" => Some("tessellation shaders"),
+        _ if name.starts_with("gl_Tess") => Some("tessellation shaders"),
+        _ if name.starts_with("gl_Sample") => Some("shaders that run for each sample"),
+        _ => None,
+    }
+}

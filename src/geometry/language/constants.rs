@@ -1,0 +1,198 @@
+//! Works out constant expressions: for layouts, the sizes of arrays, the bounds of loops and uniforms' initializers.
+//!
+//! A value is the list of its components. An `f64` holds any `int`, `uint` or `float`.
+
+use crate::tokens::integer_literal;
+use crate::typing::swizzle;
+use crate::{Base, Expression, Form, Scalar, Shader, Type};
+
+type Value = Vec<f64>;
+
+/// Bounds the work for a constructor whose operands are large constants.
+const MAX_COMPONENTS: usize = 1 << 14;
+
+pub fn integer_operation(operator: &str, left: i64, right: i64) -> Option<i64> {
+    Some(match operator {
+        "+" => left + right,
+        "-" => left - right,
+        "*" => left.wrapping_mul(right),
+        "/" => left.checked_div(right)?,
+        "%" => left.checked_rem(right)?,
+        "<<" => left << (right & 31),
+        ">>" => left >> (right & 31),
+        "&" => left & right,
+        "|" => left | right,
+        "^" => left ^ right,
+        _ => comparison(operator, left as f64, right as f64)?.into(),
+    })
+}
+
+fn comparison(operator: &str, left: f64, right: f64) -> Option<bool> {
+    Some(match operator {
+        "<" => left < right,
+        ">" => left > right,
+        "<=" => left <= right,
+        ">=" => left >= right,
+        "==" => left == right,
+        "!=" => left != right,
+        "&&" => left != 0.0 && right != 0.0,
+        "||" => left != 0.0 || right != 0.0,
+        "^^" => (left != 0.0) != (right != 0.0),
+        _ => return None,
+    })
+}
+
+fn cast(value: f64, scalar: Scalar) -> f64 {
+    match scalar {
+        Scalar::Bool => (value != 0.0).into(),
+        Scalar::Int => (value as i64 as i32).into(),
+        Scalar::Uint => (value as i64 as u32).into(),
+        Scalar::Float => (value as f32).into(),
+    }
+}
+
+/// Applies `operation` to each component. A scalar operand goes with all of them.
+fn each_component(operands: &[Value], operation: &dyn Fn(&[f64]) -> Option<f64>) -> Option<Value> {
+    let count = operands.iter().map(Vec::len).max()?;
+    let component = |at: usize| -> Option<Value> {
+        operands.iter().map(|operand| operand.get(if operand.len() == 1 { 0 } else { at }).copied()).collect()
+    };
+    (0..count).map(|at| operation(&component(at)?)).collect()
+}
+
+fn dot(left: &[f64], right: &[f64]) -> f64 {
+    left.iter().zip(right).map(|(a, b)| a * b).sum()
+}
+
+fn function(name: &str, operands: &[Value]) -> Option<Value> {
+    match (name, operands) {
+        ("dot", [left, right]) => return Some(vec![dot(left, right)]),
+        ("length", [vector]) => return Some(vec![dot(vector, vector).sqrt()]),
+        ("normalize", [vector]) => return Some(vector.iter().map(|x| x / dot(vector, vector).sqrt()).collect()),
+        _ => {}
+    }
+    each_component(operands, &|arguments| {
+        Some(match (name, arguments) {
+            ("radians", [x]) => x.to_radians(),
+            ("degrees", [x]) => x.to_degrees(),
+            ("sin", [x]) => x.sin(),
+            ("cos", [x]) => x.cos(),
+            ("tan", [x]) => x.sin() / x.cos(),
+            ("sqrt", [x]) => x.sqrt(),
+            ("abs", [x]) => x.abs(),
+            ("floor", [x]) => x.floor(),
+            ("ceil", [x]) => x.ceil(),
+            ("pow", [x, y]) => x.powf(*y),
+            ("min", [x, y]) => x.min(*y),
+            ("max", [x, y]) => x.max(*y),
+            ("clamp", [x, low, high]) => x.max(*low).min(*high),
+            ("mix", [x, y, share]) => x + (y - x) * share,
+            _ => return None,
+        })
+    })
+}
+
+/// The product of two matrices, either of which may be a vector.
+fn product(left: &[f64], right: &[f64], inner: usize) -> Value {
+    let rows = left.len() / inner;
+    let row = |at: usize| left.iter().skip(at).step_by(rows).copied().collect::<Value>();
+    right.chunks(inner).flat_map(|column| (0..rows).map(|at| dot(&row(at), column))).collect()
+}
+
+fn binary(operator: &str, types: [Type; 2], operands: &[Value]) -> Option<Value> {
+    if matches!(operator, "==" | "!=") {
+        return Some(vec![((operands[0] == operands[1]) == (operator == "==")).into()]);
+    }
+    let ((scalar, left_columns, left_rows), (_, right_columns, right_rows)) = (types[0].shape()?, types[1].shape()?);
+    if operator == "*" && left_columns.max(right_columns) > 1 && left_rows.min(right_rows) > 1 {
+        return Some(product(&operands[0], &operands[1], right_rows.into()));
+    }
+    each_component(operands, &|pair| match (scalar, operator) {
+        (Scalar::Float, "+") => Some(pair[0] + pair[1]),
+        (Scalar::Float, "-") => Some(pair[0] - pair[1]),
+        (Scalar::Float, "*") => Some(pair[0] * pair[1]),
+        (Scalar::Float, "/") => Some(pair[0] / pair[1]),
+        (Scalar::Float, _) => Some(comparison(operator, pair[0], pair[1])?.into()),
+        // The low 32 bits are the result, and an `f64` would lose them.
+        _ => Some((integer_operation(operator, pair[0] as i64, pair[1] as i64)? as i32).into()),
+    })
+}
+
+fn construct(expression: &Expression, operands: &[Value]) -> Option<Value> {
+    let mut all = operands.concat();
+    let Some((_, columns, rows)) = expression.ty.shape() else { return Some(all) };
+    let (columns, rows) = (usize::from(columns), usize::from(rows));
+    let cells = (0..columns).flat_map(|column| (0..rows).map(move |row| (column, row)));
+    match expression.operands.first()?.ty.shape()? {
+        _ if all.len() == 1 => {
+            Some(cells.map(|(column, row)| if columns == 1 || column == row { all[0] } else { 0.0 }).collect())
+        }
+        (_, 2.., old_rows) if columns > 1 => {
+            let old = |column: usize, row: usize| all.chunks(old_rows.into()).nth(column)?.get(row).copied();
+            Some(cells.map(|(column, row)| old(column, row).unwrap_or((column == row).into())).collect())
+        }
+        _ => {
+            all.truncate(columns * rows);
+            Some(all)
+        }
+    }
+}
+
+impl Shader {
+    /// `None` unless it is a constant `int` or `uint`.
+    pub fn integer(&self, expression: &Expression) -> Option<i64> {
+        let is_integer = matches!(expression.ty.shape()?, (Scalar::Int | Scalar::Uint, 1, 1));
+        Some(*self.value(expression).filter(|_| is_integer)?.first()? as i64)
+    }
+
+    /// `None` unless it is constant, right, and within what this file knows.
+    pub fn value(&self, expression: &Expression) -> Option<Value> {
+        let components = self.components(expression.ty);
+        if !expression.is_constant || components > MAX_COMPONENTS {
+            return None;
+        }
+        let operands: Vec<Value> =
+            expression.operands.iter().map(|operand| self.value(operand)).collect::<Option<_>>()?;
+        let mut value = self.compute(expression, &operands).filter(|value| value.len() == components)?;
+        if let Some(scalar) = expression.ty.scalar() {
+            value.iter_mut().for_each(|component| *component = cast(*component, scalar));
+        }
+        Some(value)
+    }
+
+    fn compute(&self, expression: &Expression, operands: &[Value]) -> Option<Value> {
+        let type_of = |at: usize| expression.operands[at].ty;
+        let part = |start: usize| Some(operands[0].get(start..)?.get(..self.components(expression.ty))?.to_vec());
+        match &expression.form {
+            Form::Literal(text) => Some(vec![match expression.ty.scalar()? {
+                Scalar::Bool => (&**text == "true").into(),
+                Scalar::Float => text.trim_end_matches(['f', 'F']).parse::<f32>().ok()?.into(),
+                _ => integer_literal(text)?.0.into(),
+            }]),
+            Form::Variable(variable) => self.variables[*variable].value.clone(),
+            Form::Prefix(operator) => each_component(operands, &|operand| match &**operator {
+                "+" => Some(operand[0]),
+                "-" => Some(-operand[0]),
+                "~" => Some(-operand[0] - 1.0),
+                "!" => Some(1.0 - operand[0]),
+                _ => None,
+            }),
+            Form::Binary(operator) => binary(operator, [type_of(0), type_of(1)], operands),
+            Form::Choice => Some(operands[if operands[0] == [0.0] { 2 } else { 1 }].clone()),
+            Form::Index => {
+                let index = usize::try_from(*operands[1].first()? as i64).ok()?;
+                part(index.checked_mul(self.components(expression.ty))?)
+            }
+            Form::Field(name) => match type_of(0).base {
+                Base::Struct(index) => {
+                    let earlier = self.structs[index].fields.iter().take_while(|field| field.name != *name);
+                    part(earlier.map(|field| self.components(field.ty)).sum())
+                }
+                _ => swizzle(name)?.iter().map(|&pick| operands[0].get(pick).copied()).collect(),
+            },
+            Form::Construct => construct(expression, operands),
+            Form::BuiltIn(name) => function(name, operands),
+            _ => None,
+        }
+    }
+}

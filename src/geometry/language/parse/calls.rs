@@ -1,0 +1,97 @@
+//! Calls of functions, and the choice among their overloads.
+
+use super::{Parser, Symbol};
+use crate::built_in_functions::{current_name, is_supplied, signatures, unsupported_feature};
+use crate::tokens::Token;
+use crate::{Direction, Error, Expression, Form, Outcome, Stage, Type};
+
+impl Parser {
+    pub(super) fn arguments(&mut self) -> Outcome<Vec<Expression>> {
+        self.expect("(")?;
+        if self.peek().is("void") && self.ahead(1).is(")") {
+            self.advance();
+        }
+        let mut arguments = Vec::new();
+        while !self.eat(")") {
+            if !arguments.is_empty() && !self.eat(",") {
+                return self.unexpected("',' or ')'");
+            }
+            arguments.push(self.assignment()?);
+        }
+        Ok(arguments)
+    }
+
+    pub(super) fn parameter_types(&self, parameters: &[(Direction, usize)]) -> Vec<Type> {
+        parameters.iter().map(|&(_, variable)| self.shader.variables[variable].ty).collect()
+    }
+
+    pub(super) fn call(&mut self) -> Outcome<Expression> {
+        let (name, arguments) = (self.advance(), self.arguments()?);
+        let types: Vec<Type> = arguments.iter().map(|argument| argument.ty).collect();
+        let own: &[usize] = match self.scopes.find(&name.text) {
+            Some(Symbol::Functions(own)) => own,
+            Some(_) => return Error::about(name.line, &name.text, "it is not a function"),
+            None => &[],
+        };
+        let distance_to = |&function: &usize| {
+            let parameters = self.parameter_types(&self.shader.functions[function].parameters);
+            Some((self.typing.distance(&types, &parameters)?, function))
+        };
+        let built_in = (signatures(current_name(&name.text), &types).into_iter())
+            .filter_map(|signature| Some((self.typing.distance(&types, &signature.parameters)?, signature)))
+            .min_by_key(|(distance, _)| *distance);
+        match (own.iter().filter_map(distance_to).min(), built_in) {
+            (Some((distance, function)), other) if other.as_ref().is_none_or(|other| distance <= other.0) => {
+                self.own_call(function, arguments, name.line)
+            }
+            (_, Some((_, signature))) => {
+                let form = if is_supplied(&name.text, signature.result) { Form::Supplied } else { Form::BuiltIn };
+                if name.is("modf") {
+                    self.note_write(&arguments[1])?;
+                }
+                let arguments = self.typing.convert_all(arguments, signature.parameters)?;
+                Expression::new(form(current_name(&name.text).into()), arguments, signature.result, name.line)
+            }
+            // The browser finds no overload either, or an argument's own mistake.
+            _ => match own.first() {
+                Some(&function) => Expression::new(Form::Call(function), arguments, Type::UNKNOWN, name.line),
+                None => self.other_call(name, arguments),
+            },
+        }
+    }
+
+    fn own_call(&mut self, function: usize, arguments: Vec<Expression>, line: u32) -> Outcome<Expression> {
+        let (parameters, result) =
+            (self.shader.functions[function].parameters.clone(), self.shader.functions[function].result);
+        for (&(direction, _), argument) in parameters.iter().zip(&arguments) {
+            if direction != Direction::In {
+                self.note_write(argument)?;
+            }
+        }
+        let arguments = self.typing.convert_all(arguments, self.parameter_types(&parameters))?;
+        Expression::new(Form::Call(function), arguments, result, line)
+    }
+
+    fn other_call(&self, name: Token, arguments: Vec<Expression>) -> Outcome<Expression> {
+        let form = match (self.shader.stage, &*name.text, &arguments[..]) {
+            (Stage::Geometry, "EmitVertex", []) => Form::EmitVertex,
+            (Stage::Geometry, "EndPrimitive", []) => Form::EndPrimitive,
+            (Stage::Geometry, "EmitStreamVertex", [stream]) if self.shader.integer(stream) == Some(0) => {
+                Form::EmitVertex
+            }
+            (Stage::Geometry, "EndStreamPrimitive", [stream]) if self.shader.integer(stream) == Some(0) => {
+                Form::EndPrimitive
+            }
+            (Stage::Geometry, "EmitStreamVertex" | "EndStreamPrimitive", _) => {
+                return Error::unsupported(name.line, &name.text, "vertex streams other than 0");
+            }
+            _ => {
+                if let Some(feature) = unsupported_feature(&name.text) {
+                    return Error::unsupported(name.line, &name.text, feature);
+                }
+                return Expression::new(Form::BuiltIn(name.text), arguments, Type::UNKNOWN, name.line);
+            }
+        };
+        Expression::new(form, Vec::new(), Type::VOID, name.line)
+    }
+}

@@ -1,0 +1,112 @@
+//! Statements.
+
+use super::Parser;
+use crate::{Action, Error, Expression, Jump, Loop, Outcome, Stage, Statement};
+
+impl Parser {
+    /// Statements in braces, in the scope that is open.
+    pub(super) fn braces(&mut self) -> Outcome<Vec<Statement>> {
+        self.expect("{")?;
+        let mut statements = Vec::new();
+        while !self.eat("}") {
+            self.statement(&mut statements)?;
+        }
+        Ok(statements)
+    }
+
+    /// A declaration adds one statement for each of its variables.
+    fn statement(&mut self, statements: &mut Vec<Statement>) -> Outcome<()> {
+        let line = self.peek().line;
+        if self.is_at_declaration()? {
+            let declarators = self.local_declaration()?;
+            statements.extend(declarators.into_iter().map(|each| Statement { action: Action::Declare(each), line }));
+        } else {
+            statements.push(Statement { action: self.nested(Self::action)?, line });
+        }
+        Ok(())
+    }
+
+    /// A branch or the body of a loop, as a block.
+    fn body(&mut self) -> Outcome<Statement> {
+        let line = self.peek().line;
+        let statements = self.scoped(|parser| {
+            if parser.peek().is("{") {
+                return parser.braces();
+            }
+            let mut statements = Vec::new();
+            parser.statement(&mut statements)?;
+            Ok(statements)
+        })?;
+        Ok(Statement { action: Action::Block(statements), line })
+    }
+
+    fn in_parentheses(&mut self) -> Outcome<Expression> {
+        let ((), inner, ()) = (self.expect("(")?, self.expression()?, self.expect(")")?);
+        Ok(inner)
+    }
+
+    /// An expression that may be left out, and then `end`.
+    fn up_to(&mut self, end: &str) -> Outcome<Option<Expression>> {
+        let expression = if self.peek().is(end) { None } else { Some(self.expression()?) };
+        self.expect(end)?;
+        Ok(expression)
+    }
+
+    fn action(&mut self) -> Outcome<Action> {
+        if self.peek().is("{") {
+            return Ok(self.body()?.action);
+        }
+        let keyword = self.advance();
+        Ok(match &*keyword.text {
+            "if" => {
+                let (condition, mut branches) = (self.in_parentheses()?, vec![self.body()?]);
+                if self.eat("else") {
+                    branches.push(self.body()?);
+                }
+                Action::If(condition, branches)
+            }
+            "for" => Action::Loop(self.scoped(Self::for_loop)?.into()),
+            "while" => {
+                let (condition, body) = (Some(self.in_parentheses()?), self.body()?);
+                Action::Loop(Loop { start: Vec::new(), condition, step: None, body, tests_first: true }.into())
+            }
+            "do" => {
+                let (body, (), condition) = (self.body()?, self.expect("while")?, Some(self.in_parentheses()?));
+                self.expect(";")?;
+                Action::Loop(Loop { start: Vec::new(), condition, step: None, body, tests_first: false }.into())
+            }
+            "switch" => Action::Switch(self.in_parentheses()?, self.scoped(Self::braces)?),
+            "case" if !self.peek().is(":") => Action::Label(self.up_to(":")?),
+            "default" => self.expect(":").map(|()| Action::Label(None))?,
+            "return" => {
+                let value = self.up_to(";")?.map(|value| self.typing.convert(value, self.result));
+                Action::Jump(Jump::Return, value.transpose()?)
+            }
+            "break" => self.jump(Jump::Break)?,
+            "continue" => self.jump(Jump::Continue)?,
+            "discard" if self.shader.stage == Stage::Fragment => self.jump(Jump::Discard)?,
+            "discard" => return Error::about(keyword.line, "discard", "only a fragment shader may have it"),
+            _ => {
+                self.position -= 1;
+                self.up_to(";")?.map_or(Action::Block(Vec::new()), Action::Evaluate)
+            }
+        })
+    }
+
+    fn jump(&mut self, jump: Jump) -> Outcome<Action> {
+        self.expect(";")?;
+        Ok(Action::Jump(jump, None))
+    }
+
+    fn for_loop(&mut self) -> Outcome<Loop> {
+        self.expect("(")?;
+        let (mut start, line) = (Vec::new(), self.peek().line);
+        if self.is_at_declaration()? {
+            self.statement(&mut start)?;
+        } else {
+            start.extend(self.up_to(";")?.map(|first| Statement { action: Action::Evaluate(first), line }));
+        }
+        let (condition, step, body) = (self.up_to(";")?, self.up_to(")")?, self.body()?);
+        Ok(Loop { start, condition, step, body, tests_first: true })
+    }
+}

@@ -1,0 +1,339 @@
+//! A shader as it has been read. Variables, structs and functions are named by their index in the `Shader`.
+
+use crate::preprocess::ForeignExtension;
+use crate::{Base, Name, Type};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stage {
+    Vertex,
+    Geometry,
+    Fragment,
+}
+
+impl Stage {
+    pub fn name(self) -> &'static str {
+        ["vertex", "geometry", "fragment"][self as usize]
+    }
+}
+
+/// What a geometry shader takes or gives. The discriminant is the number of its vertices.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Primitive {
+    Point = 1,
+    Line = 2,
+    Triangle = 3,
+    LineWithAdjacency = 4,
+    TriangleWithAdjacency = 6,
+}
+
+/// What the shader's `layout(…) in;` and `layout(…) out;` say.
+#[derive(Clone, Copy, Default)]
+pub struct StageLayout {
+    pub input: Option<Primitive>,
+    pub output: Option<Primitive>,
+    pub max_vertices: Option<u32>,
+    pub invocations: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Storage {
+    /// Also a parameter.
+    #[default]
+    Local,
+    Global,
+    Uniform,
+    In,
+    Out,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Interpolation {
+    #[default]
+    Smooth,
+    Flat,
+    NoPerspective,
+}
+
+/// The qualifiers that a variable or a block's member keeps.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Qualities {
+    pub interpolation: Interpolation,
+    pub is_centroid: bool,
+    pub is_invariant: bool,
+    pub is_row_major: bool,
+    pub location: Option<u32>,
+    pub binding: Option<u32>,
+}
+
+pub struct Variable {
+    pub name: Name,
+    pub ty: Type,
+    pub line: u32,
+    pub storage: Storage,
+    pub qualities: Qualities,
+    /// The block, in `structs`, of which it is the instance or a member.
+    pub block: Option<usize>,
+    /// Whether it may stand in a constant expression.
+    pub is_constant: bool,
+    pub is_read_only: bool,
+    /// The components of a constant, where they are known, or of a uniform's initializer.
+    pub value: Option<Vec<f64>>,
+    pub is_used: bool,
+    /// How many places in the code change it, other than its initializer.
+    pub writes: u32,
+    /// One more than the highest constant that has indexed it.
+    pub used_length: u32,
+}
+
+impl Variable {
+    pub fn new(name: Name, ty: Type, line: u32, storage: Storage) -> Self {
+        Self {
+            name,
+            ty,
+            line,
+            storage,
+            qualities: Qualities::default(),
+            block: None,
+            is_constant: false,
+            is_read_only: matches!(storage, Storage::In | Storage::Uniform),
+            value: None,
+            is_used: false,
+            writes: 0,
+            used_length: 0,
+        }
+    }
+
+    pub fn is_built_in(&self) -> bool {
+        self.name.starts_with("gl_")
+    }
+
+    pub fn is_block_instance(&self) -> bool {
+        self.block.is_some_and(|block| self.ty.base == Base::Struct(block))
+    }
+}
+
+#[derive(Clone)]
+pub struct Field {
+    pub name: Name,
+    pub ty: Type,
+    pub line: u32,
+    pub qualities: Qualities,
+}
+
+/// Also the members of a block.
+pub struct Struct {
+    pub name: Name,
+    pub fields: Vec<Field>,
+    pub line: u32,
+    pub components: usize,
+    pub locations: u32,
+    pub depth: usize,
+    /// The storage of a block.
+    pub block: Option<Storage>,
+    /// Whether a uniform has it, so that its names are the application's to see.
+    pub is_in_uniform: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    In,
+    Out,
+    InOut,
+}
+
+pub struct Function {
+    pub name: Name,
+    pub result: Type,
+    pub line: u32,
+    pub parameters: Vec<(Direction, usize)>,
+    pub body: Option<Statement>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Form {
+    Literal(Name),
+    Variable(usize),
+    Undeclared(Name),
+    Prefix(Name),
+    Postfix(Name),
+    /// Also the comma.
+    Binary(Name),
+    Assign(Name),
+    Choice,
+    Index,
+    /// Also a swizzle.
+    Field(Name),
+    /// Also a conversion.
+    Construct,
+    Call(usize),
+    /// A function that is the browser's to know.
+    BuiltIn(Name),
+    /// A built-in function that GLSL ES 3.00 lacks.
+    Supplied(Name),
+    EmitVertex,
+    EndPrimitive,
+}
+
+#[derive(Clone, Debug)]
+pub struct Expression {
+    pub form: Form,
+    pub operands: Vec<Expression>,
+    pub ty: Type,
+    pub line: u32,
+    pub is_constant: bool,
+    pub(crate) height: usize,
+}
+
+impl Expression {
+    /// The variable that an assignment to it would change.
+    pub fn root(&self) -> Option<usize> {
+        match self.form {
+            Form::Variable(variable) => Some(variable),
+            Form::Index | Form::Field(_) => self.operands[0].root(),
+            _ => None,
+        }
+    }
+
+    pub fn may_skip_operand(&self, at: usize) -> bool {
+        match &self.form {
+            Form::Binary(operator) => at > 0 && matches!(&**operator, "&&" | "||"),
+            form => at > 0 && *form == Form::Choice,
+        }
+    }
+
+    /// Whether it or any part of it passes `test`.
+    pub fn has_any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.operands.iter().any(|operand| operand.has_any(test))
+    }
+
+    /// Whether it changes its first operand.
+    pub fn is_assignment(&self) -> bool {
+        match &self.form {
+            Form::Assign(_) | Form::Postfix(_) => true,
+            Form::Prefix(operator) => matches!(&**operator, "++" | "--"),
+            _ => false,
+        }
+    }
+}
+
+pub struct Declarator {
+    pub variable: usize,
+    pub initializer: Option<Expression>,
+}
+
+pub struct Loop {
+    pub start: Vec<Statement>,
+    pub condition: Option<Expression>,
+    pub step: Option<Expression>,
+    pub body: Statement,
+    /// False for `do`.
+    pub tests_first: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Jump {
+    Break,
+    Continue,
+    Return,
+    Discard,
+}
+
+pub enum Action {
+    Block(Vec<Statement>),
+    Declare(Declarator),
+    Evaluate(Expression),
+    /// With one branch or two.
+    If(Expression, Vec<Statement>),
+    Loop(Box<Loop>),
+    Switch(Expression, Vec<Statement>),
+    /// `case` or `default`.
+    Label(Option<Expression>),
+    Jump(Jump, Option<Expression>),
+}
+
+pub struct Statement {
+    pub action: Action,
+    pub line: u32,
+}
+
+impl Statement {
+    /// The expressions and the statements that stand directly in it.
+    pub fn parts(&self) -> (Vec<&Expression>, Vec<&Self>) {
+        match &self.action {
+            Action::Block(statements) => (Vec::new(), statements.iter().collect()),
+            Action::Evaluate(value) => (vec![value], Vec::new()),
+            Action::Declare(Declarator { initializer: value, .. }) | Action::Label(value) | Action::Jump(_, value) => {
+                (value.iter().collect(), Vec::new())
+            }
+            Action::If(value, statements) | Action::Switch(value, statements) => {
+                (vec![value], statements.iter().collect())
+            }
+            Action::Loop(parts) => {
+                (parts.condition.iter().chain(&parts.step).collect(), parts.start.iter().chain([&parts.body]).collect())
+            }
+        }
+    }
+}
+
+/// What stands outside of functions, other than the shader's interface.
+pub enum Item {
+    Global(Declarator),
+    Prototype(usize),
+    Definition(usize),
+}
+
+impl Item {
+    pub fn initializer(&self) -> Option<&Expression> {
+        if let Self::Global(global) = self { global.initializer.as_ref() } else { None }
+    }
+}
+
+pub struct Shader {
+    pub stage: Stage,
+    pub layout: StageLayout,
+    pub is_all_invariant: bool,
+    pub foreign_extensions: Vec<ForeignExtension>,
+    /// Each comes after those that it holds.
+    pub structs: Vec<Struct>,
+    /// The built-in ones come first.
+    pub variables: Vec<Variable>,
+    pub functions: Vec<Function>,
+    pub items: Vec<Item>,
+}
+
+impl Shader {
+    pub fn main(&self) -> Option<&Statement> {
+        self.functions.iter().find(|function| &*function.name == "main")?.body.as_ref()
+    }
+
+    /// `None` unless the shader's code names it.
+    pub fn built_in(&self, name: &str) -> Option<&Variable> {
+        let mut built_ins = self.variables.iter().take_while(|variable| variable.is_built_in());
+        built_ins.find(|variable| variable.is_used && &*variable.name == name)
+    }
+
+    /// The user's own variables of one storage.
+    pub fn declared(&self, storage: Storage) -> impl Iterator<Item = &Variable> {
+        self.variables.iter().filter(move |variable| variable.storage == storage && !variable.is_built_in())
+    }
+
+    /// How many locations an input or an output takes.
+    pub fn locations(&self, ty: Type) -> u32 {
+        let each = match ty.base {
+            Base::Numeric { columns, .. } => columns.into(),
+            Base::Struct(index) => self.structs[index].locations,
+            _ => 1,
+        };
+        ty.length.unwrap_or(1).saturating_mul(each)
+    }
+
+    /// The number of scalars in a value.
+    pub fn components(&self, ty: Type) -> usize {
+        let each = match ty.base {
+            Base::Numeric { columns, rows, .. } => usize::from(columns * rows),
+            Base::Struct(index) => self.structs[index].components,
+            _ => 1,
+        };
+        each.saturating_mul(ty.length.unwrap_or(1).max(1) as usize)
+    }
+}

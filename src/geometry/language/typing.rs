@@ -1,0 +1,168 @@
+//! Builds expressions: gives each its type, and spells out its implicit conversions.
+
+use crate::{Base, Error, Expression, Form, MAX_NESTING, Name, Outcome, Scalar, Shader, Type};
+
+impl Expression {
+    pub(crate) fn new(form: Form, operands: Vec<Self>, ty: Type, line: u32) -> Outcome<Self> {
+        let height = 1 + operands.iter().map(|operand| operand.height).max().unwrap_or(0);
+        if height > MAX_NESTING {
+            return Error::too_deep(line);
+        }
+        let may_be_constant = match &form {
+            Form::Binary(operator) => &**operator != ",",
+            Form::BuiltIn(name) => !matches!(&**name, "dFdx" | "dFdy" | "fwidth"),
+            Form::Literal(_) | Form::Prefix(_) | Form::Choice | Form::Index | Form::Field(_) | Form::Construct => true,
+            _ => false,
+        };
+        let is_constant = may_be_constant && operands.iter().all(|operand| operand.is_constant);
+        Ok(Self { form, operands, ty, line, is_constant, height })
+    }
+
+    pub(crate) fn integer(value: u32, line: u32) -> Outcome<Self> {
+        Self::new(Form::Literal(value.to_string().into()), Vec::new(), Type::INT, line)
+    }
+}
+
+/// The components that the letters of a swizzle pick.
+pub fn swizzle(letters: &str) -> Option<Vec<usize>> {
+    let picks = |set: &&[u8; 4]| letters.bytes().map(|letter| set.iter().position(|&own| own == letter)).collect();
+    [b"xyzw", b"rgba", b"stpq"].iter().find_map(picks).filter(|_| letters.len() <= 4)
+}
+
+/// The type of an arithmetic operation on operands of one scalar.
+fn arithmetic_type(operator: &str, left: Type, right: Type) -> Type {
+    let (Some((scalar, left_columns, left_rows)), Some((_, right_columns, right_rows))) = (left.shape(), right.shape())
+    else {
+        return Type::UNKNOWN;
+    };
+    match (left_columns > 1, right_columns > 1) {
+        _ if left_rows == 1 => right,
+        _ if right_rows == 1 || operator != "*" => left,
+        (true, true) => Type::matrix(right_columns, left_rows),
+        (false, true) => Type::vector(scalar, right_columns),
+        (_, false) => Type::vector(scalar, left_rows),
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Typing {
+    pub converts_implicitly: bool,
+}
+
+impl Typing {
+    /// Leaves a value as it is if it has no implicit conversion to `wanted`.
+    pub fn convert(self, value: Expression, wanted: Type) -> Outcome<Expression> {
+        if !self.converts_implicitly || !value.ty.converts_to(wanted) {
+            return Ok(value);
+        }
+        let line = value.line;
+        Expression::new(Form::Construct, vec![value], wanted, line)
+    }
+
+    pub fn convert_all(
+        self,
+        values: Vec<Expression>,
+        wanted: impl IntoIterator<Item = Type>,
+    ) -> Outcome<Vec<Expression>> {
+        let wanted = wanted.into_iter().chain(std::iter::repeat(Type::UNKNOWN));
+        values.into_iter().zip(wanted).map(|(value, wanted)| self.convert(value, wanted)).collect()
+    }
+
+    /// How far `arguments` are from `parameters`. `None` if they do not suit.
+    pub fn distance(self, arguments: &[Type], parameters: &[Type]) -> Option<usize> {
+        let distance = |(&argument, &parameter): (&Type, &Type)| {
+            if argument == parameter {
+                return Some(0);
+            }
+            // Where both suit, a function of integers wins over one of floats.
+            let steps = parameter.scalar()? as usize + 1 - argument.scalar()?.min(parameter.scalar()?) as usize;
+            (self.converts_implicitly && argument.converts_to(parameter)).then_some(steps)
+        };
+        (arguments.len() == parameters.len()).then(|| arguments.iter().zip(parameters).map(distance).sum())?
+    }
+
+    /// Converts `value` to the scalar of `other`.
+    fn match_scalar(self, value: Expression, other: Type) -> Outcome<Expression> {
+        let wanted = other.scalar().map_or(value.ty, |scalar| value.ty.with_scalar(scalar));
+        self.convert(value, wanted)
+    }
+
+    fn unify(self, left: Expression, right: Expression) -> Outcome<(Expression, Expression)> {
+        let left = self.match_scalar(left, right.ty)?;
+        let right = self.match_scalar(right, left.ty)?;
+        Ok((left, right))
+    }
+
+    pub fn binary(self, operator: Name, left: Expression, right: Expression, line: u32) -> Outcome<Expression> {
+        let (left, right) =
+            if matches!(&*operator, "<<" | ">>" | ",") { (left, right) } else { self.unify(left, right)? };
+        let ty = match &*operator {
+            "," => right.ty,
+            "<<" | ">>" => left.ty,
+            "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" => arithmetic_type(&operator, left.ty, right.ty),
+            _ => Type::BOOL,
+        };
+        Expression::new(Form::Binary(operator), vec![left, right], ty, line)
+    }
+
+    pub fn assign(self, operator: Name, target: Expression, value: Expression, line: u32) -> Outcome<Expression> {
+        let ty = target.ty;
+        let value = if matches!(&*operator, "<<=" | ">>=") { value } else { self.match_scalar(value, ty)? };
+        Expression::new(Form::Assign(operator), vec![target, value], ty, line)
+    }
+
+    pub fn choice(self, condition: Expression, first: Expression, second: Expression) -> Outcome<Expression> {
+        let (first, second) = self.unify(first, second)?;
+        let (ty, line) = (first.ty, condition.line);
+        Expression::new(Form::Choice, vec![condition, first, second], ty, line)
+    }
+
+    pub fn construct(self, shader: &Shader, mut ty: Type, values: Vec<Expression>, line: u32) -> Outcome<Expression> {
+        if ty.length == Some(0) {
+            ty.length = Some(values.len() as u32);
+        }
+        let values = match ty {
+            Type { length: Some(_), .. } => self.convert_all(values, std::iter::repeat(ty.element()))?,
+            Type { base: Base::Struct(index), .. } => {
+                self.convert_all(values, shader.structs[index].fields.iter().map(|field| field.ty))?
+            }
+            _ => values,
+        };
+        Expression::new(Form::Construct, values, ty, line)
+    }
+
+    pub fn field(self, shader: &Shader, value: Expression, name: Name, line: u32) -> Outcome<Expression> {
+        let ty = match (value.ty, value.ty.shape(), swizzle(&name)) {
+            (Type { base: Base::Struct(index), length: None }, ..) => {
+                let field = shader.structs[index].fields.iter().find(|field| field.name == name);
+                field.map_or(Type::UNKNOWN, |field| field.ty)
+            }
+            // GLSL ES has no swizzles of a scalar.
+            (_, Some((_, 1, 1)), Some(picks)) if picks == [0] => return Ok(value),
+            (_, Some((scalar, 1, 1)), Some(picks)) if picks.iter().all(|&pick| pick == 0) => {
+                return self.construct(shader, Type::vector(scalar, picks.len() as u8), vec![value], line);
+            }
+            (_, Some((scalar, 1, _)), Some(picks)) => Type::vector(scalar, picks.len() as u8),
+            _ => Type::UNKNOWN,
+        };
+        Expression::new(Form::Field(name), vec![value], ty, line)
+    }
+}
+
+/// A mistaken number keeps its text, for the browser to report.
+pub fn literal(text: Name, line: u32) -> Outcome<Expression> {
+    let scalar = match text.as_bytes() {
+        b"true" | b"false" => Scalar::Bool,
+        [.., b'l', b'f'] | [.., b'L', b'F'] => return Error::unsupported(line, &text, "doubles"),
+        [.., b'u' | b'U'] => Scalar::Uint,
+        [b'0', b'x' | b'X', ..] => Scalar::Int,
+        digits if digits.iter().all(u8::is_ascii_digit) => Scalar::Int,
+        _ => Scalar::Float,
+    };
+    // Desktop drivers take `1f`, although no specification does.
+    let text = match text.strip_suffix(['f', 'F']) {
+        Some(digits) if digits.bytes().all(|digit| digit.is_ascii_digit()) => [digits, ".0"].concat().into(),
+        _ => text,
+    };
+    Expression::new(Form::Literal(text), Vec::new(), Type::vector(scalar, 1), line)
+}

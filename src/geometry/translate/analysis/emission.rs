@@ -1,0 +1,188 @@
+//! How many primitives one invocation can emit. A fetching draw pays for each of them, emitted or not.
+//!
+//! It follows every path through the shader at once, and takes any condition to go both ways.
+
+use wva_language::{Action, Expression, Form, Jump, Loop, Primitive, Shader, Statement};
+
+use super::{Effort, counting_loop};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Emission {
+    pub primitives: u32,
+    /// Whether a strip may have more than one primitive.
+    pub has_long_strips: bool,
+}
+
+/// How far one path has got.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Progress {
+    vertices: u32,
+    /// The vertices of the open strip, up to those of one primitive.
+    strip: u32,
+    primitives: u32,
+}
+
+/// All that may reach a place, in order. Of those that differ only in their primitives, the one with the most.
+type Paths = Vec<Progress>;
+
+/// Paths that have jumped, and wait for their target.
+#[derive(Default)]
+struct Jumped {
+    broken: Paths,
+    continued: Paths,
+    returned: Paths,
+}
+
+struct Counter<'a> {
+    shader: &'a Shader,
+    corners: u32,
+    max_vertices: u32,
+    effort: Effort,
+    jumped: Jumped,
+    has_long_strips: bool,
+}
+
+pub fn emission(shader: &Shader, output: Primitive, max_vertices: u32) -> Emission {
+    let corners = output as u32;
+    let mut counter = Counter {
+        shader,
+        corners,
+        max_vertices,
+        effort: Effort::new(),
+        jumped: Jumped::default(),
+        has_long_strips: false,
+    };
+    let mut initializers = shader.items.iter().filter_map(|item| item.initializer());
+    let start = initializers.try_fold(vec![Progress::default()], |paths, value| counter.expression(value, paths));
+    match start.and_then(|paths| counter.function(shader.main()?, paths)) {
+        Some(paths) => {
+            let primitives = paths.iter().map(|path| path.primitives).max().unwrap_or(0);
+            Emission { primitives, has_long_strips: counter.has_long_strips }
+        }
+        None => Emission { primitives: (max_vertices + 1).saturating_sub(corners), has_long_strips: true },
+    }
+}
+
+impl Counter<'_> {
+    fn join(&mut self, mut paths: Paths, more: &[Progress]) -> Option<Paths> {
+        paths.extend(more);
+        self.effort.spend(paths.len())?;
+        paths.sort_unstable_by(|a, b| b.cmp(a));
+        paths.dedup_by_key(|path| (path.vertices, path.strip));
+        Some(paths)
+    }
+
+    fn function(&mut self, body: &Statement, paths: Paths) -> Option<Paths> {
+        let outer = std::mem::take(&mut self.jumped);
+        let ended = self.statement(body, paths)?;
+        let inner = std::mem::replace(&mut self.jumped, outer);
+        self.join(ended, &inner.returned)
+    }
+
+    fn emit(&mut self, mut paths: Paths) -> Option<Paths> {
+        for path in paths.iter_mut().filter(|path| path.vertices < self.max_vertices) {
+            self.has_long_strips |= path.strip == self.corners && self.corners > 1;
+            path.vertices += 1;
+            path.strip = self.corners.min(path.strip + 1);
+            path.primitives += u32::from(path.strip == self.corners);
+        }
+        self.join(paths, &[])
+    }
+
+    fn expression(&mut self, expression: &Expression, mut paths: Paths) -> Option<Paths> {
+        self.effort.enter()?;
+        for (at, operand) in expression.operands.iter().enumerate() {
+            paths = if expression.may_skip_operand(at) {
+                let taken = self.expression(operand, paths.clone())?;
+                self.join(paths, &taken)?
+            } else {
+                self.expression(operand, paths)?
+            };
+        }
+        paths = match expression.form {
+            Form::EmitVertex => self.emit(paths)?,
+            Form::EndPrimitive => self.join(paths.iter().map(|&path| Progress { strip: 0, ..path }).collect(), &[])?,
+            Form::Call(function) => self.function(self.shader.functions[function].body.as_ref()?, paths)?,
+            _ => paths,
+        };
+        self.effort.leave();
+        Some(paths)
+    }
+
+    fn optional(&mut self, expression: &Option<Expression>, paths: Paths) -> Option<Paths> {
+        expression.iter().try_fold(paths, |paths, expression| self.expression(expression, paths))
+    }
+
+    fn sequence(&mut self, statements: &[Statement], paths: Paths) -> Option<Paths> {
+        statements.iter().try_fold(paths, |paths, statement| self.statement(statement, paths))
+    }
+
+    fn statement(&mut self, statement: &Statement, paths: Paths) -> Option<Paths> {
+        self.effort.enter()?;
+        let paths = match &statement.action {
+            Action::Block(statements) => self.sequence(statements, paths)?,
+            Action::Declare(declarator) => self.optional(&declarator.initializer, paths)?,
+            Action::Evaluate(value) => self.expression(value, paths)?,
+            Action::If(condition, branches) => {
+                let paths = self.expression(condition, paths)?;
+                let (first, second) =
+                    (self.statement(&branches[0], paths.clone())?, self.sequence(&branches[1..], paths)?);
+                self.join(first, &second)?
+            }
+            Action::Loop(parts) => self.repetition(parts, paths)?,
+            Action::Switch(value, statements) => {
+                let paths = self.expression(value, paths)?;
+                self.switch(statements, &paths)?
+            }
+            Action::Label(_) => paths,
+            Action::Jump(jump, value) => {
+                let paths = self.optional(value, paths)?;
+                self.effort.spend(paths.len())?;
+                match jump {
+                    Jump::Break => self.jumped.broken.extend(paths),
+                    Jump::Continue => self.jumped.continued.extend(paths),
+                    Jump::Return | Jump::Discard => self.jumped.returned.extend(paths),
+                }
+                Paths::new()
+            }
+        };
+        self.effort.leave();
+        Some(paths)
+    }
+
+    fn switch(&mut self, statements: &[Statement], entering: &[Progress]) -> Option<Paths> {
+        let (outer, mut paths) = (std::mem::take(&mut self.jumped.broken), Paths::new());
+        for statement in statements {
+            paths = match statement.action {
+                Action::Label(_) => self.join(paths, entering)?,
+                _ => self.statement(statement, paths)?,
+            };
+        }
+        paths.extend(std::mem::replace(&mut self.jumped.broken, outer));
+        self.join(paths, entering)
+    }
+
+    fn repetition(&mut self, parts: &Loop, paths: Paths) -> Option<Paths> {
+        let trips = counting_loop(self.shader, parts).and_then(|counting| counting.trips);
+        let mut paths = self.sequence(&parts.start, paths)?;
+        let outer = (std::mem::take(&mut self.jumped.broken), std::mem::take(&mut self.jumped.continued));
+        for _ in 0..trips.unwrap_or(i64::MAX) {
+            let mut next =
+                if parts.tests_first { self.optional(&parts.condition, paths.clone())? } else { paths.clone() };
+            next = self.statement(&parts.body, next)?;
+            next.append(&mut self.jumped.continued);
+            next = self.optional(if parts.tests_first { &parts.step } else { &parts.condition }, next)?;
+            // Without a count, the loop may have ended after any trip.
+            next = self.join(next, if trips.is_none() { &paths } else { &[] })?;
+            if next == std::mem::replace(&mut paths, next.clone()) {
+                break;
+            }
+        }
+        if parts.tests_first {
+            paths = self.optional(&parts.condition, paths)?;
+        }
+        let broken = std::mem::take(&mut self.jumped.broken);
+        (self.jumped.broken, self.jumped.continued) = outer;
+        self.join(paths, &broken)
+    }
+}

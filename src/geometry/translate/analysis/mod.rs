@@ -1,0 +1,64 @@
+//! Finds out what a geometry shader can do, to draw it more cheaply. Each analysis may give up, which is always safe.
+
+mod copying;
+mod emission;
+mod outputs;
+mod unrolled;
+
+use wva_language::{Action, Expression, Form, Loop, MAX_NESTING, Shader, Statement};
+
+pub use copying::{Change, Copying, copying};
+pub use emission::{Emission, emission};
+
+/// Bounds an analysis, which follows calls and so may meet the same code again and again.
+struct Effort {
+    left: usize,
+    depth: usize,
+}
+
+impl Effort {
+    fn new() -> Self {
+        Self { left: 300_000, depth: 0 }
+    }
+
+    fn spend(&mut self, amount: usize) -> Option<()> {
+        self.left = self.left.checked_sub(amount)?;
+        Some(())
+    }
+
+    /// Before a recursion, which `leave` ends.
+    fn enter(&mut self) -> Option<()> {
+        self.depth += 1;
+        self.spend(1).filter(|()| self.depth < MAX_NESTING)
+    }
+
+    fn leave(&mut self) {
+        self.depth -= 1;
+    }
+}
+
+/// A loop of the form `for (int i = first; i < bound; i++)`, whose body leaves `i` alone.
+struct CountingLoop {
+    counter: usize,
+    first: i64,
+    /// Where the bound is constant.
+    trips: Option<i64>,
+}
+
+fn counting_loop(shader: &Shader, parts: &Loop) -> Option<CountingLoop> {
+    let [Statement { action: Action::Declare(declarator), .. }] = &parts.start[..] else { return None };
+    let (counter, first) = (declarator.variable, shader.integer(declarator.initializer.as_ref()?)?);
+    let (condition, step) = (parts.condition.as_ref()?, parts.step.as_ref()?);
+    let is_counter =
+        |operand: Option<&Expression>| operand.is_some_and(|operand| operand.form == Form::Variable(counter));
+    let adds_one = match &step.form {
+        Form::Prefix(operator) | Form::Postfix(operator) => &**operator == "++",
+        Form::Assign(operator) => &**operator == "+=" && shader.integer(&step.operands[1]) == Some(1),
+        _ => false,
+    };
+    let Form::Binary(comparison) = &condition.form else { return None };
+    let past_bound = ["<", "<="].iter().position(|known| *known == &**comparison)? as i64;
+    let counts = adds_one && is_counter(step.operands.first()) && is_counter(condition.operands.first());
+    let trips = shader.integer(&condition.operands[1]).map(|bound| (bound + past_bound - first).max(0));
+    (counts && shader.variables[counter].writes == 1).then_some(CountingLoop { counter, first, trips })
+}

@@ -1,0 +1,63 @@
+//! Checks that no output carries a value from one trip of a loop into the next.
+//!
+//! GLSL leaves outputs undefined after `EmitVertex`. But drivers keep them, and shaders count on that.
+
+use wva_language::{Expression, Form, Name, Shader};
+
+use super::copying::Level;
+
+/// An output, or a part of one.
+#[derive(Clone, PartialEq)]
+pub struct Place {
+    pub variable: usize,
+    steps: Vec<Name>,
+}
+
+impl Place {
+    /// `None` unless `expression` names one part, whenever it runs.
+    pub fn of(shader: &Shader, expression: &Expression) -> Option<Self> {
+        let step = match &expression.form {
+            Form::Variable(variable) => return Some(Self { variable: *variable, steps: Vec::new() }),
+            Form::Field(name) => name.clone(),
+            Form::Index => shader.integer(&expression.operands[1])?.to_string().into(),
+            _ => return None,
+        };
+        let mut place = Self::of(shader, &expression.operands[0])?;
+        place.steps.push(step);
+        Some(place)
+    }
+
+    fn holds(&self, part: &Self) -> bool {
+        self.variable == part.variable && part.steps.starts_with(&self.steps)
+    }
+}
+
+/// Writes, each with the level at which it was made.
+pub type Writes = Vec<(Level, Place)>;
+
+#[derive(Default)]
+pub struct Outputs {
+    /// Those that every path to here has made.
+    pub sure: Writes,
+    possible: Writes,
+}
+
+impl Outputs {
+    pub fn write(&mut self, level: Level, place: Place) {
+        self.sure.push((level, place.clone()));
+        self.possible.push((level, place));
+    }
+
+    pub fn write_count(&self) -> usize {
+        self.possible.len()
+    }
+
+    /// Whether the present trip at `level` has surely set it.
+    pub fn is_fresh(&self, level: Level, place: &Place) -> bool {
+        level == Level::Once || self.sure.iter().any(|(own, whole)| *own >= level && whole.holds(place))
+    }
+
+    pub fn are_all_fresh(&self) -> bool {
+        self.possible.iter().all(|(level, place)| self.is_fresh(*level, place))
+    }
+}

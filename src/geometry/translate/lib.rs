@@ -1,0 +1,128 @@
+//! Translates a program's shaders into one vertex and one fragment shader in GLSL ES 3.00.
+//!
+//! Each stage's inputs and outputs become plain variables, and its `main` a plain function. A new `main` then runs the
+//! stages, and passes their values on.
+
+mod analysis;
+mod fragment_shader;
+mod initial_values;
+mod ports;
+mod print;
+mod vertex_shader;
+
+use wva_language::{Error, Name, Outcome, Shader, Storage, read};
+pub use wva_language::{Limits, MAX_SOURCE_LENGTH, Primitive, Scalar, Stage, needs_translation};
+
+pub use initial_values::InitialValue;
+use ports::Varyings;
+pub use print::restore_names;
+
+// These two lack the usual prefix, as the core keeps no such uniform when it links a program again.
+/// The `usampler2D` from which a fetching shader reads vertices.
+pub const WORDS_UNIFORM: &str = "_wvaWords";
+/// The array of `ivec4` that `shaders/fetch.glsl` describes.
+pub const DRAW_UNIFORM: &str = "_wvaDraw[0]";
+
+#[derive(Clone, Copy)]
+pub struct Sources<'a> {
+    pub vertex: &'a str,
+    pub geometry: Option<&'a str>,
+    pub fragment: &'a str,
+}
+
+#[derive(Clone, Copy)]
+pub struct Options<'a> {
+    pub limits: Limits,
+    /// The names that `transformFeedbackVaryings` was given.
+    pub captured: &'a [String],
+    /// For a program that was linked to copy, and must now fetch: the location of each of its `attributes`.
+    pub locations: Option<&'a [Option<u32>]>,
+}
+
+/// How a draw gets the geometry shader's output.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Method {
+    /// The application's own draw. Several copies are broadcast to as many viewports, from 0 on.
+    Copy { copies: u32 },
+    /// A draw of separate primitives, so many for each input primitive, whose vertices read the input from a texture.
+    Fetch { primitives: u32 },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Attribute {
+    pub name: Name,
+    pub scalar: Scalar,
+    /// Each takes a location, and two vectors of `DRAW_UNIFORM`.
+    pub columns: u32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct GeometryStage {
+    pub input: Primitive,
+    pub output: Primitive,
+    pub max_vertices: u32,
+    pub invocations: u32,
+    pub method: Method,
+    pub attributes: Vec<Attribute>,
+    /// Whether the user's vertex shader names `gl_VertexID`, and `gl_InstanceID`.
+    pub names_ids: [bool; 2],
+    /// The uniform blocks that the vertex stage uses, and those that the geometry stage does.
+    pub blocks: [Vec<Name>; 2],
+}
+
+pub struct Translation {
+    pub vertex: String,
+    pub fragment: String,
+    pub geometry: Option<GeometryStage>,
+    pub initial_values: Vec<InitialValue>,
+    pub block_bindings: Vec<(String, u32)>,
+}
+
+/// A shader that the browser compiles only to report its mistakes, or else our own log.
+/// A geometry shader becomes a vertex shader.
+pub fn translate_alone(source: &str, stage: Stage, limits: Limits) -> Result<String, String> {
+    read(source, stage, limits).and_then(|shader| print::alone(&shader)).map_err(|error| error.log())
+}
+
+/// Gives the program's log if it cannot be linked.
+pub fn translate(sources: Sources, options: Options) -> Result<Translation, String> {
+    link(sources, options).map_err(|error| error.log())
+}
+
+fn read_stage(source: &str, stage: Stage, limits: Limits) -> Outcome<Shader> {
+    let shader = read(source, stage, limits)?;
+    match shader.main() {
+        Some(_) => Ok(shader),
+        None => Error::about(1, "main", &format!("the {} shader does not define it", stage.name())),
+    }
+}
+
+fn link(sources: Sources, options: Options) -> Outcome<Translation> {
+    let vertex = read_stage(sources.vertex, Stage::Vertex, options.limits)?;
+    let geometry = sources.geometry.map(|source| read_stage(source, Stage::Geometry, options.limits)).transpose()?;
+    let fragment = read_stage(sources.fragment, Stage::Fragment, options.limits)?;
+    if let (Some(geometry), Some(name)) = (&geometry, options.captured.first()) {
+        let line =
+            geometry.declared(Storage::Out).find(|output| *output.name == **name).map_or(1, |output| output.line);
+        return Error::unsupported(
+            line,
+            name,
+            "programs that capture a geometry shader's output by transform feedback",
+        );
+    }
+
+    let varyings = Varyings::between(geometry.as_ref().unwrap_or(&vertex), &fragment, options.captured)?;
+    let (vertex_text, stage) = match &geometry {
+        Some(geometry) => vertex_shader::with_geometry(&vertex, geometry, &varyings, options)
+            .map(|(text, stage)| (text, Some(stage)))?,
+        None => (vertex_shader::without_geometry(&vertex, &varyings)?, None),
+    };
+    let shaders = || [&vertex, &fragment].into_iter().chain(&geometry);
+    Ok(Translation {
+        vertex: vertex_text,
+        fragment: fragment_shader::print(&fragment, &varyings)?,
+        geometry: stage,
+        initial_values: shaders().flat_map(initial_values::of_uniforms).collect(),
+        block_bindings: shaders().flat_map(initial_values::of_blocks).collect(),
+    })
+}

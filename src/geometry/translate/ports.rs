@@ -1,0 +1,197 @@
+//! Matches one stage's outputs with the next stage's inputs.
+
+use wva_language::{Base, Error, Interpolation, Limits, Outcome, Qualities, Scalar, Shader, Stage, Storage, Type};
+
+use crate::print::Names;
+
+/// Far more than a stage can pass on. It keeps the search for a match short.
+const MAX_COMPONENTS: usize = 1024;
+
+/// An input or an output, or a part of one, that is no struct.
+#[derive(Clone)]
+pub struct Port {
+    /// Its name in the interface, such as `Block.member`.
+    pub key: String,
+    /// The translation's name for the variable, and what picks this part of it.
+    pub variable: String,
+    pub path: String,
+    pub ty: Type,
+    pub qualities: Qualities,
+    pub line: u32,
+}
+
+impl Port {
+    pub fn place(&self) -> String {
+        [&*self.variable, &self.path].concat()
+    }
+
+    fn matches(&self, other: &Self) -> bool {
+        match (self.qualities.location, other.qualities.location) {
+            (Some(own), Some(others)) => own == others,
+            _ => self.key == other.key,
+        }
+    }
+
+    /// Adds its parts to `ports`.
+    fn split(self, shader: &Shader, ports: &mut Vec<Self>) {
+        let Base::Struct(index) = self.ty.base else { return ports.push(self) };
+        let (declared, mut location) = (&shader.structs[index], self.qualities.location);
+        let mut add = |key: String, path: String, ty: Type, qualities: Qualities| {
+            location = qualities.location.or(location);
+            let (key, path) = (self.key.clone() + &key, self.path.clone() + &path);
+            Self { key, path, ty, qualities: Qualities { location, ..qualities }, ..self.clone() }.split(shader, ports);
+            location = location.map(|first| first.saturating_add(shader.locations(ty)));
+        };
+        let inherited = Qualities { location: None, ..self.qualities };
+        match self.ty.length {
+            Some(length) => {
+                (0..length).for_each(|at| add(format!("[{at}]"), format!("[{at}]"), self.ty.element(), inherited))
+            }
+            None => declared.fields.iter().for_each(|field| {
+                let path = format!(".{}", Names(shader).field(self.ty, &field.name));
+                add(
+                    format!(".{}", field.name),
+                    path,
+                    field.ty,
+                    if declared.block.is_some() { field.qualities } else { inherited },
+                );
+            }),
+        }
+    }
+}
+
+/// A shader's outputs, or the inputs that it uses.
+fn ports(shader: &Shader, storage: Storage) -> Outcome<Vec<Port>> {
+    let is_per_vertex = (shader.stage, storage) == (Stage::Geometry, Storage::In);
+    let (mut ports, mut room) =
+        (Vec::new(), if is_per_vertex { Limits::INPUT_COMPONENTS as usize } else { MAX_COMPONENTS });
+    for variable in shader.declared(storage).filter(|variable| variable.is_used || storage == Storage::Out) {
+        let ty = if is_per_vertex { variable.ty.element() } else { variable.ty };
+        let Some(left) = room.checked_sub(shader.components(ty)) else {
+            return Error::about(
+                variable.line,
+                &variable.name,
+                "the interface between the stages has too many components",
+            );
+        };
+        room = left;
+        let key = match variable.block.map(|block| &shader.structs[block].name) {
+            Some(block) if variable.is_block_instance() => block.to_string(),
+            Some(block) => format!("{block}.{}", variable.name),
+            None => variable.name.to_string(),
+        };
+        let (qualities, line) = (variable.qualities, variable.line);
+        Port { key, variable: Names(shader).variable(variable), path: String::new(), ty, qualities, line }
+            .split(shader, &mut ports);
+    }
+    Ok(ports)
+}
+
+/// Gives each input that `consumer` uses after the output that feeds it.
+pub fn connect(producer: &Shader, consumer: &Shader) -> Outcome<Vec<(Port, Port)>> {
+    let outputs = ports(producer, Storage::Out)?;
+    let connect = |input: Port| {
+        let (own, other) = (consumer.stage.name(), producer.stage.name());
+        let fault = match outputs.iter().find(|output| output.matches(&input)) {
+            Some(output) if output.ty == input.ty => return Ok((output.clone(), input)),
+            Some(_) => format!("this input of the {own} shader is of another type than the {other} shader's output"),
+            None => format!("this input of the {own} shader is no output of the {other} shader"),
+        };
+        Error::about(input.line, &input.key, &fault)
+    };
+    ports(consumer, Storage::In)?.into_iter().map(connect).collect()
+}
+
+struct Varying {
+    name: String,
+    output: Port,
+    /// `None` for one that is only captured.
+    input: Option<Port>,
+}
+
+impl Varying {
+    fn qualities(&self) -> Qualities {
+        self.input.as_ref().unwrap_or(&self.output).qualities
+    }
+
+    fn declaration(&self, direction: &str) -> String {
+        let is_flat = self.qualities().interpolation == Interpolation::Flat
+            || self.output.ty.element().scalar() != Some(Scalar::Float);
+        let invariance = if direction == "out" && self.output.qualities.is_invariant { "invariant " } else { "" };
+        let interpolation = if is_flat {
+            "flat "
+        } else if self.qualities().is_centroid {
+            "centroid "
+        } else {
+            ""
+        };
+        let length = self.output.ty.length.map(|length| format!("[{length}]")).unwrap_or_default();
+        let keyword = self.output.ty.base.keyword().unwrap_or_default();
+        format!("{invariance}{interpolation}{direction} {keyword} {}{length};\n", self.name)
+    }
+
+    /// WebGL2 has no `noperspective`. Multiplying by w before the interpolation, and by 1 / w after it, is the same.
+    fn copy(&self, to: &str, from: &str, factor: &str) -> String {
+        match self.output.ty.length {
+            _ if self.input.is_none() || self.qualities().interpolation != Interpolation::NoPerspective => {
+                format!("{to} = {from};\n")
+            }
+            Some(length) => (0..length).map(|at| format!("{to}[{at}] = {from}[{at}] * {factor};\n")).collect(),
+            None => format!("{to} = {from} * {factor};\n"),
+        }
+    }
+}
+
+/// What really passes from the vertex shader to the fragment shader.
+pub struct Varyings(Vec<Varying>);
+
+fn built_in_port(shader: &Shader, name: &str) -> Option<Port> {
+    let variable = shader.built_in(name)?;
+    let (key, qualities, line) = (name.to_owned(), Qualities::default(), variable.line);
+    Some(Port { key, variable: Names(shader).variable(variable), path: String::new(), ty: Type::INT, qualities, line })
+}
+
+impl Varyings {
+    pub fn between(producer: &Shader, fragment: &Shader, captured: &[String]) -> Outcome<Self> {
+        let mut pairs = connect(producer, fragment)?;
+        if let (Stage::Vertex, Some(id)) = (producer.stage, fragment.built_in("gl_PrimitiveID")) {
+            return Error::about(id.line, &id.name, "on WebGL2, it needs a geometry shader that writes it");
+        }
+        let built_in = |name: &&str| built_in_port(producer, name).zip(built_in_port(fragment, name));
+        pairs.extend(["gl_PrimitiveID", "gl_Layer"].iter().filter_map(built_in));
+
+        // A user's name may mean something else in the other stage, so only transform feedback gets to see it.
+        let is_captured =
+            |output: &Port| output.path.is_empty() && !output.key.contains('.') && captured.contains(&output.key);
+        let mut varyings = Vec::new();
+        for (at, (output, input)) in pairs.into_iter().enumerate() {
+            let name = if is_captured(&output) { output.key.clone() } else { format!("_wva_varying{at}") };
+            varyings.push(Varying { name, output, input: Some(input) });
+        }
+        for output in ports(producer, Storage::Out)?.into_iter().filter(is_captured) {
+            if !varyings.iter().any(|varying| varying.name == output.key) {
+                varyings.push(Varying { name: output.key.clone(), output, input: None });
+            }
+        }
+        Ok(Self(varyings))
+    }
+
+    pub fn output_declarations(&self) -> String {
+        self.0.iter().map(|varying| varying.declaration("out")).collect()
+    }
+
+    /// Statements for after the real `gl_Position` is set.
+    pub fn writes(&self) -> String {
+        self.0.iter().map(|varying| varying.copy(&varying.name, &varying.output.place(), "gl_Position.w")).collect()
+    }
+
+    pub fn input_declarations(&self) -> String {
+        self.0.iter().filter(|varying| varying.input.is_some()).map(|varying| varying.declaration("in")).collect()
+    }
+
+    pub fn reads(&self) -> String {
+        let read =
+            |varying: &Varying| Some(varying.copy(&varying.input.as_ref()?.place(), &varying.name, "gl_FragCoord.w"));
+        self.0.iter().filter_map(read).collect()
+    }
+}

@@ -1,0 +1,246 @@
+//! Writes a stage's global variables and functions.
+
+use wva_language::{
+    Action, Base, Declarator, Direction, Expression, Form, Function, Item, Jump, Loop, Name, Scalar, Shader, Statement,
+    Type,
+};
+
+use super::names::Names;
+use super::text::Text;
+use crate::analysis::{Change, Copying};
+
+pub struct Code<'a> {
+    pub text: Text,
+    pub supplied: Vec<(&'static str, Type)>,
+    /// Those of `gl_in` that it uses.
+    pub vertex_members: Vec<Name>,
+    shader: &'a Shader,
+    names: Names<'a>,
+    copying: Option<&'a Copying<'a>>,
+}
+
+/// The file that has a function, and the type for which to write that out.
+fn supplier(name: &str, first_argument: Type) -> (&'static str, Type) {
+    match first_argument.scalar() {
+        _ if name.ends_with("4x8") => (include_str!("../shaders/packing.glsl"), Type::INT),
+        Some(Scalar::Float) => (include_str!("../shaders/floats.glsl"), first_argument),
+        _ => (include_str!("../shaders/integers.glsl"), first_argument),
+    }
+}
+
+impl<'a> Code<'a> {
+    pub fn of(shader: &'a Shader, copying: Option<&'a Copying<'a>>) -> Self {
+        let (text, names) = (Text::default(), Names(shader));
+        let mut code = Self { text, supplied: Vec::new(), vertex_members: Vec::new(), shader, names, copying };
+        let mut late = Vec::new();
+        for item in &shader.items {
+            match item {
+                Item::Global(global) if shader.variables[global.variable].is_constant => code.declarator(global),
+                Item::Global(global) => {
+                    code.declarator(&Declarator { variable: global.variable, initializer: None });
+                    late.extend(global.initializer.as_ref().map(|value| (global.variable, value)));
+                }
+                Item::Prototype(function) => code.function(&shader.functions[*function], None),
+                Item::Definition(function) => {
+                    code.function(&shader.functions[*function], shader.functions[*function].body.as_ref())
+                }
+            }
+        }
+        code.runner(&late);
+        code
+    }
+
+    /// Globals get their values here, as a stage may run several times, and as GLSL ES takes only constants for them.
+    fn runner(&mut self, initializers: &[(usize, &Expression)]) {
+        self.add(&format!(" void {}() {{ ", self.names.runner()));
+        for &(variable, value) in initializers {
+            self.text.go_to(value.line);
+            self.add(&self.names.variable(&self.shader.variables[variable]));
+            self.around(" = ", value, "; ");
+        }
+        if self.shader.main().is_some() {
+            self.add(&(self.names.private("main") + "();"));
+        }
+        self.add(" }");
+    }
+
+    fn add(&mut self, words: &str) {
+        self.text.add(words);
+    }
+
+    fn function(&mut self, function: &Function, body: Option<&Statement>) {
+        self.text.go_to(function.line);
+        self.add(&format!("{} {}(", self.names.ty(function.result), self.names.private(&function.name)));
+        for (at, &(direction, parameter)) in function.parameters.iter().enumerate() {
+            let parameter = &self.shader.variables[parameter];
+            self.add(if at > 0 { ", " } else { "" });
+            self.add(match direction {
+                Direction::In => "",
+                Direction::Out => "out ",
+                Direction::InOut => "inout ",
+            });
+            self.add(&self.names.declaration(parameter.ty, &self.names.variable(parameter)));
+        }
+        self.add(")");
+        match body {
+            Some(body) => self.statement(body),
+            None => self.add(";"),
+        }
+    }
+
+    fn declarator(&mut self, declarator: &Declarator) {
+        let variable = &self.shader.variables[declarator.variable];
+        self.text.go_to(variable.line);
+        self.add(if variable.is_constant { "const " } else { "" });
+        self.add(&self.names.declaration(variable.ty, &self.names.variable(variable)));
+        if let Some(value) = &declarator.initializer {
+            self.around(" = ", value, "");
+        }
+        self.add(";");
+    }
+
+    fn block(&mut self, statements: &[Statement]) {
+        self.add("{");
+        statements.iter().for_each(|statement| self.statement(statement));
+        self.add("}");
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        self.text.go_to(statement.line);
+        match (&statement.action, self.copying.and_then(|copying| copying.change_of(statement))) {
+            (_, Some(Change::LeaveOut)) => {}
+            (Action::Loop(parts), Some(Change::RunOnce { counter, value })) => {
+                let counter = &self.shader.variables[counter];
+                let (declaration, ty) =
+                    (self.names.declaration(counter.ty, &self.names.variable(counter)), self.names.ty(counter.ty));
+                self.add(&format!("{{ {declaration} = {ty}({value}); if ("));
+                self.optional(&parts.condition, ")");
+                self.statement(&parts.body);
+                self.add("}");
+            }
+            (Action::Loop(parts), _) => self.repetition(parts),
+            (Action::Block(statements), _) => self.block(statements),
+            (Action::Declare(declarator), _) => self.declarator(declarator),
+            (Action::Evaluate(value), _) => self.around("", value, ";"),
+            (Action::If(condition, branches), _) => {
+                self.around("if (", condition, ")");
+                for (at, branch) in branches.iter().enumerate() {
+                    self.add(if at > 0 { " else " } else { "" });
+                    self.statement(branch);
+                }
+            }
+            (Action::Switch(value, statements), _) => {
+                self.around("switch (", value, ")");
+                self.block(statements);
+            }
+            (Action::Label(Some(value)), _) => self.around("case ", value, ":"),
+            (Action::Label(None), _) => self.add("default:"),
+            (Action::Jump(jump, value), _) => {
+                self.add(match jump {
+                    Jump::Break => "break",
+                    Jump::Continue => "continue",
+                    Jump::Return => "return ",
+                    Jump::Discard => "discard",
+                });
+                self.optional(value, ";");
+            }
+        }
+    }
+
+    fn repetition(&mut self, parts: &Loop) {
+        if !parts.tests_first {
+            self.add("do ");
+            self.statement(&parts.body);
+            self.add(" while (");
+            return self.optional(&parts.condition, ");");
+        }
+        let (earlier, last) = parts.start.split_at(parts.start.len().saturating_sub(1));
+        self.add("{");
+        earlier.iter().for_each(|statement| self.statement(statement));
+        self.add("for (");
+        match last {
+            [statement] => self.statement(statement),
+            _ => self.add(";"),
+        }
+        self.optional(&parts.condition, ";");
+        self.optional(&parts.step, ")");
+        self.statement(&parts.body);
+        self.add("}");
+    }
+
+    fn optional(&mut self, value: &Option<Expression>, after: &str) {
+        value.iter().for_each(|value| self.expression(value));
+        self.add(after);
+    }
+
+    fn around(&mut self, before: &str, value: &Expression, after: &str) {
+        self.add(before);
+        self.expression(value);
+        self.add(after);
+    }
+
+    fn call(&mut self, name: &str, call: &Expression) {
+        self.leaf(name, call.line);
+        self.add("(");
+        for (at, argument) in call.operands.iter().enumerate() {
+            self.around(if at > 0 { ", " } else { "" }, argument, "");
+        }
+        self.add(")");
+    }
+
+    fn leaf(&mut self, word: &str, line: u32) {
+        self.text.go_to(line);
+        self.add(word);
+    }
+
+    fn field(&mut self, owner: &Expression, name: &Name) {
+        if matches!(owner.ty.base, Base::Struct(index) if &*self.shader.structs[index].name == "gl_PerVertex")
+            && !self.vertex_members.contains(name)
+        {
+            self.vertex_members.push(name.clone());
+        }
+        self.around("", owner, ".");
+        self.add(&self.names.field(owner.ty, name));
+    }
+
+    /// Each operation gets parentheses, so precedence never matters.
+    fn expression(&mut self, expression: &Expression) {
+        let Expression { operands, line, .. } = expression;
+        match &expression.form {
+            Form::Literal(text) | Form::Undeclared(text) => self.leaf(text, *line),
+            Form::Variable(variable) => self.leaf(&self.names.variable(&self.shader.variables[*variable]), *line),
+            Form::Prefix(operator) => {
+                self.add("(");
+                self.around(operator, &operands[0], ")");
+            }
+            Form::Postfix(operator) => {
+                self.around("(", &operands[0], operator);
+                self.add(")");
+            }
+            Form::Binary(operator) | Form::Assign(operator) => {
+                self.around("(", &operands[0], " ");
+                self.leaf(operator, *line);
+                self.around(" ", &operands[1], ")");
+            }
+            Form::Choice => {
+                self.around("(", &operands[0], " ? ");
+                self.expression(&operands[1]);
+                self.around(" : ", &operands[2], ")");
+            }
+            Form::Index => {
+                self.expression(&operands[0]);
+                self.around("[", &operands[1], "]");
+            }
+            Form::Field(name) => self.field(&operands[0], name),
+            Form::Construct => self.call(&self.names.ty(expression.ty), expression),
+            Form::Call(function) => self.call(&self.names.private(&self.shader.functions[*function].name), expression),
+            Form::BuiltIn(name) => self.call(name, expression),
+            Form::Supplied(name) => {
+                self.supplied.push(supplier(name, operands[0].ty));
+                self.call(&format!("_wva_9{name}"), expression);
+            }
+            Form::EmitVertex => self.call("_wva_emitVertex", expression),
+            Form::EndPrimitive => self.call("_wva_endPrimitive", expression),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Writes GLSL ES 3.00, with the user's line numbers.
+
+mod code;
+mod interface;
+mod names;
+mod text;
+
+use std::collections::HashMap;
+
+use wva_language::{Name, Outcome, SAMPLERS, Scalar, Shader, Stage, Type};
+
+use crate::analysis::Copying;
+use code::Code;
+pub use names::{Names, restore_names};
+use text::Text;
+
+/// A shader in the making.
+#[derive(Default)]
+pub struct Output {
+    /// Directives, which must precede all code.
+    head: String,
+    required: Vec<&'static str>,
+    /// Built-in functions that the code needs supplied: their file, and the type for which it is written out.
+    supplied: Vec<(&'static str, Type)>,
+    /// The declarations that stages may share, by their names.
+    shared: HashMap<Name, String>,
+    body: Text,
+}
+
+/// Leaves out the comments.
+fn append_template(text: &mut String, template: &str) {
+    for line in template.lines().map(str::trim_start).filter(|line| !line.starts_with("//")) {
+        *text += line;
+        *text += "\n";
+    }
+}
+
+impl Output {
+    pub fn require(&mut self, extension: &'static str) {
+        if !self.required.contains(&extension) {
+            self.required.push(extension);
+            self.head += &format!("#extension {extension} : require\n");
+        }
+    }
+
+    /// For whole lines of our own.
+    pub fn add(&mut self, lines: &str) {
+        self.body.add_lines(lines);
+    }
+
+    pub fn add_template(&mut self, template: &str) {
+        let mut lines = String::new();
+        append_template(&mut lines, template);
+        self.add(&lines);
+    }
+
+    /// Adds a stage's declarations, its functions, and one that runs it, such as `_wva_runVertex`.
+    /// Gives the members of `gl_in` that it uses. `locations` pins its attributes.
+    pub fn add_stage(
+        &mut self,
+        shader: &Shader,
+        copying: Option<&Copying>,
+        locations: Option<&[Option<u32>]>,
+    ) -> Outcome<Vec<Name>> {
+        for extension in &shader.foreign_extensions {
+            self.head +=
+                &format!("#line {}\n#extension {} : {}\n", extension.line, extension.name, extension.behaviour);
+        }
+        names::required_extensions(shader).for_each(|extension| self.require(extension));
+        if shader.is_all_invariant && shader.stage != Stage::Fragment {
+            self.head += "#pragma STDGL invariant(all)\n";
+        }
+        let code = Code::of(shader, copying);
+        for supplied in code.supplied {
+            if !self.supplied.contains(&supplied) {
+                self.supplied.push(supplied);
+            }
+        }
+        interface::declare(self, shader, &code.vertex_members, locations)?;
+        self.add(&code.text.finish());
+        Ok(code.vertex_members)
+    }
+
+    pub fn finish(self) -> String {
+        let mut text = format!("#version 300 es\n{}", self.head);
+        text.extend(["float", "int"].iter().chain(&SAMPLERS).map(|name| format!("precision highp {name};\n")));
+        for (template, ty) in self.supplied {
+            let (int, uint, bool) =
+                (ty.with_scalar(Scalar::Int), ty.with_scalar(Scalar::Uint), ty.with_scalar(Scalar::Bool));
+            let macros = [("T", ty), ("I", int), ("U", uint), ("B", bool)];
+            text.extend(macros.map(|(name, ty)| format!("#define {name} {}\n", ty.base.keyword().unwrap_or_default())));
+            append_template(&mut text, template);
+            text.extend(macros.map(|(name, _)| format!("#undef {name}\n")));
+        }
+        text + &self.body.finish()
+    }
+}
+
+/// One stage with nothing around it.
+pub fn alone(shader: &Shader) -> Outcome<String> {
+    let mut output = Output::default();
+    output.add("void _wva_emitVertex() {}\nvoid _wva_endPrimitive() {}\n");
+    output.add_stage(shader, None, None)?;
+    output.add(&format!("void main() {{\n{}();\n}}\n", Names(shader).runner()));
+    Ok(output.finish())
+}

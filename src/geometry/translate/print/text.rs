@@ -1,0 +1,35 @@
+//! Text whose lines have the numbers that they had in the user's source.
+
+/// Up to so many lines are skipped with line breaks, and more with `#line`.
+const MAX_BLANK_LINES: u32 = 8;
+
+#[derive(Default)]
+pub struct Text {
+    text: String,
+    /// `None` after lines of our own.
+    line: Option<u32>,
+}
+
+impl Text {
+    /// `words` must hold no line break.
+    pub fn add(&mut self, words: &str) {
+        self.text += words;
+    }
+
+    pub fn add_lines(&mut self, lines: &str) {
+        self.text += "\n";
+        self.text += lines;
+        self.line = None;
+    }
+
+    pub fn go_to(&mut self, line: u32) {
+        match self.line.replace(line).and_then(|current| line.checked_sub(current)) {
+            Some(distance @ ..=MAX_BLANK_LINES) => (0..distance).for_each(|_| self.text.push('\n')),
+            _ => self.text += &format!("\n#line {line}\n"),
+        }
+    }
+
+    pub fn finish(self) -> String {
+        self.text + "\n"
+    }
+}

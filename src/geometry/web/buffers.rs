@@ -1,0 +1,196 @@
+//! Keeps copies of the buffers that fetching draws have used: of vertices in the atlas, and of indices in wasm.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use js_sys::Uint8Array;
+use wva_boundary::{Gl, JsValue};
+use wva_fetch::{Atlas, CornerList, CornerLists, Selection};
+
+use crate::draw_call::{Refusal, refuse};
+use crate::host::Host;
+use crate::objects::{DEFAULT_ID, Objects};
+use crate::words::{COPY_READ, Words, with_buffer};
+
+#[derive(Default)]
+struct Mirror {
+    size: u32,
+    /// Its first word in the atlas.
+    start: Option<u32>,
+    /// The bytes that have changed since.
+    stale: Option<Range<u32>>,
+    /// WebGL lets no index buffer reach a texture.
+    indices: Option<Vec<u8>>,
+    lists: CornerLists,
+    /// No two contents of `indices` have the same.
+    version: u32,
+}
+
+pub struct Buffers {
+    pub atlas: Atlas,
+    /// By id. The default one stands for draws without indices.
+    mirrors: HashMap<u32, Mirror>,
+    last_version: u32,
+}
+
+fn binding_of(target: u32) -> Option<u32> {
+    Some(match target {
+        Gl::ARRAY_BUFFER => Gl::ARRAY_BUFFER_BINDING,
+        Gl::ELEMENT_ARRAY_BUFFER => Gl::ELEMENT_ARRAY_BUFFER_BINDING,
+        Gl::PIXEL_PACK_BUFFER => Gl::PIXEL_PACK_BUFFER_BINDING,
+        Gl::PIXEL_UNPACK_BUFFER => Gl::PIXEL_UNPACK_BUFFER_BINDING,
+        Gl::TRANSFORM_FEEDBACK_BUFFER => Gl::TRANSFORM_FEEDBACK_BUFFER_BINDING,
+        Gl::UNIFORM_BUFFER => Gl::UNIFORM_BUFFER_BINDING,
+        Gl::COPY_READ_BUFFER | Gl::COPY_WRITE_BUFFER => target,
+        _ => return None,
+    })
+}
+
+impl Buffers {
+    pub fn new(gl: &Host) -> Self {
+        Self { atlas: Atlas::new(gl.number(Gl::MAX_TEXTURE_SIZE)), mirrors: HashMap::new(), last_version: 0 }
+    }
+
+    /// The id of `buffer`, if there is a copy of it.
+    pub fn mirrored(&self, objects: &Objects, buffer: &JsValue) -> Option<u32> {
+        objects.known_id(buffer).filter(|id| *id != DEFAULT_ID && self.mirrors.contains_key(id))
+    }
+
+    pub fn mirrored_at(&self, gl: &Host, objects: &Objects, target: u32) -> Option<u32> {
+        self.mirrored(objects, &gl.parameter(binding_of(target)?))
+    }
+
+    pub fn forget(&mut self, id: u32) {
+        if let Some(mut mirror) = self.mirrors.remove(&id) {
+            self.atlas.abandon(mirror.lists.clear() + mirror.start.map_or(0, |_| mirror.size.div_ceil(4).into()));
+        }
+    }
+
+    /// After `bufferData`. Without `bytes`, the buffer is all zeros.
+    pub fn did_replace(&mut self, id: u32, size: u32, bytes: Option<&Uint8Array>) {
+        let holds_indices = self.mirrors[&id].indices.is_some();
+        if self.mirrors[&id].size != size {
+            self.forget(id);
+            self.mirrors.insert(
+                id,
+                Mirror { size, indices: holds_indices.then(|| vec![0; size as usize]), ..Mirror::default() },
+            );
+        }
+        let zeros = (holds_indices && bytes.is_none()).then(|| Uint8Array::new_with_length(size));
+        self.did_write(id, 0..size, bytes.or(zeros.as_ref()));
+    }
+
+    /// Without `bytes`, what was written is known only to the GPU. A range past the end is one that WebGL has refused.
+    pub fn did_write(&mut self, id: u32, range: Range<u32>, bytes: Option<&Uint8Array>) {
+        let Some(mirror) = self.mirrors.get_mut(&id).filter(|mirror| range.end <= mirror.size) else { return };
+        match (&mut mirror.indices, bytes) {
+            (Some(indices), Some(bytes)) => bytes.copy_to(&mut indices[range.start as usize..range.end as usize]),
+            (indices, _) => *indices = None,
+        }
+        let earlier = mirror.stale.take().unwrap_or(range.clone());
+        mirror.stale = Some(earlier.start.min(range.start)..earlier.end.max(range.end));
+        self.last_version = self.last_version.wrapping_add(1);
+        mirror.version = self.last_version;
+        self.atlas.abandon(mirror.lists.clear());
+    }
+
+    pub fn did_write_anywhere(&mut self, id: u32) {
+        self.did_write(id, 0..self.mirrors[&id].size, None);
+    }
+
+    /// That of an attribute's buffer.
+    pub fn size(&mut self, gl: &Host, id: u32, buffer: &JsValue) -> Result<u32, Refusal> {
+        if let Some(mirror) = self.mirrors.get(&id) {
+            return Ok(mirror.size);
+        }
+        if !gl.is_buffer(buffer) {
+            let reason = "an attribute's buffer has been deleted, and this geometry shader cannot read such a one";
+            return refuse(Gl::INVALID_OPERATION, reason);
+        }
+        let size = with_buffer(gl, COPY_READ, buffer, || gl.buffer_number(COPY_READ.0, Gl::BUFFER_SIZE));
+        Ok(self.mirrors.entry(id).or_insert(Mirror { size, ..Mirror::default() }).size)
+    }
+
+    /// The bytes of the bound index buffer, and their version, once `selection` is known to lie in them.
+    pub fn indices(&mut self, gl: &Host, id: u32, selection: Selection) -> Result<(&[u8], u32), Refusal> {
+        if selection.most_corners() > Selection::MAX_CORNERS {
+            return refuse(Gl::OUT_OF_MEMORY, "the draw has too many primitives");
+        }
+        let mirror = self.mirrors.entry(id).or_default();
+        if selection.index_size == 0 {
+            return Ok((&[], 0));
+        }
+        let indices = mirror.indices.get_or_insert_with(|| {
+            mirror.size = gl.buffer_number(Gl::ELEMENT_ARRAY_BUFFER, Gl::BUFFER_SIZE);
+            self.last_version = self.last_version.wrapping_add(1);
+            mirror.version = self.last_version;
+            let bytes = Uint8Array::new_with_length(mirror.size);
+            gl.read_buffer(Gl::ELEMENT_ARRAY_BUFFER, 0, &bytes);
+            bytes.to_vec()
+        });
+        let end = u64::from(selection.offset) + u64::from(selection.count) * u64::from(selection.index_size);
+        if end > indices.len() as u64 {
+            return refuse(Gl::INVALID_OPERATION, "the indices do not lie within their buffer");
+        }
+        Ok((indices, mirror.version))
+    }
+
+    pub fn placed_list(&self, id: u32, selection: Selection) -> Option<(CornerList, u32)> {
+        self.mirrors.get(&id)?.lists.get(selection)
+    }
+
+    fn words_of(&self, ids: &[u32], counts: fn(&&Mirror) -> bool) -> u64 {
+        let is_first = |&(at, id): &(usize, &u32)| !ids[..at].contains(id);
+        let mirrors = ids.iter().enumerate().filter(is_first).map(|(_, id)| &self.mirrors[id]);
+        mirrors.filter(counts).map(|mirror| u64::from(mirror.size.div_ceil(4))).sum()
+    }
+
+    /// The words that the atlas must yet give to these attribute buffers.
+    pub fn unplaced_words(&self, ids: &[u32]) -> u64 {
+        self.words_of(ids, |mirror| mirror.start.is_none())
+    }
+
+    /// Empties the atlas, with room for the attribute buffers `ids` and for `more` words.
+    pub fn start_afresh(&mut self, words: &Words, ids: &[u32], more: u64) -> Result<(), Refusal> {
+        if !self.atlas.start_afresh(self.words_of(ids, |_| true) + more) {
+            return refuse(Gl::OUT_OF_MEMORY, "the draw's buffers do not fit into a texture");
+        }
+        for mirror in self.mirrors.values_mut() {
+            mirror.start = None;
+            mirror.lists.clear();
+        }
+        words.renew(&self.atlas);
+        Ok(())
+    }
+
+    /// There must be room. Gives the list's first word.
+    pub fn place_list(
+        &mut self,
+        words: &mut Words,
+        id: u32,
+        selection: Selection,
+        list: CornerList,
+        corners: &[u32],
+    ) -> u32 {
+        let (mirror, start) = (self.mirrors.entry(id).or_default(), self.atlas.take(list.length));
+        if mirror.lists.are_too_many(mirror.size.max(selection.count)) {
+            self.atlas.abandon(mirror.lists.clear());
+        }
+        mirror.lists.insert(selection, list, start);
+        words.write_list(&self.atlas, start, corners);
+        start
+    }
+
+    /// There must be room. Brings an attribute buffer's copy up to date, and gives its first word.
+    pub fn place_vertices(&mut self, words: &mut Words, id: u32, buffer: &JsValue) -> u32 {
+        let mirror = self.mirrors.entry(id).or_default();
+        let start = *mirror.start.get_or_insert_with(|| {
+            mirror.stale = Some(0..mirror.size);
+            self.atlas.take(mirror.size.div_ceil(4))
+        });
+        if let Some(stale) = mirror.stale.take() {
+            words.write_buffer(&self.atlas, start, buffer, mirror.size, stale);
+        }
+        start
+    }
+}

@@ -1,0 +1,53 @@
+//! Any of WebGL's draw calls, and the reasons to refuse one.
+
+use wva_boundary::Gl;
+use wva_fetch::{Mode, Selection};
+
+pub struct Refusal {
+    pub code: u32,
+    pub reason: String,
+}
+
+pub fn refuse<T>(code: u32, reason: &str) -> Result<T, Refusal> {
+    Err(Refusal { code, reason: reason.to_owned() })
+}
+
+pub struct DrawCall {
+    pub selection: Selection,
+    /// What is added to each vertex's number.
+    pub first_vertex: i32,
+    pub instances: u32,
+    pub base_instance: u32,
+    pub draw_id: i32,
+}
+
+impl DrawCall {
+    /// `numbers` is as `pkg/src/geometry/draws.ts` lists them. `index_type` is `None` for a draw of arrays.
+    pub fn new(mode: Mode, index_type: Option<u32>, numbers: [f64; 6]) -> Result<Self, Refusal> {
+        let [start, count, instances, base_vertex, base_instance, draw_id] = numbers;
+        let index_size = match index_type {
+            None => 0,
+            Some(Gl::UNSIGNED_BYTE) => 1,
+            Some(Gl::UNSIGNED_SHORT) => 2,
+            Some(Gl::UNSIGNED_INT) => 4,
+            Some(_) => return refuse(Gl::INVALID_ENUM, "invalid type of indices"),
+        };
+        // As WebGL's bindings convert them.
+        let [count, instances, first, base_vertex] =
+            [count, instances, start, base_vertex].map(|number| number as i64 as i32);
+        if count < 0 || instances < 0 || if index_size == 0 { first < 0 } else { start <= -1.0 } {
+            return refuse(Gl::INVALID_VALUE, "a count, an offset or a range is negative");
+        }
+        let (offset, first_vertex) = if index_size == 0 { (0, first) } else { (start as u32, base_vertex) };
+        if !offset.is_multiple_of(index_size) {
+            return refuse(Gl::INVALID_OPERATION, "the offset is no multiple of the size of an index");
+        }
+        let selection = Selection { mode, count: count as u32, offset, index_size, keeps_adjacent: true };
+        let (instances, base_instance) = (instances as u32, base_instance as i64 as u32);
+        Ok(Self { selection, first_vertex, instances, base_instance, draw_id: draw_id as i32 })
+    }
+
+    pub fn is_indexed(&self) -> bool {
+        self.selection.index_size > 0
+    }
+}

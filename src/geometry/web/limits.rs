@@ -1,0 +1,42 @@
+//! The answers of `getParameter` that concern the geometry stage.
+
+use wva_boundary::Gl;
+use wva_translate::Limits;
+
+use crate::host::Host;
+
+const MAX_VIEWPORTS: u32 = 0x825B;
+const VIEWPORT_INDEX_PROVOKING_VERTEX: u32 = 0x825F;
+const LAST_VERTEX_CONVENTION: u32 = 0x8E4E;
+const MAX_GEOMETRY_UNIFORM_BLOCKS: u32 = 0x8A2C;
+const MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS: u32 = 0x8A32;
+const MAX_GEOMETRY_TEXTURE_IMAGE_UNITS: u32 = 0x8C29;
+const MAX_GEOMETRY_UNIFORM_COMPONENTS: u32 = 0x8DDF;
+const MAX_GEOMETRY_OUTPUT_VERTICES: u32 = 0x8DE0;
+const MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS: u32 = 0x8DE1;
+const MAX_GEOMETRY_SHADER_INVOCATIONS: u32 = 0x8E5A;
+const MAX_GEOMETRY_INPUT_COMPONENTS: u32 = 0x9123;
+const MAX_GEOMETRY_OUTPUT_COMPONENTS: u32 = 0x9124;
+
+pub fn of_language(gl: &Host) -> Limits {
+    Limits { viewports: gl.number(MAX_VIEWPORTS) }
+}
+
+/// The stage runs in the real vertex shader, and shares that one's room.
+pub fn parameter(gl: &Host, pname: u32) -> Option<f64> {
+    let real = |pname| gl.parameter(pname).as_f64();
+    match pname {
+        VIEWPORT_INDEX_PROVOKING_VERTEX => Some(LAST_VERTEX_CONVENTION.into()),
+        MAX_GEOMETRY_OUTPUT_VERTICES => Some(Limits::OUTPUT_VERTICES.into()),
+        MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS => Some(Limits::TOTAL_OUTPUT_COMPONENTS.into()),
+        MAX_GEOMETRY_SHADER_INVOCATIONS => Some(Limits::INVOCATIONS.into()),
+        MAX_GEOMETRY_INPUT_COMPONENTS => Some(Limits::INPUT_COMPONENTS.into()),
+        MAX_GEOMETRY_OUTPUT_COMPONENTS => real(Gl::MAX_VERTEX_OUTPUT_COMPONENTS),
+        MAX_GEOMETRY_UNIFORM_COMPONENTS => real(Gl::MAX_VERTEX_UNIFORM_COMPONENTS),
+        MAX_GEOMETRY_UNIFORM_BLOCKS => real(Gl::MAX_VERTEX_UNIFORM_BLOCKS),
+        MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS => real(Gl::MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS),
+        // One is ours.
+        MAX_GEOMETRY_TEXTURE_IMAGE_UNITS => Some(real(Gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS)? - 1.0),
+        _ => None,
+    }
+}

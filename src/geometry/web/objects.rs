@@ -1,0 +1,65 @@
+//! Numbers WebGL's objects, for what must be known of them in wasm's own memory, and keeps those that we make.
+
+use js_sys::{Map, Object};
+use wva_boundary::record::{Field, WeakTable};
+use wva_boundary::{JsCast, JsValue, record};
+
+use crate::host::Host;
+
+/// The default vertex array's. No object has it.
+pub const DEFAULT_ID: u32 = 0;
+
+record! {
+    /// A context's objects that the application never sees.
+    pub struct Own {
+        pub texture: Option<Object>,
+        pub vertex_array: Option<Object>,
+        pub zeros: Option<Object>,
+        pub last_word: Option<Object>,
+        /// See `adjacency`.
+        pub main_corners: Option<Map>,
+    }
+}
+
+#[derive(Default)]
+pub struct Objects {
+    ids: WeakTable<f64>,
+    last_id: u32,
+    /// They are kept under the context, as they must not outlive it.
+    own: WeakTable<Own>,
+}
+
+impl Objects {
+    pub fn known_id(&self, object: &JsValue) -> Option<u32> {
+        if object.is_object() { self.ids.number(object).map(|id| id as u32) } else { Some(DEFAULT_ID) }
+    }
+
+    /// `Pipeline::forget` gets it back once the object has been collected.
+    pub fn id(&mut self, gl: &Host, object: &JsValue) -> u32 {
+        self.known_id(object).unwrap_or_else(|| {
+            self.last_id += 1;
+            self.ids.set_number(object, self.last_id.into());
+            gl.watch_collection(object, self.last_id);
+            self.last_id
+        })
+    }
+
+    pub fn own(&self, gl: &Host) -> Own {
+        self.own.get(gl).unwrap_or_else(|| {
+            let own = Own::blank();
+            self.own.insert(gl, own.clone());
+            own
+        })
+    }
+}
+
+pub fn get_or_create(field: &Field<Option<Object>>, create: impl FnOnce() -> JsValue) -> JsValue {
+    field.get().map_or_else(
+        || {
+            let object = create();
+            field.set(Some(object.clone().unchecked_into()));
+            object
+        },
+        JsValue::from,
+    )
+}

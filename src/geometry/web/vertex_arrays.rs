@@ -1,0 +1,81 @@
+//! Follows the vertex arrays that fetching draws have used, and has the one in which they really draw.
+
+use std::collections::HashMap;
+
+use wva_boundary::{Gl, JsValue};
+use wva_fetch::{Array, MAX_INSTANCES};
+
+use crate::host::Host;
+use crate::objects::{Objects, get_or_create};
+
+#[derive(Default)]
+pub struct VertexArrays {
+    /// By the id of a vertex array, and then by location. Asking the browser may wait for the GPU process.
+    known: HashMap<u32, HashMap<u32, Array>>,
+    /// The locations that our own vertex array feeds with integers, each with their type.
+    fed: Vec<(u32, u32)>,
+}
+
+fn ask(gl: &Host, location: u32) -> Array {
+    let number = |pname| gl.attribute_number(location, pname);
+    Array {
+        is_enabled: number(Gl::VERTEX_ATTRIB_ARRAY_ENABLED) != 0,
+        size: number(Gl::VERTEX_ATTRIB_ARRAY_SIZE),
+        component_type: number(Gl::VERTEX_ATTRIB_ARRAY_TYPE),
+        is_normalized: number(Gl::VERTEX_ATTRIB_ARRAY_NORMALIZED) != 0,
+        is_integer: number(Gl::VERTEX_ATTRIB_ARRAY_INTEGER) != 0,
+        stride: number(Gl::VERTEX_ATTRIB_ARRAY_STRIDE),
+        offset: gl.attribute_offset(location, Gl::VERTEX_ATTRIB_ARRAY_POINTER),
+        divisor: number(Gl::VERTEX_ATTRIB_ARRAY_DIVISOR),
+    }
+}
+
+impl VertexArrays {
+    /// `id` must be that of the bound vertex array.
+    pub fn array(&mut self, gl: &Host, id: u32, location: u32) -> Array {
+        *self.known.entry(id).or_default().entry(location).or_insert_with(|| ask(gl, location))
+    }
+
+    /// After a call that may have changed an array of the bound vertex array. `change` gives `None` if in doubt.
+    pub fn did_change(
+        &mut self,
+        gl: &Host,
+        objects: &Objects,
+        location: u32,
+        change: impl FnOnce(Array) -> Option<Array>,
+    ) {
+        let id = objects.known_id(&gl.parameter(Gl::VERTEX_ARRAY_BINDING));
+        let Some(arrays) = id.and_then(|id| self.known.get_mut(&id)) else { return };
+        if let Some(changed) = arrays.remove(&location).and_then(change) {
+            arrays.insert(location, changed);
+        }
+    }
+
+    pub fn forget(&mut self, id: u32) {
+        self.known.remove(&id);
+    }
+
+    /// Binds a vertex array whose disabled attributes give the application's constant values. WebGL checks those against
+    /// the shader's types even if they go unused, so the `integers` that are fetched get an array of zeros.
+    pub fn bind_own(&mut self, gl: &Host, objects: &Objects, integers: &[(u32, u32)]) {
+        let own = objects.own(gl);
+        gl.bind_vertex_array(&get_or_create(&own.vertex_array(), || gl.create_vertex_array()));
+        if self.fed == integers {
+            return;
+        }
+        let before: JsValue = gl.parameter(Gl::ARRAY_BUFFER_BINDING);
+        let is_new = own.zeros().get().is_none();
+        gl.bind_buffer(Gl::ARRAY_BUFFER, &get_or_create(&own.zeros(), || gl.create_buffer()));
+        if is_new {
+            gl.allocate_buffer(Gl::ARRAY_BUFFER, 4 * MAX_INSTANCES, Gl::STATIC_DRAW);
+        }
+        self.fed.drain(..).for_each(|(location, _)| gl.disable_array(location));
+        for &(location, component_type) in integers {
+            gl.enable_array(location);
+            gl.point_to_integers(location, 1, component_type, 0, 0);
+            gl.vertex_attrib_divisor(location, 1);
+        }
+        self.fed.extend(integers);
+        gl.bind_buffer(Gl::ARRAY_BUFFER, &before);
+    }
+}

@@ -1,0 +1,120 @@
+//! The texture from which shaders fetch, for the length of one draw. It puts back all state that it borrows.
+
+use std::ops::Range;
+
+use js_sys::Uint32Array;
+use wva_boundary::{Gl, JsCast, JsValue};
+use wva_fetch::Atlas;
+
+use crate::host::Host;
+use crate::objects::{Own, get_or_create};
+
+/// What an upload of whole rows of words needs.
+const PLAIN_UNPACKING: [(u32, u32); 6] = [
+    (Gl::UNPACK_ALIGNMENT, 4),
+    (Gl::UNPACK_ROW_LENGTH, 0),
+    (Gl::UNPACK_SKIP_ROWS, 0),
+    (Gl::UNPACK_SKIP_PIXELS, 0),
+    (Gl::UNPACK_FLIP_Y_WEBGL, 0),
+    (Gl::UNPACK_PREMULTIPLY_ALPHA_WEBGL, 0),
+];
+
+/// Binds `buffer` for the length of `act`.
+pub fn with_buffer<T>(gl: &Host, (target, binding): (u32, u32), buffer: &JsValue, act: impl FnOnce() -> T) -> T {
+    let before = gl.parameter(binding);
+    gl.bind_buffer(target, buffer);
+    let result = act();
+    gl.bind_buffer(target, &before);
+    result
+}
+
+pub const COPY_READ: (u32, u32) = (Gl::COPY_READ_BUFFER, Gl::COPY_READ_BUFFER_BINDING);
+const UNPACK: (u32, u32) = (Gl::PIXEL_UNPACK_BUFFER, Gl::PIXEL_UNPACK_BUFFER_BINDING);
+
+pub struct Words<'a> {
+    gl: &'a Host,
+    own: Own,
+    unit: u32,
+    active_unit: u32,
+    texture: JsValue,
+    sampler: JsValue,
+    /// The application's settings that differ from ours, once there has been an upload.
+    unpacking: Option<Vec<(u32, u32)>>,
+}
+
+impl<'a> Words<'a> {
+    pub fn bind(gl: &'a Host, own: Own, unit: u32) -> Self {
+        let active_unit = gl.number(Gl::ACTIVE_TEXTURE);
+        gl.active_texture(Gl::TEXTURE0 + unit);
+        let (texture, sampler) = (gl.parameter(Gl::TEXTURE_BINDING_2D), gl.parameter(Gl::SAMPLER_BINDING));
+        if sampler.is_object() {
+            gl.bind_sampler(unit, &JsValue::NULL);
+        }
+        gl.bind_texture(Gl::TEXTURE_2D, &own.texture().get().map_or(JsValue::NULL, JsValue::from));
+        Self { gl, own, unit, active_unit, texture, sampler, unpacking: None }
+    }
+
+    /// Replaces the texture with an empty one of the atlas's size.
+    pub fn renew(&self, atlas: &Atlas) {
+        let (gl, texture) = (self.gl, self.gl.create_texture());
+        self.own.texture().get().iter().for_each(|old| gl.delete_texture(old));
+        gl.bind_texture(Gl::TEXTURE_2D, &texture);
+        gl.texture_storage(Gl::TEXTURE_2D, 1, Gl::R32UI, 1 << atlas.row_shift, atlas.rows);
+        for filter in [Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_MAG_FILTER] {
+            gl.texture_parameter(Gl::TEXTURE_2D, filter, Gl::NEAREST);
+        }
+        self.own.texture().set(Some(texture.unchecked_into()));
+    }
+
+    /// `source` gives the words from so many on: as an array, or as their offset in `buffer`.
+    fn write(&mut self, atlas: &Atlas, words: Range<u32>, buffer: &JsValue, source: &dyn Fn(u32) -> JsValue) {
+        let gl = self.gl;
+        self.unpacking.get_or_insert_with(|| {
+            let replace = |(pname, wanted)| {
+                let before = Some(gl.number(pname)).filter(|&before| before != wanted)?;
+                gl.pixel_store(pname, wanted);
+                Some((pname, before))
+            };
+            PLAIN_UNPACKING.into_iter().filter_map(replace).collect()
+        });
+        with_buffer(gl, UNPACK, buffer, || {
+            for part in atlas.rectangles(words) {
+                gl.write_words(part.x, part.y, part.width, part.height, &source(part.skipped));
+            }
+        });
+    }
+
+    pub fn write_list(&mut self, atlas: &Atlas, start: u32, list: &[u32]) {
+        let array = Uint32Array::from(list);
+        self.write(atlas, start..start + array.length(), &JsValue::NULL, &|skipped| {
+            array.subarray(skipped, array.length()).into()
+        });
+    }
+
+    /// Copies `bytes` of a buffer of `size` bytes, whose copy starts at the word `start`, without a read-back.
+    pub fn write_buffer(&mut self, atlas: &Atlas, start: u32, buffer: &JsValue, size: u32, bytes: Range<u32>) {
+        let (gl, first, end) = (self.gl, bytes.start / 4, bytes.end.div_ceil(4).min(size / 4));
+        self.write(atlas, start + first..start + end, buffer, &|skipped| (4 * (first + skipped)).into());
+        if bytes.end > 4 * end {
+            // An upload cannot take the part of a word with which the buffer ends.
+            let last_word = get_or_create(&self.own.last_word(), || gl.create_buffer());
+            with_buffer(gl, UNPACK, &last_word, || {
+                gl.allocate_buffer(UNPACK.0, 4, Gl::STREAM_DRAW);
+                with_buffer(gl, COPY_READ, buffer, || gl.copy_buffer(COPY_READ.0, UNPACK.0, 4 * end, 0, size % 4));
+            });
+            self.write(atlas, start + end..start + end + 1, &last_word, &|_| 0.into());
+        }
+    }
+}
+
+impl Drop for Words<'_> {
+    fn drop(&mut self) {
+        let gl = self.gl;
+        self.unpacking.iter().flatten().for_each(|&(pname, value)| gl.pixel_store(pname, value));
+        gl.bind_texture(Gl::TEXTURE_2D, &self.texture);
+        if self.sampler.is_object() {
+            gl.bind_sampler(self.unit, &self.sampler);
+        }
+        gl.active_texture(self.active_unit);
+    }
+}
