@@ -203,7 +203,13 @@ impl<'a> Reader<'a> {
 
     fn read_operands(&mut self, name: Token<'a>, line: &mut Line<'_, 'a>) {
         match (&*name.word, line.next()) {
-            ("version", Some(number)) => self.survey.facts.set(Facts::ES_300, number.word == "300"),
+            ("version", Some(number)) => {
+                self.survey.facts |= match number.word.as_bytes() {
+                    b"100" => Facts::empty(),
+                    b"300" => Facts::ES_300,
+                    _ => Facts::FOREIGN_VERSION,
+                }
+            }
             ("extension", Some(extension)) => self.read_extension(name, extension, line),
             ("line", Some(number)) => {
                 if let (Ok(number), Some(end)) = (number.word.parse::<u32>(), line.finish()) {

@@ -36,6 +36,8 @@ bitflags::bitflags! {
         const NAMES_EXTENSION = 1 << 16;
         /// Not from the text: it compiles only as it would without the package, so those names must be unknown.
         const LACKS_EXTENSION = 1 << 17;
+        /// A `#version` that WebGL does not have.
+        const FOREIGN_VERSION = 1 << 18;
         /// A number: see `wanted_rows`.
         const ROWS = 0xFF << ROWS_SHIFT;
     }

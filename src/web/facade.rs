@@ -222,8 +222,8 @@ impl Core {
     // Shaders and programs.
 
     #[wasm_bindgen(js_name = didCreateShader)]
-    pub fn did_create_shader(&self, shader: &WebGlShader, shader_type: u32) {
-        self.parts.programs.shaders().did_create(shader, shader_type);
+    pub fn did_create_shader(&self, gl: &RawContext, shader: &WebGlShader, shader_type: u32) {
+        self.parts.programs.shaders().did_create(gl, &self.parts.context.reporter, shader, shader_type);
     }
 
     #[wasm_bindgen(js_name = compileShader)]

@@ -46,7 +46,7 @@ const imports = bindings.find((node) => ts.isFunctionDeclaration(node) && node.n
 const callsWasmBack = (node) => ts.isPropertyAccessExpression(node) && node.expression.getText() === 'wasm';
 const byRust = accesses(descendants(imports).filter((node) => !callsWasmBack(node)));
 const hooks = listFiles(join(ROOT, 'pkg/src'))
-  .filter((name) => name.endsWith('.ts') && !name.startsWith('three'))
+  .filter((name) => name.endsWith('.ts') && !/^(three|geometry)/.test(name))
   .flatMap((name) => descendants(parse(`pkg/src/${name}`)));
 const byHooks = accesses(hooks);
 

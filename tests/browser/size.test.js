@@ -26,3 +26,9 @@ leafTest('the three.js entry adds at most 10 kB, as it brings neither three.js n
   t.diagnostic(`${added} bytes`);
   assert.ok(added <= 10_000, `it adds ${added} bytes`);
 });
+
+leafTest('the geometry entry adds at most 120 kB, with its own wasm', async (t) => {
+  const added = gzippedSize(await minified('/geometry')) - mainSize;
+  t.diagnostic(`${added} bytes`);
+  assert.ok(added <= 120_000, `it adds ${added} bytes`);
+});

@@ -47,8 +47,13 @@ test('the tarball', async (t) => {
 
   await subtest(t, 'holds the built entries and their types, and brings no other package', () => {
     assert.deepEqual(readdirSync(join(project, 'node_modules')), ['.package-lock.json', 'webgl-viewport-array']);
-    const entries = ['auto', 'index', 'three', 'three-views'].flatMap((name) => [`${name}.js`, `${name}.d.ts`]);
-    const types = ['api/camera', 'api/get-extension', 'common/types', 'three/types'].map((name) => `${name}.d.ts`);
+    const entries = ['auto', 'geometry', 'index', 'three', 'three-views'].flatMap((name) => [
+      `${name}.js`,
+      `${name}.d.ts`,
+    ]);
+    const types = ['api/camera', 'api/get-extension', 'common/types', 'geometry/types', 'three/types'].map(
+      (name) => `${name}.d.ts`,
+    );
     const built = [...entries, ...types].map((name) => `pkg/dist/${name}`);
     assert.deepEqual(listFiles(join(project, INSTALLED)), ['LICENSE', 'README.md', 'package.json', ...built.sort()]);
   });
@@ -68,6 +73,7 @@ test('the tarball', async (t) => {
       ['commonjs', 'require'],
     ]) {
       assert.equal(inNode(type, print(load, '') + print(load, '/auto')), 'cameraTransforms,install');
+      assert.equal(inNode(type, print(load, '/geometry')), 'cameraTransforms,install');
     }
     addThree(project);
     assert.equal(inNode('module', print('await import', '/three')), 'install');

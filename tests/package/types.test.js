@@ -34,6 +34,12 @@ const SOURCES = {
     // @ts-expect-error It wants a list of matrices.
     cameraTransforms([], [1]);`,
   auto: `import 'webgl-viewport-array/auto'; ${GET_EXTENSION}`,
+  geometry: `import { type GeometryExtension, install } from 'webgl-viewport-array/geometry'; ${GET_EXTENSION}
+    const withGeometry: GeometryExtension = install(gl, { maxViewports: 32 });
+    gl.createShader(withGeometry.GEOMETRY_SHADER);
+    withGeometry.broadcast(null);
+    // @ts-expect-error The main entry's object has no such constant.
+    ext?.GEOMETRY_SHADER;`,
   three: `import { Mesh, WebGLRenderer } from 'three';
     import { install } from 'webgl-viewport-array/three'; ${GET_EXTENSION}
     install(new WebGLRenderer()).allow(new Mesh());
@@ -76,7 +82,7 @@ test('the types', async (t) => {
     });
   }
 
-  const entries = ['index', 'three', 'three-views'].map((name) => `${INSTALLED}/pkg/dist/${name}.d.ts`);
+  const entries = ['index', 'geometry', 'three', 'three-views'].map((name) => `${INSTALLED}/pkg/dist/${name}.d.ts`);
   const program = compile(entries);
   const checker = program.getTypeChecker();
   const exported = entries

@@ -1,7 +1,7 @@
 // What crosses between TypeScript and the geometry entry's Rust, in `src/geometry/web`.
 import type { Forwarding } from '../bridge/boundary.js';
 
-export { Pipeline } from '../../generated/geometry/core.js';
+export { Pipeline, realShaderType } from '../../generated/geometry/core.js';
 
 /** The context's own methods that Rust calls. */
 export const GL_METHODS = [

@@ -19,9 +19,7 @@ const NEED_RESOLVED_LINK = [
 export function hookPrograms(installation: Installation): void {
   const { gl, raw, guard, tracker } = installation;
 
-  after(gl, 'createShader', ([type], shader) => {
-    if (shader) installation.core()?.didCreateShader(shader, type);
-  });
+  after(gl, 'createShader', ([type], shader) => installation.core()?.didCreateShader(raw, shader!, type));
   around(gl, 'compileShader', (next, args) => {
     const core = installation.core();
     const [shader] = args;

@@ -54,6 +54,7 @@ impl Array {
             && sizes.contains(&self.size)
             && (!self.is_integer || self.component_type <= UNSIGNED_INT)
             && self.stride <= MAX_STRIDE
+            && self.offset <= i32::MAX as u32
             && (self.stride | self.offset).is_multiple_of(alignment)
     }
 

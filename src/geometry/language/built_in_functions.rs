@@ -5,7 +5,7 @@ use crate::{Base, Scalar, Type};
 /// A function's overloads, each as its result, `=` and its parameters.
 ///
 /// `F`, `I`, `U` and `B` are scalars or vectors, all of one size. `f`, `i`, `u` and `b` are scalars, and a digit is a
-/// vector of floats.
+/// vector of floats. `v` is `void`.
 fn overloads(name: &str) -> Option<&'static str> {
     Some(match name {
         "radians" | "degrees" | "sin" | "cos" | "tan" | "asin" | "acos" | "sinh" | "cosh" | "tanh" | "asinh"
@@ -36,7 +36,10 @@ fn overloads(name: &str) -> Option<&'static str> {
         "equal" | "notEqual" => "B=FF B=II B=UU B=BB",
         "any" | "all" => "b=B",
         "not" => "B=B",
-        "ldexp" => "F=FI",
+        "ldexp" | "frexp" => "F=FI",
+        "uaddCarry" | "usubBorrow" => "U=UUU",
+        "umulExtended" => "v=UUUU",
+        "imulExtended" => "v=IIII",
         "packUnorm4x8" | "packSnorm4x8" => "u=4",
         "unpackUnorm4x8" | "unpackSnorm4x8" => "4=u",
         "bitCount" | "findLSB" | "findMSB" => "I=I I=U",
@@ -55,6 +58,7 @@ fn type_of_letter(letter: u8, size: u8) -> Type {
         _ => Scalar::Float,
     };
     match letter {
+        b'v' => Type::VOID,
         b'2'..=b'4' => Type::vector(scalar, letter - b'0'),
         b'A'..=b'Z' => Type::vector(scalar, size),
         _ => Type::vector(scalar, 1),
@@ -124,7 +128,8 @@ pub fn current_name(name: &str) -> &str {
 
 /// Whether GLSL ES 3.00 lacks it, and the translation brings it along.
 pub fn is_supplied(name: &str, result: Type) -> bool {
-    matches!(name, "fma" | "ldexp" | "findLSB" | "findMSB")
+    matches!(name, "fma" | "ldexp" | "frexp" | "findLSB" | "findMSB" | "uaddCarry" | "usubBorrow")
+        || name.ends_with("mulExtended")
         || name.starts_with("bit")
         || name.ends_with("4x8")
         || (name == "mix" && result.scalar() != Some(Scalar::Float))

@@ -2,6 +2,7 @@
 //!
 //! A value is the list of its components. An `f64` holds any `int`, `uint` or `float`.
 
+use crate::math::{cos, parse_float, pow, sin};
 use crate::tokens::integer_literal;
 use crate::typing::swizzle;
 use crate::{Base, Expression, Form, Scalar, Shader, Type};
@@ -75,14 +76,14 @@ fn function(name: &str, operands: &[Value]) -> Option<Value> {
         Some(match (name, arguments) {
             ("radians", [x]) => x.to_radians(),
             ("degrees", [x]) => x.to_degrees(),
-            ("sin", [x]) => x.sin(),
-            ("cos", [x]) => x.cos(),
-            ("tan", [x]) => x.sin() / x.cos(),
+            ("sin", [x]) => sin(*x),
+            ("cos", [x]) => cos(*x),
+            ("tan", [x]) => sin(*x) / cos(*x),
             ("sqrt", [x]) => x.sqrt(),
             ("abs", [x]) => x.abs(),
             ("floor", [x]) => x.floor(),
             ("ceil", [x]) => x.ceil(),
-            ("pow", [x, y]) => x.powf(*y),
+            ("pow", [x, y]) => pow(*x, *y),
             ("min", [x, y]) => x.min(*y),
             ("max", [x, y]) => x.max(*y),
             ("clamp", [x, low, high]) => x.max(*low).min(*high),
@@ -166,7 +167,7 @@ impl Shader {
         match &expression.form {
             Form::Literal(text) => Some(vec![match expression.ty.scalar()? {
                 Scalar::Bool => (&**text == "true").into(),
-                Scalar::Float => text.trim_end_matches(['f', 'F']).parse::<f32>().ok()?.into(),
+                Scalar::Float => parse_float(text.trim_end_matches(['f', 'F'])),
                 _ => integer_literal(text)?.0.into(),
             }]),
             Form::Variable(variable) => self.variables[*variable].value.clone(),

@@ -206,13 +206,20 @@ impl Expression {
         test(self) || self.operands.iter().any(|operand| operand.has_any(test))
     }
 
-    /// Whether it changes its first operand.
-    pub fn is_assignment(&self) -> bool {
-        match &self.form {
-            Form::Assign(_) | Form::Postfix(_) => true,
-            Form::Prefix(operator) => matches!(&**operator, "++" | "--"),
-            _ => false,
-        }
+    /// The operands that it changes. A call of the shader's own function may change others.
+    pub fn targets(&self) -> &[Self] {
+        let range = match &self.form {
+            Form::Assign(_) | Form::Postfix(_) => 0..1,
+            Form::Prefix(operator) if matches!(&**operator, "++" | "--") => 0..1,
+            Form::BuiltIn(name) | Form::Supplied(name) => match &**name {
+                "modf" | "frexp" => 1..2,
+                "uaddCarry" | "usubBorrow" => 2..3,
+                "umulExtended" | "imulExtended" => 2..4,
+                _ => 0..0,
+            },
+            _ => 0..0,
+        };
+        self.operands.get(range).unwrap_or_default()
     }
 }
 

@@ -26,6 +26,12 @@ fn report_panics() {
     std::panic::set_hook(Box::new(console_error_panic_hook::hook));
 }
 
+/// The type of shader to ask the browser for, also on a lost context.
+#[wasm_bindgen(js_name = realShaderType)]
+pub fn real_shader_type(shader_type: u32) -> u32 {
+    shaders::real_type(shader_type)
+}
+
 /// A bit for each mode that passes `test`.
 fn modes(test: impl Fn(Mode) -> bool) -> u32 {
     Mode::ALL.into_iter().filter(|&mode| test(mode)).map(|mode| 1 << mode as u32).sum()
@@ -115,11 +121,6 @@ impl Pipeline {
     }
 
     // Shaders.
-
-    #[wasm_bindgen(js_name = realShaderType)]
-    pub fn real_shader_type(&self, shader_type: u32) -> u32 {
-        shaders::real_type(shader_type)
-    }
 
     #[wasm_bindgen(js_name = didCreateShader)]
     pub fn did_create_shader(&self, shader: &WebGlShader, shader_type: u32) {
@@ -338,29 +339,27 @@ impl Pipeline {
         }
     }
 
-    /// `format` holds the size, the type, the stride and the offset.
+    /// `format` holds the size, the type, the stride and the offset. The browser may have refused them.
     #[wasm_bindgen(js_name = didPoint)]
-    pub fn did_point(&mut self, gl: &Host, location: u32, format: &[f64], is_normalized: bool, is_integer: bool) {
+    pub fn did_point(&mut self, gl: &Host, location: u32, format: &[u32], is_normalized: bool, is_integer: bool) {
         let Fetcher { vertex_arrays, objects, .. } = &mut self.fetcher;
+        let &[size, component_type, stride, offset, ..] = format else { return };
         vertex_arrays.did_change(gl, objects, location, |before| {
-            let whole =
-                |at: usize| format.get(at).map(|&number| number as u32).filter(|&whole| f64::from(whole) == format[at]);
-            let (size, component_type, stride, offset) = (whole(0)?, whole(1)?, whole(2)?, whole(3)?);
             let array = wva_fetch::Array { size, component_type, stride, offset, is_normalized, is_integer, ..before };
-            (array.is_legal() && offset <= i32::MAX as u32 && gl.parameter(Gl::ARRAY_BUFFER_BINDING).is_object())
-                .then_some(array)
+            let has_buffer = || offset == 0 || gl.parameter(Gl::ARRAY_BUFFER_BINDING).is_object();
+            if array.is_legal() && has_buffer() { array } else { before }
         });
     }
 
     #[wasm_bindgen(js_name = didSwitchArray)]
     pub fn did_switch_array(&mut self, gl: &Host, location: u32, is_enabled: bool) {
         let Fetcher { vertex_arrays, objects, .. } = &mut self.fetcher;
-        vertex_arrays.did_change(gl, objects, location, |before| Some(wva_fetch::Array { is_enabled, ..before }));
+        vertex_arrays.did_change(gl, objects, location, |before| wva_fetch::Array { is_enabled, ..before });
     }
 
     #[wasm_bindgen(js_name = didSetDivisor)]
     pub fn did_set_divisor(&mut self, gl: &Host, location: u32, divisor: u32) {
         let Fetcher { vertex_arrays, objects, .. } = &mut self.fetcher;
-        vertex_arrays.did_change(gl, objects, location, |before| Some(wva_fetch::Array { divisor, ..before }));
+        vertex_arrays.did_change(gl, objects, location, |before| wva_fetch::Array { divisor, ..before });
     }
 }

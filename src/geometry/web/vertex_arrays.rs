@@ -10,7 +10,8 @@ use crate::objects::{Objects, get_or_create};
 
 #[derive(Default)]
 pub struct VertexArrays {
-    /// By the id of a vertex array, and then by location. Asking the browser may wait for the GPU process.
+    /// By the id of a vertex array, and then by location. Asking the browser may wait for the GPU process, and
+    /// Chromium answers with the arguments of a call that it has refused.
     known: HashMap<u32, HashMap<u32, Array>>,
     /// The locations that our own vertex array feeds with integers, each with their type.
     fed: Vec<(u32, u32)>,
@@ -36,18 +37,11 @@ impl VertexArrays {
         *self.known.entry(id).or_default().entry(location).or_insert_with(|| ask(gl, location))
     }
 
-    /// After a call that may have changed an array of the bound vertex array. `change` gives `None` if in doubt.
-    pub fn did_change(
-        &mut self,
-        gl: &Host,
-        objects: &Objects,
-        location: u32,
-        change: impl FnOnce(Array) -> Option<Array>,
-    ) {
+    /// After a call that may have changed an array of the bound vertex array.
+    pub fn did_change(&mut self, gl: &Host, objects: &Objects, location: u32, change: impl FnOnce(Array) -> Array) {
         let id = objects.known_id(&gl.parameter(Gl::VERTEX_ARRAY_BINDING));
-        let Some(arrays) = id.and_then(|id| self.known.get_mut(&id)) else { return };
-        if let Some(changed) = arrays.remove(&location).and_then(change) {
-            arrays.insert(location, changed);
+        if let Some(array) = id.and_then(|id| self.known.get_mut(&id)?.get_mut(&location)) {
+            *array = change(*array);
         }
     }
 

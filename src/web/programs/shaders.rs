@@ -10,6 +10,8 @@ use wva_variant::{Conditions, Facts, VariantKey};
 
 use crate::records::{Shader, Unit};
 
+const GEOMETRY_SHADER: u32 = 0x8DD9;
+
 /// A program's shader for each stage, in the order of `STAGES`.
 pub type Attached = [Option<(WebGlShader, Shader)>; 2];
 
@@ -40,14 +42,22 @@ pub fn warn_of_lost_extension(gl: &RawContext, reporter: &Reporter, log: Option<
     reporter.warn(gl, &format!("a shader is built as if there were no viewport arrays, as it fails with them:\n{log}"));
 }
 
+fn point_to_geometry_entry(gl: &RawContext, reporter: &Reporter) {
+    reporter.warn(gl, "this shader needs webgl-viewport-array/geometry");
+}
+
 impl Shaders {
     pub(crate) fn new(viewport_count: usize) -> Self {
         Self { records: WeakTable::default(), viewport_count }
     }
 
-    /// Spares a query for the shader's type, which waits for the GPU process.
-    pub fn did_create(&self, object: &WebGlShader, shader_type: u32) {
-        self.create(object, shader_type);
+    /// Spares a query for the shader's type, which waits for the GPU process. `object` may be null.
+    pub fn did_create(&self, gl: &RawContext, reporter: &Reporter, object: &WebGlShader, shader_type: u32) {
+        if shader_type == GEOMETRY_SHADER {
+            point_to_geometry_entry(gl, reporter);
+        } else if object.is_object() {
+            self.create(object, shader_type);
+        }
     }
 
     fn create(&self, object: &WebGlShader, shader_type: u32) -> Shader {
@@ -86,6 +96,9 @@ impl Shaders {
         let shader = self.record(gl, object);
         let (text, stage) = (String::from(&source), shader.stage());
         let mut survey = Survey::of(&text);
+        if survey.facts.contains(Facts::FOREIGN_VERSION) {
+            point_to_geometry_entry(gl, &context.reporter);
+        }
         if survey.facts.contains(Facts::CLIP_NAME) && !context.extensions.is_own(gl, Extension::ClipDistances) {
             survey.facts |= Facts::LACKS_CLIP_EXTENSION;
         }

@@ -44,9 +44,9 @@ export function hookArrays(layer: Layer): void {
       type: number,
       normalized: boolean,
       ...rest: number[]
-    ) => pipeline.didPoint(host, index, Float64Array.of(size, type, ...rest), Boolean(normalized), false),
+    ) => pipeline.didPoint(host, index, Uint32Array.of(size, type, ...rest), Boolean(normalized), false),
     vertexAttribIPointer: (pipeline, index: number, ...format: number[]) =>
-      pipeline.didPoint(host, index, Float64Array.from(format), false, true),
+      pipeline.didPoint(host, index, Uint32Array.from(format), false, true),
     enableVertexAttribArray: (pipeline, index: number) => pipeline.didSwitchArray(host, index, true),
     disableVertexAttribArray: (pipeline, index: number) => pipeline.didSwitchArray(host, index, false),
     vertexAttribDivisor: (pipeline, index: number, divisor: number) => pipeline.didSetDivisor(host, index, divisor),

@@ -1,16 +1,15 @@
 // Making, compiling, linking and choosing shaders and programs.
 import { isInstance } from '../../common/arguments.js';
+import { realShaderType } from '../boundary.js';
 import type { Layer } from '../layer.js';
 import { stack } from '../stacking.js';
 
 export function hookPrograms(layer: Layer): void {
   const { gl, host, guard, signals } = layer;
 
-  layer.around('createShader', (pipeline, args, next) => {
-    const [type] = args;
-    if (0 in args) args[0] = pipeline.realShaderType(type);
-    const shader = next();
-    if (shader) pipeline.didCreateShader(shader, type);
+  stack(gl, 'createShader', (next) => (...args: [type: number]) => {
+    const shader = next.apply(gl, args.map(realShaderType)) as WebGLShader | null;
+    if (shader) layer.pipeline()?.didCreateShader(shader, args[0]);
     return shader;
   });
   layer.around('compileShader', (pipeline, [shader], next) => {

@@ -34,8 +34,15 @@ impl Parser {
             None => &[],
         };
         let distance_to = |&function: &usize| {
-            let parameters = self.parameter_types(&self.shader.functions[function].parameters);
-            Some((self.typing.distance(&types, &parameters)?, function))
+            let parameters = &self.shader.functions[function].parameters;
+            let (mut from, mut to) = (types.clone(), self.parameter_types(parameters));
+            // The value of an `out` parameter goes the other way.
+            for ((from, to), _) in
+                from.iter_mut().zip(&mut to).zip(parameters).filter(|(_, own)| own.0 == Direction::Out)
+            {
+                std::mem::swap(from, to);
+            }
+            Some((self.typing.distance(&from, &to)?, function))
         };
         let built_in = (signatures(current_name(&name.text), &types).into_iter())
             .filter_map(|signature| Some((self.typing.distance(&types, &signature.parameters)?, signature)))
@@ -46,11 +53,13 @@ impl Parser {
             }
             (_, Some((_, signature))) => {
                 let form = if is_supplied(&name.text, signature.result) { Form::Supplied } else { Form::BuiltIn };
-                if name.is("modf") {
-                    self.note_write(&arguments[1])?;
-                }
                 let arguments = self.typing.convert_all(arguments, signature.parameters)?;
-                Expression::new(form(current_name(&name.text).into()), arguments, signature.result, name.line)
+                self.noting_writes(Expression::new(
+                    form(current_name(&name.text).into()),
+                    arguments,
+                    signature.result,
+                    name.line,
+                )?)
             }
             // The browser finds no overload either, or an argument's own mistake.
             _ => match own.first() {
@@ -60,16 +69,22 @@ impl Parser {
         }
     }
 
-    fn own_call(&mut self, function: usize, arguments: Vec<Expression>, line: u32) -> Outcome<Expression> {
-        let (parameters, result) =
-            (self.shader.functions[function].parameters.clone(), self.shader.functions[function].result);
-        for (&(direction, _), argument) in parameters.iter().zip(&arguments) {
+    fn own_call(&mut self, mut function: usize, arguments: Vec<Expression>, line: u32) -> Outcome<Expression> {
+        let parameters = self.shader.functions[function].parameters.clone();
+        let mut types = self.parameter_types(&parameters);
+        for ((&(direction, _), argument), ty) in parameters.iter().zip(&arguments).zip(&mut types) {
             if direction != Direction::In {
                 self.note_write(argument)?;
             }
+            if direction == Direction::Out {
+                *ty = argument.ty;
+            }
         }
-        let arguments = self.typing.convert_all(arguments, self.parameter_types(&parameters))?;
-        Expression::new(Form::Call(function), arguments, result, line)
+        if types != self.parameter_types(&parameters) {
+            function = self.add_converting_function(function, &types, line)?;
+        }
+        let arguments = self.typing.convert_all(arguments, types)?;
+        Expression::new(Form::Call(function), arguments, self.shader.functions[function].result, line)
     }
 
     fn other_call(&self, name: Token, arguments: Vec<Expression>) -> Outcome<Expression> {

@@ -75,10 +75,11 @@ impl Parser {
 
     fn with_one_operand(&mut self, form: Form, operand: Expression, line: u32) -> Outcome<Expression> {
         let ty = operand.ty;
-        let expression = Expression::new(form, vec![operand], ty, line)?;
-        if expression.is_assignment() {
-            self.note_write(&expression.operands[0])?;
-        }
+        self.noting_writes(Expression::new(form, vec![operand], ty, line)?)
+    }
+
+    pub(super) fn noting_writes(&mut self, expression: Expression) -> Outcome<Expression> {
+        expression.targets().iter().try_for_each(|target| self.note_write(target))?;
         Ok(expression)
     }
 

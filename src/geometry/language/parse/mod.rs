@@ -1,6 +1,7 @@
 //! Reads tokens into a `Shader`, in one pass. Each file here adds a part of the grammar to `Parser`.
 
 mod calls;
+mod converting;
 mod declarations;
 mod expressions;
 mod functions;

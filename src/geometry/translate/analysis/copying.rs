@@ -273,7 +273,7 @@ impl<'a> Walk<'a> {
                 self.has_emitted = true;
             }
             Form::EndPrimitive => require(self.level < Level::EachCorner || self.corners == 1)?,
-            form => {
+            _ => {
                 for (at, operand) in operands.iter().enumerate() {
                     if expression.may_skip_operand(at) {
                         self.branch(|walk| walk.expression(operand)).map(drop)?
@@ -281,11 +281,7 @@ impl<'a> Walk<'a> {
                         self.expression(operand)?
                     }
                 }
-                if expression.is_assignment() {
-                    self.write(&operands[0], Role::Other)?;
-                } else if matches!(form, Form::BuiltIn(name) if &**name == "modf") {
-                    self.write(operands.get(1)?, Role::Other)?;
-                }
+                expression.targets().iter().try_for_each(|target| self.write(target, Role::Other))?;
             }
         }
         self.effort.leave();

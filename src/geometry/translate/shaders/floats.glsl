@@ -9,3 +9,9 @@ T _wva_9ldexp(T x, I exponent) {
   I part = exponent >> 1;
   return x * intBitsToFloat(part + 127 << 23) * intBitsToFloat(exponent - part + 127 << 23);
 }
+
+T _wva_9frexp(T x, out I exponent) {
+  I bits = floatBitsToInt(x), isNotZero = sign(bits >> 23 & 255);
+  exponent = ((bits >> 23 & 255) - 126) * isNotZero;
+  return intBitsToFloat(bits & ~(255 << 23) | (126 << 23) * isNotZero);
+}

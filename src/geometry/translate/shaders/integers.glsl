@@ -44,3 +44,26 @@ T _wva_9bitfieldInsert(T base, T insert, int offset, int bits) {
 T _wva_9mix(T x, T y, B picksY) {
   return x ^ (x ^ y) * T(picksY);
 }
+
+T _wva_9uaddCarry(T x, T y, out T carry) {
+  carry = T(U(x & y | (x | y) & ~(x + y)) >> 31);
+  return x + y;
+}
+
+T _wva_9usubBorrow(T x, T y, out T borrow) {
+  borrow = T(U(~x & y | ~(x ^ y) & x - y) >> 31);
+  return x - y;
+}
+
+void _wva_9umulExtended(T x, T y, out T high, out T low) {
+  U xLow = U(x) & 0xFFFFu, xHigh = U(x) >> 16, yLow = U(y) & 0xFFFFu, yHigh = U(y) >> 16;
+  U middle = xHigh * yLow + (xLow * yLow >> 16);
+  high = T(xHigh * yHigh + (middle >> 16) + (xLow * yHigh + (middle & 0xFFFFu) >> 16));
+  low = x * y;
+}
+
+void _wva_9imulExtended(T x, T y, out T high, out T low) {
+  _wva_9umulExtended(x, y, high, low);
+  // As an unsigned number, a negative factor was too large by 2 to the power of 32.
+  high -= (x >> 31 & y) + (y >> 31 & x);
+}

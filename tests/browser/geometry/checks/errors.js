@@ -1,6 +1,6 @@
 // Calls that must fail, and leave no trace.
 import { assert } from 'chai';
-import { errorsOf, test } from '../../page/harness.js';
+import { errorsOf, test, warnings } from '../../page/harness.js';
 import { buffer, compile, indices, tryLink, use } from '../objects.js';
 import {
   PLAIN,
@@ -198,4 +198,21 @@ testKinds('a geometry shader draws while transform feedback is paused, and is ne
   gl.getBufferSubData(gl.TRANSFORM_FEEDBACK_BUFFER, 0, captured);
   const xs = [...captured.filter((_, at) => at % 4 === 0)];
   assert.deepEqual(xs, [-0.5, 0.5, -0.5, -0.5, 0.5, 0.5, ...Array(18).fill(0)]);
+});
+
+// OpenGL lets a vertex array that is not bound keep a deleted buffer, but WebGL cannot copy that to a texture.
+testKinds('a deleted buffer feeds a copier, and any other shader refuses it', (context) => {
+  const { gl, corner } = context;
+  const array = gl.createVertexArray();
+  gl.bindVertexArray(array);
+  const { vertices } = setStage(context);
+  assertDrawsStripes(gl);
+  gl.bindVertexArray(null);
+  gl.deleteBuffer(vertices);
+  gl.bindVertexArray(array);
+  if (corner === 'i') return assertDrawsStripes(gl);
+  gl.clear(gl.COLOR_BUFFER_BIT);
+  assertGives(gl, [gl.INVALID_OPERATION], () => gl.drawArrays(gl.TRIANGLES, 0, 6));
+  assert.match(warnings.at(-1), /has been deleted/);
+  assertBlank(gl);
 });

@@ -1,6 +1,6 @@
 // What compile and link logs say.
 import { assert } from 'chai';
-import { errorsOf, test } from '../../page/harness.js';
+import { test } from '../../page/harness.js';
 import { tryLink } from '../objects.js';
 import { BEYOND_WEBGL, MISMATCHES, MISTAKES, SOUND, TESSELLATION } from '../refused.js';
 import { STAGES, TINTS, assertDrawsStripes, setStage, useStripes, withGeometry } from '../stripes.js';
@@ -59,12 +59,15 @@ test("capturing a geometry shader's output fails the link, which says why", () =
   }
 });
 
-test('the stages of tessellation cannot be created', () => {
+test('the stages of tessellation do not compile, and say why', () => {
   const { gl } = withGeometry();
   const [TESS_EVALUATION_SHADER, TESS_CONTROL_SHADER] = [0x8e87, 0x8e88];
   for (const type of [TESS_EVALUATION_SHADER, TESS_CONTROL_SHADER]) {
-    assert.isNull(gl.createShader(type));
-    assert.deepEqual(errorsOf(gl), [gl.INVALID_ENUM]);
+    const shader = gl.createShader(type);
+    gl.shaderSource(shader, '#version 410\nvoid main() {}');
+    gl.compileShader(shader);
+    assert.isFalse(gl.getShaderParameter(shader, gl.COMPILE_STATUS));
+    assert.match(gl.getShaderInfoLog(shader), /^ERROR: 0:1: tessellation/);
   }
 });
 

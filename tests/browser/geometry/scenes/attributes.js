@@ -193,8 +193,9 @@ scene('a matrix takes a location for each column, each with a source of its own'
   return ['model', 'small'].map((name) => gl.getAttribLocation(program, name));
 });
 
-scene('16 attributes, each from a buffer of its own', (gl) => {
-  const names = times(16, (at) => `part${at}`);
+// Firefox on Mesa counts gl_VertexID and gl_InstanceID among its 16.
+scene('14 attributes, each from a buffer of its own', (gl) => {
+  const names = times(14, (at) => `part${at}`);
   const sum = (component) => names.filter((_, at) => at % 4 === component).join(' + ');
   useFloatGauge(
     gl,

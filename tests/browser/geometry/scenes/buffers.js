@@ -166,8 +166,7 @@ scene('each vertex array has its own pointers, divisors and indices', (gl) => {
       gl.bufferSubData(gl.ARRAY_BUFFER, 0, floats(40, 150));
     },
     bind(2),
-    // A vertex array that is not bound keeps a deleted buffer alive.
-    () => [gl.deleteBuffer(buffers[0]), bind(0)()],
+    () => [gl.deleteBuffer(buffers[2]), bind(0)()],
     bind(1),
   ]);
 });

@@ -213,7 +213,10 @@ scene(
         uint high, low, carry, borrow;
         umulExtended(n, 0x9e3779b9u, high, low);
         uint sum = uaddCarry(n, 0x80000000u, carry) ^ usubBorrow(n, 0x40000000u, borrow);
-        return high + low + sum + carry + 2u * borrow;
+        int signedHigh, signedLow, exponent;
+        imulExtended(int(n), -77777777, signedHigh, signedLow);
+        float fraction = frexp(float(n % 1000u) - 3.0, exponent);
+        return high + low + sum + carry + 2u * borrow + uint(signedHigh ^ signedLow + exponent + int(fraction * 64));
       }`,
     fills: [
       'show(bitCount(bits[0]) + 33 * bitCount(ivec2(-1, gl_PrimitiveIDIn)).y)',

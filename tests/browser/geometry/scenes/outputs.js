@@ -78,7 +78,8 @@ scene('points take gl_PointSize from the geometry shader, which reads that of th
       void main() {
         for (int i = 0; i <= gl_PrimitiveIDIn; i++) {
           gl_PointSize = gl_in[i % 2].gl_PointSize + float(4 * (i / 2));
-          gl_ViewportIndex = i % 2;
+          // Mesa gives all points up to an EndPrimitive the first one's viewport.
+          gl_ViewportIndex = i / 2;
           put(float(24 + 48 * i), float(24 + 48 * gl_PrimitiveIDIn), 4 * gl_PrimitiveIDIn + i);
           if (i == 1) EndPrimitive();
         }
