@@ -1,4 +1,4 @@
-// Runs every block of JavaScript and GLSL ES in the README and the docs.
+// Runs every block of JavaScript and GLSL in the README and the docs.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { SETUPS, loadScript, openBrowser } from '../support/browsers.js';
@@ -7,7 +7,7 @@ import { subtest } from '../support/selection.js';
 
 const blocksOf = (page) =>
   tokensOf(page, 'code')
-    .filter(({ lang, text }) => lang === 'js' || (lang === 'glsl' && !text.startsWith('#version 410')))
+    .filter(({ lang, text }) => lang === 'js' || lang === 'glsl')
     .map(({ text }) => text);
 
 const quoted = JSON.stringify;
@@ -108,6 +108,17 @@ const EXAMPLES = {
     ],
   ],
   'docs/porting.md': [
+    (shader, code) => [
+      `const gl = createContext(400, 150);
+      const vertexSource = '#version 410\\nout vec3 vertexColour; void main() { vertexColour.g = 1; gl_Position = ' + TRIANGLE + '; }';
+      const geometrySource = ${quoted(shader)};
+      const fragmentSource = '#version 410\\nin vec3 colour; out vec4 c; void main() { c = vec4(0, colour.g, 0, 1); }';
+      ${code}
+      gl.uniformMatrix4fv(gl.getUniformLocation(program, 'cameras'), false, [-0.6, -0.2, 0.2, 0.6].flatMap(camera));
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      result = spots(gl);`,
+      [20, 140, 260, 380].map((centre) => `${centre}: 0,255,0,255`),
+    ],
     (shader, code) => [
       `${installed(400, 150)}
       const fragment = '#version 300 es\\nin lowp vec3 colour; out lowp vec4 c; void main() { c = vec4(colour, 1); }';
