@@ -15,40 +15,46 @@ const CONSTANTS = {
   UNDEFINED_VERTEX: 0x8260,
 };
 
-/** `call` is the name by which it was called, for messages. */
+/** `call` is the name by which it was called, for messages. A list of the arguments would be allocated for each call. */
 interface Method {
   required: number;
-  run: (call: string, args: unknown[]) => unknown;
+  run: (call: string, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) => unknown;
 }
 
 /** `mendHooks` runs before each call. */
 export function createExtension(installation: Installation, mendHooks: () => void): ViewportArrayExtension {
   const { raw } = installation;
+  const values = new Float64Array(4);
   const set = (call: string, pname: number, first: number, count: number | undefined, values: Float64Array): void => {
     installation.core()?.set(raw, call, pname, first, count, values);
   };
   const setRange = (pname: number): Method => ({
     required: 3,
-    run(call, [first, count, list, offset]) {
+    run(call, first, count, list, offset) {
       const length = toNumber(count);
       set(call, pname, toNumber(first), length, toList(call, 'v', list, offset, 4 * Math.trunc(length)));
     },
   });
   const setFromList = (pname: number): Method => ({
     required: 2,
-    run(call, [index, list, offset]) {
+    run(call, index, list, offset) {
       set(call, pname, toNumber(index), undefined, toList(call, 'v', list, offset, 4));
     },
   });
   const setFromValues = (pname: number, required: number): Method => ({
     required,
-    run(call, args) {
-      set(call, pname, toNumber(args[0]), undefined, toList(call, 'v', args.slice(1, required)));
+    run(call, index, a, b, c, d) {
+      const first = toNumber(index);
+      values[0] = toNumber(a);
+      values[1] = toNumber(b);
+      values[2] = toNumber(c);
+      values[3] = toNumber(d);
+      set(call, pname, first, undefined, values);
     },
   });
   const setMatrices = (name: string, setter: 'setTransforms' | 'setFrusta'): Method => ({
     required: 3,
-    run(call, [first, count, list, offset]) {
+    run(call, first, count, list, offset) {
       const [start, length] = [toNumber(first), toNumber(count)];
       const matrices = toList(call, name, list, offset, 16 * Math.trunc(length));
       const core = installation.core();
@@ -58,28 +64,28 @@ export function createExtension(installation: Installation, mendHooks: () => voi
   });
   const setEnabled = (enabled: boolean): Method => ({
     required: 2,
-    run(call, [target, index]) {
+    run(call, target, index) {
       installation.core()?.setEnabled(raw, call, toNumber(target), toNumber(index), enabled);
     },
   });
   const isEnabled: Method = {
     required: 2,
-    run: (call, [target, index]) =>
+    run: (call, target, index) =>
       installation.coreToAsk()?.isEnabledAt(raw, call, toNumber(target), toNumber(index)) ?? false,
   };
   const get = (type: ArrayType): Method => ({
     required: 2,
-    run: (call, [pname, index]): unknown =>
+    run: (call, pname, index): unknown =>
       installation.coreToAsk()?.get(raw, call, type, toNumber(pname), toNumber(index)) ?? null,
   });
 
   const extension: Record<string, unknown> = perDrawCalls(installation, mendHooks);
   const define = ({ required, run }: Method, ...names: (keyof ViewportArrayExtension)[]): void => {
     for (const name of names) {
-      extension[name] = (...args: unknown[]): unknown => {
-        requireArguments(name, required, args.length);
+      extension[name] = function (a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): unknown {
+        requireArguments(name, required, arguments.length);
         mendHooks();
-        return run(name, args);
+        return run(name, a, b, c, d, e);
       };
     }
   };

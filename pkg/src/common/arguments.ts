@@ -32,7 +32,10 @@ export function requireArguments(call: string, required: number, given: number):
     throw new TypeError(`${call}: needs ${required} argument${required > 1 ? 's' : ''}, but got ${given}`);
 }
 
-/** `wanted` numbers, from `offset` on: fewer if the list ends early, none for a bad offset. */
+/** By their lengths. An array leaves while it is filled, as a `valueOf` could make another call. */
+const spares: (Float64Array | undefined)[] = [];
+
+/** `wanted` numbers, from `offset` on: fewer if the list ends early, none for a bad offset. The next call may reuse it. */
 export function toList(
   call: string,
   name: string,
@@ -43,7 +46,9 @@ export function toList(
   const source = asList(call, name, list);
   const start = Math.trunc(toNumber(offset ?? 0));
   const length = Math.min(source.length - start, wanted, MAX_LIST_LENGTH);
-  const numbers = new Float64Array(start >= 0 && length > 0 ? length : 0);
-  for (let i = 0; i < numbers.length; i++) numbers[i] = toNumber(source[start + i]);
-  return numbers;
+  const size = start >= 0 && length > 0 ? length : 0;
+  const numbers = spares[size] ?? new Float64Array(size);
+  spares[size] = undefined;
+  for (let i = 0; i < size; i++) numbers[i] = toNumber(source[start + i]);
+  return (spares[size] = numbers);
 }

@@ -5,6 +5,8 @@
 use js_sys::Float32Array;
 use wva_plan::{Plan, Raster, Step, Steps};
 
+use crate::uploads::with_room;
+
 const UNCHANGED: [i32; 4] = [-1; 4];
 /// A float holds each whole number up to this.
 const MAX_EXACT: u32 = 1 << f32::MANTISSA_DIGITS;
@@ -27,9 +29,9 @@ impl Script {
         while let Some(step) = ahead.next(plan) {
             last = Some(step);
         }
-        let (mut before, length) = (last?.raster, (2 + ahead.taken() * (8 + uniforms)) as u32);
-        let array = self.0.take().filter(|array| array.length() >= length);
-        let array = self.0.insert(array.unwrap_or_else(|| Float32Array::new_with_length(length)));
+        let (mut before, length) = (last?.raster, 2 + ahead.taken() * (8 + uniforms));
+        let array = with_room(self.0.take(), length);
+        let array = self.0.insert(array);
         let mut at = 0;
         let mut push = |value: f32| {
             array.set_index(at, value);

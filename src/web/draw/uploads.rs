@@ -20,6 +20,16 @@ pub struct Uploads {
     list: (ViewportSet, f64),
 }
 
+/// `old`, unless that is too short.
+pub fn with_room(old: Option<Float32Array>, length: usize) -> Float32Array {
+    old.filter(|old| old.length() as usize >= length).unwrap_or_else(|| Float32Array::new_with_length(length as u32))
+}
+
+/// One by one, as a copy of the whole would allocate a view of wasm's memory.
+fn write(array: &Float32Array, start: usize, values: &[f32]) {
+    (start as u32..).zip(values).for_each(|(at, &value)| array.set_index(at, value));
+}
+
 impl Uploads {
     pub fn new(gl: &RawContext) -> Self {
         let locations = WeakTable::default();
@@ -54,9 +64,8 @@ impl Uploads {
         // Debugging wrappers reject a draw while any element has never been set.
         let length =
             if held == Views::NeverSet { 4 * variant.vector_count() } else { uniforms::neutral_length(variant) };
-        let zeros = self.zeros.take().filter(|zeros| zeros.length() as usize >= length);
-        let zeros = self.zeros.insert(zeros.unwrap_or_else(|| Float32Array::new_with_length(length as u32)));
-        gl.set_views_4fv(zeros, 0, length);
+        let zeros = with_room(self.zeros.take(), length);
+        gl.set_views_4fv(self.zeros.insert(zeros), 0, length);
     }
 
     pub fn send_step(
@@ -84,9 +93,7 @@ impl Uploads {
             (4, &[x, y, z, w, ..]) => gl.set_views_4f(x, y, z, w),
             (length, _) => {
                 let array = self.array_of(id, plan);
-                for (at, &value) in (pass.uniforms.start as u32..).zip(list) {
-                    array.set_index(at, value);
-                }
+                write(array, pass.uniforms.start, list);
                 gl.set_views_4fv(array, pass.uniforms.start, length);
             }
         }
@@ -97,7 +104,11 @@ impl Uploads {
             self.plans.push(None);
         }
         let slot = &mut self.plans[id.slot()];
-        slot.take_if(|(held, _)| *held != id);
-        &slot.get_or_insert_with(|| (id, plan.all_uniforms().into())).1
+        let (held, array) = slot.take().unzip();
+        let array = &slot.insert((id, with_room(array, plan.all_uniforms().len()))).1;
+        if held != Some(id) {
+            write(array, 0, plan.all_uniforms());
+        }
+        array
     }
 }
