@@ -36,10 +36,12 @@ export default defineConfig(
     rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: '^\\.\\./\\.\\./(?!common/)' }] }] },
   },
   {
-    files: ['pkg/src/**/hooks/*.ts'],
+    files: ['pkg/src/**/hooks/*.ts', 'pkg/src/api/extension.ts'],
     // Hot hooks pass their arguments on without gathering them. A label marks the checking mode's calls.
     rules: { 'prefer-rest-params': 'off', 'prefer-spread': 'off', 'no-unused-labels': 'off' },
   },
+  // The type checker knows its globals.
+  { files: ['emscripten/*.js'], rules: { 'no-undef': 'off' } },
   { files: ['*.js', 'scripts/**', 'tests/**/*.js'], languageOptions: { globals: globals.node } },
   { files: ['tests/**/*.js'], languageOptions: { globals: globals.browser } },
 );

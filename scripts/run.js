@@ -1,10 +1,13 @@
 // Finds and runs programs for the other scripts.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+/** For tools that are shared between checkouts. */
+export const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'webgl-viewport-array');
 
 /** @typedef {Record<string, string>} Environment */
 

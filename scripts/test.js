@@ -12,6 +12,7 @@ import {
   ensureNativeGl,
   withDisplay,
 } from './setup/browsers.js';
+import { ensureEmscripten } from './setup/emscripten.js';
 import { ensureWasmBindgen } from './setup/rust.js';
 
 /** @typedef {import('./setup/rust.js').Toolchain} Toolchain */
@@ -34,6 +35,8 @@ const NODE_SUITES = {
   docs: testFilesIn('tests/docs'),
   site: testFilesIn('tests/site'),
   package: testFilesIn('tests/package'),
+  emscripten: testFilesIn('tests/emscripten'),
+  rust: testFilesIn('tests/rust'),
 };
 const SUITES = ['native', 'wasm', ...Object.keys(NODE_SUITES)];
 const BROWSERS = ['chromium-clip', 'chromium-discard', 'swiftshader', 'firefox', 'webkit'];
@@ -121,6 +124,7 @@ const toolchain = await buildPackage();
 mkdirSync(join(ROOT, 'target'), { recursive: true });
 if (suites.some((suite) => suite !== 'native')) ensureBrowsers();
 if (nodeFiles.includes(GEOMETRY)) ensureNativeGl();
+if (nodeFiles.some((file) => file.startsWith('tests/emscripten'))) process.env.EMCC = ensureEmscripten();
 if (nodeFiles.includes(RANDOM) || selection.checking) await buildChecking(toolchain);
 if (suites.includes('native')) run(['cargo', 'test', '--locked', '--', selection.name], toolchain.env);
 if (suites.includes('wasm')) runWasmTests(toolchain, selection.name);

@@ -49,6 +49,15 @@ async function bundle() {
     mangleProps: innerNames('three'),
   });
   await build({ ...shared, entryPoints: ['pkg/src/three-views.ts'], external: ['./three.js', 'three'] });
+  // For the Emscripten port, which puts one of them before a program.
+  await build({
+    ...BUNDLING,
+    entryPoints: ['pkg/dist/index.js', 'pkg/dist/geometry.js'],
+    outdir: 'pkg/dist/emscripten',
+    format: 'iife',
+    globalName: 'viewportArrayPackage',
+    minify: true,
+  });
   runTool('typescript/bin/tsc', '--project', 'pkg');
 }
 

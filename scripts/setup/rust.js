@@ -1,8 +1,7 @@
 // Finds a Rust toolchain that can build for wasm32, and the matching wasm-bindgen.
 import { existsSync, readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { ROOT, attempt, fail, findProgram, outputOf, run } from '../run.js';
+import { CACHE, ROOT, attempt, fail, findProgram, outputOf, run } from '../run.js';
 import { ensurePackages, hasApt, isInstalled } from './system.js';
 
 export const TARGET = 'wasm32-unknown-unknown';
@@ -69,8 +68,7 @@ export function ensureWasmBindgen(toolchain) {
   const lockFile = readFileSync(join(ROOT, 'Cargo.lock'), 'utf8');
   const version =
     /name = "wasm-bindgen"\s+version = "(.+?)"/.exec(lockFile)?.[1] ?? fail('Cargo.lock has no wasm-bindgen.');
-  const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache');
-  const root = join(cache, 'webgl-viewport-array', `wasm-bindgen-${version}`);
+  const root = join(CACHE, `wasm-bindgen-${version}`);
   if (!outputOf([join(root, 'bin/wasm-bindgen'), '--version'])) {
     console.log(`Installing wasm-bindgen-cli ${version} into ${root}`);
     // Unoptimized, it compiles in half the time and is still quick on a module of this size.

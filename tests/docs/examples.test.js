@@ -7,7 +7,7 @@ import { subtest } from '../support/selection.js';
 
 const blocksOf = (page) =>
   tokensOf(page, 'code')
-    .filter(({ lang, text }) => lang === 'js' || lang === 'glsl')
+    .filter(({ lang }) => lang === 'js' || lang === 'glsl')
     .map(({ text }) => text);
 
 const quoted = JSON.stringify;

@@ -45,7 +45,7 @@ test('the tarball', async (t) => {
   const { tarball, project } = installTarball(t);
   const inNode = (type, code) => runIn(project, [process.execPath, `--input-type=${type}`, '--eval', code]).trim();
 
-  await subtest(t, 'holds the built entries and their types, and brings no other package', () => {
+  await subtest(t, 'holds the built entries, their types and the port, and brings no other package', () => {
     assert.deepEqual(readdirSync(join(project, 'node_modules')), ['.package-lock.json', 'webgl-viewport-array']);
     const entries = ['auto', 'geometry', 'index', 'three', 'three-views'].flatMap((name) => [
       `${name}.js`,
@@ -54,8 +54,19 @@ test('the tarball', async (t) => {
     const types = ['api/camera', 'api/get-extension', 'common/types', 'geometry/types', 'three/types'].map(
       (name) => `${name}.d.ts`,
     );
-    const built = [...entries, ...types].map((name) => `pkg/dist/${name}`);
-    assert.deepEqual(listFiles(join(project, INSTALLED)), ['LICENSE', 'README.md', 'package.json', ...built.sort()]);
+    const built = [...entries, ...types, 'emscripten/geometry.js', 'emscripten/index.js'].map(
+      (name) => `pkg/dist/${name}`,
+    );
+    const port = ['include/webgl_viewport_array.h', 'library.js', 'proc_address.c', 'viewport_array.py'].map(
+      (name) => `emscripten/${name}`,
+    );
+    assert.deepEqual(listFiles(join(project, INSTALLED)), [
+      'LICENSE',
+      'README.md',
+      ...port,
+      'package.json',
+      ...built.sort(),
+    ]);
   });
 
   await subtest(t, 'passes publint', () => {

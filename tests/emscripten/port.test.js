@@ -1,0 +1,168 @@
+// Builds C and C++ programs with the tarball's port, outside the checkout, and runs them in a browser.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { tokensOf } from '../docs/manual.js';
+import { runIn } from '../package/support/project.js';
+import { installTarball } from '../package/support/tarball.js';
+import { SETUPS, collectErrors, openBrowser } from '../support/browsers.js';
+import { writeFiles } from '../support/files.js';
+import { subtest } from '../support/selection.js';
+import { serveFolder } from '../support/server.js';
+
+/** `scripts/test.js` finds it. */
+const { EMCC } = process.env;
+const PORT = '--use-port=node_modules/webgl-viewport-array/emscripten/viewport_array.py';
+const STRICT = ['-Wall', '-Wextra', '-Werror', '-Wno-version-check'];
+const [INVALID_VALUE, INVALID_OPERATION] = [0x501, 0x502];
+
+const blockOf = (lang) => tokensOf('docs/emscripten.md', 'code').find((block) => block.lang === lang).text;
+
+const PAGE = `<!doctype html><link rel="icon" href="data:,"><canvas id="canvas"></canvas>
+  <script>
+    const lines = [];
+    var Module = { canvas: document.querySelector('canvas'), print: (line) => lines.push(line) };
+  </script>`;
+const AS_SCRIPT = '<script src="app.js"></script>';
+const AS_MODULE = `<script type="module">import create from './app.js'; create(Module);</script>`;
+
+/** Counts the typed arrays that are made from now on. It runs in the page, before the program. */
+function countArrays() {
+  globalThis.arrays = 0;
+  for (const name of ['Float64Array', 'Float32Array', 'Int32Array', 'Uint32Array', 'Uint8Array']) {
+    globalThis[name] = new Proxy(globalThis[name], {
+      construct: (type, args) => (globalThis.arrays++, new type(...args)),
+    });
+  }
+  const shared = Object.getPrototypeOf(Uint8Array.prototype);
+  for (const name of ['subarray', 'slice']) {
+    shared[name] = new Proxy(shared[name], { apply: (...call) => (globalThis.arrays++, Reflect.apply(...call)) });
+  }
+}
+
+test('the Emscripten port', async (t) => {
+  const { project } = installTarball(t);
+  cpSync(join(import.meta.dirname, 'programs'), project, { recursive: true });
+  const browser = await openBrowser(t, SETUPS['chromium-clip']);
+
+  const build = (args, options = '') =>
+    runIn(project, [EMCC, ...args, ...STRICT, '-sMAX_WEBGL_VERSION=2', PORT + options, '-o', 'app.js']);
+  const failure = (...args) => {
+    const { status, stderr } = spawnSync(EMCC, ['webgl1.c', '-DWITH_HTML5=1', ...args], {
+      cwd: project,
+      encoding: 'utf8',
+    });
+    assert.notEqual(status, 0);
+    return stderr;
+  };
+  const natively = (...args) => {
+    runIn(project, ['cc', ...args, '-lglfw', '-lGL', '-o', 'native']);
+    return runIn(project, [join(project, 'native')])
+      .trimEnd()
+      .split('\n');
+  };
+  /** Gives the page, and what the program has printed. */
+  async function run(t, script = AS_SCRIPT) {
+    writeFiles(project, { 'index.html': PAGE + script });
+    const page = await browser.newPage();
+    t.after(() => page.close());
+    const errors = collectErrors(page, []);
+    await page.evaluateOnNewDocument(countArrays);
+    await page.goto(`${await serveFolder(t, project)}/index.html`);
+    await page.waitForFunction('lines.at(-1) === "done"').catch(() => assert.fail(`it never ended: ${errors}`));
+    assert.deepEqual(errors, []);
+    return { page, lines: await page.evaluate('lines') };
+  }
+
+  await subtest(t, "builds the manual's program with the manual's command, and draws Mesa's pixels", async (t) => {
+    writeFiles(project, { 'app.c': blockOf('c') });
+    const [, ...args] = blockOf('sh').split(' ');
+    runIn(project, [EMCC, ...args, '-include', 'print-frame.h']);
+    const [native, web] = [natively('app.c', '-include', 'print-frame.h'), (await run(t)).lines];
+    assert.deepEqual(web.slice(1), ['error 0', 'done']);
+    const [expected, actual] = [native, web].map(([pixels]) => Buffer.from(pixels, 'hex'));
+    assert.equal(actual.length, 4 * 256 * 256);
+    assert.deepEqual([...expected.subarray(4 * (192 * 256 + 192)).subarray(0, 2)], [255, 255], 'the last view');
+    assert.equal(actual.filter((value, at) => Math.abs(value - expected[at]) > 1).length, 0);
+    t.diagnostic(`app.js has ${gzipSync(readFileSync(join(project, 'app.js'))).length} bytes, gzipped`);
+  });
+
+  await subtest(t, "has Mesa's state and errors after each call", async (t) => {
+    build(['state.c', '-DWITH_HTML5=2']);
+    assert.deepEqual((await run(t)).lines, natively('state.c'));
+  });
+
+  await subtest(
+    t,
+    'has the OES names and our own calls, takes options, and survives growth and bad pointers',
+    async (t) => {
+      const settings = ['-sALLOW_MEMORY_GROWTH', '-sOFFSCREEN_FRAMEBUFFER', '-DWITH_HTML5=2', '-DSWAPS'];
+      build(['own-calls.cpp', ...settings], ':geometry=false:maxViewports=32');
+      const { page, lines } = await run(t);
+      const tries = lines.filter((line) => line.includes('('));
+      assert.equal(tries.length, 16);
+      assert.deepEqual(
+        tries.filter((line) => !line.endsWith(`error ${INVALID_VALUE}`)),
+        [],
+      );
+      assert.deepEqual(
+        lines.filter((line) => !tries.includes(line)),
+        [
+          '32 viewports, listed 1, geometry 0',
+          'after growth 48',
+          'broadcast: 0111, error 0',
+          'seen 1',
+          'bounds: 0101, error 0',
+          'transform: 0110, error 0',
+          'scissor: 0010, error 0',
+          'ended: 1000, error 0',
+          'depths 0.25 0.5',
+          'after a commit 010',
+          'after a commit 110',
+          'unchanged: 1000, error 0',
+          'done',
+        ],
+      );
+      const arraysInFrames = (count) => {
+        const before = globalThis.arrays;
+        for (let frame = 0; frame < count; frame++) globalThis.Module._drawFrame(frame);
+        return globalThis.arrays - before;
+      };
+      assert.ok((await page.evaluate(arraysInFrames, 3)) > 0, 'the first frames make arrays');
+      assert.equal(await page.evaluate(arraysInFrames, 100), 0);
+    },
+  );
+
+  const LOADERS = {
+    'the HTML5 API': [['-DWITH_HTML5=2']],
+    'SDL, in one file that is an ES module': [
+      ['-DWITH_SDL', '-sUSE_SDL=1', '-sMODULARIZE', '-sEXPORT_ES6', '-sSINGLE_FILE'],
+      AS_MODULE,
+    ],
+    GLEW: [['-DWITH_GLEW', '-sUSE_GLFW=3']],
+    'a glad for OpenGL 4.1': [['-DWITH_GLAD', '-sUSE_GLFW=3', '-Iglad/include', 'glad/src/gl.c']],
+  };
+  runIn(project, ['glad', '--api=gl:core=4.1', '--extensions=', '--reproducible', '--out-path=glad', 'c']);
+  for (const [loader, [args, script]] of Object.entries(LOADERS)) {
+    await subtest(t, `is found through ${loader}`, async (t) => {
+      build(['loader.c', ...args]);
+      const { lines } = await run(t, script);
+      assert.deepEqual(lines, ['loaded 1', 'no glViewportArrayvNonesuch', 'drawn: 0101, error 0', 'done']);
+    });
+  }
+
+  await subtest(t, 'leaves a WebGL 1 context alone', async (t) => {
+    build(['webgl1.c', '-DWITH_HTML5=1']);
+    assert.deepEqual((await run(t)).lines, [`error ${INVALID_OPERATION}`, 'listed 0', 'done']);
+  });
+
+  await subtest(t, 'says what is wrong with a build', () => {
+    assert.match(failure(PORT), /Link with -sMAX_WEBGL_VERSION=2/);
+    assert.match(failure(PORT, '-sMAX_WEBGL_VERSION=2', '--closure=1'), /Link without --closure/);
+    assert.match(failure(`${PORT}:maxViewports=129`), /from 16 to 128, not `129`/);
+    assert.match(failure(`${PORT}:geometry=no`), /true or false, not `no`/);
+  });
+});

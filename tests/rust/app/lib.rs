@@ -1,0 +1,41 @@
+//! Calls each method of the bindings, for `bindings.test.js`. It has an allocator of its own, which they must allow.
+
+use wasm_bindgen::prelude::*;
+use web_sys::WebGl2RenderingContext as Gl;
+use webgl_viewport_array_bindings::ViewportArray;
+
+#[global_allocator]
+static ALLOCATOR: std::alloc::System = std::alloc::System;
+
+const FAR_RIGHT: [f32; 16] = [1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 1., 0., 9., 0., 0., 1.];
+
+/// Leaves a broadcast on that shows only in viewports 0 and 1.
+#[wasm_bindgen]
+pub fn call_each(gl: &Gl) -> Result<String, JsValue> {
+    let is_refused = ViewportArray::install_with_max_viewports(gl, 3).is_err();
+    let views = ViewportArray::install_with_max_viewports(gl, 32)?;
+    let get = |parameter, index| {
+        let mut out = [-1.0; 4];
+        views.get_parameter_indexed_f64_slice(parameter, index, &mut out);
+        out
+    };
+    views.viewport_f32_slice(30, 2, &[[0.0; 4], [0.5, 1.0, 2.0, 3.0]]);
+    views.scissor_slice(31, 1, &[[4, 5, 6, 7]]);
+    views.depth_range_f64_slice(31, 1, &[[0.75, 0.25]]);
+    views.enable_draw_buffer(Gl::SCISSOR_TEST, 30);
+    views.enable_draw_buffer(Gl::SCISSOR_TEST, 31);
+    views.disable_draw_buffer(Gl::SCISSOR_TEST, 30);
+    let state = [Gl::VIEWPORT, Gl::SCISSOR_BOX, Gl::DEPTH_RANGE].map(|parameter| get(parameter, 31));
+    let scissors = [30, 31].map(|index| views.is_enabled_indexed(Gl::SCISSOR_TEST, index));
+    views.viewport_f32_slice(0, 2, &[[0.0; 4]]);
+    let error = gl.get_error();
+
+    views.viewport_f32_slice(0, 4, &[0.0, 75.0, 150.0, 225.0].map(|x| [x, 0.0, 75.0, 150.0]));
+    views.viewport_frustum_slice(2, 1, &[FAR_RIGHT]);
+    views.viewport_transform_slice(3, 1, &[FAR_RIGHT]);
+    let seen = [&[2][..], &[0, 1, 2, 3]].map(|list| {
+        views.broadcast(Some(list));
+        views.draw_bounds(Some(&[-1.0, -1.0, -1.0, 1.0, 1.0, 1.0]))
+    });
+    Ok(format!("{is_refused} {state:?} {scissors:?} {error} {seen:?}"))
+}
