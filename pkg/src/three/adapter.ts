@@ -2,9 +2,9 @@
 import type { Material, Object3D, WebGLRenderer } from 'three';
 import { describe } from '../common/arguments.js';
 import type { ViewportArrayExtension } from '../common/types.js';
-import { Broadcaster } from './broadcaster.js';
+import { type Broadcaster, createBroadcaster } from './broadcaster.js';
 import { programsIn } from './compile.js';
-import { Frame } from './frame.js';
+import { type Frame, beginFrame } from './frame.js';
 import { type AnyCamera, type Renderer, isInSession } from './internals.js';
 import { findFault } from './self-check.js';
 import { SHARE, type Separation, type Sharer } from './sharing.js';
@@ -65,7 +65,7 @@ export function createAdapter(
     if (broadcaster?.state !== renderer.state) dropBroadcaster();
     // three hears of a loss later. Until then a broadcaster carries on, as compiling three's own programs could throw.
     if (!broadcaster && isActive && !renderer.getContext().isContextLost()) {
-      broadcaster = new Broadcaster(renderer, ext);
+      broadcaster = createBroadcaster(renderer, ext);
       if (!hasPassedCheck) check(broadcaster);
     }
     return broadcaster;
@@ -93,7 +93,7 @@ export function createAdapter(
     camera: AnyCamera,
     how?: Separation,
   ): void {
-    frame = new Frame(renderer, by, allowed, scene, how);
+    frame = beginFrame(renderer, by, allowed, scene, how);
     try {
       next(scene, camera);
     } finally {

@@ -14,69 +14,61 @@ const scaling = (x: number, y: number): number[] => [x, 0, 0, 0, 0, y, 0, 0, 0, 
 const NEAR_THE_VIEW = [-1, -1, -1, 1, 1, 1];
 const ANYWHERE = NEAR_THE_VIEW.map((side) => side * Infinity);
 
-export class Aim {
-  /** While the extension is set up: the calls that undo that. */
-  private undos: (() => void)[] = [];
-  /** That of the sight whose views are listed. */
-  private generation = NaN;
-  private bounds: number[] | undefined;
-  private edges: PointEdges | undefined;
-  private readonly frusta: Float32Array;
-
-  constructor(
-    private readonly gl: WebGL2RenderingContext,
-    private readonly ext: ViewportArrayExtension,
-    capacity: number,
-  ) {
-    this.frusta = Float32Array.from({ length: 16 * capacity }, (_, at) => Number((at % 16) % 5 === 0));
-  }
-
+export interface Aim {
   /** At the views that see the sight's last object. `edges` is for points. Other `views` need a `release` first. */
-  take(views: Views, edges: PointEdges | undefined, isScissored: boolean): void {
-    if (edges !== this.edges) this.release();
-    if (this.undos.length === 0) this.setUp(views.rectangles, edges, isScissored);
-    const { sight } = views;
-    const bounds = sight.isLarge ? ANYWHERE : NEAR_THE_VIEW;
-    const isListed = sight.generation === this.generation;
-    if (!isListed) this.ext.broadcast(sight.views);
-    if (!isListed || bounds !== this.bounds) this.ext.drawBounds(bounds);
-    this.generation = sight.generation;
-    this.bounds = bounds;
-  }
+  take: (views: Views, edges?: PointEdges) => void;
+  release: () => void;
+}
 
-  /** Until the next `release`, draws reach no view. */
-  takeNone(): void {
-    this.ext.broadcast([]);
-  }
-
-  release(): void {
-    while (this.undos.length > 0) this.undos.pop()!();
-    this.generation = NaN;
-  }
-
-  private setUp(rectangles: Rectangle[], edges: PointEdges | undefined, isScissored: boolean): void {
-    const { gl, ext } = this;
-    const viewport = getRectangle(gl, gl.VIEWPORT);
-    this.edges = edges;
-    this.undos.push(() => {
-      ext.broadcast(null);
-      gl.viewport(...viewport);
-    });
-    if (isScissored || edges?.isCut) this.undos.push(narrowScissors(gl, ext, rectangles));
-    const areas = edges?.margin ? this.widen(rectangles, edges.margin) : rectangles;
-    ext.viewportArrayv(0, areas.length, areas.flat());
-    ext.viewportFrustumArrayv(0, areas.length, this.frusta);
-  }
+export function createAim(gl: WebGL2RenderingContext, ext: ViewportArrayExtension, capacity: number): Aim {
+  const frusta = Float32Array.from({ length: 16 * capacity }, (_, at) => Number((at % 16) % 5 === 0));
+  /** While the extension is set up: the calls that undo that. */
+  const undos: (() => void)[] = [];
+  /** That of the sight whose views are listed. */
+  let generation = NaN;
+  let lastBounds: number[] | undefined;
+  let lastEdges: PointEdges | undefined;
 
   /** Returns the viewports to use. The extension drops a point by its centre, so they grow by the margin. */
-  private widen(rectangles: Rectangle[], margin: number): Rectangle[] {
-    const { ext } = this;
+  function widen(rectangles: Rectangle[], margin: number): Rectangle[] {
     const transform = (scale: (size: number) => number): void => {
       const matrices = rectangles.flatMap(([, , width, height]) => scaling(scale(width), scale(height)));
       ext.viewportTransformArrayv(0, rectangles.length, matrices);
     };
     transform((size) => size / (size + 2 * margin));
-    this.undos.push(() => transform(() => 1));
+    undos.push(() => transform(() => 1));
     return rectangles.map(([x, y, width, height]) => [x - margin, y - margin, width + 2 * margin, height + 2 * margin]);
   }
+
+  function setUp({ rectangles, isScissored }: Views, edges: PointEdges | undefined): void {
+    const viewport = getRectangle(gl, gl.VIEWPORT);
+    lastEdges = edges;
+    undos.push(() => {
+      ext.broadcast(null);
+      gl.viewport(...viewport);
+    });
+    if (isScissored || edges?.isCut) undos.push(narrowScissors(gl, ext, rectangles));
+    const areas = edges?.margin ? widen(rectangles, edges.margin) : rectangles;
+    ext.viewportArrayv(0, areas.length, areas.flat());
+    ext.viewportFrustumArrayv(0, areas.length, frusta);
+  }
+
+  function release(): void {
+    while (undos.length > 0) undos.pop()!();
+    generation = NaN;
+  }
+
+  function take(views: Views, edges?: PointEdges): void {
+    if (edges !== lastEdges) release();
+    if (undos.length === 0) setUp(views, edges);
+    const { sight } = views;
+    const bounds = sight.isLarge ? ANYWHERE : NEAR_THE_VIEW;
+    const isListed = sight.generation === generation;
+    if (!isListed) ext.broadcast(sight.views);
+    if (!isListed || bounds !== lastBounds) ext.drawBounds(bounds);
+    generation = sight.generation;
+    lastBounds = bounds;
+  }
+
+  return { take, release };
 }

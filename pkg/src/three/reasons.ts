@@ -1,4 +1,5 @@
 // Finds the draws that cannot be broadcast exactly.
+/* eslint-disable @typescript-eslint/unbound-method -- Callbacks are only compared. */
 import { type BufferGeometry, Material, Object3D } from 'three';
 import { type AnyMaterial, type RenderItem, backgroundKind, materialOf } from './internals.js';
 import type { FallbackReason } from './types.js';
@@ -12,48 +13,39 @@ export type Reasons = (FallbackReason | undefined)[];
  */
 const [SHORTEST_RUN, HARMLESS_SWITCHES] = [8, 8];
 
-/** three's empty methods. Each is undefined where the application has put its own on the prototype. */
-type Defaults = Record<'beforeObject' | 'afterObject' | 'beforeMaterial' | 'beforeCompile', unknown>;
-
+/** three's own callbacks, which do nothing. An application may have put others on the prototypes. */
 const emptyMethods = new Set<unknown>();
 
-function findDefaults(): Defaults {
-  const ifEmpty = (prototype: object, name: string): unknown => {
-    const method: unknown = Reflect.get(prototype, name);
-    if (!emptyMethods.has(method) && !/\)\s*\{\s*\}$/.test(String(method))) return undefined;
-    emptyMethods.add(method);
-    return method;
-  };
-  return {
-    beforeObject: ifEmpty(Object3D.prototype, 'onBeforeRender'),
-    afterObject: ifEmpty(Object3D.prototype, 'onAfterRender'),
-    beforeMaterial: ifEmpty(Material.prototype, 'onBeforeRender'),
-    beforeCompile: ifEmpty(Material.prototype, 'onBeforeCompile'),
-  };
+const isEmptyMethod = (method: unknown): boolean => emptyMethods.has(method);
+
+function findEmptyMethods(): void {
+  const [object, material] = [Object3D.prototype, Material.prototype];
+  for (const method of [
+    object.onBeforeRender,
+    object.onAfterRender,
+    material.onBeforeRender,
+    material.onBeforeCompile,
+  ]) {
+    if (!isEmptyMethod(method) && /\)\s*\{\s*\}$/.test(String(method))) emptyMethods.add(method);
+  }
 }
 
-type Judge = (
-  item: RenderItem,
-  material: AnyMaterial,
-  defaults: Defaults,
-  allowed: WeakSet<object>,
-) => FallbackReason | undefined;
+type Judge = (item: RenderItem, material: AnyMaterial, allowed: WeakSet<object>) => FallbackReason | undefined;
 
-const objectReason: Judge = ({ object }, material, defaults, allowed) => {
+const objectReason: Judge = ({ object }, material, allowed) => {
   if (object.isBatchedMesh) return 'batched-mesh';
   const hasCallback =
-    (object.onBeforeRender !== defaults.beforeObject && backgroundKind(object, material) !== 'cube') ||
-    object.onAfterRender !== defaults.afterObject;
+    (!isEmptyMethod(object.onBeforeRender) && backgroundKind(object, material) !== 'cube') ||
+    !isEmptyMethod(object.onAfterRender);
   return hasCallback && !allowed.has(object) ? 'callback' : undefined;
 };
 
-const materialReason: Judge = ({ object }, material, defaults, allowed) => {
-  if (material.onBeforeRender !== defaults.beforeMaterial && !allowed.has(material)) return 'callback';
+const materialReason: Judge = ({ object }, material, allowed) => {
+  if (!isEmptyMethod(material.onBeforeRender) && !allowed.has(material)) return 'callback';
   if (material.transmission) return 'transmission';
   if (material.isRawShaderMaterial || material.isNodeMaterial) return 'custom-shader';
   const isCustom =
-    (material.isShaderMaterial && !backgroundKind(object, material)) ||
-    material.onBeforeCompile !== defaults.beforeCompile;
+    (material.isShaderMaterial && !backgroundKind(object, material)) || !isEmptyMethod(material.onBeforeCompile);
   return isCustom && !allowed.has(material) ? 'custom-shader' : undefined;
 };
 
@@ -117,18 +109,18 @@ export function findOwnReasons(
   allowed: WeakSet<object>,
   refused: WeakSet<object>,
 ): Reasons {
-  const defaults = findDefaults();
+  findEmptyMethods();
   let last: AnyMaterial | undefined;
   let ofMaterial: FallbackReason | undefined;
   return items.map((item) => {
     const material = materialOf(item, scene);
     // Items of one material follow each other.
     if (material !== last) {
-      ofMaterial = materialReason(item, material, defaults, allowed);
+      ofMaterial = materialReason(item, material, allowed);
       if (refused.has(material)) ofMaterial ??= 'link-failed';
     }
     last = material;
-    return objectReason(item, material, defaults, allowed) ?? ofMaterial;
+    return objectReason(item, material, allowed) ?? ofMaterial;
   });
 }
 

@@ -26,7 +26,9 @@ export interface Lead {
 export function leadTurns(
   camera: AnyCamera,
   list: RenderList,
-  { turns, length, hasEarlierLoop }: { turns: Iterator<Turn, undefined>; length: number; hasEarlierLoop: boolean },
+  turns: Iterator<Turn, undefined>,
+  length: number,
+  hasEarlierLoop: boolean,
 ): Lead {
   const { cameras = [] } = camera;
   const { opaque, transmissive, transparent } = list;
@@ -42,7 +44,8 @@ export function leadTurns(
     const turn = turns.next().value;
     if (++taken === standIns.length) return restoreList();
     if (turn) standIns[taken] = turn.camera;
-    list.opaque = turn ? turn.items.concat(advance) : [advance];
+    list.opaque = turn?.items ?? [];
+    list.opaque.push(advance);
   });
   // The first turn and those left over draw nothing.
   const start = (): void => {
