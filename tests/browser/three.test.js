@@ -15,6 +15,7 @@ const ANY_RELEASE = [
   'fallbacks',
   'lifetime',
   'culling',
+  'repeats',
   'shaders',
   'compiling',
   'views',
@@ -48,6 +49,16 @@ const CHANGES = {
   "another record of a material's version": [
     'test draw',
     [/\.__version(?= *[=)])(?<=materialProperties\.__version)/g, '.seenVersion'],
+  ],
+  'another way to count draws': [
+    'test draw threw',
+    [/(?<=\tinfo\.)update(?=\()/g, 'count'],
+    [/(?<=reset: reset,\s+)update(?=: update)/, 'count'],
+  ],
+  "an object's uniform under another key": [
+    'test picture',
+    [/(?<=container\.map\[ )uniformObject\.id/, "$& === 'modelViewMatrix' ? 'toView' : $&"],
+    [/(?<=p_uniforms\.setValue\( _gl, ')modelViewMatrix/, 'toView'],
   ],
   'a renamed uniform': ['test picture', [/(?<!object\.|this\.)\bmodelViewMatrix\b(?![:,]\s*\{)/g, 'localToView']],
 };

@@ -9,6 +9,7 @@ import { createLinker } from './links.js';
 import { type PointEdges, probePointEdges } from './point-edges.js';
 import { createPrograms } from './programs.js';
 import { type Rectangle, rectangleOf } from './rectangles.js';
+import { type Elements, drawRepeats } from './repeats.js';
 import { narrowScissors } from './scissors.js';
 import type { Lexer } from './tokens.js';
 import { type Views, placeReference, writeViews } from './batch-views.js';
@@ -86,6 +87,8 @@ export function createBroadcaster(renderer: Renderer, ext: ViewportArrayExtensio
   let pointEdges: PointEdges | undefined;
   /** The one view of a batch that is being drawn by itself. */
   let solo: { rectangle: Rectangle; target: object | null } | undefined;
+  /** The call that three has made for its last draw, if that was `drawElements`. */
+  let elements: Elements | undefined;
 
   function suspend<Result>(act: () => Result): Result {
     const paused = run;
@@ -98,6 +101,8 @@ export function createBroadcaster(renderer: Renderer, ext: ViewportArrayExtensio
     }
   }
 
+  /** Whether the method is three's own, which sets the material's state. */
+  const isStock = String(renderer.renderBufferDirect).includes('.setMaterial(');
   const unwraps = [
     ...linker.unwraps,
     wrapMethod(renderer, 'renderBufferDirect', (next) => (camera, scene, geometry, material, object, group) => {
@@ -114,6 +119,9 @@ export function createBroadcaster(renderer: Renderer, ext: ViewportArrayExtensio
       drawing = undefined;
       linker.expect();
       const isListed = advance(run, object, group);
+      // An application that wraps this method, before or after us, expects every draw to come through it.
+      const mayRepeat = isListed && !isRefused && isStock && renderer.renderBufferDirect === hook;
+      if (mayRepeat && elements) drawRepeats(renderer, run, aim, material, elements);
       if (!isRefused) return;
       refused.add(material);
       aim.release();
@@ -123,9 +131,14 @@ export function createBroadcaster(renderer: Renderer, ext: ViewportArrayExtensio
       next(material, frontFaceCW);
       if (!run || !drawing) return;
       aim.take(run.views, drawing.isPoints && pointEdges);
+      elements = undefined;
       isRefused = programs.isRefused();
       // Until the `release`, draws reach no view.
       if (isRefused) ext.broadcast([]);
+    }),
+    wrapMethod(gl, 'drawElements', (next) => (mode, count, type, offset) => {
+      if (drawing) elements = [mode, count, type, offset];
+      next(mode, count, type, offset);
     }),
     wrapMethod(state, 'viewport', (next) => (viewport) => {
       aim.release();
@@ -138,6 +151,7 @@ export function createBroadcaster(renderer: Renderer, ext: ViewportArrayExtensio
       if (restore) restore();
     }),
   ];
+  const hook = renderer.renderBufferDirect;
 
   return {
     state,

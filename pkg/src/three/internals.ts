@@ -29,7 +29,7 @@ export function whyUnsupported(renderer: object): string | undefined {
 }
 
 export interface RenderItem {
-  object: Object3D & { isBatchedMesh?: boolean };
+  object: Object3D & { isBatchedMesh?: boolean; morphTargetInfluences?: number[] | undefined };
   geometry: BufferGeometry;
   material: AnyMaterial;
   group: GeometryGroup | null;
@@ -70,10 +70,15 @@ export type SubCamera = Camera & {
 
 export type AnyCamera = Camera & { isArrayCamera?: boolean; cameras?: SubCamera[] };
 
+/** One that the program uses. It sends only a value that differs from its last. */
+interface Uniform {
+  setValue: (gl: WebGL2RenderingContext, value: unknown) => void;
+}
+
 export interface MaterialRecord {
   /** While this differs from the material's version, a draw looks its program up by the cache key. */
   __version?: number | undefined;
-  currentProgram?: { program: WebGLProgram };
+  currentProgram?: { program: WebGLProgram; getUniforms: () => { map: Partial<Record<string, Uniform>> } };
 }
 
 /** A context restore replaces all the objects in it. */
@@ -92,6 +97,7 @@ export interface Renderer {
   getRenderTarget: () => { multiview?: boolean } | null;
   /** `isMultiview` is that of A-Frame's fork. */
   xr: { enabled: boolean; isPresenting: boolean; isMultiview?: boolean; getCamera: () => AnyCamera };
+  info: { update: (vertices: number, mode: number, instances: number) => void };
   properties: { get: (material: Material) => MaterialRecord };
   renderLists: { get: (scene: Object3D, depth: number) => RenderList };
   /** Runs once the list is complete, and before `render` reads the sub-cameras to draw with. */

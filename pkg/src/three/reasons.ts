@@ -16,7 +16,7 @@ const [SHORTEST_RUN, HARMLESS_SWITCHES] = [8, 8];
 /** three's own callbacks, which do nothing. An application may have put others on the prototypes. */
 const emptyMethods = new Set<unknown>();
 
-const isEmptyMethod = (method: unknown): boolean => emptyMethods.has(method);
+export const isEmptyMethod = (method: unknown): boolean => emptyMethods.has(method);
 
 function findEmptyMethods(): void {
   const [object, material] = [Object3D.prototype, Material.prototype];

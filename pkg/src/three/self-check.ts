@@ -46,19 +46,19 @@ export function findFault(
   allowed: WeakSet<object>,
 ): string | undefined {
   const geometry = new PlaneGeometry();
-  // The wall fills both views, and is broadcast. The patch on it falls back.
-  const meshes = [0xffffff, 0xff8000].map((color, renderOrder) =>
-    Object.assign(new Mesh(geometry, new MeshLambertMaterial({ color })), { renderOrder, frustumCulled: false }),
-  );
-  const wall = meshes[0]!;
+  // The wall fills both views, and is broadcast, as is a repeat of it. The patch on it falls back.
+  const createMesh = (color: number): Mesh<PlaneGeometry, MeshLambertMaterial> =>
+    Object.assign(new Mesh(geometry, new MeshLambertMaterial({ color })), { frustumCulled: false });
+  const [wall, patch] = [createMesh(0xffffff), createMesh(0xff8000)];
+  const repeat = wall.clone().translateY(1).rotateX(-1);
   wall.scale.setScalar(30);
   // An application may have put callbacks on the prototypes.
-  allowed.add(wall).add(wall.material);
-  meshes[1]!.onBeforeRender = () => undefined;
+  allowed.add(wall).add(repeat).add(wall.material);
+  patch.onBeforeRender = () => undefined;
   const [lamp, sun] = [new PointLight(0xff00ff, 3), new DirectionalLight(0x00ff00, 2)];
   lamp.position.set(0.5, 0.5, 1);
   sun.position.set(2, 0, 1);
-  const [scene, camera] = [new Scene().add(...meshes, lamp, sun), createCamera()];
+  const [scene, camera] = [new Scene().add(wall, repeat, patch, lamp, sun), createCamera()];
   scene.traverse(place);
   try {
     // In this order, the wall's material changes its program both ways.
@@ -68,11 +68,10 @@ export function findFault(
     const differing = ({ pixels }: { pixels: Uint8Array }): number =>
       pixels.filter((byte, at) => Math.abs(byte - expected!.pixels[at]!) > TOLERANCE).length;
     if (others.some((each) => differing(each) > MAX_DIFFERING_BYTES)) return 'a test picture differs from its own';
-    return others[0]!.draws === expected!.draws - 1 ? undefined : 'a test draw was not broadcast';
+    return others[0]!.draws === expected!.draws - 2 ? undefined : 'a test draw was not broadcast';
   } catch (error) {
     return `a test draw threw ${String(error)}`;
   } finally {
-    geometry.dispose();
-    for (const { material } of meshes) material.dispose();
+    for (const each of [geometry, wall.material, patch.material]) each.dispose();
   }
 }

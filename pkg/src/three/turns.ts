@@ -5,7 +5,7 @@
 import type { AnyCamera, RenderItem, RenderList, SubCamera } from './internals.js';
 import type { Turn } from './schedule.js';
 
-function cue(onCue: () => void): RenderItem {
+export function cue(onCue: () => void): RenderItem {
   const test = (): boolean => {
     onCue();
     return false;
