@@ -1,10 +1,10 @@
 // Ways to draw many views without the package.
 import { type DrawList, drawAll, drawAllInstanced, prepare, setCameras } from './draw-list.js';
-import type { ShaderParts } from './programs.js';
+import type { Shader, ShaderParts } from './programs.js';
 import type { Cameras, Views } from './views.js';
 
 export interface Technique {
-  shader: ShaderParts;
+  shader: Shader;
   submit: (list: DrawList, cameras: Cameras) => void;
   /** For one that does not draw to the canvas: copies the picture there, untimed, and lets `read` see it. */
   present?: (read: () => void) => void;

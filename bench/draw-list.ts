@@ -1,6 +1,6 @@
 // A scene on a context, sorted out ahead of time so that a frame makes no redundant call.
 import { type Mesh, upload } from './meshes.js';
-import { type Program, type ShaderParts, linkProgram } from './programs.js';
+import { type Program, type Shader, linkProgram } from './programs.js';
 import type { SceneObject } from './scenes.js';
 
 export interface Draw {
@@ -18,7 +18,7 @@ export interface DrawList {
   draws: Draw[];
 }
 
-export function createDrawList(gl: WebGL2RenderingContext, objects: SceneObject[], parts: ShaderParts): DrawList {
+export function createDrawList(gl: WebGL2RenderingContext, objects: SceneObject[], shader: Shader): DrawList {
   const programs: Program[] = [];
   const vertexArrays = new Map<Mesh, WebGLVertexArrayObject>();
   const draws = objects.map((object, index) => {
@@ -26,7 +26,7 @@ export function createDrawList(gl: WebGL2RenderingContext, objects: SceneObject[
     const vertexArray = vertexArrays.get(object.mesh) ?? upload(gl, object.mesh);
     vertexArrays.set(object.mesh, vertexArray);
     return {
-      program: (programs[object.material] ??= linkProgram(gl, parts, object.material)),
+      program: (programs[object.material] ??= linkProgram(gl, shader, object.material)),
       vertexArray,
       indexCount: object.mesh.indices.length,
       object,

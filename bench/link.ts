@@ -1,13 +1,19 @@
-/** Throws the log of a program that does not link. */
-export function link(gl: WebGL2RenderingContext, vertex: string, fragment: string): WebGLProgram {
+const GEOMETRY_SHADER = 0x8dd9;
+
+/** Throws the logs of a program that does not link. A `geometry` shader needs the entry of that name. */
+export function link(gl: WebGL2RenderingContext, vertex: string, fragment: string, geometry?: string): WebGLProgram {
   const program = gl.createProgram();
-  for (const [stage, source] of [vertex, fragment].entries()) {
-    const shader = gl.createShader(stage ? gl.FRAGMENT_SHADER : gl.VERTEX_SHADER)!;
+  const attach = (stage: number, source: string): WebGLShader => {
+    const shader = gl.createShader(stage)!;
     gl.shaderSource(shader, source);
     gl.compileShader(shader);
     gl.attachShader(program, shader);
-  }
+    return shader;
+  };
+  const shaders = [attach(gl.VERTEX_SHADER, vertex), attach(gl.FRAGMENT_SHADER, fragment)];
+  if (geometry) shaders.push(attach(GEOMETRY_SHADER, geometry));
   gl.linkProgram(program);
-  if (!gl.getProgramParameter(program, gl.LINK_STATUS)) throw new Error(`No link: ${gl.getProgramInfoLog(program)}`);
-  return program;
+  if (gl.getProgramParameter(program, gl.LINK_STATUS)) return program;
+  const logs = [gl.getProgramInfoLog(program), ...shaders.map((shader) => gl.getShaderInfoLog(shader))];
+  throw new Error(`No link: ${logs.filter(Boolean).join('\n')}`);
 }

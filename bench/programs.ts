@@ -14,6 +14,9 @@ export interface ShaderParts {
   fragment?: string;
 }
 
+/** Or whole sources, for a program that the gaps cannot express. */
+export type Shader = ShaderParts | [vertex: string, fragment: string, geometry?: string];
+
 export interface Program {
   program: WebGLProgram;
   cameras: WebGLUniformLocation | null;
@@ -50,8 +53,10 @@ void main() {
   result = vec4(colour * (0.2 + 0.8 * pow(light, ${material + 1}.5)), 1.0);
 }`;
 
-export function linkProgram(gl: WebGL2RenderingContext, parts: ShaderParts, material: number): Program {
-  const program = link(gl, vertexSource(parts), fragmentSource(parts, material));
+export function linkProgram(gl: WebGL2RenderingContext, shader: Shader, material: number): Program {
+  const program = Array.isArray(shader)
+    ? link(gl, ...shader)
+    : link(gl, vertexSource(shader), fragmentSource(shader, material));
   const locate = (name: string): WebGLUniformLocation | null => gl.getUniformLocation(program, name);
   return {
     program,

@@ -69,10 +69,15 @@ export function createStage<Name extends string>(
 }
 
 /** What a steady frame sends to the browser. The counting would slow it, so it has a context that is never timed. */
-export function tallyOf(views: Views, create: CreateTechnique, objects: SceneObject[]): Tally | undefined {
-  let take: (() => Tally) | undefined;
+export function countsOf<Counts>(
+  views: Views,
+  create: CreateTechnique,
+  objects: SceneObject[],
+  count: (gl: WebGL2RenderingContext) => () => Counts,
+): Counts | undefined {
+  let take: (() => Counts) | undefined;
   const stage = createStage('the tally', views, (gl) => {
-    take = countCalls(gl);
+    take = count(gl);
     return create(gl);
   });
   if (!stage || !take) return undefined;
@@ -83,3 +88,6 @@ export function tallyOf(views: Views, create: CreateTechnique, objects: SceneObj
   stage.dispose();
   return take();
 }
+
+export const tallyOf = (views: Views, create: CreateTechnique, objects: SceneObject[]): Tally | undefined =>
+  countsOf(views, create, objects, countCalls);

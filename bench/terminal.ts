@@ -2,6 +2,9 @@
 import { chooseCases } from './cases.js';
 import { type Result, measure } from './measure.js';
 import { hideClipDistances } from './clip-distances.js';
+import { measureGeometry } from './geometry/measure.js';
+import type { GeometryStartup } from './geometry/startup.js';
+import { geometryStartupTable, geometryTable } from './geometry/tables.js';
 import { describeRenderer } from './renderer.js';
 import type { Startup } from './startup.js';
 import { type Table, caseTable, goalTable, startupTable } from './tables.js';
@@ -10,6 +13,7 @@ import { measureWorld } from './worlds/measure.js';
 import { worldGoalTable, worldTable } from './worlds/tables.js';
 import { WORLDS, isWorld } from './worlds/worlds.js';
 
+export { measureGeometryStartup } from './geometry/startup.js';
 export { measureStartup } from './startup.js';
 
 export interface Choices {
@@ -50,6 +54,17 @@ export async function runThree({ views, rounds, seconds, hidesClipDistances }: C
   console.log(describeRenderer());
   const bundle = new URL('three/contender.js', import.meta.url);
   for await (const table of measureThree(bundle, views, { rounds, seconds }, console.debug)) print(table);
+}
+
+export async function runGeometry(
+  { rounds, seconds, hidesClipDistances }: Choices,
+  starts: GeometryStartup[],
+): Promise<void> {
+  if (hidesClipDistances) hideClipDistances();
+  console.log(describeRenderer());
+  print(geometryStartupTable(starts));
+  const bundle = new URL('geometry/contender.js', import.meta.url);
+  for await (const result of measureGeometry(bundle, { rounds, seconds }, console.debug)) print(geometryTable(result));
 }
 
 export async function run(

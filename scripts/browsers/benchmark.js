@@ -19,12 +19,12 @@ const BROWSERS = {
 /** An isolated page gets a finer clock. */
 const ISOLATION = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
 
-const PARTS = ['worlds', 'webgl', 'three'];
+const PARTS = ['worlds', 'webgl', 'three', 'geometry'];
 const USAGE = `Without options: the worlds, and 2,000 small draws in 16 views, in chromium-clip and firefox.
 --all: every case of every part, in every browser.
 --browser ${Object.keys(BROWSERS).join('|')}, --part ${PARTS.join('|')}, --world NAME, and for the part webgl
 --scene NAME and --views N: each as often as you like.
---rounds N and --seconds N, the least for each case; --starts N, the cold starts.`;
+--rounds N and --seconds N, the least for each case (the cases of geometry share the seconds); --starts N, the cold starts.`;
 
 /** @returns {{ browsers: string[], parts: string[], starts: number, worlds: string[], scenes: string[], views: string[], rounds: number, seconds: number }} */
 function readArguments() {
@@ -57,7 +57,7 @@ function readArguments() {
       part = named.length > 0 ? named : values.all ? PARTS : ['worlds', 'webgl'],
       rounds = '9',
       seconds = '15',
-      starts = values.all ? '9' : '5',
+      starts = values.all ? '9' : part.includes('webgl') ? '5' : '3',
     } = values;
     return {
       browsers: browser.map((name) => (Object.hasOwn(BROWSERS, name) ? name : fail(`No browser '${name}'. ${USAGE}`))),
@@ -78,7 +78,10 @@ function readArguments() {
 async function bundle() {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
-    entryPoints: ['bench/terminal.ts', 'bench/contender.ts', 'bench/worlds/contender.ts', 'bench/three/contender.ts'],
+    entryPoints: [
+      'bench/terminal.ts',
+      ...['', 'worlds/', 'three/', 'geometry/'].map((folder) => `bench/${folder}contender.ts`),
+    ],
     outdir: 'bench',
     bundle: true,
     format: 'esm',
@@ -136,14 +139,18 @@ for (const name of browsers) {
   const chosen = JSON.stringify({ ...choices, hidesClipDistances: name === 'chromium-discard' });
   /** @type {(text: string) => ReturnType<typeof callInNewBrowser>} */
   const call = (text) => callInNewBrowser(name, url, text).catch((error) => fail(String(error)));
+  /** @type {(text: string) => Promise<string>} */
+  const startCold = async (text) => {
+    const startups = [];
+    while (startups.length < starts) startups.push((await call(text)).value);
+    return JSON.stringify(startups);
+  };
   let version;
   if (parts.includes('worlds')) ({ version } = await call(`runWorlds(${chosen})`));
-  if (parts.includes('webgl')) {
-    const startups = [];
-    while (startups.length < starts) startups.push((await call('measureStartup()')).value);
-    ({ version } = await call(`run(${chosen}, ${JSON.stringify(startups)})`));
-  }
+  if (parts.includes('webgl')) ({ version } = await call(`run(${chosen}, ${await startCold('measureStartup()')})`));
   if (parts.includes('three')) ({ version } = await call(`runThree(${chosen})`));
+  if (parts.includes('geometry'))
+    ({ version } = await call(`runGeometry(${chosen}, ${await startCold('measureGeometryStartup()')})`));
   console.log(`\nMeasured in ${version}`);
 }
 stop();

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { serveSite } from '../../scripts/build/site.js';
-import { SETUPS, collectErrors, openPage } from '../support/browsers.js';
+import { SETUPS, collectErrors, loadScript, openPage } from '../support/browsers.js';
 import { importSource } from '../support/bundle.js';
 import { leafTest, subtest } from '../support/selection.js';
 
@@ -19,6 +19,75 @@ leafTest('medians, spreads and ratios', async () => {
   assert.equal(median([100, 2, 10, 4]), 7);
   assert.equal(spread([12, 8, 10, 0, 99]), 0.2);
   assert.equal(medianRatio([2, 40, 9], [1, 10, 3]), 3);
+});
+
+test("the benchmark's geometry part", async (t) => {
+  const page = await openPage(t, SETUPS['chromium-clip']);
+  const files = [
+    'geometry/contender',
+    'geometry/long-program',
+    'geometry/startup',
+    'geometry/traffic',
+    'link',
+    'pictures',
+    'scenes',
+  ];
+  const exports = files.map((file) => `export * from '../../bench/${file}.ts';`).join('');
+  await loadScript(page, `${exports} export { install } from 'webgl-viewport-array/geometry';`, {
+    globalName: 'bench',
+    footer: { js: 'globalThis.bench = bench;' },
+  });
+  const { COMPARISONS } = await importSource('bench/geometry/cases.ts');
+
+  for (const comparison of COMPARISONS) {
+    await subtest(t, `${comparison.title}: the same picture and vertices, and no transfers`, async () => {
+      const counts = await page.evaluate(({ names, views }) => {
+        const { SCENES, checkPicture, countFrame, createContender } = globalThis.bench;
+        // On spheres, a face's normal differs from its vertices'.
+        const objects = SCENES.large.create().slice(0, 2);
+        let expected;
+        return names.map((name) => {
+          const contender = createContender(name, views);
+          contender.load(objects);
+          const picture = contender.picture();
+          contender.dispose();
+          checkPicture(name, picture, (expected ??= picture));
+          const { vertices, uploadedBytes, readBytes } = countFrame(name, views, objects);
+          return [vertices, uploadedBytes, readBytes];
+        });
+      }, comparison);
+      const vertices = 2 * 3 * 2 * 24 ** 2 * comparison.views;
+      assert.deepEqual(
+        counts,
+        comparison.names.map(() => [vertices, 0, 0]),
+      );
+    });
+  }
+
+  await subtest(t, 'counts uploads and read-backs', async () => {
+    const { uploadedBytes, readBytes } = await page.evaluate(() => {
+      const gl = document.createElement('canvas').getContext('webgl2');
+      const take = globalThis.bench.countTraffic(gl);
+      gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
+      gl.bufferData(gl.ARRAY_BUFFER, new Float32Array(10), gl.STATIC_DRAW);
+      gl.getBufferSubData(gl.ARRAY_BUFFER, 0, new Float32Array(3));
+      return take();
+    });
+    assert.deepEqual([uploadedBytes, readBytes], [40, 12]);
+  });
+
+  await subtest(t, 'times a program that the browser itself links', async () => {
+    const { invocations, lengths } = await page.evaluate(() => {
+      const { install, link, longProgram, measureGeometryStartup } = globalThis.bench;
+      const gl = document.createElement('canvas').getContext('webgl2');
+      const ext = install(gl);
+      return {
+        invocations: gl.getProgramParameter(link(gl, ...longProgram(5000)), ext.GEOMETRY_SHADER_INVOCATIONS),
+        lengths: measureGeometryStartup().translations.map(({ length }) => length),
+      };
+    });
+    assert.deepEqual([invocations, lengths], [4, [50_000, 500_000]]);
+  });
 });
 
 test('the benchmark page', async (t) => {

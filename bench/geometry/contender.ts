@@ -1,0 +1,53 @@
+// One contender on a context of its own. Like `../contender.ts`, this bundle is loaded once for each.
+import { install } from 'webgl-viewport-array/geometry';
+import { type Technique, viewsOutermost } from '../by-hand.js';
+import { drawAll, setCameras } from '../draw-list.js';
+import type { Shader } from '../programs.js';
+import { SCENES, type SceneObject } from '../scenes.js';
+import { type Contender, countsOf, createStage } from '../stage.js';
+import { type Views, createViews } from '../views.js';
+import { byBroadcast, unused, withViewports } from '../with-package.js';
+import type { GeometryContenderName as Name } from './cases.js';
+import { withFaceNormals } from './face-normals.js';
+import { addFaceNormals, copyByInvocations, copyByLoop, readFaceNormals } from './shaders.js';
+import { type Traffic, countTraffic } from './traffic.js';
+
+function asOnTheDesktop(gl: WebGL2RenderingContext, views: Views, shader: Shader): Technique {
+  install(gl);
+  return withViewports(gl, views, {}, () => ({
+    shader,
+    submit(list, cameras) {
+      setCameras(gl, list, cameras.all);
+      drawAll(gl, list);
+    },
+  }));
+}
+
+const TECHNIQUES: Record<Name, (gl: WebGL2RenderingContext, views: Views) => Technique> = {
+  broadcast: byBroadcast,
+  invocations: (gl, views) => asOnTheDesktop(gl, views, copyByInvocations(views.count)),
+  loop: (gl, views) => asOnTheDesktop(gl, views, copyByLoop(views.count)),
+  storedNormals: (gl, views) => ({ ...byBroadcast(gl, views), shader: readFaceNormals(views.count) }),
+  faceNormals: (gl, views) => asOnTheDesktop(gl, views, addFaceNormals(views.count)),
+  mainEntry: (gl, views) => viewsOutermost(unused(gl), views),
+  geometryEntry(gl, views) {
+    install(gl);
+    return viewsOutermost(gl, views);
+  },
+  control: (gl, views) => viewsOutermost(unused(gl), views),
+};
+
+const preparedFor = (name: Name, objects: SceneObject[]): SceneObject[] =>
+  name === 'storedNormals' ? withFaceNormals(objects) : objects;
+
+export function createContender(name: Name, viewCount: number): Contender<Name> {
+  const views = createViews(viewCount);
+  const stage = createStage(name, views, (gl) => TECHNIQUES[name](gl, views))!;
+  stage.warmUp(SCENES.switching.create().slice(0, 100));
+  return { ...stage, load: (objects) => stage.load(preparedFor(name, objects)) };
+}
+
+export function countFrame(name: Name, viewCount: number, objects: SceneObject[]): Traffic {
+  const views = createViews(viewCount);
+  return countsOf(views, (gl) => TECHNIQUES[name](gl, views), preparedFor(name, objects), countTraffic)!;
+}
