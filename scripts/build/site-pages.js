@@ -15,6 +15,7 @@ export const PAGES = [
   example('stereo', 'Stereo'),
   example('picture-in-picture', 'Picture in picture'),
   example('quilt', 'Quilt'),
+  example('geometry', 'Geometry shader'),
   example('three', 'three.js'),
   { name: 'benchmark', title: 'Benchmark', script: 'www/src/benchmark.ts' },
 ];
@@ -38,6 +39,7 @@ function compose(page) {
     content: () => fill(`www/pages/${page.name}.html`),
     path: () => page.script,
     code: () => highlighter.highlight(read(page.script), { language: 'typescript' }).value,
+    shader: () => highlighter.highlight(read(page.script.replace(/ts$/, 'geom')), { language: 'glsl' }).value,
   };
   /** @type {(path: string) => string} */
   const fill = (path) =>

@@ -26,6 +26,7 @@ function optionsFor(outdir) {
     bundle: true,
     format: 'esm',
     target: 'es2022',
+    loader: { '.vert': 'text', '.geom': 'text', '.frag': 'text' },
     plugins: [composePages],
   };
 }

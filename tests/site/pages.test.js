@@ -12,7 +12,7 @@ const VIEWS = { index: 3, cad: 4, stereo: 2, 'picture-in-picture': 3, quilt: 48,
 leafTest('no page is left out here', () => {
   assert.deepEqual(
     PAGES.map(({ name }) => name),
-    [...Object.keys(VIEWS), 'benchmark'],
+    [...Object.keys(VIEWS).toSpliced(-1, 0, 'geometry'), 'benchmark'],
   );
 });
 
@@ -55,7 +55,7 @@ for (const setup of setupsAmong(['chromium-clip', 'firefox'])) {
 test('WebKit', async (t) => {
   const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS.webkit)];
   const page = browser.newPage();
-  for (const name of Object.keys(VIEWS)) {
+  for (const name of [...Object.keys(VIEWS), 'geometry']) {
     await subtest(t, `${name} draws`, async () => {
       await page.goto(`${site}/${name}.html`);
       assert.ok(litShare(await pictureOf(page)) > 0.05);
@@ -92,7 +92,7 @@ test('screens and failures', async (t) => {
     });
   }
 
-  for (const name of ['index', 'three']) {
+  for (const name of ['index', 'geometry', 'three']) {
     await subtest(t, `${name} says when its context is lost, and draws again after a restore`, async (t) => {
       const page = await open(t, browser, `${site}/${name}.html`);
       await page.click('[name=motion]');

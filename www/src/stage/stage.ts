@@ -17,7 +17,8 @@ export type Start = (gl: WebGL2RenderingContext, mode: Mode) => (frame: Frame) =
 const stage = find('#stage');
 const notice = find('#notice');
 const isMoving = find<HTMLInputElement>('[name=motion]');
-const mode = choice('mode') as () => Mode;
+const modeSwitch = document.querySelector('#mode');
+const mode = (): Mode => (modeSwitch ? (choice('mode')() as Mode) : 'auto');
 
 let isPaused = false;
 
@@ -82,7 +83,7 @@ export function runStage(start: Start): void {
   stage.addEventListener('webglcontextlost', awaitRestore, { capture: true });
   // three.js also listens, and must find the old context alive.
   stage.addEventListener('webglcontextrestored', () => setTimeout(restart), { capture: true });
-  find('#mode').addEventListener('change', restart);
+  modeSwitch?.addEventListener('change', restart);
   if (matchMedia('(prefers-reduced-motion: reduce)').matches) isMoving.checked = false;
   restart();
 }
