@@ -3,6 +3,7 @@
 
 mod camera;
 mod culling;
+mod geometry;
 mod glsl;
 mod hidden_indices;
 mod plan;

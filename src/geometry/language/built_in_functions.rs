@@ -97,6 +97,11 @@ fn matrix_signature(name: &str, arguments: &[Type]) -> Option<Signature> {
 
 fn texture_signature(name: &str, arguments: &[Type]) -> Option<Signature> {
     let Base::Sampler(sampler) = arguments.first()?.base else { return None };
+    let plain_name = name.strip_suffix("Offset").unwrap_or(name);
+    let variant = plain_name.strip_prefix("textureProj").or(plain_name.strip_prefix("texture"));
+    if !matches!(variant, Some("" | "Lod" | "Grad")) && name != "textureSize" && plain_name != "texelFetch" {
+        return None;
+    }
     let result = match sampler.as_bytes()[0] {
         _ if name == "textureSize" => {
             Type::vector(Scalar::Int, if sampler.contains("3D") || sampler.contains("Array") { 3 } else { 2 })

@@ -76,6 +76,7 @@ pub fn declare(shader: &mut Shader, limits: Limits) {
 pub fn own_constant(name: &str, limits: Limits) -> Option<u32> {
     Some(match name {
         "gl_MaxViewports" => limits.viewports,
+        "gl_MaxClipDistances" => Limits::CLIP_DISTANCES,
         "gl_MaxGeometryOutputVertices" => Limits::OUTPUT_VERTICES,
         "gl_MaxGeometryTotalOutputComponents" => Limits::TOTAL_OUTPUT_COMPONENTS,
         "gl_MaxGeometryInputComponents" => Limits::INPUT_COMPONENTS,

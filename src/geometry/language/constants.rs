@@ -14,8 +14,8 @@ const MAX_COMPONENTS: usize = 1 << 14;
 
 pub fn integer_operation(operator: &str, left: i64, right: i64) -> Option<i64> {
     Some(match operator {
-        "+" => left + right,
-        "-" => left - right,
+        "+" => left.wrapping_add(right),
+        "-" => left.wrapping_sub(right),
         "*" => left.wrapping_mul(right),
         "/" => left.checked_div(right)?,
         "%" => left.checked_rem(right)?,
@@ -149,7 +149,8 @@ impl Shader {
     /// `None` unless it is constant, right, and within what this file knows.
     pub fn value(&self, expression: &Expression) -> Option<Value> {
         let components = self.components(expression.ty);
-        if !expression.is_constant || components > MAX_COMPONENTS {
+        let of_operands = expression.operands.iter().map(|operand| self.components(operand.ty));
+        if !expression.is_constant || components.max(of_operands.fold(0, usize::saturating_add)) > MAX_COMPONENTS {
             return None;
         }
         let operands: Vec<Value> =

@@ -10,6 +10,8 @@ pub type Name = Rc<str>;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     Word,
+    /// A macro's name that was met within that macro. It stays as it is, also when it is scanned again.
+    Unexpandable,
     Number,
     Symbol,
 }

@@ -81,7 +81,7 @@ pub struct Variable {
     pub is_used: bool,
     /// How many places in the code change it, other than its initializer.
     pub writes: u32,
-    /// One more than the highest constant that has indexed it.
+    /// How many elements of a built-in array the code may reach.
     pub used_length: u32,
 }
 

@@ -114,7 +114,15 @@ impl Typing {
     pub fn choice(self, condition: Expression, first: Expression, second: Expression) -> Outcome<Expression> {
         let (first, second) = self.unify(first, second)?;
         let (ty, line) = (first.ty, condition.line);
-        Expression::new(Form::Choice, vec![condition, first, second], ty, line)
+        let has_effects = |part: &Expression| matches!(part.form, Form::Call(_)) || !part.targets().is_empty();
+        let is_of_structs = matches!(ty, Type { base: Base::Struct(_), length: None }) && condition.ty == Type::BOOL;
+        if !is_of_structs || [&condition, &first, &second].iter().any(|operand| operand.has_any(&has_effects)) {
+            return Expression::new(Form::Choice, vec![condition, first, second], ty, line);
+        }
+        // WebGL has no `?:` on structs. This works out both sides, which shows only where one has effects.
+        let both = Expression::new(Form::Construct, vec![second, first], ty.array(2), line)?;
+        let index = Expression::new(Form::Construct, vec![condition], Type::INT, line)?;
+        Expression::new(Form::Index, vec![both, index], ty, line)
     }
 
     pub fn construct(self, shader: &Shader, mut ty: Type, values: Vec<Expression>, line: u32) -> Outcome<Expression> {

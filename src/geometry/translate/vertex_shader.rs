@@ -1,6 +1,6 @@
 //! Puts the real vertex shader together, from the vertex stage and the geometry stage.
 
-use wva_language::{Error, Limits, Name, Outcome, Primitive, Scalar, Shader, Storage, Type, Variable};
+use wva_language::{Error, Field, Limits, Name, Outcome, Primitive, Scalar, Shader, Storage, Type, Variable};
 
 use crate::analysis::{self, Copying};
 use crate::ports::{Varyings, connect};
@@ -68,6 +68,9 @@ pub fn without_geometry(vertex: &Shader, varyings: &Varyings) -> Outcome<String>
     add_publish(&mut output, vertex, varyings, written(vertex, "gl_PointSize"));
     if vertex.built_in("gl_ViewportIndex").is_some() {
         output.require("GL_OES_viewport_array");
+    }
+    if vertex.built_in("gl_DrawID").is_some() {
+        output.require("GL_ANGLE_multi_draw");
     }
     let real = ["gl_VertexID", "gl_InstanceID", "gl_ViewportIndex", "gl_DrawID"].map(|name| (name, name));
     let (inputs, choice) = (read_attributes(vertex) + &feed(vertex, &real), choose_viewports(&mut output, vertex));
@@ -155,7 +158,7 @@ struct Stages<'a> {
     vertex: &'a Shader,
     geometry: &'a Shader,
     /// Those of `gl_in` that the geometry shader uses.
-    members: Vec<Name>,
+    members: Vec<&'a Field>,
 }
 
 impl Stages<'_> {
@@ -166,13 +169,14 @@ impl Stages<'_> {
             statements += &format!("{}[{corner}]{} = {};\n", input.variable, input.path, output.place());
         }
         for member in &self.members {
-            let (Some(inputs), Some(output)) = (self.geometry.built_in("gl_in"), self.vertex.built_in(member)) else {
+            let (Some(inputs), Some(output)) = (self.geometry.built_in("gl_in"), self.vertex.built_in(&member.name))
+            else {
                 continue;
             };
             let names = Names(self.geometry);
-            let to = format!("{}[{corner}].{}", names.variable(inputs), names.field(inputs.ty, member));
+            let to = format!("{}[{corner}].{}", names.variable(inputs), names.field(inputs.ty, &member.name));
             let from = Names(self.vertex).variable(output);
-            match output.ty.length {
+            match output.ty.length.min(member.ty.length) {
                 Some(length) => statements.extend((0..length).map(|at| format!("{to}[{at}] = {from}[{at}];\n"))),
                 None => statements += &format!("{to} = {from};\n"),
             }

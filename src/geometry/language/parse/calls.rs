@@ -34,7 +34,8 @@ impl Parser {
             None => &[],
         };
         let distance_to = |&function: &usize| {
-            let parameters = &self.shader.functions[function].parameters;
+            let parameters =
+                Some(&self.shader.functions[function].parameters).filter(|own| own.len() == types.len())?;
             let (mut from, mut to) = (types.clone(), self.parameter_types(parameters));
             // The value of an `out` parameter goes the other way.
             for ((from, to), _) in

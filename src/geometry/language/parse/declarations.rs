@@ -96,21 +96,25 @@ impl Parser {
             if !declarators.is_empty() && !self.eat(",") {
                 return self.unexpected("',' or ';'");
             }
-            let (name, ty) = (self.new_name()?, self.brackets(base)?);
-            let initializer = if self.eat("=") { Some(self.initializer(ty)?) } else { None };
-            let mut variable = Variable::new(name.text, ty, name.line, storage);
-            variable.qualities = qualifiers.qualities;
-            variable.is_read_only |= qualifiers.is_const;
-            match &initializer {
-                Some(initializer) => self.initialize(&mut variable, initializer)?,
-                None if qualifiers.is_const => {
-                    return Error::about(name.line, &variable.name, "it needs an initializer");
-                }
-                None => {}
-            }
-            declarators.push(Declarator { variable: self.add_variable(variable)?, initializer });
+            declarators.push(self.declarator(qualifiers, base, storage)?);
         }
         Ok(declarators)
+    }
+
+    pub(super) fn declarator(&mut self, qualifiers: &Qualifiers, base: Type, storage: Storage) -> Outcome<Declarator> {
+        let (name, ty) = (self.new_name()?, self.brackets(base)?);
+        let initializer = if self.eat("=") { Some(self.initializer(ty)?) } else { None };
+        let mut variable = Variable::new(name.text, ty, name.line, storage);
+        variable.qualities = qualifiers.qualities;
+        variable.is_read_only |= qualifiers.is_const;
+        match &initializer {
+            Some(initializer) => self.initialize(&mut variable, initializer)?,
+            None if qualifiers.is_const => {
+                return Error::about(name.line, &variable.name, "it needs an initializer");
+            }
+            None => {}
+        }
+        Ok(Declarator { variable: self.add_variable(variable)?, initializer })
     }
 
     fn initialize(&self, variable: &mut Variable, initializer: &Expression) -> Outcome<()> {

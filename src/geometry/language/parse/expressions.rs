@@ -85,6 +85,9 @@ impl Parser {
 
     fn postfix(&mut self) -> Outcome<Expression> {
         let mut value = self.primary()?;
+        if !matches!(self.peek().text.as_bytes(), b"[" | b".") {
+            self.note_used_length(&value, None);
+        }
         while matches!(self.peek().text.as_bytes(), b"[" | b"." | b"++" | b"--") {
             let operator = self.advance();
             value = match &*operator.text {
@@ -96,16 +99,22 @@ impl Parser {
         Ok(value)
     }
 
-    fn subscript(&mut self, array: Expression, line: u32) -> Outcome<Expression> {
-        let (index, ()) = (self.expression()?, self.expect("]")?);
+    /// Without a constant `index`, all of a built-in array is used.
+    fn note_used_length(&mut self, array: &Expression, index: Option<&Expression>) {
         if let Form::Variable(variable) = array.form
             && self.shader.variables[variable].is_built_in()
         {
-            let length =
-                self.shader.integer(&index).map_or(array.ty.length.unwrap_or(0), |at| (at as u32).saturating_add(1));
+            let length = index
+                .and_then(|index| self.shader.integer(index))
+                .map_or(array.ty.length.unwrap_or(0), |at| (at as u32).saturating_add(1));
             let used = &mut self.shader.variables[variable].used_length;
             *used = length.max(*used);
         }
+    }
+
+    fn subscript(&mut self, array: Expression, line: u32) -> Outcome<Expression> {
+        let (index, ()) = (self.expression()?, self.expect("]")?);
+        self.note_used_length(&array, Some(&index));
         let ty = array.ty.indexed();
         Expression::new(Form::Index, vec![array, index], ty, line)
     }

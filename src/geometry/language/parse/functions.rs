@@ -6,6 +6,8 @@ use crate::{Action, Direction, Error, Function, Item, Outcome, Statement, Storag
 
 /// Each call looks through them all.
 const MAX_OVERLOADS: usize = 256;
+/// As in the browsers' compiler.
+const MAX_PARAMETERS: usize = 255;
 
 impl Parser {
     pub(super) fn function(&mut self, result: Type) -> Outcome<()> {
@@ -47,6 +49,9 @@ impl Parser {
                 return self.unexpected("',' or ')'");
             }
             let (qualifiers, ty, line) = (self.qualifiers()?, self.type_name()?, self.peek().line);
+            if parameters.len() == MAX_PARAMETERS {
+                return Error::at(line, format!("a function may have {MAX_PARAMETERS} parameters at most"));
+            }
             let is_named = self.peek().kind == Kind::Word;
             let name = if is_named { self.new_name()?.text } else { parameters.len().to_string().into() };
             let mut variable = Variable::new(name, self.brackets(ty)?, line, Storage::Local);

@@ -27,6 +27,16 @@ fn size_input(variable: &mut Variable, primitive: Option<Primitive>) -> Outcome<
     }
 }
 
+/// A redeclaration may give an array of distances its size.
+fn retype_built_in(name: &str, line: u32, own: &mut Type, given: Type) -> Outcome<()> {
+    match given.length {
+        _ if given.base != own.base => return Error::about(line, name, "it is redeclared as another type"),
+        Some(1..=Limits::CLIP_DISTANCES) if name.ends_with("Distance") => *own = given,
+        _ => {}
+    }
+    Ok(())
+}
+
 impl Parser {
     /// As in `layout(triangles) in;`.
     pub(super) fn default_qualifiers(&mut self, qualifiers: &Qualifiers, storage: Storage) -> Outcome<()> {
@@ -79,14 +89,7 @@ impl Parser {
         };
         let variable = &mut self.shader.variables[index];
         variable.qualities.is_invariant |= qualities.is_invariant;
-        match ty.length {
-            _ if ty.base != variable.ty.base => return Error::about(line, name, "it is redeclared as another type"),
-            Some(length @ 1..=Limits::CLIP_DISTANCES) if name.ends_with("Distance") => {
-                variable.ty.length = Some(length)
-            }
-            _ => {}
-        }
-        Ok(())
+        retype_built_in(name, line, &mut variable.ty, ty)
     }
 
     pub(super) fn block(&mut self, qualifiers: &Qualifiers, storage: Storage) -> Outcome<()> {
@@ -118,6 +121,10 @@ impl Parser {
         for field in self.fields(qualifiers)? {
             if storage == Storage::Out {
                 self.redeclare_built_in(&field.name, field.line, field.ty, field.qualities)?;
+            } else if let Some(inputs) = self.shader.structs.first_mut().filter(|own| &*own.name == "gl_PerVertex")
+                && let Some(member) = inputs.fields.iter_mut().find(|member| member.name == field.name)
+            {
+                retype_built_in(&field.name, field.line, &mut member.ty, field.ty)?;
             }
         }
         if storage == Storage::In && self.eat("gl_in") {

@@ -1,7 +1,29 @@
 //! Statements.
 
 use super::Parser;
-use crate::{Action, Error, Expression, Jump, Loop, Outcome, Stage, Statement};
+use crate::{Action, Error, Expression, Form, Jump, Loop, Outcome, Scalar, Stage, Statement, Storage, Type};
+
+/// That of a loop. One that declares a variable becomes the start of the loop's body.
+#[derive(Default)]
+struct Condition {
+    test: Option<Expression>,
+    prologue: Vec<Statement>,
+}
+
+impl Condition {
+    fn into_loop(mut self, start: Vec<Statement>, step: Option<Expression>, mut body: Statement) -> Loop {
+        if let Some(line) = self.prologue.first().map(|first| first.line) {
+            self.prologue.push(body);
+            body = Statement { action: Action::Block(self.prologue), line };
+        }
+        Loop { start, condition: self.test, step, body, tests_first: true }
+    }
+}
+
+fn differ_in_sign(one: Type, other: Type) -> bool {
+    let uint = Type::vector(Scalar::Uint, 1);
+    [(Type::INT, uint), (uint, Type::INT)].contains(&(one, other))
+}
 
 impl Parser {
     /// Statements in braces, in the scope that is open.
@@ -66,16 +88,13 @@ impl Parser {
                 Action::If(condition, branches)
             }
             "for" => Action::Loop(self.scoped(Self::for_loop)?.into()),
-            "while" => {
-                let (condition, body) = (Some(self.in_parentheses()?), self.body()?);
-                Action::Loop(Loop { start: Vec::new(), condition, step: None, body, tests_first: true }.into())
-            }
+            "while" => Action::Loop(self.scoped(Self::while_loop)?.into()),
             "do" => {
                 let (body, (), condition) = (self.body()?, self.expect("while")?, Some(self.in_parentheses()?));
                 self.expect(";")?;
                 Action::Loop(Loop { start: Vec::new(), condition, step: None, body, tests_first: false }.into())
             }
-            "switch" => Action::Switch(self.in_parentheses()?, self.scoped(Self::braces)?),
+            "switch" => self.switch()?,
             "case" if !self.peek().is(":") => Action::Label(self.up_to(":")?),
             "default" => self.expect(":").map(|()| Action::Label(None))?,
             "return" => {
@@ -106,7 +125,44 @@ impl Parser {
         } else {
             start.extend(self.up_to(";")?.map(|first| Statement { action: Action::Evaluate(first), line }));
         }
-        let (condition, step, body) = (self.up_to(";")?, self.up_to(")")?, self.body()?);
-        Ok(Loop { start, condition, step, body, tests_first: true })
+        let condition = if self.peek().is(";") { Condition::default() } else { self.condition()? };
+        let ((), step, body) = (self.expect(";")?, self.up_to(")")?, self.body()?);
+        Ok(condition.into_loop(start, step, body))
+    }
+
+    fn while_loop(&mut self) -> Outcome<Loop> {
+        let ((), condition, (), body) = (self.expect("(")?, self.condition()?, self.expect(")")?, self.body()?);
+        Ok(condition.into_loop(Vec::new(), None, body))
+    }
+
+    fn condition(&mut self) -> Outcome<Condition> {
+        if !self.is_at_declaration()? {
+            return Ok(Condition { test: Some(self.expression()?), prologue: Vec::new() });
+        }
+        let line = self.peek().line;
+        let (qualifiers, ty) = (self.qualifiers()?, self.type_name()?);
+        let declarator = self.declarator(&qualifiers, ty, Storage::Local)?;
+        if declarator.initializer.is_none() {
+            return self.unexpected("'='");
+        }
+        let value = Expression::new(Form::Variable(declarator.variable), Vec::new(), ty, line)?;
+        let branches = [Action::Block(Vec::new()), Action::Jump(Jump::Break, None)];
+        let test = Action::If(value, branches.map(|action| Statement { action, line }).into());
+        let prologue = [Action::Declare(declarator), test].map(|action| Statement { action, line }).into();
+        Ok(Condition { test: None, prologue })
+    }
+
+    fn switch(&mut self) -> Outcome<Action> {
+        let (value, mut statements) = (self.in_parentheses()?, self.scoped(Self::braces)?);
+        for Statement { action, line } in &mut statements {
+            // Desktop GLSL compares an `int` with a `uint` by their bits.
+            if let Action::Label(label) = action
+                && let Some(own) =
+                    label.take_if(|own| self.typing.converts_implicitly && differ_in_sign(own.ty, value.ty))
+            {
+                *label = Some(Expression::new(Form::Construct, vec![own], value.ty, *line)?);
+            }
+        }
+        Ok(Action::Switch(value, statements))
     }
 }

@@ -61,7 +61,7 @@ impl Reader<'_> {
                 self.rest.split_off_first().filter(|close| close.is(")")).and(Some(value))?
             }
             // As desktop drivers have it, a name that is no macro counts as 0.
-            _ if token.kind == Kind::Word => 0,
+            _ if matches!(token.kind, Kind::Word | Kind::Unexpandable) => 0,
             text => integer_literal(text)?.0 as i32,
         })
     }

@@ -127,7 +127,8 @@ impl Macros {
         queue.put_back(tokens.into_iter());
         while let Some(token) = queue.next() {
             let found = if token.kind == Kind::Word { self.defined.get(&token.text).cloned() } else { None };
-            match found.filter(|found| !found.is_expanding.get()) {
+            match found {
+                Some(found) if found.is_expanding.get() => expanded.push(Token { kind: Kind::Unexpandable, ..token }),
                 Some(_) if token.is(LINE) => expanded.push(number(token.line, token.line)),
                 Some(found) if found.parameters.is_none() || queue.eat_parenthesis() => {
                     let arguments = self.read_arguments(&token, &found, &mut queue)?;

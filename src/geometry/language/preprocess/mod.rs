@@ -3,7 +3,7 @@
 mod condition;
 mod macros;
 
-use crate::tokens::{Name, Token, Tokens, integer_literal};
+use crate::tokens::{Kind, Name, Token, Tokens, integer_literal};
 use crate::{Error, MAX_NESTING, Outcome, Version};
 use macros::Macros;
 
@@ -35,6 +35,19 @@ const PROVIDED_EXTENSIONS: [&str; 24] = [
     IMPLICIT_CONVERSIONS,
 ];
 const IMPLICIT_CONVERSIONS: &str = "GL_EXT_shader_implicit_conversions";
+/// Shaders ask for these and then keep to the core's syntax. A macro would lead others to a syntax that is not here.
+const TOLERATED_EXTENSIONS: [&str; 8] = [
+    "GL_ARB_geometry_shader4",
+    "GL_EXT_geometry_shader4",
+    "GL_EXT_gpu_shader4",
+    "GL_EXT_gpu_shader5",
+    "GL_OES_gpu_shader5",
+    "GL_EXT_clip_cull_distance",
+    "GL_ARB_cull_distance",
+    "GL_ARB_enhanced_layouts",
+];
+/// As in WebGL2.
+const MAX_TOKEN_LENGTH: usize = 1024;
 
 /// An `#extension` directive that is passed on to the browser.
 #[derive(Clone)]
@@ -122,7 +135,16 @@ impl Preprocessor {
     }
 
     fn expand(&mut self, code: Vec<Token>) -> Outcome<()> {
-        self.result.tokens.append(&mut self.macros.expand(code)?);
+        for token in self.macros.expand(code)? {
+            if token.text.len() > MAX_TOKEN_LENGTH {
+                return Error::at(
+                    token.line,
+                    format!("a name or a number may have {MAX_TOKEN_LENGTH} characters at most"),
+                );
+            }
+            let kind = if token.kind == Kind::Unexpandable { Kind::Word } else { token.kind };
+            self.result.tokens.push(Token { kind, ..token });
+        }
         Ok(())
     }
 
@@ -164,7 +186,7 @@ impl Preprocessor {
         }
         if name.is(IMPLICIT_CONVERSIONS) {
             self.result.converts_implicitly |= !behaviour.is("disable");
-        } else if !PROVIDED_EXTENSIONS.contains(&&*name.text) {
+        } else if !PROVIDED_EXTENSIONS.iter().chain(&TOLERATED_EXTENSIONS).any(|known| name.is(known)) {
             let (name, behaviour, line) = (name.text.clone(), behaviour.text.clone(), name.line);
             self.result.foreign_extensions.push(ForeignExtension { name, behaviour, line });
         }

@@ -97,11 +97,7 @@ pub fn copying(shader: &Shader, emission: Emission) -> Option<Copying<'_>> {
     let is_routed = match walk.result.copies {
         1 => !walk.indices.contains(&Role::Other),
         // Points and wide lines spill into other viewports, where the order of the copies would show.
-        _ => {
-            primitive == Primitive::Triangle
-                && !walk.indices.is_empty()
-                && walk.indices.iter().all(|&role| role == Role::CopyNumber)
-        }
+        _ => primitive == Primitive::Triangle && walk.indices.iter().all(|&role| role == Role::CopyNumber),
     };
     (walk.has_emitted && is_routed && walk.result.copies > 0).then_some(walk.result)
 }
@@ -270,6 +266,12 @@ impl<'a> Walk<'a> {
                         && !self.has_emitted
                         && self.outputs.are_all_fresh(),
                 )?;
+                let is_index =
+                    |(_, place): &(Level, Place)| &*self.shader.variables[place.variable].name == "gl_ViewportIndex";
+                if !self.outputs.sure.iter().any(is_index) {
+                    // Drivers send a primitive without an index to viewport 0, whichever copy it is.
+                    self.indices.push(Role::Steady);
+                }
                 self.has_emitted = true;
             }
             Form::EndPrimitive => require(self.level < Level::EachCorner || self.corners == 1)?,

@@ -164,6 +164,8 @@ impl Counter<'_> {
 
     fn repetition(&mut self, parts: &Loop, paths: Paths) -> Option<Paths> {
         let trips = counting_loop(self.shader, parts).and_then(|counting| counting.trips);
+        // Pays for reading the step, which a loop without trips never reaches.
+        self.optional(&parts.step, Paths::new())?;
         let mut paths = self.sequence(&parts.start, paths)?;
         let outer = (std::mem::take(&mut self.jumped.broken), std::mem::take(&mut self.jumped.continued));
         for _ in 0..trips.unwrap_or(i64::MAX) {

@@ -1,22 +1,28 @@
 //! Writes a stage's global variables and functions.
 
+use std::collections::HashSet;
+
 use wva_language::{
-    Action, Base, Declarator, Direction, Expression, Form, Function, Item, Jump, Loop, Name, Scalar, Shader, Statement,
-    Type,
+    Action, Base, Declarator, Direction, Expression, Field, Form, Function, Item, Jump, Loop, Name, Scalar, Shader,
+    Statement, Type,
 };
 
 use super::names::Names;
 use super::text::Text;
 use crate::analysis::{Change, Copying};
 
-pub struct Code<'a> {
+pub struct Code<'a, 'b> {
     pub text: Text,
     pub supplied: Vec<(&'static str, Type)>,
     /// Those of `gl_in` that it uses.
-    pub vertex_members: Vec<Name>,
+    pub vertex_members: Vec<&'a Field>,
+    /// Functions that lead to hidden built-in ones.
+    pub detours: Vec<String>,
+    /// The names of the uniforms and attributes in the text, which hide built-in functions.
+    kept_names: &'b HashSet<Name>,
     shader: &'a Shader,
     names: Names<'a>,
-    copying: Option<&'a Copying<'a>>,
+    copying: Option<&'b Copying<'b>>,
 }
 
 /// The file that has a function, and the type for which to write that out.
@@ -28,10 +34,11 @@ fn supplier(name: &str, first_argument: Type) -> (&'static str, Type) {
     }
 }
 
-impl<'a> Code<'a> {
-    pub fn of(shader: &'a Shader, copying: Option<&'a Copying<'a>>) -> Self {
+impl<'a, 'b> Code<'a, 'b> {
+    pub fn of(shader: &'a Shader, copying: Option<&'b Copying<'b>>, kept_names: &'b HashSet<Name>) -> Self {
         let (text, names) = (Text::default(), Names(shader));
-        let mut code = Self { text, supplied: Vec::new(), vertex_members: Vec::new(), shader, names, copying };
+        let (supplied, vertex_members, detours) = Default::default();
+        let mut code = Self { text, supplied, vertex_members, detours, kept_names, shader, names, copying };
         let mut late = Vec::new();
         for item in &shader.items {
             match item {
@@ -188,16 +195,30 @@ impl<'a> Code<'a> {
         self.add(")");
     }
 
+    fn detour(&mut self, name: &str, call: &Expression) {
+        let (mut parameters, mut arguments) = (String::new(), String::new());
+        for (at, operand) in call.operands.iter().enumerate() {
+            let comma = if at > 0 { ", " } else { "" };
+            let direction = if name == "modf" && at == 1 { "out " } else { "" };
+            parameters += &format!("{comma}{direction}{} a{at}", operand.ty.base.keyword().unwrap_or_default());
+            arguments += &format!("{comma}a{at}");
+        }
+        let (result, own) = (self.names.ty(call.ty), format!("_wva_8{name}"));
+        self.detours.push(format!("{result} {own}({parameters}) {{ return {name}({arguments}); }}\n"));
+        self.call(&own, call);
+    }
+
     fn leaf(&mut self, word: &str, line: u32) {
         self.text.go_to(line);
         self.add(word);
     }
 
     fn field(&mut self, owner: &Expression, name: &Name) {
-        if matches!(owner.ty.base, Base::Struct(index) if &*self.shader.structs[index].name == "gl_PerVertex")
-            && !self.vertex_members.contains(name)
+        if let Base::Struct(index) = owner.ty.base
+            && &*self.shader.structs[index].name == "gl_PerVertex"
+            && !self.vertex_members.iter().any(|member| member.name == *name)
         {
-            self.vertex_members.push(name.clone());
+            self.vertex_members.extend(self.shader.structs[index].fields.iter().find(|member| member.name == *name));
         }
         self.around("", owner, ".");
         self.add(&self.names.field(owner.ty, name));
@@ -234,6 +255,9 @@ impl<'a> Code<'a> {
             Form::Field(name) => self.field(&operands[0], name),
             Form::Construct => self.call(&self.names.ty(expression.ty), expression),
             Form::Call(function) => self.call(&self.names.private(&self.shader.functions[*function].name), expression),
+            Form::BuiltIn(name) if self.kept_names.contains(name) && expression.ty != Type::UNKNOWN => {
+                self.detour(name, expression)
+            }
             Form::BuiltIn(name) => self.call(name, expression),
             Form::Supplied(name) => {
                 self.supplied.push(supplier(name, operands[0].ty));

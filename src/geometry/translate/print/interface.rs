@@ -17,7 +17,7 @@ struct Declarations<'a> {
 pub fn declare(
     output: &mut Output,
     shader: &Shader,
-    vertex_members: &[Name],
+    vertex_members: &[&Field],
     locations: Option<&[Option<u32>]>,
 ) -> Outcome<()> {
     let mut declarations = Declarations { output, shader, names: Names(shader) };
@@ -59,7 +59,7 @@ impl Declarations<'_> {
         self.names.declaration(field.ty, &self.names.field(Type::of(Base::Struct(owner)), &field.name)) + "; "
     }
 
-    fn structs(&mut self, vertex_members: &[Name]) -> Outcome<()> {
+    fn structs(&mut self, vertex_members: &[&Field]) -> Outcome<()> {
         for (index, declared) in self.shader.structs.iter().enumerate() {
             if declared.block == Some(Storage::Uniform) || &*declared.name == "gl_DepthRangeParameters" {
                 continue;
@@ -68,7 +68,7 @@ impl Declarations<'_> {
             let is_kept = |field: &&Field| {
                 &*declared.name != "gl_PerVertex"
                     || &*field.name == "gl_Position"
-                    || vertex_members.contains(&field.name)
+                    || vertex_members.iter().any(|member| member.name == field.name)
             };
             let members: String =
                 declared.fields.iter().filter(is_kept).map(|field| self.member(index, field)).collect();
@@ -122,16 +122,16 @@ impl Declarations<'_> {
         }
     }
 
+    /// An unused one is left out, as its name or its type may be one that only desktop GLSL allows.
     fn attributes(&mut self, locations: Option<&[Option<u32>]>) {
         let mut pinned = locations.map(|locations| locations.iter().copied());
-        for attribute in self.shader.declared(Storage::In) {
-            let storage =
-                match pinned.as_mut().map(|pinned| if attribute.is_used { pinned.next().flatten() } else { None }) {
-                    None => layout(attribute.qualities.location) + "in ",
-                    Some(location @ Some(_)) => layout(location) + "in ",
-                    // The browser has found it idle, and it must not take a location now.
-                    Some(None) => String::new(),
-                };
+        for attribute in self.shader.declared(Storage::In).filter(|attribute| attribute.is_used) {
+            let storage = match pinned.as_mut().map(|pinned| pinned.next().flatten()) {
+                None => layout(attribute.qualities.location) + "in ",
+                Some(location @ Some(_)) => layout(location) + "in ",
+                // The browser has found it idle, and it must not take a location now.
+                Some(None) => String::new(),
+            };
             self.add(attribute.line, &format!("{storage}{};", self.names.declaration(attribute.ty, &attribute.name)));
         }
     }

@@ -5,14 +5,14 @@ mod interface;
 mod names;
 mod text;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use wva_language::{Name, Outcome, SAMPLERS, Scalar, Shader, Stage, Type};
+use wva_language::{Error, Field, Name, Outcome, SAMPLERS, Scalar, Shader, Stage, Type};
 
 use crate::analysis::Copying;
 use code::Code;
 pub use names::{Names, restore_names};
-use text::Text;
+use text::{MAX_LENGTH, Text};
 
 /// A shader in the making.
 #[derive(Default)]
@@ -24,6 +24,10 @@ pub struct Output {
     supplied: Vec<(&'static str, Type)>,
     /// The declarations that stages may share, by their names.
     shared: HashMap<Name, String>,
+    /// The user's names that stay as they are. One may hide a built-in function from code that could see it before.
+    kept_names: HashSet<Name>,
+    /// Functions that call such a one, from before all declarations.
+    detours: String,
     body: Text,
 }
 
@@ -56,12 +60,12 @@ impl Output {
 
     /// Adds a stage's declarations, its functions, and one that runs it, such as `_wva_runVertex`.
     /// Gives the members of `gl_in` that it uses. `locations` pins its attributes.
-    pub fn add_stage(
+    pub fn add_stage<'a>(
         &mut self,
-        shader: &Shader,
+        shader: &'a Shader,
         copying: Option<&Copying>,
         locations: Option<&[Option<u32>]>,
-    ) -> Outcome<Vec<Name>> {
+    ) -> Outcome<Vec<&'a Field>> {
         for extension in &shader.foreign_extensions {
             self.head +=
                 &format!("#line {}\n#extension {} : {}\n", extension.line, extension.name, extension.behaviour);
@@ -70,15 +74,24 @@ impl Output {
         if shader.is_all_invariant && shader.stage != Stage::Fragment {
             self.head += "#pragma STDGL invariant(all)\n";
         }
-        let code = Code::of(shader, copying);
-        for supplied in code.supplied {
+        self.kept_names.extend(names::kept(shader));
+        let Code { text, supplied, vertex_members, detours, .. } = Code::of(shader, copying, &self.kept_names);
+        for detour in detours {
+            if self.shared.insert((*detour).into(), String::new()).is_none() {
+                self.detours += &detour;
+            }
+        }
+        for supplied in supplied {
             if !self.supplied.contains(&supplied) {
                 self.supplied.push(supplied);
             }
         }
-        interface::declare(self, shader, &code.vertex_members, locations)?;
-        self.add(&code.text.finish());
-        Ok(code.vertex_members)
+        interface::declare(self, shader, &vertex_members, locations)?;
+        self.add(&text.finish());
+        if self.body.is_full() {
+            return Error::at(1, format!("the translation is too long: it may have {MAX_LENGTH} bytes at most"));
+        }
+        Ok(vertex_members)
     }
 
     pub fn finish(self) -> String {
@@ -92,7 +105,7 @@ impl Output {
             append_template(&mut text, template);
             text.extend(macros.map(|(name, _)| format!("#undef {name}\n")));
         }
-        text + &self.body.finish()
+        text + &self.detours + &self.body.finish()
     }
 }
 

@@ -3,7 +3,7 @@
 //! Those that the application can ask for stay as they are. Any other gets `_wva_` and its stage's digit in front, so
 //! that it meets no name of another stage, no word that only GLSL ES reserves, and no built-in. Shared ones get a 9.
 
-use wva_language::{Base, Shader, Stage, Storage, Type, Variable};
+use wva_language::{Base, Name, Shader, Stage, Storage, Type, Variable};
 
 const PREFIX: &str = "_wva_";
 /// WebGL reserves names with two underscores in a row.
@@ -26,6 +26,16 @@ pub fn required_extensions(shader: &Shader) -> impl Iterator<Item = &'static str
     let needs = [("gl_ViewportIndex", "GL_OES_viewport_array"), ("gl_ClipDistance", "GL_ANGLE_clip_cull_distance")];
     let is_real = |name: &str| shader.built_in(name).is_some_and(|variable| is_real_built_in(shader, variable));
     needs.into_iter().filter(move |(name, _)| is_real(name)).map(|(_, extension)| extension)
+}
+
+/// The names of its variables that the translation declares as they are.
+pub fn kept(shader: &Shader) -> impl Iterator<Item = Name> {
+    let is_kept = |variable: &&Variable| match variable.storage {
+        Storage::Uniform => !variable.is_block_instance(),
+        Storage::In => shader.stage == Stage::Vertex && variable.is_used,
+        storage => (shader.stage, storage) == (Stage::Fragment, Storage::Out),
+    };
+    shader.variables.iter().filter(is_kept).map(|variable| variable.name.clone())
 }
 
 impl Names<'_> {

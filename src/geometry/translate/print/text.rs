@@ -2,6 +2,8 @@
 
 /// Up to so many lines are skipped with line breaks, and more with `#line`.
 const MAX_BLANK_LINES: u32 = 8;
+/// In bytes. A short name may stand for a long one, so the source's length is no bound.
+pub const MAX_LENGTH: usize = 16 << 20;
 
 #[derive(Default)]
 pub struct Text {
@@ -11,9 +13,16 @@ pub struct Text {
 }
 
 impl Text {
+    /// Whether it is too long, and may have lost words.
+    pub fn is_full(&self) -> bool {
+        self.text.len() > MAX_LENGTH
+    }
+
     /// `words` must hold no line break.
     pub fn add(&mut self, words: &str) {
-        self.text += words;
+        if !self.is_full() {
+            self.text += words;
+        }
     }
 
     pub fn add_lines(&mut self, lines: &str) {
