@@ -37,6 +37,7 @@ export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}
   const mendHooks = (): void => {
     if (canary.createShader !== hookBelow) return;
     stackAgain(gl);
+    layer.signals.activeUnit = 0;
     layer.pipeline()?.didUseProgram(layer.host);
   };
   hookPrograms(layer);

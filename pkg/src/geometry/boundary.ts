@@ -76,7 +76,8 @@ export interface Services {
   setUniform: (setter: string, args: unknown[]) => void;
   /** Writes into the bound R32UI texture, from an array or from this offset in the unpack buffer. */
   writeWords: (x: number, y: number, width: number, height: number, source: Uint32Array | number) => void;
-  broadcast: (viewports: Uint32Array | undefined) => void;
+  /** Lists so many viewports, from 0 on. A count of 0 ends the broadcast. */
+  broadcastToFirst: (count: number) => void;
   viewportAt: (index: number) => Float64Array | null;
   /** Has `Pipeline.forget` called with `id` once the object is collected. */
   watchCollection: (object: object, id: number) => void;
@@ -90,8 +91,8 @@ export interface Signals {
   directModes: number;
   /** Whether the application has a broadcast of its own on. */
   isBroadcasting: boolean;
-  /** Counts the calls that set a viewport. */
-  viewportChanges: number;
+  /** The last argument of `activeTexture`, which the browser may have refused. */
+  activeUnit: number;
   /** Whether the current program has a geometry shader. */
   readonly hasGeometry: boolean;
   /** Undefined until any program has one. */

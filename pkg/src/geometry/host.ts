@@ -22,12 +22,14 @@ export function createHost(
     guarded(gl, 'texSubImage2D'),
     guarded(extension, 'getDoublei_v'),
   ];
+  const broadcast = guarded(extension, 'broadcast');
+  const lists: number[][] = [];
   const services: Services = {
     ...more,
     setUniform: (setter, args) => void setters[setter]?.(...args),
     writeWords: (x, y, width, height, source) =>
       void upload(gl.TEXTURE_2D, 0, x, y, width, height, gl.RED_INTEGER, gl.UNSIGNED_INT, source),
-    broadcast: guarded(extension, 'broadcast'),
+    broadcastToFirst: (count) => void broadcast(count ? (lists[count] ??= [...Array(count).keys()]) : null),
     viewportAt: (index) => getViewport(gl.VIEWPORT, index) as Float64Array | null,
     warn: guard.around((message) => console.warn(message)),
   };

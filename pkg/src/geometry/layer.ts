@@ -13,7 +13,7 @@ const WEBGL_MODES = 0x7f;
 const FIRST_SIGNALS: Signals = {
   directModes: WEBGL_MODES,
   isBroadcasting: false,
-  viewportChanges: 0,
+  activeUnit: 0,
   hasGeometry: false,
   geometryPrograms: undefined,
   watchesArrays: false,

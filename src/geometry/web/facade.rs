@@ -100,7 +100,12 @@ impl Pipeline {
     #[wasm_bindgen(constructor)]
     pub fn new(gl: &Host) -> Self {
         let (programs, fetcher) = (Programs::new(limits::of_language(gl)), Fetcher::new(gl));
-        Self { reporter: Reporter::default(), programs, broadcaster: Broadcaster::default(), fetcher }
+        Self {
+            reporter: Reporter::default(),
+            broadcaster: Broadcaster::new(programs.limits.viewports),
+            programs,
+            fetcher,
+        }
     }
 
     /// After an object with this id has been collected.
@@ -291,6 +296,12 @@ impl Pipeline {
     pub fn end_broadcast(&mut self, gl: &Host) {
         self.broadcaster.end_unless(gl, 0);
         self.did_use_program(gl);
+    }
+
+    /// `Viewports::did_ask` describes it.
+    #[wasm_bindgen(js_name = didAskViewport)]
+    pub fn did_ask_viewport(&mut self, index: Option<f64>, x: f64, y: f64, width: f64, height: f64) -> bool {
+        self.broadcaster.viewports.did_ask(index, [x, y, width, height])
     }
 
     // Buffers and vertex arrays.

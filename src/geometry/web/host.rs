@@ -1,6 +1,6 @@
 //! What this module imports beyond the core's boundary. `pkg/src/geometry/boundary.ts` says what each item means.
 
-use js_sys::{Uint8Array, Uint32Array, WeakMap};
+use js_sys::{Uint8Array, WeakMap};
 use wasm_bindgen::prelude::*;
 use web_sys::{WebGlProgram, WebGlUniformLocation};
 use wva_boundary::RawContext;
@@ -72,8 +72,8 @@ extern "C" {
 extern "C" {
     #[wasm_bindgen(method, js_name = writeWords)]
     pub fn write_words(this: &Host, x: u32, y: u32, width: u32, height: u32, source: &JsValue);
-    #[wasm_bindgen(method)]
-    pub fn broadcast(this: &Host, viewports: Option<&Uint32Array>);
+    #[wasm_bindgen(method, js_name = broadcastToFirst)]
+    pub fn broadcast_to_first(this: &Host, count: u32);
     #[wasm_bindgen(method, js_name = viewportAt)]
     pub fn viewport_at(this: &Host, index: u32) -> Option<Vec<f64>>;
     #[wasm_bindgen(method, js_name = watchCollection)]
@@ -85,8 +85,10 @@ extern "C" {
 
     #[wasm_bindgen(method, getter = isBroadcasting)]
     pub fn is_broadcasting(this: &Signals) -> bool;
-    #[wasm_bindgen(method, getter = viewportChanges)]
-    pub fn viewport_changes(this: &Signals) -> f64;
+    #[wasm_bindgen(method, getter = activeUnit)]
+    pub fn active_unit(this: &Signals) -> f64;
+    #[wasm_bindgen(method, setter = activeUnit)]
+    pub fn set_active_unit(this: &Signals, unit: u32);
     #[wasm_bindgen(method, setter = directModes)]
     pub fn set_direct_modes(this: &Signals, modes: u32);
     #[wasm_bindgen(method, setter = hasGeometry)]

@@ -14,6 +14,7 @@ mod objects;
 mod programs;
 mod shaders;
 mod vertex_arrays;
+mod viewports;
 mod words;
 
 pub use facade::Pipeline;

@@ -31,6 +31,15 @@ pub fn with_buffer<T>(gl: &Host, (target, binding): (u32, u32), buffer: &JsValue
 pub const COPY_READ: (u32, u32) = (Gl::COPY_READ_BUFFER, Gl::COPY_READ_BUFFER_BINDING);
 const UNPACK: (u32, u32) = (Gl::PIXEL_UNPACK_BUFFER, Gl::PIXEL_UNPACK_BUFFER_BINDING);
 
+/// Asking waits for Firefox's GPU process, so the application's last choice counts if that is `legal` or lower.
+fn active_unit(gl: &Host, legal: u32) -> u32 {
+    let signals = gl.signals();
+    if !(Gl::TEXTURE0..=Gl::TEXTURE0 + legal).contains(&(signals.active_unit() as u32)) {
+        signals.set_active_unit(gl.number(Gl::ACTIVE_TEXTURE));
+    }
+    signals.active_unit() as u32
+}
+
 pub struct Words<'a> {
     gl: &'a Host,
     own: Own,
@@ -44,7 +53,7 @@ pub struct Words<'a> {
 
 impl<'a> Words<'a> {
     pub fn bind(gl: &'a Host, own: Own, unit: u32) -> Self {
-        let active_unit = gl.number(Gl::ACTIVE_TEXTURE);
+        let active_unit = active_unit(gl, unit);
         gl.active_texture(Gl::TEXTURE0 + unit);
         let (texture, sampler) = (gl.parameter(Gl::TEXTURE_BINDING_2D), gl.parameter(Gl::SAMPLER_BINDING));
         if sampler.is_object() {

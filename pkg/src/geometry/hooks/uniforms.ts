@@ -22,6 +22,12 @@ export function hookUniforms(layer: Layer): void {
     if (1 in args) args[1] = forward(args[1]);
     return next();
   });
+  stack(gl, 'activeTexture', (next) => {
+    return function (unit: number) {
+      next.apply(gl, arguments as never);
+      signals.activeUnit = unit;
+    };
+  });
   const hooks = repeatCode(33, (next: Method, setsSamplers: boolean) => {
     // Calls of exact arity, for the reason that the main entry's hook gives.
     return function (location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown) {

@@ -1,9 +1,20 @@
 // The textures and bindings behind a geometry shader are invisible, and cost nothing in steady draws.
 import { assert } from 'chai';
-import { callsDuring, errorsOf } from '../../page/harness.js';
+import { callsDuring, errorsOf, test } from '../../page/harness.js';
 import { lose } from '../../page/loss.js';
 import { RESTART, buffer, indices, texture, times, use } from '../objects.js';
-import { PLAIN, TINTS, assertDrawsStripes, assertStripes, setStage, testKinds, useStripes } from '../stripes.js';
+import {
+  PLAIN,
+  TINTS,
+  assertDrawsStripes,
+  assertStripes,
+  geometryOf,
+  setStage,
+  stagesWith,
+  testKinds,
+  useStripes,
+  withGeometry,
+} from '../stripes.js';
 
 const ODD_PIXEL_STORE = {
   UNPACK_ALIGNMENT: 8,
@@ -210,4 +221,48 @@ testKinds('a lost context takes every call, and a restored one draws again', asy
   assertKeepsState(gl, () => drawHalves(gl));
   assertStripes(gl);
   assertDrawsStripes(gl);
+});
+
+test('viewports that are set again as they were are not read back, and any change is noticed', () => {
+  const context = withGeometry({ spy: true });
+  const { gl, ext } = context;
+  const made = [];
+  const stripes = [0, 1, 2, 3].flatMap((view) => [32 * view, 0, 32, 96]);
+  /** Whether a draw has had to link the copier again, as it does for viewports that overlap. */
+  const relinksAfter = (change) => {
+    setStage(context);
+    useStripes(context, stagesWith(geometryOf('i')));
+    assertDrawsStripes(gl);
+    change();
+    return callsDuring(context, () => gl.drawArrays(gl.TRIANGLES, 0, 6)).includes('linkProgram');
+  };
+  const refusedReset = () => ext.viewportArrayv(0, 5, [...stripes, 0, 0, -1, 0]);
+  assert.isTrue(relinksAfter(() => ext.viewportIndexedf(1, 31, 0, 32, 96)));
+  assert.isTrue(relinksAfter(() => ext.viewportIndexedfvOES(3, [9, 0, 0, 9, 9], 1)));
+  assert.isTrue(relinksAfter(() => [gl.viewport(0, 0, 9, 9), refusedReset()]));
+  assert.deepEqual(errorsOf(gl), [gl.INVALID_VALUE]);
+
+  setStage(context);
+  useStripes(context, stagesWith(geometryOf('i')));
+  ext.viewportArrayv(0, 4, stripes);
+  assertDrawsStripes(gl);
+  const Real = Float64Array;
+  globalThis.Float64Array = new Proxy(Real, { construct: (type, args) => (made.push(args), new type(...args)) });
+  try {
+    gl.viewport(0, 0, 128, 96);
+    ext.viewportArrayv(0, 4, stripes);
+    gl.drawArrays(gl.TRIANGLES, 0, 6);
+  } finally {
+    globalThis.Float64Array = Real;
+  }
+  assert.isEmpty(made);
+});
+
+testKinds('a refused activeTexture leaves the active unit as it was, also after a draw', ({ gl }) => {
+  for (const unit of [gl.TEXTURE3, gl.TEXTURE0 + 100_000, 0]) {
+    gl.activeTexture(unit);
+    errorsOf(gl);
+    assertDrawsStripes(gl);
+    assert.equal(gl.getParameter(gl.ACTIVE_TEXTURE), gl.TEXTURE3);
+  }
 });
