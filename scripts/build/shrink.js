@@ -1,6 +1,6 @@
 // Makes a wasm module and its bindings smaller, in place.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { fail, outputOf } from '../run.js';
+import { fail, outputOf, run } from '../run.js';
 
 const WASM_OPT = 'node_modules/binaryen/bin/wasm-opt';
 /** Chosen by the size after packing, which likes repeated code better than merged code. */
@@ -16,6 +16,11 @@ const PASSES = [
   // The stack comes first, and never fills up.
   '--low-memory-unused',
   '--one-caller-inline-max-function-size=20',
+];
+/** A run of its own, as the limit on inlining holds for a whole run. */
+const LAST_PASSES = [
+  '-Oz',
+  '--skip-pass=local-cse',
   // An alignment is only a hint, of which x86-64 and ARM64 need none.
   '--dealign',
 ];
@@ -47,8 +52,9 @@ async function emptyUnused(wasm) {
 export async function shrink(wasm, bindings) {
   const { transform } = await import('esbuild');
   await emptyUnused(wasm);
+  run([process.execPath, WASM_OPT, wasm, ...PASSES, '-o', wasm]);
   // The imports' names hold hashes, which gzip cannot pack, and they stand in both files.
-  const command = [WASM_OPT, wasm, ...PASSES, ...STRIP, '--minify-imports-and-exports-and-modules', '-o', wasm];
+  const command = [WASM_OPT, wasm, ...LAST_PASSES, ...STRIP, '--minify-imports-and-exports-and-modules', '-o', wasm];
   const report = outputOf([process.execPath, ...command]) ?? fail(`Failed: ${command.join(' ')}`);
   /** @type {{ imports: [string, string, string][], exports: [string, string][] }} */
   const { imports, exports } = JSON.parse(report);

@@ -71,17 +71,6 @@ const EXAMPLES = {
     ],
   ],
   'docs/glsl.md': [
-    (directives) => [
-      `${installed(700, 150)}
-      sideBySide(ext, 7);
-      for (const [index, directive] of ${quoted(directives)}.split('\\n').entries()) {
-        useProgram(gl, \`#version 300 es\\n\${directive}
-          void main() { gl_ViewportIndex = \${index}; gl_Position = \${TRIANGLE}; }\`);
-        gl.drawArrays(gl.TRIANGLES, 0, 3);
-      }
-      result = spots(gl);`,
-      white(50, 150, 250, 350, 450, 550, 650),
-    ],
     (shader, code) => [
       `${installed()}
       const program = useProgram(gl, ${quoted(shader)});
@@ -105,6 +94,17 @@ const EXAMPLES = {
         return spots(gl);
       });`,
       [white(50), white(50, 150, 250, 350)],
+    ],
+    (directives) => [
+      `${installed(700, 150)}
+      sideBySide(ext, 7);
+      for (const [index, directive] of ${quoted(directives)}.split('\\n').entries()) {
+        useProgram(gl, \`#version 300 es\\n\${directive}
+          void main() { gl_ViewportIndex = \${index}; gl_Position = \${TRIANGLE}; }\`);
+        gl.drawArrays(gl.TRIANGLES, 0, 3);
+      }
+      result = spots(gl);`,
+      white(50, 150, 250, 350, 450, 550, 650),
     ],
   ],
   'docs/porting.md': [

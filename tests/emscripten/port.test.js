@@ -1,12 +1,13 @@
 // Builds C and C++ programs with the tarball's port, outside the checkout, and runs them in a browser.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
+import { CACHE } from '../../scripts/run.js';
 import { tokensOf } from '../docs/manual.js';
-import { runIn } from '../package/support/project.js';
+import { INSTALLED, runIn, tool } from '../package/support/project.js';
 import { installTarball } from '../package/support/tarball.js';
 import { SETUPS, collectErrors, openBrowser } from '../support/browsers.js';
 import { writeFiles } from '../support/files.js';
@@ -43,13 +44,22 @@ function countArrays() {
   }
 }
 
+/** The Binaryen that conda-forge's Emscripten comes with is too old for its `-O2` and above. */
+function withNewerBinaryen(folder) {
+  if (!EMCC.startsWith(CACHE)) return {};
+  mkdirSync(join(folder, 'bin'));
+  for (const name of ['wasm-opt', 'wasm-metadce']) symlinkSync(tool(name), join(folder, 'bin', name));
+  symlinkSync(join(dirname(EMCC), 'wasm-emscripten-finalize'), join(folder, 'bin/wasm-emscripten-finalize'));
+  return { BINARYEN: folder };
+}
+
 test('the Emscripten port', async (t) => {
   const { project } = installTarball(t);
   cpSync(join(import.meta.dirname, 'programs'), project, { recursive: true });
   const browser = await openBrowser(t, SETUPS['chromium-clip']);
 
-  const build = (args, options = '') =>
-    runIn(project, [EMCC, ...args, ...STRICT, '-sMAX_WEBGL_VERSION=2', PORT + options, '-o', 'app.js']);
+  const build = (args, options = '', env = {}) =>
+    runIn(project, [EMCC, ...args, ...STRICT, '-sMAX_WEBGL_VERSION=2', PORT + options, '-o', 'app.js'], env);
   const failure = (...args) => {
     const { status, stderr } = spawnSync(EMCC, ['webgl1.c', '-DWITH_HTML5=1', ...args], {
       cwd: project,
@@ -153,6 +163,21 @@ test('the Emscripten port', async (t) => {
       assert.deepEqual(lines, ['loaded 1', 'no glViewportArrayvNonesuch', 'drawn: 0101, error 0', 'done']);
     });
   }
+
+  await subtest(t, "comes whole through Emscripten's optimizer of JavaScript", async (t) => {
+    const optimizer = join(dirname(realpathSync(EMCC)), 'tools/acorn-optimizer.mjs');
+    for (const entry of ['index', 'geometry']) {
+      const script = readFileSync(join(project, INSTALLED, `pkg/dist/emscripten/${entry}.js`), 'utf8');
+      writeFiles(project, { 'used.js': `${script}\nuse(viewportArrayPackage);` });
+      const [plain, optimized] = [[], ['AJSDCE']].map((passes) =>
+        runIn(project, [process.execPath, optimizer, 'used.js', ...passes]),
+      );
+      assert.ok(plain.length > script.length && plain === optimized, `it has cut something from ${entry}.js`);
+    }
+    // With assertions, it links the libraries that the other builds have made already.
+    build(['loader.c', '-DWITH_HTML5=2', '-O3', '-sASSERTIONS'], '', withNewerBinaryen(project));
+    assert.ok((await run(t)).lines.includes('drawn: 0101, error 0'));
+  });
 
   await subtest(t, 'leaves a WebGL 1 context alone', async (t) => {
     build(['webgl1.c', '-DWITH_HTML5=1']);

@@ -1,12 +1,13 @@
 // What npm pack makes, as a user gets it.
 import assert from 'node:assert/strict';
-import { readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
 import { createServer } from 'vite';
 import webpack from 'webpack';
 import { ROOT } from '../../scripts/run.js';
+import { PAGES, tokensOf } from '../docs/manual.js';
 import { SETUPS, openBrowser } from '../support/browsers.js';
 import { EXPECTED_VIEWS, IMPORT_MAP, INSTALLED, pageWith, runIn, tool, viewsAt, viewsIn } from './support/project.js';
 import { listFiles, writeFiles } from '../support/files.js';
@@ -45,7 +46,7 @@ test('the tarball', async (t) => {
   const { tarball, project } = installTarball(t);
   const inNode = (type, code) => runIn(project, [process.execPath, `--input-type=${type}`, '--eval', code]).trim();
 
-  await subtest(t, 'holds the built entries, their types and the port, and brings no other package', () => {
+  await subtest(t, 'holds the built entries, their types, the port and the manual, and brings no other package', () => {
     assert.deepEqual(readdirSync(join(project, 'node_modules')), ['.package-lock.json', 'webgl-viewport-array']);
     const entries = ['auto', 'geometry', 'index', 'three', 'three-views'].flatMap((name) => [
       `${name}.js`,
@@ -60,13 +61,26 @@ test('the tarball', async (t) => {
     const port = ['include/webgl_viewport_array.h', 'library.js', 'proc_address.c', 'viewport_array.py'].map(
       (name) => `emscripten/${name}`,
     );
-    assert.deepEqual(listFiles(join(project, INSTALLED)), [
-      'LICENSE',
+    const manual = [
       'README.md',
-      ...port,
-      'package.json',
-      ...built.sort(),
-    ]);
+      'bindings/rust/examples/four_views.rs',
+      ...listFiles(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+    ];
+    assert.deepEqual(
+      listFiles(join(project, INSTALLED)),
+      ['LICENSE', 'package.json', ...manual, ...port, ...built].sort(),
+    );
+  });
+
+  await subtest(t, 'has all that its manual links to', () => {
+    const targets = PAGES.flatMap((page) =>
+      tokensOf(page, 'link', 'image').map(({ href }) => join(dirname(page), href.split('#')[0])),
+    );
+    assert.ok(targets.length > 50);
+    assert.deepEqual(
+      targets.filter((target) => !existsSync(join(project, INSTALLED, target))),
+      [],
+    );
   });
 
   await subtest(t, 'passes publint', () => {

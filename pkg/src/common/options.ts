@@ -10,14 +10,12 @@ export interface Settings {
   clipDistances: boolean;
 }
 
-/** Checks `install`'s options, and fills in the defaults. */
-export function readOptions(options: unknown): Settings {
-  if (typeof options !== 'object') throw new TypeError(`install: options must be an object, not ${describe(options)}`);
-  const {
-    strategy = 'auto',
-    maxViewports = FEWEST_VIEWPORTS,
-    clipDistances = true,
-  } = (options ?? {}) as Record<string, unknown>;
+// The defaults stand in a parameter, as Emscripten's optimizer fails on those of a declaration.
+function settle({
+  strategy = 'auto',
+  maxViewports = FEWEST_VIEWPORTS,
+  clipDistances = true,
+}: Record<string, unknown>): Settings {
   const known = STRATEGIES.find((name) => name === strategy);
   if (!known) {
     throw new TypeError(`install: strategy must be 'auto', 'single-pass' or 'replay', not ${describe(strategy)}`);
@@ -33,4 +31,10 @@ export function readOptions(options: unknown): Settings {
     );
   }
   return { strategy: known, maxViewports: count, clipDistances };
+}
+
+/** Checks `install`'s options, and fills in the defaults. */
+export function readOptions(options: unknown): Settings {
+  if (typeof options !== 'object') throw new TypeError(`install: options must be an object, not ${describe(options)}`);
+  return settle((options ?? {}) as Record<string, unknown>);
 }
