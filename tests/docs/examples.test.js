@@ -2,13 +2,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { SETUPS, loadScript, openBrowser } from '../support/browsers.js';
-import { PAGES, tokensOf } from './manual.js';
+import { PAGES, blocksOf } from './manual.js';
+import { RECIPES } from './recipes.js';
 import { subtest } from '../support/selection.js';
-
-const blocksOf = (page) =>
-  tokensOf(page, 'code')
-    .filter(({ lang }) => lang === 'js' || lang === 'glsl')
-    .map(({ text }) => text);
 
 const quoted = JSON.stringify;
 const IMPORT = `import { install } from 'webgl-viewport-array';`;
@@ -163,6 +159,7 @@ const EXAMPLES = {
 test('the examples', async (t) => {
   const browser = await openBrowser(t, SETUPS['swiftshader']);
   for (const page of PAGES) {
+    if (RECIPES.some((name) => page === `docs/${name}.md`)) continue;
     const blocks = blocksOf(page);
     for (const [index, example] of (EXAMPLES[page] ?? []).entries()) {
       const [program, expected] = example(...blocks.splice(0, example.length));

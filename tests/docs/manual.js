@@ -12,3 +12,8 @@ export function tokensOf(page, ...types) {
   marked.walkTokens(marked.lexer(readFileSync(join(ROOT, page), 'utf8')), (token) => void tokens.push(token));
   return tokens.filter(({ type }) => types.includes(type));
 }
+
+export const blocksOf = (page) =>
+  tokensOf(page, 'code')
+    .filter(({ lang }) => lang === 'js' || lang === 'glsl')
+    .map(({ text }) => text);
