@@ -1,4 +1,5 @@
 // Lets contenders take turns, and times their frames.
+import type { Report } from './progress.js';
 
 /** A value for each round: milliseconds per frame, and the bytes that a frame's calls allocate. */
 export interface Samples {
@@ -21,6 +22,8 @@ export interface Effort {
   seconds: number;
   /** The size of the JavaScript heap, where the browser tells it to the byte. */
   heapSize?: () => number;
+  /** Ends the run between two samples, by throwing its reason. */
+  signal?: AbortSignal;
 }
 
 /** A sample takes frames for this long, so that a coarse clock averages out. */
@@ -54,27 +57,33 @@ function takeSample(contender: Timed<unknown>, samples: Samples, heapSize = (): 
 }
 
 /** Lets the page paint. A timer would be throttled in a hidden tab. */
-export function breathe(): Promise<unknown> {
+export async function breathe(signal?: AbortSignal): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   port2.postMessage(null);
-  return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
+  await new Promise((resolve) => (port1.onmessage = resolve));
+  port1.close();
+  signal?.throwIfAborted();
 }
 
 /** Adds one heat's rounds to `samples`. */
 export async function runRounds<Name extends string>(
   contenders: Timed<Name>[],
   samples: Partial<Record<Name, Samples>>,
-  { rounds, seconds, heapSize }: Effort,
-  report: (progress: string) => void,
+  { rounds, seconds, heapSize, signal }: Effort,
+  report: Report,
 ): Promise<void> {
   const blank = (): Samples => ({ submit: [], frame: [], bytes: [] });
-  const end = performance.now() + (1000 * seconds) / HEATS;
+  const duration = (1000 * seconds) / HEATS;
+  const end = performance.now() + duration;
+  const leastSamples = (1 + Math.ceil(rounds / HEATS)) * contenders.length;
+  let taken = 0;
   for (let round = -1; round < rounds / HEATS || performance.now() < end; round++) {
-    report(round < 0 ? 'warming up' : `round ${round + 1}`);
     // No contender always follows the same other one.
     const order = contenders.map((contender) => ({ contender, key: Math.random() })).sort((a, b) => a.key - b.key);
     for (const { contender } of order) {
-      await breathe();
+      const timeShare = duration ? 1 - (end - performance.now()) / duration : 1;
+      report(round < 0 ? 'warming up' : `round ${round + 1}`, Math.min(taken++ / leastSamples, timeShare, 1));
+      await breathe(signal);
       takeSample(contender, round < 0 ? blank() : (samples[contender.name] ??= blank()), heapSize);
     }
   }

@@ -33,6 +33,12 @@ function print({ title, rows }: Table): void {
   console.log(['', title, ...rows.map((row) => row.map(pad).join('  '))].join('\n'));
 }
 
+let lastStep = '';
+/** A message for each sample would keep the browser busy. */
+function report(step: string): void {
+  if (step !== lastStep) console.debug((lastStep = step));
+}
+
 const heapSize = (): number => (performance as { memory?: { usedJSHeapSize: number } }).memory?.usedJSHeapSize ?? NaN;
 
 export async function runWorlds({ worlds, rounds, seconds, hidesClipDistances }: Choices): Promise<void> {
@@ -43,7 +49,7 @@ export async function runWorlds({ worlds, rounds, seconds, hidesClipDistances }:
   const bundle = new URL('worlds/contender.js', import.meta.url);
   const results = [];
   for (const world of (worlds.length > 0 ? worlds : Object.keys(WORLDS)).filter(isWorld)) {
-    results.push(await measureWorld(bundle, world, { rounds, seconds, heapSize }, console.debug));
+    results.push(await measureWorld(bundle, world, { rounds, seconds, heapSize }, report));
     print(worldTable(results.at(-1)!));
   }
   print(worldGoalTable(results));
@@ -53,7 +59,7 @@ export async function runThree({ views, rounds, seconds, hidesClipDistances }: C
   if (hidesClipDistances) hideClipDistances();
   console.log(describeRenderer());
   const bundle = new URL('three/contender.js', import.meta.url);
-  for await (const table of measureThree(bundle, views, { rounds, seconds }, console.debug)) print(table);
+  for await (const table of measureThree(bundle, views, { rounds, seconds }, report)) print(table);
 }
 
 export async function runGeometry(
@@ -64,7 +70,7 @@ export async function runGeometry(
   console.log(describeRenderer());
   print(geometryStartupTable(starts));
   const bundle = new URL('geometry/contender.js', import.meta.url);
-  for await (const result of measureGeometry(bundle, { rounds, seconds }, console.debug)) print(geometryTable(result));
+  for await (const result of measureGeometry(bundle, { rounds, seconds }, report)) print(geometryTable(result));
 }
 
 export async function run(
@@ -78,7 +84,7 @@ export async function run(
 
   const settings = { cases, rounds, seconds, heapSize };
   const results: Result[] = [];
-  for await (const result of measure(new URL('contender.js', import.meta.url), settings, console.debug)) {
+  for await (const result of measure(new URL('contender.js', import.meta.url), settings, report)) {
     results.push(result);
     print(caseTable(result));
   }
