@@ -9,3 +9,7 @@ export function describeRenderer(): string | undefined {
   gl.getExtension('WEBGL_lose_context')?.loseContext();
   return `${name}, ${clipDistances} clip distances`;
 }
+
+/** Whether that description is of a renderer that uses no GPU. */
+export const runsOnCpu = (renderer: string): boolean =>
+  /swiftshader|llvmpipe|softpipe|lavapipe|software|basic render/i.test(renderer);

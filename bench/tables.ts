@@ -13,8 +13,8 @@ export interface Table {
   rows: string[][];
 }
 
-type Time = 'submit' | 'frame';
-const LOOPS: ContenderName[] = ['viewsLoop', 'objectsLoop'];
+export type Time = 'submit' | 'frame';
+export const LOOPS: ContenderName[] = ['viewsLoop', 'objectsLoop'];
 
 /** A coarse clock may give a time of 0, and so no ratio. */
 export const digits = (value: number): string =>
@@ -22,14 +22,18 @@ export const digits = (value: number): string =>
 export const withSpread = (values: number[]): string =>
   `${digits(median(values))} ±${(100 * (median(values) && spread(values))).toFixed(0)}%`;
 
-/** `name`'s time as a multiple of the fastest of `bases`. */
-function ratio({ samples }: Result, time: Time, name: ContenderName, bases: ContenderName[]): number {
+/** The times of the fastest of `bases`. */
+export function fastestOf({ samples }: Result, time: Time, bases: ContenderName[]): number[] {
   const [fastest] = bases
     .flatMap((base) => samples[base] ?? [])
     .map((base) => base[time])
     .sort((a, b) => median(a) - median(b));
-  return medianRatio(samples[name]![time], fastest!);
+  return fastest!;
 }
+
+/** `name`'s time as a multiple of the fastest of `bases`. */
+const ratio = (result: Result, time: Time, name: ContenderName, bases: ContenderName[]): number =>
+  medianRatio(result.samples[name]![time], fastestOf(result, time, bases));
 
 export function caseTable(result: Result): Table {
   const rounds = result.samples.singlePass!.frame.length;

@@ -1,5 +1,7 @@
 // What `scripts/browsers/benchmark.js` runs in each browser. It prints through the console.
 import { chooseCases } from './cases.js';
+import type { Run } from './chart.js';
+import { compareWorld } from './comparison.js';
 import { type Result, measure } from './measure.js';
 import { hideClipDistances } from './clip-distances.js';
 import { measureGeometry } from './geometry/measure.js';
@@ -41,11 +43,13 @@ function report(step: string): void {
 
 const heapSize = (): number => (performance as { memory?: { usedJSHeapSize: number } }).memory?.usedJSHeapSize ?? NaN;
 
-export async function runWorlds({ worlds, rounds, seconds, hidesClipDistances }: Choices): Promise<void> {
+/** Also gives what the chart needs. */
+export async function runWorlds({ worlds, rounds, seconds, hidesClipDistances }: Choices): Promise<Run> {
   const unknown = worlds.find((name) => !isWorld(name));
   if (unknown !== undefined) throw new Error(`No world '${unknown}'. Try: ${Object.keys(WORLDS).join(', ')}.`);
   if (hidesClipDistances) hideClipDistances();
-  console.log(describeRenderer());
+  const renderer = describeRenderer() ?? 'No WebGL2';
+  console.log(renderer);
   const bundle = new URL('worlds/contender.js', import.meta.url);
   const results = [];
   for (const world of (worlds.length > 0 ? worlds : Object.keys(WORLDS)).filter(isWorld)) {
@@ -53,6 +57,7 @@ export async function runWorlds({ worlds, rounds, seconds, hidesClipDistances }:
     print(worldTable(results.at(-1)!));
   }
   print(worldGoalTable(results));
+  return { renderer, comparisons: results.map(compareWorld) };
 }
 
 export async function runThree({ views, rounds, seconds, hidesClipDistances }: Choices): Promise<void> {

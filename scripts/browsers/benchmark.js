@@ -1,6 +1,7 @@
 // Runs `bench/terminal.ts` in each browser, and passes on what it prints.
+import { statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join, relative } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { driverFlags, launchChromium, launchFirefox } from './launch.js';
@@ -24,9 +25,27 @@ const USAGE = `Without options: the worlds, and 2,000 small draws in 16 views, i
 --all: every case of every part, in every browser.
 --browser ${Object.keys(BROWSERS).join('|')}, --part ${PARTS.join('|')}, --world NAME, and for the part webgl
 --scene NAME and --views N: each as often as you like.
---rounds N and --seconds N, the least for each case (the cases of geometry share the seconds); --starts N, the cold starts.`;
+--rounds N and --seconds N, the least for each case (the cases of geometry share the seconds); --starts N, the cold starts.
+--chart FILE.svg: also draws the worlds' results, for every browser that ran.`;
 
-/** @returns {{ browsers: string[], parts: string[], starts: number, worlds: string[], scenes: string[], views: string[], rounds: number, seconds: number }} */
+/**
+ * Refuses a bad path now, and not after minutes of measuring.
+ * @param {string} name
+ * @param {string[]} parts
+ * @returns {string}
+ */
+function chartPath(name, parts) {
+  // npm runs its scripts in the project's root, wherever the user is.
+  const path = resolve(process.env.INIT_CWD ?? '', name);
+  /** @type {(place: string) => boolean | undefined} */
+  const isFolder = (place) => statSync(place, { throwIfNoEntry: false })?.isDirectory();
+  if (!parts.includes('worlds')) fail('--chart draws the worlds, so it needs --part worlds.');
+  if (!/\.svg$/i.test(path) || isFolder(path)) fail(`--chart needs a file that ends in .svg, not '${name}'.`);
+  if (!isFolder(dirname(path))) fail(`--chart cannot write '${name}': there is no folder ${dirname(path)}.`);
+  return path;
+}
+
+/** @returns {{ browsers: string[], parts: string[], starts: number, chart: string | undefined, worlds: string[], scenes: string[], views: string[], rounds: number, seconds: number }} */
 function readArguments() {
   const list = /** @type {const} */ ({ type: 'string', multiple: true });
   const one = /** @type {const} */ ({ type: 'string' });
@@ -45,6 +64,7 @@ function readArguments() {
         rounds: one,
         seconds: one,
         starts: one,
+        chart: one,
       },
     });
     const named = [...(values.world ? ['worlds'] : []), ...(values.scene || values.views ? ['webgl'] : [])];
@@ -63,6 +83,7 @@ function readArguments() {
       browsers: browser.map((name) => (Object.hasOwn(BROWSERS, name) ? name : fail(`No browser '${name}'. ${USAGE}`))),
       parts: part.map((name) => (PARTS.includes(name) ? name : fail(`No part '${name}'. ${USAGE}`))),
       starts: whole(starts),
+      chart: values.chart === undefined ? undefined : chartPath(values.chart, part),
       worlds: world,
       scenes: scene,
       views,
@@ -80,6 +101,7 @@ async function bundle() {
     absWorkingDir: ROOT,
     entryPoints: [
       'bench/terminal.ts',
+      'bench/chart.ts',
       ...['', 'worlds/', 'three/', 'geometry/'].map((folder) => `bench/${folder}contender.ts`),
     ],
     outdir: 'bench',
@@ -132,8 +154,15 @@ async function callInNewBrowser(name, url, call) {
   }
 }
 
-const { browsers, parts, starts, ...choices } = readArguments();
-const { url, stop } = await serveFiles(await bundle(), ISOLATION);
+/** @type {(name: string, version: string) => string} */
+const titleOf = (name, version) =>
+  `${name === 'firefox' ? 'Firefox' : 'Chromium'} ${/\d+/.exec(version)?.[0] ?? ''}${name === 'chromium-discard' ? ', discard' : ''}`;
+
+const { browsers, parts, starts, chart, ...choices } = readArguments();
+const files = await bundle();
+const { url, stop } = await serveFiles(files, ISOLATION);
+/** @type {object[]} */
+const worldRuns = [];
 for (const name of browsers) {
   console.log(`\n=== ${name}, on ${cpus().length} cores of ${cpus()[0]?.model}`);
   const chosen = JSON.stringify({ ...choices, hidesClipDistances: name === 'chromium-discard' });
@@ -146,11 +175,21 @@ for (const name of browsers) {
     return JSON.stringify(startups);
   };
   let version;
-  if (parts.includes('worlds')) ({ version } = await call(`runWorlds(${chosen})`));
+  if (parts.includes('worlds')) {
+    const answer = await call(`runWorlds(${chosen})`);
+    version = answer.version;
+    worldRuns.push({ .../** @type {object} */ (answer.value), browser: titleOf(name, version) });
+    // After each browser, so that a later failure does not lose it.
+    if (chart) {
+      const { drawChart } = await import(`data:text/javascript,${encodeURIComponent(files['/chart.js'] ?? '')}`);
+      writeFileSync(chart, drawChart(worldRuns));
+    }
+  }
   if (parts.includes('webgl')) ({ version } = await call(`run(${chosen}, ${await startCold('measureStartup()')})`));
   if (parts.includes('three')) ({ version } = await call(`runThree(${chosen})`));
   if (parts.includes('geometry'))
     ({ version } = await call(`runGeometry(${chosen}, ${await startCold('measureGeometryStartup()')})`));
   console.log(`\nMeasured in ${version}`);
 }
+if (chart) console.log(`\nThe chart is in ${chart}`);
 stop();
