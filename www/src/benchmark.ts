@@ -1,74 +1,79 @@
-// The benchmark as a page. The form loads it anew for each run, so that every run starts cold.
-import { CASES, chooseCases } from '../../bench/cases.js';
-import { type Result, measure } from '../../bench/measure.js';
-import { describeRenderer } from '../../bench/renderer.js';
-import { SCENES } from '../../bench/scenes.js';
+// The benchmark as a page.
+import { chooseCases } from '../../bench/cases.js';
+import { compareCase, compareWorld } from '../../bench/comparison.js';
+import { measure } from '../../bench/measure.js';
+import type { Report } from '../../bench/progress.js';
+import { describeRenderer, runsOnCpu } from '../../bench/renderer.js';
 import { measureStartup } from '../../bench/startup.js';
-import { type Table, caseTable, goalTable, startupTable } from '../../bench/tables.js';
 import { measureWorld } from '../../bench/worlds/measure.js';
-import { worldGoalTable, worldTable } from '../../bench/worlds/tables.js';
-import { WORLDS, type WorldName, isWorld } from '../../bench/worlds/worlds.js';
+import { isWorld } from '../../bench/worlds/worlds.js';
+import { caseDetails, startupDetails, worldDetails } from './benchmark/details.js';
+import { type Choice, queryOf, setUpMenus } from './benchmark/menus.js';
+import { endProgress, startProgress } from './benchmark/progress.js';
+import { type Findings, showFindings } from './benchmark/results.js';
 import { NO_WEBGL2, find } from './stage/page.js';
 
-const sceneMenu = find<HTMLSelectElement>('[name=scene]');
-const viewsMenu = find<HTMLSelectElement>('[name=views]');
-const status = find('#status');
-const query = new URLSearchParams(location.search);
-
-function show({ title, rows }: Table): void {
-  const table = document.createElement('table');
-  table.createCaption().textContent = title;
-  for (const [line, cells] of rows.entries()) {
-    const row = table.insertRow();
-    for (const [column, textContent] of cells.entries()) {
-      const scope = line === 0 ? 'col' : column === 0 ? 'row' : '';
-      row.append(Object.assign(document.createElement(scope ? 'th' : 'td'), { textContent, scope }));
-    }
-  }
-  find('#results').appendChild(document.createElement('div')).append(table);
-}
-
 const EFFORT = { rounds: 6, seconds: 9 };
-const report = (progress: string): void => void (status.textContent = progress);
+const ASKED = 'run';
 
-async function runWorld(world: WorldName): Promise<void> {
-  const result = await measureWorld(new URL('world-contender.js', import.meta.url), world, EFFORT, report);
-  show(worldTable(result));
-  show(worldGoalTable([result]));
-}
-
-async function runScenes(): Promise<void> {
-  const chosen = (name: string): string[] => query.getAll(name).filter(Boolean);
-  const settings = { cases: chooseCases(chosen('scene'), chosen('views')), ...EFFORT };
-  show(startupTable([measureStartup()]));
-  const results: Result[] = [];
-  for await (const result of measure(new URL('contender.js', import.meta.url), settings, report)) {
-    results.push(result);
-    show(caseTable(result));
+/** Adds to `findings` case by case, so that a stopped run keeps what it has finished. */
+async function measureChoice(
+  { scene, views }: Choice,
+  findings: Findings,
+  signal: AbortSignal,
+  report: Report,
+): Promise<void> {
+  const effort = { ...EFFORT, signal };
+  if (isWorld(scene)) {
+    const result = await measureWorld(new URL('world-contender.js', import.meta.url), scene, effort, report);
+    findings.comparisons.push(compareWorld(result));
+    findings.tables.push(...worldDetails(result));
+    return;
   }
-  show(goalTable(results));
+  const settings = { cases: chooseCases(scene ? [scene] : [], views ? [views] : []), ...effort };
+  findings.tables.push(startupDetails(measureStartup()));
+  for await (const result of measure(new URL('contender.js', import.meta.url), settings, report)) {
+    findings.comparisons.push(compareCase(result));
+    // Start-up stays last.
+    findings.tables.splice(-1, 0, ...caseDetails(result));
+  }
 }
 
-async function run(scene: string): Promise<void> {
-  await (isWorld(scene) ? runWorld(scene) : runScenes());
-  report('Done.');
+async function run(choice: Choice, renderer: string): Promise<void> {
+  const stopper = new AbortController();
+  find('#stop').addEventListener('click', () => stopper.abort());
+  // The browser may keep the page, and would go on with the run after Back.
+  addEventListener('pagehide', () => stopper.abort());
+  const findings: Findings = { renderer, comparisons: [], tables: [] };
+  let outcome = 'Done.';
+  try {
+    const report = await startProgress();
+    stopper.signal.throwIfAborted();
+    await measureChoice(choice, findings, stopper.signal, report);
+  } catch (error) {
+    outcome = stopper.signal.aborted ? 'Stopped.' : 'Failed.';
+    if (!stopper.signal.aborted) find('#notice').textContent = `The run failed. ${String(error)}`;
+  }
+  endProgress(outcome);
+  showFindings(findings);
 }
 
-/** A world has its own number of views. */
-const offerViews = (): void => void (viewsMenu.disabled = isWorld(sceneMenu.value));
+// Run loads the page anew, so that every run starts cold. The request is in the history's entry and is used up at once,
+// so that no link, reload or Back repeats it.
+const isAsked = history.state === ASKED;
+history.replaceState(null, '');
+const chosen = setUpMenus();
+find('form').addEventListener('submit', (event) => {
+  event.preventDefault();
+  history.replaceState(ASKED, '', queryOf(chosen()));
+  location.reload();
+});
 
-sceneMenu.prepend(...Object.entries(WORLDS).map(([name, { title }]) => new Option(title, name)));
-sceneMenu.append(...Object.entries(SCENES).map(([name, { title }]) => new Option(title, name)));
-viewsMenu.append(...[...new Set(CASES.map(({ views }) => views))].map((views) => new Option(String(views))));
-sceneMenu.value = query.get('scene') ?? 'town';
-viewsMenu.value = query.get('views') ?? '16';
-offerViews();
-sceneMenu.addEventListener('change', offerViews);
 const renderer = describeRenderer();
 if (renderer) {
-  find('#renderer').textContent = `Renderer: ${renderer}`;
-  if (query.has('scene')) run(query.get('scene') ?? '').catch((error: unknown) => (status.textContent = String(error)));
+  find('#renderer').textContent = `${runsOnCpu(renderer) ? 'CPU renderer (no GPU)' : 'Renderer'}: ${renderer}`;
+  find<HTMLButtonElement>('#run').disabled = false;
+  if (isAsked) void run(chosen(), renderer);
 } else {
   find('#notice').textContent = NO_WEBGL2;
-  find<HTMLButtonElement>('form button').disabled = true;
 }

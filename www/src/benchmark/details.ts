@@ -1,0 +1,56 @@
+// The figures behind the chart. Each is a cost, so less is always better. Few columns let a table fit a phone.
+import { titleOf } from '../../../bench/cases.js';
+import type { Result } from '../../../bench/measure.js';
+import { CONTENDER_TITLES } from '../../../bench/names.js';
+import type { Samples } from '../../../bench/rounds.js';
+import type { Startup } from '../../../bench/startup.js';
+import { median } from '../../../bench/statistics.js';
+import { type Table, digits, withSpread } from '../../../bench/tables.js';
+import { type Tally, tallyCells } from '../../../bench/tally.js';
+import type { WorldResult } from '../../../bench/worlds/measure.js';
+import { WORLDS, WORLD_CONTENDERS } from '../../../bench/worlds/worlds.js';
+
+const TOO_SHORT = 'too short to time';
+const timeCell = (times: number[]): string => (median(times) ? withSpread(times) : TOO_SHORT);
+
+function detailsOf<Name extends string>(
+  title: string,
+  titles: Record<Name, string>,
+  { samples, tallies }: { samples: Partial<Record<Name, Samples>>; tallies: Partial<Record<Name, Tally | undefined>> },
+): Table[] {
+  const names = (Object.keys(titles) as Name[]).filter((name) => samples[name]);
+  return [
+    {
+      title: `${title}. Time for a frame`,
+      rows: [
+        ['Way of drawing', 'JavaScript, ms', 'Whole frame, ms'],
+        ...names.map((name) => [titles[name], timeCell(samples[name]!.submit), timeCell(samples[name]!.frame)]),
+      ],
+    },
+    {
+      title: `${title}. Work in a frame`,
+      rows: [
+        ['Way of drawing', 'Real draws', 'Vertices', 'Bytes of uniforms'],
+        ...names.map((name) => [titles[name], ...tallyCells(tallies[name]!)]),
+      ],
+    },
+  ];
+}
+
+export const worldDetails = (result: WorldResult): Table[] =>
+  detailsOf(WORLDS[result.world].title, WORLD_CONTENDERS, result);
+
+export const caseDetails = (result: Result): Table[] => detailsOf(titleOf(result), CONTENDER_TITLES, result);
+
+export function startupDetails({ install, firstRewrite, laterRewrites }: Startup): Table {
+  const once = (time: number): string => (time ? digits(time) : TOO_SHORT);
+  return {
+    title: 'Start-up, paid once',
+    rows: [
+      ['Step', 'Time, ms'],
+      ['Installing the package on the first context', once(install)],
+      ['Rewriting the first shader, of 50 kB', once(firstRewrite)],
+      ['Rewriting each later one', timeCell(laterRewrites)],
+    ],
+  };
+}
