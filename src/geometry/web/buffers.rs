@@ -31,6 +31,8 @@ pub struct Buffers {
     /// By id. The default one stands for draws without indices.
     mirrors: HashMap<u32, Mirror>,
     last_version: u32,
+    /// How many buffers transform feedback can write.
+    feedback_bindings: u32,
 }
 
 fn binding_of(target: u32) -> Option<u32> {
@@ -48,11 +50,31 @@ fn binding_of(target: u32) -> Option<u32> {
 
 impl Buffers {
     pub fn new(gl: &Host) -> Self {
-        Self { atlas: Atlas::new(gl.number(Gl::MAX_TEXTURE_SIZE)), mirrors: HashMap::new(), last_version: 0 }
+        Self {
+            atlas: Atlas::new(gl.number(Gl::MAX_TEXTURE_SIZE)),
+            mirrors: HashMap::new(),
+            last_version: 0,
+            feedback_bindings: gl.number(Gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS),
+        }
+    }
+
+    /// The ids of those that are bound for transform feedback. WebGL refuses any other use of them.
+    pub fn capturing(&self, gl: &Host, objects: &Objects) -> Vec<u32> {
+        let bound = |index| gl.indexed_parameter(Gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, index);
+        (0..self.feedback_bindings).filter_map(|index| self.mirrored(objects, &bound(index))).collect()
+    }
+
+    /// Whether the atlas holds this attribute buffer as it is.
+    pub fn is_current(&self, id: u32) -> bool {
+        self.mirrors.get(&id).is_some_and(|mirror| mirror.start.is_some() && mirror.stale.is_none())
+    }
+
+    pub fn has_size(&self, id: u32, size: u32) -> bool {
+        self.mirrors[&id].size == size
     }
 
     /// The id of `buffer`, if there is a copy of it.
-    pub fn mirrored(&self, objects: &Objects, buffer: &JsValue) -> Option<u32> {
+    fn mirrored(&self, objects: &Objects, buffer: &JsValue) -> Option<u32> {
         objects.known_id(buffer).filter(|id| *id != DEFAULT_ID && self.mirrors.contains_key(id))
     }
 
@@ -69,7 +91,7 @@ impl Buffers {
     /// After `bufferData`. Without `bytes`, the buffer is all zeros.
     pub fn did_replace(&mut self, id: u32, size: u32, bytes: Option<&Uint8Array>) {
         let holds_indices = self.mirrors[&id].indices.is_some();
-        if self.mirrors[&id].size != size {
+        if !self.has_size(id, size) {
             self.forget(id);
             self.mirrors.insert(
                 id,

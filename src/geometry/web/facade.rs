@@ -312,7 +312,8 @@ impl Pipeline {
         let Fetcher { buffers, objects, .. } = &mut self.fetcher;
         let Some(id) = buffers.mirrored_at(gl, objects, target) else { return };
         let is_usage = (Gl::STREAM_DRAW..=Gl::DYNAMIC_COPY).contains(&usage) && usage % 4 != 3;
-        if is_usage && (0.0..=f64::from(1 << 30)).contains(&size) {
+        let is_size_sure = buffers.has_size(id, size as u32) || !buffers.capturing(gl, objects).contains(&id);
+        if is_usage && is_size_sure && (0.0..=f64::from(1 << 30)).contains(&size) {
             buffers.did_replace(id, size as u32, bytes.as_ref());
         } else {
             buffers.forget(id);
@@ -335,11 +336,8 @@ impl Pipeline {
     /// After transform feedback has stopped, for good or for now.
     #[wasm_bindgen(js_name = didCapture)]
     pub fn did_capture(&mut self, gl: &Host) {
-        let Fetcher { buffers, objects, feedback_bindings, .. } = &mut self.fetcher;
-        for index in 0..*feedback_bindings {
-            let buffer = gl.indexed_parameter(Gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, index);
-            buffers.mirrored(objects, &buffer).into_iter().for_each(|id| buffers.did_write_anywhere(id));
-        }
+        let Fetcher { buffers, objects, .. } = &mut self.fetcher;
+        buffers.capturing(gl, objects).into_iter().for_each(|id| buffers.did_write_anywhere(id));
     }
 
     /// For a buffer or a vertex array.

@@ -37,8 +37,6 @@ pub struct Fetcher {
     pub objects: Objects,
     pub buffers: Buffers,
     pub vertex_arrays: VertexArrays,
-    /// How many buffers transform feedback can write.
-    pub feedback_bindings: u32,
 }
 
 /// The highest texture unit that none of the program's own samplers reads.
@@ -57,12 +55,7 @@ fn free_unit(gl: &Host, program: &WebGlProgram) -> u32 {
 
 impl Fetcher {
     pub fn new(gl: &Host) -> Self {
-        Self {
-            objects: Objects::default(),
-            buffers: Buffers::new(gl),
-            vertex_arrays: VertexArrays::default(),
-            feedback_bindings: gl.number(Gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS),
-        }
+        Self { objects: Objects::default(), buffers: Buffers::new(gl), vertex_arrays: VertexArrays::default() }
     }
 
     /// The id under which the indices of a draw are kept.
@@ -185,6 +178,12 @@ impl Fetcher {
         let mut words = Words::bind(gl, self.objects.own(gl), unit);
         let ids: Vec<u32> = sources.iter().map(|source| source.id).collect();
         let list_start = self.place_corners(gl, &mut words, call, corners, &ids)?;
+        // An upload that the browser refused would leave a stale copy for good.
+        if !ids.iter().all(|&id| self.buffers.is_current(id))
+            && self.buffers.capturing(gl, &self.objects).iter().any(|id| ids.contains(id))
+        {
+            return refuse(Gl::INVALID_OPERATION, "an attribute's buffer is also bound for transform feedback");
+        }
         let (base_vertex, row_shift) = (call.first_vertex, self.buffers.atlas.row_shift as i32);
         let base_vertex_input = if call.is_indexed() { base_vertex } else { 0 };
         let mut vectors =

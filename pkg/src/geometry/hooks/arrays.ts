@@ -9,6 +9,8 @@ type Observer = (pipeline: Pipeline, ...args: never[]) => void;
 
 /** The part of `data` that `bufferData` and `bufferSubData` read. Undefined where they refuse it. */
 function bytesOf(data: unknown, start = 0, length = 0): Uint8Array | undefined {
+  // No view can be made of a buffer that has been transferred away.
+  if ((data as Partial<ArrayBuffer> | null)?.byteLength === 0) return new Uint8Array();
   if (!ArrayBuffer.isView(data)) return 'byteLength' in Object(data) ? new Uint8Array(data as ArrayBuffer) : undefined;
   const size = (data as Partial<Uint8Array>).BYTES_PER_ELEMENT ?? 1;
   const skipped = (start >>> 0) * size;

@@ -216,3 +216,41 @@ testKinds('a deleted buffer feeds a copier, and any other shader refuses it', (c
   assert.match(warnings.at(-1), /has been deleted/);
   assertBlank(gl);
 });
+
+testKinds('a buffer that was left bound for transform feedback feeds draws once it is unbound', (context) => {
+  const { gl, vertices } = context;
+  const positions = new Float32Array(12);
+  gl.getBufferSubData(gl.ARRAY_BUFFER, 0, positions);
+  gl.bufferSubData(gl.ARRAY_BUFFER, 0, new Float32Array(12));
+  gl.drawArrays(gl.TRIANGLES, 0, 6);
+  gl.bufferSubData(gl.ARRAY_BUFFER, 0, positions);
+  const whileBound = (act) => {
+    gl.bindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, vertices);
+    assertGives(gl, [gl.INVALID_OPERATION], act);
+    gl.bindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, null);
+    assertDrawsStripes(gl);
+  };
+  whileBound(() => gl.drawArrays(gl.TRIANGLES, 0, 6));
+  whileBound(() => gl.bufferData(gl.ARRAY_BUFFER, 4, gl.STATIC_DRAW));
+});
+
+testKinds('an array that has been transferred away writes nothing', ({ gl }) => {
+  assertDrawsStripes(gl);
+  const gone = new Float32Array(12);
+  structuredClone(gone, { transfer: [gone.buffer] });
+  for (const data of [gone, gone.buffer]) gl.bufferSubData(gl.ARRAY_BUFFER, 0, data);
+  assertDrawsStripes(gl);
+});
+
+testKinds('a call that lacks arguments throws as in WebGL, and harms nothing', ({ gl, program, shaders, at }) => {
+  assertDrawsStripes(gl);
+  const firsts = [[], [program], [shaders.geometry], [at('tints')], [null], [gl.TRIANGLES], [gl.ARRAY_BUFFER]];
+  for (const name of Object.getOwnPropertyNames(gl)) {
+    const needed = Object.getOwnPropertyDescriptor(WebGL2RenderingContext.prototype, name)?.value?.length ?? 0;
+    for (const first of firsts.filter(({ length }) => length < needed)) {
+      const most = [...first, ...Array(needed - 1 - first.length).fill(0)];
+      for (const args of [first, most]) assert.throws(() => gl[name](...args), TypeError, undefined, name);
+    }
+  }
+  assertDrawsStripes(gl);
+});

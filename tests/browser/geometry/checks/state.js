@@ -266,3 +266,52 @@ testKinds('a refused activeTexture leaves the active unit as it was, also after 
     assert.equal(gl.getParameter(gl.ACTIVE_TEXTURE), gl.TEXTURE3);
   }
 });
+
+testKinds('buffers and lists of corners outlast a texture that has become too small', (context) => {
+  const { gl, vertices } = context;
+  const positions = new Float32Array(12);
+  gl.getBufferSubData(gl.ARRAY_BUFFER, 0, positions);
+  for (const size of [49, 300_002, 100, 1_200_003, 300_000]) {
+    const [larger, offset] = [buffer(gl, size), (size - 48) & ~3];
+    gl.bufferSubData(gl.ARRAY_BUFFER, offset, positions);
+    for (const [source, start] of [
+      [larger, offset],
+      [vertices, 0],
+    ]) {
+      gl.bindBuffer(gl.ARRAY_BUFFER, source);
+      gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, start);
+      gl.clear(gl.COLOR_BUFFER_BIT);
+      gl.drawElements(gl.TRIANGLES, 6, gl.UNSIGNED_SHORT, 0);
+      assertStripes(gl);
+    }
+    if (size % 2) gl.deleteBuffer(larger);
+  }
+});
+
+testKinds('a context that is lost in the midst of a frame takes the rest of it', (context) => {
+  const { gl, ext, program } = context;
+  assertDrawsStripes(gl);
+  gl.getExtension('WEBGL_lose_context').loseContext();
+  gl.bufferData(gl.ARRAY_BUFFER, 8, gl.STATIC_DRAW);
+  ext.viewportIndexedf(1, 0, 0, 64, 64);
+  gl.drawElements(gl.TRIANGLES, 6, gl.UNSIGNED_SHORT, 0);
+  gl.linkProgram(program);
+  assert.deepEqual(errorsOf(gl), [gl.CONTEXT_LOST_WEBGL]);
+});
+
+testKinds('a program whose shaders are gone takes overlapping viewports, and a broadcast', (context) => {
+  const { gl, ext, program, shaders, at } = context;
+  const tints = at('tints');
+  for (const shader of Object.values(shaders)) {
+    gl.detachShader(program, shader);
+    gl.deleteShader(shader);
+  }
+  assertDrawsStripes(gl);
+  ext.viewportIndexedfv(3, gl.getParameter(gl.VIEWPORT));
+  assertDrawsStripes(gl, [TINTS[3], TINTS[1], TINTS[2]]);
+  ext.broadcast([0, 1]);
+  assertDrawsStripes(gl, [TINTS[3], TINTS[1], TINTS[2]]);
+  gl.uniform4fv(tints, TINTS.toReversed().flat());
+  assertDrawsStripes(gl, [TINTS[0], TINTS[2], TINTS[1]]);
+  assert.isEmpty(gl.getAttachedShaders(program));
+});
