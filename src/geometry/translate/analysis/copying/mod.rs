@@ -1,0 +1,129 @@
+//! Recognizes a shader that only copies its primitive, and so can run on each vertex by itself.
+//!
+//! Such a shader has one *corner section*: a loop over the input's corners, or the same written out. It makes each
+//! corner's vertex from that corner alone, and nothing outside it reads a vertex. Invocations, or one loop around the
+//! section, may repeat it, if copy `n` goes to viewport `n`.
+
+mod expressions;
+mod statements;
+
+use std::collections::HashMap;
+
+use wva_language::{Expression, Primitive, Shader, Statement};
+
+use super::outputs::{Outputs, Writes};
+use super::{Effort, Emission};
+
+/// What becomes of a statement, in the shader for one vertex of one copy.
+#[derive(Clone, Copy)]
+pub enum Change {
+    RunOnce { counter: usize, value: &'static str },
+    LeaveOut,
+}
+
+pub struct Copying<'a> {
+    pub copies: u32,
+    changes: Vec<(&'a Statement, Change)>,
+}
+
+impl Copying<'_> {
+    pub fn change_of(&self, statement: &Statement) -> Option<Change> {
+        self.changes.iter().find(|(changed, _)| std::ptr::eq(*changed, statement)).map(|&(_, change)| change)
+    }
+}
+
+/// How often code runs in one invocation.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub enum Level {
+    #[default]
+    Once,
+    EachCopy,
+    EachCorner,
+}
+
+/// What is known of a value.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    CornerNumber,
+    CopyNumber,
+    /// The same for all corners.
+    Steady,
+    Other,
+}
+
+struct Walk<'a> {
+    shader: &'a Shader,
+    corners: usize,
+    effort: Effort,
+    result: Copying<'a>,
+    level: Level,
+    /// The level at which each local was declared, and its role.
+    locals: HashMap<usize, (Level, Role)>,
+    corner_numbers: Vec<&'a Expression>,
+    outputs: Outputs,
+    /// How many branches are open, within the present level.
+    branches: usize,
+    /// Whether a `break`, `continue` or `return` has been met within the present function or loop.
+    has_jumped: bool,
+    has_emitted: bool,
+    /// Whether the corner section runs in each trip of the loop around it.
+    is_unconditional: bool,
+    /// The role of each value that `gl_ViewportIndex` gets.
+    indices: Vec<Role>,
+}
+
+pub fn copying(shader: &Shader, emission: Emission) -> Option<Copying<'_>> {
+    let (primitive, invocations) = (shader.layout.input?, shader.layout.invocations.unwrap_or(1));
+    if shader.layout.output != Some(primitive) || emission.has_long_strips || emission.primitives == 0 {
+        return None;
+    }
+    let mut walk = Walk {
+        shader,
+        corners: primitive as usize,
+        effort: Effort::new(),
+        result: Copying { copies: invocations, changes: Vec::new() },
+        level: Level::Once,
+        locals: HashMap::new(),
+        corner_numbers: Vec::new(),
+        outputs: Outputs::default(),
+        branches: 0,
+        has_jumped: false,
+        has_emitted: false,
+        is_unconditional: false,
+        indices: Vec::new(),
+    };
+    shader.items.iter().filter_map(|item| item.initializer()).try_for_each(|value| walk.expression(value))?;
+    walk.statement(shader.main()?)?;
+    let is_routed = match walk.result.copies {
+        1 => !walk.indices.contains(&Role::Other),
+        // Points and wide lines spill into other viewports, where the order of the copies would show.
+        _ => primitive == Primitive::Triangle && walk.indices.iter().all(|&role| role == Role::CopyNumber),
+    };
+    (walk.has_emitted && is_routed && walk.result.copies > 0).then_some(walk.result)
+}
+
+fn require(condition: bool) -> Option<()> {
+    condition.then_some(())
+}
+
+impl<'a> Walk<'a> {
+    /// Runs `walk` on code that may be skipped, and gives the outputs that it has surely set.
+    fn branch(&mut self, walk: impl FnOnce(&mut Self) -> Option<()>) -> Option<Writes> {
+        let before = self.outputs.sure.len();
+        self.branches += 1;
+        walk(self)?;
+        self.branches -= 1;
+        Some(self.outputs.sure.split_off(before))
+    }
+
+    /// For a function, a loop or a switch. Where it jumps, it must not matter how far it has got.
+    fn jump_target(&mut self, walk: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
+        let before = (self.outputs.write_count(), self.has_emitted);
+        let outer = std::mem::take(&mut self.has_jumped);
+        walk(self)?;
+        let is_harmless = self.level == Level::Once || before == (self.outputs.write_count(), self.has_emitted);
+        require(!self.has_jumped || is_harmless)?;
+        self.has_jumped |= outer;
+        Some(())
+    }
+}
