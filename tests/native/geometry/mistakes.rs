@@ -13,6 +13,7 @@ fn mistakes_are_named_with_their_line() {
         ("#define WRITE gl_InvocationID = 1;\nvoid main() {\nWRITE }", 4, "read-only"),
         ("uniform int a; void set(out int b) {}\nvoid main() { set(a); }", 3, "read-only"),
         ("#line 40\nint gl_Own;", 40, "reserved"),
+        ("// é\nint\u{A0}a;", 3, "not ASCII"),
         ("int _wva_copy;", 2, "reserved"),
         ("const int a;", 2, "initializer"),
         ("uniform int a;\nuniform int b = a;", 3, "not constant"),

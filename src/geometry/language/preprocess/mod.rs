@@ -136,6 +136,9 @@ impl Preprocessor {
 
     fn expand(&mut self, code: Vec<Token>) -> Outcome<()> {
         for token in self.macros.expand(code)? {
+            if !token.text.is_ascii() {
+                return Error::at(token.line, "only a comment may have characters that are not ASCII");
+            }
             if token.text.len() > MAX_TOKEN_LENGTH {
                 return Error::at(
                     token.line,
