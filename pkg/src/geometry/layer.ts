@@ -52,6 +52,10 @@ export class Layer {
       Object.assign(this.signals, FIRST_SIGNALS);
     };
     gl.canvas.addEventListener('webglcontextlost', forget, { capture: true });
+    // The first hook to run may be a wrapper's call from within the main entry, which then cannot tell its limits.
+    const start = (): void => void this.pipeline();
+    gl.canvas.addEventListener('webglcontextrestored', start, { capture: true });
+    start();
   }
 
   /** Undefined where a call should go straight on. */

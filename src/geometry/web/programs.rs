@@ -184,8 +184,11 @@ impl Programs {
             |name: &str| Some(gl.attribute_location(object, name)).filter(|&location| location != INVALID_INDEX);
         let locations = stage.attributes.iter().map(|attribute| location(&attribute.name)).collect();
         program.forwardings().set(matches!(stage.method, Method::Copy { copies: 2.. }).then(Map::new));
-        program.words_location().set(gl.uniform_location(object, WORDS_UNIFORM));
-        program.draw_location().set(gl.uniform_location(object, DRAW_UNIFORM));
+        // A tool such as webgl-lint complains of a uniform that is not there.
+        if matches!(stage.method, Method::Fetch { .. }) {
+            program.words_location().set(gl.uniform_location(object, WORDS_UNIFORM));
+            program.draw_location().set(gl.uniform_location(object, DRAW_UNIFORM));
+        }
         self.executables.insert(id, Executable { stage, locations, free_unit: None });
         self.with_geometry.set_number(object, id.into());
         gl.signals().set_geometry_programs(self.with_geometry.as_map());
