@@ -11,6 +11,7 @@ const example = (name, title) => ({ name, title, script: `www/src/examples/${nam
 
 export const PAGES = [
   { name: 'index', title: 'Playground', script: 'www/src/playground/main.ts' },
+  example('town', 'Town'),
   example('cad', 'CAD'),
   example('stereo', 'Stereo'),
   example('picture-in-picture', 'Picture in picture'),

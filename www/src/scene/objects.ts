@@ -4,7 +4,7 @@ import type { MESHES } from './meshes.js';
 
 export type Colour = [red: number, green: number, blue: number];
 
-export const SURFACES = { lit: 0, floor: 1, sky: 2 };
+export const SURFACES = { lit: 0, floor: 1, sky: 2, wall: 3 };
 
 export interface SceneObject {
   mesh: keyof typeof MESHES;

@@ -9,8 +9,14 @@ import { FRAGMENT, PLAIN_VERTEX } from './shaders.js';
 /** `cameras` fills the vertex shader's array of that name. */
 export type Paint = (objects: SceneObject[], cameras: ReadonlyMat4[], instances?: number) => void;
 
-export function createPainter(gl: WebGL2RenderingContext, vertexShader = PLAIN_VERTEX): Paint {
-  const program = link(gl, vertexShader, FRAGMENT);
+/** The steps of a `Paint`, for a page that does something between objects. */
+export interface Brush {
+  setCameras: (cameras: ReadonlyMat4[]) => void;
+  draw: (object: SceneObject, instances?: number) => void;
+}
+
+export function createBrush(gl: WebGL2RenderingContext, vertexShader: string, fragmentShader: string): Brush {
+  const program = link(gl, vertexShader, fragmentShader);
   const locate = (name: string): WebGLUniformLocation | null => gl.getUniformLocation(program, name);
   const uniforms = {
     cameras: locate('cameras'),
@@ -23,18 +29,25 @@ export function createPainter(gl: WebGL2RenderingContext, vertexShader = PLAIN_V
   gl.enable(gl.DEPTH_TEST);
   gl.clearColor(0.07, 0.085, 0.13, 1);
 
-  return (objects, cameras, instances = 1) => {
-    gl.uniformMatrix4fv(
-      uniforms.cameras,
-      false,
-      cameras.flatMap((camera) => [...camera]),
-    );
-    for (const { mesh, model, colour, surface = 'lit' } of objects) {
+  return {
+    setCameras(cameras) {
+      const numbers = cameras.flatMap((camera) => [...camera]);
+      gl.uniformMatrix4fv(uniforms.cameras, false, numbers);
+    },
+    draw({ mesh, model, colour, surface = 'lit' }, instances = 1) {
       gl.bindVertexArray(vertexArrays.get(MESHES[mesh])!);
       gl.uniformMatrix4fv(uniforms.model, false, model);
       gl.uniform3fv(uniforms.colour, colour);
       gl.uniform1i(uniforms.surface, SURFACES[surface]);
       gl.drawElementsInstanced(gl.TRIANGLES, MESHES[mesh].indices.length, gl.UNSIGNED_SHORT, 0, instances);
-    }
+    },
+  };
+}
+
+export function createPainter(gl: WebGL2RenderingContext, vertexShader = PLAIN_VERTEX): Paint {
+  const { setCameras, draw } = createBrush(gl, vertexShader, FRAGMENT);
+  return (objects, cameras, instances) => {
+    setCameras(cameras);
+    for (const object of objects) draw(object, instances);
   };
 }

@@ -1,8 +1,14 @@
-// Counts draws and times frames.
+// Counts draws and vertices, and times frames.
 import { median } from '../../../bench/statistics.js';
 import { find } from './page.js';
 
-const DRAWS = ['drawArrays', 'drawArraysInstanced', 'drawElements', 'drawElementsInstanced'] as const;
+/** Each call, and which of its arguments count the vertices and the instances. */
+const DRAWS = [
+  ['drawArrays', 2, 3],
+  ['drawArraysInstanced', 2, 3],
+  ['drawElements', 1, 4],
+  ['drawElementsInstanced', 1, 4],
+] as const;
 const MILLISECONDS_PER_UPDATE = 500;
 
 const asMilliseconds = (time: number): string => `${time.toFixed(time < 10 ? 1 : 0)} ms`;
@@ -13,16 +19,17 @@ const show = (id: string, text: string): void => {
 };
 
 export class ReadOut {
-  #counts = { calls: 0, draws: 0 };
+  #counts = { calls: 0, draws: 0, vertices: 0 };
   #frameTimes: number[] = [];
   #scriptTimes: number[] = [];
 
   /** Before `install`, this counts the `draws` that reach the browser. After it, the application's `calls`. */
   count(gl: WebGL2RenderingContext, what: 'calls' | 'draws'): void {
-    for (const name of DRAWS) {
+    for (const [name, vertices, instances] of DRAWS) {
       const draw: (...args: number[]) => void = gl[name].bind(gl);
       gl[name] = (...args: number[]) => {
         this.#counts[what]++;
+        if (what === 'draws') this.#counts.vertices += args[vertices]! * (args[instances] ?? 1);
         draw(...args);
       };
     }
@@ -30,7 +37,7 @@ export class ReadOut {
 
   /** `frameTime` has passed since the last frame began. */
   measure(frameTime: number, drawFrame: () => void): void {
-    this.#counts = { calls: 0, draws: 0 };
+    this.#counts = { calls: 0, draws: 0, vertices: 0 };
     const start = performance.now();
     drawFrame();
     this.#scriptTimes.push(performance.now() - start);

@@ -1,7 +1,8 @@
-// The canvas, its clock, and the switch between loop, replay and auto.
+// The canvas, its clock, and the switch between ways of drawing.
 import { NO_WEBGL2, choice, find } from './page.js';
 import { ReadOut } from './read-out.js';
 
+/** The values of the usual switch. A page may have its own. */
 export type Mode = 'loop' | 'replay' | 'auto';
 
 /** The size is the drawing buffer's, in the screen's own pixels. */
@@ -12,13 +13,13 @@ export interface Frame {
 }
 
 /** Prepares a new context, and returns what draws a frame on it. */
-export type Start = (gl: WebGL2RenderingContext, mode: Mode) => (frame: Frame) => void;
+export type Start<Way> = (gl: WebGL2RenderingContext, mode: Way) => (frame: Frame) => void;
 
 const stage = find('#stage');
 const notice = find('#notice');
 const isMoving = find<HTMLInputElement>('[name=motion]');
 const modeSwitch = document.querySelector('#mode');
-const mode = (): Mode => (modeSwitch ? (choice('mode')() as Mode) : 'auto');
+const mode = (): string => (modeSwitch ? choice('mode')() : 'auto');
 
 let isPaused = false;
 
@@ -34,13 +35,13 @@ function fitToStage(canvas: HTMLCanvasElement): void {
 }
 
 /** Draws on a new canvas until the returned function is called. */
-function play(start: Start, clock: { seconds: number }): () => void {
+function play<Way>(start: Start<Way>, clock: { seconds: number }): () => void {
   const canvas = Object.assign(document.createElement('canvas'), { role: 'img', ariaLabel: stage.dataset.picture });
   const gl = canvas.getContext('webgl2');
   if (!gl) throw new Error(NO_WEBGL2);
   const readOut = new ReadOut();
   readOut.count(gl, 'draws');
-  const draw = start(gl, mode());
+  const draw = start(gl, mode() as Way);
   readOut.count(gl, 'calls');
   stage.prepend(canvas);
 
@@ -62,7 +63,7 @@ function play(start: Start, clock: { seconds: number }): () => void {
   };
 }
 
-export function runStage(start: Start): void {
+export function runStage<Way extends string = Mode>(start: Start<Way>): void {
   const clock = { seconds: 0 };
   let stop: (() => void) | undefined;
   // A context keeps the strategy of its first `install`, so each mode gets a new one.
