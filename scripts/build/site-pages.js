@@ -21,38 +21,54 @@ export const PAGES = [
   { name: 'benchmark', title: 'Benchmark', script: 'www/src/benchmark.ts' },
 ];
 
+export const MANUAL = { name: 'manual/index', title: 'Manual' };
+
+/** @typedef {Record<string, () => string>} Gaps */
+
 /** @type {(path: string) => string} */
-const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+export const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+
+/** @type {(path: string, gaps: Gaps) => string} */
+export const fill = (path, gaps) =>
+  read(path).replace(/\{\{(\w+)\}\}/g, (_, gap) => gaps[gap]?.() ?? fill(`www/parts/${gap}.html`, gaps));
+
+/**
+ * @param {string} current the name of the page that the navigation marks
+ * @param {string} root the way from the page to the site's folder
+ * @param {Gaps} gaps
+ * @returns {string}
+ */
+export function layOut(current, root, gaps) {
+  const links = [...PAGES, MANUAL].map(
+    ({ name, title }) => `<a href="${root}${name}.html"${name === current ? ' aria-current="page"' : ''}>${title}</a>`,
+  );
+  return fill('www/parts/layout.html', { root: () => root, navigation: () => links.join(''), ...gaps });
+}
 
 /**
  * @param {Page} page
  * @returns {string}
  */
 function compose(page) {
-  /** @type {(other: Page) => string} */
-  const linkTo = ({ name, title }) =>
-    `<a href="${name}.html"${name === page.name ? ' aria-current="page"' : ''}>${title}</a>`;
-  /** @type {Record<string, () => string>} */
+  /** @type {Gaps} */
   const gaps = {
     name: () => page.name,
     title: () => page.title,
-    navigation: () => PAGES.map(linkTo).join(''),
-    content: () => fill(`www/pages/${page.name}.html`),
+    script: () => `<script type="module" src="${page.name}.js"></script>`,
+    content: () => fill('www/parts/noscript.html', gaps) + fill(`www/pages/${page.name}.html`, gaps),
     path: () => page.script,
+    version: () => JSON.parse(read('package.json')).version,
     code: () => highlighter.highlight(read(page.script), { language: 'typescript' }).value,
     shader: () => highlighter.highlight(read(page.script.replace(/ts$/, 'geom')), { language: 'glsl' }).value,
   };
-  /** @type {(path: string) => string} */
-  const fill = (path) =>
-    read(path).replace(/\{\{(\w+)\}\}/g, (_, gap) => gaps[gap]?.() ?? fill(`www/parts/${gap}.html`));
-  return fill('www/parts/layout.html');
+  return layOut(page.name, '', gaps);
 }
 
 /** @type {import('esbuild').Plugin} */
 export const composePages = {
   name: 'pages',
   setup(build) {
-    build.onLoad({ filter: /\.html$/ }, ({ path }) => {
+    build.onLoad({ filter: /\.html$/, namespace: 'file' }, ({ path }) => {
       const page = PAGES.find(({ name }) => name === basename(path, '.html'));
       return page && { contents: compose(page), loader: 'copy' };
     });

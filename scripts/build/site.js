@@ -1,5 +1,6 @@
 // Builds www, into a folder or for each request.
 import { build, context } from 'esbuild';
+import { composeManual, manualEntries } from './site-manual.js';
 import { PAGES, composePages } from './site-pages.js';
 import { ROOT } from '../run.js';
 
@@ -17,6 +18,7 @@ function optionsFor(outdir) {
         { in: `www/pages/${name}.html`, out: name },
         { in: script, out: name },
       ]),
+      ...manualEntries(),
       { in: 'www/style/index.css', out: 'style' },
       { in: 'bench/contender.ts', out: 'contender' },
       { in: 'bench/worlds/contender.ts', out: 'world-contender' },
@@ -26,8 +28,8 @@ function optionsFor(outdir) {
     bundle: true,
     format: 'esm',
     target: 'es2022',
-    loader: { '.vert': 'text', '.geom': 'text', '.frag': 'text' },
-    plugins: [composePages],
+    loader: { '.vert': 'text', '.geom': 'text', '.frag': 'text', '.png': 'copy', '.svg': 'copy' },
+    plugins: [composePages, composeManual],
   };
 }
 

@@ -26,6 +26,7 @@ async function centreOf(page, selector) {
 }
 
 async function drag(page, selector, right, down) {
+  await page.$eval('#stage', (stage) => stage.scrollIntoView());
   const [x, y] = await centreOf(page, selector);
   await page.mouse.move(x, y);
   await page.mouse.down();

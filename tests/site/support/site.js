@@ -47,3 +47,12 @@ export async function press(page, selector, key) {
   await page.focus(selector);
   await page.keyboard.press(key);
 }
+
+/** Whether all of an element is on the screen, with nothing over its top or its bottom. */
+export const isInSight = (page, selector) =>
+  page.$eval(selector, (element) => {
+    const { left, right, top, bottom, width, height } = element.getBoundingClientRect();
+    const isOnScreen = height > 0 && left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight + 1;
+    const isOnTop = (y) => element.contains(document.elementFromPoint(left + width / 2, y));
+    return isOnScreen && isOnTop(top + 2) && isOnTop(bottom - 2);
+  });

@@ -1,0 +1,118 @@
+// The manual on the site: the README, docs, and the files that they link to, laid out as in the repository.
+import { readdirSync, statSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { escape, outlineOf, renderCode, renderMarkdown } from './site-markdown.js';
+import { MANUAL, fill, layOut, read } from './site-pages.js';
+import { ROOT } from '../run.js';
+
+const README = 'README.md';
+const PICTURE = /\.(png|svg)$/;
+const NAMESPACE = 'manual';
+
+/** @type {(path: string) => import('node:fs').Stats | undefined} */
+const statOf = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false });
+
+/** @type {() => string[]} */
+const listDocs = () =>
+  readdirSync(join(ROOT, 'docs'))
+    .sort()
+    .map((name) => `docs/${name}`);
+
+/**
+ * @param {string} from the file that has the link
+ * @param {string} href
+ * @returns {string | undefined} the path in the repository, unless the link is to an anchor alone or to another site
+ */
+function targetOf(from, href) {
+  if (/^(#|\/|[a-z][a-z+.-]*:)/i.test(href)) return undefined;
+  return posix.join(posix.dirname(from), decodeURI(href.replace(/[#?].*/, '')));
+}
+
+/** @type {(path: string) => string[]} */
+const filesLinkedFrom = (path) =>
+  outlineOf(read(path))
+    .links.flatMap((href) => targetOf(path, href) ?? [])
+    .filter((target) => !target.startsWith('..') && statOf(target)?.isFile());
+
+/** @type {(path: string) => string} */
+function addressOf(path) {
+  if (path === README) return `${MANUAL.name}.html`;
+  return `manual/${PICTURE.test(path) ? path : `${path.replace(/\.md$/, '')}.html`}`;
+}
+
+/** @type {(from: string, to: string) => string} */
+const wayBetween = (from, to) => encodeURI(posix.relative(posix.dirname(addressOf(from)), addressOf(to)));
+
+/** @type {(path: string) => string} */
+function titleOf(path) {
+  if (path === README) return 'Overview';
+  return (path.endsWith('.md') && outlineOf(read(path)).title) || posix.basename(path);
+}
+
+/** @returns {{ path: string, title: string }[]} in the order of the table that ends the README */
+function listChapters() {
+  const linked = filesLinkedFrom(README);
+  /** @type {(path: string) => number} */
+  const rank = (path) => (linked.includes(path) ? linked.lastIndexOf(path) : linked.length);
+  const docs = listDocs().filter((path) => path.endsWith('.md'));
+  return [README, ...docs.sort((one, other) => rank(one) - rank(other))].map((path) => ({
+    path,
+    title: titleOf(path),
+  }));
+}
+
+/** @type {(path: string) => string} */
+function renderArticle(path) {
+  if (!path.endsWith('.md')) return `<h1>${escape(path)}</h1>${renderCode(read(path), posix.extname(path).slice(1))}`;
+  return renderMarkdown(read(path), (href) => {
+    const target = targetOf(path, href);
+    if (target === undefined) return href;
+    // A folder has no page, so its name stays text.
+    return statOf(target)?.isDirectory() ? undefined : wayBetween(path, target) + href.replace(/^[^#]*/, '');
+  });
+}
+
+/** @type {(path: string, chapters: ReturnType<typeof listChapters>) => string} */
+function compose(path, chapters) {
+  const links = chapters.map(
+    ({ path: other, title }) =>
+      `<a href="${wayBetween(path, other)}"${other === path ? ' aria-current="page"' : ''}>${escape(title)}</a>`,
+  );
+  return layOut(MANUAL.name, '../'.repeat(addressOf(path).split('/').length - 1), {
+    name: () => 'manual',
+    title: () => escape(titleOf(path)),
+    script: () => '',
+    content: () =>
+      fill('www/parts/manual.html', { article: () => renderArticle(path), chapters: () => links.join('') }),
+  });
+}
+
+/** @returns {{ in: string, out: string }[]} */
+export function manualEntries() {
+  const files = new Set([README, ...listDocs().filter((path) => path.endsWith('.md') || PICTURE.test(path))]);
+  // The loop also reaches what it adds.
+  for (const path of files) if (path.endsWith('.md')) for (const linked of filesLinkedFrom(path)) files.add(linked);
+  return [...files].map((path) => ({
+    // A copied file keeps its extension.
+    in: PICTURE.test(path) ? path : `${NAMESPACE}:${path}.html`,
+    out: addressOf(path).replace(/\.\w+$/, ''),
+  }));
+}
+
+/** @type {import('esbuild').Plugin} */
+export const composeManual = {
+  name: NAMESPACE,
+  setup(build) {
+    /** @type {ReturnType<typeof listChapters>} */
+    let chapters = [];
+    build.onStart(() => void (chapters = listChapters()));
+    build.onResolve({ filter: new RegExp(`^${NAMESPACE}:`) }, ({ path }) => ({
+      path: path.slice(NAMESPACE.length + 1),
+      namespace: NAMESPACE,
+    }));
+    build.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => ({
+      contents: compose(path.replace(/\.html$/, ''), chapters),
+      loader: 'copy',
+    }));
+  },
+};
