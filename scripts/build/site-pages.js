@@ -61,7 +61,8 @@ function compose(page) {
     code: () => highlighter.highlight(read(page.script), { language: 'typescript' }).value,
     shader: () => highlighter.highlight(read(page.script.replace(/ts$/, 'geom')), { language: 'glsl' }).value,
   };
-  return layOut(page.name, '', gaps);
+  // After Back, a browser would refill the controls once the script has read them, and send no event.
+  return layOut(page.name, '', gaps).replaceAll('<input ', '<input autocomplete="off" ');
 }
 
 /** @type {import('esbuild').Plugin} */
