@@ -3,9 +3,23 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { openBrowser, setupsAmong } from '../support/browsers.js';
 import { changedShare, inPixels, litBounds, litShare, pictureOf } from './support/pictures.js';
-import { DESKTOP, PHONE, countsOf, openStill, press, serveBuiltSite, textOf } from './support/site.js';
+import { DESKTOP, PHONE, countsOf, isInSight, openStill, press, serveBuiltSite, textOf } from './support/site.js';
 import { subtest } from '../support/selection.js';
 
+const MODES = ['loop', 'replay', 'auto'];
+const BAD_VALUES = [
+  ['viewport', 'width', '100000', 'a number from 0'],
+  ['viewport', 'width', '', 'a number from 0'],
+  ['viewport', 'height', '-50', 'a number from 0'],
+  ['viewport', 'x', 'text', 'a number from -4096'],
+  ['viewport', 'y', '-5000', 'a number from -4096'],
+  ['scissor', 'x', '1.5', 'a whole number from -4096'],
+  ['scissor', 'height', '-1', 'a whole number from 0'],
+];
+
+const valueOf = (page, selector) => page.$eval(selector, (input) => input.value);
+const nextFrames = (page) =>
+  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
 const field = (group, name, card = 1) => `.card:nth-child(${card}) ${group} [name=${name}]`;
 const handle = (label) => `[aria-label="${label}"]`;
 
@@ -13,6 +27,18 @@ async function type(page, selector, text) {
   await page.$eval(selector, (input) => (input.focus(), input.select()));
   await page.keyboard.press('Backspace');
   await page.keyboard.type(String(text));
+}
+
+/** Digit by digit, which passes through good values. */
+async function erase(page, selector) {
+  const { length } = await valueOf(page, selector);
+  await press(page, selector, 'End');
+  for (let count = 0; count < length; count++) await page.keyboard.press('Backspace');
+}
+
+async function remarkOf(page, role, card = 1) {
+  await nextFrames(page);
+  return textOf(page, `.card:nth-child(${card}) [role=${role}]`);
 }
 
 async function setBox(page, group, values) {
@@ -103,38 +129,84 @@ for (const setup of setupsAmong(['chromium-clip'], ['firefox'])) {
       await expectCall(page, 'scissorIndexed', [20, 100, 160, 70], [40, 100, 140, 70]);
     });
 
-    await withOneViewport('a bad call shows its error and changes nothing, however often', async (page) => {
-      const before = await pictureOf(page);
-      const alertIs = (text) =>
-        page.waitForFunction((text) => document.querySelector('.card [role=alert]').textContent === text, {}, text);
-      const setWidth = (width) =>
-        page.$eval(
-          field('.viewport', 'width'),
-          (input, value) => {
-            Object.assign(input, { value }).dispatchEvent(new Event('input', { bubbles: true }));
-          },
-          width,
-        );
-      // More than the 32 warnings that a context gives.
-      for (let width = -1; width > -36; width--) {
-        await setWidth(width);
-        await alertIs(`INVALID_VALUE: viewportIndexedf: width of viewport 0 is ${width}; it must be at least 0`);
-      }
-      assert.match(await textOf(page, '#listing .bad'), /-35, 180\); \/\/ INVALID_VALUE/);
-      await setWidth('');
-      await alertIs('INVALID_VALUE: viewportIndexedf: width of viewport 0 is NaN; it must be a number');
-      assert.equal(changedShare(before, await pictureOf(page)), 0);
-      await setWidth(100);
-      await alertIs('');
-      await expectCall(page, 'viewportIndexedf', [40, 50, 100, 180]);
-    });
+    for (const [at, mode] of MODES.entries()) {
+      await subtest(t, `in ${mode}, a bad value names its field and limit, and the picture stays`, async (t) => {
+        const page = await openPlayground(t);
+        await page.click(`[value=${mode}]`);
+        const [before, listing] = [await pictureOf(page), await textOf(page, '#listing')];
+        for (const [box, name, text, limit] of BAD_VALUES) {
+          const input = field(`.${box}`, name, 3);
+          const good = await valueOf(page, input);
+          await erase(page, input);
+          await page.keyboard.type(text);
+          assert.equal(changedShare(before, await pictureOf(page)), 0, `${name} ${text}`);
+          const message = `The ${box}'s ${name} must be ${limit} to 4096. The picture keeps ${good}.`;
+          assert.equal(await remarkOf(page, 'alert', 3), message);
+          assert.equal(await textOf(page, '#listing'), listing);
+          await type(page, input, good);
+          await page.keyboard.press('Enter');
+        }
+        assert.equal(await remarkOf(page, 'alert', 3), '');
+
+        // A new mode has a new context, which never had the good value.
+        await type(page, field('.viewport', 'width', 3), -50);
+        await page.click(`[value=${MODES.at(at - 1)}]`);
+        assert.ok(changedShare(before, await pictureOf(page)) < 0.005);
+        assert.match(await remarkOf(page, 'alert', 3), /width must be/);
+      });
+    }
 
     await withOneViewport('a loop cannot turn a depth range round, and says so', async (page) => {
+      const before = await pictureOf(page);
       await press(page, '[name=far]', 'Home');
       await expectCall(page, 'depthRangeIndexed', [0.8, 0], [40, 50, 260, 180]);
       await page.click('[value=loop]');
-      await pictureOf(page);
-      assert.equal(await textOf(page, '.card [role=alert]'), 'INVALID_OPERATION: WebGL refuses gl.depthRange(0.8, 0)');
+      assert.ok(changedShare(before, await pictureOf(page)) < 0.005);
+      const message = 'In WebGL alone, Near must be at most Far. The picture keeps 0.8 to 1.';
+      assert.equal(await remarkOf(page, 'alert'), message);
+    });
+
+    await withOneViewport('what is legal but surprising is explained', async (page) => {
+      const expectNote = async (pattern) => assert.match(await remarkOf(page, 'status'), pattern);
+      await expectNote(/^$/);
+      for (const [name, key, note] of [
+        ['near', 'End', /both 1/],
+        ['far', 'Home', /Near is beyond Far.*sky/],
+        ['near', 'Home', /Near equals Far/],
+        ['far', 'End', /^$/],
+      ]) {
+        await press(page, `[name=${name}]`, key);
+        await expectNote(note);
+      }
+      for (const [name, value, note] of [
+        ['width', 0, /empty/],
+        ['width', 4000, /outside the canvas/],
+        ['width', 20.5, /^$/],
+      ]) {
+        await type(page, field('.viewport', name), value);
+        await expectNote(note);
+      }
+      await page.click('[value=loop]');
+      await expectNote(/rounds/);
+      await press(page, '[name=scissor]', ' ');
+      await expectNote(/scissor box cuts all/);
+      assert.match(await textOf(page, '#limit'), /last viewport stays/);
+    });
+
+    await subtest(t, 'typed values outlast a resize, and the others follow it', async (t) => {
+      const page = await openPlayground(t);
+      const values = async () => {
+        await nextFrames(page);
+        return Promise.all(['x', 'width', 'height'].map((name) => valueOf(page, field('.viewport', name))));
+      };
+      const [, , height] = await values();
+      await type(page, field('.viewport', 'x'), 12);
+      await type(page, field('.viewport', 'width'), 500.25);
+      await page.setViewport({ width: 1100, height: 500 });
+      const resized = await values();
+      assert.deepEqual(resized.slice(0, 2), ['12', '500.25']);
+      assert.ok(Number(resized[2]) < Number(height));
+      assert.match(await textOf(page, '#listing'), /viewportIndexedf\(0, 12, \d+, 500.25, /);
     });
 
     await subtest(t, 'depth ranges decide which viewport is in front', async (t) => {
@@ -153,12 +225,31 @@ for (const setup of setupsAmong(['chromium-clip'], ['firefox'])) {
       for (let count = 0; count < 4; count++) await press(page, '#add', 'Enter');
       assert.ok(changedShare(before, await pictureOf(page)) > 0.08);
       assert.match(await textOf(page, '#listing'), /broadcast\(\[0, 1, 2, 3, 4, 5\]\)/);
+      assert.match(await textOf(page, '#limit'), /stops at 6.*128/);
       const [calls, realDraws] = counts;
       assert.deepEqual(await countsOf(page), [calls, setup.title === 'Firefox' ? 6 * calls : realDraws]);
     });
 
     // Puppeteer cannot give Firefox a phone's screen.
     if (setup.title === 'Firefox') return;
+    await subtest(t, 'on a phone, each control is seen with the picture and its calls', async (t) => {
+      const page = await openPlayground(t, PHONE);
+      await nextFrames(page);
+      const expectInSight = async (...parts) => {
+        for (const part of ['#stage', ...parts]) assert.ok(await isInSight(page, part), part);
+      };
+      await page.$eval('.toolbar', (toolbar) => toolbar.scrollIntoView());
+      await expectInSight('#mode', '#listing');
+      for (const card of [1, 2, 3]) {
+        const [width, calls] = [field('.viewport', 'width', card), `.card:nth-child(${card}) .calls`];
+        await type(page, width, 77);
+        await nextFrames(page);
+        await page.$eval(width, (input) => input.closest('.card').scrollIntoView());
+        await expectInSight(width, field('', 'far', card), calls);
+        assert.match(await textOf(page, calls), new RegExp(`viewportIndexedf\\(${card - 1}, \\d+, \\d+, 77, `));
+      }
+    });
+
     await withOneViewport(
       'a finger moves and resizes a viewport, in device pixels',
       async (page) => {

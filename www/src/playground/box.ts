@@ -5,38 +5,66 @@ export interface Size {
   height: number;
 }
 
-/** A viewport or a scissor box, which keeps its place on the canvas when that is resized. */
+export const FIELDS = ['x', 'y', 'width', 'height'] as const;
+/** The page's own limit, in pixels. Far beyond it, a driver would clamp a viewport without a word. */
+const LIMIT = 4096;
+
+/** A viewport or a scissor box. When the canvas is resized, typed values stay and the others keep their place on it. */
 export class Box {
-  /** What the user asked for, which may be bad. */
-  asked: Rectangle = [0, 0, 0, 0];
-  /** The last good values, which the context still has. */
-  accepted = this.asked;
+  /** What is drawn. These are always good. */
+  values: Rectangle = [0, 0, 0, 0];
+  /** For each field that holds a bad value, what it must be. */
+  readonly faults: (string | undefined)[] = [];
   /** The smallest move, in pixels. */
   readonly step: number;
   canvas: Size = { width: 1, height: 1 };
-  #shares: number[];
+  /** A typed value has none. */
+  #shares: (number | undefined)[];
+  /** For each field, its value before the typing that is under way. */
+  #beforeTyping: (number | undefined)[] = [];
 
   /** `shares` are of the canvas's width and height. */
   constructor(shares: Rectangle, step: number) {
-    this.#shares = shares;
+    this.#shares = [...shares];
     this.step = step;
   }
 
-  /** In pixels, as `asked`. */
+  /** From a handle. */
   set(values: Rectangle): void {
-    this.asked = values;
-    if (values.some(Number.isNaN) || values[2] < 0 || values[3] < 0) return;
-    this.accepted = values;
-    this.#shares = values.map((value, index) => value / this.#extent(index));
+    for (const [index, value] of values.entries()) {
+      if (value !== this.values[index]) this.#shares[index] = value / this.#extent(index);
+    }
+    this.values = values;
+    this.faults.length = this.#beforeTyping.length = 0;
   }
 
-  /** Whole pixels need no warning about multisampling, so a resize rounds to them. */
+  /** A bad value brings back the one from before the typing: on its way to empty, 341 passes through 3. */
+  type(index: number, value: number): void {
+    const before = (this.#beforeTyping[index] ??= this.values[index]!);
+    this.faults[index] = this.#check(index, value);
+    this.values[index] = this.faults[index] ? before : value;
+    this.#shares[index] = undefined;
+  }
+
+  endTyping(index: number): void {
+    this.#beforeTyping[index] = undefined;
+  }
+
   fit({ width, height }: Size): void {
     if (width === this.canvas.width && height === this.canvas.height) return;
     this.canvas = { width, height };
-    this.asked = this.accepted = this.#shares.map((share, index) =>
-      Math.round(share * this.#extent(index)),
-    ) as Rectangle;
+    for (const [index, share] of this.#shares.entries()) {
+      if (share === undefined) continue;
+      // Whole pixels stay whole, as those need no warning about multisampling.
+      const step = Number.isInteger(this.values[index]) ? 1 : this.step;
+      this.values[index] = Math.round((share * this.#extent(index)) / step) * step;
+    }
+  }
+
+  #check(index: number, value: number): string | undefined {
+    const [least, isWhole] = [index < 2 ? -LIMIT : 0, this.step === 1];
+    if (value >= least && value <= LIMIT && (!isWhole || Number.isInteger(value))) return undefined;
+    return `a ${isWhole ? 'whole ' : ''}number from ${least} to ${LIMIT}`;
   }
 
   #extent(index: number): number {

@@ -1,6 +1,6 @@
 // A frame as a list of calls. The page makes and prints the same list, so what it shows is what it does.
 import type { ViewportArrayExtension } from 'webgl-viewport-array';
-import type { Slot } from './slots.js';
+import { type Slot, isReversed } from './slots.js';
 
 export interface Targets {
   gl: WebGL2RenderingContext;
@@ -40,11 +40,11 @@ export function arrayCalls(slots: Slot[]): Call[] {
   const state = slots.flatMap((slot) => {
     const { index, viewport, scissor, hasScissor, depthRange } = slot;
     const scissorCalls = [
-      call(slot, 'ext.scissorIndexed', index, ...scissor.asked),
+      call(slot, 'ext.scissorIndexed', index, ...scissor.values),
       call(slot, 'ext.enablei', 'gl.SCISSOR_TEST', index),
     ];
     return [
-      call(slot, 'ext.viewportIndexedf', index, ...viewport.asked),
+      call(slot, 'ext.viewportIndexedf', index, ...viewport.values),
       call(slot, 'ext.depthRangeIndexed', index, ...depthRange),
       ...(hasScissor ? scissorCalls : []),
     ];
@@ -53,15 +53,15 @@ export function arrayCalls(slots: Slot[]): Call[] {
   return [...CLEAR, ...state, call(undefined, 'ext.broadcast', [...slots.keys()]), draw];
 }
 
-/** WebGL's own viewport is whole pixels. */
+/** WebGL's own viewport is whole pixels, and its depth range cannot be reversed. */
 export function loopCalls(slots: Slot[]): Call[] {
   const views = slots.flatMap((slot, index): Call[] => {
     const { viewport, scissor, hasScissor, depthRange } = slot;
     const isSwitched = hasScissor !== (slots[index - 1]?.hasScissor ?? false);
     return [
-      call(slot, 'gl.viewport', ...viewport.asked.map(Math.round)),
-      call(slot, 'gl.depthRange', ...depthRange),
-      ...(hasScissor ? [call(slot, 'gl.scissor', ...scissor.asked)] : []),
+      call(slot, 'gl.viewport', ...viewport.values.map(Math.round)),
+      call(slot, 'gl.depthRange', ...(isReversed(slot) ? slot.orderedRange : depthRange)),
+      ...(hasScissor ? [call(slot, 'gl.scissor', ...scissor.values)] : []),
       ...(isSwitched ? [call(slot, hasScissor ? 'gl.enable' : 'gl.disable', 'gl.SCISSOR_TEST')] : []),
       { text: `drawScene([cameras[${index}]]);`, slot, make: ({ drawScene }) => drawScene([slot]) },
     ];

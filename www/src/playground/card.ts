@@ -1,24 +1,36 @@
-// A slot's fields and sliders.
-import type { Rectangle } from '../stage/grid.js';
+// A slot's fields and sliders, with its calls and the remarks on them.
 import { clone, find, slider } from '../stage/page.js';
 import type { Box } from './box.js';
+import type { Call } from './calls.js';
+import { list } from './listing.js';
+import type { Remarks } from './remarks.js';
 import type { Slot } from './slots.js';
+
+export interface Widget {
+  element: HTMLElement;
+  refresh: (calls: Call[], remarks: Remarks) => void;
+}
 
 /** Gives what makes the fields show the box. */
 function bindFields(group: HTMLElement, box: Box): () => void {
   group.append(clone('#fields'));
   const inputs = [...group.querySelectorAll('input')];
-  for (const input of inputs) input.step = String(box.step);
-  group.addEventListener('input', () => box.set(inputs.map((input) => input.valueAsNumber) as Rectangle));
+  for (const [index, input] of inputs.entries()) {
+    input.step = String(box.step);
+    input.addEventListener('input', () => box.type(index, input.valueAsNumber));
+    for (const type of ['change', 'blur']) input.addEventListener(type, () => box.endTyping(index));
+  }
   return () => {
     for (const [index, input] of inputs.entries()) {
-      // Half-typed text, such as "-", must stay.
-      if (!Object.is(input.valueAsNumber, box.asked[index])) input.value = String(box.asked[index]);
+      const isBad = box.faults[index] !== undefined;
+      input.ariaInvalid = String(isBad);
+      // Half-typed text, such as "-" or "1.", must stay.
+      if (!isBad && input.valueAsNumber !== box.values[index]) input.value = String(box.values[index]);
     }
   };
 }
 
-export function createCard(slot: Slot): { element: HTMLElement; refresh: (error: string) => void } {
+export function createCard(slot: Slot): Widget {
   const element = clone('#card');
   element.style.setProperty('--colour', slot.colour);
   find('legend', element).textContent = `Viewport ${slot.index}`;
@@ -33,13 +45,22 @@ export function createCard(slot: Slot): { element: HTMLElement; refresh: (error:
     input.valueAsNumber = slot.depthRange[end]!;
     const read = slider(name, element);
     input.addEventListener('input', () => (slot.depthRange[end] = read()));
+    input.addEventListener('change', () => {
+      if (slot.depthRange[0] < slot.depthRange[1]) slot.orderedRange = [...slot.depthRange];
+    });
   }
 
-  const alert = find('[role=alert]', element);
-  const refresh = (error: string): void => {
+  const say = (role: string, lines: string[]): void => {
+    const [paragraph, text] = [find(`[role=${role}]`, element), lines.join('\n')];
+    // A screen reader would repeat it.
+    if (paragraph.textContent !== text) paragraph.textContent = text;
+  };
+  const refresh: Widget['refresh'] = (calls, { errors, notes }) => {
     for (const refreshFields of refreshers) refreshFields();
     scissorGroup.hidden = !slot.hasScissor;
-    if (alert.textContent !== error) alert.textContent = error;
+    say('alert', errors);
+    say('status', notes);
+    list(calls, find('.calls', element));
   };
   return { element, refresh };
 }

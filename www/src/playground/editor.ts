@@ -1,14 +1,22 @@
 // The controls of all slots, and the listing of their calls.
 import { find } from '../stage/page.js';
 import type { Call } from './calls.js';
-import { createCard } from './card.js';
+import { type Widget, createCard } from './card.js';
+import { list } from './listing.js';
 import { createOutline } from './outline.js';
+import { remarksOn } from './remarks.js';
 import { MAX_SLOTS, type Slot, createSlot } from './slots.js';
 
 export const slots: Slot[] = [];
-const widgets: ReturnType<typeof createCard>[][] = [];
+const widgets: Widget[][] = [];
 const addButton = find('#add');
 const removeButton = find('#remove');
+let shown = '';
+
+const AT_LIMIT: Record<number, string> = {
+  1: 'The last viewport stays.',
+  [MAX_SLOTS]: `This page stops at ${MAX_SLOTS}. The package has 16 viewports, or up to 128 with maxViewports.`,
+};
 
 function setCount(count: number): void {
   if (count < 1 || count > MAX_SLOTS) return;
@@ -26,6 +34,8 @@ function setCount(count: number): void {
   // A button that is really disabled would lose the keyboard's focus.
   addButton.ariaDisabled = String(count === MAX_SLOTS);
   removeButton.ariaDisabled = String(count === 1);
+  find('#limit').textContent = AT_LIMIT[count] ?? '';
+  shown = '';
 }
 
 export function startEditor(): void {
@@ -34,19 +44,15 @@ export function startEditor(): void {
   setCount(3);
 }
 
-/** `errors` has an entry for each call. */
-export function showCalls(calls: Call[], errors: (string | undefined)[]): void {
-  const lines = calls.map(({ text, slot }, index) => {
-    const line = document.createElement('span');
-    const [errorName] = errors[index]?.split(':') ?? [];
-    line.textContent = errorName ? `${text} // ${errorName}\n` : `${text}\n`;
-    line.classList.toggle('bad', Boolean(errorName));
-    if (slot) line.style.setProperty('--colour', slot.colour);
-    return line;
-  });
-  find('#listing').replaceChildren(...lines);
+/** It runs for every frame, and touches the page only after an edit. */
+export function showCalls(calls: Call[], isLoop: boolean): void {
+  const remarks = slots.map((slot) => remarksOn(slot, isLoop));
+  const state = JSON.stringify([calls.map(({ text }) => text), remarks, slots]);
+  if (state === shown) return;
+  shown = state;
+  list(calls, find('#listing'));
   for (const slot of slots) {
-    const own = errors.filter((error, index) => error && calls[index]!.slot === slot);
-    for (const { refresh } of widgets[slot.index]!) refresh(own.join('\n'));
+    const own = calls.filter((call) => call.slot === slot);
+    for (const { refresh } of widgets[slot.index]!) refresh(own, remarks[slot.index]!);
   }
 }

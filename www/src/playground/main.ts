@@ -8,7 +8,6 @@ import { WORLD_POSITION } from '../scene/shaders.js';
 import { runStage } from '../stage/stage.js';
 import { type Targets, arrayCalls, loopCalls } from './calls.js';
 import { showCalls, slots, startEditor } from './editor.js';
-import { makeAndCheck } from './errors.js';
 import { MAX_SLOTS, type Slot } from './slots.js';
 
 const VERTEX = `#version 300 es
@@ -18,7 +17,7 @@ uniform mat4 cameras[${MAX_SLOTS}];
 void main() { gl_Position = cameras[gl_ViewportIndex] * worldPosition(); }`;
 
 function cameraOf({ index, viewport }: Slot, seconds: number): mat4 {
-  const [, , width, height] = viewport.accepted;
+  const [, , width, height] = viewport.values;
   const [radius, y] = [
     [10, 5.2],
     [3, 13],
@@ -31,8 +30,6 @@ startEditor();
 runStage((gl, mode) => {
   const ext = mode === 'loop' ? undefined : install(gl, { strategy: mode });
   const paint = ext ? createPainter(gl, VERTEX) : createPainter(gl);
-  let shown = '';
-  let errors: (string | undefined)[] = [];
 
   return (frame) => {
     for (const box of slots.flatMap(({ viewport, scissor }) => [viewport, scissor])) box.fit(frame);
@@ -44,16 +41,7 @@ runStage((gl, mode) => {
       );
     const targets = { gl, ext, drawScene };
     const calls = ext ? arrayCalls(slots) : loopCalls(slots);
-    // A loop rounds its viewports, so its calls do not show every edit.
-    const settings = String([calls.map(({ text }) => text), slots.map(({ viewport }) => viewport.asked)]);
-    if (settings === shown) {
-      // A bad call changes nothing, and would only fill the console.
-      for (const [index, call] of calls.entries()) if (!errors[index]) call.make(targets);
-    } else {
-      // Asking for errors waits for the GPU, so it is done only after an edit.
-      errors = calls.map((call) => makeAndCheck(call, targets));
-      showCalls(calls, errors);
-      shown = settings;
-    }
+    for (const call of calls) call.make(targets);
+    showCalls(calls, !ext);
   };
 });

@@ -38,7 +38,7 @@ function makeHandle(handle: HTMLElement, box: Box, change: Change): void {
 
   handle.addEventListener('pointerdown', (down) => {
     if (down.button !== 0) return;
-    const from = box.accepted;
+    const from = box.values;
     handle.setPointerCapture(down.pointerId);
     handle.onpointermove = ({ pointerId, clientX, clientY }) => {
       if (pointerId !== down.pointerId) return;
@@ -51,7 +51,7 @@ function makeHandle(handle: HTMLElement, box: Box, change: Change): void {
     if (!arrow || event.altKey || event.metaKey) return;
     event.preventDefault();
     const step = event.shiftKey ? box.step : Math.round(KEY_STEP * devicePixelRatio);
-    apply(box.accepted, arrow[0] * step, arrow[1] * step);
+    apply(box.values, arrow[0] * step, arrow[1] * step);
   });
 }
 
@@ -68,7 +68,7 @@ export function createOutline(slot: Slot, kind: 'viewport' | 'scissor'): { eleme
     makeHandle(handle, box, change);
   }
   const refresh = (): void => {
-    const [left, bottom, width, height] = box.accepted.map(
+    const [left, bottom, width, height] = box.values.map(
       (value, index) => `${(100 * value) / (index % 2 ? box.canvas.height : box.canvas.width)}%`,
     );
     Object.assign(element.style, { left, bottom, width, height });

@@ -9,6 +9,8 @@ export interface Slot {
   scissor: Box;
   hasScissor: boolean;
   depthRange: [near: number, far: number];
+  /** The last range that was left with near before far. */
+  orderedRange: Slot['depthRange'];
 }
 
 const PRESETS: { colour: string; area: Rectangle; depthRange: Slot['depthRange'] }[] = [
@@ -31,5 +33,8 @@ export function createSlot(index: number): Slot {
     scissor: new Box([x + 0.12 * width, y + 0.14 * height, 0.76 * width, 0.66 * height], 1),
     hasScissor: index === 2,
     depthRange: [...depthRange],
+    orderedRange: [...depthRange],
   };
 }
+
+export const isReversed = ({ depthRange: [near, far] }: Slot): boolean => near > far;
