@@ -12,6 +12,25 @@ const NAMESPACE = 'manual';
 /** @type {(path: string) => import('node:fs').Stats | undefined} */
 const statOf = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false });
 
+/**
+ * The server builds for every request, so a file is parsed again only once it has changed.
+ * @template Result
+ * @param {(text: string, path: string) => Result} parse
+ * @returns {(path: string) => Result}
+ */
+function remembering(parse) {
+  /** @type {Map<string, { text: string, result: Result }>} */
+  const known = new Map();
+  return (path) => {
+    const [text, last] = [read(path), known.get(path)];
+    const result = last?.text === text ? last.result : parse(text, path);
+    known.set(path, { text, result });
+    return result;
+  };
+}
+
+const outlineAt = remembering(outlineOf);
+
 /** @type {() => string[]} */
 const listDocs = () =>
   readdirSync(join(ROOT, 'docs'))
@@ -30,7 +49,7 @@ function targetOf(from, href) {
 
 /** @type {(path: string) => string[]} */
 const filesLinkedFrom = (path) =>
-  outlineOf(read(path))
+  outlineAt(path)
     .links.flatMap((href) => targetOf(path, href) ?? [])
     .filter((target) => !target.startsWith('..') && statOf(target)?.isFile());
 
@@ -46,7 +65,7 @@ const wayBetween = (from, to) => encodeURI(posix.relative(posix.dirname(addressO
 /** @type {(path: string) => string} */
 function titleOf(path) {
   if (path === README) return 'Overview';
-  return (path.endsWith('.md') && outlineOf(read(path)).title) || posix.basename(path);
+  return (path.endsWith('.md') && outlineAt(path).title) || posix.basename(path);
 }
 
 /** @returns {{ path: string, title: string }[]} in the order of the table that ends the README */
@@ -61,16 +80,15 @@ function listChapters() {
   }));
 }
 
-/** @type {(path: string) => string} */
-function renderArticle(path) {
-  if (!path.endsWith('.md')) return `<h1>${escape(path)}</h1>${renderCode(read(path), posix.extname(path).slice(1))}`;
-  return renderMarkdown(read(path), (href) => {
+const renderArticle = remembering((text, path) => {
+  if (!path.endsWith('.md')) return `<h1>${escape(path)}</h1>${renderCode(text, posix.extname(path).slice(1))}`;
+  return renderMarkdown(text, (href) => {
     const target = targetOf(path, href);
     if (target === undefined) return href;
     // A folder has no page, so its name stays text.
     return statOf(target)?.isDirectory() ? undefined : wayBetween(path, target) + href.replace(/^[^#]*/, '');
   });
-}
+});
 
 /** @type {(path: string, chapters: ReturnType<typeof listChapters>) => string} */
 function compose(path, chapters) {
@@ -82,6 +100,7 @@ function compose(path, chapters) {
     name: () => 'manual',
     title: () => escape(titleOf(path)),
     script: () => '',
+    noscript: () => '',
     content: () =>
       fill('www/parts/manual.html', { article: () => renderArticle(path), chapters: () => links.join('') }),
   });

@@ -55,7 +55,7 @@ function compose(page) {
     name: () => page.name,
     title: () => page.title,
     script: () => `<script type="module" src="${page.name}.js"></script>`,
-    content: () => fill('www/parts/noscript.html', gaps) + fill(`www/pages/${page.name}.html`, gaps),
+    content: () => fill(`www/pages/${page.name}.html`, gaps),
     path: () => page.script,
     version: () => JSON.parse(read('package.json')).version,
     code: () => highlighter.highlight(read(page.script), { language: 'typescript' }).value,

@@ -38,12 +38,12 @@ async function crawl() {
 
 leafTest('headings get the anchors of GitHub, and code stays text', () => {
   const html = renderMarkdown(
-    '# The `gl.x` [call](a.md)\n## Cost\n## Cost\n```text\n<b>{{title}}\n```',
+    '# The `gl.x` [call](a.md)\n## Cost\n## Cost\n```text\n<b>\n```\n```\n<i>\n```',
     () => 'a.html',
   );
   assert.deepEqual(html.match(/(?<=id=")[^"]+/g), ['the-glx-call', 'cost', 'cost-1']);
   assert.match(html, /<a href="a.html">call<\/a>/);
-  assert.match(html, /<code>&#60;b&#62;\{\{title\}\}<\/code>/);
+  assert.deepEqual(html.match(/(?<=<pre.*<code>).*(?=<\/code>)/g), ['&lt;b&gt;', '&#60;i&#62;']);
 });
 
 test('the front page and the manual', async (t) => {
@@ -81,13 +81,18 @@ test('the front page and the manual', async (t) => {
   });
 
   await subtest(t, 'every chapter fits a phone, and shows its pictures', async (t) => {
-    const page = await open(t, browser, `${started}/${CHAPTERS[0]}`, PHONE);
-    const widths = [];
+    const page = await open(t, browser, `${built}/${CHAPTERS[0]}`, PHONE);
+    const illustrated = [];
     for (const chapter of CHAPTERS) {
-      await page.goto(`${started}/${chapter}`);
+      await page.goto(`${built}/${chapter}`);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.width, chapter);
-      widths.push(...(await page.$$eval('img', (images) => images.map((image) => image.naturalWidth))));
+      if (await page.$('img')) illustrated.push(chapter);
     }
-    assert.ok(widths.length > 0 && !widths.includes(0), `the pictures are ${widths} wide`);
+    assert.ok(illustrated.length > 0);
+    // Only this server knows the type of an SVG file.
+    for (const chapter of illustrated) {
+      await page.goto(`${started}/${chapter}`);
+      assert.ok(await page.$$eval('img', (images) => images.every((image) => image.naturalWidth > 0)), chapter);
+    }
   });
 });

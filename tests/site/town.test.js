@@ -27,7 +27,7 @@ for (const setup of setupsAmong(['chromium-clip', 'firefox'])) {
         const loop = await drawnAs(page, 'loop');
 
         const cells = cellsOf(loop.picture, side, side);
-        assert.ok(cells.every((cell) => litShare(cell) === 1));
+        assert.ok(cells.every((cell) => litShare(cell, [1, 1, cell.width - 2, cell.height - 2]) === 1));
         assert.ok(cells.slice(1).every((cell, index) => changedShare(cell, cells[index]) > 0.3));
         for (const { picture } of [broadcast, bounds]) {
           const changed = changedShare(loop.picture, picture);

@@ -54,7 +54,8 @@ runStage<'loop' | 'broadcast' | 'bounds'>((gl, mode) => {
   return (frame) => {
     const { cells, aspect } = grid(frame, viewsPerSide(), viewsPerSide());
     const cameras = cells.map((_, index) => townCamera(index, frame.seconds, aspect));
+    const viewports = cells.map(([x, y, width, height]): Rectangle => [x + 1, y + 1, width - 2, height - 2]);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-    drawTown(cells, cameras);
+    drawTown(viewports, cameras);
   };
 });
