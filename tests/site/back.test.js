@@ -1,8 +1,9 @@
 // After Back, each page's controls and picture agree.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { driverFlags, launchChromium } from '../../scripts/browsers/launch.js';
 import { PAGES } from '../../scripts/build/site-pages.js';
-import { SETUPS, openBrowser } from '../support/browsers.js';
+import { openBrowser } from '../support/browsers.js';
 import { changedShare, pictureOf } from './support/pictures.js';
 import { countsOf, openStill, serveBuiltSite } from './support/site.js';
 import { subtest } from '../support/selection.js';
@@ -23,30 +24,29 @@ async function stateOf(page) {
   return { picture, controls, counts: await countsOf(page) };
 }
 
-test('going back', async (t) => {
-  const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS['chromium-clip'])];
-  const goBackTo = (name, isKept) =>
-    subtest(t, `${name}, ${isKept ? 'kept by the browser' : 'loaded anew'}`, async (t) => {
-      const page = await openStill(t, browser, `${site}/${name}.html`);
-      const first = await stateOf(page);
-      await page.evaluate(changeEveryControl);
-      const changed = await stateOf(page);
-      assert.ok(changedShare(first.picture, changed.picture) > 0);
-      await page.evaluate(async (isKept) => {
-        window.wasVisited = true;
-        // A page that holds a lock is not kept.
-        if (!isKept) await new Promise((held) => navigator.locks.request('page', () => new Promise(() => held())));
-      }, isKept);
-      await page.goto(`${site}/manual/index.html`);
-      await page.goBack();
-      assert.equal(await page.evaluate(() => 'wasVisited' in window), isKept);
-      await page.waitForSelector('#notice', { hidden: true });
+const DRAWING_PAGES = PAGES.map(({ name }) => name).filter((name) => name !== 'benchmark');
 
-      const [found, expected] = [await stateOf(page), isKept ? changed : first];
-      assert.deepEqual([found.controls, found.counts], [expected.controls, expected.counts]);
-      assert.equal(changedShare(found.picture, expected.picture), 0);
-    });
+for (const isKept of [false, true]) {
+  test(`going back to a page that is ${isKept ? 'kept by the browser' : 'loaded anew'}`, async (t) => {
+    const launch = () => launchChromium([...driverFlags('gl'), ...(isKept ? [] : ['--disable-back-forward-cache'])]);
+    const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, { launch })];
+    for (const name of isKept ? ['index', 'cad'] : DRAWING_PAGES) {
+      await subtest(t, `the controls of ${name} agree with its picture`, async (t) => {
+        const page = await openStill(t, browser, `${site}/${name}.html`);
+        const first = await stateOf(page);
+        await page.evaluate(changeEveryControl);
+        const changed = await stateOf(page);
+        assert.ok(changedShare(first.picture, changed.picture) > 0);
+        await page.evaluate(() => (window.wasVisited = true));
+        await page.goto(`${site}/manual/index.html`);
+        await page.goBack();
+        assert.equal(await page.evaluate(() => 'wasVisited' in window), isKept);
+        await page.waitForSelector('#notice', { hidden: true });
 
-  for (const { name } of PAGES) if (name !== 'benchmark') await goBackTo(name, false);
-  for (const name of ['index', 'cad']) await goBackTo(name, true);
-});
+        const [found, expected] = [await stateOf(page), isKept ? changed : first];
+        assert.deepEqual([found.controls, found.counts], [expected.controls, expected.counts]);
+        assert.equal(changedShare(found.picture, expected.picture), 0);
+      });
+    }
+  });
+}

@@ -52,7 +52,8 @@ export async function press(page, selector, key) {
 export const isInSight = (page, selector) =>
   page.$eval(selector, (element) => {
     const { left, right, top, bottom, width, height } = element.getBoundingClientRect();
-    const isOnScreen = height > 0 && left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight + 1;
+    // Scrolling stops at whole pixels.
+    const isOnScreen = height > 0 && left >= 0 && top >= -1 && right <= innerWidth && bottom <= innerHeight + 1;
     const isOnTop = (y) => element.contains(document.elementFromPoint(left + width / 2, y));
     return isOnScreen && isOnTop(top + 2) && isOnTop(bottom - 2);
   });
