@@ -91,8 +91,8 @@ test('the front page and the manual', async (t) => {
     assert.ok(illustrated.length > 0);
     // Only this server knows the type of an SVG file.
     for (const chapter of illustrated) {
-      await page.goto(`${started}/${chapter}`);
-      assert.ok(await page.$$eval('img', (images) => images.every((image) => image.naturalWidth > 0)), chapter);
+      const served = await open(t, browser, `${started}/${chapter}`);
+      assert.ok(await served.$$eval('img', (images) => images.every((image) => image.naturalWidth > 0)), chapter);
     }
   });
 });
