@@ -31,7 +31,7 @@ const NODE_SUITES = {
   pixels: [PIXELS],
   random: [RANDOM],
   three: ['tests/browser/three.test.js'],
-  geometry: [GEOMETRY],
+  geometry: [GEOMETRY, 'tests/browser/geometry-apart.test.js'],
   docs: testFilesIn('tests/docs'),
   site: testFilesIn('tests/site'),
   package: testFilesIn('tests/package'),
