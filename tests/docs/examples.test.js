@@ -27,16 +27,16 @@ const EXAMPLES = {
   ],
   'docs/broadcast.md': [
     (code) => [
-      `${installed(800, 400)}
+      `${installed()}
       useProgram(gl, '#version 300 es\\nvoid main() { gl_Position = ' + TRIANGLE + '; }');
       const drawScene = () => gl.drawArrays(gl.TRIANGLES, 0, 3);
       ${code}
       result = spots(gl);`,
-      white(200, 600),
+      white(75, 225),
     ],
     (shader) => [
       `${installed()}
-      const program = useProgram(gl, '#version 300 es\\n' + ${quoted(shader)});
+      const program = useProgram(gl, ${quoted(shader)});
       setAttribute(gl, program, 'position', 2, [-1, -1, 0, 1, 1, -1]);
       gl.uniformMatrix4fv(gl.getUniformLocation(program, 'cameras'), false, [-0.5, 0.5].flatMap(camera));
       sideBySide(ext, 2);
@@ -105,15 +105,8 @@ const EXAMPLES = {
   ],
   'docs/porting.md': [
     (shader, code) => [
-      `const gl = createContext(400, 150);
-      const vertexSource = '#version 410\\nout vec3 vertexColour; void main() { vertexColour.g = 1; gl_Position = ' + TRIANGLE + '; }';
-      const geometrySource = ${quoted(shader)};
-      const fragmentSource = '#version 410\\nin vec3 colour; out vec4 c; void main() { c = vec4(0, colour.g, 0, 1); }';
-      ${code}
-      gl.uniformMatrix4fv(gl.getUniformLocation(program, 'cameras'), false, [-0.6, -0.2, 0.2, 0.6].flatMap(camera));
-      gl.drawArrays(gl.TRIANGLES, 0, 3);
-      result = spots(gl);`,
-      [20, 140, 260, 380].map((centre) => `${centre}: 0,255,0,255`),
+      `const geometrySource = ${quoted(shader)};\n${code}\nresult = spots(gl);`,
+      [37, 111, 185, 259].map((centre) => `${centre}: 0,255,0,255`),
     ],
     (shader, code) => [
       `${installed(400, 150)}

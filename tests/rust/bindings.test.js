@@ -66,10 +66,10 @@ test('the Rust bindings', async (t) => {
       '--features=geometry',
     );
     assert.deepEqual(await run(t, 'examples/four_views.wasm', 'return spots(gl);'), [
-      '38: 0,0,255,255',
-      '113: 255,0,255,255',
-      '188: 0,255,255,255',
-      '263: 255,255,255,255',
+      '38: 0,0,51,255',
+      '113: 255,0,51,255',
+      '188: 0,255,51,255',
+      '263: 255,255,51,255',
     ]);
   });
 
@@ -84,9 +84,7 @@ test('the Rust bindings', async (t) => {
       'Cargo.toml': `package = { name = "app", edition = "2024" }
         lib = { crate-type = ["cdylib"], path = ${JSON.stringify(join(import.meta.dirname, 'app/lib.rs'))} }
         profile.dev.debug = "line-tables-only"
-        ${dependency}
-        wasm-bindgen = "0.2"
-        web-sys = "0.3"`,
+        ${dependency}`,
     });
     cargoBuild(app);
     const script = `const said = app.call_each(gl);

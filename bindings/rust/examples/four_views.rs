@@ -26,7 +26,7 @@ fn main() -> Result<(), wasm_bindgen::JsValue> {
         }";
     const FRAGMENT: &str = "#version 410 core
         out vec4 colour;
-        void main() { colour = vec4(gl_ViewportIndex % 2, gl_ViewportIndex / 2, 1, 1); }";
+        void main() { colour = vec4(gl_ViewportIndex % 2, gl_ViewportIndex / 2, 0.2, 1); }";
 
     let document = web_sys::window().and_then(|window| window.document()).ok_or("no document")?;
     let canvas: HtmlCanvasElement = document.query_selector("canvas")?.ok_or("no canvas")?.dyn_into()?;
