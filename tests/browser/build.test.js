@@ -8,7 +8,7 @@ import { importSource, minified } from '../support/bundle.js';
 import { leafTest } from '../support/selection.js';
 
 leafTest('each uniform setter has a hook with its own text, also once minified', async () => {
-  const { UNIFORM_SETTERS } = await importSource('pkg/src/bridge/raw-context.ts');
+  const { UNIFORM_SETTERS } = await importSource('pkg/src/common/names.ts');
   const code = await minified();
   const [hook] = code.match(/\{let \w+=arguments\.length,.*?arguments\)\}/);
   assert.equal(code.split(hook).length - 1, UNIFORM_SETTERS.length);

@@ -232,7 +232,8 @@ impl Programs {
             }
             self.forwardings.insert(location, forwardings.get(name));
         }
-        self.executable(object).is_none() || !name.starts_with("_wva", 0)
+        // The core hides its own, but not from a wrapper below it.
+        self.executable(object).is_none() || !name.starts_with("_wva", 0) || name.starts_with("_wva_", 0)
     }
 
     /// `list` is `ACTIVE_UNIFORMS` or `ACTIVE_ATTRIBUTES`.

@@ -56,7 +56,8 @@ function spyOn(gl) {
   for (const name in gl) {
     if (typeof gl[name] !== 'function') continue;
     spies[name] = (...args) => {
-      calls.push([name, ...args]);
+      // The package fills its arrays again.
+      calls.push([name, ...args.map((value) => (value instanceof Float32Array ? value.slice() : value))]);
       return native[name].apply(gl, args);
     };
   }
