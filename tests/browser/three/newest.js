@@ -2,6 +2,7 @@
 import { assert } from 'chai';
 import * as THREE from 'three';
 import { WebGLRenderer as OtherRenderer } from 'three-oldest';
+import { LightProbeGridWebGL } from 'three/addons/lighting/LightProbeGridWebGL.js';
 import { RectAreaLightUniformsLib } from 'three/addons/lights/RectAreaLightUniformsLib.js';
 import { SunLight } from 'three/addons/lights/SunLight.js';
 import { Reflector } from 'three/addons/objects/Reflector.js';
@@ -30,6 +31,22 @@ testScene(
     floor(world).receiveShadow = true;
   },
 );
+
+testScene('like meshes in two light probe grids', { draws: 2, far: FAR_FOR_WORLD_POSITIONS }, (set) => {
+  const { renderer, scene, world, origin } = set;
+  const [geometry, material] = [new THREE.IcosahedronGeometry(0.7, 1), new THREE.MeshLambertMaterial()];
+  for (const [x, colour] of [
+    [-0.8, 'red'],
+    [0.8, 'lime'],
+  ]) {
+    const grid = new LightProbeGridWebGL(1.6, 2, 2, 2, 2, 2);
+    grid.position.copy(origin).x += x;
+    const surroundings = Object.assign(new THREE.Scene(), { background: new THREE.Color(colour) });
+    grid.bake(renderer, surroundings.add(grid), { cubemapSize: 4 });
+    scene.add(grid);
+    place(world, new THREE.Mesh(geometry, material), x);
+  }
+});
 
 testScene('a Reflector', { draws: (stock) => stock - 3, fallbacks: ['mirror: callback'] }, ({ world }) => {
   const mirror = place(
