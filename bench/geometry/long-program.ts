@@ -54,13 +54,14 @@ ${calls}    gl_Position = cameras[gl_InvocationID] * position;
   }
 }`;
 
-/** The geometry shader has about `length` characters. */
-export function longProgram(length: number): [vertex: string, fragment: string, geometry: string] {
+/** The geometry shader has about `length` characters. Each source ends with the comment `title`. */
+export function longProgram(length: number, title: string): [vertex: string, fragment: string, geometry: string] {
   let [library, calls] = [HEADER, ''];
   for (let part = 0; library.length + calls.length < length; part++) {
     library += bend(part);
     calls += call(part);
   }
   // Unlike `+`, this gives a flat string, as a file does.
-  return [VERTEX, FRAGMENT, [library, main(calls)].join('')];
+  const titled = (...parts: string[]): string => [...parts, '\n// ', title].join('');
+  return [titled(VERTEX), titled(FRAGMENT), titled(library, main(calls))];
 }

@@ -64,8 +64,9 @@ export function measureGeometryStartup(): GeometryStartup {
   const now = clockOutside(stubbed);
   install(stubbed);
   const translations = REPEATS.map(({ length, repeats }) => {
-    const sources = longProgram(length);
-    const [first, ...later] = Array.from({ length: repeats }, () => time(now, () => link(stubbed, ...sources)));
+    // The package keeps each stage's last tree, so no two programs may have a source in common.
+    const programs = Array.from({ length: repeats }, (_, at) => longProgram(length, `Program ${at}`));
+    const [first, ...later] = programs.map((sources) => time(now, () => link(stubbed, ...sources)));
     return { length, first: first!, later };
   });
   for (const context of [gl, stubbed]) context.getExtension('WEBGL_lose_context')?.loseContext();

@@ -87,7 +87,7 @@ test("the benchmark's geometry part", async (t) => {
       const gl = document.createElement('canvas').getContext('webgl2');
       const ext = install(gl);
       return {
-        invocations: gl.getProgramParameter(link(gl, ...longProgram(5000)), ext.GEOMETRY_SHADER_INVOCATIONS),
+        invocations: gl.getProgramParameter(link(gl, ...longProgram(5000, 'A test')), ext.GEOMETRY_SHADER_INVOCATIONS),
         lengths: measureGeometryStartup().translations.map(({ length }) => length),
       };
     });
