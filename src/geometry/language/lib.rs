@@ -28,7 +28,7 @@ pub const MAX_SOURCE_LENGTH: usize = 1 << 20;
 pub const MAX_NESTING: usize = 256;
 
 /// What the `gl_Max…` constants say.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Limits {
     pub viewports: u32,
 }

@@ -37,6 +37,26 @@ pub struct Tokens<'a> {
     end: usize,
     starts_line: bool,
     text: String,
+    recent: RecentNames,
+}
+
+/// Most tokens repeat a recent one, and sharing its text costs less than allocating.
+struct RecentNames(Vec<Option<Name>>);
+
+impl RecentNames {
+    /// A short source gets little room, as each `##` reads one of its own.
+    fn for_source(source: &str) -> Self {
+        Self(vec![None; source.len().min(512).next_power_of_two()])
+    }
+
+    fn share(&mut self, text: &str) -> Name {
+        let hash = text.bytes().fold(0_usize, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+        let place = hash & (self.0.len() - 1);
+        match &mut self.0[place] {
+            Some(name) if **name == *text => name.clone(),
+            slot => slot.insert(text.into()).clone(),
+        }
+    }
 }
 
 /// Whether `piece` belongs to the token that `text` has begun.
@@ -61,7 +81,8 @@ fn continues(kind: Kind, text: &[u8], piece: &lexer::Token) -> bool {
 impl<'a> Tokens<'a> {
     pub fn new(source: &'a str) -> Self {
         let source = source.strip_prefix('\u{FEFF}').unwrap_or(source);
-        Self { lexer: Lexer::new(source).peekable(), end: 0, starts_line: true, text: String::new() }
+        let recent = RecentNames::for_source(source);
+        Self { lexer: Lexer::new(source).peekable(), end: 0, starts_line: true, text: String::new(), recent }
     }
 
     fn append(&mut self, piece: &lexer::Token) {
@@ -101,7 +122,7 @@ impl Iterator for Tokens<'_> {
             self.append(&piece);
         }
         let starts_line = std::mem::take(&mut self.starts_line);
-        Some(Token { kind, text: self.text.as_str().into(), line: first.line, starts_line, touches_previous })
+        Some(Token { kind, text: self.recent.share(&self.text), line: first.line, starts_line, touches_previous })
     }
 }
 

@@ -8,14 +8,18 @@ mod fragment_shader;
 mod initial_values;
 mod ports;
 mod print;
+mod trees;
 mod vertex_shader;
 
-use wva_language::{Error, Name, Outcome, Shader, Storage, read};
+use std::rc::Rc;
+
+use wva_language::{Error, Name, Outcome, Shader, Storage};
 pub use wva_language::{Limits, MAX_SOURCE_LENGTH, Primitive, Scalar, Stage, needs_translation};
 
 pub use initial_values::InitialValue;
 use ports::Varyings;
 pub use print::restore_names;
+pub use trees::Trees;
 
 // These two lack the usual prefix, as the core keeps no such uniform when it links a program again.
 /// The `usampler2D` from which a fetching shader reads vertices.
@@ -80,27 +84,28 @@ pub struct Translation {
 
 /// A shader that the browser compiles only to report its mistakes, or else our own log.
 /// A geometry shader becomes a vertex shader.
-pub fn translate_alone(source: &str, stage: Stage, limits: Limits) -> Result<String, String> {
-    read(source, stage, limits).and_then(|shader| print::alone(&shader)).map_err(|error| error.log())
+pub fn translate_alone(trees: &mut Trees, source: &str, stage: Stage, limits: Limits) -> Result<String, String> {
+    trees.read(source, stage, limits).and_then(|shader| print::alone(&shader)).map_err(|error| error.log())
 }
 
 /// Gives the program's log if it cannot be linked.
-pub fn translate(sources: Sources, options: Options) -> Result<Translation, String> {
-    link(sources, options).map_err(|error| error.log())
+pub fn translate(trees: &mut Trees, sources: Sources, options: Options) -> Result<Translation, String> {
+    link(trees, sources, options).map_err(|error| error.log())
 }
 
-fn read_stage(source: &str, stage: Stage, limits: Limits) -> Outcome<Shader> {
-    let shader = read(source, stage, limits)?;
+fn read_stage(trees: &mut Trees, source: &str, stage: Stage, limits: Limits) -> Outcome<Rc<Shader>> {
+    let shader = trees.read(source, stage, limits)?;
     match shader.main() {
         Some(_) => Ok(shader),
         None => Error::about(1, "main", &format!("the {} shader does not define it", stage.name())),
     }
 }
 
-fn link(sources: Sources, options: Options) -> Outcome<Translation> {
-    let vertex = read_stage(sources.vertex, Stage::Vertex, options.limits)?;
-    let geometry = sources.geometry.map(|source| read_stage(source, Stage::Geometry, options.limits)).transpose()?;
-    let fragment = read_stage(sources.fragment, Stage::Fragment, options.limits)?;
+fn link(trees: &mut Trees, sources: Sources, options: Options) -> Outcome<Translation> {
+    let mut read = |source, stage| read_stage(trees, source, stage, options.limits);
+    let vertex = read(sources.vertex, Stage::Vertex)?;
+    let geometry = sources.geometry.map(|source| read(source, Stage::Geometry)).transpose()?;
+    let fragment = read(sources.fragment, Stage::Fragment)?;
     if let (Some(geometry), Some(name)) = (&geometry, options.captured.first()) {
         let line =
             geometry.declared(Storage::Out).find(|output| *output.name == **name).map_or(1, |output| output.line);
@@ -117,7 +122,7 @@ fn link(sources: Sources, options: Options) -> Outcome<Translation> {
             .map(|(text, stage)| (text, Some(stage)))?,
         None => (vertex_shader::without_geometry(&vertex, &varyings)?, None),
     };
-    let shaders = || [&vertex, &fragment].into_iter().chain(&geometry);
+    let shaders = || [&*vertex, &*fragment].into_iter().chain(geometry.as_deref());
     Ok(Translation {
         vertex: vertex_text,
         fragment: fragment_shader::print(&fragment, &varyings)?,

@@ -9,7 +9,8 @@ use wva_boundary::{Forwarding, Gl, JsCast, JsValue, record};
 use wva_programs::SavedState;
 use wva_reflection::{HiddenIndices, INVALID_INDEX};
 use wva_translate::{
-    DRAW_UNIFORM, GeometryStage, InitialValue, Limits, Method, Options, Sources, Translation, WORDS_UNIFORM, translate,
+    DRAW_UNIFORM, GeometryStage, InitialValue, Limits, Method, Options, Sources, Translation, Trees, WORDS_UNIFORM,
+    translate,
 };
 
 use crate::host::Host;
@@ -55,10 +56,10 @@ pub struct Programs {
     forwardings: WeakTable<JsValue>,
 }
 
-fn translate_all(sources: &Array, options: Options) -> Result<Translation, String> {
+fn translate_all(trees: &mut Trees, sources: &Array, options: Options) -> Result<Translation, String> {
     let [vertex, geometry, fragment] = [0, 1, 2].map(|at| sources.get(at).dyn_ref().map(bounded));
     let (vertex, fragment) = (vertex.unwrap_or_default(), fragment.unwrap_or_default());
-    translate(Sources { vertex: &vertex, geometry: geometry.as_deref(), fragment: &fragment }, options)
+    translate(trees, Sources { vertex: &vertex, geometry: geometry.as_deref(), fragment: &fragment }, options)
 }
 
 impl Programs {
@@ -151,7 +152,7 @@ impl Programs {
     }
 
     fn link_translation(
-        &self,
+        &mut self,
         gl: &Host,
         object: &WebGlProgram,
         program: &Program,
@@ -161,7 +162,11 @@ impl Programs {
         let captured: Vec<String> = names.iter().filter_map(|name| name.as_string()).collect();
         let translation = self.sources_of(gl, program, attached).and_then(|sources| {
             program.sources().set(Some(sources.clone()));
-            translate_all(&sources, Options { limits: self.limits, captured: &captured, locations: None })
+            translate_all(
+                &mut self.shaders.trees,
+                &sources,
+                Options { limits: self.limits, captured: &captured, locations: None },
+            )
         });
         let mut translation = translation.inspect_err(|_| linking::fail(gl, object, attached))?;
         if let Some(GeometryStage { method: Method::Fetch { .. }, .. }) = translation.geometry {
@@ -207,10 +212,11 @@ impl Programs {
         }
         let attached = attached_to(gl, &self.shaders, object).unwrap_or_default();
         let options = Options { limits: self.limits, captured: &[], locations: Some(&executable.locations) };
-        let (saved, mut translation) = (SavedState::read(gl, object), translate_all(&sources, options)?);
+        let (saved, mut translation) =
+            (SavedState::read(gl, object), translate_all(&mut self.shaders.trees, &sources, options)?);
         let outcome = linking::link(gl, object, &attached, &translation);
         if outcome.is_err() {
-            translation = translate_all(&sources, Options { locations: None, ..options })?;
+            translation = translate_all(&mut self.shaders.trees, &sources, Options { locations: None, ..options })?;
             linking::link(gl, object, &attached, &translation)?;
         }
         saved.write(gl, object);

@@ -6,7 +6,7 @@ use js_sys::JsString;
 use web_sys::WebGlShader;
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, record};
-use wva_translate::{Limits, MAX_SOURCE_LENGTH, Stage, needs_translation, restore_names, translate_alone};
+use wva_translate::{Limits, MAX_SOURCE_LENGTH, Stage, Trees, needs_translation, restore_names, translate_alone};
 
 use crate::host::Host;
 
@@ -61,6 +61,7 @@ pub fn compile_text(gl: &Host, object: &WebGlShader, text: &JsString) {
 #[derive(Default)]
 pub struct Shaders {
     records: WeakTable<Shader>,
+    pub trees: Trees,
 }
 
 impl Shaders {
@@ -86,19 +87,20 @@ impl Shaders {
     }
 
     /// False leaves the call to the browser.
-    pub fn compile(&self, gl: &Host, limits: Limits, object: &WebGlShader) -> bool {
+    pub fn compile(&mut self, gl: &Host, limits: Limits, object: &WebGlShader) -> bool {
         // For a deleted or foreign shader, this raises the error that compiling would.
         let Some(source) = gl.shader_source(object) else { return true };
         let (shader, text) = (self.get_or_adopt(gl, object), bounded(&source));
         shader.source().set(Some(source));
+        let mut translate = |stage| translate_alone(&mut self.trees, &text, stage, limits);
         let translated = match shader.shader_type().get() {
-            GEOMETRY_SHADER => Some(translate_alone(&text, Stage::Geometry, limits)),
+            GEOMETRY_SHADER => Some(translate(Stage::Geometry)),
             _ if shader.is_foreign() => {
                 Some(Err("ERROR: 0:1: tessellation shaders are not supported on WebGL2\n".to_owned()))
             }
             _ if !needs_translation(&text) => None,
-            Gl::VERTEX_SHADER => Some(translate_alone(&text, Stage::Vertex, limits)),
-            _ => Some(translate_alone(&text, Stage::Fragment, limits)),
+            Gl::VERTEX_SHADER => Some(translate(Stage::Vertex)),
+            _ => Some(translate(Stage::Fragment)),
         };
         shader.log().set(translated.as_ref().and_then(|result| Some(result.as_ref().err()?.as_str().into())));
         let translation = translated.map(|result| JsString::from(result.as_deref().unwrap_or(FAILING_TEXT)));

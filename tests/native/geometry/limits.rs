@@ -89,12 +89,14 @@ fn long_chains_need_no_stack() {
 
 #[test]
 fn an_analysis_gives_up_on_calls_without_end() {
-    let chain = |count: usize, calls: usize| {
+    let chain = |count: usize, calls: usize, last: &str| {
         let functions = numbered(count, |at| format!("void f{}() {{ {} }}", at + 1, format!("f{at}();").repeat(calls)));
-        format!("void f0() {{}} {functions} void main() {{ f{count}(); EmitVertex(); }}")
+        format!("void f0() {{ {last} }} {functions} void main() {{ f{count}(); EmitVertex(); }}")
     };
     let recursion = "void f() { f(); } void main() { f(); EmitVertex(); }".to_owned();
-    for code in [chain(5000, 1), chain(40, 2), recursion] {
+    for code in [chain(5000, 1, ""), chain(40, 2, "EndPrimitive();"), recursion] {
         assert_eq!(method(&code), Ok(Method::Fetch { primitives: 8 }));
     }
+    // Functions that emit nothing are read once each.
+    assert_eq!(method(&chain(40, 2, "")), Ok(Method::Fetch { primitives: 1 }));
 }

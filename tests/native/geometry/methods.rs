@@ -134,6 +134,24 @@ fn a_fetching_draw_pays_for_what_may_be_emitted() {
     assert_eq!(method(&format!("layout(invocations = 5) in; {STRIPS}"), "E E E E"), Method::Fetch { primitives: 10 });
 }
 
+#[test]
+fn each_call_of_a_function_counts_what_it_emits() {
+    let functions = "
+        void cut() { EndPrimitive(); }
+        void two() { maybe(total); corner(0); count(); corner(0); }
+        void later() { if (on) return; two(); }";
+    for (main, primitives) in [
+        ("E E E cut(); E E E cut(); E E E", 3),
+        ("two(); two(); two();", 4),
+        ("later(); count(); later(); later();", 4),
+        ("E E maybe(total); E maybe(total); E", 2),
+    ] {
+        let geometry = format!("{STRIPS} {HEAD} {functions} void main() {{ {main} }}");
+        let linked = link("out vec4 shade; void main() {}", Some(&geometry), EMPTY_MAIN).unwrap();
+        assert_eq!(linked.geometry.unwrap().method, Method::Fetch { primitives }, "{main}");
+    }
+}
+
 /// Code whose conditions a test can decide.
 #[derive(Clone, Debug)]
 enum Code {

@@ -7,8 +7,9 @@ mod methods;
 mod mistakes;
 mod preprocessor;
 mod rules;
+mod trees;
 
-use wva_translate::{Limits, Options, Sources, Stage, Translation, translate, translate_alone};
+use wva_translate::{Limits, Options, Sources, Stage, Translation, Trees, translate, translate_alone};
 
 const LIMITS: Limits = Limits { viewports: 16 };
 const EMPTY_MAIN: &str = "void main() {}";
@@ -19,13 +20,13 @@ fn versioned(source: &str) -> String {
 }
 
 fn compile(stage: Stage, source: &str) -> Result<String, String> {
-    translate_alone(&versioned(source), stage, LIMITS)
+    translate_alone(&mut Trees::default(), &versioned(source), stage, LIMITS)
 }
 
 fn link(vertex: &str, geometry: Option<&str>, fragment: &str) -> Result<Translation, String> {
     let (vertex, geometry, fragment) = (versioned(vertex), geometry.map(versioned), versioned(fragment));
     let sources = Sources { vertex: &vertex, geometry: geometry.as_deref(), fragment: &fragment };
-    translate(sources, Options { limits: LIMITS, captured: &[], locations: None })
+    translate(&mut Trees::default(), sources, Options { limits: LIMITS, captured: &[], locations: None })
 }
 
 /// The components that the first uniform of a vertex shader starts with.

@@ -1,6 +1,6 @@
 //! What must hold when any text is translated. The fuzz target checks these rules, and so do the tests.
 
-use wva_translate::{Limits, Method, Options, Sources, Stage, needs_translation, translate, translate_alone};
+use wva_translate::{Limits, Method, Options, Sources, Stage, Trees, needs_translation, translate, translate_alone};
 
 const LIMITS: Limits = Limits { viewports: 16 };
 
@@ -22,16 +22,16 @@ fn check_outcome(outcome: Result<&str, &String>) {
 pub fn check(text: &str) {
     let mut parts = text.split('\x0C');
     let [geometry, vertex, fragment] = [(); 3].map(|()| parts.next().unwrap_or("#version 450\nvoid main() {}"));
-    let mut compiles = true;
+    let (mut compiles, trees) = (true, &mut Trees::default());
     for (source, stage) in [(geometry, Stage::Geometry), (vertex, Stage::Vertex), (fragment, Stage::Fragment)] {
-        let alone = translate_alone(source, stage, LIMITS);
+        let alone = translate_alone(trees, source, stage, LIMITS);
         check_outcome(alone.as_deref());
         assert!(alone.is_err() || needs_translation(source) || source.contains("300"), "a version that is not ours");
         compiles &= alone.is_ok() || source.is_empty();
     }
     let sources = Sources { vertex, geometry: Some(geometry).filter(|source| !source.is_empty()), fragment };
     let options = Options { limits: LIMITS, captured: &[], locations: None };
-    let linked = match translate(sources, options) {
+    let linked = match translate(trees, sources, options) {
         Ok(linked) => linked,
         Err(log) => return check_outcome(Err(&log)),
     };
@@ -43,7 +43,7 @@ pub fn check(text: &str) {
         Method::Copy { copies } => {
             let locations = vec![Some(0); stage.attributes.len()];
             let again =
-                translate(sources, Options { locations: Some(&locations), ..options }).expect("it cannot fetch");
+                translate(trees, sources, Options { locations: Some(&locations), ..options }).expect("it cannot fetch");
             let Some(Method::Fetch { primitives }) = again.geometry.map(|stage| stage.method) else {
                 panic!("it copies when it must fetch")
             };

@@ -40,6 +40,10 @@ struct Counter<'a> {
     effort: Effort,
     jumped: Jumped,
     has_long_strips: bool,
+    /// How many calls of `EmitVertex` and `EndPrimitive` it has met.
+    calls_met: usize,
+    /// For each function, whether it has been found to make neither. Most are such, and are read only once.
+    is_silent: Vec<bool>,
 }
 
 pub fn emission(shader: &Shader, output: Primitive, max_vertices: u32) -> Emission {
@@ -51,6 +55,8 @@ pub fn emission(shader: &Shader, output: Primitive, max_vertices: u32) -> Emissi
         effort: Effort::new(),
         jumped: Jumped::default(),
         has_long_strips: false,
+        calls_met: 0,
+        is_silent: vec![false; shader.functions.len()],
     };
     let mut initializers = shader.items.iter().filter_map(|item| item.initializer());
     let start = initializers.try_fold(vec![Progress::default()], |paths, value| counter.expression(value, paths));
@@ -79,6 +85,16 @@ impl Counter<'_> {
         self.join(ended, &inner.returned)
     }
 
+    fn call(&mut self, function: usize, paths: Paths) -> Option<Paths> {
+        if self.is_silent[function] {
+            return Some(paths);
+        }
+        let met_before = self.calls_met;
+        let paths = self.function(self.shader.functions[function].body.as_ref()?, paths)?;
+        self.is_silent[function] = self.calls_met == met_before;
+        Some(paths)
+    }
+
     fn emit(&mut self, mut paths: Paths) -> Option<Paths> {
         for path in paths.iter_mut().filter(|path| path.vertices < self.max_vertices) {
             self.has_long_strips |= path.strip == self.corners && self.corners > 1;
@@ -99,10 +115,11 @@ impl Counter<'_> {
                 self.expression(operand, paths)?
             };
         }
+        self.calls_met += usize::from(matches!(expression.form, Form::EmitVertex | Form::EndPrimitive));
         paths = match expression.form {
             Form::EmitVertex => self.emit(paths)?,
             Form::EndPrimitive => self.join(paths.iter().map(|&path| Progress { strip: 0, ..path }).collect(), &[])?,
-            Form::Call(function) => self.function(self.shader.functions[function].body.as_ref()?, paths)?,
+            Form::Call(function) => self.call(function, paths)?,
             _ => paths,
         };
         self.effort.leave();

@@ -43,6 +43,9 @@ impl Names<'_> {
         let mut text = String::with_capacity(name.len() + PREFIX.len() + 1);
         text += PREFIX;
         text.push(char::from(b'0' + self.0.stage as u8));
+        if !name.as_bytes().contains(&b'_') {
+            return text + name;
+        }
         for letter in name.chars() {
             if letter == '_' && text.ends_with('_') {
                 text += UNDERSCORE.trim_start_matches('_')

@@ -20,7 +20,7 @@ impl Text {
 
     /// `words` must hold no line break.
     pub fn add(&mut self, words: &str) {
-        if !self.is_full() {
+        if !words.is_empty() && !self.is_full() {
             self.text += words;
         }
     }
