@@ -44,11 +44,15 @@ export function createExtension(installation: Installation, mendHooks: () => voi
   const setFromValues = (pname: number, required: number): Method => ({
     required,
     run(call, index, a, b, c, d) {
-      const first = toNumber(index);
-      values[0] = toNumber(a);
-      values[1] = toNumber(b);
-      values[2] = toNumber(c);
+      // All are converted first, as a `valueOf` could make another call, which fills `values` too.
+      const first = toNumber(index),
+        x = toNumber(a),
+        y = toNumber(b),
+        width = toNumber(c);
       values[3] = toNumber(d);
+      values[0] = x;
+      values[1] = y;
+      values[2] = width;
       set(call, pname, first, undefined, values);
     },
   });

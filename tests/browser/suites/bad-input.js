@@ -258,3 +258,14 @@ test('arguments whose conversion calls back into the context do no harm', () => 
   gl.drawArrays(calling(gl.TRIANGLES), 0, 0);
   assertRoutes(context);
 });
+
+test('an argument whose conversion sets another viewport leaves both as they were asked for', () => {
+  const { gl, ext } = installed();
+  const setting = { valueOf: () => (ext.viewportIndexedf(2, 6, 7, 8, 9), 5) };
+  ext.viewportIndexedf(1, 2, 3, 4, setting);
+  const viewports = [1, 2].map((index) => [...gl.getIndexedParameter(gl.VIEWPORT, index)]);
+  assert.deepEqual(viewports, [
+    [2, 3, 4, 5],
+    [6, 7, 8, 9],
+  ]);
+});
