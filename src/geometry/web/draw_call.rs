@@ -22,7 +22,7 @@ pub struct DrawCall {
 }
 
 impl DrawCall {
-    /// `numbers` is as `pkg/src/geometry/draws.ts` lists them. `index_type` is `None` for a draw of arrays.
+    /// `numbers` is as `pkg/src/geometry/hooks/draws.ts` lists them. `index_type` is `None` for a draw of arrays.
     pub fn new(mode: Mode, index_type: Option<u32>, numbers: [f64; 6]) -> Result<Self, Refusal> {
         let [start, count, instances, base_vertex, base_instance, draw_id] = numbers;
         let index_size = match index_type {

@@ -2,11 +2,14 @@
 
 use std::collections::HashMap;
 
-use wva_boundary::{Gl, JsValue};
+use wva_boundary::Gl;
 use wva_fetch::{Array, MAX_INSTANCES};
 
 use crate::host::Host;
 use crate::objects::{Objects, get_or_create};
+use crate::words::with_buffer;
+
+const ARRAYS: (u32, u32) = (Gl::ARRAY_BUFFER, Gl::ARRAY_BUFFER_BINDING);
 
 #[derive(Default)]
 pub struct VertexArrays {
@@ -57,19 +60,18 @@ impl VertexArrays {
         if self.fed == integers {
             return;
         }
-        let before: JsValue = gl.parameter(Gl::ARRAY_BUFFER_BINDING);
         let is_new = own.zeros().get().is_none();
-        gl.bind_buffer(Gl::ARRAY_BUFFER, &get_or_create(&own.zeros(), || gl.create_buffer()));
-        if is_new {
-            gl.allocate_buffer(Gl::ARRAY_BUFFER, 4 * MAX_INSTANCES, Gl::STATIC_DRAW);
-        }
-        self.fed.drain(..).for_each(|(location, _)| gl.disable_array(location));
-        for &(location, component_type) in integers {
-            gl.enable_array(location);
-            gl.point_to_integers(location, 1, component_type, 0, 0);
-            gl.vertex_attrib_divisor(location, 1);
-        }
+        with_buffer(gl, ARRAYS, &get_or_create(&own.zeros(), || gl.create_buffer()), || {
+            if is_new {
+                gl.allocate_buffer(ARRAYS.0, 4 * MAX_INSTANCES, Gl::STATIC_DRAW);
+            }
+            self.fed.drain(..).for_each(|(location, _)| gl.disable_array(location));
+            for &(location, component_type) in integers {
+                gl.enable_array(location);
+                gl.point_to_integers(location, 1, component_type, 0, 0);
+                gl.vertex_attrib_divisor(location, 1);
+            }
+        });
         self.fed.extend(integers);
-        gl.bind_buffer(Gl::ARRAY_BUFFER, &before);
     }
 }
