@@ -13,7 +13,7 @@ import type { GeometryExtension } from './geometry/types.js';
 import { install as installViewports } from './index.js';
 
 export { cameraTransforms } from './index.js';
-export type { InstallOptions, NumberList, ViewportArrayExtension } from './common/types.js';
+export type { InstallOptions, NumberList, ReplayReason, Statistics, ViewportArrayExtension } from './common/types.js';
 export type { GeometryExtension } from './geometry/types.js';
 
 /** The key of `mendHooks` on the extension, by which a second copy of this entry finds the first. */
@@ -43,7 +43,7 @@ export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}
   hookPrograms(layer);
   hookIntrospection(layer);
   hookUniforms(layer);
-  hookDraws(layer);
+  hookDraws(layer, extension);
   hookArrays(layer);
   hookViewports(layer, extension, mendHooks);
   for (const [name, value] of Object.entries(CONSTANTS))

@@ -1,6 +1,5 @@
-// First, as it brings the wasm's text, and gzip packs the code worse with that in its midst.
-import { Installation } from './bridge/installation.js';
 import './api/get-extension.js';
+import { Installation } from './bridge/installation.js';
 import { describe } from './common/arguments.js';
 import { INSTALLED } from './common/names.js';
 import { createExtension } from './api/extension.js';
@@ -12,12 +11,13 @@ import { hookIntrospection } from './hooks/introspection.js';
 import { watchHooks } from './hooks/mending.js';
 import { hookPrograms } from './hooks/programs.js';
 import { hookState } from './hooks/state.js';
+import { hookUniformBuffers } from './hooks/uniform-buffers.js';
 import { hookUniforms } from './hooks/uniforms.js';
 import { readOptions } from './common/options.js';
 import type { InstallOptions, ViewportArrayExtension } from './common/types.js';
 
 export { cameraTransforms } from './api/camera.js';
-export type { InstallOptions, NumberList, ViewportArrayExtension } from './common/types.js';
+export type { InstallOptions, NumberList, ReplayReason, Statistics, ViewportArrayExtension } from './common/types.js';
 
 type Marked = WebGL2RenderingContext & { [INSTALLED]?: ViewportArrayExtension };
 
@@ -59,6 +59,7 @@ export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}
   hookFramebuffers(installation);
   hookPrograms(installation);
   hookUniforms(installation);
+  hookUniformBuffers(installation);
   hookIntrospection(installation);
   hookExtensions(installation, extension);
   Object.defineProperty(gl, INSTALLED, { value: extension });

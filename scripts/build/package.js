@@ -1,12 +1,13 @@
 // Builds pkg/dist: the wasm and the TypeScript in one bundle.
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, runTool } from '../run.js';
 import { ensureNodeModules } from '../setup/node-modules.js';
 import { ensureToolchain, ensureWasmBindgen } from '../setup/rust.js';
 import { unlessFresh } from './freshness.js';
-import { CORE, GEOMETRY, bind, compileChecking, compileRelease } from './wasm.js';
+import { CORE, GEOMETRY, bind, compileChecking, compileRelease, compileSimd, inlineSimd } from './wasm.js';
 
+const SIMD = 'pkg/generated/simd';
 const CHECKING = 'pkg/generated/checking';
 /** The main entry with the checking mode. */
 export const CHECKING_ENTRY = join(ROOT, CHECKING, 'index.js');
@@ -25,29 +26,14 @@ const BUNDLING = {
 /** @returns {Promise<void>} */
 async function bundle() {
   const { build } = await import('esbuild');
-  const { writeOutRepeats } = await import('./repeat-code.js');
-  const { innerNames } = await import('./inner-names.js');
   rmSync(join(ROOT, 'pkg/dist'), { recursive: true, force: true });
   const shared = { ...BUNDLING, outdir: 'pkg/dist', dropLabels: ['CHECK'] };
-  await build({
-    ...shared,
-    entryPoints: ['pkg/src/index.ts'],
-    plugins: [writeOutRepeats],
-    mangleProps: innerNames('index'),
-  });
+  // The entries that hold wasm bundle fflate to unpack it, and its licence asks for this notice.
+  const banner = { js: `/*! fflate: ${readFileSync(join(ROOT, 'node_modules/fflate/LICENSE'), 'utf8')}*/` };
+  await build({ ...shared, entryPoints: ['pkg/src/index.ts'], banner });
   await build({ ...shared, entryPoints: ['pkg/src/auto.ts'], external: ['./index.js'] });
-  await build({
-    ...shared,
-    entryPoints: ['pkg/src/geometry.ts'],
-    external: ['./index.js'],
-    plugins: [writeOutRepeats],
-  });
-  await build({
-    ...shared,
-    entryPoints: ['pkg/src/three.ts'],
-    external: ['./index.js', 'three'],
-    mangleProps: innerNames('three'),
-  });
+  await build({ ...shared, entryPoints: ['pkg/src/geometry.ts'], external: ['./index.js'], banner });
+  await build({ ...shared, entryPoints: ['pkg/src/three.ts'], external: ['./index.js', 'three'] });
   await build({ ...shared, entryPoints: ['pkg/src/three-views.ts'], external: ['./three.js', 'three'] });
   // For the Emscripten port, which puts one of them before a program.
   await build({
@@ -88,13 +74,15 @@ export async function buildPackage(step = countSteps(BUILD_STEPS)) {
     'pkg/generated': compileRelease(toolchain, CORE),
     'pkg/generated/geometry': compileRelease(toolchain, GEOMETRY),
   };
-  step('Binding and shrinking the wasm');
-  for (const [folder, wasm] of Object.entries(compiled)) await bind(toolchain, wasm, { folder, shrinks: true });
+  const simd = compileSimd(toolchain);
+  step('Binding and optimizing the wasm');
+  await inlineSimd(simd, SIMD);
+  for (const [folder, wasm] of Object.entries(compiled)) await bind(toolchain, wasm, { folder, optimizes: true });
   step('Bundling the package');
   const generated = Object.keys(compiled).flatMap((folder) =>
     ['core.js', 'core.d.ts', 'binary.js'].map((name) => `${folder}/${name}`),
   );
-  const inputs = ['pkg/src', 'pkg/tsconfig.json', 'tsconfig.base.json', ...generated];
+  const inputs = ['pkg/src', 'pkg/tsconfig.json', 'tsconfig.base.json', ...generated, `${SIMD}/binary.js`];
   await unlessFresh('bundle', { inputs, outputs: ['pkg/dist'] }, bundle);
   return toolchain;
 }
@@ -105,13 +93,13 @@ export async function buildPackage(step = countSteps(BUILD_STEPS)) {
  * @returns {Promise<void>}
  */
 export async function buildChecking(toolchain) {
-  await bind(toolchain, compileChecking(toolchain), { folder: CHECKING, shrinks: false });
+  await bind(toolchain, compileChecking(toolchain), { folder: CHECKING, optimizes: false });
   const { build } = await import('esbuild');
   /** @type {import('esbuild').Plugin} */
   const checkingWasm = {
     name: 'checkingWasm',
     setup: (plugin) =>
-      plugin.onResolve({ filter: /\/generated\// }, ({ path }) => ({
+      plugin.onResolve({ filter: /\/generated\/[^/]+$/ }, ({ path }) => ({
         path: join(ROOT, CHECKING, path.slice(path.lastIndexOf('/'))),
       })),
   };

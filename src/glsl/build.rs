@@ -15,7 +15,7 @@ fn enum_code(GlslEnum { name, variants }: &GlslEnum) -> String {
 
 /// The expressions for `count` floats, from the struct's float number `first` on.
 fn floats(first: usize, count: usize) -> Vec<String> {
-    let vector = |float: usize| format!("_wva_views[at + {}]", float / 4);
+    let vector = |float: usize| format!("array[at + {}]", float / 4);
     if first.is_multiple_of(4) && count.is_multiple_of(4) {
         return (first..first + count).step_by(4).map(vector).collect();
     }
@@ -23,7 +23,7 @@ fn floats(first: usize, count: usize) -> Vec<String> {
     vec![format!("{}.{swizzle}", vector(first))]
 }
 
-/// `Row` becomes the struct `_wva_Row`, and `_wva_readRow(at)`. As a macro, that keeps a constant index constant.
+/// `Row` becomes the struct `_wva_Row`, and `_wva_readRow(array, at)`. As a macro, that keeps a constant index constant.
 fn struct_code(GlslStruct { name, fields }: &GlslStruct) -> String {
     let (mut members, mut values, mut size) = (String::new(), Vec::new(), 0);
     for field in *fields {
@@ -35,7 +35,7 @@ fn struct_code(GlslStruct { name, fields }: &GlslStruct) -> String {
     format!(
         "struct _wva_{name} {{{members} }};\n\
          const int _wva_{name}_VECTORS = {};\n\
-         #define _wva_read{name}(at) _wva_{name}({})\n",
+         #define _wva_read{name}(array, at) _wva_{name}({})\n",
         size / 4,
         values.join(", ")
     )

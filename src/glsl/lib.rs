@@ -40,8 +40,10 @@ pub const TOO_LONG: &str =
 const TOO_MANY_BRANCHES: &str = "#error webgl-viewport-array: too many conditional branches hold the first code of the shader. \
     Put a declaration before them.\n";
 
-/// The array of `vec4` that `wva_variant::layout` describes.
+/// The two arrays that `wva_variant::layout` describes, and the uniform block of the second.
 pub const VIEWS_UNIFORM: &str = "_wva_views[0]";
+pub const TABLE_UNIFORM: &str = "_wva_table[0]";
+pub const TABLE_BLOCK: &str = "_wva_TableBlock";
 /// Viewport 0's `(near, far, far - near)`.
 pub const DEPTH_UNIFORM: &str = "_wva_depth";
 

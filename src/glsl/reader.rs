@@ -22,9 +22,6 @@ const EXTENSIONS: [(&str, &str); 7] = [
 pub const PIXEL_LOCAL_EXTENSION: &str = "GL_ANGLE_shader_pixel_local_storage";
 pub const CLIP_EXTENSION: &str = "GL_ANGLE_clip_cull_distance";
 
-/// For `Facts::wanted_rows`. `pkg/src/three/shader.ts` defines it.
-const ROWS_MACRO: &str = "_wva_WANTED_ROWS";
-
 /// The words of our declarations that a user may make macros of, as in `#define highp`.
 pub const DECLARATION_WORDS: [&str; 12] =
     ["const", "diff", "far", "flat", "float", "highp", "in", "int", "near", "struct", "uniform", "vec3"];
@@ -134,7 +131,7 @@ impl<'a> Reader<'a> {
         self.previous = match token.word.as_bytes() {
             [] if matches!(token.kind, Kind::Symbol(b'.')) => Previous::Dot,
             b"flat" | b"num_views" => {
-                self.survey.facts |= Facts::FLAT;
+                self.survey.facts |= if token.word == "flat" { Facts::FLAT } else { Facts::MULTIVIEW };
                 Previous::Other
             }
             b"main" => self.read_main(token),
@@ -215,10 +212,6 @@ impl<'a> Reader<'a> {
                 if let (Ok(number), Some(end)) = (number.word.parse::<u32>(), line.finish()) {
                     self.line_offset = number.wrapping_sub(end.line).wrapping_sub(1);
                 }
-            }
-            ("define", Some(defined)) if defined.word == ROWS_MACRO => {
-                let rows = line.next().and_then(|number| number.word.parse().ok());
-                self.survey.facts |= Facts::wanting_rows(rows.unwrap_or(0));
             }
             ("define" | "undef", Some(defined)) => self.read_macro(&name, defined, line),
             ("if" | "ifdef" | "ifndef", first) => {

@@ -35,7 +35,8 @@ impl Template {
         Some(match name {
             "VERTEX" => stage == Stage::Vertex,
             "TABLE" => variant.has_table(),
-            "ONE_ROW" => variant.rows == 1,
+            "LIST" => variant.has_list(),
+            "BLOCK" => variant.in_block,
             "CLIP_DISTANCES" => variant.method == Method::Clip,
             "DISCARD" => variant.method == Method::Discard,
             "ONE_TRANSFORM" => variant.matrices == Matrices::One,

@@ -15,13 +15,14 @@ fn added_code(template: Template) -> String {
         return code;
     }
     let variant = template.key.wrapper;
-    code += &format!(
-        "const int _wva_VECTOR_COUNT = {}, _wva_TABLE = {}, _wva_FIRST_ROW = {}, _wva_ROW_STRIDE = {};\n",
-        variant.vector_count(),
-        variant.list_vectors(),
-        variant.header_vectors(),
-        variant.row_vectors()
-    );
+    code += &format!("const int _wva_VECTOR_COUNT = {};\n", variant.vector_count());
+    if variant.has_table() {
+        let (pass, rows, stride) = (variant.list_vectors(), variant.rows, variant.row_vectors());
+        let first_row = if variant.in_block { 0 } else { variant.header_vectors() };
+        code += &format!(
+            "const int _wva_PASS = {pass}, _wva_ROWS = {rows}, _wva_FIRST_ROW = {first_row}, _wva_ROW_STRIDE = {stride};\n"
+        );
+    }
     template.append(&mut code, shader!("vertex_shared.glsl"));
     let main = if variant.has_table() { shader!("vertex_table.glsl") } else { shader!("vertex_single.glsl") };
     template.append(&mut code, main);

@@ -1,9 +1,10 @@
 //! Decides whether a draw's copies are made by instancing, in one real draw, or by replay.
 
+use wva_cull::Visibility;
 use wva_state::{State, ViewportSet};
 use wva_variant::{Matrices, Method, Routing, VariantKey};
 
-use crate::{Plan, Primitive, Request, Steps, culling};
+use crate::{Plan, Primitive, Reason, Request, Steps};
 
 /// From about this many vertices on, the calls that instancing saves no longer show in a frame's time.
 pub const MAX_SMALL_DRAW: f64 = 100_000.0;
@@ -13,7 +14,7 @@ const MAX_DIVISOR: u32 = 255;
 /// What may differ between two draws of one plan.
 #[derive(Clone, Copy)]
 pub struct Draw {
-    /// Those of all instances. NaN for a call that has no instanced equal.
+    /// Those of all instances, and for a multi-draw those of its largest part. NaN for a call that cannot be instanced.
     pub vertices: f64,
     /// Whether the application vouches that its triangles stay near their viewports.
     pub forces_single_pass: bool,
@@ -22,6 +23,11 @@ pub struct Draw {
 impl Draw {
     pub fn is_heavy(self) -> bool {
         self.vertices > MAX_SMALL_DRAW
+    }
+
+    /// Whether nothing says that the draw stays near its viewports.
+    pub fn is_unbounded(self, state: &State) -> bool {
+        !self.forces_single_pass && (state.bounds().is_none() || !state.has_frusta())
     }
 
     /// `discard` cuts a triangle only after it has been rasterized, over all viewports of the pass. For a ground or a
@@ -63,7 +69,7 @@ impl Draw {
             _ if self.is_plain_replay(state, table, primitive) => Some(VariantKey::replay(table.routing)),
             _ if !is_replayed => None,
             // Clip distances make vertices at the edges, which shift depths, so they must stay.
-            Method::Clip => Some(VariantKey { matrices: Matrices::One, rows: 1, ..table }),
+            Method::Clip => Some(VariantKey { matrices: Matrices::One, rows: 1, in_block: false, ..table }),
             // With multisampling, llvmpipe's scissor lets half a pixel through, so `discard` must stay.
             Method::Discard if primitive == Primitive::Triangles && !is_multisampled && has_one_range() => {
                 Some(VariantKey::replay(table.routing))
@@ -72,25 +78,26 @@ impl Draw {
         }
     }
 
-    /// `seen` is what `culling::seen` gives. `largest_divisor` is asked only where copies could be instanced.
+    /// `visibility` is that of the state's bounds, and `divisor` the bound vertex array's largest.
     ///
     /// Bounds never change the order of two viewports that overlap, so they never change a pixel.
     pub fn steps(
         self,
         state: &State,
         (plan, request): (&Plan, &Request),
-        seen: Option<ViewportSet>,
-        largest_divisor: &mut dyn FnMut() -> u32,
+        visibility: Visibility,
+        divisor: u32,
     ) -> Steps {
         let Request { variant, primitive, .. } = *request;
         let listed = crate::copies(state, state.broadcast(), variant.routing);
         // A shader that writes the index may send a copy anywhere. A browser may keep a point whose centre is outside.
-        let can_cull = variant.routing != Routing::Index
+        let can_cull = state.broadcast().is_some()
+            && variant.routing != Routing::Index
             && !(variant.method == Method::AsWritten && matches!(primitive, Primitive::Points { .. }));
-        let seen = seen.filter(|_| can_cull).unwrap_or(listed);
+        let seen = if can_cull { listed.intersection(ViewportSet::from_bits(visibility.seen)) } else { listed };
         let mut steps = Steps::new(seen);
         let fears_overdraw = self.fears_overdraw(state, variant, primitive);
-        let large = if fears_overdraw { culling::large_in(state, seen) } else { seen };
+        let large = if fears_overdraw { seen.intersection(ViewportSet::from_bits(visibility.large)) } else { seen };
         // A change of scissor costs more than it saves for what is known to be small.
         if variant.method == Method::Discard && !plan.footprints.is_empty() {
             steps.scissored = large;
@@ -99,13 +106,22 @@ impl Draw {
         if copies < 2 {
             return steps;
         }
-        let divisor = if self.vertices <= MAX_SMALL_DRAW { largest_divisor() } else { u32::MAX };
-        if divisor > MAX_DIVISOR / copies {
-            steps.apart = seen;
-        } else if fears_overdraw {
-            steps.apart = large.union(plan.overlapping(listed));
-        }
-        steps.has_few_counts = divisor > 0 && plan.overlapping(listed).is_empty();
+        let overlapping = plan.overlapping(listed);
+        steps.has_few_counts = divisor > 0 && overlapping.is_empty();
+        (steps.apart, steps.reason) = if self.vertices.is_nan() {
+            (seen, Some(Reason::Arguments))
+        } else if self.is_heavy() {
+            (seen, Some(Reason::Heavy))
+        } else if divisor.saturating_mul(copies) > MAX_DIVISOR {
+            (seen, Some(Reason::Divisor))
+        } else if fears_overdraw && !large.is_empty() {
+            let reason = if self.is_unbounded(state) { Reason::NoClipDistances } else { Reason::LargeBounds };
+            (large.union(overlapping), Some(reason))
+        } else if fears_overdraw && !overlapping.intersection(seen).is_empty() {
+            (overlapping, Some(Reason::Overlap))
+        } else {
+            (ViewportSet::default(), None)
+        };
         steps
     }
 }

@@ -6,7 +6,7 @@ use super::frame::Frame;
 use super::rect::Rect;
 use super::{EMPTY_SCISSOR, Primitive, Raster, Request, pixels};
 use wva_state::{State, Viewport, ViewportSet};
-use wva_variant::Method;
+use wva_variant::{Method, Routing};
 
 const EDGE_DISTANCES: u8 = 0b00_1111;
 const NEAR_AND_FAR_DISTANCES: u8 = 0b11_0000;
@@ -38,6 +38,11 @@ impl<'a> Layout<'a> {
 
     pub fn viewport(&self, index: usize) -> &Viewport {
         &self.state.viewports()[index]
+    }
+
+    /// What `Row::pass` holds for the members.
+    pub fn number(&self) -> u8 {
+        if self.request.variant.routing == Routing::Index { self.leader as u8 + 1 } else { 0 }
     }
 
     pub fn raster(&self) -> Raster {

@@ -12,6 +12,7 @@ pub mod culling;
 mod frame;
 mod layout;
 mod pixels;
+mod reason;
 mod rect;
 mod request;
 mod steps;
@@ -20,6 +21,7 @@ pub mod uniforms;
 use std::ops::Range;
 
 pub use cache::{PlanCache, PlanId};
+pub use reason::Reason;
 pub use request::{ClipVolume, Primitive, Request};
 pub use steps::{Step, Steps};
 
@@ -48,6 +50,8 @@ pub struct Pass {
     pub copies: ViewportSet,
     /// Its place among the plan's uniforms.
     pub uniforms: Range<usize>,
+    /// The `Row::pass` of its members, where the shader writes the index.
+    pub number: u8,
 }
 
 /// The viewports that get a copy of a draw, where `listed` are the broadcast's.
@@ -55,6 +59,15 @@ pub fn copies(state: &State, listed: Option<ViewportSet>, routing: Routing) -> V
     let unlisted =
         || if routing == Routing::Mask { ViewportSet::below(state.viewport_count()) } else { ViewportSet::ONLY_FIRST };
     listed.unwrap_or_else(unlisted)
+}
+
+/// Whether a draw goes to viewport 0 alone, and WebGL's own calls can express that.
+pub fn is_plain(state: &State, variant: VariantKey) -> bool {
+    let first = &state.viewports()[0];
+    variant.routing == Routing::Given
+        && state.broadcast().is_none()
+        && pixels::is_native(first)
+        && !first.has_transform()
 }
 
 /// The pixels that one viewport's copy can touch.
@@ -70,12 +83,12 @@ struct Footprint {
 pub struct Plan {
     passes: Vec<Pass>,
     uniforms: Vec<f32>,
+    /// The start of the uniform block, as far as the passes read it.
+    table: Vec<f32>,
     /// By viewport. Empty where a pass makes one copy, or the shader may send it anywhere.
     footprints: Vec<Footprint>,
     has_overlaps: bool,
-    changing_length: usize,
     moves_vertices: bool,
-    is_plain: bool,
     is_approximate: bool,
     has_fractions: bool,
     remaps_depth: bool,
@@ -86,9 +99,9 @@ impl Plan {
     pub fn make(&mut self, state: &State, request: &Request) {
         self.passes.clear();
         self.uniforms.clear();
+        self.table.clear();
         self.footprints.clear();
-        (self.has_overlaps, self.changing_length) = (false, 0);
-        (self.moves_vertices, self.has_fractions, self.remaps_depth) = (false, false, false);
+        (self.has_overlaps, self.moves_vertices, self.has_fractions, self.remaps_depth) = Default::default();
         let variant = request.variant;
         let viewports = state.viewports();
         let first = &viewports[0];
@@ -102,16 +115,15 @@ impl Plan {
         });
 
         let is_unrouted = variant.routing == Routing::Given && state.broadcast().is_none();
-        self.is_plain = is_unrouted && pixels::is_native(first) && !first.has_transform();
-        if variant.method == Method::AsWritten || self.is_plain {
+        if variant.method == Method::AsWritten || is_plain(state, variant) {
             targets
                 .iter()
                 .for_each(|index| self.push_unplaced(pixels::nearest_native(&viewports[index]), index, variant));
         } else {
-            let reachable = targets.select(usize::MAX, &|index| !pixels::reachable(state, index, request).is_empty());
+            let reachable = targets.filter(|index| !pixels::reachable(state, index, request).is_empty());
             self.has_fractions = targets.iter().any(|index| !pixels::has_whole_pixels(&viewports[index]));
             self.push_placed(state, request, reachable, !is_unrouted && request.shares_frame);
-            if variant.rows > 1 && variant.routing != Routing::Index {
+            if variant.has_list() && variant.routing != Routing::Index {
                 self.find_footprints(state, request, reachable);
             }
         }
@@ -125,9 +137,10 @@ impl Plan {
         let viewports = state.viewports();
         let max_copies = usize::from(variant.rows).max(1);
         let (max_members, max_span) = match variant.routing {
-            Routing::Index if variant.has_table() => (usize::MAX, variant.rows.into()),
+            // No two viewports within this span share a row.
+            _ if variant.has_table() => (usize::MAX, variant.rows.into()),
             Routing::Index => (usize::MAX, MEMBER_BITS),
-            Routing::Given | Routing::Mask => (max_copies, usize::MAX),
+            Routing::Given | Routing::Mask => (1, usize::MAX),
         };
         let can_mix = shares_frame
             && variant.has_table()
@@ -140,7 +153,7 @@ impl Plan {
 
         while let Some(leader) = pending.first() {
             let leading = &viewports[leader];
-            let members = pending.select(max_members, &|index| {
+            let members = pending.filter(|index| {
                 let has_matrix =
                     variant.matrices == Matrices::EachRow || viewports[index].transform == leading.transform;
                 let has_depth = (can_remap(leading) && can_remap(&viewports[index]))
@@ -148,12 +161,16 @@ impl Plan {
                 index - leader < max_span
                     && ((can_mix && has_matrix && has_depth) || viewports[index].draws_like(leading))
             });
+            let members = members.take(max_members);
             pending = pending.without(members);
             let mut frame = shared_frame.unwrap_or_else(|| Frame::around_one(state, leader, request));
             frame.remaps_depth &= can_remap(leading);
             self.moves_vertices = true;
             self.remaps_depth |= frame.remaps_depth;
             let layout = Layout::new(state, frame, members, leader, request);
+            if variant.in_block {
+                uniforms::write_rows(&mut self.table, 0, &layout);
+            }
 
             // Where the shader writes the index, any copy may end up among these members.
             let mut unmade = if variant.routing == Routing::Index {
@@ -162,11 +179,12 @@ impl Plan {
                 members
             };
             while !unmade.is_empty() {
-                let batch = unmade.select(max_copies, &|_| true);
+                let batch = unmade.take(max_copies);
                 unmade = unmade.without(batch);
                 let start = self.uniforms.len();
                 uniforms::write(&mut self.uniforms, &layout, batch);
-                self.push(layout.raster(), batch, start);
+                let uniforms = start..self.uniforms.len();
+                self.passes.push(Pass { raster: layout.raster(), copies: batch, uniforms, number: layout.number() });
             }
         }
     }
@@ -181,7 +199,7 @@ impl Plan {
             let meets = |other: [i32; 4], axis: usize| {
                 own[axis] < other[axis] + other[axis + 2] && other[axis] < own[axis] + own[axis + 2]
             };
-            let overlaps = reachable.select(usize::MAX, &|other| {
+            let overlaps = reachable.filter(|other| {
                 other != index && meets(self.footprints[other].scissor, 0) && meets(self.footprints[other].scissor, 1)
             });
             self.footprints[index].overlaps = overlaps;
@@ -192,42 +210,27 @@ impl Plan {
     fn push_unplaced(&mut self, raster: Raster, index: usize, variant: VariantKey) {
         let start = self.uniforms.len();
         self.uniforms.resize(start + uniforms::neutral_length(variant), 0.0);
-        self.push(raster, ViewportSet::default().with(index), start);
-    }
-
-    fn push(&mut self, raster: Raster, copies: ViewportSet, first_uniform: usize) {
-        let uniforms = first_uniform..self.uniforms.len();
-        if let Some(last) = self.passes.last() {
-            let (own, before) = (&self.uniforms[uniforms.clone()], self.uniforms(last));
-            let differs = |at: &usize| own.get(*at) != before.get(*at);
-            let end = (0..own.len().max(before.len())).rfind(differs).map_or(0, |at| at + 1);
-            self.changing_length = self.changing_length.max(end.next_multiple_of(4));
-        }
-        self.passes.push(Pass { raster, copies, uniforms });
+        let (copies, uniforms) = (ViewportSet::default().with(index), start..self.uniforms.len());
+        self.passes.push(Pass { raster, copies, uniforms, number: 0 });
     }
 
     /// Those of `listed` that share a pixel with another of them.
     fn overlapping(&self, listed: ViewportSet) -> ViewportSet {
         let overlaps =
             |index: usize| self.footprints.get(index).is_some_and(|own| !own.overlaps.intersection(listed).is_empty());
-        if self.has_overlaps { listed.select(usize::MAX, &overlaps) } else { ViewportSet::default() }
+        if self.has_overlaps { listed.filter(overlaps) } else { ViewportSet::default() }
     }
 
-    /// Those of all passes, one after another.
-    pub fn all_uniforms(&self) -> &[f32] {
-        &self.uniforms
-    }
-
-    /// From this many floats on, the uniforms of all passes are the same.
-    pub fn changing_length(&self) -> usize {
-        self.changing_length
+    /// What the uniform block must start with. It is empty where no pass reads it.
+    pub fn table(&self) -> &[f32] {
+        &self.table
     }
 
     pub fn passes(&self) -> &[Pass] {
         &self.passes
     }
 
-    /// The start of `_wva_views`, as far as the pass reads it.
+    /// The start of `_wva_views`, as far as the pass reads it, with zeros in the place of the list.
     pub fn uniforms(&self, pass: &Pass) -> &[f32] {
         &self.uniforms[pass.uniforms.clone()]
     }
@@ -235,11 +238,6 @@ impl Plan {
     /// Whether the vertex shader changes `gl_Position`. If not, the uniforms are neutral and no pass makes copies.
     pub fn moves_vertices(&self) -> bool {
         self.moves_vertices
-    }
-
-    /// Whether the draw goes to viewport 0 alone, and WebGL's own calls can express that.
-    pub fn is_plain(&self) -> bool {
-        self.is_plain
     }
 
     /// Whether a viewport has a fraction, a reversed depth range or a transform that the variant cannot apply.

@@ -2,7 +2,7 @@
 
 use wva_state::ViewportSet;
 
-use crate::{EMPTY_SCISSOR, Plan, Raster};
+use crate::{EMPTY_SCISSOR, Plan, Raster, Reason};
 
 /// One real draw.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,20 +24,31 @@ pub struct Steps {
     pub(crate) has_few_counts: bool,
     /// Those whose copy, if it is drawn alone, gets a scissor of its own.
     pub(crate) scissored: ViewportSet,
+    pub(crate) reason: Option<Reason>,
     next_pass: usize,
     /// The copies that the pass before that has yet to make.
     left: ViewportSet,
-    taken: usize,
+    has_begun: bool,
 }
 
 impl Steps {
     pub(crate) fn new(seen: ViewportSet) -> Self {
         let none = ViewportSet::default();
-        Self { seen, apart: none, has_few_counts: false, scissored: none, next_pass: 0, left: none, taken: 0 }
+        Self {
+            seen,
+            apart: none,
+            has_few_counts: false,
+            scissored: none,
+            reason: None,
+            next_pass: 0,
+            left: none,
+            has_begun: false,
+        }
     }
 
-    pub fn taken(&self) -> usize {
-        self.taken
+    /// After the last step: why a pass has taken several. `None` where only the plan's passes have split the draw.
+    pub fn reason(&self) -> Option<Reason> {
+        self.reason
     }
 
     /// Says whether any copies are left.
@@ -49,20 +60,15 @@ impl Steps {
         true
     }
 
-    /// After the first step.
-    pub fn is_done(&mut self, plan: &Plan) -> bool {
-        !self.find_copies(plan)
-    }
-
     /// There is always a first, so that the browser validates the draw and reports its errors.
     pub fn next(&mut self, plan: &Plan) -> Option<Step> {
         let step = if self.find_copies(plan) {
             self.take_copies(plan)
         } else {
-            let first = plan.passes().first().filter(|_| self.taken == 0)?;
+            let first = plan.passes().first().filter(|_| !self.has_begun)?;
             Step { pass: 0, copies: first.copies.lowest(), raster: Raster { scissor: EMPTY_SCISSOR, ..first.raster } }
         };
-        self.taken += 1;
+        self.has_begun = true;
         Some(step)
     }
 
@@ -72,7 +78,9 @@ impl Steps {
         if copies.is_empty() {
             copies = self.left.lowest();
         } else if self.has_few_counts && copies != pass.copies {
-            copies = copies.select(1 << copies.count().ilog2(), &|_| true);
+            let fewer = copies.take(1 << copies.count().ilog2());
+            self.reason = self.reason.or((fewer != copies).then_some(Reason::Divisor));
+            copies = fewer;
         }
         self.left = self.left.without(copies);
         let mut raster = pass.raster;

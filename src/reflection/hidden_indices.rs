@@ -1,16 +1,20 @@
-//! Renumbers a program's active uniforms or attributes as if the injected ones were not there.
+//! Renumbers a program's active uniforms, uniform blocks or attributes as if the injected ones were not there.
 
 pub const INVALID_INDEX: u32 = u32::MAX;
 
 /// The browser's indices of the injected ones, ascending. An absent one is `INVALID_INDEX`.
 #[derive(Clone, Copy)]
-pub struct HiddenIndices([u32; 2]);
+pub struct HiddenIndices([u32; 3]);
 
 impl HiddenIndices {
-    pub const NONE: Self = Self([INVALID_INDEX; 2]);
+    pub const NONE: Self = Self([INVALID_INDEX; 3]);
 
-    pub fn new([a, b]: [u32; 2]) -> Self {
-        Self([a.min(b), a.max(b)])
+    /// There may be three at the most.
+    pub fn new<const COUNT: usize>(indices: [u32; COUNT]) -> Self {
+        let mut sorted = Self::NONE.0;
+        sorted[..COUNT].copy_from_slice(&indices);
+        sorted.sort_unstable();
+        Self(sorted)
     }
 
     pub fn count(self) -> u32 {

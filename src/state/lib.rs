@@ -1,16 +1,15 @@
 //! The viewport array as the application sees it, and the rules for changing it.
 
-mod bounds;
 pub mod error;
 mod validation;
 mod viewport;
 mod viewport_set;
 
 use glam::Mat4;
+use wva_cull::Bounds;
 
 use crate::error::{Argument, BadCall};
-pub use bounds::{Bounds, Frustum};
-pub use validation::Selection;
+pub use validation::{Selection, validate_bounds};
 use validation::{validate_index, validate_length, validate_number, validate_switch};
 pub use viewport::{Property, Viewport};
 pub use viewport_set::ViewportSet;
@@ -24,8 +23,9 @@ pub struct State {
     viewports: Vec<Viewport>,
     broadcast: Option<ViewportSet>,
     listed_lately: ViewportSet,
-    /// Empty until one is set.
-    frusta: Vec<Frustum>,
+    /// The view-projection matrices, up to the last that was set. All zeros sees everything.
+    frusta: Vec<[f64; 16]>,
+    frusta_generation: u64,
     bounds: Option<Bounds>,
     max_size: [f32; 2],
     generation: u64,
@@ -41,6 +41,7 @@ impl State {
             broadcast: None,
             listed_lately: ViewportSet::default(),
             frusta: Vec::new(),
+            frusta_generation: 0,
             bounds: None,
             max_size,
             generation: 0,
@@ -70,8 +71,13 @@ impl State {
         !self.frusta.is_empty()
     }
 
-    pub fn frustum(&self, index: usize) -> Option<&Frustum> {
-        self.frusta.get(index)
+    pub fn frusta(&self) -> &[[f64; 16]] {
+        &self.frusta
+    }
+
+    /// Grows whenever a frustum really changes.
+    pub fn frusta_generation(&self) -> u64 {
+        self.frusta_generation
     }
 
     /// Where the next draws lie, if the application has said so.
@@ -134,8 +140,11 @@ impl State {
 
     pub fn set_frusta(&mut self, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
         for (index, matrix) in self.validate_matrices(selection, values)? {
-            self.frusta.resize(self.viewport_count(), Frustum::default());
-            self.frusta[index] = Frustum::new(matrix);
+            if self.frusta.get(index) != Some(matrix) {
+                self.frusta.resize(self.frusta.len().max(index + 1), [0.0; 16]);
+                self.frusta[index] = *matrix;
+                self.frusta_generation += 1;
+            }
         }
         Ok(())
     }

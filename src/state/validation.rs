@@ -4,6 +4,8 @@
 
 use std::ops::Range;
 
+use wva_cull::Bounds;
+
 use super::SCISSOR_TEST;
 use crate::error::{Argument, BadCall};
 
@@ -37,11 +39,19 @@ pub(super) fn validate_length<'a>(name: &'static str, values: &'a [f64], needed:
     values.get(..needed).ok_or(BadCall::ArrayTooShort { name, given: values.len(), needed })
 }
 
+/// `given` is the length of the caller's array, whose first six values these are.
+pub fn validate_bounds(values: [f64; 6], given: usize) -> Result<Bounds, BadCall> {
+    if given < values.len() {
+        return Err(BadCall::ArrayTooShort { name: "bounds", given, needed: values.len() });
+    }
+    Bounds::new(values).ok_or(BadCall::NotANumber(Argument { name: "a bound", viewport: None }))
+}
+
 fn unsigned(name: &'static str, value: f64) -> Result<f64, BadCall> {
     validate_number(Argument { name, viewport: None }, value.trunc(), true)
 }
 
-pub(crate) fn validate_number(argument: Argument, value: f64, is_size: bool) -> Result<f64, BadCall> {
+pub(super) fn validate_number(argument: Argument, value: f64, is_size: bool) -> Result<f64, BadCall> {
     if value.is_nan() {
         Err(BadCall::NotANumber(argument))
     } else if is_size && value < 0.0 {

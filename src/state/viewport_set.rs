@@ -17,6 +17,11 @@ impl ViewportSet {
         Self(words.iter().rev().fold(0, |bits, &word| bits << 32 | u128::from(word)))
     }
 
+    /// From a bit for each index.
+    pub fn from_bits(bits: u128) -> Self {
+        Self(bits)
+    }
+
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }
@@ -50,11 +55,6 @@ impl ViewportSet {
         self.0.count_ones() as usize
     }
 
-    /// How many of its indices are below all of `other`'s.
-    pub fn count_below(self, other: Self) -> usize {
-        Self(self.0 & other.lowest().0.wrapping_sub(1)).count()
-    }
-
     pub fn first(self) -> Option<usize> {
         self.iter().next()
     }
@@ -73,16 +73,14 @@ impl ViewportSet {
         })
     }
 
-    /// The lowest indices that `keep` accepts, `limit` at the most.
-    pub fn select(self, limit: usize, keep: &dyn Fn(usize) -> bool) -> Self {
-        let (mut left, mut kept, mut count) = (self.0, 0, 0);
-        while count < limit && left != 0 {
-            let rest = left & (left - 1);
-            if keep(left.trailing_zeros() as usize) {
-                (kept, count) = (kept | (left ^ rest), count + 1);
-            }
-            left = rest;
-        }
-        Self(kept)
+    /// The indices that `keep` accepts.
+    pub fn filter(self, keep: impl Fn(usize) -> bool) -> Self {
+        self.iter().filter(|&index| keep(index)).fold(Self::default(), Self::with)
+    }
+
+    /// Its lowest indices, `count` at the most.
+    pub fn take(self, count: usize) -> Self {
+        let rest = (0..count.min(self.count())).fold(self, |rest, _| rest.without(rest.lowest()));
+        self.without(rest)
     }
 }

@@ -1,7 +1,5 @@
 //! What a shader uses, as far as its text shows.
 
-const ROWS_SHIFT: u32 = 24;
-
 bitflags::bitflags! {
     /// What a shader mentions outside comments, in any branch of its `#if`s.
     #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -28,7 +26,7 @@ bitflags::bitflags! {
         const CLIP_NAME = 1 << 12;
         /// Not from the text: the application has not turned that extension on, so its names must be unknown.
         const LACKS_CLIP_EXTENSION = 1 << 13;
-        /// A flat varying or multiview. For those, ANGLE on Direct3D adds a geometry shader of its own.
+        /// A flat varying.
         const FLAT = 1 << 14;
         /// Pixel local storage, beside which `discard` is illegal.
         const PIXEL_LOCAL = 1 << 15;
@@ -38,8 +36,7 @@ bitflags::bitflags! {
         const LACKS_EXTENSION = 1 << 17;
         /// A `#version` that WebGL does not have.
         const FOREIGN_VERSION = 1 << 18;
-        /// A number: see `wanted_rows`.
-        const ROWS = 0xFF << ROWS_SHIFT;
+        const MULTIVIEW = 1 << 19;
     }
 }
 
@@ -47,15 +44,6 @@ impl Facts {
     /// These count only together with `EXTENSION`.
     pub const NEEDING_EXTENSION: Self =
         Self::VIEWPORT_INDEX.union(Self::VIEWPORT_MASK).union(Self::ASSIGNS_INDEX).union(Self::ASSIGNS_MASK);
-
-    pub fn wanting_rows(rows: u32) -> Self {
-        Self::from_bits_retain(rows << ROWS_SHIFT)
-    }
-
-    /// The three.js adapter's shaders have their own cameras, and say for how many. Any other has 0.
-    pub fn wanted_rows(self) -> u8 {
-        (self.bits() >> ROWS_SHIFT) as u8
-    }
 
     pub fn names_viewports(self) -> bool {
         self.intersects(Self::VIEWPORT_INDEX | Self::VIEWPORT_MASK)

@@ -1,18 +1,24 @@
-//! The layout of `_wva_views`, the array of `vec4` through which a pass reaches the added code.
+//! The layout of the two arrays of `vec4` through which a plan reaches the added code.
 //!
-//! This is its only definition. The planner fills these structs, and the shaders read GLSL structs with the same
+//! This is their only definition. The planner fills these structs, and the shaders read GLSL structs with the same
 //! fields, which `src/glsl/build.rs` writes from them.
 //!
-//! | Variant | The array holds |
+//! | Array | Holds |
 //! |---|---|
-//! | Without a table | `Single`, and a `Transform` if it has one |
-//! | With a table | The list of copies; `Table`, and a `Transform` if it has one; then each `Row`, with a `Transform` if each has its own |
+//! | `_wva_views`, without a table | `Single`, and a `Transform` if the variant has one |
+//! | `_wva_views`, with a table | The list of copies; `TablePass`; and a `Transform` if all rows share one |
+//! | `_wva_table` | Each `Row`, followed by a `Transform` if each has its own |
 //!
-//! The list is all that changes from draw to draw, so it comes first, and can be set alone. Its first float is the number
-//! of real instances for each of the application's, or 0 where the only copy is the first row's. Each later float holds
-//! the rows of `COPIES_PER_FLOAT` copies, a byte for each, the lowest first.
+//! `_wva_views` lies in the default uniform block, and holds what changes from one real draw to the next. `_wva_table`
+//! lies in a uniform block, and serves all passes of a plan. A program without room for that block has the table at the
+//! end of `_wva_views`, where each pass sets it. Viewport `n` has row `n` modulo the number of rows.
 //!
-//! All zeros, which is how a program starts, leaves `gl_Position` and `gl_InstanceID` alone.
+//! The list changes most often, so it comes first, and can be set alone. The low byte of its first float is the number
+//! of real instances for each of the application's, or 0 where the only copy is viewport 0's. The next byte is the
+//! `Row::pass` of the rows that the draw may reach. Each later float holds the viewports of `COPIES_PER_FLOAT` copies, a
+//! byte for each, the lowest first.
+//!
+//! All zeros in `_wva_views`, which is how a program starts, leaves `gl_Position` and `gl_InstanceID` alone.
 
 use crate::packing::{Mat4, Vec2, Vec4, glsl_enums, glsl_structs};
 
@@ -52,16 +58,10 @@ glsl_structs! {
     }
 
     /// What holds for all rows of a pass.
-    pub struct Table {
+    pub struct TablePass {
         placing: Placing,
         /// False where the browser does all the cutting.
         cuts_edges: bool,
-        /// Pixels for each unit of normalized x and y.
-        pixels_per_unit: Vec2,
-        /// Where the shader writes the index, the rows are consecutive viewports from this one on.
-        /// Otherwise each copy has its own row.
-        first_viewport: i32,
-        row_count: i32,
         has_transforms: bool,
         /// Set where the shader applies the depth ranges, and so must cut at the near and far planes.
         remapped_depth: ClipDepth,
@@ -72,15 +72,15 @@ glsl_structs! {
         /// As in `Single`.
         scale: Vec2,
         offset: Vec2,
-        /// Pixels to the left, bottom, right and top cut: from the real viewport's centre for clip distances,
-        /// and from the window's origin for `discard`.
+        /// The distances to the cuts at the least x and y, and then at the greatest. For clip distances they are from
+        /// the real viewport's centre, in its normalized coordinates. For `discard` they are from the window's origin,
+        /// in pixels.
         edges: Vec4,
         depth_scale: f32,
         depth_offset: f32,
-        /// Whether this pass draws the viewport.
-        is_member: bool,
-        /// What `gl_ViewportIndex` starts as, for a copy that the list gives this row.
-        copy_viewport: i32,
+        viewport: i32,
+        /// Names the passes that draw this viewport, for a shader that writes the index. It is 0 if none does.
+        pass: i32,
     }
 
     pub struct Transform {

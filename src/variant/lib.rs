@@ -67,6 +67,9 @@ pub struct VariantKey {
     pub matrices: Matrices,
     /// How many viewports the table holds. 0 without a table.
     pub rows: u8,
+    /// Whether the table lies in a uniform block. If not, it lies in the default block, which drivers copy whole
+    /// whenever any uniform changes.
+    pub in_block: bool,
 }
 
 /// What a context has to say in the choice of a variant.
@@ -75,29 +78,49 @@ pub struct Conditions {
     pub replay_only: bool,
     pub is_broadcasting: bool,
     pub viewport_count: usize,
-    pub max_uniform_vectors: usize,
 }
 
-/// The application's own, or the one that carries the viewport index.
-pub fn has_flat_varying(vertex: Facts, fragment: Option<Facts>) -> bool {
-    vertex.contains(Facts::FLAT) || fragment.is_some_and(|facts| facts.contains(Facts::VIEWPORT_INDEX))
+/// Whose flat varyings a program that cuts with clip distances would have.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum FlatVaryings {
+    None,
+    /// Only the one that carries the viewport index, so any vertex may provoke.
+    Added,
+    Application,
+    /// ANGLE on Direct3D gives such a program a geometry shader, as it does for a flat varying of the last vertex.
+    Multiview,
+}
+
+impl FlatVaryings {
+    pub fn of(vertex: Facts, fragment: Option<Facts>) -> Self {
+        if vertex.contains(Facts::MULTIVIEW) {
+            Self::Multiview
+        } else if vertex.contains(Facts::FLAT) {
+            Self::Application
+        } else if fragment.is_some_and(|facts| facts.contains(Facts::VIEWPORT_INDEX)) {
+            Self::Added
+        } else {
+            Self::None
+        }
+    }
 }
 
 impl VariantKey {
     pub const AS_WRITTEN: Self =
-        Self { method: Method::AsWritten, routing: Routing::Given, matrices: Matrices::None, rows: 0 };
+        Self { method: Method::AsWritten, routing: Routing::Given, matrices: Matrices::None, rows: 0, in_block: false };
 
     pub fn replay(routing: Routing) -> Self {
-        Self { method: Method::Replay, routing, matrices: Matrices::One, rows: 0 }
+        Self { method: Method::Replay, routing, matrices: Matrices::One, rows: 0, in_block: false }
     }
 
     pub fn table(method: Method, routing: Routing, rows: u8) -> Self {
-        Self { method, routing, matrices: Matrices::EachRow, rows }
+        Self { method, routing, matrices: Matrices::EachRow, rows, in_block: true }
     }
 
     /// For keeping a key in a JavaScript object.
     pub fn to_number(self) -> u16 {
-        u16::from_le_bytes([self.method as u8 | (self.routing as u8) << 2 | (self.matrices as u8) << 4, self.rows])
+        let bits = self.method as u8 | (self.routing as u8) << 2 | (self.matrices as u8) << 4;
+        u16::from_le_bytes([bits | u8::from(self.in_block) << 6, self.rows])
     }
 
     pub fn from_number(number: u16) -> Self {
@@ -108,6 +131,7 @@ impl VariantKey {
             routing: Routing::ALL[field(2) % 3],
             matrices: [Matrices::None, Matrices::One, Matrices::EachRow][field(4) % 3],
             rows,
+            in_block: field(6) == 1,
         }
     }
 
@@ -115,19 +139,30 @@ impl VariantKey {
         self.rows > 0
     }
 
-    /// The uniform vectors before the table's rows. See `layout`.
+    /// Whether one real draw can reach several viewports.
+    pub fn has_list(self) -> bool {
+        self.rows > 1
+    }
+
+    /// Whether the added code has a flat varying: the edges for `discard`, or the viewport index.
+    pub fn adds_flat_varying(self, fragment: Option<Facts>) -> bool {
+        let reads_index = fragment.is_some_and(|facts| facts.contains(Facts::VIEWPORT_INDEX));
+        self.method == Method::Discard || (reads_index && self.method != Method::AsWritten)
+    }
+
+    /// The vectors of `_wva_views` that precede any rows. See `layout`.
     pub fn header_vectors(self) -> usize {
         match self.method {
             Method::AsWritten => 0,
             Method::Replay => layout::Single::VECTORS + self.transform_vectors(Matrices::One),
             Method::Clip | Method::Discard => {
-                self.list_vectors() + layout::Table::VECTORS + self.transform_vectors(Matrices::One)
+                self.list_vectors() + layout::TablePass::VECTORS + self.transform_vectors(Matrices::One)
             }
         }
     }
 
     pub fn list_vectors(self) -> usize {
-        if self.has_table() { layout::list_vectors(self.rows.into()) } else { 0 }
+        if self.has_list() { layout::list_vectors(self.rows.into()) } else { 0 }
     }
 
     pub fn row_vectors(self) -> usize {
@@ -138,18 +173,22 @@ impl VariantKey {
         if self.matrices == place { layout::Transform::VECTORS } else { 0 }
     }
 
+    pub fn table_vectors(self) -> usize {
+        usize::from(self.rows) * self.row_vectors()
+    }
+
+    /// The length of `_wva_views`, in the default uniform block.
     pub fn vector_count(self) -> usize {
-        self.header_vectors() + usize::from(self.rows) * self.row_vectors()
+        self.header_vectors() + if self.in_block { 0 } else { self.table_vectors() }
     }
 
     /// The fastest variant for a pair of shaders. A stage is `None` where its source is unknown.
-    /// `has_clip_distances` is asked only when it matters, because asking turns a browser extension on. It is told
-    /// whether they must work beside a flat varying.
+    /// `has_clip_distances` is asked only when it matters, because asking turns a browser extension on.
     pub fn best(
         vertex: Option<Facts>,
         fragment: Option<Facts>,
         conditions: Conditions,
-        has_clip_distances: impl FnOnce(bool) -> bool,
+        has_clip_distances: impl FnOnce(FlatVaryings) -> bool,
     ) -> Self {
         let Some(vertex) = vertex else { return Self::AS_WRITTEN };
         let routing = Routing::likely(vertex);
@@ -161,20 +200,9 @@ impl VariantKey {
         }
         // Clip distances drop a point whole, by its centre, where a scissor must cut it.
         let can_clip = !vertex.intersects(Facts::POINT_SIZE | Facts::CLIP_DISTANCES)
-            && has_clip_distances(has_flat_varying(vertex, fragment));
-        let mut variant = Self::table(Method::Clip, routing, conditions.viewport_count as u8);
-        if vertex.wanted_rows() > 0 {
-            variant = Self { matrices: Matrices::One, rows: variant.rows.min(vertex.wanted_rows()), ..variant };
-        }
-        if !can_clip {
-            variant = variant.without_clip_distances(fragment);
-        }
-        while variant.vector_count() > conditions.max_uniform_vectors
-            && let Some(leaner) = variant.leaner(vertex)
-        {
-            variant = leaner;
-        }
-        variant
+            && has_clip_distances(FlatVaryings::of(vertex, fragment));
+        let variant = Self::table(Method::Clip, routing, conditions.viewport_count as u8);
+        if can_clip { variant } else { variant.without_clip_distances(fragment) }
     }
 
     /// What serves in place of a variant that cuts with clip distances.
@@ -183,9 +211,11 @@ impl VariantKey {
         if can_discard { Self { method: Method::Discard, ..self } } else { Self::replay(self.routing) }
     }
 
-    /// What to try when this variant does not link. Each step needs fewer uniforms. `AS_WRITTEN` is not among them.
+    /// What to try when this variant does not link. The first step does without the uniform block, and each later one
+    /// needs fewer uniforms. `AS_WRITTEN` is not among them.
     pub fn leaner(self, vertex: Facts) -> Option<Self> {
         match self.matrices {
+            _ if self.in_block => Some(Self { in_block: false, ..self }),
             // A shader that knows its viewport can pick its own camera, so it needs rows more than matrices.
             Matrices::EachRow if vertex.names_viewports() => Some(Self { matrices: Matrices::One, ..self }),
             _ if self.rows > MIN_ROWS => Some(Self { rows: self.rows.div_ceil(2).max(MIN_ROWS), ..self }),

@@ -68,7 +68,7 @@ impl Relink {
         current: VariantKey,
         table: VariantKey,
         stand_in: Option<VariantKey>,
-        link: &mut dyn FnMut(VariantKey) -> VariantKey,
+        mut link: impl FnMut(VariantKey) -> VariantKey,
     ) -> Self {
         if !self.is_due(stand_in.is_some()) {
             return self;

@@ -4,11 +4,12 @@
 
 use js_sys::{JsString, RangeError};
 use wasm_bindgen::prelude::*;
-use web_sys::{WebGlProgram, WebGlShader};
+use web_sys::{WebGlProgram, WebGlShader, WebGlUniformLocation};
 use wva_boundary::{Dirty, Gl, RawContext};
 use wva_context::Extension;
+use wva_cull::{Bounds, Visibility};
 use wva_state::error::BadCall;
-use wva_state::{Bounds, Property, Selection, ViewportSet};
+use wva_state::{Property, Selection, validate_bounds};
 
 use super::parts::{Parts, Strategy, Tracked};
 use super::queries::{self, ArrayType};
@@ -41,7 +42,7 @@ impl Core {
     /// Ends a call of the extension's own.
     fn conclude(&mut self, gl: &RawContext, call: &JsString, result: Result<(), BadCall>) {
         if self.parts.context.reporter.check(gl, call, result).is_some() {
-            self.parts.change(gl).context.extensions.adopt_earlier(gl);
+            self.parts.change_only(gl, Dirty::Viewports).context.extensions.adopt_earlier(gl);
         }
     }
 }
@@ -66,41 +67,29 @@ impl Core {
         values: &[f64],
     ) {
         let selection = count.map_or(Selection::Index(first), |count| Selection::Range { first, count });
-        let state = &mut self.parts.change(gl).state;
+        let state = &mut self.parts.change_only(gl, Dirty::Viewports).state;
         let result = Property::from_pname(pname).and_then(|property| state.set(property, selection, values));
         self.conclude(gl, call, result);
     }
 
     #[wasm_bindgen(js_name = setTransforms)]
     pub fn set_transforms(&mut self, gl: &RawContext, call: &JsString, first: f64, count: f64, matrices: &[f64]) {
-        let result = self.parts.change(gl).state.set_transforms(Selection::Range { first, count }, matrices);
+        let state = &mut self.parts.change_only(gl, Dirty::Viewports).state;
+        let result = state.set_transforms(Selection::Range { first, count }, matrices);
         self.conclude(gl, call, result);
     }
 
+    /// Says whether there is a broadcast now. During one, the hooks leave each good list in the shared words instead.
     #[wasm_bindgen(js_name = setBroadcast)]
-    pub fn set_broadcast(&mut self, gl: &RawContext, call: &JsString, indices: Option<Box<[f64]>>) {
-        let result = self.parts.change(gl).state.set_broadcast(indices.as_deref());
+    pub fn set_broadcast(&mut self, gl: &RawContext, call: &JsString, indices: Option<Box<[f64]>>) -> bool {
+        let result = self.parts.change_only(gl, Dirty::Viewports).state.set_broadcast(indices.as_deref());
         self.conclude(gl, call, result);
-    }
-
-    /// A list as `ViewportSet::from_words` takes it. Does nothing, and says so, if it names a viewport that does not exist.
-    #[wasm_bindgen(js_name = setBroadcastBits)]
-    pub fn set_broadcast_bits(&mut self, gl: &RawContext, a: u32, b: u32, c: u32, d: u32) -> bool {
-        let listed = ViewportSet::from_words([a, b, c, d]);
-        let is_valid = listed.end() <= self.parts.state.viewport_count();
-        if is_valid && self.parts.state.broadcast().is_some() {
-            self.parts.change_only(gl, Dirty::Copies).state.start_broadcast(Some(listed));
-        } else if is_valid {
-            let Parts { state, context, .. } = self.parts.change(gl);
-            state.start_broadcast(Some(listed));
-            context.extensions.adopt_earlier(gl);
-        }
-        is_valid
+        self.parts.state.broadcast().is_some()
     }
 
     #[wasm_bindgen(js_name = setFrusta)]
     pub fn set_frusta(&mut self, gl: &RawContext, call: &JsString, first: f64, count: f64, matrices: &[f64]) {
-        let Parts { state, context, .. } = self.parts.change(gl);
+        let Parts { state, context, .. } = self.parts.change_only(gl, Dirty::Viewports);
         let result = state.set_frusta(Selection::Range { first, count }, matrices);
         // Culling must know of a depth clamp from before `install`.
         context.extensions.enable_privately(gl, Extension::DepthClamp);
@@ -122,16 +111,36 @@ impl Core {
         e: f64,
         f: f64,
     ) -> bool {
-        let Parts { state, context, draws, .. } = self.parts.change_only(gl, Dirty::Copies);
-        let bounds = is_box.then(|| Bounds::new([a, b, c, d, e, f], given)).transpose();
-        state.set_bounds(bounds.unwrap_or(None));
-        let can_show = draws.cull(gl, state, context);
-        bounds.inspect_err(|&bad| context.reporter.reject(gl, &"drawBounds".into(), bad)).is_err() || can_show
+        let bounds = is_box.then(|| validate_bounds([a, b, c, d, e, f], given)).transpose();
+        let can_show = self.parts.set_bounds(gl, bounds.unwrap_or(None));
+        bounds.inspect_err(|&bad| self.parts.context.reporter.reject(gl, &"drawBounds".into(), bad)).is_err()
+            || can_show
+    }
+
+    /// The same for a box that the SIMD module has culled. That module calls this, with the halves of a `Visibility`.
+    #[wasm_bindgen(js_name = didCull)]
+    #[expect(clippy::too_many_arguments, reason = "an export takes only numbers")]
+    pub fn did_cull(
+        &mut self,
+        a: f64,
+        b: f64,
+        c: f64,
+        d: f64,
+        e: f64,
+        f: f64,
+        seen_low: u64,
+        seen_high: u64,
+        large_low: u64,
+        large_high: u64,
+    ) -> bool {
+        let join = |low: u64, high: u64| u128::from(high) << 64 | u128::from(low);
+        let visibility = Visibility { seen: join(seen_low, seen_high), large: join(large_low, large_high) };
+        self.parts.set_culled_bounds(Bounds::new([a, b, c, d, e, f]), visibility)
     }
 
     #[wasm_bindgen(js_name = setEnabled)]
     pub fn set_enabled(&mut self, gl: &RawContext, call: &JsString, target: u32, index: f64, enabled: bool) {
-        let result = self.parts.change(gl).state.set_enabled(target, index, enabled);
+        let result = self.parts.change_only(gl, Dirty::Viewports).state.set_enabled(target, index, enabled);
         self.conclude(gl, call, result);
     }
 
@@ -155,14 +164,19 @@ impl Core {
         let bit = match property {
             Property::Area => Dirty::Viewport,
             Property::ScissorBox => Dirty::Scissor,
-            Property::DepthRange => Dirty::Core,
+            Property::DepthRange => Dirty::Viewports,
         };
         self.parts.change_only(gl, bit).did_set(property, [a, b, c, d]);
     }
 
     #[wasm_bindgen(js_name = didSwitch)]
     pub fn did_switch(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
-        self.parts.change(gl).did_switch(gl, capability, enabled);
+        let parts = if capability == Gl::SCISSOR_TEST {
+            self.parts.change_only(gl, Dirty::Viewports)
+        } else {
+            self.parts.change(gl)
+        };
+        parts.did_switch(gl, capability, enabled);
     }
 
     /// After the hooks have been put back.
@@ -191,6 +205,17 @@ impl Core {
         self.parts.change(gl).context.extensions.did_set_clip_control(origin, depth_mode);
     }
 
+    #[wasm_bindgen(js_name = didSetProvokingVertex)]
+    pub fn did_set_provoking_vertex(&mut self, gl: &RawContext, mode: u32) {
+        self.parts.change(gl).context.extensions.did_set_convention(mode);
+    }
+
+    /// Before the application binds a buffer to the point that we use.
+    #[wasm_bindgen(js_name = releaseBindingPoint)]
+    pub fn release_binding_point(&mut self, gl: &RawContext) {
+        self.parts.change(gl).context.tables.release(gl);
+    }
+
     /// Raises the error for an enum of an extension that only we have turned on.
     #[wasm_bindgen(js_name = refusesEnum)]
     pub fn refuses_enum(&self, gl: &RawContext, call: &JsString, value: u32) -> bool {
@@ -211,7 +236,10 @@ impl Core {
 
     #[wasm_bindgen(js_name = getIndexedParameter)]
     pub fn get_indexed_parameter(&self, gl: &RawContext, call: &JsString, pname: u32, index: f64) -> JsValue {
-        queries::indexed_type(pname).map_or(JsValue::UNDEFINED, |kind| self.get(gl, call, kind, pname, index))
+        match queries::indexed_type(pname) {
+            Some(kind) => self.get(gl, call, kind, pname, index),
+            None => queries::uniform_buffer(&self.parts, pname, index),
+        }
     }
 
     #[wasm_bindgen(js_name = getError)]
@@ -270,7 +298,7 @@ impl Core {
     #[wasm_bindgen(js_name = adoptCurrentProgram)]
     pub fn adopt_current_program(&mut self, gl: &RawContext) {
         let Parts { context, programs, .. } = self.parts.change(gl);
-        programs.adopt_current(gl, &mut context.extensions);
+        programs.adopt_current(gl, context);
     }
 
     #[wasm_bindgen(js_name = didDeleteProgram)]
@@ -283,7 +311,7 @@ impl Core {
         self.parts.programs.hand_out_location(program, name, location)
     }
 
-    /// `list`, here and in the next export, is `ACTIVE_UNIFORMS` or `ACTIVE_ATTRIBUTES`.
+    /// `list`, here and in the next two, is `ACTIVE_UNIFORMS`, `ACTIVE_UNIFORM_BLOCKS` or `ACTIVE_ATTRIBUTES`.
     #[wasm_bindgen(js_name = hiddenCount)]
     pub fn hidden_count(&self, gl: &RawContext, program: &WebGlProgram, list: u32) -> u32 {
         self.parts.programs.hidden_indices(gl, &self.parts.context, program, list).count()
@@ -295,11 +323,18 @@ impl Core {
     }
 
     #[wasm_bindgen(js_name = toApplicationIndex)]
-    pub fn to_application_index(&self, gl: &RawContext, program: &WebGlProgram, uniform_index: u32) -> u32 {
-        self.parts
-            .programs
-            .hidden_indices(gl, &self.parts.context, program, Gl::ACTIVE_UNIFORMS)
-            .to_application(uniform_index)
+    pub fn to_application_index(&self, gl: &RawContext, program: &WebGlProgram, list: u32, index: u32) -> u32 {
+        self.parts.programs.hidden_indices(gl, &self.parts.context, program, list).to_application(index)
+    }
+
+    /// Before `uniformBlockBinding`. Gives the browser's index for `block`.
+    #[wasm_bindgen(js_name = willAssignBlock)]
+    pub fn will_assign_block(&mut self, gl: &RawContext, program: &WebGlProgram, block: u32, point: u32) -> u32 {
+        self.parts.context.tables.did_assign(point);
+        if self.parts.context.tables.point() == Some(point) {
+            self.release_binding_point(gl);
+        }
+        self.to_browser_index(gl, program, Gl::ACTIVE_UNIFORM_BLOCKS, block)
     }
 
     #[wasm_bindgen(js_name = translateLog)]
@@ -307,52 +342,47 @@ impl Core {
         self.parts.programs.translate_log(gl, &self.parts.context, object, log)
     }
 
-    // Vertex arrays.
-
-    #[wasm_bindgen(js_name = didCreateVertexArray)]
-    pub fn did_create_vertex_array(&self, array: &JsValue) {
-        self.parts.draws.divisors.did_create(array);
-    }
-
-    #[wasm_bindgen(js_name = didDeleteVertexArray)]
-    pub fn did_delete_vertex_array(&mut self, gl: &RawContext, array: &JsValue) {
-        self.parts.change(gl).draws.divisors.did_delete(array);
-    }
-
-    #[wasm_bindgen(js_name = didSetDivisor)]
-    pub fn did_set_divisor(&mut self, gl: &RawContext, index: u32, divisor: u32) {
-        self.parts.change(gl).draws.divisors.did_set(gl, index, divisor);
-    }
-
-    #[wasm_bindgen(js_name = restoreDivisors)]
-    pub fn restore_divisors(&mut self, gl: &RawContext) {
-        self.parts.change(gl).draws.divisors.restore(gl);
-    }
-
     // Draws.
 
-    /// `vertices` counts those of all instances. It is NaN for a call that has no instanced equal.
-    #[wasm_bindgen(js_name = beginDraw)]
-    pub fn begin_draw(&mut self, gl: &RawContext, mode: u32, vertices: f64) -> bool {
-        self.parts.begin_draw(gl, mode, vertices)
+    /// Where the words lie that `pkg/src/bridge/shared.ts` describes.
+    #[wasm_bindgen(js_name = sharedWords)]
+    pub fn shared_words(&self) -> usize {
+        self.parts.draws.shared_words()
     }
 
-    #[wasm_bindgen(js_name = nextStep)]
-    pub fn next_step(&mut self, gl: &RawContext) -> bool {
-        self.parts.next_step(gl)
+    /// `vertices` is as in `wva_plan::copying::Draw`. Gives the location of the current program's `_wva_views`.
+    #[wasm_bindgen(js_name = prepareDraw)]
+    pub fn prepare_draw(
+        &mut self,
+        gl: &RawContext,
+        dirty_bits: u32,
+        mode: u32,
+        vertices: f64,
+    ) -> Option<WebGlUniformLocation> {
+        self.parts.prepare_draw(gl, dirty_bits, mode, vertices)
     }
 
-    /// For a draw that threw.
-    #[wasm_bindgen(js_name = endDraw)]
-    pub fn end_draw(&mut self, gl: &RawContext) {
-        self.parts.change(gl).draws.end(gl);
+    /// `divisor` is the bound vertex array's largest. False if the draw must be prepared first.
+    #[wasm_bindgen(js_name = writeSteps)]
+    pub fn write_steps(&mut self, divisor: u32) -> bool {
+        self.parts.write_steps(divisor)
+    }
+
+    /// After the step that only captures. Says whether the other steps may follow.
+    #[wasm_bindgen(js_name = pauseCapture)]
+    pub fn pause_capture(&mut self, gl: &RawContext) -> bool {
+        self.parts.pause_capture(gl)
+    }
+
+    #[wasm_bindgen(js_name = finishDraw)]
+    pub fn finish_draw(&mut self, gl: &RawContext) {
+        self.parts.change(gl).draws.finish(gl);
     }
 
     /// Before a clear or a blit.
     #[wasm_bindgen(js_name = useFirstScissor)]
     pub fn use_first_scissor(&mut self, gl: &RawContext) {
-        let Parts { state, draws, .. } = self.parts.change(gl);
-        draws.device.apply_scissor(gl, state.viewports()[0].scissor());
+        self.parts.use_first_scissor(gl);
     }
 }
 
@@ -361,8 +391,9 @@ impl Core {
 #[cfg(feature = "checks")]
 #[wasm_bindgen]
 impl Core {
+    /// `RealDraw` describes the arguments.
     #[wasm_bindgen(js_name = checkDraw)]
-    #[expect(clippy::too_many_arguments, reason = "an export takes no tuples")]
+    #[expect(clippy::too_many_arguments, reason = "an export takes no structs")]
     pub fn check_draw(
         &self,
         gl: &RawContext,
@@ -370,13 +401,14 @@ impl Core {
         mode: u32,
         vertices: f64,
         copies: u32,
-        taken: usize,
-        steps: usize,
+        step: usize,
+        step_count: usize,
+        own_divisors: &[u32],
+        table: &[f32],
     ) -> Option<String> {
         let Parts { context, programs, draws, .. } = &*self.parts;
-        draws
-            .check_draw(gl, &self.state_after(deferred), (context, programs), (mode, vertices), (copies, taken, steps))
-            .err()
+        let draw = wva_draw::RealDraw { mode, vertices, copies, step, step_count, own_divisors, table };
+        draws.check_draw(gl, &self.state_after(deferred), (context, programs), draw).err()
     }
 
     #[wasm_bindgen(js_name = checkClear)]

@@ -3,8 +3,10 @@
 use std::ops::Deref;
 
 use wasm_bindgen::prelude::wasm_bindgen;
+use web_sys::WebGlUniformLocation;
 use wva_boundary::{Dirty, Gl, RawContext};
 use wva_context::Context;
+use wva_cull::{Bounds, Visibility};
 use wva_draw::Draws;
 use wva_programs::Programs;
 use wva_state::{Property, SCISSOR_TEST, State};
@@ -44,7 +46,8 @@ impl Parts {
         if is_scissored != self.draws.device.has_scissor_test() {
             self.did_switch(gl, SCISSOR_TEST, is_scissored);
         }
-        self.programs.adopt_current(gl, &mut self.context.extensions);
+        self.context.tables.release(gl);
+        self.programs.adopt_current(gl, &mut self.context);
     }
 
     /// After `enable` or `disable`.
@@ -57,7 +60,7 @@ impl Parts {
     }
 }
 
-/// Gives a mutable reference only by marking a dirty bit, so no change can leave the hooks with a stale draw state.
+/// Gives a mutable reference only by marking a dirty bit, so no change can leave the hooks with stale steps.
 pub struct Tracked(Parts);
 
 impl Tracked {
@@ -66,9 +69,9 @@ impl Tracked {
         let [max_width, max_height, ..] = gl.numbers(Gl::MAX_VIEWPORT_DIMS);
         let mut tracked = Self(Parts {
             state: State::new(viewport_count, [max_width as f32, max_height as f32]),
-            context: Context::new(clip_distances),
-            programs: Programs::new(gl, strategy == Strategy::Replay, viewport_count),
-            draws: Draws::new(gl, strategy == Strategy::SinglePass),
+            context: Context::new(gl, viewport_count, clip_distances),
+            programs: Programs::new(strategy == Strategy::Replay, viewport_count),
+            draws: Draws::new(strategy == Strategy::SinglePass),
         });
         let parts = tracked.change(gl);
         // In all else, the mirror and the state start alike.
@@ -78,30 +81,66 @@ impl Tracked {
         tracked
     }
 
+    /// Every way to the parts leads through this, as the hooks leave a broadcast's new list without a call.
+    fn with_new_list(&mut self) -> &mut Parts {
+        if let Some(listed) = self.0.draws.take_new_list() {
+            self.0.state.start_broadcast(Some(listed));
+        }
+        &mut self.0
+    }
+
     pub fn change(&mut self, gl: &RawContext) -> &mut Parts {
+        self.0.draws.forget_programs();
         self.change_only(gl, Dirty::Core)
     }
 
     /// For a change that has a bit of its own.
     pub fn change_only(&mut self, gl: &RawContext, bit: Dirty) -> &mut Parts {
         gl.mark_dirty(bit as u32);
-        &mut self.0
+        self.0.draws.withdraw();
+        self.with_new_list()
     }
 
-    /// Clears the dirty bits, unless the draw's state can serve no other. Says what `Draws::begin` does.
-    pub fn begin_draw(&mut self, gl: &RawContext, mode: u32, vertices: f64) -> bool {
-        let Parts { state, context, programs, draws } = &mut self.0;
-        let is_reusable = draws.begin(gl, (state, context, programs), gl.take_dirty_bits(), mode, vertices);
-        if !is_reusable {
-            self.change_only(gl, Dirty::Steps);
-        }
-        is_reusable
+    // The rest marks nothing, as each leaves the steps right for what it has changed.
+
+    /// Says whether the next draws can have an effect.
+    pub fn set_bounds(&mut self, gl: &RawContext, bounds: Option<Bounds>) -> bool {
+        let Parts { state, context, draws, .. } = self.with_new_list();
+        state.set_bounds(bounds);
+        draws.cull(gl, state, context, true);
+        draws.did_set_bounds(state, context)
     }
 
-    /// Marks nothing: the draw's `begin_draw` has.
-    pub fn next_step(&mut self, gl: &RawContext) -> bool {
-        let Parts { context, programs, draws, .. } = &mut self.0;
-        draws.next_step(gl, &context.reporter, programs).is_some()
+    /// The same for bounds that have been culled already.
+    pub fn set_culled_bounds(&mut self, bounds: Option<Bounds>, visibility: Visibility) -> bool {
+        let Parts { state, context, draws, .. } = self.with_new_list();
+        state.set_bounds(bounds);
+        draws.did_cull(visibility);
+        draws.did_set_bounds(state, context)
+    }
+
+    pub fn prepare_draw(
+        &mut self,
+        gl: &RawContext,
+        dirty_bits: u32,
+        mode: u32,
+        vertices: f64,
+    ) -> Option<WebGlUniformLocation> {
+        let Parts { state, context, programs, draws } = self.with_new_list();
+        draws.prepare(gl, (state, context, programs), dirty_bits, mode, vertices)
+    }
+
+    pub fn write_steps(&mut self, divisor: u32) -> bool {
+        let Parts { state, draws, .. } = self.with_new_list();
+        draws.write_steps(state, divisor)
+    }
+
+    pub fn pause_capture(&mut self, gl: &RawContext) -> bool {
+        self.0.draws.pause_capture(gl, &self.0.context.reporter)
+    }
+
+    pub fn use_first_scissor(&mut self, gl: &RawContext) {
+        self.0.draws.device.apply_scissor(gl, self.0.state.viewports()[0].scissor());
     }
 }
 

@@ -3,6 +3,7 @@
 use js_sys::{Float32Array, Float64Array, Int32Array};
 use wasm_bindgen::prelude::*;
 use wva_boundary::{Gl, RawContext};
+use wva_context::{Extension, PROVOKING_VERTEX};
 use wva_state::error::BadCall;
 use wva_state::{BOUNDS_RANGE, Property, State};
 
@@ -53,6 +54,16 @@ pub fn indexed_type(pname: u32) -> Option<ArrayType> {
     Some(if property == Property::ScissorBox { ArrayType::Integer } else { ArrayType::Float })
 }
 
+/// To the application, the binding point that we use is empty. `undefined` leaves the answer to the browser.
+pub fn uniform_buffer(parts: &Parts, pname: u32, index: f64) -> JsValue {
+    match pname {
+        _ if parts.context.tables.point().map(f64::from) != Some(index.trunc()) => JsValue::UNDEFINED,
+        Gl::UNIFORM_BUFFER_BINDING => JsValue::NULL,
+        Gl::UNIFORM_BUFFER_START | Gl::UNIFORM_BUFFER_SIZE => 0.into(),
+        _ => JsValue::UNDEFINED,
+    }
+}
+
 /// `None` leaves the answer to the browser.
 pub fn is_enabled(parts: &Parts, capability: u32) -> Option<bool> {
     match capability {
@@ -74,6 +85,9 @@ pub fn parameter(gl: &RawContext, parts: &Parts, pname: u32) -> JsValue {
         }
         VIEWPORT_BOUNDS_RANGE => typed_array(ArrayType::Float, &BOUNDS_RANGE.map(f64::from)),
         LAYER_PROVOKING_VERTEX | VIEWPORT_INDEX_PROVOKING_VERTEX => UNDEFINED_VERTEX.into(),
+        PROVOKING_VERTEX if parts.context.extensions.is_on(Extension::ProvokingVertex) => {
+            (parts.context.extensions.conventions().own as u32).into()
+        }
         _ => is_enabled(parts, pname).into(),
     }
 }

@@ -110,6 +110,8 @@ export function createExtension(installation: Installation, mendHooks: () => voi
   define(get(ArrayType.Float), 'getFloati_v', 'getFloati_vOES');
   define(get(ArrayType.Double), 'getDoublei_v');
   define(get(ArrayType.Integer), 'getIntegeri_v');
+  define({ required: 0, run: () => installation.counters.read() }, 'getStatistics');
+  define({ required: 0, run: () => installation.counters.reset() }, 'resetStatistics');
   for (const [name, value] of Object.entries(CONSTANTS)) {
     Object.defineProperty(extension, name, { value, enumerable: true });
     Object.defineProperty(extension, `${name}_OES`, { value, enumerable: true });

@@ -44,15 +44,11 @@ export function unboundBelow(target: object, name: string): Method {
 
 export const methodBelow = (target: object, name: string): Method => unboundBelow(target, name).bind(target);
 
-/** Whether no wrapper at all lies below, on the object or on its prototype. */
-export const isBrowsersOwn = (target: object, name: string): boolean =>
-  !Object.hasOwn(target, name) && /^function \w+\(\) {\s*\[native code]/.test(String(Reflect.get(target, name)));
-
-/** The method for calls of our own. */
-export function ownMethod(gl: object, name: string): Method {
+/** The method for calls of our own. It must be called on `gl`. */
+export function unboundOwn(gl: object, name: string): Method {
   const setsState = STATE_SETTERS.includes(name);
   const goesPast = (setsState || STATE_GETTERS.includes(name)) && Object.hasOwn(gl, name) && isRealContext(gl);
-  if (!goesPast) return methodBelow(gl, name);
+  if (!goesPast) return unboundBelow(gl, name);
   return (...args) => {
     if (setsState) outrun.add(gl);
     return nativeOf(gl, name).apply(gl, args);

@@ -2,19 +2,25 @@
 // and the type checker holds the TypeScript.
 //
 // Rust calls the functions of `RawContext`, and is the only writer of each `readonly` field. The TypeScript calls the
-// exports, whose types wasm-bindgen writes from `src/web/facade.rs`.
+// exports, whose types wasm-bindgen writes from `src/web/facade.rs`. What changes with each draw crosses through
+// wasm's memory: see `shared.ts`.
 export { ArrayType, Core, Dirty, Strategy, cameraTransforms, spellTokens } from '../../generated/core.js';
 
 /** The context's own methods that Rust calls. */
 export const GL_METHODS = [
   'attachShader',
   'bindBuffer',
+  'bindBufferBase',
+  'bindBufferRange',
   'bindFramebuffer',
   'bindRenderbuffer',
   'bindTransformFeedback',
   'bindVertexArray',
+  'bufferData',
+  'bufferSubData',
   'colorMask',
   'compileShader',
+  'createBuffer',
   'createFramebuffer',
   'createProgram',
   'createRenderbuffer',
@@ -27,7 +33,6 @@ export const GL_METHODS = [
   'deleteShader',
   'deleteTransformFeedback',
   'deleteVertexArray',
-  'depthRange',
   'detachShader',
   'disable',
   'drawArrays',
@@ -41,6 +46,7 @@ export const GL_METHODS = [
   'getAttribLocation',
   'getError',
   'getExtension',
+  'getIndexedParameter',
   'getParameter',
   'getProgramInfoLog',
   'getProgramParameter',
@@ -49,9 +55,9 @@ export const GL_METHODS = [
   'getShaderParameter',
   'getShaderSource',
   'getUniform',
+  'getUniformBlockIndex',
   'getUniformIndices',
   'getUniformLocation',
-  'getVertexAttrib',
   'isContextLost',
   'isEnabled',
   'linkProgram',
@@ -66,9 +72,11 @@ export const GL_METHODS = [
   'uniformBlockBinding',
   'useProgram',
   'validateProgram',
-  'vertexAttribDivisor',
   'viewport',
 ] as const satisfies (keyof WebGL2RenderingContext)[];
+
+/** Those that only the TypeScript calls in the same way. */
+export const MORE_GL_METHODS = ['depthRange', 'getVertexAttrib', 'vertexAttribDivisor'] as const;
 
 /** Those of an extension's object. */
 export interface ExtensionMethods {
@@ -76,51 +84,24 @@ export interface ExtensionMethods {
 }
 
 /** The context as it is below the hooks, with what else Rust needs. None of its functions throws. */
-export interface RawContext extends Pick<WebGL2RenderingContext, (typeof GL_METHODS)[number]>, Services {}
+export interface RawContext
+  extends Pick<WebGL2RenderingContext, (typeof GL_METHODS | typeof MORE_GL_METHODS)[number]>, Services {}
 
 export interface Services {
   /** Calls one of the context's `uniform…v` methods. */
   setUniform: (setter: string, args: unknown[]) => void;
-  /** These two set the start of the current program's `_wva_views`. */
-  setViews4f: (x: number, y: number, z: number, w: number) => void;
-  setViews4fv: (values: Float32Array, offset: number, length: number) => void;
+  /** Calls the method of `WEBGL_provoking_vertex` as it is below our hook. */
+  provokingVertex: (convention: number) => void;
   warn: (message: string) => void;
   /** Hooks the calls of an extension that Rust has turned on, and that the application may hold from before. */
   hookExtension: (extension: object, name: string) => void;
 
   markDirty: (bits: number) => void;
-  /** Gives the dirty bits, and clears them. */
-  takeDirtyBits: () => number;
   boundProgram: () => WebGLProgram | null;
-  /** What the application last asked to bind, here and in the next. The browser may have refused it. */
-  boundVertexArray: () => WebGLVertexArrayObject | null;
+  /** What the application last asked to bind. The browser may have refused it. */
   boundFramebuffer: () => WebGLFramebuffer | null;
 
-  readonly drawState: DrawState;
   readonly concealment: Concealment;
-}
-
-/** What Rust has prepared the browser for. While it holds, draws do not enter wasm. */
-export interface DrawState {
-  /** The dirty bits that end it. */
-  readonly dependsOn: number;
-  /** How many real instances the prepared pass needs for each of the application's. */
-  readonly copies: number;
-  /**
-   * The steps of a draw, if `Dirty.Steps` alone is in the way. It starts with their number, and that of the floats of
-   * `_wva_views` which each sets. Each step is then a viewport, a scissor box, and those floats. A box whose width is
-   * negative stays as it is.
-   */
-  readonly script: Float32Array | undefined;
-  /** The largest draw that it serves, if it makes several copies or has a script. */
-  readonly maxVertices: number;
-  readonly generation: number;
-  /** The generation in which each program last drew. One that has the current one can draw again as it is. */
-  readonly programGenerations: WeakTable<number> | undefined;
-  /** That of `_wva_views` in each program. Handing it to wasm and back would cost more than the call that takes it. */
-  readonly viewsLocations: WeakTable<WebGLUniformLocation> | undefined;
-  /** Of each vertex array, with this object for the default one. Undefined until a draw could make copies. */
-  readonly largestDivisors: WeakTable<number> | undefined;
 }
 
 /** What the hooks must hide from the application. */
@@ -128,11 +109,14 @@ export interface Concealment {
   /** Whether Rust has turned on an extension that the application may not have. */
   readonly hidesEnums: boolean;
   /** Where outdated uniform locations now lead. Undefined until Rust has relinked a program. */
-  readonly forwardings: WeakTable<Forwarding> | undefined;
+  readonly forwardings: Pick<WeakMap<object, Forwarding>, 'get'> | undefined;
+  /** The uniform buffer binding point that Rust uses, if any. */
+  readonly bindingPoint: number | undefined;
 }
 
 export interface Forwarding {
   readonly to?: WebGLUniformLocation;
 }
 
-type WeakTable<Value> = Pick<WeakMap<object, Value>, 'get'>;
+/** The export of the SIMD module, in `src/cull/simd`. It takes two addresses, a count, and the six numbers of a box. */
+export type SimdCull = (core: number, groups: number, groupCount: number, ...box: number[]) => number;

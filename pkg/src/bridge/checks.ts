@@ -1,5 +1,6 @@
 // The checking mode: see `src/web/draw/checks.rs`. Its calls stand under the label `CHECK`, which the package's build drops.
-import { GL_METHODS, type RawContext } from './boundary.js';
+import type { Method } from './below.js';
+import { GL_METHODS, MORE_GL_METHODS, type RawContext } from './boundary.js';
 import type { Installation } from './installation.js';
 
 /** The exports that only the checking mode's wasm has. Each gives the first fault that it finds. */
@@ -10,8 +11,10 @@ interface Checks {
     mode: number,
     vertices: number,
     copies: number,
-    taken: number,
-    steps: number,
+    step: number,
+    stepCount: number,
+    ownDivisors: Uint32Array,
+    table: Float32Array,
   ) => string | undefined;
   checkClear: (raw: RawContext, deferred: Float64Array) => string | undefined;
 }
@@ -20,7 +23,7 @@ interface Checks {
 function browserOf({ gl, raw }: Installation): RawContext {
   const own = (name: string): unknown =>
     (Reflect.get(WebGL2RenderingContext.prototype, name) as () => unknown).bind(gl);
-  const methods = Object.fromEntries(GL_METHODS.map((name) => [name, own(name)]));
+  const methods = Object.fromEntries([...GL_METHODS, ...MORE_GL_METHODS].map((name) => [name, own(name)]));
   return Object.assign(Object.create(raw) as RawContext, methods);
 }
 
@@ -28,8 +31,8 @@ function check(
   installation: Installation,
   findFault: (core: Checks, browser: RawContext, deferred: Float64Array) => string | undefined,
 ): void {
-  const { lastCore, guard, tracker, raw } = installation;
-  if (!lastCore || guard.isBusy) return;
+  const { lastCore, tracker, raw } = installation;
+  if (!lastCore) return;
   const browser = browserOf(installation);
   if (browser.isContextLost()) return;
   const deferred: number[] = [];
@@ -39,20 +42,41 @@ function check(
   if (fault !== undefined) throw new Error(`webgl-viewport-array: a check has failed: ${fault}`);
 }
 
-/** Just before a real draw, which has `copies` instances for each of the application's. A script counts its `steps`. */
+/** What the buffer holds that the current program's table block reads. */
+function tableOf(gl: WebGL2RenderingContext): Float32Array {
+  const ask = <Result>(name: keyof WebGL2RenderingContext, ...args: unknown[]): Result =>
+    (Reflect.get(WebGL2RenderingContext.prototype, name) as Method).apply(gl, args) as Result;
+  const program = ask<WebGLProgram | null>('getParameter', gl.CURRENT_PROGRAM);
+  const isLinked = program && ask<boolean>('getProgramParameter', program, gl.LINK_STATUS);
+  const block = isLinked ? ask<number>('getUniformBlockIndex', program, '_wva_TableBlock') : gl.INVALID_INDEX;
+  if (block === gl.INVALID_INDEX) return new Float32Array();
+  const ofBlock = (pname: number): number => ask('getActiveUniformBlockParameter', program, block, pname);
+  const table = new Float32Array(ofBlock(gl.UNIFORM_BLOCK_DATA_SIZE) / 4);
+  const [buffer, own] = [
+    ask('getIndexedParameter', gl.UNIFORM_BUFFER_BINDING, ofBlock(gl.UNIFORM_BLOCK_BINDING)),
+    ask('getParameter', gl.UNIFORM_BUFFER_BINDING),
+  ];
+  ask('bindBuffer', gl.UNIFORM_BUFFER, buffer);
+  ask('getBufferSubData', gl.UNIFORM_BUFFER, 0, table);
+  ask('bindBuffer', gl.UNIFORM_BUFFER, own);
+  return table;
+}
+
+/** Just before a real draw, which has `copies` instances for each of the application's. `step` counts from 0. */
 export function checkDraw(
   installation: Installation,
   mode: number,
   vertices: number,
   copies: number,
-  taken = 1,
-  steps = 1,
+  step: number,
+  stepCount: number,
 ): void {
+  const divisors = installation.divisors.own() ?? new Uint32Array();
   check(installation, (core, browser, deferred) =>
-    core.checkDraw(browser, deferred, mode, vertices, copies, taken, steps),
+    core.checkDraw(browser, deferred, mode, vertices, copies, step, stepCount, divisors, tableOf(installation.gl)),
   );
 }
 
 export function checkClear(installation: Installation): void {
-  check(installation, (core, browser, deferred) => core.checkClear(browser, deferred));
+  if (!installation.guard.isBusy) check(installation, (core, browser, deferred) => core.checkClear(browser, deferred));
 }

@@ -2,7 +2,7 @@ import type { Method } from './below.js';
 
 /** Protects wasm from a wrapper below us, which may throw, or call back into the hooks. */
 export class Guard {
-  /** True during a call from Rust or a draw of copies. What a wrapper calls then must not reach wasm. */
+  /** True during a call from Rust or the steps of a draw. What a wrapper calls then must not reach wasm. */
   isBusy = false;
   /** What a wrapper last threw for a compile or a link. Many of those are only tries of ours. */
   #refusal: unknown;
@@ -10,6 +10,7 @@ export class Guard {
   /** Rust cannot unwind, so what `method` throws surfaces once wasm has returned. */
   around(method: Method, isTry = false): Method {
     return (...args) => {
+      const wasBusy = this.isBusy;
       this.isBusy = true;
       try {
         return method(...args);
@@ -21,7 +22,7 @@ export class Guard {
           });
         return null;
       } finally {
-        this.isBusy = false;
+        this.isBusy = wasBusy;
       }
     };
   }

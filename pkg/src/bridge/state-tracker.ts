@@ -1,71 +1,69 @@
-import { type Core, Dirty, type DrawState, type RawContext } from './boundary.js';
+import { type Core, Dirty, type RawContext } from './boundary.js';
 import { DeferredCall } from './deferred-call.js';
+import { Flag, Shared } from './shared.js';
+import { ViewsUniform } from './views-uniform.js';
 
 const [VIEWPORT, SCISSOR_BOX] = [0x0ba2, 0x0c10];
-const [CURRENT_PROGRAM, VERTEX_ARRAY_BINDING, DRAW_FRAMEBUFFER_BINDING] = [0x8b8d, 0x85b5, 0x8ca6];
+const [CURRENT_PROGRAM, DRAW_FRAMEBUFFER_BINDING] = [0x8b8d, 0x8ca6];
+
+const NO_VIEWS = new ViewsUniform(undefined, 0);
 
 /**
  * Holds the dirty bits, and the state that changes too often for a call into wasm each time.
  * Every change marks itself here: these setters do, and Rust does before it changes anything.
  */
 export class StateTracker {
-  private dirty: number = Dirty.Core;
-  /** That of the last prepared draw. */
-  private mode: unknown;
+  /** What has changed since a draw was last prepared. */
+  dirty: number = Dirty.Core;
+  /** Whether the browser draws as it would without us, so that a draw can go straight to it. */
+  passesThrough = false;
+  /** Whether Rust has a broadcast on. */
+  isBroadcasting = false;
+  /** Those of the current program, once a draw has been prepared. */
+  views = NO_VIEWS;
+  /** These two are the prepared draw's. */
+  private dependsOn = ~0;
+  private generation = 0;
+  private readonly viewsOf = new WeakMap<WebGLProgram, ViewsUniform>();
   private program: WebGLProgram | null = null;
-  private vertexArray: WebGLVertexArrayObject | null = null;
   private framebuffer: WebGLFramebuffer | null = null;
   readonly viewport = new DeferredCall(VIEWPORT);
   readonly scissor = new DeferredCall(SCISSOR_BOX);
-  readonly drawState: DrawState = {
-    dependsOn: ~0,
-    copies: 1,
-    script: undefined,
-    maxVertices: 0,
-    generation: 0,
-    programGenerations: undefined,
-    viewsLocations: undefined,
-    largestDivisors: undefined,
-  };
 
   /** Its share of the raw context. */
   readonly services = {
     markDirty: (bits: number): void => this.markDirty(bits),
-    takeDirtyBits: (): number => {
-      const bits = this.dirty;
-      this.dirty = 0;
-      return bits;
-    },
     boundProgram: (): WebGLProgram | null => this.program,
-    boundVertexArray: (): WebGLVertexArrayObject | null => this.vertexArray,
     boundFramebuffer: (): WebGLFramebuffer | null => this.framebuffer,
-    drawState: this.drawState,
   };
 
   markDirty(bits: number): void {
     this.dirty |= bits;
+    if (bits & this.dependsOn) this.passesThrough = false;
   }
 
-  /** Whether the draw state holds, and would still with `bits` set too. */
-  survives(bits: number): boolean {
-    return ((this.dirty | bits) & this.drawState.dependsOn) === 0;
+  /** Whether nothing has changed that the prepared draw depends on. */
+  isPrepared(): boolean {
+    return (this.dirty & this.dependsOn) === 0;
   }
 
-  isReadyFor(mode: number): boolean {
-    return this.survives(mode === this.mode ? 0 : Dirty.Mode);
+  /** `shared` is the place of the shared words. */
+  didPrepare(words: Int32Array, shared: number, location: WebGLUniformLocation | undefined): void {
+    this.dirty = 0;
+    this.passesThrough = false;
+    this.dependsOn = words[shared + Shared.DependsOn]!;
+    this.generation = words[shared + Shared.Generation]!;
+    let views = this.viewsOf.get(this.program!);
+    // Each link gives another location, and resets the uniform.
+    if (views === undefined || views.location !== location)
+      this.viewsOf.set(this.program!, (views = new ViewsUniform(location, words[shared + Shared.ViewsLength]!)));
+    views.generation = words[shared + Shared.Flags]! & Flag.CanReturn ? this.generation : undefined;
+    this.views = views;
   }
 
-  hasScriptFor(mode: number): boolean {
-    const { dependsOn, script } = this.drawState;
-    return script !== undefined && mode === this.mode && (this.dirty & dependsOn) === (Dirty.Steps as number);
-  }
-
-  viewsLocation(): WebGLUniformLocation | null {
-    return this.drawState.viewsLocations?.get(this.program!) ?? null;
-  }
-
-  willPrepare(mode: number): void {
-    this.mode = mode;
+  /** Once the step of a draw that passes through has been taken. */
+  startPassingThrough(): void {
+    this.passesThrough = this.isPrepared();
   }
 
   setViewport(x: number, y: number, width: number, height: number): void {
@@ -78,28 +76,24 @@ export class StateTracker {
     this.markDirty(Dirty.Scissor);
   }
 
-  /** Makes `program` current if it can draw in the present draw state, and says so. */
+  /** Makes `program` current if the prepared draw serves it too, and says so. */
   switchProgram(program: WebGLProgram): boolean {
-    const isReady = this.survives(0) && this.drawState.programGenerations?.get(program) === this.drawState.generation;
-    if (!isReady) return false;
+    const views = this.viewsOf.get(program);
+    if (views === undefined || views.generation !== this.generation || this.dirty & Dirty.Core) return false;
     this.program = program;
-    this.markDirty(Dirty.ReadyProgram);
+    this.views = views;
     return true;
   }
 
   useProgram(program: WebGLProgram | null): void {
     this.program = program;
+    this.views = NO_VIEWS;
     this.markDirty(Dirty.Program);
   }
 
   /** Where the browser may have refused a program. */
   adoptProgram(raw: RawContext): void {
     this.useProgram(raw.getParameter(CURRENT_PROGRAM) as WebGLProgram | null);
-  }
-
-  bindVertexArray(array: WebGLVertexArrayObject | null): void {
-    this.vertexArray = array;
-    if (this.drawState.largestDivisors?.get(array ?? this.drawState) !== 0) this.markDirty(Dirty.Divisors);
   }
 
   bindFramebuffer(framebuffer: WebGLFramebuffer | null): void {
@@ -112,8 +106,9 @@ export class StateTracker {
   }
 
   /** The browser has unbound it, so we must not keep it from being collected. */
-  didDelete(object: object, raw: RawContext): void {
-    if (object === this.vertexArray || object === this.framebuffer) this.adoptBindings(raw);
+  didDeleteFramebuffer(framebuffer: WebGLFramebuffer, raw: RawContext): void {
+    this.changeAttachments();
+    if (framebuffer === this.framebuffer) this.adoptBindings(raw);
   }
 
   /** Before a new core reads the real state. What was set while the context was lost has had no effect. */
@@ -131,7 +126,6 @@ export class StateTracker {
 
   adoptBindings(raw: RawContext): void {
     this.adoptProgram(raw);
-    this.bindVertexArray(raw.getParameter(VERTEX_ARRAY_BINDING) as WebGLVertexArrayObject | null);
     this.bindFramebuffer(raw.getParameter(DRAW_FRAMEBUFFER_BINDING) as WebGLFramebuffer | null);
   }
 }

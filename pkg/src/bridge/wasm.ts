@@ -1,14 +1,41 @@
 import { WASM } from '../../generated/binary.js';
-import { initSync } from '../../generated/core.js';
+import { type InitOutput, initSync } from '../../generated/core.js';
+import { WASM as SIMD_WASM } from '../../generated/simd/binary.js';
+import type { SimdCull } from './boundary.js';
 import { fromText } from './wasm-text.js';
 
-let loaded = false;
+/** The modules, which all contexts share. */
+export class Wasm {
+  /** Undefined in a browser without SIMD, where the core culls by itself. */
+  readonly cull: SimdCull | undefined;
+  private readonly memory: WebAssembly.Memory;
+  private view: Int32Array;
 
-/** Instantiates the inlined module, on first use, so that importing the package does no work. */
-export function loadWasm(): void {
-  if (loaded) return;
+  constructor({ memory, core_didCull: didCull }: InitOutput) {
+    this.memory = memory;
+    this.view = new Int32Array(memory.buffer);
+    const simd = fromText(SIMD_WASM);
+    if (WebAssembly.validate(simd)) {
+      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(simd), {
+        env: { memory },
+        core: { didCull },
+      });
+      this.cull = exports.cull as SimdCull;
+    }
+  }
+
+  /** The memory as words. Any call into wasm may make it grow, which empties the last view. */
+  words(): Int32Array {
+    return this.view.length > 0 ? this.view : (this.view = new Int32Array(this.memory.buffer));
+  }
+}
+
+let loaded: Wasm | undefined;
+
+/** Instantiates the inlined modules, on first use, so that importing the package does no work. */
+export function loadWasm(): Wasm {
   try {
-    initSync({ module: fromText(WASM) });
+    return (loaded ??= new Wasm(initSync({ module: fromText(WASM) })));
   } catch (cause) {
     throw new Error(
       "webgl-viewport-array: WebAssembly is not available. A content security policy must allow 'wasm-unsafe-eval' " +
@@ -16,5 +43,4 @@ export function loadWasm(): void {
       { cause },
     );
   }
-  loaded = true;
 }

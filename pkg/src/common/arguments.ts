@@ -21,9 +21,13 @@ export function toNumber(value: unknown): number {
   return +(value as string);
 }
 
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+}
+
 /** `call` and `name` say where the list was given, for the TypeError. */
 export function asList(call: string, name: string, list: unknown): ArrayLike<unknown> {
-  if (Array.isArray(list) || (ArrayBuffer.isView(list) && 'length' in list)) return list as ArrayLike<unknown>;
+  if (isList(list)) return list;
   throw new TypeError(`${call}: ${name} must be an array or a typed array, not ${describe(list)}`);
 }
 

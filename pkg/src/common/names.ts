@@ -17,7 +17,12 @@ export function withExtensionName(names: string[] | null): string[] | null {
 /** The key under which the extension lends its lexer to the three.js adapter. */
 export const LEXER = Symbol.for('webgl-viewport-array/lexer');
 
+const SIZES = ['1', '2', '3', '4'] as const;
+const TYPES = ['f', 'fv', 'i', 'iv', 'ui', 'uiv'] as const;
+const MATRIX_SIZES = ['2', '2x3', '2x4', '3', '3x2', '3x4', '4', '4x2', '4x3'] as const;
+
 export const UNIFORM_SETTERS = [
-  ...['1', '2', '3', '4'].flatMap((size) => ['f', 'fv', 'i', 'iv', 'ui', 'uiv'].map((type) => `uniform${size}${type}`)),
-  ...['2', '2x3', '2x4', '3', '3x2', '3x4', '4', '4x2', '4x3'].map((size) => `uniformMatrix${size}fv`),
+  ...SIZES.flatMap((size) => TYPES.map((type) => `uniform${size}${type}` as const)),
+  ...MATRIX_SIZES.map((size) => `uniformMatrix${size}fv` as const),
 ];
+export type UniformSetter = (typeof UNIFORM_SETTERS)[number];

@@ -129,5 +129,40 @@ interface BroadcastCalls {
   drawBounds(bounds: Numbers | null): boolean;
 }
 
+/** Why a draw took more than one real draw. The manual's page on the API says what to change for each. */
+export type ReplayReason =
+  | 'strategy'
+  | 'no-clip-distances'
+  | 'large-bounds'
+  | 'overlap'
+  | 'heavy'
+  | 'no-room'
+  | 'glsl-100'
+  | 'before-install'
+  | 'no-relink'
+  | 'divisor'
+  | 'viewport-state'
+  | 'provoking-vertex'
+  | 'transform-feedback'
+  | 'arguments';
+
+/** What has been drawn since `install`, or the last `resetStatistics`. */
+export interface Statistics {
+  /** The application's draw calls. */
+  draws: number;
+  /** The draw calls that reached the browser for them. */
+  realDraws: number;
+  /** The application's draws that took more than one real draw, each under one reason. Unused reasons are left out. */
+  replayed: Partial<Record<ReplayReason, number>>;
+}
+
+/** What became of the application's draws. */
+interface StatisticsCalls {
+  /** Counts the draws since `install`, or the last `resetStatistics`, and says why any were replayed. */
+  getStatistics(): Statistics;
+  /** Sets all counts of `getStatistics` back to zero. */
+  resetStatistics(): void;
+}
+
 /** The extension object. A bad call changes nothing, sets a GL error and warns on the console. */
-export interface ViewportArrayExtension extends DesktopNames, OesNames, BroadcastCalls {}
+export interface ViewportArrayExtension extends DesktopNames, OesNames, BroadcastCalls, StatisticsCalls {}

@@ -30,6 +30,8 @@ export class Layer {
   readonly guard = new Guard();
   readonly signals = { ...FIRST_SIGNALS };
   readonly isLost: () => boolean;
+  /** How many more draws the application has made than the main entry has seen. */
+  uncountedDraws = 0;
   #pipeline: Pipeline | undefined;
 
   constructor(gl: WebGL2RenderingContext, extension: ViewportArrayExtension) {

@@ -1,24 +1,34 @@
 // Vertex arrays and their attribute divisors, which a draw with several copies changes.
+import { putOnTop } from '../bridge/below.js';
+import { Dirty } from '../bridge/boundary.js';
+import { passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
-import { after, before, replaceHotMethod } from './hook.js';
+import { after, before } from './hook.js';
 
 export function hookDivisors(installation: Installation): void {
-  const { gl, raw, tracker } = installation;
+  const { gl, direct, tracker, divisors } = installation;
+  const didChange = (): void => {
+    if (divisors.mayBeScaled()) tracker.markDirty(Dirty.Divisors);
+  };
 
   after(gl, 'createVertexArray', (_, array) => {
-    if (array) installation.core()?.didCreateVertexArray(array);
+    if (array && installation.core()) divisors.didCreate(array);
   });
   after(gl, 'deleteVertexArray', ([array]) => {
     if (!array) return;
-    installation.core()?.didDeleteVertexArray(raw, array);
-    tracker.didDelete(array, raw);
+    divisors.didDelete(array);
+    didChange();
   });
-  replaceHotMethod(gl, 'bindVertexArray', (next) => {
-    return function (array: WebGLVertexArrayObject | null) {
-      next.apply(gl, arguments as never);
-      tracker.bindVertexArray(array);
-    };
+  putOnTop(gl, 'bindVertexArray', function (array: WebGLVertexArrayObject | null) {
+    if (arguments.length < 1) return passOn(direct, 'bindVertexArray', 0);
+    direct._wva_bindVertexArray(array);
+    divisors.bind(array);
+    didChange();
   });
-  after(gl, 'vertexAttribDivisor', ([index, divisor]) => installation.core()?.didSetDivisor(raw, index, divisor));
-  before(gl, 'getVertexAttrib', () => installation.core()?.restoreDivisors(raw));
+  after(gl, 'vertexAttribDivisor', ([index, divisor]) => {
+    if (installation.core()) divisors.didSet(index >>> 0, divisor >>> 0);
+  });
+  before(gl, 'getVertexAttrib', () => {
+    if (installation.core()) divisors.scale(1);
+  });
 }

@@ -1,14 +1,13 @@
 // Offers the extension, and follows those of the browser's extensions that bear on a draw.
+import { methodBelow } from '../bridge/below.js';
 import type { Core } from '../bridge/boundary.js';
 import type { Installation } from '../bridge/installation.js';
 import { isExtensionName, withExtensionName } from '../common/names.js';
 import type { ViewportArrayExtension } from '../common/types.js';
-import { hookExtensionDraw } from './draws.js';
+import { hookExtensionDraws } from './extension-draws.js';
 import { around, replaceMethod } from './hook.js';
 
 type GetExtension = (...args: [name: string]) => object | null;
-
-const DRAW_CALL = /^(multiDraw|draw)(Arrays|Elements)/;
 
 /** For each hooked object, the number of its context's losses before it. One from before a later loss does nothing. */
 const lossesBefore = new WeakMap<object, number>();
@@ -28,14 +27,18 @@ function hookCalls(installation: Installation, other: object, name: string): voi
       next(...args);
       observe(...args);
     });
+  hookExtensionDraws(installation, other);
   for (const key in other) {
-    if (DRAW_CALL.test(key)) hookExtensionDraw(installation, other, key);
-    else if (key.startsWith('framebufferTexture')) follow(key, () => installation.tracker.changeAttachments());
+    if (key.startsWith('framebufferTexture')) follow(key, () => installation.tracker.changeAttachments());
     else if (key === 'polygonModeWEBGL') follow(key, () => didUse(installation, other, name));
     else if (key === 'clipControlEXT')
       follow(key, (origin, depth) =>
         didUse(installation, other, name)?.didSetClipControl(installation.raw, origin, depth),
       );
+    else if (key === 'provokingVertexWEBGL') {
+      installation.raw.provokingVertex = installation.guard.around(methodBelow(other, key));
+      follow(key, (mode) => didUse(installation, other, name)?.didSetProvokingVertex(installation.raw, mode));
+    }
   }
 }
 

@@ -16,9 +16,7 @@ export function hookFramebuffers({ gl, raw, tracker }: Installation): void {
     if (target === gl.FRAMEBUFFER || target === gl.DRAW_FRAMEBUFFER) tracker.bindFramebuffer(framebuffer);
   });
   after(gl, 'deleteFramebuffer', ([framebuffer]) => {
-    if (!framebuffer) return;
-    tracker.changeAttachments();
-    tracker.didDelete(framebuffer, raw);
+    if (framebuffer) tracker.didDeleteFramebuffer(framebuffer, raw);
   });
   for (const name of CHANGE_ATTACHMENTS) after(gl, name, () => tracker.changeAttachments());
 }

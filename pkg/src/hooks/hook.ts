@@ -2,7 +2,8 @@
 //
 // Hooks pass the caller's arguments on as they came, so that the browser throws its own TypeErrors.
 // A method is hooked once at most: a second hook would take the first for a wrapper.
-import { type Method, methodBelow, putOnTop, unboundBelow } from '../bridge/below.js';
+// The methods that applications call for each draw have hooks that are written out: see `direct-calls.ts`.
+import { methodBelow, putOnTop } from '../bridge/below.js';
 import type { AnyMethod, Arguments, MethodName, Result } from '../common/methods.js';
 
 type Context = WebGL2RenderingContext;
@@ -10,14 +11,6 @@ type Next<Name extends MethodName> = (...args: Arguments<Name>) => Result<Name>;
 
 export function replaceMethod<Call extends AnyMethod>(target: object, name: string, wrap: (next: Call) => Call): void {
   putOnTop(target, name, wrap(methodBelow(target, name) as AnyMethod as Call));
-}
-
-/**
- * For a method that applications call for each draw. Its hook should be short, and pass `arguments` to `next.apply`:
- * in Firefox, a spread, a bound function or `Reflect.apply` adds a third to the cost of the call.
- */
-export function replaceHotMethod(target: object, name: string, wrap: (next: Method) => AnyMethod): void {
-  putOnTop(target, name, wrap(unboundBelow(target, name)));
 }
 
 export function around<Name extends MethodName>(

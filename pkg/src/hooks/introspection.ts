@@ -7,11 +7,12 @@ const COMPLETION_STATUS_KHR = 0x91b1;
 
 export function hookIntrospection(installation: Installation): void {
   const { gl, raw } = installation;
+  const lists: number[] = [gl.ACTIVE_UNIFORMS, gl.ACTIVE_UNIFORM_BLOCKS, gl.ACTIVE_ATTRIBUTES];
   const resolveLink = (program: WebGLProgram): void => installation.core()?.resolveLink(raw, program);
   const toBrowser = (program: WebGLProgram, list: number, index: number): number =>
     installation.core()?.toBrowserIndex(raw, program, list, index) ?? index;
-  const toApplication = (program: WebGLProgram, index: number): number =>
-    installation.core()?.toApplicationIndex(raw, program, index) ?? index;
+  const toApplication = (program: WebGLProgram, list: number, index: number): number =>
+    installation.core()?.toApplicationIndex(raw, program, list, index) ?? index;
   const translate = (object: object, log: string | null): string | null =>
     log === null ? null : (installation.core()?.translateLog(raw, object, log) ?? log);
 
@@ -31,11 +32,12 @@ export function hookIntrospection(installation: Installation): void {
     const [program, pname] = args;
     if (pname !== COMPLETION_STATUS_KHR) resolveLink(program);
     const value: unknown = next(...args);
-    if ((pname !== gl.ACTIVE_UNIFORMS && pname !== gl.ACTIVE_ATTRIBUTES) || typeof value !== 'number') return value;
+    if (!lists.includes(pname) || typeof value !== 'number') return value;
     return value - (installation.core()?.hiddenCount(raw, program, pname) ?? 0);
   });
   for (const [name, list] of [
     ['getActiveUniform', gl.ACTIVE_UNIFORMS],
+    ['getActiveUniformBlockName', gl.ACTIVE_UNIFORM_BLOCKS],
     ['getActiveAttrib', gl.ACTIVE_ATTRIBUTES],
   ] as const) {
     around(gl, name, (next, args) => {
@@ -44,22 +46,33 @@ export function hookIntrospection(installation: Installation): void {
     });
   }
   around(gl, 'getActiveUniforms', (next, args): unknown => {
-    const [program, indices] = args;
+    const [program, indices, pname] = args;
     resolveLink(program);
     if (Symbol.iterator in Object(indices))
       args[1] = Array.from(indices, (index) => toBrowser(program, gl.ACTIVE_UNIFORMS, index));
-    return next(...args);
+    const values: unknown = next(...args);
+    if (pname !== gl.UNIFORM_BLOCK_INDEX || !values) return values;
+    // A uniform of the default block has -1.
+    return (values as number[]).map((block) => toApplication(program, gl.ACTIVE_UNIFORM_BLOCKS, block) | 0);
   });
   around(gl, 'getUniformIndices', (next, args) => {
     resolveLink(args[0]);
     const indices = next(...args);
-    return indices && Array.from(indices, (index) => toApplication(args[0], index));
+    return indices && Array.from(indices, (index) => toApplication(args[0], gl.ACTIVE_UNIFORMS, index));
+  });
+  around(gl, 'getUniformBlockIndex', (next, args) => {
+    resolveLink(args[0]);
+    return toApplication(args[0], gl.ACTIVE_UNIFORM_BLOCKS, next(...args));
+  });
+  around(gl, 'uniformBlockBinding', (next, args) => {
+    if (2 in args) args[1] = installation.core()?.willAssignBlock(raw, ...args) ?? args[1];
+    next(...args);
   });
   around(gl, 'getActiveUniformBlockParameter', (next, args): unknown => {
-    const [program, , pname] = args;
-    resolveLink(program);
+    const [program, block, pname] = args;
+    if (1 in args) args[1] = toBrowser(program, gl.ACTIVE_UNIFORM_BLOCKS, block);
     const value: unknown = next(...args);
     if (pname !== gl.UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES || !value) return value;
-    return (value as Uint32Array).map((index) => toApplication(program, index));
+    return (value as Uint32Array).map((index) => toApplication(program, gl.ACTIVE_UNIFORMS, index));
   });
 }

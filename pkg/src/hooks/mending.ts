@@ -19,6 +19,7 @@ export function watchHooks(installation: Installation): () => void {
     if (tries === triesBefore) {
       putBackOnTop(gl);
       tracker.adoptBindings(raw);
+      installation.divisors.adoptBinding();
       installation.core()?.adoptUnseenCalls(raw);
       console.warn(
         `webgl-viewport-array: a tool had replaced the context's methods, and the hooks are now back. ` +

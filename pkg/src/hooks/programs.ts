@@ -1,23 +1,22 @@
 // Compiling, linking and choosing programs.
+import { putOnTop } from '../bridge/below.js';
+import { passOn } from '../bridge/direct-calls.js';
 import { isInstance } from '../common/arguments.js';
 import type { Installation } from '../bridge/installation.js';
-import { after, around, before, replaceHotMethod } from './hook.js';
+import { after, around, before } from './hook.js';
 
 /** With `attachShader`, the calls that would change a link's outcome if it were made again after them. */
 const CHANGE_NEXT_LINK = ['bindAttribLocation', 'transformFeedbackVaryings'] as const;
 /** Calls that show a link's outcome, or whose effect a link would undo. */
 const NEED_RESOLVED_LINK = [
-  'getActiveUniformBlockName',
   'getAttribLocation',
   'getFragDataLocation',
   'getTransformFeedbackVarying',
-  'getUniformBlockIndex',
-  'uniformBlockBinding',
   'validateProgram',
 ] as const;
 
 export function hookPrograms(installation: Installation): void {
-  const { gl, raw, guard, tracker } = installation;
+  const { gl, direct, raw, guard, tracker } = installation;
 
   after(gl, 'createShader', ([type], shader) => installation.core()?.didCreateShader(raw, shader!, type));
   around(gl, 'compileShader', (next, args) => {
@@ -44,20 +43,21 @@ export function hookPrograms(installation: Installation): void {
       },
     );
   });
-  replaceHotMethod(gl, 'useProgram', (next) => {
-    return function (program: WebGLProgram) {
-      // Where the switch is sure to happen, it counts also if a wrapper below throws after it.
-      if (tracker.switchProgram(program)) return void next.call(gl, program);
-      const core = installation.core();
-      if (core?.willUseProgram(raw, program)) {
-        tracker.useProgram(program);
-        return void next.call(gl, program);
-      }
-      next.apply(gl, arguments as never);
-      if (!core) return;
-      tracker.adoptProgram(raw);
-      core.adoptCurrentProgram(raw);
-    };
+  const useOtherProgram = (given: number, program: WebGLProgram): void => {
+    const core = installation.core();
+    // Where the switch is sure to happen, it counts also if a wrapper below throws after it.
+    if (core?.willUseProgram(raw, program)) {
+      tracker.useProgram(program);
+      return void direct._wva_useProgram(program);
+    }
+    passOn(direct, 'useProgram', given, program);
+    if (!core) return;
+    tracker.adoptProgram(raw);
+    core.adoptCurrentProgram(raw);
+  };
+  putOnTop(gl, 'useProgram', function (program: WebGLProgram) {
+    if (tracker.switchProgram(program)) direct._wva_useProgram(program);
+    else useOtherProgram(arguments.length, program);
   });
   after(gl, 'deleteProgram', ([program]) => {
     if (program) installation.core()?.didDeleteProgram(raw, program);

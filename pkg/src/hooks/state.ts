@@ -1,7 +1,8 @@
 // WebGL's own state calls go to the browser first, which reports their errors. Queries go to Rust first.
+import { putOnTop } from '../bridge/below.js';
+import { passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
-import { repeatCode } from './repeat-code.js';
-import { after, around, replaceHotMethod } from './hook.js';
+import { after, around } from './hook.js';
 
 /** BLEND, CULL_FACE, DEPTH_TEST, STENCIL_TEST and POLYGON_OFFSET_FILL: switched often, and no concern of Rust's. */
 const isUnrelated = (capability: number): boolean =>
@@ -12,39 +13,40 @@ const isUnrelated = (capability: number): boolean =>
   capability === 0x8037;
 
 export function hookState(installation: Installation): void {
-  const { gl, raw, guard, tracker } = installation;
+  const { gl, direct, raw, guard, tracker } = installation;
   const { concealment } = raw;
   const isRefused = (call: string, value: number): boolean =>
     concealment.hidesEnums && installation.core()?.refusesEnum(raw, call, value) === true;
 
-  const [hookViewport, hookScissor] = repeatCode(2, (name: 'viewport' | 'scissor') => {
-    replaceHotMethod(gl, name, (next) => {
-      return function (x: number, y: number, width: number, height: number) {
-        next.apply(gl, arguments as never);
-        // The browser has rejected a negative size.
-        if ((width | height) < 0 || guard.isBusy) return;
-        if (name === 'viewport') tracker.setViewport(x | 0, y | 0, width | 0, height | 0);
-        else tracker.setScissor(x | 0, y | 0, width | 0, height | 0);
-      };
-    });
+  /** The browser rejects a negative size. */
+  const counts = (width: number, height: number): boolean => (width | height) >= 0 && !guard.isBusy;
+  const switchRelated = (name: 'enable' | 'disable', given: number, capability: number): void => {
+    if (isRefused(name, capability)) return;
+    passOn(direct, name, given, capability);
+    installation.core()?.didSwitch(raw, capability, name === 'enable');
+  };
+
+  putOnTop(gl, 'viewport', function (x: number, y: number, width: number, height: number) {
+    if (arguments.length < 4) return passOn(direct, 'viewport', arguments.length, x, y, width);
+    direct._wva_viewport(x, y, width, height);
+    if (counts(width, height)) tracker.setViewport(x | 0, y | 0, width | 0, height | 0);
   });
-  hookViewport!('viewport');
-  hookScissor!('scissor');
+  putOnTop(gl, 'scissor', function (x: number, y: number, width: number, height: number) {
+    if (arguments.length < 4) return passOn(direct, 'scissor', arguments.length, x, y, width);
+    direct._wva_scissor(x, y, width, height);
+    if (counts(width, height)) tracker.setScissor(x | 0, y | 0, width | 0, height | 0);
+  });
   after(gl, 'depthRange', ([near, far]) => {
     installation.core()?.didSet(raw, gl.DEPTH_RANGE, Math.fround(near), Math.fround(far), 0, 0);
   });
-  const [hookEnable, hookDisable] = repeatCode(2, (name: 'enable' | 'disable') => {
-    replaceHotMethod(gl, name, (next) => {
-      return function (capability: number) {
-        if (isUnrelated(capability)) return void next.call(gl, capability);
-        if (isRefused(name, capability)) return;
-        next.apply(gl, arguments as never);
-        installation.core()?.didSwitch(raw, capability, name === 'enable');
-      };
-    });
+  putOnTop(gl, 'enable', function (capability: number) {
+    if (isUnrelated(capability)) direct._wva_enable(capability);
+    else switchRelated('enable', arguments.length, capability);
   });
-  hookEnable!('enable');
-  hookDisable!('disable');
+  putOnTop(gl, 'disable', function (capability: number) {
+    if (isUnrelated(capability)) direct._wva_disable(capability);
+    else switchRelated('disable', arguments.length, capability);
+  });
   after(gl, 'lineWidth', ([width]) => installation.core()?.didSetLineWidth(raw, width));
   for (const name of ['beginTransformFeedback', 'resumeTransformFeedback'] as const) {
     after(gl, name, () => installation.core()?.didSwitchCapture(raw, true));

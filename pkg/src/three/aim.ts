@@ -51,6 +51,8 @@ export function createAim(gl: WebGL2RenderingContext, ext: ViewportArrayExtensio
     const areas = edges?.margin ? widen(rectangles, edges.margin) : rectangles;
     ext.viewportArrayv(0, areas.length, areas.flat());
     ext.viewportFrustumArrayv(0, areas.length, frusta);
+    // The extension plans for the viewports that have been listed, so one plan then serves every later list.
+    ext.broadcast([...areas.keys()]);
   }
 
   function release(): void {

@@ -56,9 +56,8 @@ export function convertShader(source: string, traits: Traits, lexer: Lexer): str
     return `#ifdef ${mark}\n${convert(conversions.get(name.word)!, declaration)}\n#endif\n`;
   });
   const aliases = [...declared].map((name) => `#define ${renamed(name)} ${name}\n`);
-  // The first line holds the version. The macro keeps the extension's own table as short as ours.
-  tokens.all.find(({ word }) => !word)!.text +=
-    `#extension GL_OES_viewport_array : require\n#define _wva_WANTED_ROWS ${traits.views}\n${aliases.join('')}`;
+  // The first line holds the version.
+  tokens.all.find(({ word }) => !word)!.text += `#extension GL_OES_viewport_array : require\n${aliases.join('')}`;
 
   const main = `
 layout(std140) uniform ${BLOCK_NAME} { highp vec4 wvaViews[${traits.views * VIEW_VECTORS}]; };

@@ -2,7 +2,7 @@
 
 use js_sys::{Uint8Array, WeakMap};
 use wasm_bindgen::prelude::*;
-use web_sys::{WebGlProgram, WebGlUniformLocation};
+use web_sys::WebGlUniformLocation;
 use wva_boundary::RawContext;
 
 // The context's methods, as they are below our hooks and above the core's.
@@ -18,13 +18,9 @@ extern "C" {
     #[wasm_bindgen(method, js_name = bindTexture)]
     pub fn bind_texture(this: &Host, target: u32, texture: &JsValue);
     #[wasm_bindgen(method, js_name = bufferData)]
-    pub fn allocate_buffer(this: &Host, target: u32, size: u32, usage: u32);
-    #[wasm_bindgen(method, js_name = bufferData)]
     pub fn fill_buffer(this: &Host, target: u32, words: &[u32], usage: u32);
     #[wasm_bindgen(method, js_name = copyBufferSubData)]
     pub fn copy_buffer(this: &Host, from: u32, to: u32, from_offset: u32, to_offset: u32, size: u32);
-    #[wasm_bindgen(method, js_name = createBuffer)]
-    pub fn create_buffer(this: &Host) -> JsValue;
     #[wasm_bindgen(method, js_name = createTexture)]
     pub fn create_texture(this: &Host) -> JsValue;
     #[wasm_bindgen(method, js_name = deleteBuffer)]
@@ -43,10 +39,6 @@ extern "C" {
     pub fn buffer_number(this: &Host, target: u32, pname: u32) -> u32;
     #[wasm_bindgen(method, js_name = getBufferSubData)]
     pub fn read_buffer(this: &Host, target: u32, offset: u32, out: &Uint8Array);
-    #[wasm_bindgen(method, js_name = getIndexedParameter)]
-    pub fn indexed_parameter(this: &Host, pname: u32, index: u32) -> JsValue;
-    #[wasm_bindgen(method, js_name = getUniformBlockIndex)]
-    pub fn block_index(this: &Host, program: &WebGlProgram, name: &str) -> u32;
     #[wasm_bindgen(method, js_name = getVertexAttrib)]
     pub fn attribute_object(this: &Host, index: u32, pname: u32) -> JsValue;
     #[wasm_bindgen(method, js_name = getVertexAttribOffset)]
@@ -63,6 +55,8 @@ extern "C" {
     pub fn uniform1i(this: &Host, location: Option<&WebGlUniformLocation>, value: u32);
     #[wasm_bindgen(method)]
     pub fn uniform4iv(this: &Host, location: Option<&WebGlUniformLocation>, values: &[i32]);
+    #[wasm_bindgen(method, js_name = vertexAttribDivisor)]
+    pub fn vertex_attrib_divisor(this: &Host, index: u32, divisor: u32);
     #[wasm_bindgen(method, js_name = vertexAttribIPointer)]
     pub fn point_to_integers(this: &Host, index: u32, size: u32, kind: u32, stride: u32, offset: u32);
 }

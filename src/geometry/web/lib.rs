@@ -18,7 +18,3 @@ mod viewports;
 mod words;
 
 pub use facade::Pipeline;
-
-/// A quarter of the size of the standard one.
-#[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

@@ -4,14 +4,14 @@
 
 void main() {
   // Uniforms are read outside of any branch: within one, llvmpipe loads them for each vertex apart.
-  _wva_Single pass = _wva_readSingle(0);
+  _wva_Single pass = _wva_readSingle(_wva_views, 0);
   _wva_viewport = pass.copy_viewport;
   _wva_main();
 #if INDEX_VARYING
   _wva_index = _wva_viewport;
 #endif
 #if ONE_TRANSFORM
-  _wva_Transform transform = _wva_readTransform(_wva_Single_VECTORS);
+  _wva_Transform transform = _wva_readTransform(_wva_views, _wva_Single_VECTORS);
 #endif
 
   // An application that does not use the extension pays for this one uniform branch.

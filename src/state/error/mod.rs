@@ -39,7 +39,7 @@ impl BadCall {
         }
     }
 
-    /// The warning for `call`. The caller supplies `float`, as Rust's float printer would cost a fifth of the wasm.
+    /// The warning for `call`. `float` prints a number as the caller's language does.
     pub fn describe(self, call: &str, float: fn(f64) -> String) -> String {
         let subject = |Argument { name, viewport }| match viewport {
             Some(index) => format!("{name} of viewport {index}"),

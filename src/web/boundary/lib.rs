@@ -5,7 +5,7 @@
 
 pub mod record;
 
-use js_sys::{Array, Float32Array, JsString, Object, Uint32Array, WeakMap};
+use js_sys::{Array, JsString, Object, Uint32Array, WeakMap};
 use wasm_bindgen::prelude::wasm_bindgen;
 pub use wasm_bindgen::{JsCast, JsValue};
 /// For its constants. Its methods would call the hooks, and not what lies below them.
@@ -16,26 +16,20 @@ use web_sys::{WebGlActiveInfo, WebGlProgram, WebGlShader, WebGlUniformLocation};
 #[wasm_bindgen]
 #[derive(Clone, Copy)]
 pub enum Dirty {
-    /// Any state in wasm that has no bit of its own.
+    /// Any state in wasm that has no bit of its own. It may bear on every program.
     Core = 1,
-    Program = 2,
+    /// The viewport array, its frusta, or whether there is a broadcast.
+    Viewports = 2,
+    Program = 4,
     /// By `gl.viewport`.
-    Viewport = 4,
+    Viewport = 8,
     /// By `gl.scissor`.
-    Scissor = 8,
-    /// The draw's mode is another than the last one's.
-    Mode = 16,
-    /// A vertex array was bound that may have attribute divisors.
+    Scissor = 16,
+    /// A vertex array was bound whose attribute divisors may be multiplied.
     Divisors = 32,
     Framebuffer = 64,
     /// Any framebuffer's attachments.
     Attachments = 128,
-    /// Which viewports the next real draw reaches: the list or the bounds.
-    Copies = 256,
-    /// The hooks have switched to a program that can draw in the same draw state.
-    ReadyProgram = 512,
-    /// The last draw left no state that serves another as it is. Mostly, it took several steps.
-    Steps = 1024,
 }
 
 impl Dirty {
@@ -54,6 +48,10 @@ extern "C" {
     pub fn attach_shader(this: &RawContext, program: &WebGlProgram, shader: &WebGlShader);
     #[wasm_bindgen(method, js_name = bindBuffer)]
     pub fn bind_buffer(this: &RawContext, target: u32, buffer: &JsValue);
+    #[wasm_bindgen(method, js_name = bindBufferBase)]
+    pub fn bind_buffer_base(this: &RawContext, target: u32, index: u32, buffer: &JsValue);
+    #[wasm_bindgen(method, js_name = bindBufferRange)]
+    pub fn bind_buffer_range(this: &RawContext, target: u32, index: u32, buffer: &JsValue, start: f64, size: f64);
     #[wasm_bindgen(method, js_name = bindFramebuffer)]
     pub fn bind_framebuffer(this: &RawContext, target: u32, framebuffer: &JsValue);
     #[wasm_bindgen(method, js_name = bindRenderbuffer)]
@@ -62,10 +60,16 @@ extern "C" {
     pub fn bind_transform_feedback(this: &RawContext, target: u32, feedback: &JsValue);
     #[wasm_bindgen(method, js_name = bindVertexArray)]
     pub fn bind_vertex_array(this: &RawContext, array: &JsValue);
+    #[wasm_bindgen(method, js_name = bufferData)]
+    pub fn allocate_buffer(this: &RawContext, target: u32, size: u32, usage: u32);
+    #[wasm_bindgen(method, js_name = bufferSubData)]
+    pub fn buffer_sub_data(this: &RawContext, target: u32, offset: u32, floats: &[f32]);
     #[wasm_bindgen(method, js_name = colorMask)]
     pub fn color_mask(this: &RawContext, red: bool, green: bool, blue: bool, alpha: bool);
     #[wasm_bindgen(method, js_name = compileShader)]
     pub fn compile_shader(this: &RawContext, shader: &WebGlShader);
+    #[wasm_bindgen(method, js_name = createBuffer)]
+    pub fn create_buffer(this: &RawContext) -> JsValue;
     #[wasm_bindgen(method, js_name = createFramebuffer)]
     pub fn create_framebuffer(this: &RawContext) -> JsValue;
     #[wasm_bindgen(method, js_name = createProgram)]
@@ -90,8 +94,6 @@ extern "C" {
     pub fn delete_transform_feedback(this: &RawContext, feedback: &JsValue);
     #[wasm_bindgen(method, js_name = deleteVertexArray)]
     pub fn delete_vertex_array(this: &RawContext, array: &JsValue);
-    #[wasm_bindgen(method, js_name = depthRange)]
-    pub fn depth_range(this: &RawContext, near: f32, far: f32);
     #[wasm_bindgen(method, js_name = detachShader)]
     pub fn detach_shader(this: &RawContext, program: &WebGlProgram, shader: &WebGlShader);
     #[wasm_bindgen(method)]
@@ -124,6 +126,8 @@ extern "C" {
     pub fn flag(this: &RawContext, pname: u32) -> bool;
     #[wasm_bindgen(method, js_name = getParameter)]
     pub fn number(this: &RawContext, pname: u32) -> u32;
+    #[wasm_bindgen(method, js_name = getIndexedParameter)]
+    pub fn indexed_parameter(this: &RawContext, pname: u32, index: u32) -> JsValue;
     #[wasm_bindgen(method, js_name = getProgramInfoLog)]
     pub fn program_log(this: &RawContext, program: &WebGlProgram) -> Option<JsString>;
     #[wasm_bindgen(method, js_name = getProgramParameter)]
@@ -141,6 +145,8 @@ extern "C" {
     pub fn shader_source(this: &RawContext, shader: &WebGlShader) -> Option<JsString>;
     #[wasm_bindgen(method, js_name = getUniform)]
     pub fn uniform(this: &RawContext, program: &WebGlProgram, location: &WebGlUniformLocation) -> JsValue;
+    #[wasm_bindgen(method, js_name = getUniformBlockIndex)]
+    pub fn block_index(this: &RawContext, program: &WebGlProgram, name: &str) -> u32;
     #[wasm_bindgen(method, js_name = getUniformIndices)]
     pub fn uniform_indices(this: &RawContext, program: &WebGlProgram, names: &Array) -> Option<Array>;
     #[wasm_bindgen(method, js_name = getUniformLocation)]
@@ -184,8 +190,6 @@ extern "C" {
     pub fn use_program(this: &RawContext, program: &JsValue);
     #[wasm_bindgen(method, js_name = validateProgram)]
     pub fn validate_program(this: &RawContext, program: &WebGlProgram);
-    #[wasm_bindgen(method, js_name = vertexAttribDivisor)]
-    pub fn vertex_attrib_divisor(this: &RawContext, index: u32, divisor: u32);
     #[wasm_bindgen(method)]
     pub fn viewport(this: &RawContext, x: i32, y: i32, width: i32, height: i32);
 
@@ -201,26 +205,18 @@ extern "C" {
 extern "C" {
     #[wasm_bindgen(method, js_name = setUniform)]
     pub fn set_uniform(this: &RawContext, setter: &str, arguments: &Array);
-    #[wasm_bindgen(method, js_name = setViews4f)]
-    pub fn set_views_4f(this: &RawContext, x: f32, y: f32, z: f32, w: f32);
-    #[wasm_bindgen(method, js_name = setViews4fv)]
-    pub fn set_views_4fv(this: &RawContext, values: &Float32Array, offset: usize, length: usize);
+    #[wasm_bindgen(method, js_name = provokingVertex)]
+    pub fn provoking_vertex(this: &RawContext, convention: u32);
     #[wasm_bindgen(method)]
     pub fn warn(this: &RawContext, message: &str);
     #[wasm_bindgen(method, js_name = hookExtension)]
     pub fn hook_extension(this: &RawContext, extension: &Object, name: &str);
     #[wasm_bindgen(method, js_name = markDirty)]
     pub fn mark_dirty(this: &RawContext, bits: u32);
-    #[wasm_bindgen(method, js_name = takeDirtyBits)]
-    pub fn take_dirty_bits(this: &RawContext) -> u32;
     #[wasm_bindgen(method, js_name = boundProgram)]
     pub fn bound_program(this: &RawContext) -> JsValue;
-    #[wasm_bindgen(method, js_name = boundVertexArray)]
-    pub fn bound_vertex_array(this: &RawContext) -> JsValue;
     #[wasm_bindgen(method, js_name = boundFramebuffer)]
     pub fn bound_framebuffer(this: &RawContext) -> JsValue;
-    #[wasm_bindgen(method, getter = drawState)]
-    pub fn draw_state(this: &RawContext) -> DrawState;
     #[wasm_bindgen(method, getter)]
     pub fn concealment(this: &RawContext) -> Concealment;
 }
@@ -228,31 +224,14 @@ extern "C" {
 // The fields that Rust writes, and the hooks read.
 #[wasm_bindgen]
 extern "C" {
-    pub type DrawState;
-
-    #[wasm_bindgen(method, setter = dependsOn)]
-    pub fn set_depends_on(this: &DrawState, bits: u32);
-    #[wasm_bindgen(method, setter)]
-    pub fn set_copies(this: &DrawState, copies: u32);
-    #[wasm_bindgen(method, setter)]
-    pub fn set_script(this: &DrawState, script: Option<&Float32Array>);
-    #[wasm_bindgen(method, setter = maxVertices)]
-    pub fn set_max_vertices(this: &DrawState, vertices: f64);
-    #[wasm_bindgen(method, setter)]
-    pub fn set_generation(this: &DrawState, generation: f64);
-    #[wasm_bindgen(method, setter = programGenerations)]
-    pub fn set_program_generations(this: &DrawState, generations: &WeakMap);
-    #[wasm_bindgen(method, setter = viewsLocations)]
-    pub fn set_views_locations(this: &DrawState, generations: &WeakMap);
-    #[wasm_bindgen(method, setter = largestDivisors)]
-    pub fn set_largest_divisors(this: &DrawState, divisors: &WeakMap);
-
     pub type Concealment;
 
     #[wasm_bindgen(method, setter = hidesEnums)]
     pub fn set_hides_enums(this: &Concealment, hides: bool);
     #[wasm_bindgen(method, setter)]
     pub fn set_forwardings(this: &Concealment, forwardings: &WeakMap);
+    #[wasm_bindgen(method, setter = bindingPoint)]
+    pub fn set_binding_point(this: &Concealment, point: Option<u32>);
 
     pub type Forwarding;
 
@@ -303,8 +282,8 @@ impl RawContext {
         if enabled { self.enable(capability) } else { self.disable(capability) }
     }
 
-    /// A weak map's key for what is bound. The draw state stands for the default object.
+    /// A weak map's key for what is bound. The raw context stands for the default object.
     pub fn key_for(&self, binding: JsValue) -> JsValue {
-        if binding.is_object() { binding } else { self.draw_state().into() }
+        if binding.is_object() { binding } else { JsValue::clone(self) }
     }
 }

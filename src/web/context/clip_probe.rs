@@ -5,13 +5,15 @@
 //! - ANGLE on Direct3D 11 emulates the last vertex's provoking a flat varying with a geometry shader, whose `copyVertex`
 //!   in `DynamicHLSL.cpp` leaves them out.
 
-use wva_boundary::{Gl, RawContext};
+use wva_boundary::RawContext;
+use wva_variant::FlatVaryings;
 
-use crate::extensions::{Extension, Extensions, PROVOKING_VERTEX};
+use crate::extensions::{Extension, Extensions};
+use crate::provoking::Convention;
 use crate::report::Reporter;
 use crate::scratch_target::{self, SIZE};
 
-const LAST_VERTEX_CONVENTION: u32 = 0x8E4E;
+const CLIP_DISTANCE0: u32 = 0x3000;
 
 /// A floor that passes the eye, cut to the middle half of the picture by the first and the last distance that we use.
 const VERTEX: &str = "out float lit;
@@ -31,37 +33,31 @@ void main() { colour = uvec4(lit); }";
 pub enum ClipSupport {
     None,
     WithoutFlatVaryings,
+    /// They work beside a flat varying only where the first vertex provokes it.
+    WithFirstVertex,
     Full,
 }
 
 impl ClipSupport {
-    pub fn serves(self, has_flat_varying: bool) -> bool {
-        self == Self::Full || (self == Self::WithoutFlatVaryings && !has_flat_varying)
+    /// `own` is the application's convention.
+    pub fn serves(self, flat: FlatVaryings, own: Convention) -> bool {
+        match (self, flat) {
+            (Self::None, _) => false,
+            (Self::Full, _) | (_, FlatVaryings::None) | (Self::WithFirstVertex, FlatVaryings::Added) => true,
+            (Self::WithFirstVertex, FlatVaryings::Application) => own == Convention::First,
+            _ => false,
+        }
     }
-}
-
-/// `interpolation` qualifies the varying.
-fn draw_floor(gl: &RawContext, interpolation: &str) {
-    let Some(program) = gl.create_program() else { return };
-    for (stage, code) in [(Gl::VERTEX_SHADER, VERTEX), (Gl::FRAGMENT_SHADER, FRAGMENT)] {
-        let Some(shader) = gl.create_shader(stage) else { return };
-        let source =
-            format!("#version 300 es\n#extension GL_ANGLE_clip_cull_distance : require\n{interpolation} {code}");
-        gl.set_shader_source(&shader, &source.into());
-        gl.compile_shader(&shader);
-        gl.attach_shader(&program, &shader);
-        gl.delete_shader(&shader);
-    }
-    gl.link_program(&program);
-    gl.use_program(&program);
-    gl.draw_arrays(Gl::TRIANGLES, 0, 3);
-    gl.delete_program(&program);
 }
 
 /// Half of the rows or more must be lit, whichever way up they lie, and each in its middle half alone.
-fn is_cut_exactly(gl: &RawContext, extensions: &Extensions, interpolation: &str) -> bool {
+/// `interpolation` qualifies the varying.
+fn is_cut_exactly(gl: &RawContext, extensions: &Extensions, interpolation: &str, convention: Convention) -> bool {
     const MIDDLE_HALF: u32 = ((1 << (SIZE / 2)) - 1) << (SIZE / 4);
-    scratch_target::lit_pixels(gl, extensions, &|| draw_floor(gl, interpolation)).is_some_and(|rows| {
+    let shaders = [VERTEX, FRAGMENT]
+        .map(|code| format!("#extension GL_ANGLE_clip_cull_distance : require\n{interpolation} {code}"));
+    let distances = [CLIP_DISTANCE0, CLIP_DISTANCE0 + 5];
+    scratch_target::lit_pixels(gl, extensions, convention, &distances, shaders).is_some_and(|rows| {
         let empty = rows.iter().filter(|&&row| row == 0).count();
         empty <= SIZE / 2 && rows.iter().all(|&row| row == 0 || row == MIDDLE_HALF)
     })
@@ -70,13 +66,13 @@ fn is_cut_exactly(gl: &RawContext, extensions: &Extensions, interpolation: &str)
 /// No transform feedback may be active.
 pub fn run(gl: &RawContext, extensions: &Extensions, reporter: &Reporter) -> ClipSupport {
     reporter.take_over_errors(gl);
-    // With the first vertex there is no geometry shader, but the application may go back to the last.
-    let shows_flat_fault =
-        !extensions.is_on(Extension::ProvokingVertex) || gl.number(PROVOKING_VERTEX) == LAST_VERTEX_CONVENTION;
-    let support = if !is_cut_exactly(gl, extensions, "smooth") {
+    let works = |interpolation, convention| is_cut_exactly(gl, extensions, interpolation, convention);
+    let support = if !works("smooth", Convention::Last) {
         ClipSupport::None
-    } else if shows_flat_fault && is_cut_exactly(gl, extensions, "flat") {
+    } else if works("flat", Convention::Last) {
         ClipSupport::Full
+    } else if extensions.is_on(Extension::ProvokingVertex) && works("flat", Convention::First) {
+        ClipSupport::WithFirstVertex
     } else {
         ClipSupport::WithoutFlatVaryings
     };

@@ -10,6 +10,7 @@ use wva_plan::ClipVolume;
 use wva_state::error::BadCall;
 
 use crate::macro_probe::MacroProbe;
+use crate::provoking::{Convention, Conventions, PROVOKING_VERTEX, real_convention};
 
 const CLIP_ORIGIN: u32 = 0x935C;
 const CLIP_DEPTH_MODE: u32 = 0x935D;
@@ -21,8 +22,6 @@ const POLYGON_MODE: u32 = 0x0B40;
 const PIXEL_LOCAL_STORAGE_ACTIVE_PLANES: u32 = 0x96E2;
 const LINE: u32 = 0x1B01;
 const DEPTH_CLAMP: u32 = 0x864F;
-
-pub(crate) const PROVOKING_VERTEX: u32 = 0x8E4F;
 
 const MACROS: [(Extension, &str); 3] = [
     (Extension::ClipDistances, CLIP_EXTENSION),
@@ -86,6 +85,7 @@ enum Status {
 #[derive(Default)]
 pub struct Extensions {
     volume: ClipVolume,
+    conventions: Conventions,
     statuses: [Status; Extension::ALL.len()],
     probe: MacroProbe,
     has_adopted: bool,
@@ -94,6 +94,23 @@ pub struct Extensions {
 impl Extensions {
     pub fn volume(&self) -> ClipVolume {
         self.volume
+    }
+
+    pub fn conventions(&self) -> Conventions {
+        self.conventions
+    }
+
+    /// Only with its extension can the first vertex provoke.
+    pub(crate) fn set_real_convention(&mut self, gl: &RawContext, wanted: Convention) {
+        if std::mem::replace(&mut self.conventions.real, wanted) != wanted {
+            gl.provoking_vertex(wanted as u32);
+        }
+    }
+
+    pub fn did_set_convention(&mut self, mode: u32) {
+        if let Some(convention) = Convention::from_enum(mode) {
+            self.conventions = Conventions { own: convention, real: convention };
+        }
     }
 
     fn status(&self, extension: Extension) -> Status {
@@ -131,6 +148,10 @@ impl Extensions {
 
     /// Says whether the state is other than the initial one.
     fn adopt_state(&mut self, gl: &RawContext, extension: Extension) -> bool {
+        if extension == Extension::ProvokingVertex {
+            self.did_set_convention(real_convention(gl) as u32);
+            return self.conventions.own != Convention::default();
+        }
         let before = self.volume;
         read_state(gl, extension, &mut self.volume);
         self.volume != before
@@ -162,7 +183,7 @@ impl Extensions {
 
     fn start_probe(&mut self, gl: &RawContext) {
         let unknown = MACROS.iter().filter(|(extension, _)| self.statuses[*extension as usize] == Status::NotAsked);
-        self.probe.start(gl, &mut unknown.map(|(_, name)| *name));
+        self.probe.start(gl, unknown.map(|(_, name)| *name));
     }
 
     /// Before the first draw that may need us: from then on, no draw and no clip control may pass unseen.

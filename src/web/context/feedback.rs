@@ -62,7 +62,7 @@ impl Feedback {
 }
 
 /// Runs `work` with no transform feedback active. Firefox fails any link otherwise, also during a pause.
-pub fn without_feedback(gl: &RawContext, work: &dyn Fn()) {
+pub fn without_feedback<T>(gl: &RawContext, work: impl FnOnce() -> T) -> T {
     if !gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
         return work();
     }
@@ -72,10 +72,11 @@ pub fn without_feedback(gl: &RawContext, work: &dyn Fn()) {
         gl.pause_transform_feedback();
     }
     gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, &idle);
-    work();
+    let result = work();
     gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, &own);
     gl.delete_transform_feedback(&idle);
     if is_running {
         gl.resume_transform_feedback();
     }
+    result
 }

@@ -1,44 +1,56 @@
-//! What is known of the context itself: its errors, the browser's extensions, and transform feedback.
+//! What is known of the context itself: its errors, the browser's extensions, transform feedback, and our buffers.
 
 mod clip_probe;
 mod extensions;
 mod feedback;
 mod macro_probe;
+mod provoking;
 mod report;
 mod scratch_target;
+mod table_buffers;
 pub mod workarounds;
 
 use std::cell::Cell;
 
 use wva_boundary::RawContext;
+use wva_variant::FlatVaryings;
 
 use clip_probe::ClipSupport;
 pub use extensions::{Extension, Extensions};
 pub use feedback::{Feedback, without_feedback};
+pub use provoking::{Convention, Conventions, FlatUse, PROVOKING_VERTEX, real_convention};
 pub use report::Reporter;
+pub use table_buffers::{Loan, TableBuffers};
 
 pub struct Context {
     pub extensions: Extensions,
     pub feedback: Feedback,
     pub reporter: Reporter,
+    pub tables: TableBuffers,
     /// `None` until the probe has run. It is settled for good, as variants that cut differently differ in depth.
     clip_support: Cell<Option<ClipSupport>>,
+    /// These two are for `provoking`. The second is `None` until its probe has run.
+    has_flat_programs: bool,
+    conventions_agree: Option<bool>,
 }
 
 impl Context {
-    pub fn new(allows_clip_distances: bool) -> Self {
+    pub fn new(gl: &RawContext, viewport_count: usize, allows_clip_distances: bool) -> Self {
         Self {
             extensions: Extensions::default(),
             feedback: Feedback::default(),
             reporter: Reporter::default(),
+            tables: TableBuffers::new(gl, viewport_count),
             clip_support: Cell::new((!allows_clip_distances).then_some(ClipSupport::None)),
+            has_flat_programs: false,
+            conventions_agree: None,
         }
     }
 
     /// Whether clip distances work, as far as is known without a wait. It turns their extension on.
-    pub fn may_clip(&mut self, gl: &RawContext, has_flat_varying: bool) -> bool {
+    pub fn may_clip(&mut self, gl: &RawContext, flat: FlatVaryings) -> bool {
         if let Some(support) = self.clip_support.get() {
-            return support.serves(has_flat_varying);
+            return support.serves(flat, self.extensions.conventions().own);
         }
         let is_offered = self.extensions.enable_privately(gl, Extension::ClipDistances);
         if is_offered {
@@ -50,12 +62,15 @@ impl Context {
     }
 
     /// After `may_clip` has said yes. The first call draws the probe, and leaves the browser's state as it was.
-    pub fn can_clip(&self, gl: &RawContext, has_flat_varying: bool) -> bool {
-        if self.clip_support.get().is_none() {
-            without_feedback(gl, &|| {
-                self.clip_support.set(Some(clip_probe::run(gl, &self.extensions, &self.reporter)))
-            });
-        }
-        self.clip_support.get().is_some_and(|support| support.serves(has_flat_varying))
+    pub fn can_clip(&self, gl: &RawContext, flat: FlatVaryings) -> bool {
+        let probe = || without_feedback(gl, || clip_probe::run(gl, &self.extensions, &self.reporter));
+        let support = self.clip_support.get().unwrap_or_else(probe);
+        self.clip_support.set(Some(support));
+        support.serves(flat, self.extensions.conventions().own)
+    }
+
+    /// Whether the probe has found that clip distances work beside a flat varying under `convention`.
+    pub fn clips_beside_flat(&self, convention: Convention) -> bool {
+        self.clip_support.get().is_some_and(|support| support.serves(FlatVaryings::Application, convention))
     }
 }

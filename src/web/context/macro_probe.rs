@@ -17,7 +17,7 @@ pub struct MacroProbe {
 
 impl MacroProbe {
     /// Only the first call counts. It does not wait for the compiler.
-    pub fn start(&mut self, gl: &RawContext, macros: &mut dyn Iterator<Item = &str>) {
+    pub fn start<'a>(&mut self, gl: &RawContext, macros: impl Iterator<Item = &'a str>) {
         if std::mem::replace(&mut self.has_started, true) {
             return;
         }

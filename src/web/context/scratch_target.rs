@@ -4,19 +4,12 @@ use js_sys::Uint32Array;
 use wva_boundary::{Gl, IndexedMasks, JsCast, JsValue, RawContext};
 
 use crate::extensions::{Extension, Extensions};
+use crate::provoking::Convention;
 
 pub const SIZE: usize = 16;
 
-const CLIP_DISTANCE0: u32 = 0x3000;
-
 /// The target has no depth, no stencil and no samples, and its integers are not blended, so these are all that matter.
-const CAPABILITIES: [(u32, bool); 5] = [
-    (Gl::SCISSOR_TEST, false),
-    (Gl::CULL_FACE, false),
-    (Gl::RASTERIZER_DISCARD, false),
-    (CLIP_DISTANCE0, true),
-    (CLIP_DISTANCE0 + 5, true),
-];
+const DISABLED: [u32; 3] = [Gl::SCISSOR_TEST, Gl::CULL_FACE, Gl::RASTERIZER_DISCARD];
 const PACKING: [u32; 3] = [Gl::PACK_ROW_LENGTH, Gl::PACK_SKIP_PIXELS, Gl::PACK_SKIP_ROWS];
 
 /// Whether all that a draw would disturb can be put back.
@@ -38,9 +31,32 @@ fn set_colour_mask(gl: &RawContext, writes: bool) {
     }
 }
 
-/// Runs `draw` on a blank target of unsigned integers. Gives a bit for each lit pixel of each row, or `None` if the
-/// application's state forbids a draw of ours. Clip distances must be on, and no transform feedback active.
-pub fn lit_pixels(gl: &RawContext, extensions: &Extensions, draw: &dyn Fn()) -> Option<[u32; SIZE]> {
+/// The shaders lack their `#version`.
+fn draw_triangle(gl: &RawContext, shaders: [String; 2]) {
+    let Some(program) = gl.create_program() else { return };
+    for (stage, code) in [Gl::VERTEX_SHADER, Gl::FRAGMENT_SHADER].into_iter().zip(shaders) {
+        let Some(shader) = gl.create_shader(stage) else { return };
+        gl.set_shader_source(&shader, &format!("#version 300 es\n{code}").into());
+        gl.compile_shader(&shader);
+        gl.attach_shader(&program, &shader);
+        gl.delete_shader(&shader);
+    }
+    gl.link_program(&program);
+    gl.use_program(&program);
+    gl.draw_arrays(Gl::TRIANGLES, 0, 3);
+    gl.delete_program(&program);
+}
+
+/// Draws one triangle on a blank target of unsigned integers, with the capabilities in `enabled` on. Gives a bit for each
+/// lit pixel of each row, or `None` if the application's state forbids a draw of ours. No transform feedback may be
+/// active, and only with its extension can the first vertex provoke.
+pub fn lit_pixels(
+    gl: &RawContext,
+    extensions: &Extensions,
+    convention: Convention,
+    enabled: &[u32],
+    shaders: [String; 2],
+) -> Option<[u32; SIZE]> {
     let program = gl.parameter(Gl::CURRENT_PROGRAM);
     if !is_safe(gl, extensions, &program) {
         return None;
@@ -51,7 +67,9 @@ pub fn lit_pixels(gl: &RawContext, extensions: &Extensions, draw: &dyn Fn()) -> 
     let own_array = gl.parameter(Gl::VERTEX_ARRAY_BINDING);
     let own_pack_buffer = gl.parameter(Gl::PIXEL_PACK_BUFFER_BINDING);
     let [x, y, width, height] = gl.numbers(Gl::VIEWPORT).map(|value| value as i32);
-    let were_enabled = CAPABILITIES.map(|(capability, _)| gl.is_enabled(capability));
+    let switches = DISABLED.iter().map(|&each| (each, false)).chain(enabled.iter().map(|&each| (each, true)));
+    let switches: Vec<_> = switches.filter(|&(capability, wanted)| gl.is_enabled(capability) != wanted).collect();
+    let own_convention = Some(extensions.conventions().real).filter(|&real| real != convention);
     let own_packing = PACKING.map(|pname| gl.number(pname));
     // As in a depth pre-pass.
     let is_masked = gl.numbers(Gl::COLOR_WRITEMASK) == [0.0; 4];
@@ -66,21 +84,27 @@ pub fn lit_pixels(gl: &RawContext, extensions: &Extensions, draw: &dyn Fn()) -> 
     gl.bind_vertex_array(&array);
     gl.bind_buffer(Gl::PIXEL_PACK_BUFFER, &JsValue::NULL);
     gl.viewport(0, 0, side, side);
-    CAPABILITIES.iter().for_each(|&(capability, enabled)| gl.switch(capability, enabled));
+    switches.iter().for_each(|&(capability, wanted)| gl.switch(capability, wanted));
     PACKING.iter().for_each(|&pname| gl.pixel_store(pname, 0));
     if is_masked {
         set_colour_mask(gl, true);
     }
+    if own_convention.is_some() {
+        gl.provoking_vertex(convention as u32);
+    }
 
-    draw();
+    draw_triangle(gl, shaders);
     let channels = Uint32Array::new_with_length((4 * SIZE * SIZE) as u32);
     gl.read_pixels(0, 0, side, side, Gl::RGBA_INTEGER, Gl::UNSIGNED_INT, &channels);
 
+    if let Some(own) = own_convention {
+        gl.provoking_vertex(own as u32);
+    }
     if is_masked {
         set_colour_mask(gl, false);
     }
     PACKING.iter().zip(own_packing).for_each(|(&pname, value)| gl.pixel_store(pname, value));
-    CAPABILITIES.iter().zip(were_enabled).for_each(|(&(capability, _), enabled)| gl.switch(capability, enabled));
+    switches.iter().for_each(|&(capability, wanted)| gl.switch(capability, !wanted));
     gl.viewport(x, y, width, height);
     gl.bind_buffer(Gl::PIXEL_PACK_BUFFER, &own_pack_buffer);
     gl.bind_vertex_array(&own_array);

@@ -7,10 +7,10 @@ use std::fmt::Debug;
 
 use js_sys::Float32Array;
 use wva_boundary::{Gl, JsCast, JsValue, RawContext};
-use wva_context::{Context, Extension};
+use wva_context::{Context, Extension, real_convention};
+use wva_cull::Visibility;
 use wva_plan::copying::Draw;
-use wva_plan::uniforms::{self, CopyList};
-use wva_plan::{Plan, Primitive, Raster, culling};
+use wva_plan::{ClipVolume, Plan, Primitive, Raster, culling, uniforms};
 use wva_programs::{DEPTH_UNIFORM, Program, Programs};
 use wva_state::State;
 use wva_variant::{Method, VariantKey};
@@ -20,6 +20,21 @@ use crate::planner;
 use crate::{Capture, Draws};
 
 type Check = Result<(), String>;
+
+/// A real draw that the hooks are about to make.
+pub struct RealDraw<'a> {
+    pub mode: u32,
+    pub vertices: f64,
+    /// The factor that they apply to the call's instances.
+    pub copies: u32,
+    /// Its place among the steps, from 0, and their number.
+    pub step: usize,
+    pub step_count: usize,
+    /// The application's divisors, as the hooks know them. Empty if they do not.
+    pub own_divisors: &'a [u32],
+    /// What the buffer holds that the program's table block reads.
+    pub table: &'a [f32],
+}
 
 fn expect<T: Debug + PartialEq>(what: &str, found: T, derived: T) -> Check {
     if found == derived { Ok(()) } else { Err(format!("{what}: found {found:?}, but derived {derived:?}")) }
@@ -52,9 +67,39 @@ fn check_uniform(gl: &RawContext, program: &JsValue, name: &str, derived: &[f32]
     expect(name, &found[..], derived)
 }
 
-fn check_views(gl: &RawContext, program: &JsValue, first: usize, derived: &[f32]) -> Check {
-    let mut vectors = (first..).zip(derived.chunks(4));
+fn check_views(gl: &RawContext, program: &JsValue, derived: &[f32]) -> Check {
+    let mut vectors = derived.chunks(4).enumerate();
     vectors.try_for_each(|(index, vector)| check_uniform(gl, program, &format!("_wva_views[{index}]"), vector))
+}
+
+/// By the definition, one view at a time.
+fn visibility(state: &State, volume: ClipVolume, line_width: f32) -> Visibility {
+    let Some(bounds) = state.bounds() else { return Visibility::UNBOUNDED };
+    let mut found = Visibility { seen: 0, large: 0 };
+    for index in 0..state.viewport_count() {
+        let frustum = culling::frustum(state, index, volume, line_width);
+        found.seen |= u128::from(frustum.may_see(bounds)) << index;
+        found.large |= u128::from(frustum.is_large(bounds)) << index;
+    }
+    found
+}
+
+fn check_divisors(gl: &RawContext, own: &[u32], copies: u32) -> Result<u32, String> {
+    let real: Vec<u32> = (0..gl.number(Gl::MAX_VERTEX_ATTRIBS))
+        .map(|index| gl.attribute_number(index, Gl::VERTEX_ATTRIB_ARRAY_DIVISOR))
+        .collect();
+    let own = if own.is_empty() { &real } else { own };
+    expect("the divisors", &real, &own.iter().map(|own| own.saturating_mul(copies)).collect())?;
+    Ok(own.iter().copied().max().unwrap_or(0))
+}
+
+fn check_convention(gl: &RawContext, context: &Context, program: &Program) -> Check {
+    if !context.extensions.is_on(Extension::ProvokingVertex) {
+        return Ok(());
+    }
+    let known = context.extensions.conventions();
+    let derived = if program.flat_use(false).has_own { known.own } else { known.real };
+    expect("the provoking vertex", real_convention(gl), derived)
 }
 
 fn check_relink(gl: &RawContext, state: &State, program: &Program, (primitive, draw): (Primitive, Draw)) -> Check {
@@ -66,57 +111,40 @@ fn check_relink(gl: &RawContext, state: &State, program: &Program, (primitive, d
 }
 
 impl Draws {
-    /// `copies` is the factor that the hook is about to apply to the call's instances. `taken` of `steps` is its
-    /// place in the draw, unless Rust is stepping through that.
     pub fn check_draw(
         &self,
         gl: &RawContext,
         state: &State,
         (context, programs): (&Context, &Programs),
-        (mode, vertices): (u32, f64),
-        (copies, taken, steps): (u32, usize, usize),
+        RealDraw { mode, vertices, copies, step, step_count, own_divisors, table }: RealDraw,
     ) -> Check {
         let object = gl.parameter(Gl::CURRENT_PROGRAM);
         expect("the hooks know the current program", gl.bound_program() == object, true)?;
         let Some(program) = programs.linked(&object) else { return expect("copies without a program", copies, 1) };
         let (mut device, volume) = (Device::default(), context.extensions.real_volume(gl));
-        let (primitive, draw) =
-            (device.primitive(gl, mode), Draw { vertices, forces_single_pass: self.forces_single_pass });
+        let (primitive, draw) = (device.primitive(gl, mode), Draw { vertices, ..self.draw });
         check_relink(gl, state, &program, (primitive, draw))?;
+        check_convention(gl, context, &program)?;
+        let divisor = check_divisors(gl, own_divisors, copies)?;
 
-        let array = gl.key_for(gl.parameter(Gl::VERTEX_ARRAY_BINDING));
-        let real_divisors: Vec<u32> = (0..gl.number(Gl::MAX_VERTEX_ATTRIBS))
-            .map(|index| gl.attribute_number(index, Gl::VERTEX_ATTRIB_ARRAY_DIVISOR))
-            .collect();
-        let own_divisors = self.divisors.own(&array).unwrap_or_else(|| real_divisors.clone());
-        expect("the divisors", real_divisors, own_divisors.iter().map(|own| own.saturating_mul(copies)).collect())?;
-
-        let mut request = planner::request(state, &program, (primitive, draw), volume);
+        let mut request = planner::request(state, context, &program, (primitive, draw), volume);
         let mut plan = Plan::default();
         plan.make(state, &request);
         request.is_multisampled = plan.has_fractions() && gl.number(Gl::SAMPLES) > 0;
         plan.make(state, &request);
 
         let is_capturing = gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) && !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
-        if self.progress.as_ref().is_some_and(|progress| matches!(progress.capture, Capture::Only | Capture::Running)) {
+        if matches!(self.capture, Capture::Only | Capture::Running) {
             expect("the copies of a capture", copies, 1)?;
-            return check_views(gl, &object, 0, &vec![0.0; uniforms::neutral_length(request.variant)]);
+            return check_views(gl, &object, &vec![0.0; uniforms::neutral_length(request.variant)]);
         }
         let is_untouched = plan.passes().len() == 1 && !plan.moves_vertices();
         expect("a capture sees moved or repeated vertices", is_capturing && !is_untouched, false)?;
-        let seen = culling::seen(state, volume, device.line_width(gl));
-        let mut all =
-            draw.steps(state, (&plan, &request), seen, &mut || own_divisors.iter().copied().max().unwrap_or(0));
+        let mut all = draw.steps(state, (&plan, &request), visibility(state, volume, device.line_width(gl)), divisor);
         let derived: Vec<_> = std::iter::from_fn(|| all.next(&plan)).collect();
-        let (taken, left) = match (&self.progress, &self.prepared) {
-            (Some(progress), Some(prepared)) => {
-                let mut rest = progress.steps;
-                (rest.taken(), std::iter::from_fn(|| rest.next(self.planner.plan(prepared.plan))).count())
-            }
-            _ => (taken, steps - taken),
-        };
-        expect("the real draws", taken + left, derived.len())?;
-        let step = derived[taken - 1];
+        let captures = usize::from(self.capture == Capture::Paused);
+        expect("the real draws", step_count - captures, derived.len())?;
+        let step = derived[step - captures];
         expect("the copies", copies as usize, step.copies.count())?;
         check_raster(gl, step.raster)?;
         if context.extensions.is_on(Extension::ClipDistances) {
@@ -131,12 +159,13 @@ impl Draws {
         let [near, far] = state.viewports()[0].float_depth_range();
         check_uniform(gl, &object, DEPTH_UNIFORM, &[near, far, far - near])?;
         let pass = &plan.passes()[step.pass];
-        if request.variant.rows < 2 || !plan.moves_vertices() {
-            return check_views(gl, &object, 0, plan.uniforms(pass));
+        let mut views = Vec::new();
+        if request.variant.has_list() && plan.moves_vertices() {
+            uniforms::write_list(pass, step.copies, |float| views.push(float));
         }
-        let table = request.variant.list_vectors();
-        check_views(gl, &object, 0, CopyList::new(pass.copies, step.copies).floats())?;
-        check_views(gl, &object, table, &plan.uniforms(pass)[4 * table..])
+        views.extend(&plan.uniforms(pass)[views.len()..]);
+        expect("the table", table.get(..plan.table().len()), Some(plan.table()))?;
+        check_views(gl, &object, &views)
     }
 
     /// Before a clear or a blit.

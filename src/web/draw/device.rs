@@ -1,30 +1,23 @@
-//! A mirror of the browser's real state, through which it is changed without queries or redundant calls.
+//! What is known of the browser's real state, so that it can be changed without queries or redundant calls.
 //!
-//! Nothing is restored after a draw. Whatever needs the state next asks for it here.
+//! Nothing is restored after a draw. Whatever needs the state next compares it with the mirror, `Shared::real`.
 
 use wva_boundary::{Gl, RawContext};
 use wva_plan::{Primitive, Raster};
 use wva_state::Property;
-use wva_variant::Method;
+
+use crate::shared::{RasterWords, Shared};
 
 const CLIP_DISTANCE0: u32 = 0x3000;
 const CLIP_DISTANCE_COUNT: u32 = 8;
 
-/// A bit for each distance that is enabled: for the application, and in the browser.
-#[derive(Clone, Copy)]
-struct ClipDistances {
-    own: u8,
-    real: u8,
-}
-
 #[derive(Default)]
 pub struct Device {
-    viewport: [i32; 4],
-    scissor_box: [i32; 4],
-    scissor_test: bool,
-    depth_range: [f32; 2],
-    /// `None` until a pass cuts with them. Until then, the browser has the application's.
-    clip_distances: Option<ClipDistances>,
+    /// It is boxed, as the hooks keep its address.
+    pub(crate) shared: Box<Shared>,
+    /// A bit for each distance that the application has enabled. It is `None` until a pass cuts with them, and until
+    /// then the browser has the application's, and the mirror none.
+    own_clip_distances: Option<u8>,
     /// Each of these takes a wait for the GPU process, so it is asked for only once a draw needs it.
     line_width: Option<f32>,
     max_line_width: Option<f32>,
@@ -40,11 +33,13 @@ pub fn enabled_clip_distances(gl: &RawContext) -> u8 {
     (0..CLIP_DISTANCE_COUNT).fold(0, |bits, index| bits | u8::from(gl.is_enabled(CLIP_DISTANCE0 + index)) << index)
 }
 
-/// Stores `wanted`, and says whether that is a change.
-fn changes<T: PartialEq>(mirror: &mut T, wanted: T) -> bool {
-    let differs = *mirror != wanted;
-    *mirror = wanted;
-    differs
+fn with_values(mut raster: RasterWords, property: Property, values: [f64; 4]) -> RasterWords {
+    match property {
+        Property::Area => raster.viewport = values.map(|value| value as i32),
+        Property::ScissorBox => raster.scissor_box = values.map(|value| value as i32),
+        Property::DepthRange => raster.depth_range = [values[0] as f32, values[1] as f32],
+    }
+    raster
 }
 
 fn upper_limit(gl: &RawContext, known: &mut Option<f32>, range: u32) -> f32 {
@@ -74,37 +69,37 @@ impl Device {
     }
 
     pub fn own_clip_distances(&self) -> Option<u8> {
-        self.clip_distances.map(|distances| distances.own)
+        self.own_clip_distances
+    }
+
+    /// Before the first pass that cuts with them.
+    pub(crate) fn take_over_clip_distances(&mut self, gl: &RawContext) {
+        if self.own_clip_distances.is_none() {
+            let own = *self.own_clip_distances.insert(enabled_clip_distances(gl));
+            self.shared.real.clip_distances = own.into();
+        }
     }
 
     pub fn did_set(&mut self, property: Property, values: [f64; 4]) {
-        match property {
-            Property::Area => self.viewport = values.map(|value| value as i32),
-            Property::ScissorBox => self.scissor_box = values.map(|value| value as i32),
-            Property::DepthRange => self.depth_range = [values[0] as f32, values[1] as f32],
-        }
+        self.shared.real = with_values(self.shared.real, property, values);
     }
 
     /// Whether the browser's `values` are what the mirror has.
     pub fn mirrors(&self, property: Property, values: [f64; 4]) -> bool {
-        let mut real = Self { ..*self };
-        real.did_set(property, values);
-        (real.viewport, real.scissor_box, real.depth_range) == (self.viewport, self.scissor_box, self.depth_range)
+        with_values(self.shared.real, property, values) == self.shared.real
     }
 
     pub fn has_scissor_test(&self) -> bool {
-        self.scissor_test
+        self.shared.real.scissor_test != 0
     }
 
     pub fn did_switch(&mut self, capability: u32, enabled: bool) {
+        let real = &mut self.shared.real;
         if capability == Gl::SCISSOR_TEST {
-            self.scissor_test = enabled;
-        } else if let (Some(bit), Some(ClipDistances { own, real })) =
-            (clip_distance_bit(capability), &mut self.clip_distances)
-        {
-            for bits in [own, real] {
-                *bits = if enabled { *bits | bit } else { *bits & !bit };
-            }
+            real.scissor_test = enabled.into();
+        } else if let (Some(bit), Some(own)) = (clip_distance_bit(capability), &mut self.own_clip_distances) {
+            let switched = |bits: u8| if enabled { bits | bit } else { bits & !bit };
+            (*own, real.clip_distances) = (switched(*own), switched(real.clip_distances as u8).into());
         }
     }
 
@@ -114,41 +109,17 @@ impl Device {
         }
     }
 
-    pub fn has_scissor_box(&self, scissor_box: [i32; 4]) -> bool {
-        self.scissor_box == scissor_box
-    }
-
+    /// Before a clear or a blit.
     pub fn apply_scissor(&mut self, gl: &RawContext, scissor: Option<[i32; 4]>) {
-        if changes(&mut self.scissor_test, scissor.is_some()) {
-            gl.switch(Gl::SCISSOR_TEST, self.scissor_test);
+        let (wanted, real) = (RasterWords::new(Raster { scissor, ..Raster::default() }), &mut self.shared.real);
+        if real.scissor_test != wanted.scissor_test {
+            real.scissor_test = wanted.scissor_test;
+            gl.switch(Gl::SCISSOR_TEST, scissor.is_some());
         }
-        if let Some(wanted @ [x, y, width, height]) = scissor
-            && changes(&mut self.scissor_box, wanted)
-        {
-            // Browsers refuse a box whose far corner overflows.
-            gl.scissor(x, y, x.saturating_add(width) - x, y.saturating_add(height) - y);
-        }
-    }
-
-    pub fn apply(&mut self, gl: &RawContext, raster: Raster, method: Method) {
-        if changes(&mut self.viewport, raster.viewport) {
-            let [x, y, width, height] = raster.viewport;
-            gl.viewport(x, y, width, height);
-        }
-        self.apply_scissor(gl, raster.scissor);
-        if changes(&mut self.depth_range, raster.depth_range) {
-            gl.depth_range(raster.depth_range[0], raster.depth_range[1]);
-        }
-        if method == Method::Clip && self.clip_distances.is_none() {
-            let own = enabled_clip_distances(gl);
-            self.clip_distances = Some(ClipDistances { own, real: own });
-        }
-        if let Some(ClipDistances { own, real }) = &mut self.clip_distances {
-            let wanted = if method == Method::Clip { raster.clip_distances } else { *own };
-            for index in (0..CLIP_DISTANCE_COUNT).filter(|index| (*real ^ wanted) >> index & 1 == 1) {
-                gl.switch(CLIP_DISTANCE0 + index, wanted >> index & 1 == 1);
-            }
-            *real = wanted;
+        if scissor.is_some() && real.scissor_box != wanted.scissor_box {
+            real.scissor_box = wanted.scissor_box;
+            let [x, y, width, height] = wanted.scissor_box;
+            gl.scissor(x, y, width, height);
         }
     }
 }

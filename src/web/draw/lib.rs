@@ -1,36 +1,41 @@
-//! Steps a draw through its plan.
+//! Prepares draws, and writes their steps down for the hooks.
 //!
-//! The hook repeats the application's own call once for each step, so the browser validates the application's
-//! arguments, and no exception of theirs unwinds through wasm. For a step with several copies, the hook makes the call
-//! an instanced one.
+//! The work has two parts. `prepare` follows a change of program or state, and may call the browser. `write_steps`
+//! follows each new list or new bounds, and only writes to wasm's memory. The hooks then make the real draws, so the
+//! browser validates the application's own arguments, and no exception of theirs unwinds through wasm.
 
 #[cfg(feature = "checks")]
 mod checks;
+mod commands;
 mod device;
-mod divisors;
-mod draw_state;
+mod generations;
 mod planner;
 mod prepared;
+mod reasons;
 mod samples;
-mod script;
+mod shared;
 mod shortfalls;
-mod uploads;
 
-use wva_boundary::{Dirty, Gl, RawContext};
-use wva_context::{Context, Reporter};
+use web_sys::WebGlUniformLocation;
+use wva_boundary::{Gl, RawContext};
+use wva_context::{Context, Loan, Reporter};
+use wva_cull::Visibility;
 use wva_plan::copying::{Draw, MAX_SMALL_DRAW};
-use wva_plan::{EMPTY_SCISSOR, Step, Steps, culling};
-use wva_programs::{Programs, Views};
+use wva_plan::culling::FrustumCache;
+use wva_plan::{EMPTY_SCISSOR, Reason};
+use wva_programs::{Program, Programs};
 use wva_state::{State, ViewportSet};
+use wva_variant::Method;
 
+#[cfg(feature = "checks")]
+pub use checks::RealDraw;
+use commands::Commands;
 pub use device::Device;
-pub use divisors::Divisors;
-use draw_state::{Dependencies, DrawKey, Publisher};
+use generations::Generations;
 use planner::Planner;
 use prepared::Prepared;
-use script::Script;
+use shared::{Flags, RasterWords, word_index};
 use shortfalls::Shortfalls;
-use uploads::Uploads;
 
 /// Transform feedback must see each vertex once and unmoved. Where the plan does otherwise, an extra draw
 /// comes first, which only captures, and the steps run with the capture paused.
@@ -43,197 +48,199 @@ enum Capture {
     Paused,
 }
 
-/// A draw between its `begin` and its `end`.
-struct Progress {
-    steps: Steps,
-    capture: Capture,
-}
-
 pub struct Draws {
     pub device: Device,
-    pub divisors: Divisors,
-    forces_single_pass: bool,
     planner: Planner,
-    uploads: Uploads,
-    publisher: Publisher,
-    script: Script,
+    frusta: FrustumCache,
+    generations: Generations,
     shortfalls: Shortfalls,
+    commands: Commands,
     prepared: Option<Prepared>,
-    /// The viewports that see the state's bounds, as of the last `cull`.
-    seen: Option<ViewportSet>,
-    progress: Option<Progress>,
+    /// The last that was prepared. Later ones of the same size share its steps.
+    draw: Draw,
+    /// The largest attribute divisor for which steps were last asked for.
+    divisor: u32,
+    /// That of the state's bounds, if it has any.
+    visibility: Visibility,
+    capture: Capture,
+    loan: Option<Loan>,
 }
 
 impl Draws {
-    pub fn new(gl: &RawContext, forces_single_pass: bool) -> Self {
+    pub fn new(forces_single_pass: bool) -> Self {
+        let mut device = Device::default();
+        device.shared.max_vertices = MAX_SMALL_DRAW as u32;
         Self {
-            device: Device::default(),
-            divisors: Divisors::new(gl),
-            forces_single_pass,
+            device,
             planner: Planner::default(),
-            uploads: Uploads::new(gl),
-            publisher: Publisher::new(gl),
-            script: Script::default(),
+            frusta: FrustumCache::default(),
+            generations: Generations::default(),
             shortfalls: Shortfalls::default(),
+            commands: Commands::default(),
             prepared: None,
-            seen: None,
-            progress: None,
+            draw: Draw { vertices: 0.0, forces_single_pass },
+            divisor: 0,
+            visibility: Visibility::UNBOUNDED,
+            capture: Capture::Untouched,
+            loan: None,
         }
     }
 
-    /// After the bounds have been set. Says whether a draw within them can have any effect.
-    pub fn cull(&mut self, gl: &RawContext, state: &State, context: &Context) -> bool {
-        let line_width = if state.bounds().is_some() { self.device.line_width(gl) } else { 1.0 };
-        self.seen = culling::seen(state, context.extensions.volume(), line_width);
-        let is_seen = self.seen.map_or(state.bounds().is_none_or(|bounds| !bounds.is_empty()), |seen| !seen.is_empty());
+    /// Where the words lie that are shared with the hooks.
+    pub fn shared_words(&self) -> usize {
+        word_index(&raw const *self.device.shared)
+    }
+
+    /// The list that the hooks have left since the last call into wasm.
+    pub fn take_new_list(&mut self) -> Option<ViewportSet> {
+        let shared = &mut self.device.shared;
+        (std::mem::take(&mut shared.has_new_list) != 0).then(|| ViewportSet::from_words(shared.list))
+    }
+
+    /// Before a change of state: neither the steps nor the frusta may be used until they are published again.
+    pub fn withdraw(&mut self) {
+        self.prepared = None;
+        (self.device.shared.step_count, self.device.shared.groups) = (0, 0);
+    }
+
+    /// Before a change that may bear on any program.
+    pub fn forget_programs(&mut self) {
+        self.generations.forget();
+    }
+
+    /// Brings the frusta up to date, and with them what sees the bounds. `has_new_bounds` culls those in any case.
+    pub fn cull(&mut self, gl: &RawContext, state: &State, context: &Context, has_new_bounds: bool) {
+        let Some(bounds) = state.bounds() else { return };
+        if self.frusta.update(state, context.extensions.volume(), self.device.line_width(gl)) || has_new_bounds {
+            self.visibility = wva_cull::cull(self.frusta.groups(), bounds);
+        }
+        let (groups, shared) = (self.frusta.groups(), &mut self.device.shared);
+        (shared.groups, shared.group_count) = (groups.as_ptr().addr(), groups.len());
+    }
+
+    /// For bounds that were culled against the published frusta.
+    pub fn did_cull(&mut self, visibility: Visibility) {
+        self.visibility = visibility;
+    }
+
+    /// After new bounds have been culled. Says whether a draw within them can have any effect.
+    pub fn did_set_bounds(&mut self, state: &State, context: &Context) -> bool {
+        let is_seen = match (state.bounds(), state.broadcast()) {
+            (None, listed) => listed.is_none_or(|listed| !listed.is_empty()),
+            (Some(bounds), None) => !bounds.is_empty(),
+            (Some(_), Some(listed)) => !listed.intersection(ViewportSet::from_bits(self.visibility.seen)).is_empty(),
+        };
+        self.device.shared.step_count = 0;
+        // Mostly no draw follows bounds that nobody sees.
+        if is_seen {
+            self.write_steps(state, self.divisor);
+        }
         is_seen || context.feedback.may_be_capturing()
     }
 
-    /// Prepares the first real draw, and says whether that is all, and its draw state may serve later draws.
-    /// If not, the hook draws, and again while `next_step` says so.
-    pub fn begin(
+    /// Readies the browser and the plan for a draw. Gives the location of the current program's `_wva_views`.
+    pub fn prepare(
         &mut self,
         gl: &RawContext,
         (state, context, programs): (&State, &mut Context, &mut Programs),
         dirty_bits: u32,
         mode: u32,
         vertices: f64,
-    ) -> bool {
+    ) -> Option<WebGlUniformLocation> {
+        self.withdraw();
+        self.device.shared.flags = Flags::empty();
         self.planner.sync(dirty_bits);
-        self.publisher.sync(dirty_bits);
-        self.divisors.sync(dirty_bits);
-        let draw = Draw { vertices, forces_single_pass: self.forces_single_pass };
-        let is_prepared =
-            self.prepared.as_ref().is_some_and(|last| last.serves(state, &self.planner, dirty_bits, mode, draw));
-        if !is_prepared {
-            let call = (mode, self.device.primitive(gl, mode), draw);
-            self.prepared =
-                Prepared::new(gl, (state, context, programs), (&mut self.planner, &mut self.shortfalls), call);
-            self.cull(gl, state, context);
+        self.draw.vertices = vertices;
+        let program = programs.linked(&gl.bound_program())?;
+        let call = (self.device.primitive(gl, mode), self.draw);
+        let mut prepared = Prepared::new(gl, (state, context, programs), &mut self.planner, &program, call)?;
+        let (plan, variant) = (self.planner.plan(prepared.plan), prepared.request.variant);
+        self.shortfalls.warn(gl, (state, context, programs), &program, &prepared.request, plan);
+        if variant.method == Method::Clip {
+            self.device.take_over_clip_distances(gl);
         }
-        let Some(prepared) = &self.prepared else {
-            self.publisher.set_copies(1);
-            return false;
-        };
-
-        let (plan, seen) = (self.planner.plan(prepared.plan), state.bounds().and(self.seen));
-        let steps = draw.steps(state, (plan, &prepared.request), seen, &mut || self.divisors.largest(gl));
-        self.progress = Some(Progress { steps, capture: Capture::Untouched });
+        if variant.in_block {
+            self.loan = program.bind_table(gl, &mut context.tables, prepared.plan, plan.table());
+            prepared.passes_through &= self.loan.is_none();
+        }
         if (plan.moves_vertices() || plan.passes().len() > 1) && context.feedback.is_capturing(gl) {
-            self.prepare_capture(gl, &context.reporter, programs);
+            self.capture = if gl.is_enabled(Gl::RASTERIZER_DISCARD) { Capture::Only } else { Capture::Running };
+        }
+        if self.capture == Capture::Running {
+            context.reporter.take_over_errors(gl);
+        }
+        self.cull(gl, state, context, false);
+        self.publish(prepared, context, &program);
+        program.executable().views_location().get()
+    }
+
+    fn publish(&mut self, prepared: Prepared, context: &Context, program: &Program) {
+        let (plan, shared) = (self.planner.plan(prepared.plan), &mut self.device.shared);
+        let mut flags = Flags::PREPARED;
+        flags.set(Flags::PASSES_THROUGH, prepared.passes_through);
+        flags.set(Flags::CAN_RETURN, !context.feedback.may_be_capturing() && program.is_usable());
+        flags.set(Flags::MAY_COPY, plan.passes().iter().any(|pass| pass.copies.count() > 1));
+        flags.set(Flags::CAPTURES, self.capture == Capture::Running);
+        flags.set(Flags::MUST_FINISH, self.capture != Capture::Untouched || self.loan.is_some());
+        shared.flags = flags;
+        shared.depends_on = prepared.depends_on();
+        shared.generation = self.generations.of(&prepared);
+        shared.views_length = 4 * prepared.request.variant.vector_count();
+        self.prepared = Some(prepared);
+    }
+
+    /// For the state's list and bounds, and a vertex array whose largest divisor is `divisor`. False if the draw must be
+    /// prepared first.
+    pub fn write_steps(&mut self, state: &State, divisor: u32) -> bool {
+        self.divisor = divisor;
+        let Some(prepared) = self.prepared.as_ref().filter(|last| last.serves(state, &self.planner, self.draw)) else {
             return false;
-        }
-        let Some(step) = self.next_step(gl, &context.reporter, programs) else { return false };
-        if self.publish(gl, state, step, !is_prepared) {
-            return true;
-        }
-        // Two draws alike make a third likely.
-        if is_prepared && !Dirty::Copies.is_in(dirty_bits) && vertices <= MAX_SMALL_DRAW {
-            self.publish_script(steps);
-        }
-        false
-    }
-
-    fn dependencies(&self, key: DrawKey) -> Dependencies {
-        Dependencies { key, divisors: self.divisors.is_in_use(), multisampling: self.planner.asked_for_samples() }
-    }
-
-    /// Leaves the next draws' `steps` to the hooks, if they can take them.
-    fn publish_script(&mut self, steps: Steps) {
-        let Some(prepared) = self.prepared.as_ref().filter(|prepared| prepared.request.variant.rows < 2) else {
-            return;
         };
-        let (plan, dependencies) = (self.planner.plan(prepared.plan), self.dependencies(DrawKey::Scripted));
-        let uniforms = if prepared.has_location { plan.changing_length() } else { 0 };
-        self.publisher.set_script(self.script.write(plan, steps, uniforms));
-        self.publisher.publish(dependencies, None);
-    }
-
-    /// Ends the draw, if `step` is its only one and may serve later draws. Says so.
-    fn publish(&mut self, gl: &RawContext, state: &State, step: Step, is_new: bool) -> bool {
-        let (Some(prepared), Some(progress)) = (&self.prepared, &mut self.progress) else { return false };
-        if prepared.may_relink() || !progress.steps.is_done(self.planner.plan(prepared.plan)) {
-            return false;
+        let (plan, variant) = (self.planner.plan(prepared.plan), prepared.request.variant);
+        let (mut reason, real) = (None, self.device.shared.real);
+        self.commands.clear();
+        if self.capture != Capture::Untouched {
+            // On SwiftShader, an occlusion query with a draw under RASTERIZER_DISCARD never ends.
+            let unseen = RasterWords { scissor_test: 1, scissor_box: EMPTY_SCISSOR.unwrap_or_default(), ..real };
+            self.commands.push_neutral(if self.capture == Capture::Only { real } else { unseen }, variant);
+            reason = Some(Reason::TransformFeedback);
         }
-        let passes_through = prepared.may_pass_through && self.device.has_scissor_box(state.viewports()[0].scissor_box);
-        let key = if passes_through { DrawKey::PassThrough } else { DrawKey::Planned(prepared.plan, step) };
-        // Where only the copies have changed, the next draw's most likely will too, so no switch could use the entry.
-        let program = (is_new && prepared.can_return).then(|| gl.bound_program());
-        self.publisher.publish(self.dependencies(key), program.as_ref());
-        self.end(gl);
+        if self.capture != Capture::Only {
+            let visibility = if state.bounds().is_some() { self.visibility } else { Visibility::UNBOUNDED };
+            let steps = self.draw.steps(state, (plan, &prepared.request), visibility, divisor);
+            let own_distances = self.device.own_clip_distances().filter(|_| variant.method != Method::Clip);
+            let split = self.commands.push_all((plan, variant), steps, |raster| {
+                raster.clip_distances = own_distances.map_or(raster.clip_distances, i32::from);
+                // The application's later `enable(SCISSOR_TEST)` and clears must find its own box.
+                if prepared.passes_through {
+                    raster.scissor_box = state.viewports()[0].scissor_box;
+                }
+            });
+            reason = reason.or(split.filter(|_| prepared.request.shares_frame));
+        }
+        let shared = &mut self.device.shared;
+        (shared.steps, shared.step_count) = (self.commands.start(), self.commands.count());
+        shared.reason = reason.unwrap_or(prepared.reason) as u32;
         true
     }
 
-    /// Prepares the draw that only captures.
-    fn prepare_capture(&mut self, gl: &RawContext, reporter: &Reporter, programs: &Programs) {
-        let Some(progress) = &mut self.progress else { return };
-        if gl.is_enabled(Gl::RASTERIZER_DISCARD) {
-            progress.capture = Capture::Only;
-        } else {
-            progress.capture = Capture::Running;
-            reporter.take_over_errors(gl);
-            // On SwiftShader, an occlusion query with a draw under RASTERIZER_DISCARD never ends.
-            self.device.apply_scissor(gl, EMPTY_SCISSOR);
-        }
-        self.set_views(gl, programs, None);
-        self.make_copies(gl, 1);
-    }
-
-    /// Prepares the next real draw or, if there is none, ends the draw.
-    pub fn next_step(&mut self, gl: &RawContext, reporter: &Reporter, programs: &Programs) -> Option<Step> {
-        let (prepared, progress) = (self.prepared.as_ref()?, self.progress.as_mut()?);
+    /// After the step that only captures. Says whether the other steps may follow.
+    pub fn pause_capture(&mut self, gl: &RawContext, reporter: &Reporter) -> bool {
         // What the capture rejects, for want of room or for its mode, would be drawn during a pause.
-        if progress.capture == Capture::Running && !reporter.take_over_errors(gl) {
+        if !reporter.take_over_errors(gl) {
             gl.pause_transform_feedback();
-            progress.capture = Capture::Paused;
+            self.capture = Capture::Paused;
         }
-        let may_draw = matches!(progress.capture, Capture::Untouched | Capture::Paused);
-        let Some(step) = progress.steps.next(self.planner.plan(prepared.plan)).filter(|_| may_draw) else {
-            self.end(gl);
-            return None;
-        };
-        self.device.apply(gl, step.raster, prepared.request.variant.method);
-        self.set_views(gl, programs, Some(&step));
-        self.make_copies(gl, step.copies.count() as u32);
-        Some(step)
+        self.capture == Capture::Paused
     }
 
-    /// Also after a draw that threw.
-    pub fn end(&mut self, gl: &RawContext) {
-        if self.progress.take().is_some_and(|progress| progress.capture == Capture::Paused) {
+    /// After the last step, and also after one that threw.
+    pub fn finish(&mut self, gl: &RawContext) {
+        if std::mem::replace(&mut self.capture, Capture::Untouched) == Capture::Paused {
             gl.resume_transform_feedback();
         }
-    }
-
-    /// Without a step, the vertices are left alone.
-    fn set_views(&mut self, gl: &RawContext, programs: &Programs, step: Option<&Step>) {
-        let Some(prepared) = &mut self.prepared else { return };
-        let (id, variant) = (prepared.plan, prepared.request.variant);
-        let plan = self.planner.plan(id);
-        let wanted = step.map_or(Views::Neutral, |step| self.uploads.wanted(id, plan, step, variant));
-        let held = std::mem::replace(&mut prepared.views, wanted);
-        if held == wanted {
-            return;
+        if let Some(loan) = self.loan.take() {
+            loan.give_back(gl);
         }
-        // Only the first two changes reach the program's record. After those it knows the plan, and not the step.
-        let record = if prepared.record.is_some() { wanted.without_step(held) } else { wanted };
-        if prepared.record.replace(record) != Some(record)
-            && let Some(executable) = programs.current_executable(gl)
-        {
-            executable.did_set_views(record);
-            prepared.has_location = self.uploads.aim_at(gl, &executable);
-        }
-        if !prepared.has_location {
-            return;
-        }
-        match step.filter(|_| wanted != Views::Neutral) {
-            Some(step) => self.uploads.send_step(gl, held, (id, plan), step, variant),
-            None => self.uploads.send_neutral(gl, held, variant),
-        }
-    }
-
-    fn make_copies(&mut self, gl: &RawContext, copies: u32) {
-        self.publisher.set_copies(copies);
-        self.divisors.scale(gl, copies);
     }
 }

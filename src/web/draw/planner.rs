@@ -1,17 +1,33 @@
 //! Gathers what a draw's plan depends on, and finds the plan.
 
 use wva_boundary::RawContext;
-use wva_context::{Extension, Extensions};
+use wva_context::{Context, Extension, Extensions};
 use wva_plan::copying::Draw;
 use wva_plan::{ClipVolume, Plan, PlanCache, PlanId, Primitive, Request};
 use wva_programs::Program;
 use wva_state::State;
+use wva_variant::{FlatVaryings, Method};
 
 use crate::samples::Samples;
 
-pub fn request(state: &State, program: &Program, (primitive, draw): (Primitive, Draw), volume: ClipVolume) -> Request {
+/// Whether the driver drops the program's clip distances under the browser's present provoking vertex. That happens
+/// where the application has gone back to the last vertex since the link.
+pub fn loses_clip_distances(context: &Context, program: &Program) -> bool {
+    program.executable().variant().method == Method::Clip
+        && !context.clips_beside_flat(context.extensions.conventions().real)
+        && program.flat_varyings() != FlatVaryings::None
+}
+
+pub fn request(
+    state: &State,
+    context: &Context,
+    program: &Program,
+    (primitive, draw): (Primitive, Draw),
+    volume: ClipVolume,
+) -> Request {
     let variant = program.executable().variant();
-    let shares_frame = draw.shares_frame(state, variant, primitive, program.relink().stands_in());
+    let shares_frame = draw.shares_frame(state, variant, primitive, program.relink().stands_in())
+        && !loses_clip_distances(context, program);
     Request { variant, primitive, shares_frame, volume, is_multisampled: false }
 }
 
@@ -19,11 +35,13 @@ pub fn request(state: &State, program: &Program, (primitive, draw): (Primitive, 
 pub struct Planner {
     plans: PlanCache,
     samples: Samples,
-    asked_for_samples: bool,
+    last_answer: Option<bool>,
 }
 
 impl Planner {
+    /// Before each draw is prepared.
     pub fn sync(&mut self, dirty_bits: u32) {
+        self.last_answer = None;
         self.samples.sync(dirty_bits);
     }
 
@@ -41,18 +59,17 @@ impl Planner {
             extensions.enable_privately(gl, Extension::DepthClamp);
             request.volume = extensions.volume();
         }
-        self.asked_for_samples = plan.has_fractions();
-        request.is_multisampled = self.asked_for_samples && self.samples.is_multisampled(gl);
+        request.is_multisampled = plan.has_fractions() && self.is_multisampled(gl);
         if *request == assumed { id } else { self.plans.find(state, request) }
     }
 
     pub fn is_multisampled(&mut self, gl: &RawContext) -> bool {
-        self.samples.is_multisampled(gl)
+        *self.last_answer.insert(self.samples.is_multisampled(gl))
     }
 
-    /// Whether the last plan that was found depends on the framebuffer.
-    pub fn asked_for_samples(&self) -> bool {
-        self.asked_for_samples
+    /// What `is_multisampled` has said since `sync`, if it was asked.
+    pub fn last_answer(&self) -> Option<bool> {
+        self.last_answer
     }
 
     pub fn is_current(&self, id: PlanId, state: &State) -> bool {

@@ -1,29 +1,26 @@
 //! What all draws share while only their copies change: the program's variant, its plan, and its depth range.
 
 use wva_boundary::{Dirty, RawContext};
-use wva_context::Context;
+use wva_context::{Context, Convention};
 use wva_plan::copying::Draw;
-use wva_plan::{PlanId, Primitive, Request};
-use wva_programs::{Programs, Views};
+use wva_plan::{PlanId, Primitive, Reason, Request};
+use wva_programs::{Program, Programs};
 use wva_state::State;
 use wva_variant::Method;
 
 use crate::planner::{self, Planner};
-use crate::shortfalls::Shortfalls;
+use crate::reasons;
 
+#[derive(Clone, Copy, PartialEq)]
 pub struct Prepared {
     pub request: Request,
     pub plan: PlanId,
-    /// What the program's `_wva_views` holds.
-    pub views: Views,
-    /// What was last written to the program's own record of that.
-    pub record: Option<Views>,
-    /// Known once `record` is.
-    pub has_location: bool,
-    pub may_pass_through: bool,
-    /// Whether the browser is sure to take the program again after another. It may not during a capture, or if deleted.
-    pub can_return: bool,
-    mode: u32,
+    pub convention: Convention,
+    pub passes_through: bool,
+    /// Why the plan has several passes, if it has.
+    pub reason: Reason,
+    /// The framebuffer's, if anything has depended on it.
+    is_multisampled: Option<bool>,
     /// While a link of ours may yet follow: the kind of draw that has not called for one.
     relink_awaits: Option<(bool, bool)>,
 }
@@ -34,49 +31,56 @@ fn kind(state: &State, draw: Draw) -> (bool, bool) {
 }
 
 impl Prepared {
-    /// `None` where the browser rejects a draw with the current program.
+    /// `program` is the current one. This links it again if that is due, and gives `None` if it then cannot draw.
     pub fn new(
         gl: &RawContext,
         (state, context, programs): (&State, &mut Context, &mut Programs),
-        (planner, shortfalls): (&mut Planner, &mut Shortfalls),
-        (mode, primitive, draw): (u32, Primitive, Draw),
+        planner: &mut Planner,
+        program: &Program,
+        (primitive, draw): (Primitive, Draw),
     ) -> Option<Self> {
-        let object = gl.bound_program();
         if state.broadcast().is_some() {
-            programs.relink_for_broadcast(gl, state, context, &programs.linked(&object)?, &mut |table| {
+            programs.relink_for_broadcast(gl, state, context, program, |table| {
                 draw.stand_in(state, table, primitive, table.method == Method::Discard && planner.is_multisampled(gl))
             });
         }
-        let program = programs.linked(&object)?;
-        let mut request = planner::request(state, &program, (primitive, draw), context.extensions.volume());
-        let id = planner.find(gl, state, &mut context.extensions, &mut request);
-        let (plan, executable) = (planner.plan(id), program.executable());
-        shortfalls.warn(gl, (state, context, programs), &program, &request, plan);
+        if !program.is_linked() {
+            return None;
+        }
+        let executable = program.executable();
+        let variant = executable.variant();
+        let is_plain = wva_plan::is_plain(state, variant);
+        let convention = context.choose_convention(gl, program.flat_use(is_plain));
+        let mut request = planner::request(state, context, program, (primitive, draw), context.extensions.volume());
+        let plan = planner.find(gl, state, &mut context.extensions, &mut request);
         executable.set_depth_range(gl, state.viewports()[0].float_depth_range());
+        let has_passes = planner.plan(plan).passes().len() > 1;
         Some(Self {
             request,
-            plan: id,
-            views: executable.views(),
-            record: None,
-            has_location: false,
-            may_pass_through: plan.is_plain()
-                && request.variant.method != Method::Clip
-                && !executable.has_depth_uniform(),
-            can_return: !context.feedback.may_be_capturing() && program.is_usable(),
-            mode,
+            plan,
+            convention,
+            passes_through: is_plain && variant.method != Method::Clip && !executable.has_depth_uniform(),
+            reason: if has_passes {
+                reasons::for_passes(state, (context, programs), program, &request, draw)
+            } else {
+                Reason::ViewportState
+            },
+            is_multisampled: planner.last_answer(),
             relink_awaits: (state.broadcast().is_some() && program.relink().is_open()).then(|| kind(state, draw)),
         })
     }
 
-    pub fn serves(&self, state: &State, planner: &Planner, dirty_bits: u32, mode: u32, draw: Draw) -> bool {
-        dirty_bits & !(Dirty::Copies as u32 | Dirty::Steps as u32 | Dirty::Divisors as u32) == 0
-            && mode == self.mode
-            && self.relink_awaits.is_none_or(|served| served == kind(state, draw))
-            && planner.is_current(self.plan, state)
+    /// Whether it still holds after a new list or new bounds.
+    pub fn serves(&self, state: &State, planner: &Planner, draw: Draw) -> bool {
+        self.relink_awaits.is_none_or(|served| served == kind(state, draw)) && planner.is_current(self.plan, state)
     }
 
-    /// Whether any draw's size may call for a link, so that Rust must see each.
-    pub fn may_relink(&self) -> bool {
-        self.relink_awaits.is_some()
+    /// The dirty bits that end it.
+    pub fn depends_on(&self) -> u32 {
+        let only_if = |matters: bool, bits: u32| if matters { bits } else { 0 };
+        (Dirty::Core as u32 | Dirty::Viewports as u32 | Dirty::Program as u32)
+            | only_if(self.passes_through, Dirty::Divisors as u32)
+            | only_if(!self.passes_through, Dirty::Viewport as u32 | Dirty::Scissor as u32)
+            | only_if(self.is_multisampled.is_some(), Dirty::Framebuffer as u32 | Dirty::Attachments as u32)
     }
 }

@@ -2,43 +2,18 @@
 
 use js_sys::{Array, Number};
 use web_sys::{WebGlProgram, WebGlUniformLocation};
-use wva_boundary::{Gl, RawContext, record};
-use wva_glsl::{DEPTH_UNIFORM, VIEWS_UNIFORM};
+use wva_boundary::{Gl, JsValue, RawContext, record};
+use wva_glsl::{DEPTH_UNIFORM, TABLE_BLOCK, TABLE_UNIFORM, VIEWS_UNIFORM};
 use wva_reflection::INVALID_INDEX;
 use wva_variant::VariantKey;
-
-/// What `_wva_views` holds.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Views {
-    NeverSet,
-    Neutral,
-    /// A pass of the plan with this generation, and the list of copies with this one.
-    Pass {
-        plan: f64,
-        pass: u32,
-        list: f64,
-    },
-}
-
-impl Views {
-    /// What is true both of these views and of any other step of their plan, if they follow one.
-    pub fn without_step(self, before: Self) -> Self {
-        match (self, before) {
-            (Self::Pass { plan, .. }, Self::Pass { .. }) => Self::Pass { plan, pass: i32::MAX as u32, list: -1.0 },
-            _ => self,
-        }
-    }
-}
 
 record! {
     pub struct Executable {
         variant_number: u32,
         pub views_location: Option<WebGlUniformLocation>,
-        has_views: bool,
-        has_pass: bool,
-        plan: f64,
-        pass: u32,
-        list: f64,
+        /// The browser's index of the table's uniform block, and the binding point that we have given it.
+        pub(crate) table_block: u32,
+        table_point: f64,
         depth_location: Option<WebGlUniformLocation>,
         near: f64,
         far: f64,
@@ -53,6 +28,7 @@ impl Executable {
     pub(crate) fn new(variant: VariantKey) -> Self {
         let executable = Self::blank();
         executable.variant_number().set(variant.to_number().into());
+        executable.table_block().set(INVALID_INDEX);
         executable
     }
 
@@ -63,38 +39,33 @@ impl Executable {
     /// Once the link of a variant with added code has succeeded.
     pub(crate) fn find_locations(&self, gl: &RawContext, program: &WebGlProgram, names_depth_range: bool) {
         self.views_location().set(gl.uniform_location(program, VIEWS_UNIFORM));
+        if self.variant().in_block {
+            self.table_block().set(gl.block_index(program, TABLE_BLOCK));
+        }
         // Debugging wrappers warn of a location that does not exist.
         if names_depth_range && self.hidden_uniforms(gl, program)[1] != INVALID_INDEX {
             self.depth_location().set(gl.uniform_location(program, DEPTH_UNIFORM));
         }
     }
 
-    /// The indices of the views and of the depth range.
-    pub(crate) fn hidden_uniforms(&self, gl: &RawContext, program: &WebGlProgram) -> [u32; 2] {
+    /// The indices of the views, the depth range and the table.
+    pub(crate) fn hidden_uniforms(&self, gl: &RawContext, program: &WebGlProgram) -> [u32; 3] {
         let indices = self.uniform_indices().get().or_else(|| {
-            let indices = gl.uniform_indices(program, &Array::of2(&VIEWS_UNIFORM.into(), &DEPTH_UNIFORM.into()));
+            let names = [VIEWS_UNIFORM, DEPTH_UNIFORM, TABLE_UNIFORM].into_iter().map(JsValue::from).collect();
+            let indices = gl.uniform_indices(program, &names);
             self.uniform_indices().set(indices.clone());
             indices
         });
         let index = |position| Some(indices.as_ref()?.get(position).as_f64()? as u32);
-        [0, 1].map(|position| index(position).unwrap_or(INVALID_INDEX))
+        [0, 1, 2].map(|position| index(position).unwrap_or(INVALID_INDEX))
     }
 
-    pub fn views(&self) -> Views {
-        match (self.has_views().get(), self.has_pass().get()) {
-            (false, _) => Views::NeverSet,
-            (true, false) => Views::Neutral,
-            (true, true) => Views::Pass { plan: self.plan().get(), pass: self.pass().get(), list: self.list().get() },
-        }
-    }
-
-    pub fn did_set_views(&self, views: Views) {
-        self.has_views().set(views != Views::NeverSet);
-        self.has_pass().set(matches!(views, Views::Pass { .. }));
-        if let Views::Pass { plan, pass, list } = views {
-            self.plan().set(plan);
-            self.pass().set(pass);
-            self.list().set(list);
+    /// Has the table's block read `point`.
+    pub(crate) fn assign_table(&self, gl: &RawContext, program: &WebGlProgram, point: u32) {
+        let block = self.table_block().get();
+        if block != INVALID_INDEX && self.table_point().get() != f64::from(point) {
+            self.table_point().set(point.into());
+            gl.uniform_block_binding(program, block, point);
         }
     }
 

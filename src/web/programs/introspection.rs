@@ -36,12 +36,13 @@ pub fn is_added_uniform(name: &JsString) -> bool {
     name.starts_with("_wva_views", 0) || name == DEPTH_UNIFORM
 }
 
-/// For a program with added code. `list` is `ACTIVE_UNIFORMS` or `ACTIVE_ATTRIBUTES`.
+/// For a program with added code. `list` is `ACTIVE_UNIFORMS`, `ACTIVE_UNIFORM_BLOCKS` or `ACTIVE_ATTRIBUTES`.
 pub fn hidden_indices(gl: &RawContext, program: &Program, list: u32) -> HiddenIndices {
-    HiddenIndices::new(match list {
-        Gl::ACTIVE_UNIFORMS => program.executable().hidden_uniforms(gl, &program.object()),
-        _ => [hidden_attribute(gl, program), INVALID_INDEX],
-    })
+    match list {
+        Gl::ACTIVE_UNIFORMS => HiddenIndices::new(program.executable().hidden_uniforms(gl, &program.object())),
+        Gl::ACTIVE_UNIFORM_BLOCKS => HiddenIndices::new([program.executable().table_block().get()]),
+        _ => HiddenIndices::new([hidden_attribute(gl, program)]),
+    }
 }
 
 /// The code for a table reads `gl_InstanceID`.

@@ -20,11 +20,12 @@ use wva_state::State;
 use wva_state::error::BadCall;
 use wva_variant::{Conditions, Facts, Method, Relink, Routing, VariantKey};
 
-pub use executable::{Executable, Views};
+pub use executable::Executable;
 pub use program_state::SavedState;
 pub use records::Program;
 use records::{Link, STAGES};
 pub use shaders::Shaders;
+use shaders::best_variant;
 pub use wva_glsl::{DEPTH_UNIFORM, Stage};
 
 pub struct Programs {
@@ -33,7 +34,6 @@ pub struct Programs {
     /// For uniform locations; see `relink`.
     forwardings: WeakTable<JsValue>,
     replay_only: bool,
-    max_uniform_vectors: usize,
 }
 
 /// Before the program's first draw.
@@ -45,13 +45,12 @@ fn will_draw_with(gl: &RawContext, extensions: &mut Extensions, program: &Progra
 }
 
 impl Programs {
-    pub fn new(gl: &RawContext, replay_only: bool, viewport_count: usize) -> Self {
+    pub fn new(replay_only: bool, viewport_count: usize) -> Self {
         Self {
             shaders: Shaders::new(viewport_count),
             records: WeakTable::default(),
             forwardings: WeakTable::default(),
             replay_only,
-            max_uniform_vectors: gl.number(Gl::MAX_VERTEX_UNIFORM_VECTORS) as usize,
         }
     }
 
@@ -59,23 +58,21 @@ impl Programs {
         &self.shaders
     }
 
+    pub fn is_replay_only(&self) -> bool {
+        self.replay_only
+    }
+
     fn conditions(&self, state: &State) -> Conditions {
         Conditions {
             replay_only: self.replay_only,
             is_broadcasting: state.broadcast().is_some(),
             viewport_count: state.viewport_count(),
-            max_uniform_vectors: self.max_uniform_vectors,
         }
     }
 
     /// `None` where the browser rejects a draw with `object`.
     pub fn linked(&self, object: &JsValue) -> Option<Program> {
-        self.records.get(object).filter(|program| program.link() == Link::Linked)
-    }
-
-    /// The current program's, where that is known to be linked.
-    pub fn current_executable(&self, gl: &RawContext) -> Option<Executable> {
-        Some(self.records.get(&gl.bound_program())?.executable())
+        self.records.get(object).filter(Program::is_linked)
     }
 
     pub fn compile_shader(&self, gl: &RawContext, state: &State, context: &mut Context, shader: &WebGlShader) {
@@ -93,7 +90,10 @@ impl Programs {
         program.is_deleted().set(self.records.get(object).is_some_and(|previous| previous.is_deleted().get()));
         self.records.insert(object, program.clone());
         let (conditions, facts) = (self.conditions(state), STAGES.map(|stage| program.facts(stage)));
-        let variant = VariantKey::best(facts[0], facts[1], conditions, |is_flat| context.may_clip(gl, is_flat));
+        let variant = best_variant(gl, context, facts, conditions, |context, flat| context.may_clip(gl, flat));
+        if program.has_own_flat_varying() {
+            context.did_find_flat_program();
+        }
         linking::link_as(gl, &self.shaders, &program, &attached, variant);
         program.set_relink(Relink::after_link(variant, facts, conditions));
 
@@ -148,13 +148,14 @@ impl Programs {
     }
 
     /// After the hooks have had to ask the browser which program is current.
-    pub fn adopt_current(&mut self, gl: &RawContext, extensions: &mut Extensions) {
+    pub fn adopt_current(&mut self, gl: &RawContext, context: &mut Context) {
         let object = gl.bound_program();
         match self.records.get(&object) {
-            Some(program) => will_draw_with(gl, extensions, &program),
+            Some(program) => will_draw_with(gl, &mut context.extensions, &program),
             // One without a record was linked before the hooks were there.
             None if object.is_object() => {
                 self.records.insert(&object, Program::new(object.unchecked_ref(), [None, None], Link::Linked));
+                context.did_find_flat_program();
             }
             None => {}
         }
@@ -177,22 +178,23 @@ impl Programs {
         state: &State,
         context: &mut Context,
         program: &Program,
-        stand_in_for: &mut dyn FnMut(VariantKey) -> Option<VariantKey>,
+        stand_in_for: impl FnOnce(VariantKey) -> Option<VariantKey>,
     ) {
         let before = program.relink();
         if !before.is_open() {
             return;
         }
-        let ([vertex, fragment], is_usable) = (STAGES.map(|stage| program.facts(stage)), program.is_usable());
+        let (facts, is_usable) = (STAGES.map(|stage| program.facts(stage)), program.is_usable());
         // This link waits for the compiler anyway, so the probe can come first.
-        let can_clip = |is_flat| is_usable && context.may_clip(gl, is_flat) && context.can_clip(gl, is_flat);
-        let table = VariantKey::best(vertex, fragment, self.conditions(state), can_clip);
+        let can_clip =
+            |context: &mut Context, flat| is_usable && context.may_clip(gl, flat) && context.can_clip(gl, flat);
+        let table = best_variant(gl, context, facts, self.conditions(state), can_clip);
         let stand_in = stand_in_for(table);
         // Firefox fails any link while the bound transform feedback is active, also if that is paused.
         if !before.is_due(stand_in.is_some()) || gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
             return;
         }
-        program.set_relink(before.before_broadcast(program.executable().variant(), table, stand_in, &mut |wanted| {
+        program.set_relink(before.before_broadcast(program.executable().variant(), table, stand_in, |wanted| {
             if relink::relink(gl, context, &self.shaders, program, wanted) {
                 gl.concealment().set_forwardings(self.forwardings.as_map());
             }
@@ -212,7 +214,7 @@ impl Programs {
         true
     }
 
-    /// `list` is `ACTIVE_UNIFORMS` or `ACTIVE_ATTRIBUTES`.
+    /// `list` is `ACTIVE_UNIFORMS`, `ACTIVE_UNIFORM_BLOCKS` or `ACTIVE_ATTRIBUTES`.
     pub fn hidden_indices(
         &self,
         gl: &RawContext,

@@ -3,7 +3,7 @@
 use wva_boundary::{Gl, RawContext};
 use wva_context::{Context, without_feedback};
 use wva_glsl::{ShaderKey, Stage};
-use wva_variant::{Facts, Method, Routing, VariantKey, has_flat_varying};
+use wva_variant::{Facts, Method, Routing, VariantKey};
 
 use crate::records::{Link, Program, STAGES, Unit};
 use crate::shaders::{Attached, Shaders, warn_of_lost_extension};
@@ -14,22 +14,31 @@ pub fn resolve_link(gl: &RawContext, context: &Context, shaders: &Shaders, progr
         return;
     }
     let (object, variant) = (program.object(), program.executable().variant());
-    let [vertex, fragment] = STAGES.map(|stage| program.facts(stage));
+    let fragment = program.facts(Stage::Fragment);
     // The link has counted on clip distances, as their probe would have waited for the compiler.
     if variant.method == Method::Clip
-        && !context.can_clip(gl, has_flat_varying(vertex.unwrap_or_default(), fragment))
+        && !context.can_clip(gl, program.flat_varyings())
         && let Some(attached) = shaders.attached_to(gl, &object)
     {
-        without_feedback(gl, &|| link_as(gl, shaders, program, &attached, variant.without_clip_distances(fragment)));
+        without_feedback(gl, || link_as(gl, shaders, program, &attached, variant.without_clip_distances(fragment)));
     }
     if gl.program_flag(&object, Gl::LINK_STATUS) {
         program.set_link(Link::Linked);
     } else {
-        without_feedback(gl, &|| program.set_link(retry(gl, context, shaders, program)));
+        let failed = program.executable().variant();
+        program.set_link(without_feedback(gl, || retry(gl, context, shaders, program)));
+        program.has_shrunk().set(failed.has_list() && !program.executable().variant().has_list());
     }
     if program.has_added_code() {
         let names_depth_range = |stage| program.facts(stage).is_some_and(|facts| facts.contains(Facts::DEPTH_RANGE));
         program.executable().find_locations(gl, &object, STAGES.into_iter().any(names_depth_range));
+    }
+    // The block needs a buffer also for a draw that goes past the hooks.
+    if program.has_added_code()
+        && program.executable().variant().in_block
+        && let Some(point) = context.tables.claim(gl)
+    {
+        program.executable().assign_table(gl, &object, point);
     }
 }
 
@@ -82,7 +91,7 @@ fn links_without_extension(
     context: &Context,
     program: &Program,
     attached: &Attached,
-    links_as: &dyn Fn(VariantKey) -> bool,
+    links_as: &impl Fn(VariantKey) -> bool,
 ) -> bool {
     let units = STAGES.map(|stage| program.unit(stage));
     let portable =

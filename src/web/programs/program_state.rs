@@ -3,11 +3,11 @@
 use js_sys::Array;
 use web_sys::{WebGlActiveInfo, WebGlProgram};
 use wva_boundary::{Gl, JsValue, RawContext};
-use wva_glsl::PREFIX;
+use wva_glsl::{PREFIX, TABLE_BLOCK};
 use wva_reflection::setter_infix;
 
 /// Calls `visit` for each active uniform or attribute that the application has declared.
-fn each_own(gl: &RawContext, program: &WebGlProgram, list: u32, visit: &mut dyn FnMut(&str, &WebGlActiveInfo)) {
+fn each_own(gl: &RawContext, program: &WebGlProgram, list: u32, mut visit: impl FnMut(&str, &WebGlActiveInfo)) {
     for index in 0..gl.program_number(program, list) {
         let info = match list {
             Gl::ACTIVE_UNIFORMS => gl.active_uniform(program, index),
@@ -21,17 +21,20 @@ fn each_own(gl: &RawContext, program: &WebGlProgram, list: u32, visit: &mut dyn 
     }
 }
 
+/// The browser's index and the name of each uniform block that the application has declared.
+fn own_blocks(gl: &RawContext, program: &WebGlProgram) -> impl Iterator<Item = (u32, String)> {
+    let named = |block| (block, gl.block_name(program, block).unwrap_or_default());
+    (0..gl.program_number(program, Gl::ACTIVE_UNIFORM_BLOCKS)).map(named).filter(|(_, name)| name != TABLE_BLOCK)
+}
+
 /// All indices and locations that the application may have noted, as a text to compare.
 pub fn interface(gl: &RawContext, program: &WebGlProgram) -> String {
     let mut text = String::new();
-    each_own(gl, program, Gl::ACTIVE_ATTRIBUTES, &mut |name, _| {
+    each_own(gl, program, Gl::ACTIVE_ATTRIBUTES, |name, _| {
         text += &format!("{name} {} ", gl.attribute_location(program, name));
     });
-    each_own(gl, program, Gl::ACTIVE_UNIFORMS, &mut |name, info| text += &format!("{name} {} ", info.size() as u32));
-    for block in 0..gl.program_number(program, Gl::ACTIVE_UNIFORM_BLOCKS) {
-        text += &gl.block_name(program, block).unwrap_or_default();
-        text += " ";
-    }
+    each_own(gl, program, Gl::ACTIVE_UNIFORMS, |name, info| text += &format!("{name} {} ", info.size() as u32));
+    own_blocks(gl, program).for_each(|(_, name)| text += &format!("{name} "));
     text
 }
 
@@ -52,7 +55,7 @@ pub struct SavedState {
 impl SavedState {
     pub fn read(gl: &RawContext, program: &WebGlProgram) -> Self {
         let mut uniforms: Vec<Uniform> = Vec::new();
-        each_own(gl, program, Gl::ACTIVE_UNIFORMS, &mut |name, info| {
+        each_own(gl, program, Gl::ACTIVE_UNIFORMS, |name, info| {
             let is_matrix = setter_infix(info.type_()).starts_with("Matrix");
             let mut goes_on = false;
             for element in 0..info.size() as u32 {
@@ -71,10 +74,10 @@ impl SavedState {
                 goes_on = !is_unset;
             }
         });
-        let binding = |block| gl.block_number(program, block, Gl::UNIFORM_BLOCK_BINDING);
+        let binding = |(block, _)| gl.block_number(program, block, Gl::UNIFORM_BLOCK_BINDING);
         Self {
             uniforms,
-            block_bindings: (0..gl.program_number(program, Gl::ACTIVE_UNIFORM_BLOCKS)).map(binding).collect(),
+            block_bindings: own_blocks(gl, program).map(binding).collect(),
             is_validated: gl.program_flag(program, Gl::VALIDATE_STATUS),
         }
     }
@@ -90,7 +93,7 @@ impl SavedState {
             arguments.push(&values);
             gl.set_uniform(&format!("uniform{infix}v"), &arguments);
         }
-        for (block, binding) in (0..).zip(self.block_bindings) {
+        for ((block, _), binding) in own_blocks(gl, program).zip(self.block_bindings) {
             gl.uniform_block_binding(program, block, binding);
         }
         if self.is_validated {

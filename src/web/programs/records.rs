@@ -2,10 +2,12 @@
 
 use js_sys::{Boolean, JsString, Map};
 use web_sys::WebGlProgram;
-use wva_boundary::record;
 use wva_boundary::record::Field;
+use wva_boundary::{RawContext, record};
+use wva_context::{FlatUse, Loan, TableBuffers};
 use wva_glsl::{ShaderKey, Stage, Survey};
-use wva_variant::{Facts, Relink, VariantKey};
+use wva_plan::PlanId;
+use wva_variant::{Facts, FlatVaryings, Method, Relink, VariantKey};
 
 use crate::executable::Executable;
 
@@ -103,6 +105,8 @@ record! {
         pub(crate) is_deleted: bool,
         /// The `Forwarding` of each uniform location that the application holds, by name, while a relink may follow.
         pub(crate) forwardings: Option<Map>,
+        /// Whether a link has had to give the table up.
+        pub(crate) has_shrunk: bool,
         has_warned: bool,
         /// `None` until a draw has needed to know.
         pub(crate) reads_real_depth_range: Option<Boolean>,
@@ -165,13 +169,53 @@ impl Program {
         self.forwardings().set(relink.is_open().then(|| self.forwardings().get().unwrap_or_default()));
     }
 
+    pub fn is_linked(&self) -> bool {
+        self.link() == Link::Linked
+    }
+
+    pub fn lacks_room(&self) -> bool {
+        self.has_shrunk().get()
+    }
+
+    /// True also where the vertex shader's source is unknown.
+    pub(crate) fn has_own_flat_varying(&self) -> bool {
+        self.facts(Stage::Vertex).is_none_or(|facts| facts.intersects(Facts::FLAT | Facts::MULTIVIEW))
+    }
+
+    pub fn flat_varyings(&self) -> FlatVaryings {
+        FlatVaryings::of(self.facts(Stage::Vertex).unwrap_or_default(), self.facts(Stage::Fragment))
+    }
+
+    pub fn flat_use(&self, is_plain: bool) -> FlatUse {
+        let variant = self.executable().variant();
+        FlatUse {
+            has_own: self.has_own_flat_varying(),
+            has_added: variant.adds_flat_varying(self.facts(Stage::Fragment)),
+            has_clip_distances: variant.method == Method::Clip,
+            is_plain,
+        }
+    }
+
+    /// Has the program's block read the table of `plan`. A loan must be given back after the draw.
+    pub fn bind_table(&self, gl: &RawContext, tables: &mut TableBuffers, plan: PlanId, table: &[f32]) -> Option<Loan> {
+        let (object, executable) = (self.object(), self.executable());
+        if let Some(point) = tables.claim(gl) {
+            tables.bind_table(gl, plan, table);
+            executable.assign_table(gl, &object, point);
+            return None;
+        }
+        let loan = tables.borrow(gl, (&object, executable.table_block().get()), plan, table)?;
+        executable.assign_table(gl, &object, loan.point);
+        Some(loan)
+    }
+
     /// Whether `useProgram` takes it.
     pub fn is_usable(&self) -> bool {
-        self.link() == Link::Linked && !self.is_deleted().get()
+        self.is_linked() && !self.is_deleted().get()
     }
 
     pub(crate) fn has_added_code(&self) -> bool {
-        self.link() == Link::Linked && self.executable().variant() != VariantKey::AS_WRITTEN
+        self.is_linked() && self.executable().variant() != VariantKey::AS_WRITTEN
     }
 
     /// True once, as a program gets one warning at the most.

@@ -6,7 +6,7 @@ use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsCast, JsValue, RawContext};
 use wva_context::{Context, Extension, Reporter};
 use wva_glsl::{MAX_SOURCE_LENGTH, ShaderKey, Stage, Survey, TOO_LONG, restore_names};
-use wva_variant::{Conditions, Facts, VariantKey};
+use wva_variant::{Conditions, Facts, FlatVaryings, VariantKey};
 
 use crate::records::{Shader, Unit};
 
@@ -34,6 +34,18 @@ fn likely_stages(stage: Stage, facts: Facts) -> [Facts; 2] {
         Stage::Fragment if facts.contains(Facts::EXTENSION) => [Facts::ES_300 | Facts::VIEWPORT_INDEX, facts],
         Stage::Fragment => [facts & Facts::ES_300, facts],
     }
+}
+
+/// `VariantKey::best`, with the table in the default block where the application uses every binding point.
+pub fn best_variant(
+    gl: &RawContext,
+    context: &mut Context,
+    [vertex, fragment]: [Option<Facts>; 2],
+    conditions: Conditions,
+    has_clip_distances: impl FnOnce(&mut Context, FlatVaryings) -> bool,
+) -> VariantKey {
+    let best = VariantKey::best(vertex, fragment, conditions, |flat| has_clip_distances(context, flat));
+    VariantKey { in_block: best.in_block && context.tables.claim(gl).is_some(), ..best }
 }
 
 /// What works without the package must work with it, but a mistake in the code for the extension must not go unseen.
@@ -103,8 +115,8 @@ impl Shaders {
             survey.facts |= Facts::LACKS_CLIP_EXTENSION;
         }
         let [vertex, fragment] = likely_stages(stage, survey.facts);
-        let variant =
-            VariantKey::best(Some(vertex), Some(fragment), conditions, |is_flat| context.may_clip(gl, is_flat));
+        let stages = [Some(vertex), Some(fragment)];
+        let variant = best_variant(gl, context, stages, conditions, |context, flat| context.may_clip(gl, flat));
         let key = ShaderKey::new(variant, stage, survey.facts, fragment);
         shader.unit().set(Some(Unit::new(source, survey.facts)));
         shader.did_compile(key);

@@ -1,6 +1,5 @@
 // Tells Rust of each change to a buffer or a vertex array, once it keeps copies of any.
 import type { Method } from '../../bridge/below.js';
-import { repeatCode } from '../../hooks/repeat-code.js';
 import type { Pipeline } from '../boundary.js';
 import type { Layer } from '../layer.js';
 import { stack } from '../stacking.js';
@@ -54,7 +53,7 @@ export function hookArrays(layer: Layer): void {
     vertexAttribDivisor: (pipeline, index: number, divisor: number) => pipeline.didSetDivisor(host, index, divisor),
   } satisfies Partial<Record<keyof WebGL2RenderingContext, Observer>>;
 
-  const hooks = repeatCode(13, (next: Method, observe: Observer) => {
+  const hook = (next: Method, observe: Observer): Method => {
     function report(...args: never[]): void {
       const pipeline = layer.pipeline();
       if (pipeline) observe(pipeline, ...args);
@@ -63,6 +62,6 @@ export function hookArrays(layer: Layer): void {
       next.apply(gl, arguments as never);
       if (signals.watchesArrays) report.apply(undefined, arguments as never);
     };
-  });
-  Object.entries(observers).forEach(([name, observe], at) => stack(gl, name, (next) => hooks[at]!(next, observe)));
+  };
+  for (const [name, observe] of Object.entries(observers)) stack(gl, name, (next) => hook(next, observe));
 }

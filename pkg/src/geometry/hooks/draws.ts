@@ -1,6 +1,6 @@
 // Draws. Most go straight on, and Rust gets each of the others as the same list of numbers.
 import type { Method } from '../../bridge/below.js';
-import { repeatCode } from '../../hooks/repeat-code.js';
+import type { Statistics, ViewportArrayExtension } from '../../common/types.js';
 import type { Layer } from '../layer.js';
 import { stack } from '../stacking.js';
 
@@ -84,29 +84,50 @@ function drawInRust(layer: Layer, name: string, layout: Layout, args: ArrayLike<
   return draws > 0;
 }
 
-/** One for each of the context's draw calls, and a last one for those of extensions. */
-const HOOKS = repeatCode(6, (layer: Layer, target: object, name: string, layout: Layout, next: Method) => {
+function hookDraw(layer: Layer, target: object, name: string, layout: Layout): void {
   const { signals } = layer;
-  function drawSlowly(): void {
-    if (!drawInRust(layer, name, layout, arguments)) next.apply(target, arguments as never);
-  }
-  return function (mode: number) {
-    if ((signals.directModes >> mode) & 1) next.apply(target, arguments as never);
-    else drawSlowly.apply(undefined, arguments as never);
-  };
-});
+  stack(target, name, (next) => {
+    function drawSlowly(): void {
+      if (drawInRust(layer, name, layout, arguments)) layer.uncountedDraws++;
+      else next.apply(target, arguments as never);
+    }
+    return function (mode: number) {
+      if ((signals.directModes >> mode) & 1) next.apply(target, arguments as never);
+      else drawSlowly.apply(undefined, arguments as never);
+    };
+  });
+}
 
-export function hookDraws(layer: Layer): void {
-  const hook = (target: object, name: string, layout: Layout, code: number): void =>
-    stack(target, name, (next) => HOOKS[code]!(layer, target, name, layout, next));
-  Object.entries(OF_CONTEXT).forEach(([name, layout], code) => hook(layer.gl, name, layout, code));
+/** The main entry counts each draw of ours as the application's, and none of those that ours stand for. */
+function hookStatistics(layer: Layer, extension: ViewportArrayExtension): void {
+  const { host } = layer;
+  for (const name of ['drawArraysInstanced', 'drawElementsInstanced'] as const) {
+    const draw = host[name] as Method;
+    host[name] = (...args: unknown[]) => {
+      layer.uncountedDraws--;
+      draw(...args);
+    };
+  }
+  stack(extension, 'getStatistics', (next) => (): Statistics => {
+    const counted = next.call(extension) as Statistics;
+    return { ...counted, draws: counted.draws + layer.uncountedDraws };
+  });
+  stack(extension, 'resetStatistics', (next) => () => {
+    next.call(extension);
+    layer.uncountedDraws = 0;
+  });
+}
+
+export function hookDraws(layer: Layer, extension: ViewportArrayExtension): void {
+  for (const [name, layout] of Object.entries(OF_CONTEXT)) hookDraw(layer, layer.gl, name, layout);
+  hookStatistics(layer, extension);
 
   const hooked = new WeakSet<object>();
   layer.around('getExtension', (_pipeline, _args, next) => {
     const other = next();
     if (!other || hooked.has(other)) return other;
     hooked.add(other);
-    for (const [name, layout] of Object.entries(OF_EXTENSIONS)) if (name in other) hook(other, name, layout, 5);
+    for (const [name, layout] of Object.entries(OF_EXTENSIONS)) if (name in other) hookDraw(layer, other, name, layout);
     return other;
   });
 }

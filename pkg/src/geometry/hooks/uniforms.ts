@@ -1,7 +1,6 @@
 // Keeps uniform locations working after Rust has relinked their program, and our texture off the application's units.
 import type { Method } from '../../bridge/below.js';
 import { UNIFORM_SETTERS } from '../../common/names.js';
-import { repeatCode } from '../../hooks/repeat-code.js';
 import type { Layer } from '../layer.js';
 import { stack } from '../stacking.js';
 
@@ -28,10 +27,10 @@ export function hookUniforms(layer: Layer): void {
       signals.activeUnit = unit;
     };
   });
-  const hooks = repeatCode(33, (next: Method, setsSamplers: boolean) => {
-    // Calls of exact arity, for the reason that the main entry's hook gives.
-    return function (location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown) {
-      const to = forward(location);
+  const hook = (next: Method, setsSamplers: boolean): Method => {
+    // Handing `arguments` on would allocate in V8 whenever a location is forwarded.
+    return function (location: unknown, a: unknown, b: unknown, c: unknown, d: unknown) {
+      const to = forward(location as WebGLUniformLocation);
       if (arguments.length === 2) next.call(gl, to, a);
       else if (arguments.length === 3) next.call(gl, to, a, b);
       else if (arguments.length === 4) next.call(gl, to, a, b, c);
@@ -39,6 +38,6 @@ export function hookUniforms(layer: Layer): void {
       else next.call(gl, to);
       if (setsSamplers && signals.watchedUnit >= 0) didSetIntegers(a);
     };
-  });
-  UNIFORM_SETTERS.forEach((name, at) => stack(gl, name, (next) => hooks[at]!(next, name.startsWith('uniform1i'))));
+  };
+  for (const name of UNIFORM_SETTERS) stack(gl, name, (next) => hook(next, name.startsWith('uniform1i')));
 }

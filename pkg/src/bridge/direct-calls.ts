@@ -1,0 +1,43 @@
+// The busiest methods as they are below the hooks, kept on the context under names of our own.
+//
+// V8 takes its fast way into the browser only from a call that names one method of a known object, with counted
+// arguments. Through `call`, `apply` or a bound function, such a call costs up to twice as much.
+import { UNIFORM_SETTERS } from '../common/names.js';
+import { type Method, unboundBelow, unboundOwn } from './below.js';
+
+const METHODS = [
+  'bindBufferBase',
+  'bindBufferRange',
+  'bindVertexArray',
+  'disable',
+  'drawArrays',
+  'drawArraysInstanced',
+  'drawElements',
+  'drawElementsInstanced',
+  'drawRangeElements',
+  'enable',
+  'scissor',
+  'useProgram',
+  'viewport',
+  ...UNIFORM_SETTERS,
+] as const;
+/** For calls of our own, which go past a state cache. */
+const OWN_METHODS = ['scissor', 'viewport'] as const;
+
+export type DirectName = (typeof METHODS)[number];
+export type DirectContext = Record<`_wva_${DirectName}` | `_wva_own_${(typeof OWN_METHODS)[number]}`, Method>;
+
+/** Must run before the context is hooked. The properties are not enumerable, so wrappers leave them alone. */
+export function addDirectCalls(gl: WebGL2RenderingContext): DirectContext {
+  for (const name of METHODS) Object.defineProperty(gl, `_wva_${name}`, { value: unboundBelow(gl, name) });
+  for (const name of OWN_METHODS) Object.defineProperty(gl, `_wva_own_${name}`, { value: unboundOwn(gl, name) });
+  return gl as unknown as DirectContext;
+}
+
+/**
+ * Passes on exactly the `count` arguments that a hook was given, so that the browser throws its own TypeError for too
+ * few. A hook that mentioned `arguments` for that would be slower in every call.
+ */
+export function passOn(gl: DirectContext, name: DirectName, count: number, ...args: unknown[]): void {
+  gl[`_wva_${name}`](...args.slice(0, count));
+}

@@ -1,0 +1,114 @@
+// Multiplies the application's attribute divisors by a step's copies, so that all copies of an instance get its
+// attributes. Like the rest of the real state, a vertex array stays so until something else is needed of it.
+import type { RawContext } from './boundary.js';
+
+const [MAX_VERTEX_ATTRIBS, VERTEX_ARRAY_BINDING, VERTEX_ATTRIB_ARRAY_DIVISOR] = [0x8869, 0x85b5, 0x88fe];
+const MAX_DIVISOR = 0xffff_ffff;
+
+interface VertexArray {
+  /** The application's divisors. */
+  own: Uint32Array;
+  largest: number;
+  /** The browser's divisors are the application's times this. */
+  factor: number;
+}
+
+export class Divisors {
+  /** This object stands for the default vertex array. */
+  private arrays = new WeakMap<object, VertexArray>();
+  /** What the application last asked to bind. The browser may have refused it. */
+  private bound: object = this;
+  /** Its record, once a draw has needed that. */
+  private current: VertexArray | undefined = undefined;
+  private hasScaled = false;
+  private attributeCount = 0;
+  private readonly raw: RawContext;
+
+  constructor(raw: RawContext) {
+    this.raw = raw;
+  }
+
+  /** For a new or restored context. */
+  restart(): void {
+    this.arrays = new WeakMap();
+    this.hasScaled = false;
+    this.attributeCount = this.raw.getParameter(MAX_VERTEX_ATTRIBS) as number;
+    this.adoptBinding();
+  }
+
+  adoptBinding(): void {
+    this.bind(this.raw.getParameter(VERTEX_ARRAY_BINDING) as WebGLVertexArrayObject | null);
+  }
+
+  bind(array: WebGLVertexArrayObject | null): void {
+    this.bound = array ?? this;
+    this.current = undefined;
+  }
+
+  /** Spares a query for each of its divisors. */
+  didCreate(array: WebGLVertexArrayObject): void {
+    this.arrays.set(array, { own: new Uint32Array(this.attributeCount), largest: 0, factor: 1 });
+  }
+
+  didDelete(array: WebGLVertexArrayObject): void {
+    this.arrays.delete(array);
+    if (array === this.bound) this.adoptBinding();
+  }
+
+  didSet(index: number, divisor: number): void {
+    if (index >= this.attributeCount) return;
+    const array = this.record();
+    array.own[index] = divisor;
+    array.largest = array.own.reduce((a, b) => Math.max(a, b));
+    if (array.factor !== 1) this.send(array, index);
+  }
+
+  /** Whether the bound array may have other divisors than the application's. */
+  mayBeScaled(): boolean {
+    return this.hasScaled && this.arrays.get(this.bound)?.factor !== 1;
+  }
+
+  /** Of the bound array. */
+  largest(): number {
+    return this.record().largest;
+  }
+
+  /** The application's divisors in the bound array, if they are known. */
+  own(): Uint32Array | undefined {
+    return this.arrays.get(this.bound)?.own;
+  }
+
+  scale(factor: number): void {
+    if (factor === 1 && !this.hasScaled) return;
+    const array = this.record();
+    if (array.largest === 0) array.factor = 1;
+    else if (array.factor !== factor) this.rescale(array, factor);
+  }
+
+  private rescale(array: VertexArray, factor: number): void {
+    array.factor = factor;
+    this.hasScaled = true;
+    for (let index = 0; index < this.attributeCount; index++) this.send(array, index);
+  }
+
+  private send({ own, factor }: VertexArray, index: number): void {
+    if (own[index]! > 0) this.raw.vertexAttribDivisor(index, Math.min(own[index]! * factor, MAX_DIVISOR));
+  }
+
+  private record(): VertexArray {
+    return (this.current ??= this.arrays.get(this.bound) ?? this.ask());
+  }
+
+  /** The browser has refused the binding, or the array was there before the hooks. */
+  private ask(): VertexArray {
+    this.adoptBinding();
+    let array = this.arrays.get(this.bound);
+    if (!array) {
+      const divisorOf = (_: unknown, index: number): number =>
+        this.raw.getVertexAttrib(index, VERTEX_ATTRIB_ARRAY_DIVISOR) as number;
+      const own = Uint32Array.from({ length: this.attributeCount }, divisorOf);
+      this.arrays.set(this.bound, (array = { own, largest: Math.max(0, ...own), factor: 1 }));
+    }
+    return array;
+  }
+}

@@ -1,0 +1,107 @@
+// Makes the real draws for one draw of the application's, from the steps that Rust has written down.
+import type { Core } from './boundary.js';
+import { checkDraw } from './checks.js';
+import type { Installation } from './installation.js';
+import { applyRaster } from './raster.js';
+import { Flag, Shared, Step } from './shared.js';
+
+/** Makes the application's call, with `copies` instances for each of its own. With 1, the call goes on as it came. */
+export type DrawCall = (copies: number, mode: number, ...rest: unknown[]) => void;
+
+/** Draws of one size share their steps. */
+const enum Size {
+  Light,
+  Heavy,
+  /** The call cannot be instanced. */
+  Unknown,
+}
+
+export class Steps {
+  /** These describe the draw that the steps were written for. */
+  private mode = NaN;
+  private size = Size.Light;
+  private divisor = 0;
+  private readonly installation: Installation;
+
+  constructor(installation: Installation) {
+    this.installation = installation;
+  }
+
+  /** `vertices` counts those of all instances. It is NaN where the call must stay as it is. */
+  draw(
+    call: DrawCall,
+    vertices: number,
+    mode: number,
+    a: unknown,
+    b: unknown,
+    c: unknown,
+    d: unknown,
+    e: unknown,
+  ): void {
+    const { installation } = this;
+    const { direct, raw, guard, tracker, divisors, counters, wasm } = installation;
+    if (guard.isBusy) return call(1, mode, a, b, c, d, e);
+    counters.draws++;
+    const core = this.makeReady(mode, vertices);
+    if (core === undefined) return call(1, mode, a, b, c, d, e);
+
+    const { shared } = installation;
+    let words = wasm.words();
+    const count = words[shared + Shared.StepCount]!;
+    const flags = words[shared + Shared.Flags]!;
+    if (count > 1) counters.countReplay(words[shared + Shared.Reason]!, count);
+    // A wrapper below us may call the hooks, as to query an attribute, and that must not undo a step.
+    guard.isBusy = true;
+    try {
+      for (let taken = 0, step = words[shared + Shared.Steps]!; taken < count; taken++) {
+        const copies = words[step + Step.Copies]!;
+        applyRaster(direct, raw, words, shared, step);
+        tracker.views.set(direct, words, step);
+        divisors.scale(copies);
+        step += Step.List + words[step + Step.ListLength]!;
+        CHECK: checkDraw(installation, mode, vertices, copies, taken, count);
+        call(copies, mode, a, b, c, d, e);
+        if (flags & Flag.Captures && taken === 0 && !core.pauseCapture(raw)) break;
+        words = wasm.words();
+      }
+      if (flags & Flag.PassesThrough) tracker.startPassingThrough();
+    } finally {
+      guard.isBusy = false;
+      if (flags & Flag.MustFinish) core.finishDraw(raw);
+    }
+  }
+
+  /** Enters wasm only where something has changed. Undefined where the call should go straight to the browser. */
+  private makeReady(mode: number, vertices: number): Core | undefined {
+    const { tracker, divisors, wasm, shared, lastCore } = this.installation;
+    if (!tracker.isPrepared() || mode !== this.mode || this.sizeOf(vertices) !== this.size)
+      return this.prepare(mode, vertices);
+    const words = wasm.words();
+    const divisor = words[shared + Shared.Flags]! & Flag.MayCopy ? divisors.largest() : 0;
+    if (words[shared + Shared.StepCount] !== 0 && divisor === this.divisor) return lastCore;
+    return lastCore!.writeSteps((this.divisor = divisor)) ? lastCore : this.prepare(mode, vertices);
+  }
+
+  private prepare(mode: number, vertices: number): Core | undefined {
+    const { installation } = this;
+    const { raw, tracker, divisors, wasm } = installation;
+    const core = installation.core();
+    if (!core) return undefined;
+    const location = core.prepareDraw(raw, tracker.dirty, mode, vertices);
+    const [words, { shared }] = [wasm.words(), installation];
+    const flags = words[shared + Shared.Flags]!;
+    // A draw that passes through has no steps to share, as they go stale with each `gl.viewport`.
+    this.mode = (flags & (Flag.Prepared | Flag.PassesThrough)) === Flag.Prepared ? mode : NaN;
+    if (!(flags & Flag.Prepared)) return undefined;
+    tracker.didPrepare(words, shared, location);
+    this.size = this.sizeOf(vertices);
+    core.writeSteps((this.divisor = flags & Flag.MayCopy ? divisors.largest() : 0));
+    return core;
+  }
+
+  private sizeOf(vertices: number): Size {
+    const { wasm, shared } = this.installation;
+    const limit = wasm.words()[shared + Shared.MaxVertices]!;
+    return vertices <= limit ? Size.Light : vertices > limit ? Size.Heavy : Size.Unknown;
+  }
+}

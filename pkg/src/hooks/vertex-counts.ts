@@ -1,0 +1,7 @@
+// Counts a draw's vertices. NaN means that the browser should see the call as it is, and perhaps reject it.
+
+export const unsigned = (value: unknown): number => (typeof value === 'number' && value >= 0 ? Math.floor(value) : NaN);
+
+/** An empty draw counts as one vertex, so that the limit on vertices also bounds its instances. */
+export const ofInstances = (count: unknown, instances: unknown): number =>
+  Math.max(unsigned(count), 1) * unsigned(instances);

@@ -1,0 +1,50 @@
+//! `wva_cull`, compiled with SIMD instructions as a module of its own.
+//!
+//! A browser without SIMD refuses a whole module for one such instruction, so the core has none, and culls by itself
+//! there. This module imports the core's memory and only reads it. It must have no data of its own, which would
+//! overwrite the core's: the build checks that.
+#![cfg(target_arch = "wasm32")]
+
+use wva_cull::{Bounds, FrustumGroup};
+
+#[link(wasm_import_module = "core")]
+unsafe extern "C" {
+    /// `Core::did_cull`. This module calls it directly, so that a draw enters wasm only once.
+    #[link_name = "didCull"]
+    safe fn did_cull(
+        core: usize,
+        a: f64,
+        b: f64,
+        c: f64,
+        d: f64,
+        e: f64,
+        f: f64,
+        seen_low: u64,
+        seen_high: u64,
+        large_low: u64,
+        large_high: u64,
+    ) -> i32;
+}
+
+/// Culls the box `a` to `f`, and gives the core's answer. A box with NaN gives -1, and the core must then report it.
+///
+/// # Safety
+/// `groups` and `group_count` must be as the core has last published them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cull(
+    core: usize,
+    groups: *const FrustumGroup,
+    group_count: usize,
+    a: f64,
+    b: f64,
+    c: f64,
+    d: f64,
+    e: f64,
+    f: f64,
+) -> i32 {
+    let Some(bounds) = Bounds::new([a, b, c, d, e, f]) else { return -1 };
+    // SAFETY: The core withdraws the address before it changes the groups.
+    let found = wva_cull::cull(unsafe { std::slice::from_raw_parts(groups, group_count) }, &bounds);
+    let (seen, large) = (found.seen, found.large);
+    did_cull(core, a, b, c, d, e, f, seen as u64, (seen >> 64) as u64, large as u64, (large >> 64) as u64)
+}

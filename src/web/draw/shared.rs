@@ -1,0 +1,86 @@
+//! What Rust and the hooks tell each other through wasm's memory, so that a draw needs no call back into JavaScript.
+//!
+//! `pkg/src/bridge/shared.ts` numbers the same words, and says who writes each.
+
+use wva_plan::Raster;
+
+/// A `Raster` as words.
+#[derive(Clone, Copy, Default, PartialEq)]
+#[repr(C)]
+pub struct RasterWords {
+    pub viewport: [i32; 4],
+    /// In a step, a negative width leaves the browser's box as it is.
+    pub scissor_box: [i32; 4],
+    pub scissor_test: i32,
+    pub depth_range: [f32; 2],
+    pub clip_distances: i32,
+}
+
+impl RasterWords {
+    pub fn new(raster: Raster) -> Self {
+        // Browsers refuse a box whose far corner overflows.
+        let fit = |[x, y, width, height]: [i32; 4]| [x, y, x.saturating_add(width) - x, y.saturating_add(height) - y];
+        Self {
+            viewport: raster.viewport,
+            scissor_box: raster.scissor.map_or([-1; 4], fit),
+            scissor_test: raster.scissor.is_some().into(),
+            depth_range: raster.depth_range,
+            clip_distances: raster.clip_distances.into(),
+        }
+    }
+
+    pub fn to_array(self) -> [i32; 12] {
+        let ([a, b, c, d], [e, f, g, h]) = (self.viewport, self.scissor_box);
+        let [near, far] = self.depth_range.map(|depth| depth.to_bits() as i32);
+        [a, b, c, d, e, f, g, h, self.scissor_test, near, far, self.clip_distances]
+    }
+}
+
+bitflags::bitflags! {
+    /// What the hooks must know of the prepared draw. Without a program that can draw, none is set.
+    #[derive(Clone, Copy, Default, PartialEq)]
+    #[repr(transparent)]
+    pub struct Flags: u32 {
+        const PREPARED = 1;
+        /// Once its step has been taken, the browser draws as it would without us.
+        const PASSES_THROUGH = 1 << 1;
+        /// The browser is sure to take the program again after another. It may not during a capture, or if deleted.
+        const CAN_RETURN = 1 << 2;
+        /// Its steps depend on the vertex array's divisors.
+        const MAY_COPY = 1 << 3;
+        /// The first step only captures, and `Core::pause_capture` must follow it.
+        const CAPTURES = 1 << 4;
+        /// `Core::finish_draw` must follow the last step.
+        const MUST_FINISH = 1 << 5;
+    }
+}
+
+#[derive(Default)]
+#[repr(C)]
+pub struct Shared {
+    /// The browser's real state.
+    pub real: RasterWords,
+    /// A broadcast's new list, as `ViewportSet::from_words` takes it.
+    pub list: [u32; 4],
+    pub has_new_list: u32,
+    /// Where the steps lie, in words. There are none while they must be written again.
+    pub steps: usize,
+    pub step_count: usize,
+    pub reason: u32,
+    /// Where the groups of frusta lie, in bytes. It is 0 while they may be outdated.
+    pub groups: usize,
+    pub group_count: usize,
+    /// The dirty bits that end the prepared draw.
+    pub depends_on: u32,
+    pub generation: u32,
+    pub flags: Flags,
+    /// The floats of the current program's `_wva_views`.
+    pub views_length: usize,
+    /// A draw with more vertices is heavy.
+    pub max_vertices: u32,
+}
+
+/// A value's place in a view of wasm's memory whose elements are words.
+pub fn word_index<T>(value: *const T) -> usize {
+    value.addr() / 4
+}
