@@ -9,7 +9,7 @@ const sourcesIn = (folder) =>
     .filter((name) => name.endsWith('.ts'))
     .map((name) => `${folder}/${name}`);
 const BUILT_INS = sourcesIn('node_modules/typescript/lib').filter((file) => /lib\.(dom|es)/.test(file));
-const THREE_OUTER = ['internals', 'sharing', 'types'].map((name) => `pkg/src/three/${name}.ts`);
+const THREE_OUTER = ['adapter', 'internals', 'types'].map((name) => `pkg/src/three/${name}.ts`);
 
 /** For each entry: the files that declare its own names, and those that have the names which it shares. */
 const ENTRIES = {
