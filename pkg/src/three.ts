@@ -1,16 +1,18 @@
 // The entry for three.js.
-import type { WebGLRenderer } from 'three';
+import type { Scene, WebGLRenderer } from 'three';
 import './api/get-extension.js';
 import { describe } from './common/arguments.js';
 import { INSTALLED, LEXER } from './common/names.js';
 import { install as installOnContext } from './index.js';
 import { readOptions } from './common/options.js';
-import { createAdapter, createIdleAdapter } from './three/adapter.js';
+import { type Adapter, createAdapter, createIdleAdapter } from './three/adapter.js';
 import { type Renderer, whyUnsupported } from './three/internals.js';
-import type { ThreeAdapter } from './three/types.js';
+import type { ThreeAdapter, View } from './three/types.js';
+import { drawEachView } from './three/views/draw.js';
+import { readViews } from './three/views/read.js';
 import type { InstallOptions } from './common/types.js';
 
-export type { Fallback, FallbackReason, ThreeAdapter } from './three/types.js';
+export type { Fallback, FallbackReason, ThreeAdapter, View } from './three/types.js';
 
 /** Enough for a light-field quilt in one draw. */
 const DEFAULT_VIEWPORTS = 64;
@@ -44,4 +46,16 @@ export function install(renderer: WebGLRenderer, options: InstallOptions = {}): 
   }
   Object.defineProperty(renderer, ADAPTER, { value: adapter, configurable: true });
   return adapter;
+}
+
+/**
+ * Draws what `setViewport`, `setScissor` and `render` for each view would, with each object drawn once for all views.
+ * It installs the adapter if need be, and leaves the renderer's viewport and scissor as they were.
+ */
+export function renderViews(renderer: WebGLRenderer, scene: Scene, views: readonly View[]): void {
+  const checked = readViews(renderer, scene, views);
+  // An idle adapter lacks the method, and so does that of an older copy of the package.
+  const adapter: Partial<Adapter> = install(renderer);
+  if (adapter.drawViews) adapter.drawViews(scene, checked);
+  else drawEachView(renderer, scene, checked);
 }

@@ -101,7 +101,7 @@ test('the tarball', async (t) => {
       assert.equal(inNode(type, print(load, '/geometry')), 'cameraTransforms,install');
     }
     addThree(project);
-    assert.equal(inNode('module', print('await import', '/three')), 'install');
+    assert.equal(inNode('module', print('await import', '/three')), 'install,renderViews');
     assert.equal(inNode('module', print('await import', '/three/views')), 'renderViews');
   });
 

@@ -40,13 +40,15 @@ const SOURCES = {
     withGeometry.broadcast(null);
     // @ts-expect-error The main entry's object has no such constant.
     ext?.GEOMETRY_SHADER;`,
-  three: `import { Mesh, WebGLRenderer } from 'three';
-    import { install } from 'webgl-viewport-array/three'; ${GET_EXTENSION}
+  three: `import { Camera, Mesh, Scene, WebGLRenderer } from 'three';
+    import { type View, install, renderViews } from 'webgl-viewport-array/three'; ${GET_EXTENSION}
     install(new WebGLRenderer()).allow(new Mesh());
+    const view: View = { camera: new Camera(), viewport: [0, 0, 1, 1] };
+    renderViews(new WebGLRenderer(), new Scene(), [view]);
     // @ts-expect-error It wants a renderer.
     install(gl);`,
   'three/views': `import { Camera, Scene, Vector4, WebGLRenderer } from 'three';
-    import { type View, renderViews } from 'webgl-viewport-array/three/views';
+    import { type View, renderViews } from 'webgl-viewport-array/three/views'; ${GET_EXTENSION}
     const views: View[] = [{ camera: new Camera(), viewport: [0, 0, 1, 1], background: 'red' }];
     renderViews(new WebGLRenderer(), new Scene(), [...views, { camera: new Camera(), viewport: new Vector4() }]);
     // @ts-expect-error A view needs a viewport.

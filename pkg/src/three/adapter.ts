@@ -1,5 +1,5 @@
 // Decides which calls of `render` and `compile` are taken over.
-import type { Material, Object3D, WebGLRenderer } from 'three';
+import type { Material, Object3D, Scene, WebGLRenderer } from 'three';
 import { describe } from '../common/arguments.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { type Broadcaster, createBroadcaster } from './broadcaster.js';
@@ -7,9 +7,16 @@ import { programsIn } from './compile.js';
 import { type Frame, beginFrame } from './frame.js';
 import { type AnyCamera, type Renderer, isInSession } from './internals.js';
 import { findFault } from './self-check.js';
-import { SHARE, type Separation, type Sharer } from './sharing.js';
 import type { Fallback, ThreeAdapter } from './types.js';
+import { drawEachView, drawGroupedViews } from './views/draw.js';
+import type { CheckedView } from './views/read.js';
+import { type Separation, separations } from './views/separation.js';
 import { wrapMethod } from './wrap-method.js';
+
+export interface Adapter extends ThreeAdapter {
+  /** Does the work of `renderViews`, also for another copy of the package. Its renders count as one call. */
+  drawViews: (scene: Scene, views: CheckedView[]) => void;
+}
 
 const EYES = 2;
 
@@ -36,18 +43,12 @@ export function createIdleAdapter(problem: string, uninstall: () => void): Three
   };
 }
 
-export function createAdapter(
-  own: WebGLRenderer,
-  ext: ViewportArrayExtension,
-  onUninstall: () => void,
-): ThreeAdapter & Sharer {
+export function createAdapter(own: WebGLRenderer, ext: ViewportArrayExtension, onUninstall: () => void): Adapter {
   const renderer = own as unknown as Renderer;
   const stockRender = renderer.render.bind(renderer);
   const allowed = new WeakSet<Material | Object3D>();
   let broadcaster: Broadcaster | undefined;
   let frame: Frame | undefined;
-  /** The cameras that `renderViews` has made. */
-  const separations = new WeakMap<AnyCamera, Separation>();
   let fallbacks: Fallback[] = [];
   /** Gathers the fallbacks of the outermost call, once it has met several views. */
   let gathered: Fallback[] | undefined;
@@ -168,12 +169,13 @@ export function createAdapter(
       checkTarget(target);
       allowed.add(target);
     },
-    [SHARE]: (draw) =>
+    drawViews(scene, views) {
       counted(() => {
         const found = (gathered ??= []);
-        const fallBack = (fallback: Fallback): void => void found.push(fallback);
-        draw(depth === 1 && findBroadcaster() ? { allowed, separations, fallBack } : undefined);
-      }),
+        if (depth === 1 && findBroadcaster()) drawGroupedViews(own, scene, views, allowed, found);
+        else drawEachView(own, scene, views);
+      });
+    },
     uninstall() {
       isActive = false;
       isUninstalled = true;

@@ -6,9 +6,9 @@ import { type AnyCamera, type RenderList, type Renderer, type SubCamera, isInSes
 import { findReasons } from './reasons.js';
 import { overlap } from './rectangles.js';
 import { countTurns, listFallbacks, takeTurns } from './schedule.js';
-import type { Separation } from './sharing.js';
 import { type Lead, leadTurns } from './turns.js';
 import type { Fallback } from './types.js';
+import type { Separation } from './views/separation.js';
 import { wrapMethod } from './wrap-method.js';
 
 /** Whether a session's eyes each have their own layer of the target, which no viewport can reach. */

@@ -4,10 +4,10 @@ import type { Batch } from './batches.js';
 import type { Broadcaster, Run } from './broadcaster.js';
 import { type RenderItem, type SubCamera, materialOf } from './internals.js';
 import { type Reasons, endOfRun } from './reasons.js';
-import type { Separation } from './sharing.js';
 import { rectangleOf } from './rectangles.js';
 import { Sight } from './sight.js';
 import type { Fallback } from './types.js';
+import type { Separation } from './views/separation.js';
 
 /** One turn of three's loop over sub-cameras. */
 export interface Turn {

@@ -1,8 +1,7 @@
 // Runs with a copy of three.js that `tests/browser/three.test.js` has changed. `PROBLEM` is what `install` must find.
 import { assert } from 'chai';
 import * as THREE from 'three';
-import { install } from 'webgl-viewport-array/three';
-import { renderViews } from 'webgl-viewport-array/three/views';
+import { install, renderViews } from 'webgl-viewport-array/three';
 import { test } from '../page/harness.js';
 import { knot } from './props.js';
 import { assertSameFrame, createPair, createStage, ownWarnings, setUp, shoot } from './stage.js';

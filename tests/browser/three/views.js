@@ -1,7 +1,10 @@
 // `renderViews` draws what the usual loop over `setViewport`, `setScissor` and `render` does.
 import { assert } from 'chai';
 import * as THREE from 'three';
-import { renderViews } from 'webgl-viewport-array/three/views';
+import { renderViews } from 'webgl-viewport-array/three';
+import * as viewsEntry from 'webgl-viewport-array/three/views';
+// The query makes the bundler take the file for another module.
+import * as secondCopy from '../../../pkg/dist/three.js?second-copy';
 import { test } from '../page/harness.js';
 import { SIZE, ball, cubeMap, floor, knot, lookOutwards, place, ringOf } from './props.js';
 import {
@@ -240,6 +243,33 @@ test('renderViews installs the adapter, and leaves all as it was, also after an 
   floor(world).onBeforeRender = () => assert.fail('on purpose');
   assert.throws(() => renderViews(renderer, scene, views), /on purpose/);
   assert.deepEqual(describe(), before);
+});
+
+test('renderViews is also exported by its own entry', () => {
+  assert.strictEqual(viewsEntry.renderViews, renderViews);
+});
+
+function drawWithSecondCopy(pair) {
+  assert.notStrictEqual(secondCopy.renderViews, renderViews);
+  const { render } = pair.adapted.renderer;
+  viewsIn(pair.stock, () => {});
+  viewsIn(pair.adapted, (set) => (set.draw = () => secondCopy.renderViews(set.renderer, set.scene, set.views)));
+  assertSameFrame(pair);
+  assert.strictEqual(pair.adapted.renderer.render, render);
+  assert.strictEqual(secondCopy.install(pair.adapted.renderer), pair.adapted.adapter);
+}
+
+test("renderViews of a second copy of the package broadcasts through the first copy's adapter", () => {
+  const pair = createPair();
+  drawWithSecondCopy(pair);
+  assert.equal(pair.adapted.draws, 1);
+});
+
+test('renderViews draws each view by itself through an adapter of an older release', () => {
+  const pair = createPair();
+  delete pair.adapted.adapter.drawViews;
+  drawWithSecondCopy(pair);
+  assert.equal(pair.adapted.draws, pair.stock.draws);
 });
 
 test('renderViews: bad input gets an error and draws nothing', () => {

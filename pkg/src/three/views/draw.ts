@@ -2,8 +2,8 @@
 import { ArrayCamera, Object3D, type PerspectiveCamera, type Scene, Vector4, type WebGLRenderer } from 'three';
 import { type AnyMaterial, isInSession } from '../internals.js';
 import { overlap } from '../rectangles.js';
-import type { Sharing } from '../sharing.js';
-import { type Aim, ViewSeparation } from './separation.js';
+import type { Fallback } from '../types.js';
+import { type Aim, Separation, separations } from './separation.js';
 import type { CheckedView } from './read.js';
 
 type AnyObject = Object3D &
@@ -77,13 +77,18 @@ function groupViews(views: CheckedView[]): CheckedView[][] {
   return groups;
 }
 
+function renderAlone(renderer: WebGLRenderer, scene: Scene, view: CheckedView, aim: Aim): void {
+  aim(view.viewport);
+  // With a colour, three clears whatever `autoClear` says.
+  if (view.background) scene.background = view.background;
+  renderer.render(scene, view.camera);
+}
+
 /** `views` must not overlap. `count` is that of all views in the frame. */
-function renderTogether(
-  renderer: WebGLRenderer,
-  scene: Scene,
-  views: CheckedView[],
-  { count, separations, aim }: { count: number; separations: Sharing['separations']; aim: Aim },
-): void {
+function renderTogether(renderer: WebGLRenderer, scene: Scene, views: CheckedView[], count: number, aim: Aim): void {
+  aim(null);
+  // A colour makes three clear, and the separation then gives each view its own.
+  scene.background = views[0]!.background ?? scene.background;
   const cameras = views.map(({ camera }) => camera);
   const ownViewports = cameras.map(({ viewport }) => viewport);
   const array = new ArrayCamera(cameras as PerspectiveCamera[]);
@@ -96,7 +101,7 @@ function renderTogether(
   // The array sorts by depth from the first camera. Older releases also cull by it, so it must see everything.
   cameras[0]!.matrixWorld.decompose(array.position, array.quaternion, array.scale);
   array.projectionMatrix.makeScale(1e-12, 1e-12, -1e-12);
-  const separation = new ViewSeparation(renderer, scene, views, count, aim);
+  const separation = new Separation(renderer, scene, views, count, aim);
   separations.set(array, separation);
   try {
     const target = renderer.getRenderTarget();
@@ -108,28 +113,35 @@ function renderTogether(
   }
 }
 
-export function drawViews(
+export function drawEachView(renderer: WebGLRenderer, scene: Scene, views: CheckedView[]): void {
+  keepingState(renderer, scene, (aim) => {
+    for (const view of views) renderAlone(renderer, scene, view, aim);
+  });
+}
+
+/** Needs an active adapter. It adds the views that it cannot group to `fallbacks`. */
+export function drawGroupedViews(
   renderer: WebGLRenderer,
   scene: Scene,
   views: CheckedView[],
-  sharing: Sharing | undefined,
+  allowed: WeakSet<object>,
+  fallbacks: Fallback[],
 ): void {
   const hasOutputPass = (): boolean => withOutputPass.has(renderer) && !renderer.getRenderTarget();
-  const bound = sharing && (hasOutputPass() ? scene : findCameraBound(scene, views, sharing.allowed));
-  if (bound) sharing.fallBack({ object: bound, material: null, reason: 'per-camera' });
-  const canShare = sharing && !bound && !isInSession(renderer);
+  const bound = hasOutputPass() ? scene : findCameraBound(scene, views, allowed);
+  if (bound) fallbacks.push({ object: bound, material: null, reason: 'per-camera' });
+  if (bound || isInSession(renderer)) return drawEachView(renderer, scene, views);
+
   keepingState(renderer, scene, (aim) => {
-    for (const group of canShare ? groupViews(views) : views.map((view) => [view])) {
-      const { camera, viewport, background } = group[0]!;
-      aim(group.length > 1 ? null : viewport);
-      // With a colour, three clears whatever `autoClear` says.
-      if (background) scene.background = background;
-      if (group.length > 1) renderTogether(renderer, scene, group, { ...sharing!, count: views.length, aim });
-      else renderer.render(scene, camera);
-      if (canShare && group.length === 1 && views.length > 1)
-        sharing.fallBack({ object: camera, material: null, reason: 'overlap' });
+    for (const group of groupViews(views)) {
+      if (group.length > 1) {
+        renderTogether(renderer, scene, group, views.length, aim);
+      } else {
+        renderAlone(renderer, scene, group[0]!, aim);
+        if (views.length > 1) fallbacks.push({ object: group[0]!.camera, material: null, reason: 'overlap' });
+      }
     }
   });
-  // That shows only in a render, so the first frame with it is drawn again.
-  if (canShare && hasOutputPass()) drawViews(renderer, scene, views, sharing);
+  // An output pass shows only in a render, so the first frame with one is drawn again.
+  if (hasOutputPass()) drawGroupedViews(renderer, scene, views, allowed, fallbacks);
 }

@@ -1,8 +1,7 @@
 // Gives each view of an `ArrayCamera` what a `render` of its own would: a clear, a scissor, a background, and its own
 // order of transparent objects.
 import { Color, type Scene, type Sphere, Vector3, type Vector4, type WebGLRenderer } from 'three';
-import type { Comparison, RenderItem, RenderList, SubCamera } from '../internals.js';
-import type { Separation } from '../sharing.js';
+import type { AnyCamera, Comparison, RenderItem, RenderList, SubCamera } from '../internals.js';
 import type { CheckedView } from './read.js';
 import { wrapMethod } from '../wrap-method.js';
 
@@ -28,8 +27,11 @@ function measure(items: RenderItem[], camera: SubCamera): void {
 /** Sets the renderer's own viewport and scissor to a view's, or with null to the whole frame's, and resets the background. */
 export type Aim = (area: Vector4 | null) => void;
 
+/** The `ArrayCamera`s that `renderViews` has made. */
+export const separations = new WeakMap<AnyCamera, Separation>();
+
 /** For one `render`. Each view's camera must have its viewport. */
-export class ViewSeparation implements Separation {
+export class Separation {
   private readonly unwraps: (() => void)[] = [];
   /** Undefined if three does not sort. */
   private compare: Comparison | undefined;
@@ -67,6 +69,7 @@ export class ViewSeparation implements Separation {
     );
   }
 
+  /** Runs before three sorts the list. */
   watch(list: RenderList): void {
     this.unwraps.unshift(
       wrapMethod(list, 'sort', (next) => (opaque, transparent, ...rest) => {
@@ -76,6 +79,7 @@ export class ViewSeparation implements Separation {
     );
   }
 
+  /** Runs once three has sorted it, and says whether each camera would have its transparent items in that order. */
   start({ transparent: items }: RenderList): boolean {
     const { compare } = this;
     this.target = this.toClear = this.renderer.getRenderTarget();
@@ -87,6 +91,7 @@ export class ViewSeparation implements Separation {
     return !compare || this.views.every(agrees);
   }
 
+  /** Runs before each turn: with its camera, or with none for a broadcast. */
   enter(camera?: SubCamera): void {
     const view = this.views.find((each) => each.camera === camera);
     this.toClear = undefined;
@@ -96,6 +101,7 @@ export class ViewSeparation implements Separation {
     if (view?.background) this.scene.background = view.background;
   }
 
+  /** Puts the transparent ones of `items`, which come last, in the camera's own order. */
   sort(items: RenderItem[], camera: SubCamera): RenderItem[] {
     const own = items.filter((item) => this.transparent.has(item));
     if (!this.compare || own.length < 2) return items;
