@@ -2,7 +2,6 @@
 //!
 //! A value is the list of its components. An `f64` holds any `int`, `uint` or `float`.
 
-use crate::math::{cos, parse_float, pow, sin};
 use crate::tokens::integer_literal;
 use crate::typing::swizzle;
 use crate::{Base, Expression, Form, Scalar, Shader, Type};
@@ -53,7 +52,7 @@ fn cast(value: f64, scalar: Scalar) -> f64 {
 }
 
 /// Applies `operation` to each component. A scalar operand goes with all of them.
-fn each_component(operands: &[Value], operation: &dyn Fn(&[f64]) -> Option<f64>) -> Option<Value> {
+fn each_component(operands: &[Value], operation: impl Fn(&[f64]) -> Option<f64>) -> Option<Value> {
     let count = operands.iter().map(Vec::len).max()?;
     let component = |at: usize| -> Option<Value> {
         operands.iter().map(|operand| operand.get(if operand.len() == 1 { 0 } else { at }).copied()).collect()
@@ -72,18 +71,18 @@ fn function(name: &str, operands: &[Value]) -> Option<Value> {
         ("normalize", [vector]) => return Some(vector.iter().map(|x| x / dot(vector, vector).sqrt()).collect()),
         _ => {}
     }
-    each_component(operands, &|arguments| {
+    each_component(operands, |arguments| {
         Some(match (name, arguments) {
             ("radians", [x]) => x.to_radians(),
             ("degrees", [x]) => x.to_degrees(),
-            ("sin", [x]) => sin(*x),
-            ("cos", [x]) => cos(*x),
-            ("tan", [x]) => sin(*x) / cos(*x),
+            ("sin", [x]) => x.sin(),
+            ("cos", [x]) => x.cos(),
+            ("tan", [x]) => x.tan(),
             ("sqrt", [x]) => x.sqrt(),
             ("abs", [x]) => x.abs(),
             ("floor", [x]) => x.floor(),
             ("ceil", [x]) => x.ceil(),
-            ("pow", [x, y]) => pow(*x, *y),
+            ("pow", [x, y]) => x.powf(*y),
             ("min", [x, y]) => x.min(*y),
             ("max", [x, y]) => x.max(*y),
             ("clamp", [x, low, high]) => x.max(*low).min(*high),
@@ -108,7 +107,7 @@ fn binary(operator: &str, types: [Type; 2], operands: &[Value]) -> Option<Value>
     if operator == "*" && left_columns.max(right_columns) > 1 && left_rows.min(right_rows) > 1 {
         return Some(product(&operands[0], &operands[1], right_rows.into()));
     }
-    each_component(operands, &|pair| match (scalar, operator) {
+    each_component(operands, |pair| match (scalar, operator) {
         (Scalar::Float, "+") => Some(pair[0] + pair[1]),
         (Scalar::Float, "-") => Some(pair[0] - pair[1]),
         (Scalar::Float, "*") => Some(pair[0] * pair[1]),
@@ -168,11 +167,11 @@ impl Shader {
         match &expression.form {
             Form::Literal(text) => Some(vec![match expression.ty.scalar()? {
                 Scalar::Bool => (&**text == "true").into(),
-                Scalar::Float => parse_float(text.trim_end_matches(['f', 'F'])),
+                Scalar::Float => text.trim_end_matches(['f', 'F']).parse().ok()?,
                 _ => integer_literal(text)?.0.into(),
             }]),
             Form::Variable(variable) => self.variables[*variable].value.clone(),
-            Form::Prefix(operator) => each_component(operands, &|operand| match &**operator {
+            Form::Prefix(operator) => each_component(operands, |operand| match &**operator {
                 "+" => Some(operand[0]),
                 "-" => Some(-operand[0]),
                 "~" => Some(-operand[0] - 1.0),

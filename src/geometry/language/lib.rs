@@ -7,7 +7,6 @@ mod built_in_functions;
 mod built_in_variables;
 mod constants;
 mod error;
-mod math;
 mod parse;
 mod preprocess;
 mod tokens;

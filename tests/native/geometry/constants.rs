@@ -4,7 +4,7 @@ use super::{EMPTY_MAIN, initial_value, link};
 
 #[test]
 fn constant_expressions_have_glsl_s_values() {
-    let cases: [(&str, &str, &[f64]); 20] = [
+    let cases: [(&str, &str, &[f64]); 22] = [
         ("int", "7 / 2 + 7 % 4 - -1", &[7.0]),
         ("int", "0x7FFFFFFF + 1", &[-2147483648.0]),
         ("int", "-8 >> 1", &[-4.0]),
@@ -12,6 +12,8 @@ fn constant_expressions_have_glsl_s_values() {
         ("uint", "~0u >> 28 ^ 010", &[7.0]),
         ("uint", "-1", &[4294967295.0]),
         ("float", "1 / 2 + 1 / 2.0 + 1e1f + .25", &[10.75]),
+        ("vec4", "vec4(1., 1.e2, 25E-2F, 1f)", &[1.0, 100.0, 0.25, 1.0]),
+        ("vec4", "vec4(sin(radians(30)), cos(0), tan(radians(45)), pow(4, 1.5))", &[0.5, 1.0, 1.0, 8.0]),
         ("float", "16777217", &[16777216.0]),
         ("float", "1 < 2 ? 3 : 4.5", &[3.0]),
         ("bool", "vec2(1, 2) == ivec2(1, 2) ^^ false", &[1.0]),
@@ -28,6 +30,14 @@ fn constant_expressions_have_glsl_s_values() {
     ];
     for (ty, expression, expected) in cases {
         assert_eq!(initial_value(&format!("uniform {ty} value = {expression};")), expected, "{expression}");
+    }
+}
+
+#[test]
+fn a_malformed_float_is_no_initial_value() {
+    for literal in ["1.5.2", "1e", "2.0x"] {
+        let vertex = format!("uniform float value = {literal}; {EMPTY_MAIN}");
+        assert!(link(&vertex, None, EMPTY_MAIN).is_err(), "{literal}");
     }
 }
 
