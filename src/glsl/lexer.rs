@@ -7,8 +7,6 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::part;
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     /// A name, a keyword or a run of digits and letters.
@@ -112,7 +110,7 @@ impl<'a> Lexer<'a> {
             end += 1;
         }
         self.position = end;
-        part(self.source, start..end)
+        &self.source[start..end]
     }
 
     fn read_word(&mut self) -> Token<'a> {
@@ -201,7 +199,7 @@ pub fn spell_tokens(source: &str) -> String {
     for Token { word, span, .. } in Lexer::new(source) {
         text += if span.start == end { "" } else { " " };
         end = span.end;
-        text += if word.is_empty() { part(source, span) } else { &word };
+        text += if word.is_empty() { &source[span] } else { &word };
         text += "\0";
     }
     text

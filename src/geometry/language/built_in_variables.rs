@@ -69,7 +69,9 @@ pub fn declare(shader: &mut Shader, limits: Limits) {
     }
     let range = add_struct(shader, "gl_DepthRangeParameters", &["near", "far", "diff"].map(|name| (name, Type::FLOAT)));
     add(shader, Storage::Uniform, &[("gl_DepthRange", range)]);
-    shader.structs.last_mut().into_iter().for_each(|range| range.is_in_uniform = true);
+    if let Some(range) = shader.structs.last_mut() {
+        range.is_in_uniform = true;
+    }
 }
 
 /// A `gl_Max…` constant whose value is ours, and not the browser's.

@@ -202,7 +202,7 @@ impl Expression {
     }
 
     /// Whether it or any part of it passes `test`.
-    pub fn has_any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+    pub fn has_any(&self, test: impl Fn(&Self) -> bool + Copy) -> bool {
         test(self) || self.operands.iter().any(|operand| operand.has_any(test))
     }
 

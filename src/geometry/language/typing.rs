@@ -116,7 +116,7 @@ impl Typing {
         let (ty, line) = (first.ty, condition.line);
         let has_effects = |part: &Expression| matches!(part.form, Form::Call(_)) || !part.targets().is_empty();
         let is_of_structs = matches!(ty, Type { base: Base::Struct(_), length: None }) && condition.ty == Type::BOOL;
-        if !is_of_structs || [&condition, &first, &second].iter().any(|operand| operand.has_any(&has_effects)) {
+        if !is_of_structs || [&condition, &first, &second].iter().any(|operand| operand.has_any(has_effects)) {
             return Expression::new(Form::Choice, vec![condition, first, second], ty, line);
         }
         // WebGL has no `?:` on structs. This works out both sides, which shows only where one has effects.
@@ -169,7 +169,7 @@ pub fn literal(text: Name, line: u32) -> Outcome<Expression> {
     };
     // Desktop drivers take `1f`, although no specification does.
     let text = match text.strip_suffix(['f', 'F']) {
-        Some(digits) if digits.bytes().all(|digit| digit.is_ascii_digit()) => [digits, ".0"].concat().into(),
+        Some(digits) if digits.bytes().all(|digit| digit.is_ascii_digit()) => format!("{digits}.0").into(),
         _ => text,
     };
     Expression::new(Form::Literal(text), Vec::new(), Type::vector(scalar, 1), line)

@@ -22,7 +22,7 @@ pub struct Port {
 
 impl Port {
     pub fn place(&self) -> String {
-        [&*self.variable, &self.path].concat()
+        format!("{}{}", self.variable, self.path)
     }
 
     fn matches(&self, other: &Self) -> bool {

@@ -27,7 +27,9 @@ fn find_or_add(gl: &Host, all: &Map, key: &JsValue) -> MainCorners {
     if !all.has(key) {
         if all.size() == MAX_BUFFERS {
             all.for_each(&mut |old, _| {
-                MainCorners::from(old).buffer().get().iter().for_each(|buffer| gl.delete_buffer(buffer))
+                if let Some(buffer) = MainCorners::from(old).buffer().get() {
+                    gl.delete_buffer(&buffer);
+                }
             });
             all.clear();
         }

@@ -87,7 +87,7 @@ pub fn initialize(gl: &Host, program: &WebGlProgram, translation: &Translation) 
     if translation.initial_values.is_empty() {
         return;
     }
-    with_current(gl, program, &|| {
+    with_current(gl, program, || {
         for value in &translation.initial_values {
             let arguments = Array::of1(&gl.uniform_location(program, &value.name).into());
             if value.setter_infix.starts_with("Matrix") {
@@ -99,7 +99,7 @@ pub fn initialize(gl: &Host, program: &WebGlProgram, translation: &Translation) 
     });
 }
 
-fn with_current(gl: &Host, program: &WebGlProgram, act: &dyn Fn()) {
+fn with_current(gl: &Host, program: &WebGlProgram, act: impl FnOnce()) {
     let is_capturing = gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) && !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
     let current = gl.parameter(Gl::CURRENT_PROGRAM);
     // A deleted program goes as soon as it is no longer current.

@@ -112,7 +112,9 @@ impl Programs {
 
     pub fn did_delete(&self, gl: &Host, object: &WebGlProgram) {
         let Some(program) = self.record(object) else { return };
-        program.holder().get().iter().for_each(|holder| gl.delete_program(holder));
+        if let Some(holder) = program.holder().get() {
+            gl.delete_program(&holder);
+        }
         program.holder().set(None);
         program.held().set(None);
     }
@@ -125,7 +127,9 @@ impl Programs {
             return false;
         }
         let program = self.record_or_blank(object);
-        objects.known_id(object).into_iter().for_each(|id| self.forget(id));
+        if let Some(id) = objects.known_id(object) {
+            self.forget(id);
+        }
         self.with_geometry.remove(object);
         program.log().set(None);
         program.forwardings().set(None);
@@ -225,7 +229,9 @@ impl Programs {
             entry.get(1).unchecked_into::<Forwarding>().set_to(location);
         }
         gl.signals().set_forwardings(self.forwardings.as_map());
-        translation.geometry.into_iter().for_each(|stage| self.adopt(gl, id, object, stage));
+        if let Some(stage) = translation.geometry {
+            self.adopt(gl, id, object, stage);
+        }
         program.forwardings().set(None);
         outcome
     }

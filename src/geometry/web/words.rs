@@ -66,7 +66,9 @@ impl<'a> Words<'a> {
     /// Replaces the texture with an empty one of the atlas's size.
     pub fn renew(&self, atlas: &Atlas) {
         let (gl, texture) = (self.gl, self.gl.create_texture());
-        self.own.texture().get().iter().for_each(|old| gl.delete_texture(old));
+        if let Some(old) = self.own.texture().get() {
+            gl.delete_texture(&old);
+        }
         gl.bind_texture(Gl::TEXTURE_2D, &texture);
         gl.texture_storage(Gl::TEXTURE_2D, 1, Gl::R32UI, 1 << atlas.row_shift, atlas.rows);
         for filter in [Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_MAG_FILTER] {
@@ -76,7 +78,7 @@ impl<'a> Words<'a> {
     }
 
     /// `source` gives the words from so many on: as an array, or as their offset in `buffer`.
-    fn write(&mut self, atlas: &Atlas, words: Range<u32>, buffer: &JsValue, source: &dyn Fn(u32) -> JsValue) {
+    fn write(&mut self, atlas: &Atlas, words: Range<u32>, buffer: &JsValue, source: impl Fn(u32) -> JsValue) {
         let gl = self.gl;
         self.unpacking.get_or_insert_with(|| {
             let replace = |(pname, wanted)| {
@@ -95,7 +97,7 @@ impl<'a> Words<'a> {
 
     pub fn write_list(&mut self, atlas: &Atlas, start: u32, list: &[u32]) {
         let array = Uint32Array::from(list);
-        self.write(atlas, start..start + array.length(), &JsValue::NULL, &|skipped| {
+        self.write(atlas, start..start + array.length(), &JsValue::NULL, |skipped| {
             array.subarray(skipped, array.length()).into()
         });
     }
@@ -103,7 +105,7 @@ impl<'a> Words<'a> {
     /// Copies `bytes` of a buffer of `size` bytes, whose copy starts at the word `start`, without a read-back.
     pub fn write_buffer(&mut self, atlas: &Atlas, start: u32, buffer: &JsValue, size: u32, bytes: Range<u32>) {
         let (gl, first, end) = (self.gl, bytes.start / 4, bytes.end.div_ceil(4).min(size / 4));
-        self.write(atlas, start + first..start + end, buffer, &|skipped| (4 * (first + skipped)).into());
+        self.write(atlas, start + first..start + end, buffer, |skipped| (4 * (first + skipped)).into());
         if bytes.end > 4 * end {
             // An upload cannot take the part of a word with which the buffer ends.
             let last_word = get_or_create(&self.own.last_word(), || gl.create_buffer());
@@ -111,7 +113,7 @@ impl<'a> Words<'a> {
                 gl.allocate_buffer(UNPACK.0, 4, Gl::STREAM_DRAW);
                 with_buffer(gl, COPY_READ, buffer, || gl.copy_buffer(COPY_READ.0, UNPACK.0, 4 * end, 0, size % 4));
             });
-            self.write(atlas, start + end..start + end + 1, &last_word, &|_| 0.into());
+            self.write(atlas, start + end..start + end + 1, &last_word, |_| 0.into());
         }
     }
 }

@@ -46,7 +46,9 @@ impl Scopes {
             (Some(_), _) => return Error::about(line, name, "redefinition"),
             (None, symbol) => {
                 meanings.push((depth, symbol));
-                self.open.last_mut().into_iter().for_each(|names| names.push(name.clone()));
+                if let Some(names) = self.open.last_mut() {
+                    names.push(name.clone());
+                }
             }
         }
         Ok(())

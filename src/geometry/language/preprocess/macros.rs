@@ -80,7 +80,7 @@ fn split_parameters<'a>(name: &Token, rest: &'a [Token]) -> Outcome<(Vec<Name>, 
 }
 
 fn paste(left: &Token, right: &Token) -> Outcome<Token> {
-    let text = [&*left.text, &*right.text].concat();
+    let text = format!("{}{}", left.text, right.text);
     match Tokens::new(&text).next() {
         Some(token) if token.is(&text) => Ok(token),
         _ => Error::about(left.line, &text, "## must give one token"),

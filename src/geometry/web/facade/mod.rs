@@ -157,6 +157,8 @@ impl Pipeline {
     /// After an integer uniform of the current program was set to the number of our texture unit.
     #[wasm_bindgen(js_name = didNameUnit)]
     pub fn did_name_unit(&mut self, gl: &Host) {
-        self.programs.executable(&gl.parameter(Gl::CURRENT_PROGRAM)).into_iter().for_each(|own| own.free_unit = None);
+        if let Some(own) = self.programs.executable(&gl.parameter(Gl::CURRENT_PROGRAM)) {
+            own.free_unit = None;
+        }
     }
 }

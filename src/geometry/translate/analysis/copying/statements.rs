@@ -60,7 +60,7 @@ impl<'a> Walk<'a> {
         // The condition runs once in the translation, so it must hold for all copies up to some number.
         let bound = &parts.condition.as_ref()?.operands[1];
         require(
-            !bound.has_any(&|part| part.form == Form::Variable(counting.counter) || matches!(part.form, Form::Call(_))),
+            !bound.has_any(|part| part.form == Form::Variable(counting.counter) || matches!(part.form, Form::Call(_))),
         )?;
         self.repeated(Level::EachCopy, |walk| walk.expression(bound).and_then(|()| walk.statement(&parts.body)))?;
         let room = i64::from(self.shader.layout.max_vertices?) / self.corners as i64;
