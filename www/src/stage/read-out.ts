@@ -1,6 +1,8 @@
-// Counts draws and vertices, and times frames.
+// Counts draws and vertices, says which draws are replayed, and times frames.
+import type { ViewportArrayExtension } from 'webgl-viewport-array';
 import { median } from '../../../bench/statistics.js';
 import { find } from './page.js';
+import { describeReplays } from './replays.js';
 
 /** Each call, and which of its arguments count the vertices and the instances. */
 const DRAWS = [
@@ -23,7 +25,10 @@ export class ReadOut {
   #frameTimes: number[] = [];
   #scriptTimes: number[] = [];
 
-  /** Before `install`, this counts the `draws` that reach the browser. After it, the application's `calls`. */
+  /**
+   * Before `install`, this counts the `draws` that reach the browser. After it, the application's `calls`.
+   * The extension's statistics cannot stand in, as the loop has no extension.
+   */
   count(gl: WebGL2RenderingContext, what: 'calls' | 'draws'): void {
     for (const [name, vertices, instances] of DRAWS) {
       const draw: (...args: number[]) => void = gl[name].bind(gl);
@@ -35,14 +40,16 @@ export class ReadOut {
     }
   }
 
-  /** `frameTime` has passed since the last frame began. */
-  measure(frameTime: number, drawFrame: () => void): void {
+  /** `frameTime` has passed since the last frame began. `ext` is null for the loop. */
+  measure(frameTime: number, ext: ViewportArrayExtension | null, drawFrame: () => void): void {
+    ext?.resetStatistics();
     this.#counts = { calls: 0, draws: 0, vertices: 0 };
     const start = performance.now();
     drawFrame();
     this.#scriptTimes.push(performance.now() - start);
     this.#frameTimes.push(frameTime);
     for (const [id, count] of Object.entries(this.#counts)) show(id, count.toLocaleString('en'));
+    show('replays', ext ? describeReplays(ext.getStatistics()) : '');
     // A frame that compiles shaders must not be the median.
     if (this.#frameTimes.length < 3 || this.#frameTimes.reduce((a, b) => a + b) < MILLISECONDS_PER_UPDATE) return;
     show('script-time', asMilliseconds(median(this.#scriptTimes.splice(0))));

@@ -43,6 +43,7 @@ function play<Way>(start: Start<Way>, clock: { seconds: number }): () => void {
   readOut.count(gl, 'draws');
   const draw = start(gl, mode() as Way);
   readOut.count(gl, 'calls');
+  const ext = gl.getExtension('OES_viewport_array');
   stage.prepend(canvas);
 
   let previous: number | undefined;
@@ -54,7 +55,9 @@ function play<Way>(start: Start<Way>, clock: { seconds: number }): () => void {
     if (isMoving.checked) clock.seconds += Math.min(elapsed, 250) / 1000;
     fitToStage(canvas);
     if (gl.isContextLost() || canvas.width === 0) return;
-    readOut.measure(elapsed, () => draw({ width: gl.drawingBufferWidth, height: gl.drawingBufferHeight, ...clock }));
+    readOut.measure(elapsed, ext, () =>
+      draw({ width: gl.drawingBufferWidth, height: gl.drawingBufferHeight, ...clock }),
+    );
   });
   return () => {
     cancelAnimationFrame(request);
