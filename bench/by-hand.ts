@@ -31,7 +31,7 @@ export function objectsOutermost(gl: WebGL2RenderingContext, { count, corners, w
       setCameras(gl, list, cameras.all);
       for (let index = 0; index < list.draws.length; index++) {
         const draw = list.draws[index]!;
-        prepare(gl, draw);
+        prepare(gl, list, draw);
         for (let view = 0; view < count; view++) {
           gl.viewport(corners[view]!.x, corners[view]!.y, width, height);
           gl.uniform1i(draw.program.view, view);

@@ -1,5 +1,6 @@
 // The pairs of scene and number of views that are measured.
-import type { ContenderName } from './names.js';
+import type { Contest, Figures } from './contest.js';
+import { CONTENDER_TITLES, type ContenderName } from './names.js';
 import { SCENES, type SceneName } from './scenes.js';
 
 export interface Case {
@@ -7,13 +8,15 @@ export interface Case {
   views: number;
 }
 
+export type Result = Case & Figures<ContenderName>;
+
 export const CASES: Case[] = [2, 4, 16, 64].flatMap((views) => {
   const scenes: SceneName[] = ['small', 'heavy', 'large', ...(views === 16 ? (['switching', 'tenfold'] as const) : [])];
   return scenes.map((scene) => ({ scene, views }));
 });
 
 /** With views outermost, one frame of 20,000 draws can take more than ten seconds. */
-export const takesPart = (name: ContenderName, { scene }: Case): boolean =>
+const takesPart = (name: ContenderName, { scene }: Case): boolean =>
   scene !== 'tenfold' || (name !== 'viewsLoop' && name !== 'unusedViewsLoop');
 
 export const titleOf = ({ scene, views }: Case): string => `${SCENES[scene].title}, ${views} views`;
@@ -30,3 +33,12 @@ export function chooseCases(scenes: string[], views: string[]): Case[] {
   const known = CASES.map((each) => `${each.scene} ${each.views}`).join(', ');
   throw new Error(`No case fits '${unknown.join("', '")}'. The scenes and their views are: ${known}.`);
 }
+
+/** `bundle` is where `contender.ts` is served. */
+export const sceneContest = (bundle: URL, chosen: Case): Contest<ContenderName, Case> => ({
+  title: titleOf(chosen),
+  chosen,
+  names: (Object.keys(CONTENDER_TITLES) as ContenderName[]).filter((name) => takesPart(name, chosen)),
+  bundle,
+  warmUpMilliseconds: 300,
+});

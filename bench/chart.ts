@@ -7,6 +7,7 @@ export interface Run {
   /** Left out where the reader is in that browser. */
   browser?: string;
   renderer: string;
+  isNullDriver?: boolean;
   comparisons: Comparison[];
 }
 
@@ -65,8 +66,11 @@ function drawBar(share: number, colour: Colour, x: number, y: number, unit: numb
   return [box('track', x, y, unit, BAR), bar, box('ink', x + unit - 0.75, y - (ROW - BAR) / 2, 1.5, ROW)];
 }
 
-const rendererNote = ({ browser, renderer }: Run): string =>
-  `${browser ? `${browser}, on` : 'On'} ${runsOnCpu(renderer) ? 'a CPU renderer (no GPU):' : 'the renderer'} ${renderer}.`;
+function rendererNote({ browser, renderer, isNullDriver }: Run): string {
+  const kind = runsOnCpu(renderer) ? 'a CPU renderer (no GPU):' : 'the renderer';
+  const driver = isNullDriver ? "Mesa's null driver, which draws nothing, in place of" : kind;
+  return `${browser ? `${browser}, on` : 'On'} ${driver} ${renderer}.`;
+}
 
 /** Every figure, for those who cannot see the bars. */
 const inWords = ({ browser, comparisons }: Run): string[] =>

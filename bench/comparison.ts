@@ -1,10 +1,9 @@
 // Boils a result down to the package against the loop that it replaces.
-import { titleOf } from './cases.js';
-import type { Result } from './measure.js';
+import { type Result, titleOf } from './cases.js';
+import type { Figures } from './contest.js';
 import { medianRatio } from './statistics.js';
 import { LOOPS, type Time, fastestOf } from './tables.js';
-import type { WorldResult } from './worlds/measure.js';
-import { WORLDS } from './worlds/worlds.js';
+import { CULLED_LOOPS, type WorldResult, titleOf as worldTitleOf } from './worlds/cases.js';
 
 /** The package's costs as shares of the loop's. A time is null where the clock was too coarse for it. */
 export interface Comparison {
@@ -19,32 +18,29 @@ export interface Comparison {
   control: number | null;
 }
 
-const shareOf = (times: number[], bases: number[]): number | null =>
-  [...times, ...bases].includes(0) ? null : medianRatio(times, bases);
-
-export function compareWorld({ world, samples, tallies }: WorldResult): Comparison {
-  const timed = (time: Time): number | null => shareOf(samples.bounds[time], samples.culledLoop[time]);
-  return {
-    title: WORLDS[world].title,
-    subject: 'a broadcast with bounds',
-    loop: 'a loop that culls',
-    draws: tallies.bounds.draws / tallies.culledLoop.draws,
-    submit: timed('submit'),
-    frame: timed('frame'),
-    control: shareOf(samples.control.frame, samples.byHand.frame),
-  };
+/** Null if either side did not run, or was too quick for the clock. */
+function shareOf<Name extends string>(figures: Figures<Name>, time: Time, name: Name, bases: Name[]): number | null {
+  const base = fastestOf(figures, time, bases);
+  const [times, baseTimes] = [figures.samples[name]?.[time], base && figures.samples[base]![time]];
+  return !times || !baseTimes || [...times, ...baseTimes].includes(0) ? null : medianRatio(times, baseTimes);
 }
 
-export function compareCase(result: Result): Comparison {
-  const { samples, tallies } = result;
-  const timed = (time: Time): number | null => shareOf(samples.broadcast![time], fastestOf(result, time, LOOPS));
-  return {
-    title: titleOf(result),
-    subject: 'a broadcast in a single pass',
-    loop: 'the fastest loop',
-    draws: tallies.broadcast!.draws / tallies.objectsLoop!.draws,
-    submit: timed('submit'),
-    frame: timed('frame'),
-    control: shareOf(samples.control!.frame, samples.singlePass!.frame),
-  };
-}
+export const compareWorld = (result: WorldResult): Comparison => ({
+  title: worldTitleOf(result),
+  subject: 'a broadcast with bounds',
+  loop: 'a loop that culls',
+  draws: result.tallies.bounds!.draws / result.tallies.culledLoop!.draws,
+  submit: shareOf(result, 'submit', 'bounds', CULLED_LOOPS),
+  frame: shareOf(result, 'frame', 'bounds', CULLED_LOOPS),
+  control: shareOf(result, 'frame', 'control', ['byHand']),
+});
+
+export const compareCase = (result: Result): Comparison => ({
+  title: titleOf(result),
+  subject: 'a broadcast in a single pass',
+  loop: 'the fastest loop',
+  draws: result.tallies.broadcast!.draws / result.tallies.objectsLoop!.draws,
+  submit: shareOf(result, 'submit', 'broadcast', LOOPS),
+  frame: shareOf(result, 'frame', 'broadcast', LOOPS),
+  control: shareOf(result, 'frame', 'control', ['singlePass']),
+});

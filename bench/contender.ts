@@ -1,12 +1,10 @@
-// One contender on a context of its own.
-//
-// This is a bundle of its own, loaded once for each contender. Shared code would see many kinds of context, and the
-// JavaScript engine would optimize it worse than an application's.
+// One contender in a test scene. This is a bundle of its own, which `measure.ts` loads once for each contender.
 import { type Technique, multiview, objectsOutermost, singlePass, viewsOutermost } from './by-hand.js';
+import type { Case } from './cases.js';
+import type { CreateContender } from './contest.js';
 import type { ContenderName } from './names.js';
-import { SCENES, type SceneName } from './scenes.js';
-import { type Contender, createStage, tallyOf } from './stage.js';
-import type { Tally } from './tally.js';
+import { SCENES } from './scenes.js';
+import { createStage } from './stage.js';
 import { type Views, createViews } from './views.js';
 import { byBroadcast, byIndex, byTransforms, unused } from './with-package.js';
 
@@ -24,15 +22,7 @@ const TECHNIQUES: Record<ContenderName, (gl: WebGL2RenderingContext, views: View
   control: singlePass,
 };
 
-/** Undefined where the browser lacks what it needs. */
-export function createContender(name: ContenderName, viewCount: number): Contender<ContenderName> | undefined {
-  const views = createViews(viewCount);
-  const contender = createStage(name, views, (gl) => TECHNIQUES[name](gl, views));
-  contender?.warmUp(SCENES.switching.create().slice(0, 100));
-  return contender;
-}
-
-export function countFrame(name: ContenderName, viewCount: number, scene: SceneName): Tally | undefined {
-  const views = createViews(viewCount);
-  return tallyOf(views, (gl) => TECHNIQUES[name](gl, views), SCENES[scene].create());
-}
+export const createContender: CreateContender<ContenderName, Case> = (name, { scene, views: count }, watch) => {
+  const views = createViews(count);
+  return createStage(name, views, SCENES[scene].create(), (gl) => TECHNIQUES[name](gl, views), watch);
+};

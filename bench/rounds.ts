@@ -28,17 +28,6 @@ export interface Effort {
 
 /** A sample takes frames for this long, so that a coarse clock averages out. */
 const SAMPLE_MILLISECONDS = 30;
-/**
- * The rounds are split into heats, each on new contexts. In Firefox on llvmpipe, the contexts that start drawing first
- * stay up to a third faster than the others, whatever they draw.
- */
-export const HEATS = 3;
-
-/** Each heat starts at another place in the list. */
-export function orderFor<Name>(heat: number, names: Name[]): Name[] {
-  const first = Math.round((heat * names.length) / HEATS);
-  return [...names.slice(first), ...names.slice(0, first)];
-}
 
 function takeSample(contender: Timed<unknown>, samples: Samples, heapSize = (): number => NaN): void {
   let [submit, frame, frames, bytes] = [0, 0, 0, 0];
@@ -73,11 +62,11 @@ export async function runRounds<Name extends string>(
   report: Report,
 ): Promise<void> {
   const blank = (): Samples => ({ submit: [], frame: [], bytes: [] });
-  const duration = (1000 * seconds) / HEATS;
+  const duration = 1000 * seconds;
   const end = performance.now() + duration;
-  const leastSamples = (1 + Math.ceil(rounds / HEATS)) * contenders.length;
+  const leastSamples = (1 + rounds) * contenders.length;
   let taken = 0;
-  for (let round = -1; round < rounds / HEATS || performance.now() < end; round++) {
+  for (let round = -1; round < rounds || performance.now() < end; round++) {
     // No contender always follows the same other one.
     const order = contenders.map((contender) => ({ contender, key: Math.random() })).sort((a, b) => a.key - b.key);
     for (const { contender } of order) {

@@ -9,6 +9,8 @@ export interface SceneObject {
   isDoubleSided: boolean;
   model: Float32Array;
   colour: Float32Array;
+  /** In the varied worlds: the number of its texture. */
+  texture?: number;
   /** In the worlds: its box in world space. */
   bounds?: Float32Array;
 }

@@ -1,11 +1,11 @@
 // Turns samples into tables of text, for the terminal and for the page.
-import { titleOf } from './cases.js';
-import type { Result } from './measure.js';
+import { type Result, titleOf } from './cases.js';
+import type { Figures } from './contest.js';
 import { CONTENDER_TITLES, type ContenderName } from './names.js';
 import type { Samples } from './rounds.js';
 import type { Startup } from './startup.js';
 import { median, medianRatio, spread } from './statistics.js';
-import { TALLY_HEADINGS, tallyCells } from './tally.js';
+import { TALLY_HEADINGS, type Tally, tallyCells, uploadedBytes } from './tally.js';
 
 export interface Table {
   title: string;
@@ -22,18 +22,40 @@ export const digits = (value: number): string =>
 export const withSpread = (values: number[]): string =>
   `${digits(median(values))} ±${(100 * (median(values) && spread(values))).toFixed(0)}%`;
 
-/** The times of the fastest of `bases`. */
-export function fastestOf({ samples }: Result, time: Time, bases: ContenderName[]): number[] {
-  const [fastest] = bases
-    .flatMap((base) => samples[base] ?? [])
-    .map((base) => base[time])
-    .sort((a, b) => median(a) - median(b));
-  return fastest!;
-}
+/** Which of `bases` takes the least of that time. Undefined if none of them ran. */
+export const fastestOf = <Name extends string>(
+  { samples }: Figures<Name>,
+  time: Time,
+  bases: Name[],
+): Name | undefined =>
+  bases.filter((base) => samples[base]).sort((a, b) => median(samples[a]![time]) - median(samples[b]![time]))[0];
 
 /** `name`'s time as a multiple of the fastest of `bases`. */
-const ratio = (result: Result, time: Time, name: ContenderName, bases: ContenderName[]): number =>
-  medianRatio(result.samples[name]![time], fastestOf(result, time, bases));
+export const ratio = <Name extends string>(figures: Figures<Name>, time: Time, name: Name, bases: Name[]): number =>
+  medianRatio(figures.samples[name]![time], figures.samples[fastestOf(figures, time, bases)!]![time]);
+
+/** A row for each case: the fastest of `bases`, and then `name`. */
+export function summaryTable<Name extends string>(
+  title: string,
+  cases: [title: string, figures: Figures<Name>][],
+  name: Name,
+  bases: Name[],
+): Table {
+  const rows = cases.map(([label, figures]) => {
+    const pair = (time: Time, cell: (of: Name) => string): string =>
+      [fastestOf(figures, time, bases)!, name].map(cell).join(' → ');
+    const timed = (time: Time): string[] => [
+      pair(time, (of) => digits(median(figures.samples[of]![time]))),
+      digits(ratio(figures, time, name, bases)),
+    ];
+    const counted = (count: (tally: Tally) => number): string =>
+      pair('frame', (of) => Math.round(count(figures.tallies[of]!)).toLocaleString('en'));
+    const counts = [counted(({ draws }) => draws), counted((tally) => uploadedBytes(tally) / 1000)];
+    return [label, ...timed('submit'), ...timed('frame'), ...counts];
+  });
+  const headings = ['Case', 'JavaScript, ms', 'Share', 'Frame, ms', 'Share', 'Real draws', 'Uploaded, kB'];
+  return { title, rows: [headings, ...rows] };
+}
 
 export function caseTable(result: Result): Table {
   const rounds = result.samples.singlePass!.frame.length;
@@ -48,7 +70,7 @@ export function caseTable(result: Result): Table {
     ...tallyCells(result.tallies[name]!),
     ...(countsBytes ? [median(bytes).toFixed(0)] : []),
   ];
-  const headings = ['Contender', 'Submit, ms', 'Frame, ms', 'Loop / submit', 'Frame / loop', 'Frame / single pass'];
+  const headings = ['Contender', 'JavaScript, ms', 'Frame, ms', 'Loop / submit', 'Frame / loop', 'Frame / single pass'];
   const rows = (Object.keys(CONTENDER_TITLES) as ContenderName[]).flatMap((name) => {
     const samples = result.samples[name];
     return samples ? [row(name, samples)] : [];

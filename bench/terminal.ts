@@ -1,39 +1,33 @@
 // What `scripts/browsers/benchmark.js` runs in each browser. It prints through the console.
-import { chooseCases } from './cases.js';
 import type { Run } from './chart.js';
-import { compareWorld } from './comparison.js';
-import { type Result, measure } from './measure.js';
 import { hideClipDistances } from './clip-distances.js';
-import { measureGeometry } from './geometry/measure.js';
+import type { Comparison } from './comparison.js';
+import type { Contest } from './contest.js';
 import type { GeometryStartup } from './geometry/startup.js';
-import { geometryStartupTable, geometryTable } from './geometry/tables.js';
+import { geometryStartupTable } from './geometry/tables.js';
+import { type Inspections, inspect } from './inspect.js';
+import { markdownOf } from './markdown.js';
+import { measure } from './measure.js';
+import { drawsNothing } from './null-driver.js';
+import { type Plan, partsOf } from './parts.js';
 import { describeRenderer } from './renderer.js';
 import type { Startup } from './startup.js';
-import { type Table, caseTable, goalTable, startupTable } from './tables.js';
-import { measureThree } from './three/measure.js';
-import { measureWorld } from './worlds/measure.js';
-import { worldGoalTable, worldTable } from './worlds/tables.js';
-import { WORLDS, isWorld } from './worlds/worlds.js';
+import { type Table, startupTable } from './tables.js';
+import type * as Session from './three/session.js';
+import { sessionTable } from './three/tables.js';
 
 export { measureGeometryStartup } from './geometry/startup.js';
 export { measureStartup } from './startup.js';
 
-export interface Choices {
-  /** All where empty. */
-  worlds: string[];
-  scenes: string[];
-  views: string[];
-  rounds: number;
-  seconds: number;
+/** What the real driver showed before anything was timed. */
+interface Survey {
+  renderer: string;
   hidesClipDistances: boolean;
+  /** By the title of their contest. */
+  inspections: Record<string, Inspections>;
 }
 
-function print({ title, rows }: Table): void {
-  const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)));
-  const pad = (cell: string, column: number): string =>
-    column ? cell.padStart(widths[column]!) : cell.padEnd(widths[0]!);
-  console.log(['', title, ...rows.map((row) => row.map(pad).join('  '))].join('\n'));
-}
+const print = (table: Table): void => console.log(`\n${markdownOf(table)}`);
 
 let lastStep = '';
 /** A message for each sample would keep the browser busy. */
@@ -43,55 +37,64 @@ function report(step: string): void {
 
 const heapSize = (): number => (performance as { memory?: { usedJSHeapSize: number } }).memory?.usedJSHeapSize ?? NaN;
 
-/** Also gives what the chart needs. */
-export async function runWorlds({ worlds, rounds, seconds, hidesClipDistances }: Choices): Promise<Run> {
-  const unknown = worlds.find((name) => !isWorld(name));
-  if (unknown !== undefined) throw new Error(`No world '${unknown}'. Try: ${Object.keys(WORLDS).join(', ')}.`);
+/** Checks and counts, on the real driver, every contender that any of the plans will time. */
+export async function inspectAll(plans: Plan[], hidesClipDistances: boolean): Promise<Survey> {
   if (hidesClipDistances) hideClipDistances();
-  const renderer = describeRenderer() ?? 'No WebGL2';
-  console.log(renderer);
-  const bundle = new URL('worlds/contender.js', import.meta.url);
-  const results = [];
-  for (const world of (worlds.length > 0 ? worlds : Object.keys(WORLDS)).filter(isWorld)) {
-    results.push(await measureWorld(bundle, world, { rounds, seconds, heapSize }, report));
-    print(worldTable(results.at(-1)!));
+  const contests = new Map<string, Contest>();
+  for (const contest of plans.flatMap(partsOf).flatMap((part) => part.contests)) {
+    const earlier = contests.get(contest.title)?.names ?? [];
+    contests.set(contest.title, { ...contest, names: [...new Set([...earlier, ...contest.names])] });
   }
-  print(worldGoalTable(results));
-  return { renderer, comparisons: results.map(compareWorld) };
+  const inspections: Survey['inspections'] = {};
+  for (const [title, contest] of contests) inspections[title] = await inspect(contest, report);
+  return { renderer: describeRenderer() ?? 'No WebGL2', hidesClipDistances, inspections };
 }
 
-export async function runThree({ views, rounds, seconds, hidesClipDistances }: Choices): Promise<void> {
-  if (hidesClipDistances) hideClipDistances();
-  console.log(describeRenderer());
-  const bundle = new URL('three/contender.js', import.meta.url);
-  for await (const table of measureThree(bundle, views, { rounds, seconds }, report)) print(table);
-}
-
-export async function runGeometry(
-  { rounds, seconds, hidesClipDistances }: Choices,
-  starts: GeometryStartup[],
-): Promise<void> {
-  if (hidesClipDistances) hideClipDistances();
-  console.log(describeRenderer());
-  print(geometryStartupTable(starts));
-  const bundle = new URL('geometry/contender.js', import.meta.url);
-  for await (const result of measureGeometry(bundle, { rounds, seconds }, report)) print(geometryTable(result));
-}
-
-export async function run(
-  { scenes, views, rounds, seconds, hidesClipDistances }: Choices,
-  starts: Startup[],
-): Promise<void> {
-  const cases = chooseCases(scenes, views);
-  if (hidesClipDistances) hideClipDistances();
-  console.log(describeRenderer());
-  print(startupTable(starts));
-
-  const settings = { cases, rounds, seconds, heapSize };
-  const results: Result[] = [];
-  for await (const result of measure(new URL('contender.js', import.meta.url), settings, report)) {
-    results.push(result);
-    print(caseTable(result));
+/** Prints each contest's table, and then the summaries. Gives what the chart draws. */
+async function runPlan(plan: Plan, { inspections }: Survey): Promise<Comparison[]> {
+  const isNullDriver = plan.driver === 'null';
+  const [summaries, comparisons]: [Table[], Comparison[]] = [[], []];
+  for (const part of partsOf(plan)) {
+    const seconds = plan.seconds / (part.sharesSeconds ? part.contests.length : 1);
+    const results = [];
+    for (const contest of part.contests) {
+      const real = inspections[contest.title]!;
+      if (isNullDriver) await inspect(contest, report, { real });
+      results.push(await measure(contest, real, { ...plan, seconds, isNullDriver, heapSize }, report));
+      print(part.tableOf(results.at(-1)!, contest));
+    }
+    summaries.push(...(part.summarize?.(results) ?? []));
+    comparisons.push(...(part.compare?.(results) ?? []));
   }
-  print(goalTable(results));
+  for (const table of summaries)
+    print({ ...table, title: `${table.title}, ${isNullDriver ? 'on the null driver' : 'with rasterizing'}` });
+  return comparisons;
+}
+
+/** Gives null, and measures nothing, if this browser is not on the null driver. */
+export async function runOnNullDriver(plan: Plan, survey: Survey): Promise<Run | null> {
+  if (survey.hidesClipDistances) hideClipDistances();
+  if (!drawsNothing()) return null;
+  const [here, real] = [describeRenderer()!, survey.renderer];
+  const hasClipDistances = (renderer: string): boolean => renderer.endsWith('with clip distances');
+  if (hasClipDistances(here) !== hasClipDistances(real))
+    throw new Error(`The null driver is ${here}, but the real one is ${real}.`);
+  console.log(`\n### On the null driver\n\nPictures and counts are from ${real}.`);
+  return { renderer: real, isNullDriver: true, comparisons: await runPlan(plan, survey) };
+}
+
+export async function runOnRealDriver(
+  plan: Plan,
+  survey: Survey,
+  startups: { webgl: Startup[]; geometry: GeometryStartup[] },
+): Promise<void> {
+  if (survey.hidesClipDistances) hideClipDistances();
+  console.log(`\n### With rasterizing\n\nOn ${survey.renderer}.`);
+  if (startups.webgl.length > 0) print(startupTable(startups.webgl));
+  if (startups.geometry.length > 0) print(geometryStartupTable(startups.geometry));
+  await runPlan(plan, survey);
+  if (!plan.parts.includes('three')) return;
+  // The emulated headset changes the page's prototypes, so it comes after all timing.
+  const { countSessionDraws } = (await import(new URL('three/session.js', import.meta.url).href)) as typeof Session;
+  print(sessionTable(await countSessionDraws(false), await countSessionDraws(true)));
 }

@@ -1,4 +1,4 @@
-// npm run bench, or npm run bench -- --browser firefox --world town
+// npm run bench, or npm run bench -- --browser firefox --world town --flavour varied --driver null
 import { buildPackage } from './build/package.js';
 import { run } from './run.js';
 import { ensureBrowsers, withDisplay } from './setup/browsers.js';

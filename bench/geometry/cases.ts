@@ -1,5 +1,6 @@
 // What is compared with what, and in which scenes.
-import type { SceneName } from '../scenes.js';
+import type { Contest } from '../contest.js';
+import { SCENES, type SceneName } from '../scenes.js';
 
 export const GEOMETRY_CONTENDERS = {
   broadcast: 'Port by hand to a broadcast',
@@ -42,3 +43,20 @@ export const COMPARISONS: Comparison[] = [
     names: ['mainEntry', 'geometryEntry', 'control'],
   },
 ];
+
+export interface GeometryCase {
+  scene: SceneName;
+  views: number;
+}
+
+/** `bundle` is where `contender.ts` is served. */
+export const geometryContests = (bundle: URL): Contest<GeometryContenderName, GeometryCase>[] =>
+  COMPARISONS.flatMap(({ title, views, scenes, names }) =>
+    scenes.map((scene) => ({
+      title: `${title}: ${SCENES[scene].title}`,
+      chosen: { scene, views },
+      names,
+      bundle,
+      warmUpMilliseconds: 300,
+    })),
+  );

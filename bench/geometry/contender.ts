@@ -1,16 +1,16 @@
 // One contender on a context of its own. Like `../contender.ts`, this bundle is loaded once for each.
 import { install } from 'webgl-viewport-array/geometry';
 import { type Technique, viewsOutermost } from '../by-hand.js';
+import type { CreateContender } from '../contest.js';
 import { drawAll, setCameras } from '../draw-list.js';
 import type { Shader } from '../programs.js';
 import { SCENES, type SceneObject } from '../scenes.js';
-import { type Contender, countsOf, createStage } from '../stage.js';
+import { createStage } from '../stage.js';
 import { type Views, createViews } from '../views.js';
 import { byBroadcast, unused, withViewports } from '../with-package.js';
-import type { GeometryContenderName as Name } from './cases.js';
+import type { GeometryCase, GeometryContenderName as Name } from './cases.js';
 import { withFaceNormals } from './face-normals.js';
 import { addFaceNormals, copyByInvocations, copyByLoop, readFaceNormals } from './shaders.js';
-import { type Traffic, countTraffic } from './traffic.js';
 
 function asOnTheDesktop(gl: WebGL2RenderingContext, views: Views, shader: Shader): Technique {
   install(gl);
@@ -37,17 +37,13 @@ const TECHNIQUES: Record<Name, (gl: WebGL2RenderingContext, views: Views) => Tec
   control: (gl, views) => viewsOutermost(unused(gl), views),
 };
 
-const preparedFor = (name: Name, objects: SceneObject[]): SceneObject[] =>
-  name === 'storedNormals' ? withFaceNormals(objects) : objects;
-
-export function createContender(name: Name, viewCount: number): Contender<Name> {
-  const views = createViews(viewCount);
-  const stage = createStage(name, views, (gl) => TECHNIQUES[name](gl, views))!;
-  stage.warmUp(SCENES.switching.create().slice(0, 100));
-  return { ...stage, load: (objects) => stage.load(preparedFor(name, objects)) };
-}
-
-export function countFrame(name: Name, viewCount: number, objects: SceneObject[]): Traffic {
-  const views = createViews(viewCount);
-  return countsOf(views, (gl) => TECHNIQUES[name](gl, views), preparedFor(name, objects), countTraffic)!;
-}
+/** The tests give `objects`, as the scenes are too large for them. */
+export const createContender: CreateContender<Name, GeometryCase & { objects?: SceneObject[] }> = (
+  name,
+  { scene, views: count, objects = SCENES[scene].create() },
+  watch,
+) => {
+  const views = createViews(count);
+  const prepared = name === 'storedNormals' ? withFaceNormals(objects) : objects;
+  return createStage(name, views, prepared, (gl) => TECHNIQUES[name](gl, views), watch);
+};

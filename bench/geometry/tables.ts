@@ -1,34 +1,33 @@
 // Turns the geometry entry's samples into tables of text.
+import type { Contest, Figures } from '../contest.js';
 import { medianRatio } from '../statistics.js';
 import { type Table, digits, withSpread } from '../tables.js';
 import { TALLY_HEADINGS, tallyCells } from '../tally.js';
-import { GEOMETRY_CONTENDERS } from './cases.js';
-import type { GeometryResult } from './measure.js';
+import { GEOMETRY_CONTENDERS, type GeometryContenderName as Name } from './cases.js';
 import type { GeometryStartup } from './startup.js';
 
 const HEADINGS = [
   'Contender',
-  'Submit, ms',
+  'JavaScript, ms',
   '/ first',
   'Frame, ms',
   '/ first',
   ...TALLY_HEADINGS,
-  'Uploaded',
-  'Read back',
+  'Bytes read back',
 ];
 
-export function geometryTable({ title, rows }: GeometryResult): Table {
-  const base = rows[0]!.samples;
-  const cells = rows.map(({ name, samples, traffic }) => [
+export function geometryTable({ title, names }: Contest<Name>, { samples, tallies }: Figures<Name>): Table {
+  const base = samples[names[0]!]!;
+  const rows = names.map((name) => [
     GEOMETRY_CONTENDERS[name],
     ...(['submit', 'frame'] as const).flatMap((time) => [
-      withSpread(samples[time]),
-      digits(medianRatio(samples[time], base[time])),
+      withSpread(samples[name]![time]),
+      digits(medianRatio(samples[name]![time], base[time])),
     ]),
-    ...tallyCells(traffic),
-    ...[traffic.uploadedBytes, traffic.readBytes].map((bytes) => `${bytes.toLocaleString('en')} B`),
+    ...tallyCells(tallies[name]!),
+    tallies[name]!.readBytes.toLocaleString('en'),
   ]);
-  return { title: `${title} (${base.frame.length} rounds)`, rows: [HEADINGS, ...cells] };
+  return { title: `${title} (${base.frame.length} rounds)`, rows: [HEADINGS, ...rows] };
 }
 
 export function geometryStartupTable(runs: GeometryStartup[]): Table {

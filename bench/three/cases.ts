@@ -1,3 +1,6 @@
+// The three.js scenes, and who draws them.
+import type { Contest, Figures } from '../contest.js';
+
 export interface ThreeCase {
   /** The lattice is a cube of boxes that every camera sees whole. The others have a ground and a sky. */
   world: 'town' | 'quilt' | 'lattice';
@@ -37,3 +40,20 @@ export const THREE_CONTENDERS = {
   control: 'Control: a render for each view again',
 };
 export type ThreeContenderName = keyof typeof THREE_CONTENDERS;
+export type ThreeResult = ThreeCase & Figures<ThreeContenderName>;
+
+/** The ways that three.js has by itself. */
+export const STOCK: ThreeContenderName[] = ['array', 'each'];
+
+/** `bundle` is where `contender.ts` is served. */
+export const threeContest = (
+  bundle: URL,
+  chosen: ThreeCase,
+  names = Object.keys(THREE_CONTENDERS) as ThreeContenderName[],
+): Contest<ThreeContenderName, ThreeCase> => ({
+  title: `three.js: ${titleOf(chosen)}`,
+  chosen,
+  names,
+  bundle,
+  warmUpMilliseconds: 800,
+});

@@ -2,21 +2,10 @@
 import * as THREE from 'three';
 import { install } from 'webgl-viewport-array/three';
 import { renderViews } from 'webgl-viewport-array/three/views';
-import type { Timed } from '../rounds.js';
-import { type Tally, countCalls } from '../tally.js';
+import type { CreateContender } from '../contest.js';
 import { CANVAS_SIZE } from '../views.js';
 import type { ThreeCase, ThreeContenderName } from './cases.js';
 import { type Cameras, createCameras, createScene } from './scenes.js';
-
-export { countSessionDraws } from './session.js';
-
-const WARM_UP_MILLISECONDS = 1500;
-
-export interface ThreeContender extends Timed<ThreeContenderName> {
-  /** A frame, which is the same for all contenders. */
-  picture: Uint8Array;
-  dispose: () => void;
-}
 
 function techniqueOf(
   name: ThreeContenderName,
@@ -41,51 +30,40 @@ function techniqueOf(
   return () => renderer.render(scene, array);
 }
 
-function createRenderer(): THREE.WebGLRenderer {
+export const createContender: CreateContender<ThreeContenderName, ThreeCase> = (name, chosen, watch) => {
   const renderer = new THREE.WebGLRenderer({ alpha: true, powerPreference: 'high-performance' });
   renderer.setSize(CANVAS_SIZE, CANVAS_SIZE);
-  return renderer;
-}
-
-function disposeOf(renderer: THREE.WebGLRenderer): void {
-  renderer.dispose();
-  renderer.forceContextLoss();
-}
-
-export function createThreeContender(name: ThreeContenderName, chosen: ThreeCase): ThreeContender {
-  const [renderer, box, cameras] = [createRenderer(), new THREE.BoxGeometry(), createCameras(chosen)];
-  const [gl, scene] = [renderer.getContext(), createScene(box, chosen)];
+  const gl = renderer.getContext() as WebGL2RenderingContext;
+  watch?.(gl);
+  const [scene, cameras] = [createScene(new THREE.BoxGeometry(), chosen), createCameras(chosen)];
   cameras.move(0);
   const submit = techniqueOf(name, renderer, scene, cameras);
-
-  let frames = 0;
-  const pixel = new Uint8Array(4);
-  const finish = (): void => {
-    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
-    cameras.move(0.01 * (++frames % 2));
-  };
-
-  submit();
-  const picture = new Uint8Array(4 * CANVAS_SIZE * CANVAS_SIZE);
-  gl.readPixels(0, 0, CANVAS_SIZE, CANVAS_SIZE, gl.RGBA, gl.UNSIGNED_BYTE, picture);
-
-  // Lets the JavaScript engine optimize `render`, as in an application that has run for a while.
   const geometries = new Set(scene.children.flatMap((object) => (object as Partial<THREE.Mesh>).geometry ?? []));
-  for (const geometry of geometries) geometry.setDrawRange(0, 0);
-  for (const end = performance.now() + WARM_UP_MILLISECONDS; performance.now() < end; finish()) submit();
-  for (const geometry of geometries) geometry.setDrawRange(0, Infinity);
-  return { name, submit, finish, picture, dispose: () => disposeOf(renderer) };
-}
-
-export function countThreeFrame(name: ThreeContenderName, chosen: ThreeCase): Tally {
-  const [renderer, cameras] = [createRenderer(), createCameras(chosen)];
-  const takeCounts = countCalls(renderer.getContext() as WebGL2RenderingContext);
-  cameras.move(0);
-  const submit = techniqueOf(name, renderer, createScene(new THREE.BoxGeometry(), chosen), cameras);
-  submit();
-  cameras.move(0.01);
-  takeCounts();
-  submit();
-  disposeOf(renderer);
-  return takeCounts();
-}
+  const pixel = new Uint8Array(4);
+  let frames = 0;
+  const moveOn = (): void => cameras.move(0.01 * (++frames % 2));
+  return {
+    name,
+    gl,
+    submit,
+    finish() {
+      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+      moveOn();
+    },
+    picture() {
+      const pixels = new Uint8Array(4 * CANVAS_SIZE * CANVAS_SIZE);
+      cameras.move((frames = 0));
+      submit();
+      gl.readPixels(0, 0, CANVAS_SIZE, CANVAS_SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+      moveOn();
+      return pixels;
+    },
+    setEmpty(isEmpty) {
+      for (const geometry of geometries) geometry.setDrawRange(0, isEmpty ? 0 : Infinity);
+    },
+    dispose() {
+      renderer.dispose();
+      renderer.forceContextLoss();
+    },
+  };
+};

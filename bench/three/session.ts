@@ -10,7 +10,7 @@ export async function countSessionDraws(hasAdapter: boolean): Promise<number> {
   const device = new XRDevice(metaQuest3, { stereoEnabled: true });
   device.installRuntime({ forceInstall: true });
   const renderer = new THREE.WebGLRenderer();
-  const takeCounts = countCalls(renderer.getContext() as WebGL2RenderingContext);
+  const count = countCalls(renderer.getContext() as WebGL2RenderingContext);
   if (hasAdapter) install(renderer);
   const scene = createScene(new THREE.BoxGeometry(), { world: 'town', meshes: 2000, materials: 10 });
   const camera = new THREE.PerspectiveCamera();
@@ -20,9 +20,8 @@ export async function countSessionDraws(hasAdapter: boolean): Promise<number> {
   const draws = await new Promise<number>((resolve) => {
     let frames = 0;
     renderer.setAnimationLoop(() => {
-      takeCounts();
-      renderer.render(scene, camera);
-      if (++frames === 3) resolve(takeCounts().draws);
+      if (++frames < 3) renderer.render(scene, camera);
+      else resolve(count(() => renderer.render(scene, camera)).draws);
     });
   });
   renderer.setAnimationLoop(null);

@@ -1,36 +1,36 @@
 // One contender in one world. Like `../contender.ts`, this is a bundle of its own, loaded once for each.
 import { type Technique, objectsOutermost } from '../by-hand.js';
-import { type Contender, createStage, tallyOf } from '../stage.js';
-import type { Tally } from '../tally.js';
+import type { CreateContender } from '../contest.js';
+import type { ShaderParts } from '../programs.js';
+import { createStage } from '../stage.js';
 import { type Views, viewsOf } from '../views.js';
-import { byBroadcast } from '../with-package.js';
-import { byBounds, byLists, culledLoop, culledSinglePass } from './techniques.js';
-import { WORLDS, type WorldContenderName, type WorldName } from './worlds.js';
+import { byBroadcast, unused } from '../with-package.js';
+import type { WorldCase, WorldContenderName as Name } from './cases.js';
+import { FLAVOURS } from './flavours.js';
+import { culledSinglePass, scissoredSinglePass } from './single-pass.js';
+import { byBounds, byLists, culledByObject, culledByView } from './techniques.js';
+import { WORLDS } from './worlds.js';
 
-const TECHNIQUES: Record<WorldContenderName, (gl: WebGL2RenderingContext, views: Views) => Technique> = {
-  culledLoop,
+const TECHNIQUES: Record<Name, (gl: WebGL2RenderingContext, views: Views) => Technique> = {
+  culledLoop: culledByObject,
+  culledByView,
   unculledLoop: objectsOutermost,
   byHand: culledSinglePass,
+  scissored: scissoredSinglePass,
   broadcast: byBroadcast,
   bounds: byBounds,
   lists: byLists,
   replay: (gl, views) => byBroadcast(gl, views, { strategy: 'replay' }),
+  unused: (gl, views) => culledByObject(unused(gl), views),
   control: culledSinglePass,
 };
 
-export function createContender(
-  name: WorldContenderName,
-  world: WorldName,
-  warmsUp = true,
-): Contender<WorldContenderName> {
-  const [views, objects] = [viewsOf(WORLDS[world].rig), WORLDS[world].create()];
-  const contender = createStage(name, views, (gl) => TECHNIQUES[name](gl, views))!;
-  if (warmsUp) contender.warmUp(objects.slice(-200));
-  contender.load(objects);
-  return contender;
-}
-
-export function countFrame(name: WorldContenderName, world: WorldName): Tally {
-  const views = viewsOf(WORLDS[world].rig);
-  return tallyOf(views, (gl) => TECHNIQUES[name](gl, views), WORLDS[world].create())!;
-}
+export const createContender: CreateContender<Name, WorldCase> = (name, { world, flavour }, watch) => {
+  const [views, objects] = [viewsOf(WORLDS[world].rig), FLAVOURS[flavour](WORLDS[world].create())];
+  const isTextured = objects.some(({ texture }) => texture !== undefined);
+  const create = (gl: WebGL2RenderingContext): Technique => {
+    const { shader, submit } = TECHNIQUES[name](gl, views);
+    return { shader: { ...(shader as ShaderParts), hasCameraBlock: true, isTextured }, submit };
+  };
+  return createStage(name, views, objects, create, watch);
+};

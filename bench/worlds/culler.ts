@@ -13,7 +13,8 @@ export class Culler {
   aim({ all, eyes }: Cameras): void {
     this.#eyes = eyes;
     for (let at = 0; at < this.#planes.length; at++) {
-      const [plane, column] = [(at >> 2) % 6, 16 * Math.floor(at / 24) + 4 * (at & 3)];
+      const plane = (at >> 2) % 6;
+      const column = 16 * Math.floor(at / 24) + 4 * (at & 3);
       this.#planes[at] = all[column + 3]! + (plane & 1 ? -1 : 1) * all[column + (plane >> 1)]!;
     }
   }
@@ -28,6 +29,13 @@ export class Culler {
         return false;
     }
     return true;
+  }
+
+  /** Writes the views that see it to the start of `seen`, which has room for all. Gives their number. */
+  list(box: Float32Array, seen: Uint8Array): number {
+    let length = 0;
+    for (let view = 0; view < seen.length; view++) if (this.sees(view, box)) seen[length++] = view;
+    return length;
   }
 
   /** Whether its radius is more than half its distance. */

@@ -1,52 +1,60 @@
 // Turns the worlds' samples into tables of text.
-import { median, medianRatio } from '../statistics.js';
-import { type Table, digits, withSpread } from '../tables.js';
-import { TALLY_HEADINGS, type Tally, tallyCells } from '../tally.js';
-import type { WorldResult } from './measure.js';
-import { WORLDS, WORLD_CONTENDERS, type WorldContenderName as Name } from './worlds.js';
+import { median } from '../statistics.js';
+import { type Table, type Time, digits, fastestOf, ratio, summaryTable, withSpread } from '../tables.js';
+import { TALLY_HEADINGS, tallyCells } from '../tally.js';
+import { CULLED_LOOPS, WORLD_CONTENDERS, type WorldContenderName as Name, type WorldResult, titleOf } from './cases.js';
 
-export function worldTable({ world, samples, tallies }: WorldResult): Table {
-  const countsBytes = !Number.isNaN(samples.byHand.bytes[0]);
-  const rows = (Object.keys(WORLD_CONTENDERS) as Name[]).map((name) => [
-    WORLD_CONTENDERS[name],
-    withSpread(samples[name].submit),
-    withSpread(samples[name].frame),
-    ...tallyCells(tallies[name]),
-    ...(countsBytes ? [median(samples[name].bytes).toFixed(0)] : []),
-  ]);
-  const headings = [
-    'Contender',
-    'Submit, ms',
-    'Frame, ms',
-    ...TALLY_HEADINGS,
-    ...(countsBytes ? ['Bytes allocated'] : []),
-  ];
-  return { title: `${WORLDS[world].title} (${samples.byHand.frame.length} rounds)`, rows: [headings, ...rows] };
+export function worldTable(result: WorldResult): Table {
+  const { samples, tallies } = result;
+  const countsBytes = !Number.isNaN(samples.bounds!.bytes[0]);
+  const rows = (Object.keys(WORLD_CONTENDERS) as Name[])
+    .filter((name) => samples[name])
+    .map((name) => [
+      WORLD_CONTENDERS[name],
+      withSpread(samples[name]!.submit),
+      withSpread(samples[name]!.frame),
+      ...tallyCells(tallies[name]!),
+      ...(countsBytes ? [median(samples[name]!.bytes).toFixed(0)] : []),
+    ]);
+  const headings = ['Contender', 'JavaScript, ms', 'Frame, ms', ...TALLY_HEADINGS];
+  return {
+    title: `${titleOf(result)}, ${samples.bounds!.frame.length} rounds`,
+    rows: [[...headings, ...(countsBytes ? ['Bytes allocated'] : [])], ...rows],
+  };
 }
 
-type Ratio = (result: WorldResult) => number;
-const timed =
-  (time: 'submit' | 'frame', name: Name, base: Name): Ratio =>
-  ({ samples }) =>
-    medianRatio(samples[name][time], samples[base][time]);
-const counted =
-  (what: keyof Tally, name: Name, base: Name): Ratio =>
-  ({ tallies }) =>
-    tallies[name][what] / tallies[base][what];
+const labelOf = ({ world, flavour }: WorldResult): string => `${world}, ${flavour}`;
 
-const GOALS: [title: string, goal: string, ratio: Ratio][] = [
-  ['Broadcast alone: frame / unculled loop', '≤ 1.5', timed('frame', 'broadcast', 'unculledLoop')],
-  ['With bounds: frame / by hand', '≤ 1.25', timed('frame', 'bounds', 'byHand')],
-  ['With bounds: frame / culled loop', '', timed('frame', 'bounds', 'culledLoop')],
-  ['With bounds: vertices / culled loop', '≤ 1.05', counted('vertices', 'bounds', 'culledLoop')],
-  ['With bounds: real draws / by hand', '≤ 1.5', counted('draws', 'bounds', 'byHand')],
-  ['A list for each draw: submit / by hand', '≤ 2', timed('submit', 'lists', 'byHand')],
-  ['Forced replay: submit / unculled loop', '≤ 2', timed('submit', 'replay', 'unculledLoop')],
-  ['Noise: frame, control / by hand', '1', timed('frame', 'control', 'byHand')],
-  ['Noise: submit, control / by hand', '1', timed('submit', 'control', 'byHand')],
+export const worldSummary = (results: WorldResult[]): Table =>
+  summaryTable(
+    'The worlds: the faster loop that culls → a broadcast with bounds',
+    results.map((result) => [labelOf(result), result]),
+    'bounds',
+    CULLED_LOOPS,
+  );
+
+/** A contender is held against the fastest of its bases. */
+const RATIOS: [heading: string, name: Name, bases: Name[]][] = [
+  ['Bounds / by hand', 'bounds', ['byHand', 'scissored']],
+  ['Bounds / culled loop', 'bounds', CULLED_LOOPS],
+  ['Lists / by hand', 'lists', ['byHand']],
+  ['Broadcast / unculled loop', 'broadcast', ['unculledLoop']],
+  ['Replay / unculled loop', 'replay', ['unculledLoop']],
+  ['Unused / bare', 'unused', ['culledLoop']],
+  ['Control / by hand', 'control', ['byHand']],
 ];
 
-export function worldGoalTable(results: WorldResult[]): Table {
-  const rows = GOALS.map(([title, goal, ratio]) => [title, goal, ...results.map((result) => digits(ratio(result)))]);
-  return { title: 'Goals in the worlds', rows: [['Ratio', 'Goal', ...results.map(({ world }) => world)], ...rows] };
+/** It has a column for each ratio whose contenders ran. */
+export function worldRatioTable(results: WorldResult[], time: Time): Table {
+  const columns = RATIOS.filter(([, name, bases]) =>
+    results.every((result) => result.samples[name] && fastestOf(result, time, bases)),
+  );
+  const rows = results.map((result) => [
+    labelOf(result),
+    ...columns.map(([, name, bases]) => digits(ratio(result, time, name, bases))),
+  ]);
+  return {
+    title: `The worlds: ratios of ${time === 'frame' ? 'frame' : 'JavaScript'} time`,
+    rows: [['Case', ...columns.map(([heading]) => heading)], ...rows],
+  };
 }

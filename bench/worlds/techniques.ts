@@ -1,30 +1,25 @@
-// Ways to draw a world that cull. All have the objects outermost.
-import { type Technique, cutToView } from '../by-hand.js';
-import { type Draw, prepare, setCameras } from '../draw-list.js';
-import { CANVAS_SIZE, type Views } from '../views.js';
+// Ways to draw a world that cull.
+import type { Technique } from '../by-hand.js';
+import { drawOnce, prepare, setCameras } from '../draw-list.js';
+import type { Views } from '../views.js';
 import { header, withViewports } from '../with-package.js';
 import { Culler } from './culler.js';
 
-const drawOnce = (gl: WebGL2RenderingContext, draw: Draw): void =>
-  gl.drawElements(gl.TRIANGLES, draw.indexCount, gl.UNSIGNED_SHORT, 0);
+const LOOPED = { header: 'uniform int view;', camera: 'view' };
 
-/** An object that nobody sees may still be the one that binds the next ones' mesh. */
-const switchesState = (draw: Draw): boolean => draw.switchesProgram || draw.switchesMesh || draw.switchesCulling;
-
-export function culledLoop(gl: WebGL2RenderingContext, { count, corners, width, height }: Views): Technique {
+export function culledByObject(gl: WebGL2RenderingContext, { count, corners, width, height }: Views): Technique {
   const culler = new Culler(count);
   return {
-    shader: { header: 'uniform int view;', cameras: count, camera: 'view' },
+    shader: { ...LOOPED, cameras: count },
     submit(list, cameras) {
       setCameras(gl, list, cameras.all);
       culler.aim(cameras);
       for (let index = 0; index < list.draws.length; index++) {
         const draw = list.draws[index]!;
-        let isPrepared = switchesState(draw);
-        if (isPrepared) prepare(gl, draw);
+        let isPrepared = false;
         for (let view = 0; view < count; view++) {
           if (!culler.sees(view, draw.object.bounds!)) continue;
-          if (!isPrepared) prepare(gl, draw);
+          if (!isPrepared) prepare(gl, list, draw);
           isPrepared = true;
           gl.viewport(corners[view]!.x, corners[view]!.y, width, height);
           gl.uniform1i(draw.program.view, view);
@@ -35,88 +30,49 @@ export function culledLoop(gl: WebGL2RenderingContext, { count, corners, width, 
   };
 }
 
-/** Calls `drawTo` once for the views in which an object is small, and once for each in which it is large. */
-function cullAndGroup(
-  gl: WebGL2RenderingContext,
-  count: number,
-  drawTo: (draw: Draw, views: Uint8Array, isLarge: boolean) => void,
-): Technique['submit'] {
+export function culledByView(gl: WebGL2RenderingContext, { count, corners, width, height }: Views): Technique {
   const culler = new Culler(count);
-  const [small, large, one] = [new Uint8Array(count), new Uint8Array(count), new Uint8Array(1)];
-  const firstSmall = Array.from({ length: count + 1 }, (_, length) => small.subarray(0, length));
-  return (list, cameras) => {
-    setCameras(gl, list, cameras.all);
-    culler.aim(cameras);
-    for (let index = 0; index < list.draws.length; index++) {
-      const draw = list.draws[index]!;
-      let smallCount = 0,
-        largeCount = 0;
-      for (let view = 0; view < count; view++) {
-        if (!culler.sees(view, draw.object.bounds!)) continue;
-        if (culler.isLarge(view, draw.object.bounds!)) large[largeCount++] = view;
-        else small[smallCount++] = view;
-      }
-      if (smallCount + largeCount > 0 || switchesState(draw)) prepare(gl, draw);
-      if (smallCount > 0) drawTo(draw, firstSmall[smallCount]!, false);
-      for (let at = 0; at < largeCount; at++) {
-        one[0] = large[at]!;
-        drawTo(draw, one, true);
-      }
-    }
-  };
-}
-
-/** Each instance is a view, whose number is a byte of a uniform. A large object gets a real scissor. */
-export function culledSinglePass(
-  gl: WebGL2RenderingContext,
-  { count, columns, corners, width, height }: Views,
-): Technique {
-  const words = new Uint32Array(4 * Math.ceil(count / 16));
-  const bytes = new Uint8Array(words.buffer);
-  const listed = `
-    uniform uvec4 view[${words.length / 4}];
-    int listed() { return int(view[gl_InstanceID >> 4][gl_InstanceID >> 2 & 3] >> 8 * (gl_InstanceID & 3) & 255u); }`;
-  const place = `
-    const vec2 scale = vec2(${width}, ${height}) / ${CANVAS_SIZE}.0;
-    vec2 cell = vec2(listed() % ${columns}, listed() / ${columns});
-    gl_Position.xy = gl_Position.xy * scale + gl_Position.w * ((2.0 * cell + 1.0) * scale - 1.0);`;
-  let isScissored = false;
-  const setScissored = (wanted: boolean): void => {
-    if (wanted && !isScissored) gl.enable(gl.SCISSOR_TEST);
-    if (!wanted && isScissored) gl.disable(gl.SCISSOR_TEST);
-    isScissored = wanted;
-  };
-  const submit = cullAndGroup(gl, count, (draw, views, isLarge) => {
-    for (let at = 0; at < views.length; at++) bytes[at] = views[at]!;
-    gl.uniform4uiv(draw.program.view, words, 0, 4 * Math.ceil(views.length / 16));
-    setScissored(isLarge);
-    if (isLarge) gl.scissor(corners[views[0]!]!.x, corners[views[0]!]!.y, width, height);
-    gl.drawElementsInstanced(gl.TRIANGLES, draw.indexCount, gl.UNSIGNED_SHORT, 0, views.length);
-  });
   return {
-    shader: cutToView(gl, { header: listed, cameras: count, camera: 'listed()' }, place),
+    shader: { ...LOOPED, cameras: count },
     submit(list, cameras) {
-      submit(list, cameras);
-      setScissored(false);
+      setCameras(gl, list, cameras.all);
+      culler.aim(cameras);
+      for (let view = 0; view < count; view++) {
+        gl.viewport(corners[view]!.x, corners[view]!.y, width, height);
+        let program;
+        for (let index = 0; index < list.draws.length; index++) {
+          const draw = list.draws[index]!;
+          if (!culler.sees(view, draw.object.bounds!)) continue;
+          prepare(gl, list, draw);
+          if (draw.program !== program) gl.uniform1i((program = draw.program).view, view);
+          drawOnce(gl, draw);
+        }
+      }
     },
   };
 }
 
-/** The application culls and groups as the hand-written pass does, so it can vouch for a single pass. */
+/** It asks for a single pass in every browser, and so does the work of the one by hand. */
 export function byLists(gl: WebGL2RenderingContext, views: Views): Technique {
-  return withViewports(gl, views, { strategy: 'single-pass' }, (ext) => {
-    const submit = cullAndGroup(gl, views.count, (draw, listed) => {
-      ext.broadcast(listed);
-      drawOnce(gl, draw);
-    });
-    return {
-      shader: { header, cameras: views.count, camera: 'gl_ViewportIndex' },
-      submit(list, cameras) {
-        submit(list, cameras);
-        ext.broadcast(null);
-      },
-    };
-  });
+  const culler = new Culler(views.count);
+  const seen = new Uint8Array(views.count);
+  const firstSeen = Array.from({ length: views.count + 1 }, (_, length) => seen.subarray(0, length));
+  return withViewports(gl, views, { strategy: 'single-pass' }, (ext) => ({
+    shader: { header, cameras: views.count, camera: 'gl_ViewportIndex' },
+    submit(list, cameras) {
+      setCameras(gl, list, cameras.all);
+      culler.aim(cameras);
+      for (let index = 0; index < list.draws.length; index++) {
+        const draw = list.draws[index]!;
+        const length = culler.list(draw.object.bounds!, seen);
+        if (length === 0) continue;
+        ext.broadcast(firstSeen[length]!);
+        prepare(gl, list, draw);
+        drawOnce(gl, draw);
+      }
+      ext.broadcast(null);
+    },
+  }));
 }
 
 export function byBounds(gl: WebGL2RenderingContext, views: Views): Technique {
@@ -129,9 +85,9 @@ export function byBounds(gl: WebGL2RenderingContext, views: Views): Technique {
       ext.broadcast(indices);
       for (let index = 0; index < list.draws.length; index++) {
         const draw = list.draws[index]!;
-        const isSeen = ext.drawBounds(draw.object.bounds!);
-        if (isSeen || switchesState(draw)) prepare(gl, draw);
-        if (isSeen) drawOnce(gl, draw);
+        if (!ext.drawBounds(draw.object.bounds!)) continue;
+        prepare(gl, list, draw);
+        drawOnce(gl, draw);
       }
       ext.broadcast(null);
     },

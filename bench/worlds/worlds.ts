@@ -118,16 +118,3 @@ export const WORLDS = {
 
 export type WorldName = keyof typeof WORLDS;
 export const isWorld = (name: string): name is WorldName => Object.hasOwn(WORLDS, name);
-
-export const WORLD_CONTENDERS = {
-  culledLoop: 'Loop that culls',
-  unculledLoop: 'Loop that does not cull',
-  byHand: 'Hand-written single pass that culls',
-  broadcast: 'Package, broadcast alone',
-  bounds: 'Package, with bounds',
-  lists: 'Package, a list for each draw',
-  replay: 'Package, forced replay',
-  control: 'Control: by hand again',
-};
-
-export type WorldContenderName = keyof typeof WORLD_CONTENDERS;

@@ -1,99 +1,28 @@
 // Runs `bench/terminal.ts` in each browser, and passes on what it prints.
-import { statSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { dirname, join, relative, resolve } from 'node:path';
-import { parseArgs } from 'node:util';
+import { join, relative } from 'node:path';
 import { build } from 'esbuild';
+import { readArguments } from './benchmark-arguments.js';
 import { driverFlags, launchChromium, launchFirefox } from './launch.js';
 import { ROOT, fail } from '../run.js';
 import { serveFiles } from './serve-files.js';
 
+/** @typedef {import('./benchmark-arguments.js').Driver} Driver */
+/** @typedef {(options: import('puppeteer-core').LaunchOptions) => Promise<import('puppeteer-core').Browser>} Launch */
+
 const EXACT_HEAP = '--enable-precise-memory-info';
-/** A run is one call into the page. */
-const UNHURRIED = { protocolTimeout: 0 };
-/** @type {Record<string, () => Promise<import('puppeteer-core').Browser>>} */
+/** @type {Record<string, Launch>} */
 const BROWSERS = {
-  'chromium-clip': () => launchChromium([...driverFlags('gl'), EXACT_HEAP], UNHURRIED),
-  'chromium-discard': () => launchChromium([...driverFlags('gl-egl'), EXACT_HEAP], UNHURRIED),
-  firefox: () => launchFirefox({ 'privacy.reduceTimerPrecision': false }, UNHURRIED),
+  'chromium-clip': (options) => launchChromium([...driverFlags('gl'), EXACT_HEAP], options),
+  'chromium-discard': (options) => launchChromium([...driverFlags('gl-egl'), EXACT_HEAP], options),
+  firefox: (options) => launchFirefox({ 'privacy.reduceTimerPrecision': false }, options),
 };
 /** An isolated page gets a finer clock. */
 const ISOLATION = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
 
-const PARTS = ['worlds', 'webgl', 'three', 'geometry'];
-const USAGE = `Without options: the worlds, and 2,000 small draws in 16 views, in chromium-clip and firefox.
---all: every case of every part, in every browser.
---browser ${Object.keys(BROWSERS).join('|')}, --part ${PARTS.join('|')}, --world NAME, and for the part webgl
---scene NAME and --views N: each as often as you like.
---rounds N and --seconds N, the least for each case (the cases of geometry share the seconds); --starts N, the cold starts.
---chart FILE.svg: also draws the worlds' results, for every browser that ran.`;
-
-/**
- * Refuses a bad path now, and not after minutes of measuring.
- * @param {string} name
- * @param {string[]} parts
- * @returns {string}
- */
-function chartPath(name, parts) {
-  // npm runs its scripts in the project's root, wherever the user is.
-  const path = resolve(process.env.INIT_CWD ?? '', name);
-  /** @type {(place: string) => boolean | undefined} */
-  const isFolder = (place) => statSync(place, { throwIfNoEntry: false })?.isDirectory();
-  if (!parts.includes('worlds')) fail('--chart draws the worlds, so it needs --part worlds.');
-  if (!/\.svg$/i.test(path) || isFolder(path)) fail(`--chart needs a file that ends in .svg, not '${name}'.`);
-  if (!isFolder(dirname(path))) fail(`--chart cannot write '${name}': there is no folder ${dirname(path)}.`);
-  return path;
-}
-
-/** @returns {{ browsers: string[], parts: string[], starts: number, chart: string | undefined, worlds: string[], scenes: string[], views: string[], rounds: number, seconds: number }} */
-function readArguments() {
-  const list = /** @type {const} */ ({ type: 'string', multiple: true });
-  const one = /** @type {const} */ ({ type: 'string' });
-  /** @type {(text: string, least?: number) => number} */
-  const whole = (text, least = 1) =>
-    /^\d+$/.test(text) && Number(text) >= least ? Number(text) : fail(`Bad number '${text}'. ${USAGE}`);
-  try {
-    const { values } = parseArgs({
-      options: {
-        all: { type: 'boolean' },
-        browser: list,
-        part: list,
-        world: list,
-        scene: list,
-        views: list,
-        rounds: one,
-        seconds: one,
-        starts: one,
-        chart: one,
-      },
-    });
-    const named = [...(values.world ? ['worlds'] : []), ...(values.scene || values.views ? ['webgl'] : [])];
-    const isDefault = !values.all && !values.part && named.length === 0;
-    const {
-      browser = values.all ? Object.keys(BROWSERS) : ['chromium-clip', 'firefox'],
-      world = [],
-      scene = isDefault ? ['small'] : [],
-      views = isDefault ? ['16'] : [],
-      part = named.length > 0 ? named : values.all ? PARTS : ['worlds', 'webgl'],
-      rounds = '9',
-      seconds = '15',
-      starts = values.all ? '9' : part.includes('webgl') ? '5' : '3',
-    } = values;
-    return {
-      browsers: browser.map((name) => (Object.hasOwn(BROWSERS, name) ? name : fail(`No browser '${name}'. ${USAGE}`))),
-      parts: part.map((name) => (PARTS.includes(name) ? name : fail(`No part '${name}'. ${USAGE}`))),
-      starts: whole(starts),
-      chart: values.chart === undefined ? undefined : chartPath(values.chart, part),
-      worlds: world,
-      scenes: scene,
-      views,
-      rounds: whole(rounds),
-      seconds: whole(seconds, 0),
-    };
-  } catch (error) {
-    return fail(`${String(error)}. ${USAGE}`);
-  }
-}
+const NO_NULL_DRIVER =
+  "The browser draws in spite of GALLIUM_NOOP, or has no WebGL2 with it: Mesa's null driver is not there.";
 
 /** @returns {Promise<Record<string, string>>} */
 async function bundle() {
@@ -102,6 +31,7 @@ async function bundle() {
     entryPoints: [
       'bench/terminal.ts',
       'bench/chart.ts',
+      'bench/three/session.ts',
       ...['', 'worlds/', 'three/', 'geometry/'].map((folder) => `bench/${folder}contender.ts`),
     ],
     outdir: 'bench',
@@ -133,12 +63,15 @@ function show(message) {
 /**
  * Calls an export of `bench/terminal.ts` in a browser of its own.
  * @param {string} name
+ * @param {Driver} driver
  * @param {string} url
  * @param {string} call
  * @returns {Promise<{ version: string, value: unknown }>}
  */
-async function callInNewBrowser(name, url, call) {
-  const browser = await /** @type {() => Promise<import('puppeteer-core').Browser>} */ (BROWSERS[name])();
+async function callInNewBrowser(name, driver, url, call) {
+  const env = { ...process.env, GALLIUM_NOOP: driver === 'null' ? '1' : undefined };
+  // A run is one call into the page, so no call may time out.
+  const browser = await /** @type {Launch} */ (BROWSERS[name])({ env, protocolTimeout: 0 });
   try {
     const page = await browser.newPage();
     await page.goto(url);
@@ -158,38 +91,44 @@ async function callInNewBrowser(name, url, call) {
 const titleOf = (name, version) =>
   `${name === 'firefox' ? 'Firefox' : 'Chromium'} ${/\d+/.exec(version)?.[0] ?? ''}${name === 'chromium-discard' ? ', discard' : ''}`;
 
-const { browsers, parts, starts, chart, ...choices } = readArguments();
+const { browsers, plans, starts, chart, needsNullDriver } = readArguments(process.argv.slice(2), Object.keys(BROWSERS));
 const files = await bundle();
 const { url, stop } = await serveFiles(files, ISOLATION);
 /** @type {object[]} */
-const worldRuns = [];
+const charted = [];
 for (const name of browsers) {
-  console.log(`\n=== ${name}, on ${cpus().length} cores of ${cpus()[0]?.model}`);
-  const chosen = JSON.stringify({ ...choices, hidesClipDistances: name === 'chromium-discard' });
-  /** @type {(text: string) => ReturnType<typeof callInNewBrowser>} */
-  const call = (text) => callInNewBrowser(name, url, text).catch((error) => fail(String(error)));
-  /** @type {(text: string) => Promise<string>} */
-  const startCold = async (text) => {
+  /** @type {(driver: Driver, method: string, ...args: unknown[]) => ReturnType<typeof callInNewBrowser>} */
+  const call = (driver, method, ...args) =>
+    callInNewBrowser(name, driver, url, `${method}(...${JSON.stringify(args)})`).catch((error) => fail(String(error)));
+  /** @type {(part: string, method: string) => Promise<unknown[]>} */
+  const startCold = async (part, method) => {
+    const isWanted = plans.some(({ driver, parts }) => driver === 'real' && parts.includes(part));
     const startups = [];
-    while (startups.length < starts) startups.push((await call(text)).value);
-    return JSON.stringify(startups);
+    while (isWanted && startups.length < starts) startups.push((await call('real', method)).value);
+    return startups;
   };
-  let version;
-  if (parts.includes('worlds')) {
-    const answer = await call(`runWorlds(${chosen})`);
-    version = answer.version;
-    worldRuns.push({ .../** @type {object} */ (answer.value), browser: titleOf(name, version) });
+  const hidesClipDistances = name === 'chromium-discard';
+  const { version, value: survey } = await call('real', 'inspectAll', plans, hidesClipDistances);
+  console.log(`\n## ${titleOf(name, version)}\n\n${version}, on ${cpus().length} cores of ${cpus()[0]?.model}.`);
+  for (const plan of plans) {
+    if (plan.driver === 'real') {
+      const startups = {
+        webgl: await startCold('webgl', 'measureStartup'),
+        geometry: await startCold('geometry', 'measureGeometryStartup'),
+      };
+      await call('real', 'runOnRealDriver', plan, survey, startups);
+      continue;
+    }
+    const { value: run } = await call('null', 'runOnNullDriver', plan, survey);
+    if (!run && needsNullDriver) fail(NO_NULL_DRIVER);
+    if (!run) console.log(`\n**${NO_NULL_DRIVER} Only frames with rasterizing follow.**`);
     // After each browser, so that a later failure does not lose it.
-    if (chart) {
+    else if (chart) {
+      charted.push({ ...run, browser: titleOf(name, version) });
       const { drawChart } = await import(`data:text/javascript,${encodeURIComponent(files['/chart.js'] ?? '')}`);
-      writeFileSync(chart, drawChart(worldRuns));
+      writeFileSync(chart, drawChart(charted));
     }
   }
-  if (parts.includes('webgl')) ({ version } = await call(`run(${chosen}, ${await startCold('measureStartup()')})`));
-  if (parts.includes('three')) ({ version } = await call(`runThree(${chosen})`));
-  if (parts.includes('geometry'))
-    ({ version } = await call(`runGeometry(${chosen}, ${await startCold('measureGeometryStartup()')})`));
-  console.log(`\nMeasured in ${version}`);
 }
-if (chart) console.log(`\nThe chart is in ${chart}`);
+if (chart) console.error(`\nThe chart is in ${chart}`);
 stop();

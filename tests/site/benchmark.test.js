@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { readArguments } from '../../scripts/browsers/benchmark-arguments.js';
 import { ROOT } from '../../scripts/run.js';
 import { SETUPS, loadScript, openBrowser, openPage } from '../support/browsers.js';
 import { importSource } from '../support/bundle.js';
@@ -32,7 +33,7 @@ test("the benchmark's geometry part", async (t) => {
     'geometry/contender',
     'geometry/long-program',
     'geometry/startup',
-    'geometry/traffic',
+    'inspect',
     'link',
     'pictures',
     'scenes',
@@ -47,18 +48,14 @@ test("the benchmark's geometry part", async (t) => {
   for (const comparison of COMPARISONS) {
     await subtest(t, `${comparison.title}: the same picture and vertices, and no transfers`, async () => {
       const counts = await page.evaluate(({ names, views }) => {
-        const { SCENES, checkPicture, countFrame, createContender } = globalThis.bench;
+        const { SCENES, checkPicture, createContender, inspectContender } = globalThis.bench;
         // On spheres, a face's normal differs from its vertices'.
         const objects = SCENES.large.create().slice(0, 2);
         let expected;
         return names.map((name) => {
-          const contender = createContender(name, views);
-          contender.load(objects);
-          const picture = contender.picture();
-          contender.dispose();
+          const { picture, tally } = inspectContender(createContender, name, { views, objects });
           checkPicture(name, picture, (expected ??= picture));
-          const { vertices, uploadedBytes, readBytes } = countFrame(name, views, objects);
-          return [vertices, uploadedBytes, readBytes];
+          return [tally.vertices, tally.bufferBytes, tally.readBytes];
         });
       }, comparison);
       const vertices = 2 * 3 * 2 * 24 ** 2 * comparison.views;
@@ -68,18 +65,6 @@ test("the benchmark's geometry part", async (t) => {
       );
     });
   }
-
-  await subtest(t, 'counts uploads and read-backs', async () => {
-    const { uploadedBytes, readBytes } = await page.evaluate(() => {
-      const gl = document.createElement('canvas').getContext('webgl2');
-      const take = globalThis.bench.countTraffic(gl);
-      gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
-      gl.bufferData(gl.ARRAY_BUFFER, new Float32Array(10), gl.STATIC_DRAW);
-      gl.getBufferSubData(gl.ARRAY_BUFFER, 0, new Float32Array(3));
-      return take();
-    });
-    assert.deepEqual([uploadedBytes, readBytes], [40, 12]);
-  });
 
   await subtest(t, 'times a program that the browser itself links', async () => {
     const { invocations, lengths } = await page.evaluate(() => {
@@ -105,7 +90,7 @@ leafTest('rounds report their share before each sample, and stop before the next
     if (shares.length === 3) stopper.abort();
   };
   const contenders = ['a', 'b'].map((name) => ({ name, submit, finish() {} }));
-  const effort = { rounds: 9, seconds: 0, signal: stopper.signal };
+  const effort = { rounds: 3, seconds: 0, signal: stopper.signal };
   await assert.rejects(
     runRounds(contenders, {}, effort, (_, share) => shares.push(share)),
     { name: 'AbortError' },
@@ -131,7 +116,7 @@ leafTest('the package is compared with the loop that it replaces', async () => {
 
 leafTest("the terminal's tables", async () => {
   const { caseTable, goalTable } = await importSource('bench/tables.ts');
-  const { worldGoalTable, worldTable } = await importSource('bench/worlds/tables.ts');
+  const { worldRatioTable, worldSummary, worldTable } = await importSource('bench/worlds/tables.ts');
   const [scene, world] = [madeUpCase([0.25, 2, 0.5]), madeUpWorld('town', [0.25, 2, 0.5])];
   const row = ({ rows }, title) =>
     rows
@@ -140,11 +125,39 @@ leafTest("the terminal's tables", async () => {
       .join('|');
   assert.equal(
     row(caseTable(scene), 'Package, broadcast in a single pass'),
-    '16.0 ±0%|32.0 ±0%|0.50|0.50|0.25|250|9,000|100',
+    '16.0 ±0%|32.0 ±0%|0.50|0.50|0.25|250|9,000|4,000',
   );
   assert.equal(row(goalTable([scene]), 'Frame / single pass: by broadcast'), '≤ 1.2|0.25|0.25|0.25|none');
-  assert.equal(row(worldTable(world), 'Package, with bounds'), '16.0 ±0%|32.0 ±0%|250|9,000|100');
-  assert.equal(row(worldGoalTable([world]), 'With bounds: frame / culled loop'), '|0.50');
+  assert.equal(row(worldTable(world), 'Package, with bounds'), '16.0 ±0%|32.0 ±0%|250|9,000|4,000');
+  assert.equal(row(worldSummary([world]), 'town, varied'), '8.00 → 16.0|2.00|64.0 → 32.0|0.50|1,000 → 250|4 → 4');
+  assert.equal(row(worldRatioTable([world], 'frame'), 'town, varied'), '0.25|0.50|1.00|1.00|1.00|2.00|1.00');
+
+  // The loop by view is now the faster one, and only three contenders ran.
+  const { culledLoop, culledByView, bounds } = world.samples;
+  const few = { ...world, samples: { culledLoop, culledByView: { ...culledByView, frame: [16, 16, 16] }, bounds } };
+  assert.deepEqual(worldRatioTable([few], 'frame').rows, [
+    ['Case', 'Bounds / culled loop'],
+    ['town, varied', '2.00'],
+  ]);
+});
+
+leafTest('tables are printed as Markdown', async () => {
+  const { markdownOf } = await importSource('bench/markdown.ts');
+  const rows = [
+    ['Case', 'n'],
+    ['a', '1,000'],
+  ];
+  assert.equal(markdownOf({ title: 'T', rows }), '#### T\n\n| Case |     n |\n| ---- | ----: |\n| a    | 1,000 |');
+});
+
+leafTest('the options choose what each driver runs', () => {
+  const plans = (...args) =>
+    readArguments(args, ['firefox']).plans.map(({ driver, parts, flavours }) => `${driver}: ${parts} ${flavours}`);
+  assert.deepEqual(plans(), ['null: worlds,three ', 'real: worlds,three lean']);
+  assert.deepEqual(plans('--all'), ['null: worlds,three ', 'real: worlds,three,webgl,geometry ']);
+  assert.deepEqual(plans('--driver', 'real', '--flavour', 'varied'), ['real: worlds varied']);
+  assert.deepEqual(plans('--scene', 'small'), ['real: webgl lean']);
+  assert.deepEqual(plans('--part', 'geometry', '--driver', 'null'), ['null: geometry ']);
 });
 
 leafTest('the verdict says whether it is faster and by how much, and claims nothing within the noise', async () => {
@@ -175,6 +188,8 @@ leafTest('the verdict says whether it is faster and by how much, and claims noth
 leafTest('--chart refuses what it could not write, before it measures', () => {
   for (const [args, message] of [
     [['--part', 'three', '--chart', 'a.svg'], /needs --part worlds/],
+    [['--driver', 'real', '--chart', 'a.svg'], /on the null driver/],
+    [['--flavour', 'lean', '--chart', 'a.svg'], /the varied worlds/],
     [['--chart', 'a.png'], /ends in \.svg/],
     [['--chart', 'no-such-folder/a.svg'], /there is no folder/],
   ]) {
@@ -239,6 +254,11 @@ test("the benchmark's chart", async (t) => {
       /Quilt[^.]*in Firefox 153: Real draws 0\.02, JavaScript time 0\.42, Whole-frame time 0\.83\./,
     );
     assert.deepEqual(await page.evaluate(misplacedTexts), []);
+  });
+
+  await subtest(t, 'says when its figures are from the null driver', async () => {
+    await show(drawChart([{ ...runs[0], isNullDriver: true }]));
+    assert.match(await texts(), /Town.*\(varied\).*Chromium 156, on Mesa's null driver, which draws nothing/);
   });
 
   await subtest(t, 'reads in light and dark', async () => {
@@ -348,7 +368,7 @@ test('the benchmark page', async (t) => {
         const page = await visit(t, `?scene=${scene}`);
         const held = await startAndHold(page);
         assert.ok(await (await page.$('progress')).isVisible());
-        assert.match(await textOf(page, '#running'), /(time|seconds|minutes) left[^]*heat 1 of 3/);
+        assert.match(await textOf(page, '#running'), /(time|seconds|minutes) left[^]*comparing pictures/);
         await keepPicture(page, 'running');
         await page.click('#stop');
         await held[0].continue();
@@ -383,7 +403,7 @@ test('the benchmark page', async (t) => {
   });
 
   const { CONTENDER_TITLES } = await importSource('bench/names.ts');
-  const { WORLD_CONTENDERS } = await importSource('bench/worlds/worlds.ts');
+  const { WORLD_CONTENDERS } = await importSource('bench/worlds/cases.ts');
   for (const [scene, query, titles, loop] of [
     ['a world', '?scene=room', WORLD_CONTENDERS, 'a loop that culls'],
     ['a test scene', '?scene=large&views=2', CONTENDER_TITLES, 'the fastest loop'],

@@ -1,11 +1,13 @@
 // The benchmark as a page.
-import { chooseCases } from '../../bench/cases.js';
+import { chooseCases, sceneContest } from '../../bench/cases.js';
 import { compareCase, compareWorld } from '../../bench/comparison.js';
+import type { Contest, Figures } from '../../bench/contest.js';
+import { inspect } from '../../bench/inspect.js';
 import { measure } from '../../bench/measure.js';
-import type { Report } from '../../bench/progress.js';
+import { type Report, partOf } from '../../bench/progress.js';
 import { describeRenderer, runsOnCpu } from '../../bench/renderer.js';
 import { measureStartup } from '../../bench/startup.js';
-import { measureWorld } from '../../bench/worlds/measure.js';
+import { worldContest } from '../../bench/worlds/cases.js';
 import { isWorld } from '../../bench/worlds/worlds.js';
 import { caseDetails, startupDetails, worldDetails } from './benchmark/details.js';
 import { type Choice, queryOf, setUpMenus } from './benchmark/menus.js';
@@ -13,8 +15,19 @@ import { endProgress, startProgress } from './benchmark/progress.js';
 import { type Findings, showFindings } from './benchmark/results.js';
 import { NO_WEBGL2, find } from './stage/page.js';
 
-const EFFORT = { rounds: 6, seconds: 9 };
+const EFFORT = { rounds: 6, seconds: 9, heats: 3 };
+/** The rough share of a case's time that goes into its pictures and counts. */
+const INSPECTING = 0.1;
 const ASKED = 'run';
+
+async function measureCase<Name extends string, Case>(
+  contest: Contest<Name, Case>,
+  signal: AbortSignal,
+  report: Report,
+): Promise<Case & Figures<Name>> {
+  const inspections = await inspect(contest, partOf(report, 0, INSPECTING), { signal });
+  return measure(contest, inspections, { ...EFFORT, signal }, partOf(report, INSPECTING, 1));
+}
 
 /** Adds to `findings` case by case, so that a stopped run keeps what it has finished. */
 async function measureChoice(
@@ -23,16 +36,18 @@ async function measureChoice(
   signal: AbortSignal,
   report: Report,
 ): Promise<void> {
-  const effort = { ...EFFORT, signal };
   if (isWorld(scene)) {
-    const result = await measureWorld(new URL('world-contender.js', import.meta.url), scene, effort, report);
+    const bundle = new URL('world-contender.js', import.meta.url);
+    const result = await measureCase(worldContest(bundle, { world: scene, flavour: 'lean' }), signal, report);
     findings.comparisons.push(compareWorld(result));
     findings.tables.push(...worldDetails(result));
     return;
   }
-  const settings = { cases: chooseCases(scene ? [scene] : [], views ? [views] : []), ...effort };
+  const cases = chooseCases(scene ? [scene] : [], views ? [views] : []);
   findings.tables.push(startupDetails(measureStartup()));
-  for await (const result of measure(new URL('contender.js', import.meta.url), settings, report)) {
+  for (const [index, chosen] of cases.entries()) {
+    const contest = sceneContest(new URL('contender.js', import.meta.url), chosen);
+    const result = await measureCase(contest, signal, partOf(report, index / cases.length, (index + 1) / cases.length));
     findings.comparisons.push(compareCase(result));
     // Start-up stays last.
     findings.tables.splice(-1, 0, ...caseDetails(result));

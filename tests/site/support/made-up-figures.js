@@ -9,16 +9,20 @@ function madeUp(titles, subject, loop, shares) {
   for (const name of Object.keys(titles)) {
     const [draws, submit, frame] = name === subject ? shares : name === loop ? [1, 1, 1] : [2, 2, 2];
     samples[name] = { submit: Array(3).fill(8 * submit), frame: Array(3).fill(64 * frame), bytes: Array(3).fill(NaN) };
-    tallies[name] = { draws: 1000 * draws, vertices: 9000, uniformBytes: 100 };
+    tallies[name] = { draws: 1000 * draws, vertices: 9000, uniformBytes: 3000, bufferBytes: 1000, readBytes: 0 };
   }
   return { samples, tallies };
 }
 
 const { CONTENDER_TITLES } = await importSource('bench/names.ts');
-const { WORLD_CONTENDERS } = await importSource('bench/worlds/worlds.ts');
+const { WORLD_CONTENDERS } = await importSource('bench/worlds/cases.ts');
 const { compareWorld } = await importSource('bench/comparison.ts');
 
-export const madeUpWorld = (world, shares) => ({ world, ...madeUp(WORLD_CONTENDERS, 'bounds', 'culledLoop', shares) });
+export const madeUpWorld = (world, shares) => ({
+  world,
+  flavour: 'varied',
+  ...madeUp(WORLD_CONTENDERS, 'bounds', 'culledLoop', shares),
+});
 export const madeUpCase = (shares) => ({
   scene: 'large',
   views: 4,

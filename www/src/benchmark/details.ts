@@ -1,14 +1,12 @@
 // The figures behind the chart. Each is a cost, so less is always better. Few columns let a table fit a phone.
-import { titleOf } from '../../../bench/cases.js';
-import type { Result } from '../../../bench/measure.js';
+import { type Result, titleOf } from '../../../bench/cases.js';
+import type { Figures } from '../../../bench/contest.js';
 import { CONTENDER_TITLES } from '../../../bench/names.js';
-import type { Samples } from '../../../bench/rounds.js';
 import type { Startup } from '../../../bench/startup.js';
 import { median } from '../../../bench/statistics.js';
 import { type Table, digits, withSpread } from '../../../bench/tables.js';
-import { type Tally, tallyCells } from '../../../bench/tally.js';
-import type { WorldResult } from '../../../bench/worlds/measure.js';
-import { WORLDS, WORLD_CONTENDERS } from '../../../bench/worlds/worlds.js';
+import { TALLY_HEADINGS, tallyCells } from '../../../bench/tally.js';
+import { WORLD_CONTENDERS, type WorldResult, titleOf as worldTitleOf } from '../../../bench/worlds/cases.js';
 
 const TOO_SHORT = 'too short to time';
 const timeCell = (times: number[]): string => (median(times) ? withSpread(times) : TOO_SHORT);
@@ -16,7 +14,7 @@ const timeCell = (times: number[]): string => (median(times) ? withSpread(times)
 function detailsOf<Name extends string>(
   title: string,
   titles: Record<Name, string>,
-  { samples, tallies }: { samples: Partial<Record<Name, Samples>>; tallies: Partial<Record<Name, Tally | undefined>> },
+  { samples, tallies }: Figures<Name>,
 ): Table[] {
   const names = (Object.keys(titles) as Name[]).filter((name) => samples[name]);
   return [
@@ -30,15 +28,14 @@ function detailsOf<Name extends string>(
     {
       title: `${title}. Work in a frame`,
       rows: [
-        ['Way of drawing', 'Real draws', 'Vertices', 'Bytes of uniforms'],
+        ['Way of drawing', ...TALLY_HEADINGS],
         ...names.map((name) => [titles[name], ...tallyCells(tallies[name]!)]),
       ],
     },
   ];
 }
 
-export const worldDetails = (result: WorldResult): Table[] =>
-  detailsOf(WORLDS[result.world].title, WORLD_CONTENDERS, result);
+export const worldDetails = (result: WorldResult): Table[] => detailsOf(worldTitleOf(result), WORLD_CONTENDERS, result);
 
 export const caseDetails = (result: Result): Table[] => detailsOf(titleOf(result), CONTENDER_TITLES, result);
 

@@ -1,0 +1,51 @@
+// What each part of the benchmark gives to be measured, and gets back.
+import type { Samples, Timed } from './rounds.js';
+import type { Tally } from './tally.js';
+
+/** One way of drawing, on a context of its own. */
+export interface Contender<Name> extends Timed<Name> {
+  gl: WebGL2RenderingContext;
+  /** Draws a frame that is the same for all contenders. */
+  picture: () => Uint8Array;
+  /** Empty draws have no vertices, so that many frames fit into a warm-up. */
+  setEmpty: (isEmpty: boolean) => void;
+  dispose: () => void;
+}
+
+/** Gets a new context before the package does. */
+export type Watch = (gl: WebGL2RenderingContext) => void;
+
+/** Undefined where the browser lacks what the contender needs. */
+export type CreateContender<Name, Case> = (name: Name, chosen: Case, watch?: Watch) => Contender<Name> | undefined;
+
+/** Contenders that draw the same picture. */
+export interface Contest<Name extends string = string, Case = object> {
+  title: string;
+  chosen: Case;
+  names: Name[];
+  /** Where a module that exports `createContender` is served. */
+  bundle: URL;
+  /** How long the JavaScript engine needs to optimize a frame's calls. */
+  warmUpMilliseconds: number;
+}
+
+export interface Figures<Name extends string> {
+  samples: Partial<Record<Name, Samples>>;
+  tallies: Partial<Record<Name, Tally>>;
+}
+
+/** Throws if the context is lost, or has an error. */
+export function checkContext(title: string, gl: WebGL2RenderingContext): void {
+  if (gl.isContextLost()) throw new Error(`${title} lost its context`);
+  const error = gl.getError();
+  if (error) throw new Error(`${title} raised the GL error 0x${error.toString(16)}`);
+}
+
+/** Each `copy` is a module of its own. */
+export async function loadBundle<Name extends string, Case>(
+  { bundle }: Contest<Name, Case>,
+  copy = '',
+): Promise<CreateContender<Name, Case>> {
+  const url = `${bundle.href}?${encodeURIComponent(copy)}`;
+  return ((await import(url)) as { createContender: CreateContender<Name, Case> }).createContender;
+}

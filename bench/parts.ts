@@ -1,0 +1,86 @@
+// The parts of the benchmark in the terminal: what each measures, and the tables that it makes of that.
+import { chooseCases, sceneContest } from './cases.js';
+import { type Comparison, compareWorld } from './comparison.js';
+import type { Contest, Figures } from './contest.js';
+import { geometryContests } from './geometry/cases.js';
+import { geometryTable } from './geometry/tables.js';
+import { type Table, caseTable, goalTable } from './tables.js';
+import { type ThreeContenderName, chooseThreeCases, threeContest } from './three/cases.js';
+import { threeSummary, threeTable } from './three/tables.js';
+import { type WorldContenderName, chooseWorldCases, worldContest } from './worlds/cases.js';
+import { worldRatioTable, worldSummary, worldTable } from './worlds/tables.js';
+
+type Driver = 'null' | 'real';
+
+/** What one driver is to run. An empty list stands for all. */
+export interface Plan {
+  driver: Driver;
+  parts: (keyof typeof PARTS)[];
+  worlds: string[];
+  flavours: string[];
+  scenes: string[];
+  views: string[];
+  hasAllContenders: boolean;
+  rounds: number;
+  seconds: number;
+  heats: number;
+}
+
+export interface Part<Name extends string = string, Case = object> {
+  contests: Contest<Name, Case>[];
+  /** Whether the contests share the plan's seconds. */
+  sharesSeconds?: boolean;
+  tableOf(result: Case & Figures<Name>, contest: Contest<Name, Case>): Table;
+  summarize?(results: (Case & Figures<Name>)[]): Table[];
+  /** Gives what the chart draws. */
+  compare?(results: (Case & Figures<Name>)[]): Comparison[];
+}
+
+/** A frame with rasterizing is slow, so fewer contenders draw those. */
+const USUAL_IN_WORLDS: Record<Driver, WorldContenderName[]> = {
+  null: ['culledLoop', 'culledByView', 'unculledLoop', 'byHand', 'broadcast', 'bounds', 'lists', 'unused', 'control'],
+  real: ['culledLoop', 'unculledLoop', 'scissored', 'broadcast', 'bounds'],
+};
+const USUAL_IN_THREE: ThreeContenderName[] = ['array', 'each', 'adapter'];
+
+const bundleIn = (folder: string): URL => new URL(`${folder}/contender.js`, import.meta.url);
+/** Checks that a part's tables fit its contests. */
+const part = <Name extends string, Case extends object>(definition: Part<Name, Case>): Part => definition;
+
+const PARTS = {
+  worlds: ({ driver, worlds, flavours, hasAllContenders }: Plan): Part =>
+    part({
+      contests: chooseWorldCases(worlds, flavours).map((chosen) =>
+        worldContest(bundleIn('worlds'), chosen, hasAllContenders ? undefined : USUAL_IN_WORLDS[driver]),
+      ),
+      tableOf: worldTable,
+      summarize: (results) => [
+        worldSummary(results),
+        worldRatioTable(results, 'frame'),
+        worldRatioTable(results, 'submit'),
+      ],
+      compare: (results) => results.filter(({ flavour }) => flavour === 'varied').map(compareWorld),
+    }),
+  three: ({ views, hasAllContenders }: Plan): Part =>
+    part({
+      contests: chooseThreeCases(views).map((chosen) =>
+        threeContest(bundleIn('three'), chosen, hasAllContenders ? undefined : USUAL_IN_THREE),
+      ),
+      tableOf: threeTable,
+      summarize: (results) => [threeSummary(results)],
+    }),
+  webgl: ({ scenes, views }: Plan): Part =>
+    part({
+      contests: chooseCases(scenes, views).map((chosen) => sceneContest(bundleIn('.'), chosen)),
+      tableOf: caseTable,
+      summarize: (results) => [goalTable(results)],
+    }),
+  geometry: (): Part =>
+    part({
+      contests: geometryContests(bundleIn('geometry')),
+      sharesSeconds: true,
+      tableOf: (result, contest) => geometryTable(contest, result),
+    }),
+};
+
+export const partsOf = (plan: Plan): Part[] => [...new Set(plan.parts)].map((name) => PARTS[name](plan));
