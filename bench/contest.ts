@@ -44,7 +44,7 @@ export function checkContext(title: string, gl: WebGL2RenderingContext): void {
 /** Each `copy` is a module of its own. */
 export async function loadBundle<Name extends string, Case>(
   { bundle }: Contest<Name, Case>,
-  copy = '',
+  copy: string,
 ): Promise<CreateContender<Name, Case>> {
   const url = `${bundle.href}?${encodeURIComponent(copy)}`;
   return ((await import(url)) as { createContender: CreateContender<Name, Case> }).createContender;

@@ -24,8 +24,7 @@ export function inspectContender<Name extends string, Case>(
 ): (Inspection & { picture: Uint8Array }) | undefined {
   let probes!: Probes, count!: (frame: () => void) => Tally;
   const contender = create(name, chosen, (gl) => {
-    if (answers) replayProbes(gl, answers);
-    probes = recordProbes(gl);
+    probes = answers ? replayProbes(gl, answers) : recordProbes(gl);
     count = countCalls(gl);
   });
   if (!contender) return undefined;
@@ -60,7 +59,8 @@ export async function inspect<Name extends string, Case>(
     report(`${contest.title}: comparing ${real ? 'counts' : 'pictures'}`, index / contest.names.length);
     await breathe(signal);
     const title = `${contest.title}: ${name}`;
-    const found = inspectContender(await loadBundle(contest), name, contest.chosen, real?.[name]?.probes);
+    // Some probes run once for each copy of the package, and a timed contender has a fresh one.
+    const found = inspectContender(await loadBundle(contest, title), name, contest.chosen, real?.[name]?.probes);
     if (real) checkSamePath(title, found, real[name]);
     else if (found) checkPicture(title, found.picture, (expected ??= found.picture));
     if (found) inspections[name] = { tally: found.tally, probes: found.probes };

@@ -1,7 +1,8 @@
 // Times the contenders of a contest against each other. Every part of the benchmark goes through this loop.
 import { type Contender, type Contest, type Figures, checkContext, loadBundle } from './contest.js';
 import type { Inspections } from './inspect.js';
-import { replayProbes } from './null-driver.js';
+import { type Probes, replayProbes } from './null-driver.js';
+import { checkPicture } from './pictures.js';
 import { type Report, partOf } from './progress.js';
 import { type Effort, breathe, runRounds } from './rounds.js';
 
@@ -50,6 +51,8 @@ export async function measure<Name extends string, Case>(
     const title = `${contest.title}, heat ${heat + 1} of ${heats}`;
     const reportHeat = partOf(report, heat / heats, (heat + 1) / heats, title);
     const contenders: Contender<Name>[] = [];
+    const probed = new Map<Name, Probes>();
+    let expected: Uint8Array | undefined;
     try {
       for (const name of rotate(names, heat / heats)) {
         reportHeat('setting up', (SET_UP * contenders.length) / names.length);
@@ -57,13 +60,20 @@ export async function measure<Name extends string, Case>(
         // Shared code would see many kinds of context, and be optimized worse than an application's.
         const create = await loadBundle(contest, `${title}: ${name}`);
         const contender = create(name, contest.chosen, (gl) => {
-          if (isNullDriver) replayProbes(gl, inspections[name]!.probes);
+          if (isNullDriver) probed.set(name, replayProbes(gl, inspections[name]!.probes));
         })!;
         contenders.push(contender);
         warmUp(contender, contest.warmUpMilliseconds, !isNullDriver);
+        if (isNullDriver || heat > 0) continue;
+        // The inspected contexts had wrappers, and the package takes shortcuts on those that have none.
+        const picture = contender.picture();
+        checkPicture(`${title}: ${name}`, picture, (expected ??= picture));
       }
       await runRounds(contenders, figures.samples, effort, partOf(reportHeat, SET_UP, 1));
       for (const { name, gl } of contenders) checkContext(`${title}: ${name}`, gl);
+      for (const [name, { length }] of probed)
+        if (length !== inspections[name]!.probes.length)
+          throw new Error(`${title}: ${name} probed ${length} times, which it did not on the real driver`);
     } finally {
       for (const contender of contenders) contender.dispose();
     }

@@ -1,16 +1,16 @@
 // Mesa's null driver takes every call and draws nothing. What must be read from a picture comes from the real driver.
+import { CANVAS_SIZE } from './views.js';
 
-/** The pixels that a context's probes of clip distances read, in their order. */
+/** What the package reads back on a context, in order: its probes of clip distances, and the adapter's self-check. */
 export type Probes = number[][];
 
-const PROBE_SIZE = 16;
-
-function afterEachProbe(gl: WebGL2RenderingContext, act: (pixels: Uint32Array) => void): void {
+/** The benchmark itself reads either one pixel or the whole canvas. */
+function afterEachProbe(gl: WebGL2RenderingContext, act: (pixels: Uint8Array | Uint32Array) => void): void {
   const readPixels = gl.readPixels.bind(gl) as (...args: unknown[]) => void;
   gl.readPixels = (...args: unknown[]) => {
     readPixels(...args);
-    const [, , width, height, , , pixels] = args;
-    if (width === PROBE_SIZE && height === PROBE_SIZE) act(pixels as Uint32Array);
+    const [, , width, , , , pixels] = args;
+    if (width !== 1 && width !== CANVAS_SIZE) act(pixels as Uint8Array | Uint32Array);
   };
 }
 
@@ -21,10 +21,11 @@ export function recordProbes(gl: WebGL2RenderingContext): Probes {
   return probes;
 }
 
-/** Must run before `install`. A probe that the real driver was never given reads zeros. */
-export function replayProbes(gl: WebGL2RenderingContext, probes: Probes): void {
+/** As `recordProbes`, but each probe reads its entry of `answers`, or zeros if it has none. */
+export function replayProbes(gl: WebGL2RenderingContext, answers: Probes): Probes {
   let turn = 0;
-  afterEachProbe(gl, (pixels) => pixels.fill(0).set(probes[turn++] ?? []));
+  afterEachProbe(gl, (pixels) => pixels.fill(0).set(answers[turn++] ?? []));
+  return recordProbes(gl);
 }
 
 /** Other drivers ignore `GALLIUM_NOOP`. The null one reads back whatever its memory held, so this tries two colours. */

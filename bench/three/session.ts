@@ -27,6 +27,7 @@ export async function countSessionDraws(hasAdapter: boolean): Promise<number> {
   renderer.setAnimationLoop(null);
   await session.end();
   device.uninstallRuntime();
+  renderer.dispose();
   renderer.forceContextLoss();
   return draws;
 }

@@ -20,7 +20,7 @@ const MAIN_PARTS = PARTS.slice(0, 2);
 /** The brief efforts keep a default run to minutes. */
 const EFFORTS = {
   null: { rounds: 9, seconds: 0, heats: 1 },
-  real: { rounds: 5, seconds: 0, heats: 1 },
+  real: { rounds: 4, seconds: 0, heats: 2 },
   thorough: { rounds: 9, seconds: 15, heats: 3 },
 };
 
