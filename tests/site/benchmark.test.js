@@ -314,7 +314,7 @@ test('the benchmark page', async (t) => {
   const tablesOf = (page) =>
     page.$$eval('table', (all) => all.map(({ rows }) => [...rows].slice(1).map((row) => row.innerText.split('\t'))));
   const leaveAndReturn = async (page) => {
-    await page.goto(`${site}/style.css`);
+    await page.goto(`${site}/manual/index.html`);
     await page.goBack();
   };
   /** Keeps a run waiting for its first contender. */
