@@ -1,18 +1,24 @@
 // The benchmark's worlds: however the package draws one, the picture is the loop's.
 import { assert } from 'chai';
+import { checkContext } from '../../../bench/contest.ts';
+import { inspectContender } from '../../../bench/inspect.ts';
 import { checkPicture } from '../../../bench/pictures.ts';
-import { countFrame, createContender } from '../../../bench/worlds/contender.ts';
+import { createContender } from '../../../bench/worlds/contender.ts';
 import { WORLDS } from '../../../bench/worlds/worlds.ts';
 import { test } from '../page/harness.js';
 
 function pictureOf(name, world) {
-  const contender = createContender(name, world, false);
+  const contender = createContender(name, { world, flavour: 'lean' });
   try {
-    return contender.picture();
+    const picture = contender.picture();
+    checkContext(name, contender.gl);
+    return picture;
   } finally {
     contender.dispose();
   }
 }
+
+const countFrame = (name, world) => inspectContender(createContender, name, { world, flavour: 'lean' }).tally;
 
 for (const world of Object.keys(WORLDS)) {
   test(`the ${world} world has the loop's picture`, () => {
@@ -21,7 +27,7 @@ for (const world of Object.keys(WORLDS)) {
   });
 
   test(`with bounds, the ${world} world takes the culled loop's vertices, in about an expert's draws`, () => {
-    const [loop, byHand, bounds] = ['culledLoop', 'byHand', 'bounds'].map((name) => countFrame(name, world));
+    const [loop, byHand, bounds] = ['culledLoop', 'scissored', 'bounds'].map((name) => countFrame(name, world));
     assert.isAtMost(bounds.vertices / loop.vertices, 1.05);
     assert.isAtMost(bounds.draws / byHand.draws, 1.5);
   });
