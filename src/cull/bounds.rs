@@ -1,30 +1,47 @@
 //! Boxes in world space.
 
-/// Stands in for an infinite bound, so that a plane's 0 times it is 0, and a sum of three products stays finite.
-const BEYOND_ANY_WORLD: f32 = f32::MAX / 8.0;
+use glam::{DVec3, Vec3A};
 
-/// An axis-aligned box.
+/// Stands in for an infinite bound, so that a plane's 0 times it is 0, and a plane's sum stays finite.
+pub(crate) const BEYOND_ANY_WORLD: f32 = f32::MAX / 8.0;
+/// How much float32 arithmetic may miss by, as a share of its terms: the shader's, and then ours. It is generous, as too
+/// much only costs a draw.
+pub(crate) const ROUNDING: f32 = 1.5e-6;
+
+/// An axis-aligned box: its minima, and then its maxima.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Bounds {
-    pub(crate) min: [f32; 3],
-    pub(crate) max: [f32; 3],
-    is_empty: bool,
-}
+pub struct Bounds([f64; 6]);
 
 impl Bounds {
-    /// From the minima and then the maxima. `None` if one is NaN.
+    /// `None` if a value is NaN.
     #[inline]
     pub fn new(values: [f64; 6]) -> Option<Self> {
-        if values.iter().any(|value| value.is_nan()) {
-            return None;
-        }
-        let is_empty = values[0] > values[3] || values[1] > values[4] || values[2] > values[5];
-        let [a, b, c, d, e, f] = values.map(|value| (value as f32).clamp(-BEYOND_ANY_WORLD, BEYOND_ANY_WORLD));
-        Some(Self { min: [a, b, c], max: [d, e, f], is_empty })
+        (!values.iter().any(|value| value.is_nan())).then_some(Self(values))
     }
 
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.is_empty
+        let [a, b, c, d, e, f] = self.0;
+        a > d || b > e || c > f
+    }
+}
+
+/// A box as planes are tested against it.
+pub(crate) struct Corners {
+    pub min: Vec3A,
+    pub max: Vec3A,
+    /// How far outside a plane the box may seem to lie for rounding alone. It grows with the coordinates.
+    pub margin: f32,
+}
+
+impl Corners {
+    #[inline]
+    pub fn of(&Bounds([a, b, c, d, e, f]): &Bounds) -> Self {
+        let (min, max) = (DVec3::new(a, b, c).as_vec3a(), DVec3::new(d, e, f).as_vec3a());
+        // An infinite side needs no margin: a plane that faces it sees the box anyway.
+        let limit = Vec3A::splat(BEYOND_ANY_WORLD);
+        let finite = |corner: Vec3A| Vec3A::select(corner.abs().cmplt(limit), corner.abs(), Vec3A::ZERO);
+        let [x, y, z] = finite(min).max(finite(max)).to_array();
+        Self { min: min.clamp(-limit, limit), max: max.clamp(-limit, limit), margin: ROUNDING * (x + y + z) }
     }
 }

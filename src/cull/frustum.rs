@@ -3,41 +3,43 @@
 use glam::{DMat4, DVec4};
 
 use crate::Bounds;
+use crate::bounds::{BEYOND_ANY_WORLD, Corners, ROUNDING};
 
-/// How much float32 arithmetic may miss by, as a share of its terms: the shader's, and then ours. So the margin grows
-/// with the coordinates. It is generous, as too much only costs a draw.
-const ROUNDING: f64 = 1.5e-6;
 /// What lies within this many times a view's width and height is small in it. Without clip distances, all of that is
 /// rasterized, and then discarded.
 const MAX_OVERHANG: f64 = 2.0;
 
-/// The plane `ax + by + cz + d = 0`. The default one is at distance 0 from every point.
+/// The plane `normal · point + offset = 0`. The default one is at distance 0 from every point.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Plane {
-    pub(crate) coefficients: [f32; 4],
-    /// How much rounding may change each of them by.
-    pub(crate) errors: [f32; 4],
+    pub(crate) normal: [f32; 3],
+    pub(crate) offset: f32,
 }
 
 impl Plane {
-    /// The plane whose distance is the sum of two rows of a matrix. It is scaled so that no coefficient exceeds 1.
+    /// The plane whose distance is the sum of two rows of a matrix, moved out by what its offset may be rounded by.
+    /// It is scaled so that the rows' terms for a coordinate are no greater than that, as `Corners::margin` assumes.
     fn sum_of(a: DVec4, b: DVec4) -> Self {
-        let magnitudes = a.abs() + b.abs();
-        let scale = magnitudes.max_element().max(f64::MIN_POSITIVE).recip();
+        let (sum, magnitudes) = (a + b, a.abs() + b.abs());
+        let scale = magnitudes.truncate().max_element().max(f64::MIN_POSITIVE);
+        let offset = (sum.w + f64::from(ROUNDING) * magnitudes.w) / scale;
         Self {
-            coefficients: ((a + b) * scale).as_vec4().to_array(),
-            errors: (magnitudes * scale * ROUNDING).as_vec4().to_array(),
+            normal: (sum.truncate() / scale).as_vec3().to_array(),
+            offset: (offset as f32).clamp(-BEYOND_ANY_WORLD, BEYOND_ANY_WORLD),
         }
     }
 
-    /// The greatest signed distance that a point of `bounds` can have, with the margin for rounding.
-    fn max_distance(&self, bounds: &Bounds) -> f32 {
-        let mut sum = self.coefficients[3] + self.errors[3];
-        for axis in 0..3 {
-            let corner = if self.coefficients[axis] > 0.0 { bounds.max[axis] } else { bounds.min[axis] };
-            sum += self.coefficients[axis] * corner + self.errors[axis] * corner.abs();
-        }
-        sum
+    /// The greatest signed distance that a point of `bounds` has.
+    fn max_distance(&self, bounds: &Corners) -> f32 {
+        (0..3).fold(self.offset, |sum, axis| {
+            let corner = if self.normal[axis] > 0.0 { bounds.max[axis] } else { bounds.min[axis] };
+            sum + self.normal[axis] * corner
+        })
+    }
+
+    /// Whether any of `bounds` may lie on the side that the plane faces.
+    fn faces(&self, bounds: &Corners) -> bool {
+        self.max_distance(bounds) >= -bounds.margin
     }
 }
 
@@ -79,11 +81,11 @@ impl Frustum {
 
     /// False only if the view is sure to show nothing of `bounds`.
     pub fn may_see(&self, bounds: &Bounds) -> bool {
-        !bounds.is_empty() && self.inner.iter().all(|plane| plane.max_distance(bounds) >= 0.0)
+        !bounds.is_empty() && self.inner.iter().all(|plane| plane.faces(&Corners::of(bounds)))
     }
 
     /// Whether `bounds` may reach far beyond the view's sides.
     pub fn is_large(&self, bounds: &Bounds) -> bool {
-        self.outer.iter().any(|plane| plane.max_distance(bounds) >= 0.0)
+        self.outer.iter().any(|plane| plane.faces(&Corners::of(bounds)))
     }
 }

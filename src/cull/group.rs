@@ -2,40 +2,39 @@
 
 use std::array;
 
-use glam::Vec4;
+use glam::{BVec4A, Vec4};
 
+use crate::bounds::Corners;
 use crate::frustum::Plane;
 use crate::{Bounds, Frustum};
 
 const LANES: usize = 4;
-const ALL_LANES: u32 = (1 << LANES) - 1;
 
 /// The core builds these without SIMD, and the SIMD module reads them, so both must lay them out alike.
 #[repr(C, align(16))]
 struct PlaneGroup {
-    coefficients: [[f32; LANES]; 4],
-    errors: [[f32; LANES]; 4],
+    /// The normals' positive components and their negative ones, with 0 for the others, so that no lane needs a choice.
+    positive: [[f32; LANES]; 3],
+    negative: [[f32; LANES]; 3],
+    offsets: [f32; LANES],
 }
 
 impl PlaneGroup {
     fn new(planes: [&Plane; LANES]) -> Self {
         Self {
-            coefficients: array::from_fn(|at| planes.map(|plane| plane.coefficients[at])),
-            errors: array::from_fn(|at| planes.map(|plane| plane.errors[at])),
+            positive: array::from_fn(|axis| planes.map(|plane| plane.normal[axis].max(0.0))),
+            negative: array::from_fn(|axis| planes.map(|plane| plane.normal[axis].min(0.0))),
+            offsets: planes.map(|plane| plane.offset),
         }
     }
 
-    /// A bit for each lane whose `Plane::max_distance` is at least 0.
+    /// `Plane::faces` for each lane.
     #[inline]
-    fn reaches(&self, bounds: &Bounds) -> u32 {
-        let mut sum = Vec4::from(self.coefficients[3]) + Vec4::from(self.errors[3]);
-        for axis in 0..3 {
-            let (coefficient, error) = (Vec4::from(self.coefficients[axis]), Vec4::from(self.errors[axis]));
-            let (min, max) = (Vec4::splat(bounds.min[axis]), Vec4::splat(bounds.max[axis]));
-            let corner = Vec4::select(coefficient.cmpgt(Vec4::ZERO), max, min);
-            sum += coefficient * corner + error * corner.abs();
-        }
-        sum.cmpge(Vec4::ZERO).bitmask()
+    fn face(&self, bounds: &Corners) -> BVec4A {
+        let max_distances = (0..3).fold(Vec4::from(self.offsets), |sum, axis| {
+            sum + (Vec4::from(self.positive[axis]) * bounds.max[axis] + Vec4::from(self.negative[axis]) * bounds.min[axis])
+        });
+        max_distances.cmpge(Vec4::splat(-bounds.margin))
     }
 }
 
@@ -58,15 +57,13 @@ impl FrustumGroup {
 
     /// The lanes that may see `bounds`, and those of them in which it is large.
     #[inline]
-    fn cull(&self, bounds: &Bounds) -> (u32, u32) {
-        let mut seen = ALL_LANES;
-        for plane in &self.inner {
-            seen &= plane.reaches(bounds);
-            if seen == 0 {
-                return (0, 0);
-            }
+    fn cull(&self, bounds: &Corners) -> (u32, u32) {
+        let seen = self.inner.iter().fold(BVec4A::TRUE, |seen, planes| seen & planes.face(bounds));
+        if !seen.any() {
+            return (0, 0);
         }
-        (seen, seen & self.outer.iter().fold(0, |large, plane| large | plane.reaches(bounds)))
+        let large = self.outer.iter().fold(BVec4A::FALSE, |large, planes| large | planes.face(bounds));
+        (seen.bitmask(), (seen & large).bitmask())
     }
 }
 
@@ -90,8 +87,9 @@ pub fn cull(groups: &[FrustumGroup], bounds: &Bounds) -> Visibility {
     if bounds.is_empty() {
         return Visibility { seen: 0, large: 0 };
     }
+    let corners = Corners::of(bounds);
     groups.iter().rev().fold(Visibility::UNBOUNDED, |higher, group| {
-        let (seen, large) = group.cull(bounds);
+        let (seen, large) = group.cull(&corners);
         Visibility { seen: higher.seen << LANES | u128::from(seen), large: higher.large << LANES | u128::from(large) }
     })
 }

@@ -78,6 +78,25 @@ impl Draw {
         }
     }
 
+    /// A shortcut for the usual broadcast, without divisors: the copies, where `steps` would give only one step, with
+    /// `Step::FIRST_PASS` as its state. `None` leaves the answer to `steps`.
+    pub fn only_step(
+        self,
+        state: &State,
+        (plan, request): (&Plan, &Request),
+        visibility: Visibility,
+    ) -> Option<ViewportSet> {
+        let (Request { variant, primitive, .. }, [pass]) = (*request, plan.passes()) else { return None };
+        let copies = pass.copies.intersection(state.broadcast()?).intersection(ViewportSet::from_bits(visibility.seen));
+        let stays_together = variant.method == Method::Clip
+            || (self.fears_overdraw(state, variant, primitive)
+                && !plan.has_overlaps
+                && copies.intersection(ViewportSet::from_bits(visibility.large)).is_empty());
+        // Only a plan whose copies stay where the list sends them has footprints.
+        let can_cull = !plan.footprints.is_empty();
+        (can_cull && stays_together && self.vertices <= MAX_SMALL_DRAW && !copies.is_empty()).then_some(copies)
+    }
+
     /// `visibility` is that of the state's bounds, and `divisor` the bound vertex array's largest.
     ///
     /// Bounds never change the order of two viewports that overlap, so they never change a pixel.

@@ -12,6 +12,13 @@ pub struct Step {
     /// Their number is the factor for the draw's instance count and its attribute divisors.
     pub copies: ViewportSet,
     pub raster: Raster,
+    /// Two steps of one plan that have the same differ only in their copies.
+    pub state_id: usize,
+}
+
+impl Step {
+    /// The `state_id` of a step with the first pass's own state.
+    pub const FIRST_PASS: usize = 1;
 }
 
 #[derive(Clone, Copy)]
@@ -66,7 +73,8 @@ impl Steps {
             self.take_copies(plan)
         } else {
             let first = plan.passes().first().filter(|_| !self.has_begun)?;
-            Step { pass: 0, copies: first.copies.lowest(), raster: Raster { scissor: EMPTY_SCISSOR, ..first.raster } }
+            let raster = Raster { scissor: EMPTY_SCISSOR, ..first.raster };
+            Step { pass: 0, copies: first.copies.lowest(), raster, state_id: 0 }
         };
         self.has_begun = true;
         Some(step)
@@ -83,10 +91,14 @@ impl Steps {
             copies = fewer;
         }
         self.left = self.left.without(copies);
-        let mut raster = pass.raster;
-        if copies == copies.lowest().intersection(self.scissored) && copies != pass.copies {
-            raster.scissor = copies.first().map(|index| plan.footprints[index].scissor);
+        let mut step = Step { pass: self.next_pass - 1, copies, raster: pass.raster, state_id: self.next_pass };
+        if copies == copies.lowest().intersection(self.scissored)
+            && copies != pass.copies
+            && let Some(index) = copies.first()
+        {
+            step.raster.scissor = Some(plan.footprints[index].scissor);
+            step.state_id = plan.passes().len() + 1 + index;
         }
-        Step { pass: self.next_pass - 1, copies, raster }
+        step
     }
 }

@@ -11,6 +11,8 @@ export function perDrawCalls(
 ): Pick<ViewportArrayExtension, 'broadcast' | 'drawBounds'> {
   const { raw, guard, tracker, wasm, viewportCount } = installation;
   const { cull } = wasm;
+  /** Whether the shared words have the broadcast's list, and no bounds have been set since. */
+  let isListShared = false;
 
   /**
    * During a broadcast, leaves its new list in the shared words, with a bit for each viewport. False for anything but
@@ -32,10 +34,14 @@ export function perDrawCalls(
     if (!tracker.isBroadcasting || guard.isBusy) return false;
     const words = wasm.words();
     const { shared } = installation;
-    words[shared + Shared.List] = a;
-    words[shared + Shared.List + 1] = b;
-    words[shared + Shared.List + 2] = c;
-    words[shared + Shared.List + 3] = d;
+    const last = shared + Shared.List;
+    if (isListShared && words[last] === a && words[last + 1] === b && words[last + 2] === c && words[last + 3] === d)
+      return true;
+    isListShared = true;
+    words[last] = a;
+    words[last + 1] = b;
+    words[last + 2] = c;
+    words[last + 3] = d;
     words[shared + Shared.HasNewList] = 1;
     words[shared + Shared.StepCount] = 0;
     return true;
@@ -49,6 +55,7 @@ export function perDrawCalls(
       if (list && shareList(list)) return;
       const numbers = list && toList('broadcast', 'indices', list);
       const core = installation.core();
+      isListShared = false;
       if (core) tracker.isBroadcasting = core.setBroadcast(raw, 'broadcast', numbers);
     },
 
@@ -66,6 +73,7 @@ export function perDrawCalls(
         maxZ = toNumber(box[5]);
       const core = installation.core();
       if (core === undefined) return true;
+      isListShared = false;
       const words = wasm.words();
       const { shared } = installation;
       const groups = words[shared + Shared.Groups]!;

@@ -39,9 +39,10 @@ export const enum Flag {
 
 /** A step starts with its `Raster`, and the next one follows its list. */
 export const enum Step {
-  Copies = 12,
-  Uniforms = 13,
-  UniformsLength = 14,
-  ListLength = 15,
-  List = 16,
+  StateId = 12,
+  Copies = 13,
+  Uniforms = 14,
+  UniformsLength = 15,
+  ListLength = 16,
+  List = 17,
 }

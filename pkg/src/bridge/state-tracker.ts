@@ -6,6 +6,7 @@ import { ViewsUniform } from './views-uniform.js';
 const [VIEWPORT, SCISSOR_BOX] = [0x0ba2, 0x0c10];
 const [CURRENT_PROGRAM, DRAW_FRAMEBUFFER_BINDING] = [0x8b8d, 0x8ca6];
 
+export const NO_STATE = -2;
 const NO_VIEWS = new ViewsUniform(undefined, 0);
 
 /**
@@ -21,6 +22,8 @@ export class StateTracker {
   isBroadcasting = false;
   /** Those of the current program, once a draw has been prepared. */
   views = NO_VIEWS;
+  /** That of the last step that was taken, while the browser and the current program still have its state. */
+  stateId = NO_STATE;
   /** These two are the prepared draw's. */
   private dependsOn = ~0;
   private generation = 0;
@@ -50,6 +53,7 @@ export class StateTracker {
   /** `shared` is the place of the shared words. */
   didPrepare(words: Int32Array, shared: number, location: WebGLUniformLocation | undefined): void {
     this.dirty = 0;
+    this.stateId = NO_STATE;
     this.passesThrough = false;
     this.dependsOn = words[shared + Shared.DependsOn]!;
     this.generation = words[shared + Shared.Generation]!;
@@ -82,6 +86,7 @@ export class StateTracker {
     if (views === undefined || views.generation !== this.generation || this.dirty & Dirty.Core) return false;
     this.program = program;
     this.views = views;
+    this.stateId = NO_STATE;
     return true;
   }
 

@@ -4,6 +4,7 @@ import { checkDraw } from './checks.js';
 import type { Installation } from './installation.js';
 import { applyRaster } from './raster.js';
 import { Flag, Shared, Step } from './shared.js';
+import { NO_STATE } from './state-tracker.js';
 
 /** Makes the application's call, with `copies` instances for each of its own. With 1, the call goes on as it came. */
 export type DrawCall = (copies: number, mode: number, ...rest: unknown[]) => void;
@@ -16,18 +17,54 @@ const enum Size {
   Unknown,
 }
 
+const NO_MODE = -1;
+
 export class Steps {
   /** These describe the draw that the steps were written for. */
-  private mode = NaN;
+  private mode = NO_MODE;
   private size = Size.Light;
   private divisor = 0;
+  private mayCopy = false;
+  private maxVertices = 0;
+  /** The most vertices with which a draw may take the short route, or -1. */
+  private maxReusing = -1;
   private readonly installation: Installation;
 
   constructor(installation: Installation) {
     this.installation = installation;
   }
 
-  /** `vertices` counts those of all instances. It is NaN where the call must stay as it is. */
+  /**
+   * The short route, for a draw that takes one real draw in the state that the browser has, but for the list of copies.
+   * Sets that list, and gives the number of copies. 0 means that the draw must go through `draw`.
+   * `vertices` counts those of all instances. It is NaN where the call must stay as it is.
+   */
+  copiesFor(mode: number, vertices: number): number {
+    const { installation } = this;
+    const copies = installation.tracker.passesThrough ? 1 : this.reuseState(mode, vertices);
+    if (copies === 0) return 0;
+    CHECK: if (!installation.guard.isBusy) checkDraw(installation, mode, vertices, copies, 0, 1);
+    installation.counters.draws++;
+    return copies;
+  }
+
+  private reuseState(mode: number, vertices: number): number {
+    const { installation } = this;
+    const { tracker, divisors, wasm, shared } = installation;
+    if (!(vertices <= this.maxReusing) || mode !== this.mode || !tracker.isPrepared() || installation.guard.isBusy) return 0;
+    if (this.mayCopy ? divisors.largest() !== 0 : divisors.mayBeScaled()) return 0;
+    let words = wasm.words();
+    if (words[shared + Shared.StepCount] === 0) {
+      installation.lastCore!.writeSteps(0);
+      words = wasm.words();
+    }
+    const step = words[shared + Shared.Steps]!;
+    if (words[shared + Shared.StepCount] !== 1 || words[step + Step.StateId] !== tracker.stateId) return 0;
+    tracker.views.setList(installation.direct, words, step);
+    return words[step + Step.Copies]!;
+  }
+
+  /** The whole route. */
   draw(
     call: DrawCall,
     vertices: number,
@@ -45,6 +82,7 @@ export class Steps {
     const core = this.makeReady(mode, vertices);
     if (core === undefined) return call(1, mode, a, b, c, d, e);
 
+    this.maxReusing = this.size === Size.Light && this.divisor === 0 ? this.maxVertices : -1;
     const { shared } = installation;
     let words = wasm.words();
     const count = words[shared + Shared.StepCount]!;
@@ -55,8 +93,11 @@ export class Steps {
     try {
       for (let taken = 0, step = words[shared + Shared.Steps]!; taken < count; taken++) {
         const copies = words[step + Step.Copies]!;
+        // A wrapper may throw before the state is whole.
+        tracker.stateId = NO_STATE;
         applyRaster(direct, raw, words, shared, step);
         tracker.views.set(direct, words, step);
+        tracker.stateId = words[step + Step.StateId]!;
         divisors.scale(copies);
         step += Step.List + words[step + Step.ListLength]!;
         CHECK: checkDraw(installation, mode, vertices, copies, taken, count);
@@ -76,9 +117,8 @@ export class Steps {
     const { tracker, divisors, wasm, shared, lastCore } = this.installation;
     if (!tracker.isPrepared() || mode !== this.mode || this.sizeOf(vertices) !== this.size)
       return this.prepare(mode, vertices);
-    const words = wasm.words();
-    const divisor = words[shared + Shared.Flags]! & Flag.MayCopy ? divisors.largest() : 0;
-    if (words[shared + Shared.StepCount] !== 0 && divisor === this.divisor) return lastCore;
+    const divisor = this.mayCopy ? divisors.largest() : 0;
+    if (wasm.words()[shared + Shared.StepCount] !== 0 && divisor === this.divisor) return lastCore;
     return lastCore!.writeSteps((this.divisor = divisor)) ? lastCore : this.prepare(mode, vertices);
   }
 
@@ -91,17 +131,17 @@ export class Steps {
     const [words, { shared }] = [wasm.words(), installation];
     const flags = words[shared + Shared.Flags]!;
     // A draw that passes through has no steps to share, as they go stale with each `gl.viewport`.
-    this.mode = (flags & (Flag.Prepared | Flag.PassesThrough)) === Flag.Prepared ? mode : NaN;
+    this.mode = (flags & (Flag.Prepared | Flag.PassesThrough)) === Flag.Prepared ? mode : NO_MODE;
     if (!(flags & Flag.Prepared)) return undefined;
     tracker.didPrepare(words, shared, location);
+    this.maxVertices = words[shared + Shared.MaxVertices]!;
     this.size = this.sizeOf(vertices);
-    core.writeSteps((this.divisor = flags & Flag.MayCopy ? divisors.largest() : 0));
+    this.mayCopy = (flags & Flag.MayCopy) !== 0;
+    core.writeSteps((this.divisor = this.mayCopy ? divisors.largest() : 0));
     return core;
   }
 
   private sizeOf(vertices: number): Size {
-    const { wasm, shared } = this.installation;
-    const limit = wasm.words()[shared + Shared.MaxVertices]!;
-    return vertices <= limit ? Size.Light : vertices > limit ? Size.Heavy : Size.Unknown;
+    return vertices <= this.maxVertices ? Size.Light : vertices > this.maxVertices ? Size.Heavy : Size.Unknown;
   }
 }

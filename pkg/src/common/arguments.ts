@@ -22,7 +22,7 @@ export function toNumber(value: unknown): number {
 }
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && (value as Partial<Int8Array>).length !== undefined);
 }
 
 /** `call` and `name` say where the list was given, for the TypeError. */

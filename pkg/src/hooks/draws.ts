@@ -1,11 +1,12 @@
 // Draws, clears and blits: the calls that depend on the browser's real viewport and scissor.
 //
-// A draw has two routes. It passes straight through, or it takes the steps that Rust has written down. Each method has
-// a hook of its own, for the reason that `direct-calls.ts` gives.
+// A draw has two routes. Either the browser is ready for its one real draw, or it takes the steps that Rust has written
+// down. Each method has a hook of its own, for the reason that `direct-calls.ts` gives.
 import { putOnTop } from '../bridge/below.js';
-import { checkClear, checkDraw } from '../bridge/checks.js';
+import { checkClear } from '../bridge/checks.js';
 import { passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
+import { NO_STATE } from '../bridge/state-tracker.js';
 import type { DrawCall } from '../bridge/steps.js';
 import { before } from './hook.js';
 import { ofInstances, unsigned } from './vertex-counts.js';
@@ -20,32 +21,29 @@ const SCISSORED = [
 ] as const;
 
 export function hookDraws(installation: Installation): void {
-  const { gl, direct, raw, tracker, counters, steps } = installation;
-  /** Counts the draw if it does. */
-  const passesThrough = (mode: number): boolean => {
-    if (!tracker.passesThrough) return false;
-    CHECK: if (!installation.guard.isBusy) checkDraw(installation, mode, 0, 1, 0, 1);
-    counters.draws++;
-    return true;
-  };
+  const { gl, direct, raw, tracker, steps } = installation;
 
   const arrays: DrawCall = (copies, mode, first, count) => {
     if (copies === 1) direct._wva_drawArrays(mode, first, count);
     else direct._wva_drawArraysInstanced(mode, first, count, copies);
   };
   putOnTop(gl, 'drawArrays', function (mode: number, first: unknown, count: unknown) {
-    if (arguments.length < 3) passOn(direct, 'drawArrays', arguments.length, mode, first);
-    else if (passesThrough(mode)) direct._wva_drawArrays(mode, first, count);
-    else steps.draw(arrays, unsigned(count), mode, first, count, 0, 0, 0);
+    if (arguments.length < 3) return passOn(direct, 'drawArrays', arguments.length, mode, first);
+    const vertices = unsigned(count);
+    const copies = steps.copiesFor(mode, vertices);
+    if (copies > 0) arrays(copies, mode, first, count);
+    else steps.draw(arrays, vertices, mode, first, count, 0, 0, 0);
   });
 
   const arraysInstanced: DrawCall = (copies, mode, first, count, instances) => {
     direct._wva_drawArraysInstanced(mode, first, count, copies === 1 ? instances : unsigned(instances) * copies);
   };
   putOnTop(gl, 'drawArraysInstanced', function (mode: number, first: unknown, count: unknown, instances: unknown) {
-    if (arguments.length < 4) passOn(direct, 'drawArraysInstanced', arguments.length, mode, first, count);
-    else if (passesThrough(mode)) direct._wva_drawArraysInstanced(mode, first, count, instances);
-    else steps.draw(arraysInstanced, ofInstances(count, instances), mode, first, count, instances, 0, 0);
+    if (arguments.length < 4) return passOn(direct, 'drawArraysInstanced', arguments.length, mode, first, count);
+    const vertices = ofInstances(count, instances);
+    const copies = steps.copiesFor(mode, vertices);
+    if (copies > 0) arraysInstanced(copies, mode, first, count, instances);
+    else steps.draw(arraysInstanced, vertices, mode, first, count, instances, 0, 0);
   });
 
   const elements: DrawCall = (copies, mode, count, type, offset) => {
@@ -53,9 +51,11 @@ export function hookDraws(installation: Installation): void {
     else direct._wva_drawElementsInstanced(mode, count, type, offset, copies);
   };
   putOnTop(gl, 'drawElements', function (mode: number, count: unknown, type: unknown, offset: unknown) {
-    if (arguments.length < 4) passOn(direct, 'drawElements', arguments.length, mode, count, type);
-    else if (passesThrough(mode)) direct._wva_drawElements(mode, count, type, offset);
-    else steps.draw(elements, unsigned(count), mode, count, type, offset, 0, 0);
+    if (arguments.length < 4) return passOn(direct, 'drawElements', arguments.length, mode, count, type);
+    const vertices = unsigned(count);
+    const copies = steps.copiesFor(mode, vertices);
+    if (copies > 0) elements(copies, mode, count, type, offset);
+    else steps.draw(elements, vertices, mode, count, type, offset, 0, 0);
   });
 
   const elementsInstanced: DrawCall = (copies, mode, count, type, offset, instances) => {
@@ -66,9 +66,11 @@ export function hookDraws(installation: Installation): void {
     gl,
     'drawElementsInstanced',
     function (mode: number, count: unknown, type: unknown, offset: unknown, instances: unknown) {
-      if (arguments.length < 5) passOn(direct, 'drawElementsInstanced', arguments.length, mode, count, type, offset);
-      else if (passesThrough(mode)) direct._wva_drawElementsInstanced(mode, count, type, offset, instances);
-      else steps.draw(elementsInstanced, ofInstances(count, instances), mode, count, type, offset, instances, 0);
+      if (arguments.length < 5) return passOn(direct, 'drawElementsInstanced', arguments.length, mode, count, type, offset);
+      const vertices = ofInstances(count, instances);
+      const copies = steps.copiesFor(mode, vertices);
+      if (copies > 0) elementsInstanced(copies, mode, count, type, offset, instances);
+      else steps.draw(elementsInstanced, vertices, mode, count, type, offset, instances, 0);
     },
   );
 
@@ -80,12 +82,11 @@ export function hookDraws(installation: Installation): void {
     gl,
     'drawRangeElements',
     function (mode: number, start: unknown, end: unknown, count: unknown, type: unknown, offset: unknown) {
-      if (arguments.length < 6) passOn(direct, 'drawRangeElements', arguments.length, mode, start, end, count, type);
-      else if (passesThrough(mode)) direct._wva_drawRangeElements(mode, start, end, count, type, offset);
-      else {
-        const vertices = unsigned(start) <= unsigned(end) ? unsigned(count) : NaN;
-        steps.draw(range, vertices, mode, start, end, count, type, offset);
-      }
+      if (arguments.length < 6) return passOn(direct, 'drawRangeElements', arguments.length, mode, start, end, count, type);
+      const vertices = unsigned(start) <= unsigned(end) ? unsigned(count) : NaN;
+      const copies = steps.copiesFor(mode, vertices);
+      if (copies > 0) range(copies, mode, start, end, count, type, offset);
+      else steps.draw(range, vertices, mode, start, end, count, type, offset);
     },
   );
 
@@ -93,6 +94,7 @@ export function hookDraws(installation: Installation): void {
     before(gl, name, () => {
       // While draws pass through, the browser has the application's own scissor.
       if (!tracker.passesThrough) installation.core()?.useFirstScissor(raw);
+      tracker.stateId = NO_STATE;
       CHECK: checkClear(installation);
     });
   }

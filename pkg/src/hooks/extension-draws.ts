@@ -3,7 +3,6 @@
 // Each has an instanced form that keeps `gl_DrawID`, and a base instance is added only after the division by a divisor.
 // So they are broadcast like any other draw.
 import { type Method, methodBelow, putOnTop } from '../bridge/below.js';
-import { checkDraw } from '../bridge/checks.js';
 import type { Installation } from '../bridge/installation.js';
 import type { DrawCall } from '../bridge/steps.js';
 import { isList } from '../common/arguments.js';
@@ -68,7 +67,7 @@ function multiDraw({ length, count, instances, instancedForm }: Signature, args:
 }
 
 export function hookExtensionDraws(installation: Installation, extension: object): void {
-  const { tracker, counters, steps } = installation;
+  const { tracker, steps } = installation;
   const names = Object.keys(SIGNATURES).filter((name) => name in extension);
   const below = new Map(names.map((name) => [name, methodBelow(extension, name)]));
   for (const name of names) {
@@ -79,14 +78,13 @@ export function hookExtensionDraws(installation: Installation, extension: object
     ];
     putOnTop(extension, name, (...args: [mode: number, ...rest: unknown[]]) => {
       if (args.length < signature.length) return void next(...args);
-      if (tracker.passesThrough) {
-        CHECK: checkDraw(installation, args[0], 0, 1, 0, 1);
-        counters.draws++;
-        return void next(...args);
-      }
-      const { vertices, withCopies } = (name.startsWith('multi') ? multiDraw : singleDraw)(signature, args);
-      const call: DrawCall = (copies) => void (copies === 1 ? next(...args) : instanced(...withCopies(copies)));
-      steps.draw(call, vertices, args[0], 0, 0, 0, 0, 0);
+      // Counting takes a walk through the lists, which a draw that passes through is spared.
+      const draw = tracker.passesThrough ? undefined : (name.startsWith('multi') ? multiDraw : singleDraw)(signature, args);
+      const call: DrawCall = (copies) => void (copies === 1 ? next(...args) : instanced(...draw!.withCopies(copies)));
+      const [mode, vertices] = [args[0], draw?.vertices ?? NaN];
+      const copies = steps.copiesFor(mode, vertices);
+      if (copies > 0) call(copies, mode);
+      else steps.draw(call, vertices, mode, 0, 0, 0, 0, 0);
     });
   }
 }

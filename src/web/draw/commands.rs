@@ -3,7 +3,8 @@
 //! A step states all that its real draw needs, and the hooks send only what the browser does not have yet. So the same
 //! steps serve any number of draws, and it does no harm if they serve none.
 
-use wva_plan::{Plan, Reason, Steps, uniforms};
+use wva_plan::{Pass, Plan, Reason, Steps, uniforms};
+use wva_state::ViewportSet;
 use wva_variant::VariantKey;
 
 use crate::shared::{RasterWords, word_index};
@@ -11,7 +12,13 @@ use crate::shared::{RasterWords, word_index};
 /// As many as any variant's `neutral_length`.
 static ZEROS: [f32; 64] = [0.0; 64];
 
-/// Each step is `RasterWords`, its number of copies, the place and length of its uniforms, the length of its list of
+/// The places of a step's words that follow its `RasterWords`.
+const STATE_ID: usize = 12;
+const COPIES: usize = 13;
+const LIST_LENGTH: usize = 16;
+const LIST: usize = 17;
+
+/// Each step is `RasterWords`, its `Step::state_id`, its number of copies, the place and length of its uniforms, the length of its list of
 /// copies, and that list. The list stands in for the start of the uniforms.
 #[derive(Default)]
 pub struct Commands {
@@ -34,16 +41,37 @@ impl Commands {
     }
 
     /// A step with an empty list. `uniforms` must stay where they are for as long as the steps are in use.
-    fn push(&mut self, raster: RasterWords, copies: usize, uniforms: &[f32]) {
-        self.words.extend_from_slice(&raster.to_array());
-        self.words
-            .extend_from_slice(&[copies, word_index(uniforms.as_ptr()), uniforms.len(), 0].map(|word| word as i32));
+    fn push(&mut self, raster: RasterWords, state_id: usize, copies: usize, uniforms: &[f32]) {
+        let mut words = [0; LIST];
+        let rest = [state_id, copies, word_index(uniforms.as_ptr()), uniforms.len(), 0];
+        words[..STATE_ID].copy_from_slice(&raster.to_array());
+        words[STATE_ID..].copy_from_slice(&rest.map(|word| word as i32));
+        self.words.extend_from_slice(&words);
         self.count += 1;
+    }
+
+    /// Completes the last step, which has no list yet.
+    fn push_list(&mut self, pass: &Pass, copies: ViewportSet) {
+        let step = self.words.len() - LIST;
+        uniforms::write_list(pass, copies, |float| self.words.push(float.to_bits() as i32));
+        self.words[step + LIST_LENGTH] = (self.words.len() - step - LIST) as i32;
+    }
+
+    /// Whether there is just one step, and with this state.
+    pub fn is_only(&self, state_id: usize) -> bool {
+        self.count == 1 && self.words[STATE_ID] == state_id as i32
+    }
+
+    /// Gives the only step other copies of its pass.
+    pub fn replace_copies(&mut self, pass: &Pass, copies: ViewportSet) {
+        self.words.truncate(LIST);
+        self.words[COPIES] = copies.count() as i32;
+        self.push_list(pass, copies);
     }
 
     /// A step that leaves the vertices alone.
     pub fn push_neutral(&mut self, raster: RasterWords, variant: VariantKey) {
-        self.push(raster, 1, &ZEROS[..uniforms::neutral_length(variant)]);
+        self.push(raster, usize::MAX, 1, &ZEROS[..uniforms::neutral_length(variant)]);
     }
 
     /// `adjust` has the last word on each step's raster state. Gives what `Steps::reason` does.
@@ -56,11 +84,9 @@ impl Commands {
         while let Some(step) = steps.next(plan) {
             let (pass, mut raster) = (&plan.passes()[step.pass], RasterWords::new(step.raster));
             adjust(&mut raster);
-            self.push(raster, step.copies.count(), plan.uniforms(pass));
+            self.push(raster, step.state_id, step.copies.count(), plan.uniforms(pass));
             if variant.has_list() && plan.moves_vertices() {
-                let list = self.words.len();
-                uniforms::write_list(pass, step.copies, |float| self.words.push(float.to_bits() as i32));
-                self.words[list - 1] = (self.words.len() - list) as i32;
+                self.push_list(pass, step.copies);
             }
         }
         steps.reason()

@@ -22,7 +22,7 @@ use wva_context::{Context, Loan, Reporter};
 use wva_cull::Visibility;
 use wva_plan::copying::{Draw, MAX_SMALL_DRAW};
 use wva_plan::culling::FrustumCache;
-use wva_plan::{EMPTY_SCISSOR, Reason};
+use wva_plan::{EMPTY_SCISSOR, Reason, Step};
 use wva_programs::{Program, Programs};
 use wva_state::{State, ViewportSet};
 use wva_variant::Method;
@@ -62,6 +62,8 @@ pub struct Draws {
     divisor: u32,
     /// That of the state's bounds, if it has any.
     visibility: Visibility,
+    /// The same as of the last steps that were written.
+    written_for: Option<Visibility>,
     capture: Capture,
     loan: Option<Loan>,
 }
@@ -81,6 +83,7 @@ impl Draws {
             draw: Draw { vertices: 0.0, forces_single_pass },
             divisor: 0,
             visibility: Visibility::UNBOUNDED,
+            written_for: None,
             capture: Capture::Untouched,
             loan: None,
         }
@@ -100,6 +103,7 @@ impl Draws {
     /// Before a change of state: neither the steps nor the frusta may be used until they are published again.
     pub fn withdraw(&mut self) {
         self.prepared = None;
+        self.commands.clear();
         (self.device.shared.step_count, self.device.shared.groups) = (0, 0);
     }
 
@@ -130,12 +134,19 @@ impl Draws {
             (Some(bounds), None) => !bounds.is_empty(),
             (Some(_), Some(listed)) => !listed.intersection(ViewportSet::from_bits(self.visibility.seen)).is_empty(),
         };
-        self.device.shared.step_count = 0;
+        // Neighbours in a scene are often seen by the same views.
+        if self.written_for != self.visibility_of(state) {
+            self.device.shared.step_count = 0;
+        }
         // Mostly no draw follows bounds that nobody sees.
-        if is_seen {
+        if is_seen && self.device.shared.step_count == 0 {
             self.write_steps(state, self.divisor);
         }
         is_seen || context.feedback.may_be_capturing()
+    }
+
+    fn visibility_of(&self, state: &State) -> Option<Visibility> {
+        state.bounds().and(Some(self.visibility))
     }
 
     /// Readies the browser and the plan for a draw. Gives the location of the current program's `_wva_views`.
@@ -192,10 +203,26 @@ impl Draws {
     /// For the state's list and bounds, and a vertex array whose largest divisor is `divisor`. False if the draw must be
     /// prepared first.
     pub fn write_steps(&mut self, state: &State, divisor: u32) -> bool {
-        self.divisor = divisor;
+        (self.divisor, self.written_for) = (divisor, self.visibility_of(state));
         let Some(prepared) = self.prepared.as_ref().filter(|last| last.serves(state, &self.planner, self.draw)) else {
             return false;
         };
+        let (plan, visibility) = (self.planner.plan(prepared.plan), self.written_for.unwrap_or(Visibility::UNBOUNDED));
+        if divisor == 0
+            && self.commands.is_only(Step::FIRST_PASS)
+            && let Some(copies) = self.draw.only_step(state, (plan, &prepared.request), visibility)
+        {
+            self.commands.replace_copies(&plan.passes()[0], copies);
+        } else {
+            self.device.shared.reason = self.write_all_steps(state, *prepared, visibility) as u32;
+        }
+        (self.device.shared.steps, self.device.shared.step_count) = (self.commands.start(), self.commands.count());
+        true
+    }
+
+    /// Says why there are several, if there are. It is kept apart, so that the usual draw runs through little code.
+    #[inline(never)]
+    fn write_all_steps(&mut self, state: &State, prepared: Prepared, visibility: Visibility) -> Reason {
         let (plan, variant) = (self.planner.plan(prepared.plan), prepared.request.variant);
         let (mut reason, real) = (None, self.device.shared.real);
         self.commands.clear();
@@ -206,8 +233,7 @@ impl Draws {
             reason = Some(Reason::TransformFeedback);
         }
         if self.capture != Capture::Only {
-            let visibility = if state.bounds().is_some() { self.visibility } else { Visibility::UNBOUNDED };
-            let steps = self.draw.steps(state, (plan, &prepared.request), visibility, divisor);
+            let steps = self.draw.steps(state, (plan, &prepared.request), visibility, self.divisor);
             let own_distances = self.device.own_clip_distances().filter(|_| variant.method != Method::Clip);
             let split = self.commands.push_all((plan, variant), steps, |raster| {
                 raster.clip_distances = own_distances.map_or(raster.clip_distances, i32::from);
@@ -218,10 +244,7 @@ impl Draws {
             });
             reason = reason.or(split.filter(|_| prepared.request.shares_frame));
         }
-        let shared = &mut self.device.shared;
-        (shared.steps, shared.step_count) = (self.commands.start(), self.commands.count());
-        shared.reason = reason.unwrap_or(prepared.reason) as u32;
-        true
+        reason.unwrap_or(prepared.reason)
     }
 
     /// After the step that only captures. Says whether the other steps may follow.
