@@ -32,7 +32,8 @@ impl PlaneGroup {
     #[inline]
     fn face(&self, bounds: &Corners) -> BVec4A {
         let max_distances = (0..3).fold(Vec4::from(self.offsets), |sum, axis| {
-            sum + (Vec4::from(self.positive[axis]) * bounds.max[axis] + Vec4::from(self.negative[axis]) * bounds.min[axis])
+            sum + (Vec4::from(self.positive[axis]) * bounds.max[axis]
+                + Vec4::from(self.negative[axis]) * bounds.min[axis])
         });
         max_distances.cmpge(Vec4::splat(-bounds.margin))
     }

@@ -4,7 +4,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use wva_variant::layout::{CONSTANTS, ENUMS, STRUCTS};
+use wva_variant::layout::{CONSTANTS, ENUMS, ListHeader, STRUCTS};
 use wva_variant::{GlslEnum, GlslStruct};
 
 /// `Placing::Points` becomes the constant `_wva_Placing_Points`.
@@ -41,7 +41,22 @@ fn struct_code(GlslStruct { name, fields }: &GlslStruct) -> String {
     )
 }
 
+/// The struct `_wva_ListHeader`, and `_wva_readListHeader(bits)`.
+fn list_header_code() -> String {
+    let (mut members, mut values, mut shift) = (String::new(), Vec::new(), 0);
+    for (name, glsl_type, width) in ListHeader::FIELDS {
+        members += &format!(" {glsl_type} {name};");
+        values.push(format!("{glsl_type}(bits >> {shift} & {}u)", (1 << width) - 1));
+        shift += width;
+    }
+    let values = values.join(", ");
+    format!("struct _wva_ListHeader {{{members} }};\n#define _wva_readListHeader(bits) _wva_ListHeader({values})\n")
+}
+
 fn included(name: &str) -> String {
+    if name == "ListHeader" {
+        return list_header_code();
+    }
     let of_enum = ENUMS.iter().find(|each| each.name == name).map(enum_code);
     let of_struct = STRUCTS.iter().find(|each| each.name == name).map(struct_code);
     let constant =

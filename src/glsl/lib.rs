@@ -40,7 +40,8 @@ pub const TOO_LONG: &str =
 const TOO_MANY_BRANCHES: &str = "#error webgl-viewport-array: too many conditional branches hold the first code of the shader. \
     Put a declaration before them.\n";
 
-/// The two arrays that `wva_variant::layout` describes, and the uniform block of the second.
+/// The arrays that `wva_variant::layout` describes, and the uniform block of the last.
+pub const LIST_UNIFORM: &str = "_wva_list[0]";
 pub const VIEWS_UNIFORM: &str = "_wva_views[0]";
 pub const TABLE_UNIFORM: &str = "_wva_table[0]";
 pub const TABLE_BLOCK: &str = "_wva_TableBlock";
@@ -59,7 +60,7 @@ impl Survey<'_> {
         let template = Template { stage, key, facts: self.facts };
         let declarations = declare::declarations(self, template, viewport_count);
         let Some(mut text) = edit::apply(self, key, &declarations) else { return TOO_MANY_BRANCHES.to_owned() };
-        wrap::append_main(&mut text, self, template);
+        wrap::append_main(&mut text, self, template, viewport_count);
         text + self.tail
     }
 }

@@ -2,25 +2,30 @@
 //!
 //! The appended code calls no built-in function, since a user's global may hide one.
 
-use wva_variant::Method;
+use wva_variant::layout::Transform;
+use wva_variant::{Method, Packed};
 
 use crate::lexer::{Kind, Lexer};
 use crate::template::{Template, shader};
 use crate::{Stage, Survey};
 
-fn added_code(template: Template) -> String {
+fn added_code(template: Template, viewport_count: usize) -> String {
     let mut code = String::from("precision highp float;\nprecision highp int;\n");
     if template.stage == Stage::Fragment {
         template.append(&mut code, shader!("fragment.glsl"));
         return code;
     }
     let variant = template.key.wrapper;
-    code += &format!("const int _wva_VECTOR_COUNT = {};\n", variant.vector_count());
+    code += &format!("const int _wva_VIEWS_LENGTH = {};\n", variant.views_vectors());
+    if variant.in_block {
+        let length = if variant.has_table() { variant.table_vectors() } else { viewport_count * Transform::VECTORS };
+        code += &format!("const int _wva_TABLE_LENGTH = {length};\n");
+    }
     if variant.has_table() {
-        let (pass, rows, stride) = (variant.list_vectors(), variant.rows, variant.row_vectors());
+        let (list, rows, stride) = (variant.list_vectors(), variant.rows, variant.row_vectors());
         let first_row = if variant.in_block { 0 } else { variant.header_vectors() };
         code += &format!(
-            "const int _wva_PASS = {pass}, _wva_ROWS = {rows}, _wva_FIRST_ROW = {first_row}, _wva_ROW_STRIDE = {stride};\n"
+            "const int _wva_LIST_LENGTH = {list}, _wva_ROWS = {rows}, _wva_FIRST_ROW = {first_row}, _wva_ROW_STRIDE = {stride};\n"
         );
     }
     template.append(&mut code, shader!("vertex_shared.glsl"));
@@ -29,11 +34,11 @@ fn added_code(template: Template) -> String {
     code
 }
 
-pub fn append_main(text: &mut String, survey: &Survey, template: Template) {
+pub fn append_main(text: &mut String, survey: &Survey, template: Template, viewport_count: usize) {
     if template.key.wrapper.method == Method::AsWritten {
         return;
     }
-    let code = added_code(template);
+    let code = added_code(template, viewport_count);
     // The space keeps a backslash at the end of the source from swallowing the line break.
     text.push_str(" \n");
     undefine_clashing_macros(text, survey, &code);

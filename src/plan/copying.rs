@@ -66,13 +66,13 @@ impl Draw {
         let has_one_range = || viewports.iter().all(|viewport| viewport.depth_range == viewports[0].depth_range);
         let is_replayed = self.is_heavy() || (self.fears_overdraw(state, table, primitive) && state.bounds().is_none());
         match table.method {
-            _ if self.is_plain_replay(state, table, primitive) => Some(VariantKey::replay(table.routing)),
+            _ if self.is_plain_replay(state, table, primitive) => Some(table.replayed()),
             _ if !is_replayed => None,
             // Clip distances make vertices at the edges, which shift depths, so they must stay.
             Method::Clip => Some(VariantKey { matrices: Matrices::One, rows: 1, in_block: false, ..table }),
             // With multisampling, llvmpipe's scissor lets half a pixel through, so `discard` must stay.
             Method::Discard if primitive == Primitive::Triangles && !is_multisampled && has_one_range() => {
-                Some(VariantKey::replay(table.routing))
+                Some(table.replayed())
             }
             _ => None,
         }

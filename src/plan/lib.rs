@@ -28,7 +28,7 @@ pub use steps::{Step, Steps};
 use frame::Frame;
 use layout::Layout;
 use wva_state::{State, Viewport, ViewportSet};
-use wva_variant::layout::MEMBER_BITS;
+use wva_variant::layout::{ListHeader, MEMBER_BITS};
 use wva_variant::{Matrices, Method, Routing, VariantKey};
 
 /// Lets no fragment through.
@@ -50,8 +50,8 @@ pub struct Pass {
     pub copies: ViewportSet,
     /// Its place among the plan's uniforms.
     pub uniforms: Range<usize>,
-    /// The `Row::pass` of its members, where the shader writes the index.
-    pub number: u8,
+    /// For a variant with a table.
+    pub header: ListHeader,
 }
 
 /// The viewports that get a copy of a draw, where `listed` are the broadcast's.
@@ -123,7 +123,7 @@ impl Plan {
             let reachable = targets.filter(|index| !pixels::reachable(state, index, request).is_empty());
             self.has_fractions = targets.iter().any(|index| !pixels::has_whole_pixels(&viewports[index]));
             self.push_placed(state, request, reachable, !is_unrouted && request.shares_frame);
-            if variant.has_list() && variant.routing != Routing::Index {
+            if variant.has_copies() && variant.routing != Routing::Index {
                 self.find_footprints(state, request, reachable);
             }
         }
@@ -169,7 +169,7 @@ impl Plan {
             self.remaps_depth |= frame.remaps_depth;
             let layout = Layout::new(state, frame, members, leader, request);
             if variant.in_block {
-                uniforms::write_rows(&mut self.table, 0, &layout);
+                uniforms::write_block(&mut self.table, &layout);
             }
 
             // Where the shader writes the index, any copy may end up among these members.
@@ -182,9 +182,14 @@ impl Plan {
                 let batch = unmade.take(max_copies);
                 unmade = unmade.without(batch);
                 let start = self.uniforms.len();
-                uniforms::write(&mut self.uniforms, &layout, batch);
+                uniforms::write_views(&mut self.uniforms, &layout, batch);
                 let uniforms = start..self.uniforms.len();
-                self.passes.push(Pass { raster: layout.raster(), copies: batch, uniforms, number: layout.number() });
+                self.passes.push(Pass {
+                    raster: layout.raster(),
+                    copies: batch,
+                    uniforms,
+                    header: uniforms::list_header(&layout),
+                });
             }
         }
     }
@@ -211,7 +216,7 @@ impl Plan {
         let start = self.uniforms.len();
         self.uniforms.resize(start + uniforms::neutral_length(variant), 0.0);
         let (copies, uniforms) = (ViewportSet::default().with(index), start..self.uniforms.len());
-        self.passes.push(Pass { raster, copies, uniforms, number: 0 });
+        self.passes.push(Pass { raster, copies, uniforms, header: ListHeader::NEUTRAL });
     }
 
     /// Those of `listed` that share a pixel with another of them.
@@ -219,6 +224,14 @@ impl Plan {
         let overlaps =
             |index: usize| self.footprints.get(index).is_some_and(|own| !own.overlaps.intersection(listed).is_empty());
         if self.has_overlaps { listed.filter(overlaps) } else { ViewportSet::default() }
+    }
+
+    /// A light draw without divisors reaches any of these in one step, with `Step::FIRST_PASS` as its state.
+    pub fn free_viewports(&self, request: &Request) -> ViewportSet {
+        match &self.passes[..] {
+            [pass] if request.variant.method == Method::Clip && !self.footprints.is_empty() => pass.copies,
+            _ => ViewportSet::default(),
+        }
     }
 
     /// What the uniform block must start with. It is empty where no pass reads it.
@@ -230,7 +243,7 @@ impl Plan {
         &self.passes
     }
 
-    /// The start of `_wva_views`, as far as the pass reads it, with zeros in the place of the list.
+    /// The start of `_wva_views`, as far as the pass reads it.
     pub fn uniforms(&self, pass: &Pass) -> &[f32] {
         &self.uniforms[pass.uniforms.clone()]
     }

@@ -1,36 +1,34 @@
-//! Fills `_wva_views` and `_wva_table`. `wva_variant::layout` defines the structs.
+//! Fills `_wva_list`, `_wva_views` and `_wva_table`. `wva_variant::layout` defines the structs.
 
 use glam::DVec2;
 use wva_state::ViewportSet;
-use wva_variant::layout::{COPIES_PER_FLOAT, ClipDepth, MEMBER_BITS, Placing, Row, Single, TablePass, Transform};
+use wva_variant::layout::{ClipDepth, ListHeader, MEMBER_BITS, Placing, Row, Single, Transform, list_vectors};
 use wva_variant::{Matrices, Method, Packed, Routing, VariantKey};
 
+use crate::Primitive;
 use crate::layout::Layout;
-use crate::{Pass, Primitive};
 
 const BEYOND_ANY_SURFACE: [f32; 4] = [1e6; 4];
 
-/// How many zeros at the start of `_wva_views` leave vertices alone. Without a list, the only row names the viewport.
+/// How many zeros at the start of `_wva_views` leave vertices alone. With a table, the list sees to that.
 pub fn neutral_length(variant: VariantKey) -> usize {
-    4 * if variant.has_list() { variant.header_vectors() } else { variant.vector_count() }
+    if variant.method == Method::Replay { Single::FLOATS } else { 0 }
 }
 
-/// Gives `push` each float of the list for a real draw that makes these `copies` of `pass`, up to the last copy's.
-pub fn write_list(pass: &Pass, copies: ViewportSet, mut push: impl FnMut(f32)) {
-    // Without a broadcast, the shader is spared the division.
-    let copies = if pass.copies == ViewportSet::ONLY_FIRST { ViewportSet::default() } else { copies };
-    push((copies.count() as u32 | u32::from(pass.number) << 8) as f32);
-    let (mut bytes, mut count) = (0, 0);
-    for index in copies.iter() {
-        bytes |= (index as u32) << (8 * count);
-        count += 1;
-        if count == COPIES_PER_FLOAT {
-            push(bytes as f32);
-            (bytes, count) = (0, 0);
+/// Gives `push` each `uint` of the list for a real draw that makes these `copies` of a pass. They fill whole vectors.
+#[inline]
+pub fn write_list(header: ListHeader, copies: ViewportSet, mut push: impl FnMut(u32)) {
+    let (count, mut left) = (copies.count(), copies);
+    push(ListHeader { copies: count as u8, ..header }.to_bits());
+    for _ in 1..4 * list_vectors(count) {
+        let mut bytes = 0;
+        if !left.is_empty() {
+            // Each turn does the same work, as a branch on the length of the list would often be guessed wrong.
+            for shift in [0, 8, 16, 24] {
+                bytes |= (left.pop_lowest() as u32) << shift;
+            }
         }
-    }
-    if count > 0 {
-        push(bytes as f32);
+        push(bytes);
     }
 }
 
@@ -39,7 +37,7 @@ fn floats(vector: DVec2) -> [f32; 2] {
 }
 
 fn pack_transform(out: &mut Vec<f32>, layout: &Layout, index: usize, place: Matrices) {
-    if layout.request.variant.matrices == place {
+    if layout.request.variant.has_transform_in(place) {
         Transform { matrix: layout.viewport(index).transform.to_cols_array() }.pack(out);
     }
 }
@@ -52,50 +50,64 @@ fn clip_depth(layout: &Layout, is_needed: bool) -> ClipDepth {
     }
 }
 
-/// Appends a pass's `_wva_views`. `copies` are the viewports that `gl_ViewportIndex` starts as.
-pub(crate) fn write(out: &mut Vec<f32>, layout: &Layout, copies: ViewportSet) {
-    let placing = match layout.request.primitive {
+fn placing(layout: &Layout) -> Placing {
+    match layout.request.primitive {
         Primitive::Points { .. } => Placing::Points,
         primitive if primitive.is_wide_lines() => Placing::WideLines,
         _ => Placing::Shapes,
-    };
-    if layout.request.variant.has_table() {
-        return write_table_pass(out, layout, placing);
     }
+}
+
+/// Each real draw fills its own number of copies in.
+pub(crate) fn list_header(layout: &Layout) -> ListHeader {
+    ListHeader {
+        copies: 0,
+        pass: layout.number(),
+        placing: placing(layout),
+        remapped_depth: clip_depth(layout, layout.frame.remaps_depth),
+        cuts_edges: layout.cut(layout.leader).is_some(),
+        has_transforms: layout.members.iter().any(|index| layout.viewport(index).has_transform()),
+    }
+}
+
+/// Appends a pass's `_wva_views`. `copies` are the viewports that `gl_ViewportIndex` starts as.
+pub(crate) fn write_views(out: &mut Vec<f32>, layout: &Layout, copies: ViewportSet) {
+    let variant = layout.request.variant;
+    if !variant.has_table() {
+        single(layout, copies).pack(out);
+    }
+    pack_transform(out, layout, layout.leader, Matrices::One);
+    if variant.has_table() && !variant.in_block {
+        write_rows(out, out.len(), layout);
+    }
+}
+
+fn single(layout: &Layout, copies: ViewportSet) -> Single {
     let leader = layout.leader;
     let (scale, offset) = layout.placement(leader);
     let members = layout.members.iter().fold(leader << MEMBER_BITS, |bits, index| bits | 1 << (index - leader));
-    let single = Single {
-        placing,
+    Single {
+        placing: placing(layout),
         copy_viewport: copies.first().unwrap_or(0) as i32,
         mirrored_depth: clip_depth(layout, layout.depth_mapping(leader).0 < 0.0),
         members: members as i32,
         scale: floats(scale),
         offset: floats(offset),
-    };
-    single.pack(out);
-    pack_transform(out, layout, leader, Matrices::One);
-}
-
-fn write_table_pass(out: &mut Vec<f32>, layout: &Layout, placing: Placing) {
-    let Layout { members, leader, request, .. } = *layout;
-    let pass = TablePass {
-        placing,
-        cuts_edges: layout.cut(leader).is_some(),
-        has_transforms: members.iter().any(|index| layout.viewport(index).has_transform()),
-        remapped_depth: clip_depth(layout, layout.frame.remaps_depth),
-    };
-    // Each draw fills its own list in.
-    out.resize(out.len() + 4 * request.variant.list_vectors(), 0.0);
-    pass.pack(out);
-    pack_transform(out, layout, leader, Matrices::One);
-    if !request.variant.in_block {
-        write_rows(out, out.len(), layout);
     }
 }
 
+/// Writes what a pass reads of the uniform block.
+pub(crate) fn write_block(out: &mut Vec<f32>, layout: &Layout) {
+    if layout.request.variant.has_table() {
+        return write_rows(out, 0, layout);
+    }
+    let at = layout.leader * Transform::FLOATS;
+    out.resize(out.len().max(at + Transform::FLOATS), 0.0);
+    layout.viewport(layout.leader).transform.write_cols_to_slice(&mut out[at..]);
+}
+
 /// Writes the members' rows into the table that starts at `out[start]`, and grows `out` as far as a shader may read.
-pub(crate) fn write_rows(out: &mut Vec<f32>, start: usize, layout: &Layout) {
+fn write_rows(out: &mut Vec<f32>, start: usize, layout: &Layout) {
     let variant = layout.request.variant;
     let (stride, mut packed) = (4 * variant.row_vectors(), Vec::new());
     if variant.routing == Routing::Index {

@@ -4,12 +4,12 @@ pub const INVALID_INDEX: u32 = u32::MAX;
 
 /// The browser's indices of the injected ones, ascending. An absent one is `INVALID_INDEX`.
 #[derive(Clone, Copy)]
-pub struct HiddenIndices([u32; 3]);
+pub struct HiddenIndices([u32; 4]);
 
 impl HiddenIndices {
-    pub const NONE: Self = Self([INVALID_INDEX; 3]);
+    pub const NONE: Self = Self([INVALID_INDEX; 4]);
 
-    /// There may be three at the most.
+    /// There may be four at the most.
     pub fn new<const COUNT: usize>(indices: [u32; COUNT]) -> Self {
         let mut sorted = Self::NONE.0;
         sorted[..COUNT].copy_from_slice(&indices);

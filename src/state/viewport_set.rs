@@ -22,6 +22,10 @@ impl ViewportSet {
         Self(bits)
     }
 
+    pub fn to_bits(self) -> u128 {
+        self.0
+    }
+
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }
@@ -37,6 +41,14 @@ impl ViewportSet {
     /// The set of its lowest index alone.
     pub fn lowest(self) -> Self {
         Self(self.0 & self.0.wrapping_neg())
+    }
+
+    /// Takes its lowest index out. An empty set gives 0.
+    #[inline]
+    pub fn pop_lowest(&mut self) -> usize {
+        let lowest = self.0.trailing_zeros() as usize % Self::CAPACITY;
+        self.0 &= self.0.wrapping_sub(1);
+        lowest
     }
 
     pub fn contains(self, index: usize) -> bool {
@@ -66,11 +78,7 @@ impl ViewportSet {
 
     /// In ascending order.
     pub fn iter(mut self) -> impl Iterator<Item = usize> {
-        std::iter::from_fn(move || {
-            let lowest = (self.0 != 0).then_some(self.0.trailing_zeros() as usize)?;
-            self.0 &= self.0 - 1;
-            Some(lowest)
-        })
+        std::iter::from_fn(move || (!self.is_empty()).then(|| self.pop_lowest()))
     }
 
     /// The indices that `keep` accepts.

@@ -1,38 +1,79 @@
-//! The layout of the two arrays of `vec4` through which a plan reaches the added code.
+//! The layout of the three uniform arrays through which a plan reaches the added code.
 //!
 //! This is their only definition. The planner fills these structs, and the shaders read GLSL structs with the same
 //! fields, which `src/glsl/build.rs` writes from them.
 //!
-//! | Array | Holds |
-//! |---|---|
-//! | `_wva_views`, without a table | `Single`, and a `Transform` if the variant has one |
-//! | `_wva_views`, with a table | The list of copies; `TablePass`; and a `Transform` if all rows share one |
-//! | `_wva_table` | Each `Row`, followed by a `Transform` if each has its own |
+//! | Array | Lies in | Without a table | With a table |
+//! |---|---|---|---|
+//! | `uvec4 _wva_list[]` | The default block | | `ListHeader`, and then each copy's viewport |
+//! | `vec4 _wva_views[]` | The default block | `Single` | |
+//! | `vec4 _wva_table[]` | A uniform block | Each viewport's `Transform` | Each `Row`, with its `Transform` |
 //!
-//! `_wva_views` lies in the default uniform block, and holds what changes from one real draw to the next. `_wva_table`
-//! lies in a uniform block, and serves all passes of a plan. A program without room for that block has the table at the
-//! end of `_wva_views`, where each pass sets it. Viewport `n` has row `n` modulo the number of rows.
+//! The default block holds only what changes from one real draw to the next, and the uniform block serves all passes of
+//! a plan. In a program without that block, each pass has its share of it at the end of `_wva_views`: a `Transform` if
+//! it has one for all, and then any rows. Viewport `n` has row `n` modulo the number of rows.
 //!
-//! The list changes most often, so it comes first, and can be set alone. The low byte of its first float is the number
-//! of real instances for each of the application's, or 0 where the only copy is viewport 0's. The next byte is the
-//! `Row::pass` of the rows that the draw may reach. Each later float holds the viewports of `COPIES_PER_FLOAT` copies, a
-//! byte for each, the lowest first.
-//!
-//! All zeros in `_wva_views`, which is how a program starts, leaves `gl_Position` and `gl_InstanceID` alone.
+//! A viewport in the list takes a byte, the lowest of each `uint` first. All zeros in the default block, which is how a
+//! program starts, leaves `gl_Position` and `gl_InstanceID` alone.
 
 use crate::packing::{Mat4, Vec2, Vec4, glsl_enums, glsl_structs};
 
 /// How many consecutive viewports `Single::members` can name: a float32 has 24 bits, and the first viewport takes 7.
 pub const MEMBER_BITS: usize = 16;
-pub const COPIES_PER_FLOAT: usize = 3;
 
 /// The vectors that a list of `copies` takes.
 pub const fn list_vectors(copies: usize) -> usize {
-    (1 + copies.div_ceil(COPIES_PER_FLOAT)).div_ceil(4)
+    (size_of::<u32>() + copies).div_ceil(size_of::<[u32; 4]>())
 }
 
 /// The constants that a shader may `#include`.
-pub const CONSTANTS: [(&str, usize); 2] = [("MEMBER_BITS", MEMBER_BITS), ("COPIES_PER_FLOAT", COPIES_PER_FLOAT)];
+pub const CONSTANTS: [(&str, usize); 1] = [("MEMBER_BITS", MEMBER_BITS)];
+
+/// What holds for all copies of a real draw. It takes the list's first `uint`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ListHeader {
+    /// The real instances for each of the application's. 0 counts as 1.
+    pub copies: u8,
+    /// The `Row::pass` of the rows that the draw may reach.
+    pub pass: u8,
+    pub placing: Placing,
+    /// Set where the shader applies the depth ranges, and so must cut at the near and far planes.
+    pub remapped_depth: ClipDepth,
+    /// False where the browser does all the cutting.
+    pub cuts_edges: bool,
+    pub has_transforms: bool,
+}
+
+impl ListHeader {
+    pub const NEUTRAL: Self = Self {
+        copies: 0,
+        pass: 0,
+        placing: Placing::Nothing,
+        remapped_depth: ClipDepth::Unused,
+        cuts_edges: false,
+        has_transforms: false,
+    };
+    /// Each field's name, GLSL type and number of bits, from the lowest bit on.
+    pub const FIELDS: [(&str, &str, u32); 6] = [
+        ("copies", "int", 8),
+        ("pass", "int", 8),
+        ("placing", "int", 2),
+        ("remapped_depth", "int", 2),
+        ("cuts_edges", "bool", 1),
+        ("has_transforms", "bool", 1),
+    ];
+
+    #[inline]
+    pub fn to_bits(self) -> u32 {
+        let Self { copies, pass, placing, remapped_depth, cuts_edges, has_transforms } = self;
+        let values = [copies, pass, placing as u8, remapped_depth as u8, cuts_edges.into(), has_transforms.into()];
+        values
+            .into_iter()
+            .zip(Self::FIELDS)
+            .rev()
+            .fold(0, |bits, (value, (.., width))| bits << width | u32::from(value))
+    }
+}
 
 glsl_enums! {
     /// What the shader moves into its viewport.
@@ -55,16 +96,6 @@ glsl_structs! {
         placing: Placing,
         /// Set where z is mirrored for a reversed depth range.
         mirrored_depth: ClipDepth,
-    }
-
-    /// What holds for all rows of a pass.
-    pub struct TablePass {
-        placing: Placing,
-        /// False where the browser does all the cutting.
-        cuts_edges: bool,
-        has_transforms: bool,
-        /// Set where the shader applies the depth ranges, and so must cut at the near and far planes.
-        remapped_depth: ClipDepth,
     }
 
     /// One viewport of a table.

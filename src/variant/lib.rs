@@ -67,8 +67,8 @@ pub struct VariantKey {
     pub matrices: Matrices,
     /// How many viewports the table holds. 0 without a table.
     pub rows: u8,
-    /// Whether the table lies in a uniform block. If not, it lies in the default block, which drivers copy whole
-    /// whenever any uniform changes.
+    /// Whether the table, or without one the viewports' transforms, lie in a uniform block. If not, they lie in the
+    /// default block, which drivers copy whole whenever any uniform changes.
     pub in_block: bool,
 }
 
@@ -110,7 +110,7 @@ impl VariantKey {
         Self { method: Method::AsWritten, routing: Routing::Given, matrices: Matrices::None, rows: 0, in_block: false };
 
     pub fn replay(routing: Routing) -> Self {
-        Self { method: Method::Replay, routing, matrices: Matrices::One, rows: 0, in_block: false }
+        Self { method: Method::Replay, routing, matrices: Matrices::One, rows: 0, in_block: true }
     }
 
     pub fn table(method: Method, routing: Routing, rows: u8) -> Self {
@@ -140,7 +140,7 @@ impl VariantKey {
     }
 
     /// Whether one real draw can reach several viewports.
-    pub fn has_list(self) -> bool {
+    pub fn has_copies(self) -> bool {
         self.rows > 1
     }
 
@@ -152,33 +152,39 @@ impl VariantKey {
 
     /// The vectors of `_wva_views` that precede any rows. See `layout`.
     pub fn header_vectors(self) -> usize {
-        match self.method {
-            Method::AsWritten => 0,
-            Method::Replay => layout::Single::VECTORS + self.transform_vectors(Matrices::One),
-            Method::Clip | Method::Discard => {
-                self.list_vectors() + layout::TablePass::VECTORS + self.transform_vectors(Matrices::One)
-            }
-        }
+        let single = if self.method == Method::Replay { layout::Single::VECTORS } else { 0 };
+        single + self.transform_vectors(Matrices::One)
     }
 
+    /// The length of `_wva_list`.
     pub fn list_vectors(self) -> usize {
-        if self.has_list() { layout::list_vectors(self.rows.into()) } else { 0 }
+        if self.has_table() { layout::list_vectors(self.rows.into()) } else { 0 }
     }
 
     pub fn row_vectors(self) -> usize {
         layout::Row::VECTORS + self.transform_vectors(Matrices::EachRow)
     }
 
+    /// Whether the header, or else each row, holds a transform.
+    pub fn has_transform_in(self, place: Matrices) -> bool {
+        self.matrices == place && !(place == Matrices::One && self.in_block)
+    }
+
+    /// Whether the two differ at most in where their uniforms lie.
+    pub fn draws_like(self, other: Self) -> bool {
+        Self { in_block: other.in_block, ..self } == other
+    }
+
     fn transform_vectors(self, place: Matrices) -> usize {
-        if self.matrices == place { layout::Transform::VECTORS } else { 0 }
+        if self.has_transform_in(place) { layout::Transform::VECTORS } else { 0 }
     }
 
     pub fn table_vectors(self) -> usize {
         usize::from(self.rows) * self.row_vectors()
     }
 
-    /// The length of `_wva_views`, in the default uniform block.
-    pub fn vector_count(self) -> usize {
+    /// The length of `_wva_views`.
+    pub fn views_vectors(self) -> usize {
         self.header_vectors() + if self.in_block { 0 } else { self.table_vectors() }
     }
 
@@ -194,9 +200,9 @@ impl VariantKey {
         let routing = Routing::likely(vertex);
         // A table costs time and may cost early depth testing, so a program gets one only once it has a use for it.
         let wants_table = vertex.names_viewports() || conditions.is_broadcasting;
-        // GLSL ES 1.00 has no `gl_InstanceID` by which to tell a draw's copies apart.
+        // GLSL ES 1.00 has no `gl_InstanceID` by which to tell a draw's copies apart, and no uniform blocks.
         if !wants_table || conditions.replay_only || !vertex.contains(Facts::ES_300) {
-            return Self::replay(routing);
+            return Self { in_block: vertex.contains(Facts::ES_300), ..Self::replay(routing) };
         }
         // Clip distances drop a point whole, by its centre, where a scissor must cut it.
         let can_clip = !vertex.intersects(Facts::POINT_SIZE | Facts::CLIP_DISTANCES)
@@ -205,10 +211,15 @@ impl VariantKey {
         if can_clip { variant } else { variant.without_clip_distances(fragment) }
     }
 
+    /// The variant without a table that needs no more uniform blocks than this one.
+    pub fn replayed(self) -> Self {
+        Self { in_block: self.in_block, ..Self::replay(self.routing) }
+    }
+
     /// What serves in place of a variant that cuts with clip distances.
     pub fn without_clip_distances(self, fragment: Option<Facts>) -> Self {
         let can_discard = fragment.is_some_and(|facts| !facts.contains(Facts::PIXEL_LOCAL));
-        if can_discard { Self { method: Method::Discard, ..self } } else { Self::replay(self.routing) }
+        if can_discard { Self { method: Method::Discard, ..self } } else { self.replayed() }
     }
 
     /// What to try when this variant does not link. The first step does without the uniform block, and each later one
@@ -219,7 +230,7 @@ impl VariantKey {
             // A shader that knows its viewport can pick its own camera, so it needs rows more than matrices.
             Matrices::EachRow if vertex.names_viewports() => Some(Self { matrices: Matrices::One, ..self }),
             _ if self.rows > MIN_ROWS => Some(Self { rows: self.rows.div_ceil(2).max(MIN_ROWS), ..self }),
-            _ if self.has_table() => Some(Self::replay(self.routing)),
+            _ if self.has_table() => Some(self.replayed()),
             Matrices::None => None,
             _ => Some(Self { matrices: Matrices::None, ..self }),
         }

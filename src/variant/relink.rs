@@ -73,11 +73,11 @@ impl Relink {
         if !self.is_due(stand_in.is_some()) {
             return self;
         }
-        if stand_in == Some(current) {
+        if stand_in.is_some_and(|stand_in| stand_in.draws_like(current)) {
             return Self::StandsIn;
         }
         // Any other variant is one that a link has fallen back to, for want of room or for another routing.
-        let lacks_table = self == Self::StandsIn || current == VariantKey::replay(Routing::Given);
+        let lacks_table = self == Self::StandsIn || current.draws_like(VariantKey::replay(Routing::Given));
         let linked = if lacks_table { link(table) } else { current };
         match stand_in {
             // Only a table that has linked may be stood in for, or other draws would get other depths.

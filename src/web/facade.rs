@@ -2,9 +2,9 @@
 //!
 //! A `did_` one follows a call that the browser has already had. `call` names the caller in a warning.
 
-use js_sys::{JsString, RangeError};
+use js_sys::{Array, JsString, RangeError};
 use wasm_bindgen::prelude::*;
-use web_sys::{WebGlProgram, WebGlShader, WebGlUniformLocation};
+use web_sys::{WebGlProgram, WebGlShader};
 use wva_boundary::{Dirty, Gl, RawContext};
 use wva_context::Extension;
 use wva_cull::{Bounds, Visibility};
@@ -350,15 +350,9 @@ impl Core {
         self.parts.draws.shared_words()
     }
 
-    /// `vertices` is as in `wva_plan::copying::Draw`. Gives the location of the current program's `_wva_views`.
+    /// `vertices` is as in `wva_plan::copying::Draw`. Gives the locations of the added uniform arrays.
     #[wasm_bindgen(js_name = prepareDraw)]
-    pub fn prepare_draw(
-        &mut self,
-        gl: &RawContext,
-        dirty_bits: u32,
-        mode: u32,
-        vertices: f64,
-    ) -> Option<WebGlUniformLocation> {
+    pub fn prepare_draw(&mut self, gl: &RawContext, dirty_bits: u32, mode: u32, vertices: f64) -> Option<Array> {
         self.parts.prepare_draw(gl, dirty_bits, mode, vertices)
     }
 
@@ -387,7 +381,7 @@ impl Core {
 }
 
 /// The checking mode. Each check gives the first fault that it finds. `deferred` holds the arguments of each `didSet`
-/// that the hooks have yet to make.
+/// that the hooks have yet to make, and any new list as a 0 and its four words.
 #[cfg(feature = "checks")]
 #[wasm_bindgen]
 impl Core {
@@ -419,7 +413,12 @@ impl Core {
     fn state_after(&self, deferred: &[f64]) -> wva_state::State {
         let mut state = self.parts.state.clone();
         for &[pname, ref values @ ..] in deferred.as_chunks::<5>().0 {
-            state.set_all(Property::from_pname(pname as u32).expect("only viewports and scissors wait"), *values);
+            match Property::from_pname(pname as u32) {
+                Ok(property) => _ = state.set_all(property, *values),
+                Err(_) => {
+                    state.start_broadcast(Some(wva_state::ViewportSet::from_words(values.map(|word| word as u32))))
+                }
+            }
         }
         state
     }

@@ -2,8 +2,8 @@
 
 use std::ops::Deref;
 
+use js_sys::Array;
 use wasm_bindgen::prelude::wasm_bindgen;
-use web_sys::WebGlUniformLocation;
 use wva_boundary::{Dirty, Gl, RawContext};
 use wva_context::Context;
 use wva_cull::{Bounds, Visibility};
@@ -119,13 +119,7 @@ impl Tracked {
         draws.did_set_bounds(state, context)
     }
 
-    pub fn prepare_draw(
-        &mut self,
-        gl: &RawContext,
-        dirty_bits: u32,
-        mode: u32,
-        vertices: f64,
-    ) -> Option<WebGlUniformLocation> {
+    pub fn prepare_draw(&mut self, gl: &RawContext, dirty_bits: u32, mode: u32, vertices: f64) -> Option<Array> {
         let Parts { state, context, programs, draws } = self.with_new_list();
         draws.prepare(gl, (state, context, programs), dirty_bits, mode, vertices)
     }

@@ -1,5 +1,5 @@
 // The extension's calls that an application makes before each draw. They allocate nothing, and while nothing else has
-// changed, the two of them and the draw enter wasm once.
+// changed, the two of them and the draw enter wasm once at the most.
 import type { Installation } from '../bridge/installation.js';
 import { Shared } from '../bridge/shared.js';
 import { asList, requireArguments, toList, toNumber } from '../common/arguments.js';
@@ -11,57 +11,23 @@ export function perDrawCalls(
 ): Pick<ViewportArrayExtension, 'broadcast' | 'drawBounds'> {
   const { raw, guard, tracker, wasm, viewportCount } = installation;
   const { cull } = wasm;
-  /** Whether the shared words have the broadcast's list, and no bounds have been set since. */
-  let isListShared = false;
-
-  /**
-   * During a broadcast, leaves its new list in the shared words, with a bit for each viewport. False for anything but
-   * distinct viewports, which Rust must then judge one by one.
-   */
-  function shareList(list: ArrayLike<unknown>): boolean {
-    let a = 0,
-      b = 0,
-      c = 0,
-      d = 0;
-    for (let at = 0, { length } = list; at < length; at++) {
-      const index = list[at];
-      if (typeof index !== 'number' || index !== (index & 127) || index >= viewportCount) return false;
-      const bit = 1 << index;
-      // The bit comes out clear if it was set already.
-      const word = index < 32 ? (a ^= bit) : index < 64 ? (b ^= bit) : index < 96 ? (c ^= bit) : (d ^= bit);
-      if ((word & bit) === 0) return false;
-    }
-    if (!tracker.isBroadcasting || guard.isBusy) return false;
-    const words = wasm.words();
-    const { shared } = installation;
-    const last = shared + Shared.List;
-    if (isListShared && words[last] === a && words[last + 1] === b && words[last + 2] === c && words[last + 3] === d)
-      return true;
-    isListShared = true;
-    words[last] = a;
-    words[last + 1] = b;
-    words[last + 2] = c;
-    words[last + 3] = d;
-    words[shared + Shared.HasNewList] = 1;
-    words[shared + Shared.StepCount] = 0;
-    return true;
-  }
 
   return {
     broadcast(indices) {
       requireArguments('broadcast', 1, arguments.length);
       mendHooks();
       const list = indices === null || indices === undefined ? undefined : asList('broadcast', 'indices', indices);
-      if (list && shareList(list)) return;
+      if (list && tracker.isBroadcasting && !guard.isBusy && tracker.list.set(list, viewportCount)) return;
       const numbers = list && toList('broadcast', 'indices', list);
       const core = installation.core();
-      isListShared = false;
+      tracker.list.isInForce = false;
       if (core) tracker.isBroadcasting = core.setBroadcast(raw, 'broadcast', numbers);
     },
 
     drawBounds(bounds) {
       requireArguments('drawBounds', 1, arguments.length);
       mendHooks();
+      tracker.list.isInForce = false;
       if (bounds === null || bounds === undefined)
         return installation.core()?.setBounds(raw, false, 0, 0, 0, 0, 0, 0, 0) ?? true;
       const box = asList('drawBounds', 'bounds', bounds);
@@ -73,7 +39,6 @@ export function perDrawCalls(
         maxZ = toNumber(box[5]);
       const core = installation.core();
       if (core === undefined) return true;
-      isListShared = false;
       const words = wasm.words();
       const { shared } = installation;
       const groups = words[shared + Shared.Groups]!;

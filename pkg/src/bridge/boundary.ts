@@ -114,6 +114,9 @@ export interface Concealment {
   readonly bindingPoint: number | undefined;
 }
 
+/** Those of `_wva_list` and `_wva_views`, as `Core.prepareDraw` gives them. A program may lack either. */
+export type AddedLocations = readonly (WebGLUniformLocation | undefined)[];
+
 export interface Forwarding {
   readonly to?: WebGLUniformLocation;
 }

@@ -38,6 +38,8 @@ function check(
   const deferred: number[] = [];
   const recorder = { didSet: (_raw: object, ...args: number[]): void => void deferred.push(...args) };
   for (const call of [tracker.viewport, tracker.scissor]) call.showTo(recorder, raw);
+  const { isPending, a, b, c, d } = tracker.list;
+  if (isPending) deferred.push(0, ...[a, b, c, d].map((word) => word >>> 0));
   const fault = findFault(lastCore as unknown as Checks, browser, Float64Array.from(deferred));
   if (fault !== undefined) throw new Error(`webgl-viewport-array: a check has failed: ${fault}`);
 }

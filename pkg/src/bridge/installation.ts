@@ -72,7 +72,9 @@ export class Installation {
   core(): Core | undefined {
     if (this.guard.isBusy) return undefined;
     if (!this.#core && !this.isLost()) this.#start();
-    if (this.#core) this.tracker.deliver(this.#core, this.raw);
+    if (!this.#core) return undefined;
+    if (this.tracker.list.isPending) this.tracker.list.deliver(this.wasm.words(), this.shared);
+    this.tracker.deliver(this.#core, this.raw);
     return this.#core;
   }
 

@@ -24,8 +24,11 @@ export const enum Shared {
   DependsOn = 22,
   Generation = 23,
   Flags = 24,
-  ViewsLength = 25,
-  MaxVertices = 26,
+  ListLength = 25,
+  ViewsLength = 26,
+  MaxVertices = 27,
+  FreeViewports = 28,
+  ListHeader = 29,
 }
 
 export const enum Flag {
@@ -37,12 +40,15 @@ export const enum Flag {
   MustFinish = 32,
 }
 
+/** The `Step.StateId` of a step with the first pass's own state. */
+export const FIRST_PASS = 1;
+
 /** A step starts with its `Raster`, and the next one follows its list. */
 export const enum Step {
   StateId = 12,
   Copies = 13,
-  Uniforms = 14,
-  UniformsLength = 15,
+  Views = 14,
+  ViewsLength = 15,
   ListLength = 16,
   List = 17,
 }

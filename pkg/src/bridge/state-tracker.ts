@@ -1,13 +1,14 @@
-import { type Core, Dirty, type RawContext } from './boundary.js';
+import { AddedUniforms } from './added-uniforms.js';
+import { type AddedLocations, type Core, Dirty, type RawContext } from './boundary.js';
 import { DeferredCall } from './deferred-call.js';
+import { DeferredList } from './deferred-list.js';
 import { Flag, Shared } from './shared.js';
-import { ViewsUniform } from './views-uniform.js';
 
 const [VIEWPORT, SCISSOR_BOX] = [0x0ba2, 0x0c10];
 const [CURRENT_PROGRAM, DRAW_FRAMEBUFFER_BINDING] = [0x8b8d, 0x8ca6];
 
 export const NO_STATE = -2;
-const NO_VIEWS = new ViewsUniform(undefined, 0);
+const NO_UNIFORMS = new AddedUniforms(undefined, 0, 0);
 
 /**
  * Holds the dirty bits, and the state that changes too often for a call into wasm each time.
@@ -21,17 +22,18 @@ export class StateTracker {
   /** Whether Rust has a broadcast on. */
   isBroadcasting = false;
   /** Those of the current program, once a draw has been prepared. */
-  views = NO_VIEWS;
+  uniforms = NO_UNIFORMS;
   /** That of the last step that was taken, while the browser and the current program still have its state. */
   stateId = NO_STATE;
   /** These two are the prepared draw's. */
   private dependsOn = ~0;
   private generation = 0;
-  private readonly viewsOf = new WeakMap<WebGLProgram, ViewsUniform>();
+  private readonly uniformsOf = new WeakMap<WebGLProgram, AddedUniforms>();
   private program: WebGLProgram | null = null;
   private framebuffer: WebGLFramebuffer | null = null;
   readonly viewport = new DeferredCall(VIEWPORT);
   readonly scissor = new DeferredCall(SCISSOR_BOX);
+  readonly list = new DeferredList();
 
   /** Its share of the raw context. */
   readonly services = {
@@ -51,18 +53,19 @@ export class StateTracker {
   }
 
   /** `shared` is the place of the shared words. */
-  didPrepare(words: Int32Array, shared: number, location: WebGLUniformLocation | undefined): void {
+  didPrepare(words: Int32Array, shared: number, locations: AddedLocations | undefined): void {
     this.dirty = 0;
     this.stateId = NO_STATE;
     this.passesThrough = false;
     this.dependsOn = words[shared + Shared.DependsOn]!;
     this.generation = words[shared + Shared.Generation]!;
-    let views = this.viewsOf.get(this.program!);
-    // Each link gives another location, and resets the uniform.
-    if (views === undefined || views.location !== location)
-      this.viewsOf.set(this.program!, (views = new ViewsUniform(location, words[shared + Shared.ViewsLength]!)));
-    views.generation = words[shared + Shared.Flags]! & Flag.CanReturn ? this.generation : undefined;
-    this.views = views;
+    let uniforms = this.uniformsOf.get(this.program!);
+    if (uniforms === undefined || uniforms.locations !== locations) {
+      uniforms = new AddedUniforms(locations, words[shared + Shared.ListLength]!, words[shared + Shared.ViewsLength]!);
+      this.uniformsOf.set(this.program!, uniforms);
+    }
+    uniforms.generation = words[shared + Shared.Flags]! & Flag.CanReturn ? this.generation : undefined;
+    this.uniforms = uniforms;
   }
 
   /** Once the step of a draw that passes through has been taken. */
@@ -82,17 +85,17 @@ export class StateTracker {
 
   /** Makes `program` current if the prepared draw serves it too, and says so. */
   switchProgram(program: WebGLProgram): boolean {
-    const views = this.viewsOf.get(program);
-    if (views === undefined || views.generation !== this.generation || this.dirty & Dirty.Core) return false;
+    const uniforms = this.uniformsOf.get(program);
+    if (uniforms === undefined || uniforms.generation !== this.generation || this.dirty & Dirty.Core) return false;
     this.program = program;
-    this.views = views;
+    this.uniforms = uniforms;
     this.stateId = NO_STATE;
     return true;
   }
 
   useProgram(program: WebGLProgram | null): void {
     this.program = program;
-    this.views = NO_VIEWS;
+    this.uniforms = NO_UNIFORMS;
     this.markDirty(Dirty.Program);
   }
 
@@ -120,6 +123,7 @@ export class StateTracker {
   restart(raw: RawContext): void {
     this.viewport.cancel();
     this.scissor.cancel();
+    this.list.cancel();
     this.adoptBindings(raw);
   }
 

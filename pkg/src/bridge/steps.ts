@@ -1,9 +1,9 @@
 // Makes the real draws for one draw of the application's, from the steps that Rust has written down.
-import type { Core } from './boundary.js';
+import type { AddedLocations, Core } from './boundary.js';
 import { checkDraw } from './checks.js';
 import type { Installation } from './installation.js';
 import { applyRaster } from './raster.js';
-import { Flag, Shared, Step } from './shared.js';
+import { FIRST_PASS, Flag, Shared, Step } from './shared.js';
 import { NO_STATE } from './state-tracker.js';
 
 /** Makes the application's call, with `copies` instances for each of its own. With 1, the call goes on as it came. */
@@ -24,6 +24,8 @@ export class Steps {
   private mode = NO_MODE;
   private size = Size.Light;
   private divisor = 0;
+  private freeViewports = 0;
+  private listHeader = 0;
   private mayCopy = false;
   private maxVertices = 0;
   /** The most vertices with which a draw may take the short route, or -1. */
@@ -51,16 +53,24 @@ export class Steps {
   private reuseState(mode: number, vertices: number): number {
     const { installation } = this;
     const { tracker, divisors, wasm, shared } = installation;
-    if (!(vertices <= this.maxReusing) || mode !== this.mode || !tracker.isPrepared() || installation.guard.isBusy) return 0;
+    if (!(vertices <= this.maxReusing) || mode !== this.mode || !tracker.isPrepared() || installation.guard.isBusy)
+      return 0;
     if (this.mayCopy ? divisors.largest() !== 0 : divisors.mayBeScaled()) return 0;
+    // An application that culls by itself has a new list for each draw, and Rust need not hear of most of them.
+    const { list } = tracker;
+    if (list.shortLength > 0 && (list.a & ~this.freeViewports) === 0 && tracker.stateId === FIRST_PASS) {
+      tracker.uniforms.list.setFirst(installation.direct, this.listHeader | list.shortLength, list.y, list.z, list.w);
+      return list.shortLength;
+    }
     let words = wasm.words();
+    if (list.isPending) list.deliver(words, shared);
     if (words[shared + Shared.StepCount] === 0) {
       installation.lastCore!.writeSteps(0);
       words = wasm.words();
     }
     const step = words[shared + Shared.Steps]!;
     if (words[shared + Shared.StepCount] !== 1 || words[step + Step.StateId] !== tracker.stateId) return 0;
-    tracker.views.setList(installation.direct, words, step);
+    tracker.uniforms.list.set(installation.direct, words, step);
     return words[step + Step.Copies]!;
   }
 
@@ -82,22 +92,22 @@ export class Steps {
     const core = this.makeReady(mode, vertices);
     if (core === undefined) return call(1, mode, a, b, c, d, e);
 
-    this.maxReusing = this.size === Size.Light && this.divisor === 0 ? this.maxVertices : -1;
     const { shared } = installation;
     let words = wasm.words();
     const count = words[shared + Shared.StepCount]!;
     const flags = words[shared + Shared.Flags]!;
     if (count > 1) counters.countReplay(words[shared + Shared.Reason]!, count);
+    this.maxReusing = count === 1 && this.size === Size.Light && this.divisor === 0 ? this.maxVertices : -1;
+    const { list, views } = tracker.uniforms;
+    tracker.stateId = NO_STATE;
     // A wrapper below us may call the hooks, as to query an attribute, and that must not undo a step.
     guard.isBusy = true;
     try {
       for (let taken = 0, step = words[shared + Shared.Steps]!; taken < count; taken++) {
         const copies = words[step + Step.Copies]!;
-        // A wrapper may throw before the state is whole.
-        tracker.stateId = NO_STATE;
         applyRaster(direct, raw, words, shared, step);
-        tracker.views.set(direct, words, step);
-        tracker.stateId = words[step + Step.StateId]!;
+        list.set(direct, words, step);
+        views.set(direct, words, step);
         divisors.scale(copies);
         step += Step.List + words[step + Step.ListLength]!;
         CHECK: checkDraw(installation, mode, vertices, copies, taken, count);
@@ -105,6 +115,7 @@ export class Steps {
         if (flags & Flag.Captures && taken === 0 && !core.pauseCapture(raw)) break;
         words = wasm.words();
       }
+      if (count === 1) tracker.stateId = words[words[shared + Shared.Steps]! + Step.StateId]!;
       if (flags & Flag.PassesThrough) tracker.startPassingThrough();
     } finally {
       guard.isBusy = false;
@@ -118,7 +129,9 @@ export class Steps {
     if (!tracker.isPrepared() || mode !== this.mode || this.sizeOf(vertices) !== this.size)
       return this.prepare(mode, vertices);
     const divisor = this.mayCopy ? divisors.largest() : 0;
-    if (wasm.words()[shared + Shared.StepCount] !== 0 && divisor === this.divisor) return lastCore;
+    const words = wasm.words();
+    if (tracker.list.isPending) tracker.list.deliver(words, shared);
+    if (words[shared + Shared.StepCount] !== 0 && divisor === this.divisor) return lastCore;
     return lastCore!.writeSteps((this.divisor = divisor)) ? lastCore : this.prepare(mode, vertices);
   }
 
@@ -127,14 +140,16 @@ export class Steps {
     const { raw, tracker, divisors, wasm } = installation;
     const core = installation.core();
     if (!core) return undefined;
-    const location = core.prepareDraw(raw, tracker.dirty, mode, vertices);
+    const locations = core.prepareDraw(raw, tracker.dirty, mode, vertices) as AddedLocations | undefined;
     const [words, { shared }] = [wasm.words(), installation];
     const flags = words[shared + Shared.Flags]!;
     // A draw that passes through has no steps to share, as they go stale with each `gl.viewport`.
     this.mode = (flags & (Flag.Prepared | Flag.PassesThrough)) === Flag.Prepared ? mode : NO_MODE;
     if (!(flags & Flag.Prepared)) return undefined;
-    tracker.didPrepare(words, shared, location);
+    tracker.didPrepare(words, shared, locations);
     this.maxVertices = words[shared + Shared.MaxVertices]!;
+    this.freeViewports = words[shared + Shared.FreeViewports]!;
+    this.listHeader = words[shared + Shared.ListHeader]!;
     this.size = this.sizeOf(vertices);
     this.mayCopy = (flags & Flag.MayCopy) !== 0;
     core.writeSteps((this.divisor = this.mayCopy ? divisors.largest() : 0));

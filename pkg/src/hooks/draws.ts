@@ -66,7 +66,8 @@ export function hookDraws(installation: Installation): void {
     gl,
     'drawElementsInstanced',
     function (mode: number, count: unknown, type: unknown, offset: unknown, instances: unknown) {
-      if (arguments.length < 5) return passOn(direct, 'drawElementsInstanced', arguments.length, mode, count, type, offset);
+      if (arguments.length < 5)
+        return passOn(direct, 'drawElementsInstanced', arguments.length, mode, count, type, offset);
       const vertices = ofInstances(count, instances);
       const copies = steps.copiesFor(mode, vertices);
       if (copies > 0) elementsInstanced(copies, mode, count, type, offset, instances);
@@ -82,7 +83,8 @@ export function hookDraws(installation: Installation): void {
     gl,
     'drawRangeElements',
     function (mode: number, start: unknown, end: unknown, count: unknown, type: unknown, offset: unknown) {
-      if (arguments.length < 6) return passOn(direct, 'drawRangeElements', arguments.length, mode, start, end, count, type);
+      if (arguments.length < 6)
+        return passOn(direct, 'drawRangeElements', arguments.length, mode, start, end, count, type);
       const vertices = unsigned(start) <= unsigned(end) ? unsigned(count) : NaN;
       const copies = steps.copiesFor(mode, vertices);
       if (copies > 0) range(copies, mode, start, end, count, type, offset);

@@ -79,7 +79,9 @@ export function hookExtensionDraws(installation: Installation, extension: object
     putOnTop(extension, name, (...args: [mode: number, ...rest: unknown[]]) => {
       if (args.length < signature.length) return void next(...args);
       // Counting takes a walk through the lists, which a draw that passes through is spared.
-      const draw = tracker.passesThrough ? undefined : (name.startsWith('multi') ? multiDraw : singleDraw)(signature, args);
+      const draw = tracker.passesThrough
+        ? undefined
+        : (name.startsWith('multi') ? multiDraw : singleDraw)(signature, args);
       const call: DrawCall = (copies) => void (copies === 1 ? next(...args) : instanced(...draw!.withCopies(copies)));
       const [mode, vertices] = [args[0], draw?.vertices ?? NaN];
       const copies = steps.copiesFor(mode, vertices);

@@ -1,11 +1,18 @@
-// What both kinds of vertex `main` use. Without a table or a routing, the code must be GLSL ES 1.00 too.
+// What both kinds of vertex `main` use. Without a table, a block or a routing, the code must be GLSL ES 1.00 too.
 #include <Placing>
 #include <ClipDepth>
 #include <Transform>
+#if VIEWS
 #if TAKES_NO_ROOM
-vec4 _wva_views[_wva_VECTOR_COUNT];
+vec4 _wva_views[_wva_VIEWS_LENGTH];
 #else
-uniform vec4 _wva_views[_wva_VECTOR_COUNT];
+uniform vec4 _wva_views[_wva_VIEWS_LENGTH];
+#endif
+#endif
+#if BLOCK
+layout(std140) uniform _wva_TableBlock { vec4 _wva_table[_wva_TABLE_LENGTH]; };
+#else
+#define _wva_table _wva_views
 #endif
 
 #if EXTENSION

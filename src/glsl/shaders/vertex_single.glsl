@@ -20,6 +20,10 @@ void main() {
 #if ONE_TRANSFORM
     position = transform.matrix * position;
 #endif
+#if BLOCK
+    int transformStart = _wva_Transform_VECTORS * (pass.members >> _wva_MEMBER_BITS);
+    position = _wva_readTransform(_wva_table, transformStart).matrix * position;
+#endif
     bool isDropped = _wva_isDropped(position, pass.placing);
 #if WRITES_INDEX
     int bit = _wva_viewport - (pass.members >> _wva_MEMBER_BITS);

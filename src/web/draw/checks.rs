@@ -5,14 +5,15 @@
 
 use std::fmt::Debug;
 
-use js_sys::Float32Array;
+use js_sys::Float64Array;
 use wva_boundary::{Gl, JsCast, JsValue, RawContext};
 use wva_context::{Context, Extension, real_convention};
 use wva_cull::Visibility;
 use wva_plan::copying::Draw;
 use wva_plan::{ClipVolume, Plan, Primitive, Raster, culling, uniforms};
 use wva_programs::{DEPTH_UNIFORM, Program, Programs};
-use wva_state::State;
+use wva_state::{State, ViewportSet};
+use wva_variant::layout::ListHeader;
 use wva_variant::{Method, VariantKey};
 
 use crate::device::{self, Device};
@@ -60,16 +61,23 @@ fn check_raster(gl: &RawContext, derived: Raster) -> Check {
     check_scissor(gl, derived.scissor)
 }
 
-fn check_uniform(gl: &RawContext, program: &JsValue, name: &str, derived: &[f32]) -> Check {
+fn check_uniform(gl: &RawContext, program: &JsValue, name: &str, derived: &[impl Copy + Into<f64>]) -> Check {
     // The compiler may have dropped it.
     let Some(location) = gl.uniform_location(program.unchecked_ref(), name) else { return Ok(()) };
-    let found = Float32Array::from(gl.uniform(program.unchecked_ref(), &location)).to_vec();
-    expect(name, &found[..], derived)
+    let found = Float64Array::new(&gl.uniform(program.unchecked_ref(), &location)).to_vec();
+    expect(name, found, derived.iter().map(|&value| value.into()).collect())
 }
 
 fn check_views(gl: &RawContext, program: &JsValue, derived: &[f32]) -> Check {
     let mut vectors = derived.chunks(4).enumerate();
     vectors.try_for_each(|(index, vector)| check_uniform(gl, program, &format!("_wva_views[{index}]"), vector))
+}
+
+fn check_list(gl: &RawContext, program: &JsValue, header: ListHeader, copies: ViewportSet) -> Check {
+    let mut words = Vec::new();
+    uniforms::write_list(header, copies, |word| words.push(word));
+    let mut vectors = words.chunks(4).enumerate();
+    vectors.try_for_each(|(index, vector)| check_uniform(gl, program, &format!("_wva_list[{index}]"), vector))
 }
 
 /// By the definition, one view at a time.
@@ -136,6 +144,7 @@ impl Draws {
         let is_capturing = gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) && !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
         if matches!(self.capture, Capture::Only | Capture::Running) {
             expect("the copies of a capture", copies, 1)?;
+            check_list(gl, &object, ListHeader::NEUTRAL, ViewportSet::ONLY_FIRST)?;
             return check_views(gl, &object, &vec![0.0; uniforms::neutral_length(request.variant)]);
         }
         let is_untouched = plan.passes().len() == 1 && !plan.moves_vertices();
@@ -159,13 +168,11 @@ impl Draws {
         let [near, far] = state.viewports()[0].float_depth_range();
         check_uniform(gl, &object, DEPTH_UNIFORM, &[near, far, far - near])?;
         let pass = &plan.passes()[step.pass];
-        let mut views = Vec::new();
-        if request.variant.has_list() && plan.moves_vertices() {
-            uniforms::write_list(pass, step.copies, |float| views.push(float));
+        if request.variant.has_table() {
+            check_list(gl, &object, pass.header, step.copies)?;
         }
-        views.extend(&plan.uniforms(pass)[views.len()..]);
         expect("the table", table.get(..plan.table().len()), Some(plan.table()))?;
-        check_views(gl, &object, &views)
+        check_views(gl, &object, plan.uniforms(pass))
     }
 
     /// Before a clear or a blit.

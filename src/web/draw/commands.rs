@@ -3,14 +3,15 @@
 //! A step states all that its real draw needs, and the hooks send only what the browser does not have yet. So the same
 //! steps serve any number of draws, and it does no harm if they serve none.
 
-use wva_plan::{Pass, Plan, Reason, Steps, uniforms};
+use wva_plan::{Plan, Reason, Steps, uniforms};
 use wva_state::ViewportSet;
-use wva_variant::VariantKey;
+use wva_variant::layout::{ListHeader, Single};
+use wva_variant::{Packed, VariantKey};
 
 use crate::shared::{RasterWords, word_index};
 
 /// As many as any variant's `neutral_length`.
-static ZEROS: [f32; 64] = [0.0; 64];
+static ZEROS: [f32; Single::FLOATS] = [0.0; Single::FLOATS];
 
 /// The places of a step's words that follow its `RasterWords`.
 const STATE_ID: usize = 12;
@@ -18,8 +19,8 @@ const COPIES: usize = 13;
 const LIST_LENGTH: usize = 16;
 const LIST: usize = 17;
 
-/// Each step is `RasterWords`, its `Step::state_id`, its number of copies, the place and length of its uniforms, the length of its list of
-/// copies, and that list. The list stands in for the start of the uniforms.
+/// Each step is `RasterWords`, its `Step::state_id`, its number of copies, the place and length of its `_wva_views`, the
+/// length of its `_wva_list`, and that list.
 #[derive(Default)]
 pub struct Commands {
     words: Vec<i32>,
@@ -51,9 +52,9 @@ impl Commands {
     }
 
     /// Completes the last step, which has no list yet.
-    fn push_list(&mut self, pass: &Pass, copies: ViewportSet) {
+    fn push_list(&mut self, header: ListHeader, copies: ViewportSet) {
         let step = self.words.len() - LIST;
-        uniforms::write_list(pass, copies, |float| self.words.push(float.to_bits() as i32));
+        uniforms::write_list(header, copies, |word| self.words.push(word as i32));
         self.words[step + LIST_LENGTH] = (self.words.len() - step - LIST) as i32;
     }
 
@@ -63,15 +64,18 @@ impl Commands {
     }
 
     /// Gives the only step other copies of its pass.
-    pub fn replace_copies(&mut self, pass: &Pass, copies: ViewportSet) {
+    pub fn replace_copies(&mut self, header: ListHeader, copies: ViewportSet) {
         self.words.truncate(LIST);
         self.words[COPIES] = copies.count() as i32;
-        self.push_list(pass, copies);
+        self.push_list(header, copies);
     }
 
     /// A step that leaves the vertices alone.
     pub fn push_neutral(&mut self, raster: RasterWords, variant: VariantKey) {
         self.push(raster, usize::MAX, 1, &ZEROS[..uniforms::neutral_length(variant)]);
+        if variant.has_table() {
+            self.push_list(ListHeader::NEUTRAL, ViewportSet::ONLY_FIRST);
+        }
     }
 
     /// `adjust` has the last word on each step's raster state. Gives what `Steps::reason` does.
@@ -85,8 +89,8 @@ impl Commands {
             let (pass, mut raster) = (&plan.passes()[step.pass], RasterWords::new(step.raster));
             adjust(&mut raster);
             self.push(raster, step.state_id, step.copies.count(), plan.uniforms(pass));
-            if variant.has_list() && plan.moves_vertices() {
-                self.push_list(pass, step.copies);
+            if variant.has_table() {
+                self.push_list(pass.header, step.copies);
             }
         }
         steps.reason()

@@ -16,7 +16,7 @@ mod samples;
 mod shared;
 mod shortfalls;
 
-use web_sys::WebGlUniformLocation;
+use js_sys::Array;
 use wva_boundary::{Gl, RawContext};
 use wva_context::{Context, Loan, Reporter};
 use wva_cull::Visibility;
@@ -149,7 +149,7 @@ impl Draws {
         state.bounds().and(Some(self.visibility))
     }
 
-    /// Readies the browser and the plan for a draw. Gives the location of the current program's `_wva_views`.
+    /// Readies the browser and the plan for a draw. Gives the current program's `Executable::locations`.
     pub fn prepare(
         &mut self,
         gl: &RawContext,
@@ -157,7 +157,7 @@ impl Draws {
         dirty_bits: u32,
         mode: u32,
         vertices: f64,
-    ) -> Option<WebGlUniformLocation> {
+    ) -> Option<Array> {
         self.withdraw();
         self.device.shared.flags = Flags::empty();
         self.planner.sync(dirty_bits);
@@ -182,7 +182,7 @@ impl Draws {
         }
         self.cull(gl, state, context, false);
         self.publish(prepared, context, &program);
-        program.executable().views_location().get()
+        program.executable().locations().get()
     }
 
     fn publish(&mut self, prepared: Prepared, context: &Context, program: &Program) {
@@ -196,7 +196,10 @@ impl Draws {
         shared.flags = flags;
         shared.depends_on = prepared.depends_on();
         shared.generation = self.generations.of(&prepared);
-        shared.views_length = 4 * prepared.request.variant.vector_count();
+        let free = if prepared.may_relink() { ViewportSet::default() } else { plan.free_viewports(&prepared.request) };
+        (shared.free_viewports, shared.list_header) = (free.to_bits() as u32, plan.passes()[0].header.to_bits());
+        shared.list_length = 4 * prepared.request.variant.list_vectors();
+        shared.views_length = 4 * prepared.request.variant.views_vectors();
         self.prepared = Some(prepared);
     }
 
@@ -212,7 +215,7 @@ impl Draws {
             && self.commands.is_only(Step::FIRST_PASS)
             && let Some(copies) = self.draw.only_step(state, (plan, &prepared.request), visibility)
         {
-            self.commands.replace_copies(&plan.passes()[0], copies);
+            self.commands.replace_copies(plan.passes()[0].header, copies);
         } else {
             self.device.shared.reason = self.write_all_steps(state, *prepared, visibility) as u32;
         }

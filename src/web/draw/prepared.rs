@@ -75,6 +75,11 @@ impl Prepared {
         self.relink_awaits.is_none_or(|served| served == kind(state, draw)) && planner.is_current(self.plan, state)
     }
 
+    /// Whether new bounds may call for a link.
+    pub fn may_relink(&self) -> bool {
+        self.relink_awaits.is_some()
+    }
+
     /// The dirty bits that end it.
     pub fn depends_on(&self) -> u32 {
         let only_if = |matters: bool, bits: u32| if matters { bits } else { 0 };

@@ -17,7 +17,7 @@ pub fn for_passes(
     draw: Draw,
 ) -> Reason {
     let variant = request.variant;
-    if !variant.has_list() {
+    if !variant.has_copies() {
         without_list(programs, program, draw, state)
     } else if planner::loses_clip_distances(context, program) {
         Reason::ProvokingVertex

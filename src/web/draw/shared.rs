@@ -74,10 +74,15 @@ pub struct Shared {
     pub depends_on: u32,
     pub generation: u32,
     pub flags: Flags,
-    /// The floats of the current program's `_wva_views`.
+    /// The components of the current program's `_wva_list` and `_wva_views`.
+    pub list_length: usize,
     pub views_length: usize,
     /// A draw with more vertices is heavy.
     pub max_vertices: u32,
+    /// A bit for each of the first 32 of `Plan::free_viewports`, whose list the hooks may set by themselves.
+    pub free_viewports: u32,
+    /// The header of that list, without its number of copies.
+    pub list_header: u32,
 }
 
 /// A value's place in a view of wasm's memory whose elements are words.

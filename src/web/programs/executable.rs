@@ -3,14 +3,15 @@
 use js_sys::{Array, Number};
 use web_sys::{WebGlProgram, WebGlUniformLocation};
 use wva_boundary::{Gl, JsValue, RawContext, record};
-use wva_glsl::{DEPTH_UNIFORM, TABLE_BLOCK, TABLE_UNIFORM, VIEWS_UNIFORM};
+use wva_glsl::{DEPTH_UNIFORM, LIST_UNIFORM, TABLE_BLOCK, TABLE_UNIFORM, VIEWS_UNIFORM};
 use wva_reflection::INVALID_INDEX;
 use wva_variant::VariantKey;
 
 record! {
     pub struct Executable {
         variant_number: u32,
-        pub views_location: Option<WebGlUniformLocation>,
+        /// Those of `_wva_list` and `_wva_views`, for the hooks.
+        pub locations: Option<Array>,
         /// The browser's index of the table's uniform block, and the binding point that we have given it.
         pub(crate) table_block: u32,
         table_point: f64,
@@ -38,26 +39,31 @@ impl Executable {
 
     /// Once the link of a variant with added code has succeeded.
     pub(crate) fn find_locations(&self, gl: &RawContext, program: &WebGlProgram, names_depth_range: bool) {
-        self.views_location().set(gl.uniform_location(program, VIEWS_UNIFORM));
-        if self.variant().in_block {
+        // Debugging wrappers warn of a location that does not exist.
+        let variant = self.variant();
+        let locate =
+            |(name, vectors)| JsValue::from((vectors > 0).then(|| gl.uniform_location(program, name)).flatten());
+        let arrays = [(LIST_UNIFORM, variant.list_vectors()), (VIEWS_UNIFORM, variant.views_vectors())];
+        self.locations().set(Some(arrays.into_iter().map(locate).collect()));
+        if variant.in_block {
             self.table_block().set(gl.block_index(program, TABLE_BLOCK));
         }
-        // Debugging wrappers warn of a location that does not exist.
         if names_depth_range && self.hidden_uniforms(gl, program)[1] != INVALID_INDEX {
             self.depth_location().set(gl.uniform_location(program, DEPTH_UNIFORM));
         }
     }
 
-    /// The indices of the views, the depth range and the table.
-    pub(crate) fn hidden_uniforms(&self, gl: &RawContext, program: &WebGlProgram) -> [u32; 3] {
+    /// The indices of the views, the depth range, the list and the table.
+    pub(crate) fn hidden_uniforms(&self, gl: &RawContext, program: &WebGlProgram) -> [u32; 4] {
         let indices = self.uniform_indices().get().or_else(|| {
-            let names = [VIEWS_UNIFORM, DEPTH_UNIFORM, TABLE_UNIFORM].into_iter().map(JsValue::from).collect();
+            let names =
+                [VIEWS_UNIFORM, DEPTH_UNIFORM, LIST_UNIFORM, TABLE_UNIFORM].into_iter().map(JsValue::from).collect();
             let indices = gl.uniform_indices(program, &names);
             self.uniform_indices().set(indices.clone());
             indices
         });
         let index = |position| Some(indices.as_ref()?.get(position).as_f64()? as u32);
-        [0, 1, 2].map(|position| index(position).unwrap_or(INVALID_INDEX))
+        [0, 1, 2, 3].map(|position| index(position).unwrap_or(INVALID_INDEX))
     }
 
     /// Has the table's block read `point`.

@@ -33,7 +33,7 @@ pub fn translate_log(log: &JsString, link: Option<Link>, facts: Option<Facts>) -
 }
 
 pub fn is_added_uniform(name: &JsString) -> bool {
-    name.starts_with("_wva_views", 0) || name == DEPTH_UNIFORM
+    name.starts_with("_wva_list", 0) || name.starts_with("_wva_views", 0) || name == DEPTH_UNIFORM
 }
 
 /// For a program with added code. `list` is `ACTIVE_UNIFORMS`, `ACTIVE_UNIFORM_BLOCKS` or `ACTIVE_ATTRIBUTES`.

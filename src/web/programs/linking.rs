@@ -27,7 +27,7 @@ pub fn resolve_link(gl: &RawContext, context: &Context, shaders: &Shaders, progr
     } else {
         let failed = program.executable().variant();
         program.set_link(without_feedback(gl, || retry(gl, context, shaders, program)));
-        program.has_shrunk().set(failed.has_list() && !program.executable().variant().has_list());
+        program.has_shrunk().set(failed.has_copies() && !program.executable().variant().has_copies());
     }
     if program.has_added_code() {
         let names_depth_range = |stage| program.facts(stage).is_some_and(|facts| facts.contains(Facts::DEPTH_RANGE));
@@ -54,7 +54,7 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
         if !links_without_extension(gl, context, program, &attached, &links_as) {
             return Link::Failed;
         }
-        failed = VariantKey::replay(Routing::Given);
+        failed = VariantKey { routing: Routing::Given, ..failed }.replayed();
         if links_as(failed) {
             return Link::Linked;
         }
@@ -79,7 +79,7 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
         return Link::Linked;
     }
     links_as(VariantKey { routing, ..failed });
-    let wrapper = VariantKey::replay(routing);
+    let wrapper = VariantKey { in_block: false, ..VariantKey::replay(routing) };
     let is_room = compiles(ShaderKey { wrapper, routing: Some(routing), takes_no_room: true, ..ShaderKey::AS_WRITTEN });
     if is_room { Link::NoRoom } else { Link::Clashes }
 }
