@@ -1,16 +1,18 @@
 use glam::{DMat4, DVec3};
 use proptest::prelude::*;
+use wva_cull::{Bounds, Visibility, cull};
 use wva_plan::copying::Draw;
-use wva_plan::{ClipVolume, EMPTY_SCISSOR, Primitive, Step, culling};
-use wva_state::{Bounds, Selection, State};
+use wva_plan::culling::FrustumCache;
+use wva_plan::{ClipVolume, EMPTY_SCISSOR, Primitive, Reason, Step};
+use wva_state::{Property, Selection, State, ViewportSet};
 use wva_variant::{Method, Routing, VariantKey};
 
-use crate::plan::{LIGHT, at, clip, real_draws, state_of, triangles};
+use crate::plan::{HEAVY, LIGHT, at, clip, plan_for, real_draws, state_of, triangles, walk};
 
-const CAUTIOUS: Draw = Draw { forces_single_pass: false, ..LIGHT };
+pub const CAUTIOUS: Draw = Draw { forces_single_pass: false, ..LIGHT };
 
 /// Viewports side by side, all in the broadcast. Number `n` sees x from `2n - 1` to `2n + 1`, and y and z from -1 to 1.
-fn row_of_views(count: u8) -> State {
+pub fn row_of_views(count: u8) -> State {
     let viewports: Vec<_> = (0..count).map(|index| at([100.0 * f32::from(index), 0.0, 100.0, 100.0])).collect();
     let listed: Vec<_> = (0..count).map(f64::from).collect();
     let mut state = state_of(&viewports, Some(&listed));
@@ -21,18 +23,28 @@ fn row_of_views(count: u8) -> State {
     state
 }
 
-fn seen(state: &mut State, bounds: [f64; 6], volume: ClipVolume, line_width: f32) -> Vec<usize> {
-    state.set_bounds(Some(Bounds::new(bounds, 6).unwrap()));
-    culling::seen(state, volume, line_width).unwrap().iter().collect()
+fn visibility_under(state: &State, volume: ClipVolume, line_width: f32) -> Visibility {
+    let mut frusta = FrustumCache::default();
+    frusta.update(state, volume, line_width);
+    state.bounds().map_or(Visibility::UNBOUNDED, |bounds| cull(frusta.groups(), bounds))
 }
 
-fn along_x(min: f64, max: f64) -> [f64; 6] {
+pub fn visibility(state: &State) -> Visibility {
+    visibility_under(state, ClipVolume::default(), 1.0)
+}
+
+fn seen(state: &mut State, bounds: [f64; 6], volume: ClipVolume, line_width: f32) -> Vec<usize> {
+    state.set_bounds(Some(Bounds::new(bounds).unwrap()));
+    let seen = ViewportSet::from_bits(visibility_under(state, volume, line_width).seen);
+    seen.intersection(state.broadcast().unwrap()).iter().collect()
+}
+
+pub fn along_x(min: f64, max: f64) -> [f64; 6] {
     [min, -0.1, -0.1, max, 0.1, 0.1]
 }
 
 fn copies(state: &State, variant: VariantKey, draw: Draw, divisor: u32) -> Vec<Vec<usize>> {
-    let seen = culling::seen(state, ClipVolume::default(), 1.0);
-    let steps = real_draws(state, triangles(variant), draw, seen, divisor);
+    let steps = real_draws(state, triangles(variant), draw, visibility(state), divisor);
     steps.iter().map(|step| step.copies.iter().collect()).collect()
 }
 
@@ -70,8 +82,7 @@ fn without_clip_distances_only_the_views_that_a_box_is_small_in_share_a_draw() {
     assert_eq!(copies(&state, discard, CAUTIOUS, 0), [[1, 2]]);
     seen(&mut state, along_x(0.8, 3.2), ClipVolume::default(), 1.0);
     assert_eq!(copies(&state, discard, CAUTIOUS, 0), [[1], [0], [2]]);
-    let scissors =
-        real_draws(&state, triangles(discard), CAUTIOUS, culling::seen(&state, ClipVolume::default(), 1.0), 0);
+    let scissors = real_draws(&state, triangles(discard), CAUTIOUS, visibility(&state), 0);
     assert_eq!(scissors[2].raster.scissor, Some([200, 0, 100, 100]));
 }
 
@@ -88,7 +99,7 @@ fn attribute_divisors_are_multiplied_by_few_numbers() {
 fn a_draw_that_nobody_sees_still_goes_to_the_browser() {
     let mut state = row_of_views(2);
     seen(&mut state, along_x(9.0, 9.0), ClipVolume::default(), 1.0);
-    let nobody = culling::seen(&state, ClipVolume::default(), 1.0);
+    let nobody = visibility(&state);
     let steps = real_draws(&state, triangles(clip(Routing::Given)), LIGHT, nobody, 0);
     assert!(matches!(steps[..], [Step { raster, .. }] if raster.scissor == EMPTY_SCISSOR));
 }
@@ -129,12 +140,71 @@ fn without_clip_distances_only_a_large_copy_changes_the_scissor() {
     let mut state = row_of_views(4);
     let variant = VariantKey::table(Method::Discard, Routing::Given, 16);
     let mut scissors = |bounds| {
-        state.set_bounds(Some(Bounds::new(bounds, 6).unwrap()));
-        let seen = culling::seen(&state, ClipVolume::default(), 1.0);
-        let steps = real_draws(&state, triangles(variant), CAUTIOUS, seen, 0);
+        state.set_bounds(Some(Bounds::new(bounds).unwrap()));
+        let steps = real_draws(&state, triangles(variant), CAUTIOUS, visibility(&state), 0);
         steps.iter().map(|step| step.raster.scissor).collect::<Vec<_>>()
     };
     let own = [Some([100, 0, 100, 100])];
     assert_eq!(scissors([1.9, -9.0, 0.0, 2.1, 9.0, 0.0]), own);
     assert_ne!(scissors(along_x(1.9, 2.1)), own);
+}
+
+#[test]
+fn the_frusta_are_made_again_only_after_a_change() {
+    let (mut state, mut frusta) = (row_of_views(5), FrustumCache::default());
+    let (usual, clamped) = (ClipVolume::default(), ClipVolume { clamps_depth: true, ..ClipVolume::default() });
+    let mut updates = |state: &State, volume, width| [(); 2].map(|()| frusta.update(state, volume, width));
+    assert_eq!(updates(&state, usual, 1.0), [true, false]);
+    assert_eq!(updates(&state, clamped, 1.0), [true, false]);
+    assert_eq!(updates(&state, clamped, 3.0), [true, false]);
+    state.set(Property::Area, Selection::Index(1.0), &[0.0, 0.0, 9.0, 9.0]).unwrap();
+    assert_eq!(updates(&state, clamped, 3.0), [true, false]);
+    state.set_frusta(Selection::Index(4.0), &DMat4::IDENTITY.to_cols_array()).unwrap();
+    assert_eq!(updates(&state, clamped, 3.0), [true, false]);
+    state.set_broadcast(Some(&[2.0])).unwrap();
+    assert_eq!(updates(&state, clamped, 3.0), [false, false]);
+    // The last group is filled up with views that see everything.
+    assert_eq!(frusta.groups().len(), 2);
+    assert_eq!(cull(frusta.groups(), &Bounds::new(along_x(0.0, 0.0)).unwrap()).seen, !0b0_1110);
+}
+
+/// The number of real draws, and the reason for it.
+fn split(state: &State, variant: VariantKey, draw: Draw, divisor: u32) -> (usize, Option<Reason>) {
+    let request = triangles(variant);
+    let (steps, reason) = walk(state, (&plan_for(state, request), &request), draw, visibility(state), divisor);
+    (steps.len(), reason)
+}
+
+#[test]
+fn a_draw_that_cannot_be_instanced_says_why() {
+    let (mut state, variant) = (row_of_views(5), clip(Routing::Given));
+    assert_eq!(split(&state, variant, CAUTIOUS, 0), (1, None));
+    assert_eq!(split(&state, variant, HEAVY, 0), (5, Some(Reason::Heavy)));
+    assert_eq!(split(&state, variant, Draw { vertices: f64::NAN, ..LIGHT }, 0), (5, Some(Reason::Arguments)));
+    // Five copies take a divisor of 51 to the largest that is not emulated.
+    assert_eq!(split(&state, variant, LIGHT, 51), (1, None));
+    assert_eq!(split(&state, variant, LIGHT, 52), (5, Some(Reason::Divisor)));
+    // Part of a pass is drawn in powers of two.
+    state.set_bounds(Bounds::new(along_x(0.0, 4.0)));
+    assert_eq!(split(&state, variant, LIGHT, 1), (2, Some(Reason::Divisor)));
+    state.set_bounds(Bounds::new(along_x(0.0, 6.0)));
+    assert_eq!(split(&state, variant, LIGHT, 1), (1, None));
+}
+
+#[test]
+fn without_clip_distances_a_replayed_draw_says_why() {
+    let (mut state, discard) = (row_of_views(4), VariantKey::table(Method::Discard, Routing::Given, 16));
+    assert_eq!(split(&state, discard, CAUTIOUS, 0), (4, Some(Reason::NoClipDistances)));
+    state.set_bounds(Bounds::new(along_x(0.8, 3.2)));
+    assert_eq!(split(&state, discard, CAUTIOUS, 0), (3, Some(Reason::LargeBounds)));
+    state.set_bounds(Bounds::new(along_x(2.8, 3.2)));
+    assert_eq!(split(&state, discard, CAUTIOUS, 0), (1, None));
+    state.set(Property::Area, Selection::Index(2.0), &[150.0, 0.0, 100.0, 100.0]).unwrap();
+    assert_eq!(split(&state, discard, CAUTIOUS, 0), (2, Some(Reason::Overlap)));
+    assert_eq!(split(&state, discard, LIGHT, 0), (1, None));
+}
+
+#[test]
+fn a_draw_that_only_its_passes_split_gives_no_reason() {
+    assert_eq!(split(&row_of_views(4), VariantKey::replay(Routing::Given), HEAVY, 0), (4, None));
 }

@@ -190,7 +190,7 @@ proptest! {
         let survey = Survey::of(&source);
         let variant = VariantKey::table(Method::Clip, Routing::Index, 16);
         let text = survey.rewrite(Stage::Vertex, ShaderKey::new(variant, Stage::Vertex, survey.facts, survey.facts), 16);
-        let appended = "\nvoid main() {\n  _wva_Table table";
+        let appended = "\nvoid main() {\n  _wva_ListHeader header";
         prop_assert!(text.contains(appended));
     }
 }

@@ -3,16 +3,20 @@
 
 mod camera;
 mod culling;
+mod frusta;
 mod geometry;
 mod glsl;
 mod hidden_indices;
+mod list;
 mod plan;
 mod relink;
 mod rewrite_rules;
 mod shader_model;
+mod shortcuts;
 mod snapshots;
 mod state;
 mod variants;
+mod viewport_set;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -27,16 +31,21 @@ fn seeded() -> Config {
     }
 }
 
-/// Any variant that adds code.
+/// Any variant that adds code. One with fewer matrices has always given up its uniform block first.
 fn wrapping_variant() -> impl Strategy<Value = VariantKey> {
     let method = prop::sample::select(&[Method::Replay, Method::Clip, Method::Discard][..]);
     let routing = prop::sample::select(&Routing::ALL[..]);
-    (method, routing, prop::sample::select(&[16, 23, 128][..]), any::<bool>()).prop_map(
-        |(method, routing, rows, is_lean)| match (method, is_lean) {
-            (Method::Replay, false) => VariantKey::replay(routing),
-            (Method::Replay, true) => VariantKey { matrices: Matrices::None, ..VariantKey::replay(routing) },
-            (_, false) => VariantKey::table(method, routing, rows),
-            (_, true) => VariantKey { matrices: Matrices::One, ..VariantKey::table(method, routing, rows) },
-        },
-    )
+    (method, routing, prop::sample::select(&[16, 23, 128][..]), 0..7).prop_map(|(method, routing, rows, leanness)| {
+        let (full, fewer) = match method {
+            Method::Replay => (VariantKey::replay(routing), Matrices::None),
+            _ => (VariantKey::table(method, routing, rows), Matrices::One),
+        };
+        match leanness {
+            0..3 => full,
+            3 => VariantKey { in_block: false, ..full },
+            // This is what stands in for a table while all draws are heavy.
+            4 if method == Method::Clip => VariantKey { matrices: fewer, rows: 1, in_block: false, ..full },
+            _ => VariantKey { matrices: fewer, in_block: false, ..full },
+        }
+    })
 }

@@ -1,9 +1,11 @@
 use glam::{Mat4, Vec3};
 use proptest::prelude::*;
+use wva_cull::Visibility;
 use wva_plan::copying::{Draw, MAX_SMALL_DRAW};
-use wva_plan::{ClipVolume, Plan, PlanCache, Primitive, Raster, Request, Step};
-use wva_state::{Property, SCISSOR_TEST, Selection, State, Viewport, ViewportSet};
-use wva_variant::{Matrices, Method, Routing, VariantKey};
+use wva_plan::{ClipVolume, Plan, PlanCache, Primitive, Raster, Reason, Request, Step};
+use wva_state::{Property, SCISSOR_TEST, Selection, State, Viewport};
+use wva_variant::layout::Row;
+use wva_variant::{Matrices, Method, Packed, Routing, VariantKey};
 
 use crate::shader_model::{covers, run_step};
 
@@ -35,19 +37,38 @@ pub fn triangles(variant: VariantKey) -> Request {
 }
 
 fn plan(viewports: &[Viewport], broadcast: Option<&[f64]>, request: Request) -> Plan {
-    let mut plan = Plan::default();
-    plan.make(&state_of(viewports, broadcast), &request);
-    plan
+    plan_for(&state_of(viewports, broadcast), request)
 }
 
 pub const LIGHT: Draw = Draw { vertices: 3.0, forces_single_pass: true };
 pub const HEAVY: Draw = Draw { vertices: MAX_SMALL_DRAW + 1.0, ..LIGHT };
 
-pub fn real_draws(state: &State, request: Request, draw: Draw, seen: Option<ViewportSet>, divisor: u32) -> Vec<Step> {
+/// All steps of a draw, and why it has several.
+pub fn walk(
+    state: &State,
+    (plan, request): (&Plan, &Request),
+    draw: Draw,
+    visibility: Visibility,
+    divisor: u32,
+) -> (Vec<Step>, Option<Reason>) {
+    let mut steps = draw.steps(state, (plan, request), visibility, divisor);
+    (std::iter::from_fn(|| steps.next(plan)).collect(), steps.reason())
+}
+
+pub fn plan_for(state: &State, request: Request) -> Plan {
     let mut plan = Plan::default();
     plan.make(state, &request);
-    let mut steps = draw.steps(state, (&plan, &request), seen, &mut || divisor);
-    std::iter::from_fn(|| steps.next(&plan)).collect()
+    plan
+}
+
+pub fn real_draws(state: &State, request: Request, draw: Draw, visibility: Visibility, divisor: u32) -> Vec<Step> {
+    walk(state, (&plan_for(state, request), &request), draw, visibility, divisor).0
+}
+
+/// A table in a uniform block serves all passes at once, so it has a row for each viewport.
+pub fn fitted(variant: VariantKey, viewport_count: usize) -> VariantKey {
+    let needed = if variant.in_block && variant.has_table() { viewport_count as u8 } else { 0 };
+    VariantKey { rows: variant.rows.max(needed), ..variant }
 }
 
 pub fn clip(routing: Routing) -> VariantKey {
@@ -93,14 +114,20 @@ fn wide_lines_are_replayed_only_where_scissors_differ() {
 
 #[test]
 fn a_broadcast_takes_one_pass_for_each_tableful_of_viewports() {
-    let listed: Vec<_> = (0..40).map(|index| f64::from(3 * index)).collect();
-    let state = state_of(&[at(LEFT); 128], Some(&listed));
-    let copies = |variant, draw| -> Vec<_> {
-        real_draws(&state, triangles(variant), draw, None, 0).iter().map(|step| step.copies.count()).collect()
+    let copies = |stride: i32, variant, draw| -> Vec<_> {
+        let listed: Vec<_> = (0..40).map(|index| f64::from(stride * index)).collect();
+        let state = state_of(&[at(LEFT); 128], Some(&listed));
+        real_draws(&state, triangles(variant), draw, Visibility::UNBOUNDED, 0)
+            .iter()
+            .map(|step| step.copies.count())
+            .collect()
     };
-    assert_eq!(copies(VariantKey::table(Method::Clip, Routing::Given, 128), LIGHT), [40]);
-    assert_eq!(copies(clip(Routing::Mask), LIGHT), [16, 16, 8]);
-    assert_eq!(copies(clip(Routing::Given), HEAVY), [1; 40]);
+    let short = |routing| VariantKey { in_block: false, ..clip(routing) };
+    assert_eq!(copies(3, VariantKey::table(Method::Clip, Routing::Given, 128), LIGHT), [40]);
+    assert_eq!(copies(1, short(Routing::Mask), LIGHT), [16, 16, 8]);
+    // A viewport's row is its index modulo the rows, so a pass spans no more indices than that.
+    assert_eq!(copies(3, short(Routing::Mask), LIGHT), [6, 6, 6, 6, 6, 6, 4]);
+    assert_eq!(copies(3, short(Routing::Given), HEAVY), [1; 40]);
 }
 
 #[test]
@@ -131,7 +158,7 @@ fn a_plans_id_changes_with_the_state_and_not_otherwise() {
     assert_ne!(id(&state), first);
 }
 
-fn viewport() -> impl Strategy<Value = Viewport> {
+pub fn viewport() -> impl Strategy<Value = Viewport> {
     let eighths = |range: std::ops::Range<i16>| range.prop_map(|eighths| f32::from(eighths) / 8.0);
     let depth_range = prop_oneof![30 => [0.0..=1.0, 0.0..=1.0], 1 => Just([1.0; 2]), 1 => Just([0.25; 2])];
     let area = [eighths(-400..800), eighths(-400..800), eighths(0..800), eighths(0..800)];
@@ -152,10 +179,11 @@ proptest! {
         listed in prop::option::of(prop::collection::btree_set(0..40_usize, 0..30)),
         variant in crate::wrapping_variant(),
         [is_heavy, forces_single_pass, y_down, zero_to_one, clamps_depth, may_share] in any::<[bool; 6]>(),
-        (seen_bits, divisor) in (prop::option::of(any::<u64>()), 0..2_u32),
+        (bits, divisor) in (prop::option::of(any::<[u128; 2]>()), 0..2_u32),
         pixels in prop::collection::vec([0..150, 0..150], 12),
     ) {
         let count = viewports.len();
+        let variant = fitted(variant, count);
         let listed = listed.map(|listed| listed.into_iter().filter(|&index| index < count).collect::<Vec<_>>());
         let broadcast = listed.as_ref().map(|listed| listed.iter().map(|&index| index as f64).collect::<Vec<_>>());
         let shares_frame = variant.has_table() && (may_share || variant.routing != Routing::Given);
@@ -164,10 +192,14 @@ proptest! {
         prop_assert!(!(clamps_depth && plan.remaps_depth()));
         prop_assert!(plan.passes().len() == 1 || usize::from(variant.rows) < count || variant.matrices != Matrices::EachRow || !shares_frame || clamps_depth || viewports.iter().any(Viewport::has_flat_depth));
         let state = state_of(&viewports, broadcast.as_deref());
-        let seen = state.broadcast().zip(seen_bits).map(|(all, bits)| all.select(usize::MAX, &|index| bits >> index & 1 == 1));
-        let steps = real_draws(&state, request, Draw { forces_single_pass, ..if is_heavy { HEAVY } else { LIGHT } }, seen, divisor);
+        let visibility = bits.map_or(Visibility::UNBOUNDED, |[seen, large]| Visibility { seen, large: seen & large });
+        let steps = real_draws(&state, request, Draw { forces_single_pass, ..if is_heavy { HEAVY } else { LIGHT } }, visibility, divisor);
+        // The hooks send no state for a step that has the id of the one before.
+        for step in &steps {
+            prop_assert!(steps.iter().all(|other| other.state_id != step.state_id || (other.pass, other.raster) == (step.pass, step.raster)));
+        }
         let mut copies = listed.unwrap_or_else(|| (0..if variant.routing == Routing::Mask { count } else { 1 }).collect());
-        copies.retain(|&index| variant.routing == Routing::Index || seen.is_none_or(|seen| seen.contains(index)));
+        copies.retain(|&index| variant.routing == Routing::Index || broadcast.is_none() || visibility.seen >> index & 1 == 1);
         // A shader that writes the index sends each copy elsewhere.
         for shift in if variant.routing == Routing::Index { 0..count } else { 0..1 } {
             let write = |copy| (copy + shift) % count;
@@ -178,7 +210,7 @@ proptest! {
                         && viewport.scissor().is_none_or(|scissor| covers(scissor.map(f64::from), pixel))
                 };
                 let mut expected: Vec<_> = copies.iter().map(|&copy| write(copy)).filter(is_lit).collect();
-                let mut fragments: Vec<_> = steps.iter().flat_map(|step| run_step(&plan, step, request, &write, pixel)).collect();
+                let mut fragments: Vec<_> = steps.iter().flat_map(|step| run_step(&plan, step, request, state.viewport_count(), &write, pixel)).collect();
                 expected.sort();
                 fragments.sort_by_key(|fragment| fragment.viewport);
                 if !plan.moves_vertices() {
@@ -203,16 +235,16 @@ proptest! {
     }
 
     #[test]
-    fn neither_scissors_nor_passes_change_how_vertices_are_placed(viewports in prop::collection::vec(viewport(), 2..=4)) {
+    fn neither_scissors_nor_passes_change_how_vertices_are_placed(viewports in prop::collection::vec(viewport(), 2..=4), in_block: bool) {
         let unscissored: Vec<_> = viewports.iter().map(|&viewport| Viewport { scissor_test: false, ..viewport }).collect();
-        let request = triangles(clip(Routing::Given));
+        let request = triangles(VariantKey { in_block, ..clip(Routing::Given) });
         let together = plan(&unscissored, Some(&[0.0, 1.0]), request);
         let apart = plan(&viewports, Some(&[0.0]), request);
         prop_assume!(apart.moves_vertices());
         let placing = |plan: &Plan| {
             let pass = &plan.passes()[0];
-            let first_row = &plan.uniforms(pass)[4 * request.variant.header_vectors()..];
-            (pass.raster.viewport, pass.raster.depth_range, [&first_row[..4], &first_row[8..10]].concat())
+            let row = Row::unpack(&mut if in_block { plan.table() } else { plan.uniforms(pass) });
+            (pass.raster.viewport, pass.raster.depth_range, row.scale, row.offset, row.depth_scale, row.depth_offset)
         };
         prop_assert_eq!(placing(&together), placing(&apart));
     }
@@ -231,7 +263,7 @@ proptest! {
         for pass in plan.passes() {
             prop_assert!(pass.raster.viewport[2..].iter().all(|size| (0..=4096).contains(size)));
             prop_assert!(pass.raster.scissor.is_none_or(|scissor| scissor[2] >= 0 && scissor[3] >= 0));
-            prop_assert!(plan.uniforms(pass).iter().all(|value| value.is_finite()));
+            prop_assert!(plan.uniforms(pass).iter().chain(plan.table()).all(|value| value.is_finite()));
         }
     }
 }

@@ -1,11 +1,14 @@
 use wva_variant::{Conditions, Facts, Matrices, Method, Relink, Routing, VariantKey};
 
-const USUAL: Conditions =
-    Conditions { replay_only: false, is_broadcasting: false, viewport_count: 16, max_uniform_vectors: 256 };
+const USUAL: Conditions = Conditions { replay_only: false, is_broadcasting: false, viewport_count: 16 };
 
 fn variants() -> [VariantKey; 3] {
     let table = VariantKey::table(Method::Clip, Routing::Given, 16);
-    [VariantKey::replay(Routing::Given), table, VariantKey { matrices: Matrices::One, rows: 1, ..table }]
+    [
+        VariantKey::replay(Routing::Given),
+        table,
+        VariantKey { matrices: Matrices::One, rows: 1, in_block: false, ..table },
+    ]
 }
 
 /// Plays draws, heavy or not, of which the first `linkable` links succeed. Gives the last state, and the links tried.
@@ -13,7 +16,7 @@ fn play(draws: &[bool], linkable: usize) -> (Relink, Vec<VariantKey>) {
     let [mut current, table, stand_in] = variants();
     let (mut state, mut tried) = (Relink::AwaitsBroadcast, Vec::new());
     for &is_heavy in draws {
-        state = state.before_broadcast(current, table, is_heavy.then_some(stand_in), &mut |wanted| {
+        state = state.before_broadcast(current, table, is_heavy.then_some(stand_in), |wanted| {
             tried.push(wanted);
             current = if tried.len() <= linkable { wanted } else { current };
             current
@@ -68,8 +71,17 @@ fn a_frozen_program_keeps_its_way_of_placing_and_is_never_due() {
 fn a_program_that_is_replayed_as_it_is_takes_no_link() {
     let [plain, ..] = variants();
     let table = VariantKey::table(Method::Discard, Routing::Given, 16);
-    let state = Relink::AwaitsBroadcast.before_broadcast(plain, table, Some(plain), &mut |_| panic!("a link"));
+    let state = Relink::AwaitsBroadcast.before_broadcast(plain, table, Some(plain), |_| panic!("a link"));
     assert_eq!(state, Relink::StandsIn);
-    assert_eq!(state.before_broadcast(plain, table, None, &mut |wanted| wanted), Relink::Fixed);
-    assert_eq!(state.before_broadcast(plain, table, None, &mut |_| plain), Relink::FixedStandIn);
+    assert_eq!(state.before_broadcast(plain, table, None, |wanted| wanted), Relink::Fixed);
+    assert_eq!(state.before_broadcast(plain, table, None, |_| plain), Relink::FixedStandIn);
+}
+
+#[test]
+fn a_stand_in_that_differs_only_in_its_block_takes_no_link() {
+    let [plain, ..] = variants();
+    let table = VariantKey::table(Method::Discard, Routing::Given, 16);
+    let current = VariantKey { in_block: false, ..plain };
+    let state = Relink::AwaitsBroadcast.before_broadcast(current, table, Some(plain), |_| panic!("a link"));
+    assert_eq!(state, Relink::StandsIn);
 }

@@ -53,6 +53,7 @@ pub fn check(source: &str) {
     let variants = [
         (Stage::Vertex, VariantKey::replay(Routing::Given)),
         (Stage::Vertex, VariantKey::table(Method::Clip, Routing::Mask, 128)),
+        (Stage::Vertex, VariantKey { in_block: false, ..VariantKey::table(Method::Discard, Routing::Index, 16) }),
         (Stage::Fragment, VariantKey::table(Method::Discard, Routing::Index, 16)),
     ];
     for (stage, variant) in variants {

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use wva_glsl::{ShaderKey, Stage, Survey};
-use wva_variant::{Facts, Method, Routing, VariantKey};
+use wva_variant::{Facts, Matrices, Method, Routing, VariantKey};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/shaders");
 
@@ -34,4 +34,11 @@ fn the_other_variants() {
     check("simple.vert", "Clip", VariantKey::table(Method::Clip, Routing::Index, 16));
     check("simple.vert", "Discard", discard);
     check("reads-index.frag", "Discard", discard);
+}
+
+#[test]
+fn the_variants_without_a_uniform_block() {
+    let clip = VariantKey { in_block: false, ..VariantKey::table(Method::Clip, Routing::Index, 16) };
+    check("simple.vert", "ClipWithoutBlock", VariantKey { matrices: Matrices::One, ..clip });
+    check("simple.vert", "ReplayWithoutBlock", clip.replayed());
 }

@@ -1,11 +1,10 @@
 use proptest::prelude::*;
-use wva_variant::{Conditions, Facts, Matrices, Method, Routing, VariantKey};
+use wva_variant::{Conditions, Facts, FlatVaryings, Matrices, Method, Routing, VariantKey};
 
 const PLAIN: Facts = Facts::ES_300;
 const SELECTS: Facts = PLAIN.union(Facts::VIEWPORT_INDEX).union(Facts::ASSIGNS_INDEX);
 const KNOWN: Option<Facts> = Some(PLAIN);
-const USUAL: Conditions =
-    Conditions { replay_only: false, is_broadcasting: false, viewport_count: 16, max_uniform_vectors: 256 };
+const USUAL: Conditions = Conditions { replay_only: false, is_broadcasting: false, viewport_count: 16 };
 const BROADCASTING: Conditions = Conditions { is_broadcasting: true, ..USUAL };
 
 #[test]
@@ -21,37 +20,65 @@ fn clip_distances_are_not_asked_for_where_they_cannot_serve() {
     let best = |vertex, conditions| VariantKey::best(vertex, KNOWN, conditions, |_| panic!("asked"));
     assert_eq!(best(None, USUAL), VariantKey::AS_WRITTEN);
     assert_eq!(best(KNOWN, USUAL), VariantKey::replay(Routing::Given));
-    assert_eq!(best(Some(Facts::empty()), BROADCASTING), VariantKey::replay(Routing::Given));
+    // GLSL ES 1.00 has no uniform blocks.
+    let without_block = VariantKey { in_block: false, ..VariantKey::replay(Routing::Given) };
+    assert_eq!(best(Some(Facts::empty()), BROADCASTING), without_block);
     assert_eq!(best(Some(SELECTS), Conditions { replay_only: true, ..USUAL }), VariantKey::replay(Routing::Index));
     assert_eq!(best(Some(SELECTS | Facts::POINT_SIZE), USUAL).method, Method::Discard);
     assert_eq!(best(Some(SELECTS | Facts::CLIP_DISTANCES), USUAL).method, Method::Discard);
 }
 
 #[test]
-fn a_table_is_as_long_as_the_context_has_viewports_and_room() {
-    let best = |vertex, viewport_count, max_uniform_vectors| {
-        let variant = VariantKey::best(
-            Some(vertex),
-            KNOWN,
-            Conditions { viewport_count, max_uniform_vectors, ..BROADCASTING },
-            |_| true,
+fn a_table_is_as_long_as_the_context_has_viewports() {
+    for (vertex, viewport_count) in [(PLAIN, 16), (PLAIN, 45), (PLAIN, 128), (SELECTS, 128)] {
+        let variant = VariantKey::best(Some(vertex), KNOWN, Conditions { viewport_count, ..BROADCASTING }, |_| true);
+        assert_eq!(
+            (variant.rows.into(), variant.matrices, variant.in_block),
+            (viewport_count, Matrices::EachRow, true)
         );
-        (variant.rows, variant.matrices)
-    };
-    assert_eq!(best(PLAIN, 16, 4096), (16, Matrices::EachRow));
-    assert_eq!(best(PLAIN, 128, 1024), (128, Matrices::EachRow));
-    assert_eq!(best(PLAIN, 128, 256), (32, Matrices::EachRow));
-    assert_eq!(best(SELECTS, 128, 256), (64, Matrices::One));
+    }
+}
+
+/// What a variant takes of the default block.
+fn default_vectors(variant: VariantKey) -> usize {
+    variant.list_vectors() + variant.views_vectors()
+}
+
+/// Those that a context with 16 viewports tries first.
+fn variants_with_a_block() -> impl Iterator<Item = VariantKey> {
+    Routing::ALL.into_iter().flat_map(|routing| {
+        let table = |method| VariantKey::table(method, routing, 16);
+        [VariantKey::replay(routing), table(Method::Clip), table(Method::Discard)]
+    })
 }
 
 #[test]
-fn each_leaner_variant_takes_less_room() {
+fn a_variant_with_a_block_takes_at_most_128_bytes_of_the_default_block() {
+    // Drivers copy the default block whole whenever any uniform changes.
+    for variant in variants_with_a_block() {
+        assert!(variant.in_block && 16 * default_vectors(variant) <= 128, "{variant:?}");
+    }
+}
+
+#[test]
+fn a_variant_first_gives_up_its_block_and_never_gets_it_back() {
+    for vertex in [PLAIN, SELECTS] {
+        for variant in variants_with_a_block() {
+            let first = variant.leaner(vertex);
+            assert_eq!(first, Some(VariantKey { in_block: false, ..variant }));
+            assert!(std::iter::successors(first, |leaner| leaner.leaner(vertex)).all(|leaner| !leaner.in_block));
+        }
+    }
+}
+
+#[test]
+fn without_a_block_each_leaner_variant_takes_less_room() {
     let rooms = |vertex| -> Vec<_> {
-        let first = VariantKey::table(Method::Clip, Routing::Given, 45);
-        std::iter::successors(Some(first), |variant| variant.leaner(vertex)).map(VariantKey::vector_count).collect()
+        let first = VariantKey::table(Method::Clip, Routing::Given, 45).leaner(vertex);
+        std::iter::successors(first, |variant| variant.leaner(vertex)).map(default_vectors).collect()
     };
-    assert_eq!(rooms(PLAIN), [321, 166, 116, 6, 2]);
-    assert_eq!(rooms(SELECTS), [321, 145, 78, 56, 6, 2]);
+    assert_eq!(rooms(PLAIN), [319, 163, 114, 6, 2]);
+    assert_eq!(rooms(SELECTS), [319, 143, 75, 54, 6, 2]);
 }
 
 proptest! {
@@ -65,10 +92,26 @@ proptest! {
 
 #[test]
 fn flat_varyings_and_pixel_local_storage_narrow_the_choice() {
-    let best = |vertex, fragment| VariantKey::best(Some(vertex), Some(fragment), USUAL, |is_flat| !is_flat).method;
+    let best = |vertex, fragment| {
+        VariantKey::best(Some(vertex), Some(fragment), USUAL, |flat| flat == FlatVaryings::None).method
+    };
     assert_eq!(best(SELECTS, PLAIN), Method::Clip);
     assert_eq!(best(SELECTS | Facts::FLAT, PLAIN), Method::Discard);
     assert_eq!(best(SELECTS, PLAIN | Facts::VIEWPORT_INDEX), Method::Discard);
     assert_eq!(best(SELECTS, PLAIN | Facts::PIXEL_LOCAL), Method::Clip);
     assert_eq!(best(SELECTS | Facts::FLAT, PLAIN | Facts::PIXEL_LOCAL), Method::Replay);
+}
+
+#[test]
+fn the_context_is_told_whose_flat_varyings_a_program_has() {
+    let told = |vertex, fragment| {
+        let mut told = None;
+        VariantKey::best(Some(vertex), Some(fragment), USUAL, |flat| told.replace(flat).is_none());
+        told
+    };
+    let reads_index = PLAIN | Facts::VIEWPORT_INDEX;
+    assert_eq!(told(SELECTS, PLAIN), Some(FlatVaryings::None));
+    assert_eq!(told(SELECTS, reads_index), Some(FlatVaryings::Added));
+    assert_eq!(told(SELECTS | Facts::FLAT, reads_index), Some(FlatVaryings::Application));
+    assert_eq!(told(SELECTS | Facts::FLAT | Facts::MULTIVIEW, reads_index), Some(FlatVaryings::Multiview));
 }

@@ -1,10 +1,10 @@
 //! The wasm layer on a real context, without the TypeScript hooks: the context itself is the raw context.
 #![cfg(target_arch = "wasm32")]
 
-use js_sys::{Float64Array, Function, JSON, JsString, Reflect};
+use js_sys::{Array, Float64Array, Function, Int32Array, JSON, JsString, Reflect, WebAssembly};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
-use web_sys::{OffscreenCanvas, WebGl2RenderingContext as Gl, WebGlProgram};
+use web_sys::{OffscreenCanvas, WebGl2RenderingContext as Gl, WebGlProgram, WebGlUniformLocation};
 use webgl_viewport_array::web::{ArrayType, Core, RawContext, Strategy};
 
 wasm_bindgen_test_configure!(run_in_browser);
@@ -22,13 +22,28 @@ void main() { result = vec4(gl_ViewportIndex + 1) / 255.0; }";
 
 /// The least that `Services` of `pkg/src/bridge/boundary.ts` needs.
 const ADD_SERVICES: &str = "Object.assign(gl, {
-  drawState: {}, concealment: {}, hookExtension() {}, markDirty() {}, takeDirtyBits: () => 255,
+  concealment: {}, hookExtension() {}, markDirty() {},
   warn: (message) => (gl.warning = message),
-  views: () => gl.drawState.viewsLocations.get(gl.boundProgram()),
-  setViews4f: (...values) => gl.uniform4f(gl.views(), ...values),
-  setViews4fv: (...array) => gl.uniform4fv(gl.views(), ...array),
-  boundProgram: () => gl.getParameter(gl.CURRENT_PROGRAM), boundVertexArray: () => null, boundFramebuffer: () => null,
+  provokingVertex: (convention) => gl.getExtension('WEBGL_provoking_vertex').provokingVertexWEBGL(convention),
+  boundProgram: () => gl.getParameter(gl.CURRENT_PROGRAM), boundFramebuffer: () => null,
 })";
+
+// These are places that `pkg/src/bridge/shared.ts` numbers: two among the shared words, and the rest in a step.
+const STEPS: usize = 17;
+const STEP_COUNT: usize = 18;
+const VIEWPORT: usize = 0;
+const SCISSOR_BOX: usize = 4;
+const SCISSOR_TEST: usize = 8;
+const DEPTH_RANGE: usize = 9;
+const CLIP_DISTANCES: usize = 11;
+const COPIES: usize = 13;
+const VIEWS: usize = 14;
+const VIEWS_LENGTH: usize = 15;
+const LIST_LENGTH: usize = 16;
+const LIST: usize = 17;
+
+const CLIP_DISTANCE0: u32 = 0x3000;
+const ALL_DIRTY: u32 = 255;
 
 fn context() -> (Gl, RawContext) {
     let canvas = OffscreenCanvas::new(8, 1).unwrap();
@@ -55,6 +70,41 @@ fn link(core: &mut Core, gl: &Gl, vertex: &str) -> WebGlProgram {
     program
 }
 
+fn words(start: usize, length: usize) -> Vec<i32> {
+    let memory: WebAssembly::Memory = wasm_bindgen::memory().unchecked_into();
+    // A view of the memory would not survive its growth, so JavaScript makes a copy first.
+    Int32Array::new(&memory.buffer()).slice(start as u32, (start + length) as u32).to_vec()
+}
+
+/// Sets what the step at `start` needs, as the hooks would. Gives its number of copies, and the next step's start.
+fn apply_step(gl: &Gl, locations: &Array, start: usize) -> (i32, usize) {
+    let step = words(start, LIST);
+    let rectangle = |at: usize| [0, 1, 2, 3].map(|part| step[at + part]);
+    let float = |word: i32| f32::from_bits(word as u32);
+    let [x, y, width, height] = rectangle(VIEWPORT);
+    gl.viewport(x, y, width, height);
+    if step[SCISSOR_TEST] == 0 {
+        gl.disable(Gl::SCISSOR_TEST);
+    } else {
+        let [x, y, width, height] = rectangle(SCISSOR_BOX);
+        gl.enable(Gl::SCISSOR_TEST);
+        gl.scissor(x, y, width, height);
+    }
+    gl.depth_range(float(step[DEPTH_RANGE]), float(step[DEPTH_RANGE + 1]));
+    (0..8).filter(|bit| step[CLIP_DISTANCES] >> bit & 1 == 1).for_each(|bit| gl.enable(CLIP_DISTANCE0 + bit));
+
+    let location = |index| locations.get(index).unchecked_into::<WebGlUniformLocation>();
+    let list: Vec<_> = words(start + LIST, step[LIST_LENGTH] as usize).into_iter().map(|word| word as u32).collect();
+    if !list.is_empty() {
+        gl.uniform4uiv_with_u32_array(Some(&location(0)), &list);
+    }
+    let views: Vec<_> = words(step[VIEWS] as usize, step[VIEWS_LENGTH] as usize).into_iter().map(float).collect();
+    if !views.is_empty() {
+        gl.uniform4fv_with_f32_array(Some(&location(1)), &views);
+    }
+    (step[COPIES], start + LIST + list.len())
+}
+
 /// Draws into three viewports. Gives the number of real draws, and each pixel's viewport counted from 1.
 fn draw_row(strategy: Strategy) -> (usize, Vec<u8>) {
     let (gl, raw) = context();
@@ -66,11 +116,15 @@ fn draw_row(strategy: Strategy) -> (usize, Vec<u8>) {
     assert!(core.will_use_program(&raw, &program));
     gl.use_program(Some(&program));
 
-    let is_single = core.begin_draw(&raw, Gl::TRIANGLES, 9.0);
-    let mut draws = 0;
-    while draws == 0 || (!is_single && core.next_step(&raw)) {
-        gl.draw_arrays_instanced(Gl::TRIANGLES, 0, 3, 3);
-        draws += 1;
+    let locations = core.prepare_draw(&raw, ALL_DIRTY, Gl::TRIANGLES, 9.0).unwrap();
+    assert!(core.write_steps(0));
+    let shared = words(core.shared_words(), STEP_COUNT + 1);
+    let draws = shared[STEP_COUNT] as usize;
+    let mut start = shared[STEPS] as usize;
+    for _ in 0..draws {
+        let (copies, next) = apply_step(&gl, &locations, start);
+        gl.draw_arrays_instanced(Gl::TRIANGLES, 0, 3, 3 * copies);
+        start = next;
     }
     let mut pixels = [0; 32];
     gl.read_pixels_with_opt_u8_array(0, 0, 8, 1, Gl::RGBA, Gl::UNSIGNED_BYTE, Some(&mut pixels)).unwrap();
