@@ -213,7 +213,10 @@ impl Core {
     /// Before the application binds a buffer to the point that we use.
     #[wasm_bindgen(js_name = releaseBindingPoint)]
     pub fn release_binding_point(&mut self, gl: &RawContext) {
-        self.parts.change(gl).context.tables.release(gl);
+        let context = &mut self.parts.change(gl).context;
+        // From here on, a draw that went past the hooks would find the table's block without a buffer.
+        context.extensions.adopt_earlier(gl);
+        context.tables.release(gl);
     }
 
     /// Raises the error for an enum of an extension that only we have turned on.

@@ -36,8 +36,8 @@ const membersOf = (...names) =>
   interfaces.filter(({ name }) => names.includes(name.text)).flatMap(({ members }) => members);
 const namesOf = (members) => members.map(({ name }) => name.text);
 const isFunction = ({ type }) => ts.isFunctionTypeNode(type);
-const [services, fields] = [membersOf('Services'), membersOf('DrawState', 'Concealment', 'Forwarding')];
-const { GL_METHODS } = await importSource('pkg/src/bridge/boundary.ts');
+const [services, fields] = [membersOf('Services'), membersOf('Concealment', 'Forwarding')];
+const { GL_METHODS, MORE_GL_METHODS } = await importSource('pkg/src/bridge/boundary.ts');
 const functions = [...GL_METHODS, ...namesOf(services.filter(isFunction))];
 
 // The bindings hold a function for each import that the wasm has.
@@ -50,7 +50,7 @@ const hooks = listFiles(join(ROOT, 'pkg/src'))
   .flatMap((name) => descendants(parse(`pkg/src/${name}`)));
 const byHooks = accesses(hooks);
 
-const BUILT_INS = [Array, Map, WeakMap, String, Float32Array, DataView, Error, Object].flatMap((type) => [
+const BUILT_INS = [Array, Map, WeakMap, Number, String, Float32Array, DataView, Error, Object].flatMap((type) => [
   type,
   type.prototype,
 ]);
@@ -87,16 +87,17 @@ leafTest('the raw context has each declared function', async () => {
   const raw = createRawContext(gl, new Guard(), new StateTracker(), () => {});
   const offered = [];
   for (const name in raw) if (typeof raw[name] === 'function') offered.push(name);
-  assert.deepEqual(sorted(offered), sorted(functions));
+  assert.deepEqual(sorted(offered), sorted([...functions, ...MORE_GL_METHODS]));
 });
 
 leafTest('the hooks call each export of the core, and import it only through the boundary', () => {
   const core = descendants(parse('pkg/generated/core.d.ts')).find((node) => ts.isClassDeclaration(node));
   const exported = namesOf(core.members.filter(({ name }) => name && ts.isIdentifier(name)));
-  assert.ok(exported.includes('beginDraw'));
+  assert.ok(exported.includes('prepareDraw'));
+  // The SIMD module calls that one.
   assert.deepEqual(
     exported.filter((name) => !byHooks.called.includes(name)),
-    [],
+    ['didCull'],
   );
   const importers = hooks.filter((node) => ts.isStringLiteral(node) && node.text.endsWith('generated/core.js'));
   assert.deepEqual(sorted(importers.map((node) => node.getSourceFile().fileName)), [

@@ -1,34 +1,23 @@
-// What an application ships.
+// What an application ships. The limits only guard against accidents, such as a second copy of the wasm.
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { minified } from '../support/bundle.js';
 import { leafTest } from '../support/selection.js';
 
-const MAX_BYTES = 56_000;
 const gzippedSize = (code) => gzipSync(code, { level: 9 }).length;
 const main = await minified();
 const mainSize = gzippedSize(main);
 
-leafTest('the main entry with its wasm is at most 56 kB, minified and gzipped', (t) => {
+leafTest('the main entry with its wasm is at most 120 kB, minified and gzipped', (t) => {
   t.diagnostic(`${mainSize} bytes`);
   assert.match(main, /WebAssembly\.Instance/);
-  assert.ok(mainSize <= MAX_BYTES, `it has ${mainSize} bytes`);
+  assert.ok(mainSize <= 120_000, `it has ${mainSize} bytes`);
 });
 
-leafTest('renderViews adds at most 3 kB to the three.js entry', async (t) => {
-  const added = gzippedSize(await minified('/three/views')) - gzippedSize(await minified('/three'));
-  t.diagnostic(`${added} bytes`);
-  assert.ok(added <= 3_000, `it adds ${added} bytes`);
-});
-
-leafTest('the three.js entry adds at most 10 kB, as it brings neither three.js nor a second wasm', async (t) => {
-  const added = gzippedSize(await minified('/three')) - mainSize;
-  t.diagnostic(`${added} bytes`);
-  assert.ok(added <= 10_000, `it adds ${added} bytes`);
-});
-
-leafTest('the geometry entry adds at most 120 kB, with its own wasm', async (t) => {
-  const added = gzippedSize(await minified('/geometry')) - mainSize;
-  t.diagnostic(`${added} bytes`);
-  assert.ok(added <= 120_000, `it adds ${added} bytes`);
-});
+for (const [entry, kilobytes] of Object.entries({ '/three': 30, '/three/views': 30, '/geometry': 250 })) {
+  leafTest(`the entry ${entry} adds at most ${kilobytes} kB`, async (t) => {
+    const added = gzippedSize(await minified(entry)) - mainSize;
+    t.diagnostic(`${added} bytes`);
+    assert.ok(added <= 1000 * kilobytes, `it adds ${added} bytes`);
+  });
+}

@@ -7,7 +7,13 @@ import { chosenBrowsers, subtest } from './selection.js';
 import { launchWebKit } from './webkit.js';
 
 const OF_ANGLE = ['EXT_clip_control', 'EXT_depth_clamp', 'WEBGL_multi_draw'];
-const OF_DESKTOP_ANGLE = [...OF_ANGLE, 'OVR_multiview2', 'WEBGL_polygon_mode', 'WEBGL_clip_cull_distance'];
+const OF_DESKTOP_ANGLE = [
+  ...OF_ANGLE,
+  'OVR_multiview2',
+  'WEBGL_polygon_mode',
+  'WEBGL_clip_cull_distance',
+  'WEBGL_provoking_vertex',
+];
 const LOCAL_STORAGE = 'WEBGL_shader_pixel_local_storage';
 const BASE_INSTANCE = ['draw', 'multi_draw'].map((name) => `WEBGL_${name}_instanced_base_vertex_base_instance`);
 const WITH_DRAFTS = '--enable-webgl-draft-extensions';

@@ -27,10 +27,12 @@ const OWN_METHODS = ['scissor', 'viewport'] as const;
 export type DirectName = (typeof METHODS)[number];
 export type DirectContext = Record<`_wva_${DirectName}` | `_wva_own_${(typeof OWN_METHODS)[number]}`, Method>;
 
-/** Must run before the context is hooked. The properties are not enumerable, so wrappers leave them alone. */
+/** Must run before the context is hooked. */
 export function addDirectCalls(gl: WebGL2RenderingContext): DirectContext {
-  for (const name of METHODS) Object.defineProperty(gl, `_wva_${name}`, { value: unboundBelow(gl, name) });
-  for (const name of OWN_METHODS) Object.defineProperty(gl, `_wva_own_${name}`, { value: unboundOwn(gl, name) });
+  // Wrappers leave alone what is not enumerable. A proxy may bind only what is configurable.
+  const add = (key: string, value: Method): unknown => Object.defineProperty(gl, key, { value, configurable: true });
+  for (const name of METHODS) add(`_wva_${name}`, unboundBelow(gl, name));
+  for (const name of OWN_METHODS) add(`_wva_own_${name}`, unboundOwn(gl, name));
   return gl as unknown as DirectContext;
 }
 

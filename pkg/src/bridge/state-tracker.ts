@@ -28,7 +28,7 @@ export class StateTracker {
   /** These two are the prepared draw's. */
   private dependsOn = ~0;
   private generation = 0;
-  private readonly uniformsOf = new WeakMap<WebGLProgram, AddedUniforms>();
+  private uniformsOf = new WeakMap<WebGLProgram, AddedUniforms>();
   private program: WebGLProgram | null = null;
   private framebuffer: WebGLFramebuffer | null = null;
   readonly viewport = new DeferredCall(VIEWPORT);
@@ -124,6 +124,7 @@ export class StateTracker {
     this.viewport.cancel();
     this.scissor.cancel();
     this.list.cancel();
+    this.uniformsOf = new WeakMap();
     this.adoptBindings(raw);
   }
 

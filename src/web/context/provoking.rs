@@ -45,9 +45,10 @@ pub struct FlatUse {
     pub is_plain: bool,
 }
 
-/// A slanted triangle, which lights the pixels whose depth has its last bit set.
+/// A slanted triangle, which lights the pixels whose depth has its last bit set. It is clockwise and crosses the near
+/// plane, as drivers reorder the vertices of such a one by the convention.
 const VERTEX: &str = "void main() {
-  gl_Position = vec4[](vec4(-1.3, -1.1, 0.3, 1.4), vec4(0.9, -0.7, -0.5, 0.9), vec4(0.1, 1.6, 0.7, 1.7))[gl_VertexID];
+  gl_Position = vec4[](vec4(-3.1, -2.9, -1.7, 1.1), vec4(-2.7, 9.3, 0.2, 0.9), vec4(18, -6.1, 1.3, 2.3))[gl_VertexID];
 }";
 const FRAGMENT: &str = "out highp uvec4 colour;
 void main() { highp float depth = gl_FragCoord.z; colour = uvec4(floatBitsToUint(depth) & 1u); }";
@@ -60,6 +61,9 @@ impl Context {
             && self.extensions.enable_privately(gl, Extension::ProvokingVertex)
             && (self.extensions.conventions().own == Convention::First || self.gains_by_first(gl, draw));
         let wanted = if takes_first { Convention::First } else { self.extensions.conventions().own };
+        if wanted != self.extensions.conventions().own {
+            self.extensions.adopt_earlier(gl);
+        }
         self.extensions.set_real_convention(gl, wanted);
         wanted
     }

@@ -14,7 +14,7 @@ use js_sys::JsString;
 use web_sys::{WebGlProgram, WebGlShader};
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsCast, JsValue, RawContext};
-use wva_context::{Context, Extensions, workarounds};
+use wva_context::{Context, workarounds};
 use wva_reflection::HiddenIndices;
 use wva_state::State;
 use wva_state::error::BadCall;
@@ -37,10 +37,11 @@ pub struct Programs {
 }
 
 /// Before the program's first draw.
-fn will_draw_with(gl: &RawContext, extensions: &mut Extensions, program: &Program) {
-    let executable = program.executable();
-    if executable.variant().routing != Routing::Given || executable.has_depth_uniform() {
-        extensions.adopt_earlier(gl);
+fn will_draw_with(gl: &RawContext, context: &mut Context, program: &Program) {
+    let (executable, variant) = (program.executable(), program.executable().variant());
+    let must_borrow = variant.in_block && context.tables.point().is_none();
+    if variant.routing != Routing::Given || executable.has_depth_uniform() || must_borrow {
+        context.extensions.adopt_earlier(gl);
     }
 }
 
@@ -103,7 +104,7 @@ impl Programs {
             self.resolve_link(gl, context, object);
         }
         if is_current {
-            will_draw_with(gl, &mut context.extensions, &program);
+            will_draw_with(gl, context, &program);
         }
     }
 
@@ -142,7 +143,7 @@ impl Programs {
         let is_sure =
             program.as_ref().map_or(object.is_null(), Program::is_usable) && !context.feedback.may_be_capturing();
         if let Some(program) = program.filter(|_| is_sure) {
-            will_draw_with(gl, &mut context.extensions, &program);
+            will_draw_with(gl, context, &program);
         }
         is_sure
     }
@@ -151,7 +152,7 @@ impl Programs {
     pub fn adopt_current(&mut self, gl: &RawContext, context: &mut Context) {
         let object = gl.bound_program();
         match self.records.get(&object) {
-            Some(program) => will_draw_with(gl, &mut context.extensions, &program),
+            Some(program) => will_draw_with(gl, context, &program),
             // One without a record was linked before the hooks were there.
             None if object.is_object() => {
                 self.records.insert(&object, Program::new(object.unchecked_ref(), [None, None], Link::Linked));

@@ -27,7 +27,9 @@ pub fn resolve_link(gl: &RawContext, context: &Context, shaders: &Shaders, progr
     } else {
         let failed = program.executable().variant();
         program.set_link(without_feedback(gl, || retry(gl, context, shaders, program)));
-        program.has_shrunk().set(failed.has_copies() && !program.executable().variant().has_copies());
+        let linked = program.executable().variant();
+        let is_bare = linked.method == Method::AsWritten && failed.method != Method::AsWritten;
+        program.has_shrunk().set(is_bare || (failed.has_copies() && !linked.has_copies()));
     }
     if program.has_added_code() {
         let names_depth_range = |stage| program.facts(stage).is_some_and(|facts| facts.contains(Facts::DEPTH_RANGE));

@@ -105,7 +105,7 @@ record! {
         pub(crate) is_deleted: bool,
         /// The `Forwarding` of each uniform location that the application holds, by name, while a relink may follow.
         pub(crate) forwardings: Option<Map>,
-        /// Whether a link has had to give the table up.
+        /// Whether a link has had to give up the table, or all added code.
         pub(crate) has_shrunk: bool,
         has_warned: bool,
         /// `None` until a draw has needed to know.

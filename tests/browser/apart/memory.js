@@ -1,5 +1,5 @@
 // What stays in memory. The page's `collectGarbage` and `report` come from the test.
-import { memoryOf, wasm } from '../page/wasm.js';
+import { exported } from '../page/wasm.js';
 import { assert } from 'chai';
 import { cameraTransforms, install } from 'webgl-viewport-array';
 import { bareContext, errorsOf, test } from '../page/harness.js';
@@ -9,7 +9,7 @@ import { PLAIN, assemble, sources, useEs100, useProgram } from '../page/programs
 import { cover, draw, grid, quilt, setViews, times, upload } from '../page/scenes.js';
 
 /** The bytes of the memory, and the slots for references to JavaScript's objects. */
-const wasmSize = () => [memoryOf().buffer.byteLength, wasm.slots.length];
+const wasmSize = () => [exported(WebAssembly.Memory).buffer.byteLength, exported(WebAssembly.Table).length];
 
 function fresh() {
   const gl = bareContext();

@@ -95,3 +95,13 @@ test('a wrapper that is an object of its own can take the package', () => {
   useProgram(gl);
   assertRoutes(context);
 });
+
+test('a proxy that binds each method can take the package', () => {
+  const real = bareContext();
+  real.getExtension('GMAN_debug_helper').disable();
+  const get = (target, name) => (typeof target[name] === 'function' ? target[name].bind(target) : target[name]);
+  const gl = new Proxy(real, { get });
+  const context = { gl, ext: install(gl) };
+  useProgram(gl);
+  assertRoutes(context);
+});

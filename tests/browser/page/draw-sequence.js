@@ -29,6 +29,7 @@ export const SOURCES = {
   plain: es300('', ''),
   otherPlain: es300('', 'tint.a = 1.0 * tint.a;'),
   readsDepthRange: es300('', '', 'if (gl_DepthRange.far > 2.0) discard;'),
+  flat: es300('', '').map((source) => source.replace(/(in|out) vec4 tint/, 'flat $&')),
   index: es300(EXTENSION, 'gl_ViewportIndex = int(parameters.y);'),
   pointIndex: es300(EXTENSION, 'gl_ViewportIndex = int(parameters.y); gl_PointSize = 2.0;'),
   mask: es300(MASK_EXTENSION, 'gl_ViewportMask[0] = int(parameters.z);'),

@@ -1,6 +1,7 @@
 // Shaders and programs for the tests.
 import { assert } from 'chai';
 import { bareContext } from './harness.js';
+import { times } from './scenes.js';
 
 export const EXTENSION = '#extension GL_OES_viewport_array : require';
 export const MASK_EXTENSION = '#extension GL_NV_viewport_array2 : require';
@@ -98,3 +99,15 @@ let mostVectors;
 
 /** Uses as many uniform vectors as the browser allows without the package, less `spare`. */
 export const crowded = (parts, spare) => sources(withVectors((mostVectors ??= findMostVectors()) - spare, parts));
+
+/** Has a pair's vertex shader read as many uniform blocks as it may, and gives them all a buffer of zeros. */
+export function withAllBlocks(gl, [vertex, fragment]) {
+  const names = times(gl.getParameter(gl.MAX_VERTEX_UNIFORM_BLOCKS), (index) => `zero${index}`);
+  const blocks = names.map((name) => `uniform Of_${name} { vec4 ${name}; };`).join('\n');
+  gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, gl.createBuffer());
+  gl.bufferData(gl.UNIFORM_BUFFER, 16, gl.STATIC_DRAW);
+  return [
+    vertex.replace('void main()', `${blocks}\nvoid main()`).replace('= colour', `= colour + ${names.join(' + ')}`),
+    fragment,
+  ];
+}

@@ -54,6 +54,7 @@ function changesOf({ gl, ext }, loop, model, random) {
   const kinds = Object.keys(SOURCES);
   const programs = kinds.map((kind) => useNew(gl, kind));
   const [arrays, loopArrays, framebuffer] = [createArrays(gl), createArrays(loop), createFramebuffer(gl)];
+  const [buffer, points] = [gl.createBuffer(), gl.getParameter(gl.MAX_UNIFORM_BUFFER_BINDINGS)];
   model.kind = kinds.at(-1);
 
   const forOne = (key, values, call) => () => {
@@ -102,6 +103,12 @@ function changesOf({ gl, ext }, loop, model, random) {
     bindFramebuffer: () =>
       gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, (model.framebuffer = pick([null, null, framebuffer]))),
     samples: () => setSamples(gl, pick([0, 4])),
+    // The package uses the highest point that is empty, and borrows one if none is.
+    bindBufferBase: () => gl.bindBufferBase(gl.UNIFORM_BUFFER, points - pick([1, 1, 2, 3]), pick([null, buffer])),
+    allBindingPoints() {
+      const bound = pick([null, buffer]);
+      times(points, (point) => gl.bindBufferBase(gl.UNIFORM_BUFFER, point, bound));
+    },
     lineWidth: () => gl.lineWidth(pick([1, 3])),
     mode: () => (model.mode = pick([gl.TRIANGLES, gl.TRIANGLES, gl.TRIANGLES, gl.LINES, gl.POINTS])),
     instances: () => (model.instances = pick([1, 2])),
@@ -131,6 +138,11 @@ function changesOf({ gl, ext }, loop, model, random) {
     const { CLIP_DISTANCE0_WEBGL } = gl.getExtension('WEBGL_clip_cull_distance');
     // One that no program here writes for itself, but the added code does. The loop's picture is the same without it.
     changes.clipDistance = () => gl[pick(['enable', 'disable'])](CLIP_DISTANCE0_WEBGL + pick([0, 5]));
+  }
+  if (globalThis.EXTENSIONS.includes('WEBGL_provoking_vertex')) {
+    const provoking = gl.getExtension('WEBGL_provoking_vertex');
+    changes.provokingVertex = () =>
+      provoking.provokingVertexWEBGL(provoking[`${pick(['FIRST', 'LAST'])}_VERTEX_CONVENTION_WEBGL`]);
   }
   // These have no bit that another change would set for them, so they come up more often.
   const often = [
@@ -171,7 +183,7 @@ function drawBoth(gl, loop, model, step) {
   gl.vertexAttrib4f(PARAMETERS, 0, index, mask, 0);
   gl.colorMask(...times(4, () => loopCanDraw));
   const count = model.isHeavy && model.mode === gl.TRIANGLES ? HEAVY : LIGHT;
-  // From the third on, a replay's steps are the hooks' own.
+  // Later draws use the steps of the first.
   times(count === HEAVY ? 1 : 1 + (step % 3), () => gl.drawArraysInstanced(model.mode, 0, count, model.instances));
   gl.colorMask(true, true, true, true);
   // Only for a draw or two, as these take long.

@@ -14,7 +14,16 @@ import {
 } from '../page/harness.js';
 import { gradient, picture } from '../page/model.js';
 import { assertBroadcasts, assertDraws, assertPicture, assertWithinOnePixel, readPicture } from '../page/pixels.js';
-import { GRADIENT, PLAIN, TINT_BY_INDEX, crowded, useEs100, useProgram, useSources } from '../page/programs.js';
+import {
+  GRADIENT,
+  PLAIN,
+  TINT_BY_INDEX,
+  crowded,
+  useEs100,
+  useProgram,
+  useSources,
+  withAllBlocks,
+} from '../page/programs.js';
 import {
   SLOPE,
   clearAll,
@@ -194,11 +203,13 @@ test('a program from before install is broadcast, with one warning where that is
 test('a program with little room is broadcast by replay, and warns if it cannot transform', () => {
   const context = installed();
   for (const spare of [8, 3, 0]) {
-    useSources(context.gl, crowded(PLAIN, spare));
-    assertBroadcasts(context, grid(), [cover(3)], LISTED);
+    for (const pair of [crowded(PLAIN, spare), withAllBlocks(context.gl, crowded(PLAIN, spare))]) {
+      useSources(context.gl, pair);
+      assertBroadcasts(context, grid(), [cover(3)], LISTED);
+    }
   }
   assert.isEmpty(warnings);
-  useSources(context.gl, crowded(PLAIN, 3));
+  useSources(context.gl, withAllBlocks(context.gl, crowded(PLAIN, 3)));
   context.ext.viewportTransformArrayv(LISTED[0], 1, Array(16).fill(0));
   draw(context.gl, [cover(3)]);
   assert.match(warnings.join(), /without the viewports' transforms/);

@@ -3,10 +3,10 @@ import { assert } from 'chai';
 import { install } from 'webgl-viewport-array';
 import { bareContext, errorsOf, installed, test, testStrategies, warnings, withExtension } from '../page/harness.js';
 import { lose } from '../page/loss.js';
-import { assertBroadcasts, assertDraws, assertRoutes } from '../page/pixels.js';
+import { assertBroadcasts, assertDraws, assertPicture, assertRoutes } from '../page/pixels.js';
 import { GRADIENT, PLAIN, useProgram } from '../page/programs.js';
-import { gradient } from '../page/model.js';
-import { cover, covers, draw, grid, seeded, variedGrid } from '../page/scenes.js';
+import { gradient, picture } from '../page/model.js';
+import { copied, cover, covers, draw, grid, seeded, variedGrid } from '../page/scenes.js';
 
 /** Makes a call of each kind that the package hooks. */
 function tryCalls(gl, program) {
@@ -103,4 +103,24 @@ withExtension('EXT_clip_control', (name) => {
     useProgram(gl, { fragment: GRADIENT });
     assertDraws(context, grid(), covers(), { shade: gradient });
   });
+});
+
+testStrategies('a program from before the loss is refused, and the current one goes on drawing', async (context) => {
+  const { gl, ext } = context;
+  const start = () => {
+    const program = useProgram(gl, { vertex: '' });
+    assertBroadcasts(context, grid(), [cover(0)], [1, 2]);
+    return program;
+  };
+  const earlier = start();
+  const restore = await lose(gl);
+  await restore();
+  errorsOf(gl);
+  start();
+  gl.useProgram(earlier);
+  assert.deepEqual(errorsOf(gl), [gl.INVALID_OPERATION]);
+  gl.clear(gl.COLOR_BUFFER_BIT);
+  ext.broadcast([2]);
+  draw(gl, [cover(0)]);
+  assertPicture(gl, picture(grid(), copied([cover(0)], [2])));
 });

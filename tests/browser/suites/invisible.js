@@ -21,7 +21,11 @@ testStrategies("introspection shows the application's own program", ({ gl }) => 
   const expected = describeProgram(bare, useProgram(bare, { ...PLAIN, ...RICH }));
   expected.shaders.forEach((shader, index) => (shader.source = sources(parts)[1 - index]));
   assert.deepEqual(describeProgram(gl, program), expected);
-  assert.isNull(gl.getUniformLocation(program, '_wva_views'));
+  for (const name of ['_wva_views', '_wva_list']) assert.isNull(gl.getUniformLocation(program, name));
+  assert.deepEqual(gl.getUniformIndices(program, ['_wva_table']), [gl.INVALID_INDEX]);
+  assert.equal(gl.getUniformBlockIndex(program, '_wva_TableBlock'), gl.INVALID_INDEX);
+  assert.isNull(gl.getActiveUniformBlockName(program, 2));
+  assert.deepEqual(errorsOf(gl), [gl.INVALID_VALUE]);
   assert.isNull(gl.getActiveUniform(program, expected.uniforms.length));
   assert.deepEqual(errorsOf(gl), [gl.INVALID_VALUE]);
 });

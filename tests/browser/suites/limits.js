@@ -12,6 +12,7 @@ import {
   linkAndUse,
   sources,
   useSources,
+  withAllBlocks,
 } from '../page/programs.js';
 import { cover, grid } from '../page/scenes.js';
 
@@ -25,7 +26,7 @@ for (const what of ['detached', 'deleted and detached']) {
   test(`a program with no room for the table is replayed, also if its shaders are ${what}`, () => {
     const context = installed();
     const { gl } = context;
-    const program = assemble(gl, crowded(ROUTED, 4));
+    const program = assemble(gl, withAllBlocks(gl, crowded(ROUTED, 4)));
     gl.linkProgram(program);
     for (const shader of gl.getAttachedShaders(program)) {
       if (what !== 'detached') gl.deleteShader(shader);

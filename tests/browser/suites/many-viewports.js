@@ -4,7 +4,16 @@ import { install } from 'webgl-viewport-array';
 import { ONE_DRAW, drawsDuring, installed, spied, test, testStrategies, warnings } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertBroadcasts, assertDraws, assertPicture } from '../page/pixels.js';
-import { MASK_EXTENSION, PLAIN, ROUTED, crowded, useEs100, useProgram, useSources } from '../page/programs.js';
+import {
+  MASK_EXTENSION,
+  PLAIN,
+  ROUTED,
+  crowded,
+  useEs100,
+  useProgram,
+  useSources,
+  withAllBlocks,
+} from '../page/programs.js';
 import { copied, cover, draw, quilt, setViews, times } from '../page/scenes.js';
 
 const MOST = { maxViewports: 128, spy: true };
@@ -87,12 +96,12 @@ testStrategies(
 
 test('a program with room for 32 of 128 viewports takes four real draws', () => {
   const context = spied({ ...MOST, strategy: ONE_DRAW });
-  useSources(context.gl, crowded(ROUTED, 120));
+  useSources(context.gl, withAllBlocks(context.gl, crowded(ROUTED, 120)));
   assert.equal(
     drawsDuring(context, () => assertDraws(context, quilt(128), EACH)),
     4,
   );
-  useSources(context.gl, crowded(PLAIN, 240));
+  useSources(context.gl, withAllBlocks(context.gl, crowded(PLAIN, 240)));
   assert.equal(
     drawsDuring(context, () => assertBroadcasts(context, quilt(128), [cover(9)], ALL)),
     4,

@@ -1,6 +1,6 @@
 // The edges of viewports on a multisampled surface.
 import { assert } from 'chai';
-import { ONE_DRAW, HEIGHT, WIDTH, callsDuring, spied, test, warnings } from '../page/harness.js';
+import { ONE_DRAW, HEIGHT, WIDTH, spied, test, warnings } from '../page/harness.js';
 import { assertDraws, assertPicture } from '../page/pixels.js';
 import { useProgram } from '../page/programs.js';
 import { LISTED, testLikeLoop, testRoutes } from '../page/routes.js';
@@ -87,13 +87,16 @@ test('each framebuffer is asked for its samples once, and again when its storage
   useProgram(gl);
   const framebuffer = bindFramebuffer(gl, WIDTH, HEIGHT);
   assertDraws(context, views, [cover(0)]);
-  const drawToBoth = () =>
-    callsDuring(context, () => {
-      for (const target of [null, framebuffer]) {
-        gl.bindFramebuffer(gl.FRAMEBUFFER, target);
-        draw(gl, slab([-1, -1, 1, 1], [0, 0], WHITE));
-      }
-    }).filter((name) => name === 'getParameter').length;
+  const drawToBoth = () => {
+    context.realCalls.length = 0;
+    for (const target of [null, framebuffer]) {
+      gl.bindFramebuffer(gl.FRAMEBUFFER, target);
+      draw(gl, slab([-1, -1, 1, 1], [0, 0], WHITE));
+    }
+    // Browsers know a buffer's binding without asking the driver.
+    return context.realCalls.filter(([name, pname]) => name === 'getParameter' && pname !== gl.UNIFORM_BUFFER_BINDING)
+      .length;
+  };
   assert.deepEqual([drawToBoth(), drawToBoth()], [1, 0]);
   assertDraws(context, views, [cover(0)]);
 

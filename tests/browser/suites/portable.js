@@ -176,7 +176,7 @@ for (const ending of ['\0', '\0\0\0', '\n\0left over', ' // the end\0', '\n#if 1
 
 test('a log does not blame room where a name is the cause', () => {
   const { gl } = installed();
-  const program = assemble(gl, sources({ globals: 'float _wva_views;' }));
+  const program = assemble(gl, sources({ globals: 'float _wva_list, _wva_views;' }));
   gl.linkProgram(program);
   assert.isFalse(gl.getProgramParameter(program, gl.LINK_STATUS));
   assert.match(gl.getProgramInfoLog(program), /_wva_ are reserved/);

@@ -1,4 +1,4 @@
-// From the third draw alike, the hooks take a replay's steps by themselves.
+// Draws that are alike share their steps, which the hooks take without asking Rust again.
 import { assert } from 'chai';
 import { installed, test } from '../page/harness.js';
 import { picture } from '../page/model.js';

@@ -124,27 +124,31 @@ for (const mode of ['POINTS', 'LINES']) {
   );
 }
 
-test('a camera that moves in each frame costs each program one upload', () => {
+test('a camera that moves in each frame costs one upload, which all programs share', () => {
   const context = spied({ strategy: ONE_DRAW });
   const { gl, ext } = context;
   const programs = times(2, () => useProgram(gl, PLAIN));
   upload(gl, [cover(3)]);
   setViews(context, grid());
   ext.broadcast(ALL);
-  let scale = 1;
-  const names = assertSteady(context, () => {
-    scale++;
+  const frame = (scale) => {
     const matrix = times(16, (at) => (at % 5 ? 0 : scale));
     ext.viewportTransformArrayv(2, 1, matrix);
     for (const program of [...programs, ...programs]) {
       gl.useProgram(program);
       gl.drawArrays(gl.TRIANGLES, 0, 3);
     }
-  });
-  assert.lengthOf(
-    names.filter((name) => name.startsWith('uniform')),
-    2,
+  };
+  [2, 3].forEach(frame);
+  context.realCalls.length = 0;
+  frame(4);
+  const added = context.realCalls.filter(([name]) => !/^(useProgram|draw)/.test(name));
+  assert.deepEqual(
+    added.map(([name]) => name),
+    ['getParameter', 'bindBuffer', 'bufferSubData', 'bindBuffer'],
   );
+  // Browsers know a buffer's binding without asking the driver.
+  assert.equal(added[0][1], gl.UNIFORM_BUFFER_BINDING);
 });
 
 test('an application that does not use the extension gets its own calls and no others', () => {

@@ -118,15 +118,15 @@ test("the cameras' data is sized by the cameras in use", () => {
     shoot(adapted);
     assert.equal(adapted.copies, count);
     const program = ask('getParameter', gl.CURRENT_PROGRAM);
-    const table = ask('getActiveUniform', program, ask('getUniformIndices', program, ['_wva_views[0]'])[0]);
+    const list = ask('getActiveUniform', program, ask('getUniformIndices', program, ['_wva_list[0]'])[0]);
     const block = ask('getUniformBlockIndex', program, 'WvaViews');
-    return [16 * table.size, ask('getActiveUniformBlockParameter', program, block, gl.UNIFORM_BLOCK_DATA_SIZE)];
+    return [16 * list.size, ask('getActiveUniformBlockParameter', program, block, gl.UNIFORM_BLOCK_DATA_SIZE)];
   });
   assert.deepEqual(
     sizes.map(([, block]) => block),
     [2, 4, 48, 2].map((views) => 160 * views),
   );
-  [2, 4, 48, 2].forEach((views, at) => assert.isAtMost(sizes[at][0], 192 + 48 * views));
+  for (const [inDefaultBlock] of sizes) assert.isAtMost(inDefaultBlock, 128);
   assert.lengthOf(renderer.info.programs, 3);
 });
 
