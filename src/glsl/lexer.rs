@@ -1,8 +1,6 @@
 //! Splits GLSL into tokens, as far as the rewriter needs: words, line ends and single symbols.
 //!
 //! A backslash before a line break joins the lines anywhere, even inside a word or between `/` and `*`.
-//!
-//! The crate is optimized for size, so what runs for each byte has to be inlined by hand.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -32,7 +30,6 @@ pub struct Lexer<'a> {
     line: u32,
 }
 
-#[inline(always)]
 fn is_word_byte(byte: u8) -> bool {
     matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_')
 }
@@ -42,7 +39,6 @@ impl<'a> Lexer<'a> {
         Self { source, position: 0, line: 1 }
     }
 
-    #[inline(always)]
     fn byte(&self, at: usize) -> Option<u8> {
         self.source.as_bytes().get(at).copied()
     }
@@ -65,7 +61,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// The next byte, after any continuations.
-    #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
         loop {
             let byte = self.byte(self.position)?;
@@ -101,7 +96,6 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline(always)]
     fn read_letters(&mut self) -> &'a str {
         let (start, mut end) = (self.position, self.position);
         while let Some(byte) = self.byte(end)
@@ -126,7 +120,6 @@ impl<'a> Lexer<'a> {
         Token { kind: Kind::Word, span: start..end, word, line }
     }
 
-    #[inline(always)]
     fn read_symbol(&mut self, byte: u8) -> Range<usize> {
         let start = self.position;
         self.position += 1;

@@ -144,7 +144,7 @@ export class Steps {
     const [words, { shared }] = [wasm.words(), installation];
     const flags = words[shared + Shared.Flags]!;
     // A draw that passes through has no steps to share, as they go stale with each `gl.viewport`.
-    this.mode = (flags & (Flag.Prepared | Flag.PassesThrough)) === Flag.Prepared ? mode : NO_MODE;
+    this.mode = flags & Flag.Prepared && !(flags & Flag.PassesThrough) ? mode : NO_MODE;
     if (!(flags & Flag.Prepared)) return undefined;
     tracker.didPrepare(words, shared, locations);
     this.maxVertices = words[shared + Shared.MaxVertices]!;

@@ -5,5 +5,5 @@ export function fromText(text: string): Uint8Array<ArrayBuffer> {
   const letters = atob(text);
   const bytes = new Uint8Array(letters.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
-  return inflateSync(bytes) as Uint8Array<ArrayBuffer>;
+  return inflateSync(bytes);
 }
