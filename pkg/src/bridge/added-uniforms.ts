@@ -1,5 +1,5 @@
 import type { AddedLocations } from './boundary.js';
-import type { DirectContext } from './direct-calls.js';
+import { BELOW, type DirectContext } from './direct-calls.js';
 import { Step } from './shared.js';
 
 /** What a program holds in one uniform array of vectors, so that it is set only as far as it changes. */
@@ -43,8 +43,8 @@ class List extends HeldArray {
     const { location, bits } = this;
     if (location === undefined) return;
     const end = this.take(words, step + Step.List, words[step + Step.ListLength]!);
-    if (end > 4) gl._wva_uniform4uiv(location, this.unsigned, 0, end);
-    else if (end > 0) gl._wva_uniform4ui(location, bits[0], bits[1], bits[2], bits[3]);
+    if (end > 4) gl[BELOW.uniform4uiv](location, this.unsigned, 0, end);
+    else if (end > 0) gl[BELOW.uniform4ui](location, bits[0], bits[1], bits[2], bits[3]);
   }
 
   /** For a list that fits the first vector. `set` must have come before. */
@@ -55,7 +55,7 @@ class List extends HeldArray {
     bits[1] = y;
     bits[2] = z;
     bits[3] = w;
-    gl._wva_uniform4ui(this.location ?? null, x, y, z, w);
+    gl[BELOW.uniform4ui](this.location ?? null, x, y, z, w);
   }
 }
 
@@ -66,8 +66,8 @@ class Views extends HeldArray {
     const { location, floats } = this;
     if (location === undefined) return;
     const end = this.take(words, words[step + Step.Views]!, words[step + Step.ViewsLength]!);
-    if (end > 4) gl._wva_uniform4fv(location, floats, 0, end);
-    else if (end > 0) gl._wva_uniform4f(location, floats[0], floats[1], floats[2], floats[3]);
+    if (end > 4) gl[BELOW.uniform4fv](location, floats, 0, end);
+    else if (end > 0) gl[BELOW.uniform4f](location, floats[0], floats[1], floats[2], floats[3]);
   }
 }
 

@@ -1,4 +1,4 @@
-// The busiest methods as they are below the hooks, kept on the context under names of our own.
+// The busiest methods as they are below the hooks, kept on the context under symbols of our own.
 //
 // V8 takes its fast way into the browser only from a call that names one method of a known object, with counted
 // arguments. Through `call`, `apply` or a bound function, such a call costs up to twice as much.
@@ -25,14 +25,24 @@ const METHODS = [
 const OWN_METHODS = ['scissor', 'viewport'] as const;
 
 export type DirectName = (typeof METHODS)[number];
-export type DirectContext = Record<`_wva_${DirectName}` | `_wva_own_${(typeof OWN_METHODS)[number]}`, Method>;
+/** To the type checker, all of our symbols are one. */
+declare const KEY: unique symbol;
+export interface DirectContext {
+  [KEY]: Method;
+}
+
+const keysOf = <Name extends string>(names: readonly Name[]): Record<Name, typeof KEY> =>
+  Object.fromEntries(names.map((name) => [name, Symbol(name)])) as Record<Name, typeof KEY>;
+/** The application's calls go on as `gl[BELOW.viewport](…)`, and ours as `gl[OWN.viewport](…)`. */
+export const BELOW = keysOf(METHODS);
+export const OWN = keysOf(OWN_METHODS);
 
 /** Must run before the context is hooked. */
 export function addDirectCalls(gl: WebGL2RenderingContext): DirectContext {
-  // Wrappers leave alone what is not enumerable. A proxy may bind only what is configurable.
-  const add = (key: string, value: Method): unknown => Object.defineProperty(gl, key, { value, configurable: true });
-  for (const name of METHODS) add(`_wva_${name}`, unboundBelow(gl, name));
-  for (const name of OWN_METHODS) add(`_wva_own_${name}`, unboundOwn(gl, name));
+  // A proxy may bind only what is configurable.
+  const add = (key: symbol, value: Method): unknown => Object.defineProperty(gl, key, { value, configurable: true });
+  for (const name of METHODS) add(BELOW[name], unboundBelow(gl, name));
+  for (const name of OWN_METHODS) add(OWN[name], unboundOwn(gl, name));
   return gl as unknown as DirectContext;
 }
 
@@ -41,5 +51,5 @@ export function addDirectCalls(gl: WebGL2RenderingContext): DirectContext {
  * few. A hook that mentioned `arguments` for that would be slower in every call.
  */
 export function passOn(gl: DirectContext, name: DirectName, count: number, ...args: unknown[]): void {
-  gl[`_wva_${name}`](...args.slice(0, count));
+  gl[BELOW[name]](...args.slice(0, count));
 }

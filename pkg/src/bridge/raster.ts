@@ -2,7 +2,7 @@
 //
 // The mirror changes before each call, as a wrapper below may throw after it has passed the call on.
 import type { RawContext } from './boundary.js';
-import type { DirectContext } from './direct-calls.js';
+import { type DirectContext, OWN } from './direct-calls.js';
 import { Raster } from './shared.js';
 
 const [SCISSOR_TEST, CLIP_DISTANCE0] = [0x0c11, 0x3000];
@@ -48,10 +48,10 @@ function applyRest(raw: RawContext, words: Int32Array, real: number, step: numbe
 export function applyRaster(gl: DirectContext, raw: RawContext, words: Int32Array, real: number, step: number): void {
   const viewport = step + Raster.Viewport;
   if (updateRectangle(words, real + Raster.Viewport, viewport))
-    gl._wva_own_viewport(words[viewport], words[viewport + 1], words[viewport + 2], words[viewport + 3]);
+    gl[OWN.viewport](words[viewport], words[viewport + 1], words[viewport + 2], words[viewport + 3]);
   const box = step + Raster.ScissorBox;
   if (words[box + 2]! >= 0 && updateRectangle(words, real + Raster.ScissorBox, box))
-    gl._wva_own_scissor(words[box], words[box + 1], words[box + 2], words[box + 3]);
+    gl[OWN.scissor](words[box], words[box + 1], words[box + 2], words[box + 3]);
   if (
     words[real + Raster.ScissorTest] !== words[step + Raster.ScissorTest] ||
     words[real + Raster.DepthRange] !== words[step + Raster.DepthRange] ||

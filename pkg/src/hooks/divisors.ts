@@ -1,7 +1,7 @@
 // Vertex arrays and their attribute divisors, which a draw with several copies changes.
 import { putOnTop } from '../bridge/below.js';
 import { Dirty } from '../bridge/boundary.js';
-import { passOn } from '../bridge/direct-calls.js';
+import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
 import { after, before } from './hook.js';
 
@@ -21,7 +21,7 @@ export function hookDivisors(installation: Installation): void {
   });
   putOnTop(gl, 'bindVertexArray', function (array: WebGLVertexArrayObject | null) {
     if (arguments.length < 1) return passOn(direct, 'bindVertexArray', 0);
-    direct._wva_bindVertexArray(array);
+    direct[BELOW.bindVertexArray](array);
     divisors.bind(array);
     didChange();
   });

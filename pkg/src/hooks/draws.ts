@@ -4,7 +4,7 @@
 // down. Each method has a hook of its own, for the reason that `direct-calls.ts` gives.
 import { putOnTop } from '../bridge/below.js';
 import { checkClear } from '../bridge/checks.js';
-import { passOn } from '../bridge/direct-calls.js';
+import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
 import { NO_STATE } from '../bridge/state-tracker.js';
 import type { DrawCall } from '../bridge/steps.js';
@@ -24,8 +24,8 @@ export function hookDraws(installation: Installation): void {
   const { gl, direct, raw, tracker, steps } = installation;
 
   const arrays: DrawCall = (copies, mode, first, count) => {
-    if (copies === 1) direct._wva_drawArrays(mode, first, count);
-    else direct._wva_drawArraysInstanced(mode, first, count, copies);
+    if (copies === 1) direct[BELOW.drawArrays](mode, first, count);
+    else direct[BELOW.drawArraysInstanced](mode, first, count, copies);
   };
   putOnTop(gl, 'drawArrays', function (mode: number, first: unknown, count: unknown) {
     if (arguments.length < 3) return passOn(direct, 'drawArrays', arguments.length, mode, first);
@@ -36,7 +36,7 @@ export function hookDraws(installation: Installation): void {
   });
 
   const arraysInstanced: DrawCall = (copies, mode, first, count, instances) => {
-    direct._wva_drawArraysInstanced(mode, first, count, copies === 1 ? instances : unsigned(instances) * copies);
+    direct[BELOW.drawArraysInstanced](mode, first, count, copies === 1 ? instances : unsigned(instances) * copies);
   };
   putOnTop(gl, 'drawArraysInstanced', function (mode: number, first: unknown, count: unknown, instances: unknown) {
     if (arguments.length < 4) return passOn(direct, 'drawArraysInstanced', arguments.length, mode, first, count);
@@ -47,8 +47,8 @@ export function hookDraws(installation: Installation): void {
   });
 
   const elements: DrawCall = (copies, mode, count, type, offset) => {
-    if (copies === 1) direct._wva_drawElements(mode, count, type, offset);
-    else direct._wva_drawElementsInstanced(mode, count, type, offset, copies);
+    if (copies === 1) direct[BELOW.drawElements](mode, count, type, offset);
+    else direct[BELOW.drawElementsInstanced](mode, count, type, offset, copies);
   };
   putOnTop(gl, 'drawElements', function (mode: number, count: unknown, type: unknown, offset: unknown) {
     if (arguments.length < 4) return passOn(direct, 'drawElements', arguments.length, mode, count, type);
@@ -60,7 +60,7 @@ export function hookDraws(installation: Installation): void {
 
   const elementsInstanced: DrawCall = (copies, mode, count, type, offset, instances) => {
     const all = copies === 1 ? instances : unsigned(instances) * copies;
-    direct._wva_drawElementsInstanced(mode, count, type, offset, all);
+    direct[BELOW.drawElementsInstanced](mode, count, type, offset, all);
   };
   putOnTop(
     gl,
@@ -76,8 +76,8 @@ export function hookDraws(installation: Installation): void {
   );
 
   const range: DrawCall = (copies, mode, start, end, count, type, offset) => {
-    if (copies === 1) direct._wva_drawRangeElements(mode, start, end, count, type, offset);
-    else direct._wva_drawElementsInstanced(mode, count, type, offset, copies);
+    if (copies === 1) direct[BELOW.drawRangeElements](mode, start, end, count, type, offset);
+    else direct[BELOW.drawElementsInstanced](mode, count, type, offset, copies);
   };
   putOnTop(
     gl,

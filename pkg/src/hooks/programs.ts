@@ -1,6 +1,6 @@
 // Compiling, linking and choosing programs.
 import { putOnTop } from '../bridge/below.js';
-import { passOn } from '../bridge/direct-calls.js';
+import { BELOW, passOn } from '../bridge/direct-calls.js';
 import { isInstance } from '../common/arguments.js';
 import type { Installation } from '../bridge/installation.js';
 import { after, around, before } from './hook.js';
@@ -48,7 +48,7 @@ export function hookPrograms(installation: Installation): void {
     // Where the switch is sure to happen, it counts also if a wrapper below throws after it.
     if (core?.willUseProgram(raw, program)) {
       tracker.useProgram(program);
-      return void direct._wva_useProgram(program);
+      return void direct[BELOW.useProgram](program);
     }
     passOn(direct, 'useProgram', given, program);
     if (!core) return;
@@ -56,7 +56,7 @@ export function hookPrograms(installation: Installation): void {
     core.adoptCurrentProgram(raw);
   };
   putOnTop(gl, 'useProgram', function (program: WebGLProgram) {
-    if (tracker.switchProgram(program)) direct._wva_useProgram(program);
+    if (tracker.switchProgram(program)) direct[BELOW.useProgram](program);
     else useOtherProgram(arguments.length, program);
   });
   after(gl, 'deleteProgram', ([program]) => {

@@ -1,6 +1,6 @@
 // WebGL's own state calls go to the browser first, which reports their errors. Queries go to Rust first.
 import { putOnTop } from '../bridge/below.js';
-import { passOn } from '../bridge/direct-calls.js';
+import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
 import { after, around } from './hook.js';
 
@@ -28,23 +28,23 @@ export function hookState(installation: Installation): void {
 
   putOnTop(gl, 'viewport', function (x: number, y: number, width: number, height: number) {
     if (arguments.length < 4) return passOn(direct, 'viewport', arguments.length, x, y, width);
-    direct._wva_viewport(x, y, width, height);
+    direct[BELOW.viewport](x, y, width, height);
     if (counts(width, height)) tracker.setViewport(x | 0, y | 0, width | 0, height | 0);
   });
   putOnTop(gl, 'scissor', function (x: number, y: number, width: number, height: number) {
     if (arguments.length < 4) return passOn(direct, 'scissor', arguments.length, x, y, width);
-    direct._wva_scissor(x, y, width, height);
+    direct[BELOW.scissor](x, y, width, height);
     if (counts(width, height)) tracker.setScissor(x | 0, y | 0, width | 0, height | 0);
   });
   after(gl, 'depthRange', ([near, far]) => {
     installation.core()?.didSet(raw, gl.DEPTH_RANGE, Math.fround(near), Math.fround(far), 0, 0);
   });
   putOnTop(gl, 'enable', function (capability: number) {
-    if (isUnrelated(capability)) direct._wva_enable(capability);
+    if (isUnrelated(capability)) direct[BELOW.enable](capability);
     else switchRelated('enable', arguments.length, capability);
   });
   putOnTop(gl, 'disable', function (capability: number) {
-    if (isUnrelated(capability)) direct._wva_disable(capability);
+    if (isUnrelated(capability)) direct[BELOW.disable](capability);
     else switchRelated('disable', arguments.length, capability);
   });
   after(gl, 'lineWidth', ([width]) => installation.core()?.didSetLineWidth(raw, width));

@@ -1,6 +1,6 @@
 // Gives the binding point of our table up as soon as the application binds a buffer to it.
 import { putOnTop } from '../bridge/below.js';
-import { passOn } from '../bridge/direct-calls.js';
+import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
 
 export function hookUniformBuffers(installation: Installation): void {
@@ -14,7 +14,7 @@ export function hookUniformBuffers(installation: Installation): void {
   putOnTop(gl, 'bindBufferBase', function (target: number, index: number, buffer: unknown) {
     if (arguments.length < 3) return passOn(direct, 'bindBufferBase', arguments.length, target, index);
     willBind(index);
-    direct._wva_bindBufferBase(target, index, buffer);
+    direct[BELOW.bindBufferBase](target, index, buffer);
   });
   putOnTop(
     gl,
@@ -23,7 +23,7 @@ export function hookUniformBuffers(installation: Installation): void {
       if (arguments.length < 5)
         return passOn(direct, 'bindBufferRange', arguments.length, target, index, buffer, start);
       willBind(index);
-      direct._wva_bindBufferRange(target, index, buffer, start, size);
+      direct[BELOW.bindBufferRange](target, index, buffer, start, size);
     },
   );
 }

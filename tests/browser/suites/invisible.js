@@ -225,3 +225,9 @@ test('a wrapper below may query attributes during a broadcast', () => {
   gl.drawArraysInstanced(gl.TRIANGLES, 0, count, 1);
   assertPicture(gl, picture(grid(), copied([cover(0)], [0, 1]), { shade: () => [1, 0, 0, 1] }));
 });
+
+test("the context gets no property names but WebGL's own", () => {
+  const names = Object.getOwnPropertyNames(installed().gl);
+  assert.include(names, 'drawArrays');
+  assert.isEmpty(names.filter((name) => !(name in WebGL2RenderingContext.prototype)));
+});
