@@ -21,8 +21,12 @@ export function toNumber(value: unknown): number {
   return +(value as string);
 }
 
+const TypedArray = Object.getPrototypeOf(Int8Array) as typeof Int8Array;
+
 export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && (value as Partial<Int8Array>).length !== undefined);
+  if (Array.isArray(value) || value instanceof TypedArray) return true;
+  // This finds those of another frame too, but Firefox is slow to call it.
+  return ArrayBuffer.isView(value) && (value as Partial<Int8Array>).length !== undefined;
 }
 
 /** `call` and `name` say where the list was given, for the TypeError. */
