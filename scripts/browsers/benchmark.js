@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
 import { readArguments } from './benchmark-arguments.js';
-import { driverFlags, launchChromium, launchFirefox } from './launch.js';
+import { NULL_DRIVER, driverFlags, launchChromium, launchFirefox } from './launch.js';
 import { ROOT, fail } from '../run.js';
 import { serveFiles } from './serve-files.js';
 
@@ -69,7 +69,7 @@ function show(message) {
  * @returns {Promise<{ version: string, value: unknown }>}
  */
 async function callInNewBrowser(name, driver, url, call) {
-  const env = { ...process.env, GALLIUM_NOOP: driver === 'null' ? '1' : undefined };
+  const env = { ...process.env, ...(driver === 'null' ? NULL_DRIVER : { GALLIUM_NOOP: undefined }) };
   // A run is one call into the page, so no call may time out.
   const browser = await /** @type {Launch} */ (BROWSERS[name])({ env, protocolTimeout: 0 });
   try {

@@ -5,6 +5,12 @@ import { CHROMIUM_FLAGS, browserPath } from '../setup/browsers.js';
 /** @typedef {import('puppeteer-core').LaunchOptions} LaunchOptions */
 
 /**
+ * The environment for Mesa's null driver. With its worker thread, that of Mesa 22.3 can crash when part of a buffer that
+ * is in use is written.
+ */
+export const NULL_DRIVER = { GALLIUM_NOOP: '1', GALLIUM_THREAD: '0' };
+
+/**
  * @param {string[]} flags
  * @param {LaunchOptions} options
  * @returns {Promise<import('puppeteer-core').Browser>}

@@ -1,13 +1,13 @@
 // What the benchmark counts, and how it makes sure of the null driver. Nothing here depends on a time.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { driverFlags, launchChromium } from '../../scripts/browsers/launch.js';
+import { NULL_DRIVER, driverFlags, launchChromium } from '../../scripts/browsers/launch.js';
 import { SETUPS, loadScript, openPage } from '../support/browsers.js';
 import { importSource } from '../support/bundle.js';
 import { leafTest, subtest } from '../support/selection.js';
 
 const NULL_DRIVER = {
-  launch: () => launchChromium(driverFlags('gl'), { env: { ...process.env, GALLIUM_NOOP: '1' } }),
+  launch: () => launchChromium(driverFlags('gl'), { env: { ...process.env, ...NULL_DRIVER } }),
 };
 
 async function openBench(t, setup) {
