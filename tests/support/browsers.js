@@ -7,13 +7,7 @@ import { chosenBrowsers, subtest } from './selection.js';
 import { launchWebKit } from './webkit.js';
 
 const OF_ANGLE = ['EXT_clip_control', 'EXT_depth_clamp', 'WEBGL_multi_draw'];
-const OF_DESKTOP_ANGLE = [
-  ...OF_ANGLE,
-  'OVR_multiview2',
-  'WEBGL_polygon_mode',
-  'WEBGL_clip_cull_distance',
-  'WEBGL_provoking_vertex',
-];
+const OF_DESKTOP_ANGLE = [...OF_ANGLE, 'OVR_multiview2', 'WEBGL_polygon_mode', 'WEBGL_clip_cull_distance'];
 const LOCAL_STORAGE = 'WEBGL_shader_pixel_local_storage';
 const BASE_INSTANCE = ['draw', 'multi_draw'].map((name) => `WEBGL_${name}_instanced_base_vertex_base_instance`);
 const WITH_DRAFTS = '--enable-webgl-draft-extensions';
@@ -28,7 +22,7 @@ export const SETUPS = {
     title: 'Chromium with clip distances',
     launch: () => launchChromium([...driverFlags('gl'), WITH_DRAFTS]),
     clipDistances: 'used',
-    extensions: [...OF_DESKTOP_ANGLE, LOCAL_STORAGE, PARALLEL],
+    extensions: [...OF_DESKTOP_ANGLE, LOCAL_STORAGE, PARALLEL, 'WEBGL_provoking_vertex'],
   },
   'chromium-discard': {
     title: 'Chromium without clip distances',

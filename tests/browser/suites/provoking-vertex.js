@@ -6,7 +6,6 @@ import { PLAIN, TINT_BY_INDEX, useProgram } from '../page/programs.js';
 import { SLOPE, colourOf, cover, draw, grid, setViews } from '../page/scenes.js';
 
 const [FIRST, LAST, PROVOKING_VERTEX] = [0x8e4d, 0x8e4e, 0x8e4f];
-const IS_EXACT = globalThis.CLIP_DISTANCES === 'used';
 const LISTED = [1, 6, 7, 11];
 const READS_INDEX = { vertex: '', fragment: `result = ${TINT_BY_INDEX};` };
 /** Its green shows which vertex has provoked. */
@@ -145,8 +144,6 @@ withExtension('WEBGL_provoking_vertex', (name) => {
     }
     assert.equal(realConvention(gl), realConvention(bare));
   });
-
-  if (!IS_EXACT) return;
 
   test('the first vertex, set before the first draw, keeps the single pass', () => {
     const context = installed();

@@ -139,10 +139,14 @@ withExtension('WEBGL_multi_draw', (name) => {
   });
 });
 
-testKinds("the statistics count the application's draws, and not those that stand for them", ({ gl, ext }) => {
-  assertDrawsStripes(gl);
-  ext.resetStatistics();
-  assertDrawsStripes(gl);
-  gl.drawElements(gl.TRIANGLES, 6, gl.UNSIGNED_SHORT, 0);
-  assert.deepEqual(ext.getStatistics(), { draws: 2, realDraws: 2, replayed: {} });
-});
+testKinds(
+  "the statistics count the application's draws, and not those that stand for them",
+  ({ gl, ext }) => {
+    assertDrawsStripes(gl);
+    ext.resetStatistics();
+    assertDrawsStripes(gl);
+    gl.drawElements(gl.TRIANGLES, 6, gl.UNSIGNED_SHORT, 0);
+    assert.deepEqual(ext.getStatistics(), { draws: 2, realDraws: 2, replayed: {} });
+  },
+  { strategy: 'single-pass' },
+);
