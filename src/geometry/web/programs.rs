@@ -238,14 +238,17 @@ impl Programs {
 
     /// Says whether the application may have the location, which it may not of an added uniform.
     pub fn hand_out_location(&mut self, object: &WebGlProgram, name: &JsString, location: &JsValue) -> bool {
+        // The core hides its own, but not from a wrapper below it. The next link may lack them, so none is forwarded.
+        if name.starts_with("_wva_", 0) {
+            return true;
+        }
         if let Some(forwardings) = self.record(object).and_then(|program| program.forwardings().get()) {
             if !forwardings.has(name) {
                 forwardings.set(name, &Object::new());
             }
             self.forwardings.insert(location, forwardings.get(name));
         }
-        // The core hides its own, but not from a wrapper below it.
-        self.executable(object).is_none() || !name.starts_with("_wva", 0) || name.starts_with("_wva_", 0)
+        self.executable(object).is_none() || !name.starts_with("_wva", 0)
     }
 
     /// `list` is `ACTIVE_UNIFORMS` or `ACTIVE_ATTRIBUTES`.
