@@ -6,7 +6,7 @@ import { SETUPS, loadScript, openPage } from '../support/browsers.js';
 import { importSource } from '../support/bundle.js';
 import { leafTest, subtest } from '../support/selection.js';
 
-const NULL_DRIVER = {
+const ON_NULL_DRIVER = {
   launch: () => launchChromium(driverFlags('gl'), { env: { ...process.env, ...NULL_DRIVER } }),
 };
 
@@ -118,7 +118,7 @@ leafTest('the null driver must give the counts of the real one', async () => {
 });
 
 test('the null driver', async (t) => {
-  const pages = [await openBench(t, SETUPS['chromium-clip']), await openBench(t, NULL_DRIVER)];
+  const pages = [await openBench(t, SETUPS['chromium-clip']), await openBench(t, ON_NULL_DRIVER)];
 
   await subtest(t, 'is told from one that draws', async () => {
     const answers = await Promise.all(pages.map((page) => page.evaluate(() => globalThis.bench.drawsNothing())));
