@@ -28,10 +28,6 @@ pub struct PlanId {
 }
 
 impl PlanId {
-    pub fn generation(self) -> u64 {
-        self.generation
-    }
-
     /// A small number, which passes on to the plan that replaces this one.
     pub fn slot(self) -> usize {
         self.slot
