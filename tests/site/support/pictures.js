@@ -1,4 +1,6 @@
 // Reads the site's canvas, and compares what it showed.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 /** Runs in the page, after its own callback for a frame. Rows run from the bottom up. */
 async function readCanvas() {
@@ -68,4 +70,10 @@ export function cellsOf(picture, columns, rows) {
       bytes: Buffer.concat(starts.map((start) => picture.bytes.subarray(start, start + 4 * width))),
     };
   });
+}
+
+/** `PICTURES=folder` keeps a screenshot of the page. */
+export async function keepPicture(page, name) {
+  if (process.env.PICTURES)
+    writeFileSync(join(process.env.PICTURES, `${name}.png`), await page.screenshot({ fullPage: true }));
 }
