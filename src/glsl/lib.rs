@@ -22,7 +22,7 @@ use std::ops::Range;
 
 pub use lexer::spell_tokens;
 pub use reader::{CLIP_EXTENSION, DECLARATION_WORDS, PIXEL_LOCAL_EXTENSION};
-pub use shader_key::ShaderKey;
+pub use shader_key::{ShaderKey, Stage};
 pub use survey::Survey;
 use template::Template;
 
@@ -47,12 +47,6 @@ pub const TABLE_UNIFORM: &str = "_wva_table[0]";
 pub const TABLE_BLOCK: &str = "_wva_TableBlock";
 /// Viewport 0's `(near, far, far - near)`.
 pub const DEPTH_UNIFORM: &str = "_wva_depth";
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Stage {
-    Vertex,
-    Fragment,
-}
 
 impl Survey<'_> {
     /// The source to give to the browser.

@@ -1,7 +1,12 @@
 //! One stage's share of a variant key: what that shader must gain.
 
-use super::Stage;
 use wva_variant::{Facts, Method, Routing, VariantKey};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stage {
+    Vertex,
+    Fragment,
+}
 
 /// Equal keys give equal text, so a shader is compiled again only when its key changes.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -12,6 +12,7 @@ pub mod culling;
 mod frame;
 mod layout;
 mod pixels;
+mod raster;
 mod reason;
 mod rect;
 mod request;
@@ -21,6 +22,7 @@ pub mod uniforms;
 use std::ops::Range;
 
 pub use cache::{PlanCache, PlanId};
+pub use raster::{EMPTY_SCISSOR, Raster};
 pub use reason::Reason;
 pub use request::{ClipVolume, Primitive, Request};
 pub use steps::{Step, Steps};
@@ -30,19 +32,6 @@ use layout::Layout;
 use wva_state::{State, Viewport, ViewportSet};
 use wva_variant::layout::{ListHeader, MEMBER_BITS};
 use wva_variant::{Matrices, Method, Routing, VariantKey};
-
-/// Lets no fragment through.
-pub const EMPTY_SCISSOR: Option<[i32; 4]> = Some([0; 4]);
-
-/// The fixed-function state of one real draw.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Raster {
-    pub viewport: [i32; 4],
-    pub scissor: Option<[i32; 4]>,
-    pub depth_range: [f32; 2],
-    /// A bit for each clip distance to enable. Only `Method::Clip` has any.
-    pub clip_distances: u8,
-}
 
 pub struct Pass {
     pub raster: Raster,

@@ -9,14 +9,13 @@ use glam::Mat4;
 use wva_cull::Bounds;
 
 use crate::error::{Argument, BadCall};
-pub use validation::{Selection, validate_bounds};
+pub use validation::{SCISSOR_TEST, Selection, validate_bounds};
 use validation::{validate_index, validate_length, validate_number, validate_switch};
 pub use viewport::{Property, Viewport};
 pub use viewport_set::ViewportSet;
 
 /// `VIEWPORT_BOUNDS_RANGE`: where a viewport's lower left corner may lie.
 pub const BOUNDS_RANGE: [f32; 2] = [-32768.0, 32767.0];
-pub const SCISSOR_TEST: u32 = 0x0C11;
 
 #[derive(Clone)]
 pub struct State {

@@ -6,8 +6,9 @@ use std::ops::Range;
 
 use wva_cull::Bounds;
 
-use super::SCISSOR_TEST;
 use crate::error::{Argument, BadCall};
+
+pub const SCISSOR_TEST: u32 = 0x0C11;
 
 /// The viewports that a call addresses, not yet validated.
 #[derive(Clone, Copy, Debug)]

@@ -1,6 +1,5 @@
 //! A shader as it has been read. Variables, structs and functions are named by their index in the `Shader`.
 
-use crate::preprocess::ForeignExtension;
 use crate::{Base, Name, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -280,6 +279,14 @@ impl Statement {
             }
         }
     }
+}
+
+/// An `#extension` directive that is passed on to the browser.
+#[derive(Clone)]
+pub struct ForeignExtension {
+    pub name: Name,
+    pub behaviour: Name,
+    pub line: u32,
 }
 
 /// What stands outside of functions, other than the shader's interface.

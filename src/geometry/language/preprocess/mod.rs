@@ -3,8 +3,8 @@
 mod condition;
 mod macros;
 
-use crate::tokens::{Kind, Name, Token, Tokens, integer_literal};
-use crate::{Error, MAX_NESTING, Outcome, Version};
+use crate::tokens::{Kind, Token, Tokens, integer_literal};
+use crate::{Error, ForeignExtension, MAX_NESTING, Outcome, Version};
 use macros::Macros;
 
 /// Each has a macro, and needs no directive. Any other extension is the browser's to judge.
@@ -48,14 +48,6 @@ const TOLERATED_EXTENSIONS: [&str; 8] = [
 ];
 /// As in WebGL2.
 const MAX_TOKEN_LENGTH: usize = 1024;
-
-/// An `#extension` directive that is passed on to the browser.
-#[derive(Clone)]
-pub struct ForeignExtension {
-    pub name: Name,
-    pub behaviour: Name,
-    pub line: u32,
-}
 
 pub struct Preprocessed {
     pub version: Version,

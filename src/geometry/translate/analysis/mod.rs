@@ -2,7 +2,6 @@
 
 mod copying;
 mod emission;
-mod outputs;
 mod unrolled;
 
 use wva_language::{Action, Expression, Form, Loop, MAX_NESTING, Shader, Statement};

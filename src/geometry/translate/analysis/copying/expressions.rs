@@ -2,8 +2,8 @@
 
 use wva_language::{Direction, Expression, Form, Scalar, Storage};
 
-use super::{Level, Role, Walk, require};
-use crate::analysis::outputs::Place;
+use super::outputs::{Level, Place};
+use super::{Role, Walk, require};
 
 impl<'a> Walk<'a> {
     fn role(&self, value: &Expression) -> Role {

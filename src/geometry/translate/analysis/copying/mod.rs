@@ -5,14 +5,15 @@
 //! section, may repeat it, if copy `n` goes to viewport `n`.
 
 mod expressions;
+mod outputs;
 mod statements;
 
 use std::collections::HashMap;
 
 use wva_language::{Expression, Primitive, Shader, Statement};
 
-use super::outputs::{Outputs, Writes};
 use super::{Effort, Emission};
+use outputs::{Level, Outputs, Writes};
 
 /// What becomes of a statement, in the shader for one vertex of one copy.
 #[derive(Clone, Copy)]
@@ -30,15 +31,6 @@ impl Copying<'_> {
     pub fn change_of(&self, statement: &Statement) -> Option<Change> {
         self.changes.iter().find(|(changed, _)| std::ptr::eq(*changed, statement)).map(|&(_, change)| change)
     }
-}
-
-/// How often code runs in one invocation.
-#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub enum Level {
-    #[default]
-    Once,
-    EachCopy,
-    EachCorner,
 }
 
 /// What is known of a value.

@@ -2,7 +2,8 @@
 
 use wva_language::{Action, Expression, Form, Loop, Statement};
 
-use super::{Change, Level, Role, Walk, require};
+use super::outputs::Level;
+use super::{Change, Role, Walk, require};
 use crate::analysis::{counting_loop, unrolled};
 
 /// A loop, as a count of `EmitVertex`.

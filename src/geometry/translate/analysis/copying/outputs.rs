@@ -4,7 +4,14 @@
 
 use wva_language::{Expression, Form, Name, Shader};
 
-use super::copying::Level;
+/// How often code runs in one invocation.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub enum Level {
+    #[default]
+    Once,
+    EachCopy,
+    EachCorner,
+}
 
 /// An output, or a part of one.
 #[derive(Clone, PartialEq)]
