@@ -62,9 +62,9 @@ fn validate(values: &Matrix, view: Option<usize>) -> Result<DMat4, BadCamera> {
     }
 }
 
-/// For each view, the matrix that takes the clip space of `own` to that view's.
-pub fn transforms(own: &Matrix, views: &[Matrix]) -> Result<Vec<f32>, BadCamera> {
-    let to_world = validate(own, None)?.inverse();
+/// For each view, the matrix that takes the clip space of `view_projection` to that view's.
+pub fn transforms(view_projection: &Matrix, views: &[Matrix]) -> Result<Vec<f32>, BadCamera> {
+    let to_world = validate(view_projection, None)?.inverse();
     let mut transforms = Vec::new();
     for (index, view) in views.iter().enumerate() {
         let transform = (validate(view, Some(index))? * to_world).to_cols_array().map(|value| value as f32);

@@ -3,10 +3,10 @@
 use glam::{DVec3, Vec3A};
 
 /// Stands in for an infinite bound, so that a plane's 0 times it is 0, and a plane's sum stays finite.
-pub(crate) const BEYOND_ANY_WORLD: f32 = f32::MAX / 8.0;
+pub(crate) const MAX_COORDINATE: f32 = f32::MAX / 8.0;
 /// How much float32 arithmetic may miss by, as a share of its terms: the shader's, and then ours. It is generous, as too
 /// much only costs a draw.
-pub(crate) const ROUNDING: f32 = 1.5e-6;
+pub(crate) const ROUNDING_ERROR: f32 = 1.5e-6;
 
 /// An axis-aligned box: its minima, and then its maxima.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,9 +39,9 @@ impl Corners {
     pub fn of(&Bounds([a, b, c, d, e, f]): &Bounds) -> Self {
         let (min, max) = (DVec3::new(a, b, c).as_vec3a(), DVec3::new(d, e, f).as_vec3a());
         // An infinite side needs no margin: a plane that faces it sees the box anyway.
-        let limit = Vec3A::splat(BEYOND_ANY_WORLD);
+        let limit = Vec3A::splat(MAX_COORDINATE);
         let finite = |corner: Vec3A| Vec3A::select(corner.abs().cmplt(limit), corner.abs(), Vec3A::ZERO);
         let [x, y, z] = finite(min).max(finite(max)).to_array();
-        Self { min: min.clamp(-limit, limit), max: max.clamp(-limit, limit), margin: ROUNDING * (x + y + z) }
+        Self { min: min.clamp(-limit, limit), max: max.clamp(-limit, limit), margin: ROUNDING_ERROR * (x + y + z) }
     }
 }

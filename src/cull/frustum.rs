@@ -3,11 +3,11 @@
 use glam::{DMat4, DVec4};
 
 use crate::Bounds;
-use crate::bounds::{BEYOND_ANY_WORLD, Corners, ROUNDING};
+use crate::bounds::{Corners, MAX_COORDINATE, ROUNDING_ERROR};
 
 /// What lies within this many times a view's width and height is small in it. Without clip distances, all of that is
 /// rasterized, and then discarded.
-const MAX_OVERHANG: f64 = 2.0;
+const GUARD_BAND: f64 = 2.0;
 
 /// The plane `normal · point + offset = 0`. The default one is at distance 0 from every point.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -22,10 +22,10 @@ impl Plane {
     fn sum_of(a: DVec4, b: DVec4) -> Self {
         let (sum, magnitudes) = (a + b, a.abs() + b.abs());
         let scale = magnitudes.truncate().max_element().max(f64::MIN_POSITIVE);
-        let offset = (sum.w + f64::from(ROUNDING) * magnitudes.w) / scale;
+        let offset = (sum.w + f64::from(ROUNDING_ERROR) * magnitudes.w) / scale;
         Self {
             normal: (sum.truncate() / scale).as_vec3().to_array(),
-            offset: (offset as f32).clamp(-BEYOND_ANY_WORLD, BEYOND_ANY_WORLD),
+            offset: (offset as f32).clamp(-MAX_COORDINATE, MAX_COORDINATE),
         }
     }
 
@@ -58,9 +58,9 @@ pub struct ClipLimits {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Frustum {
     /// The clip volume's planes, which face inwards.
-    pub(crate) inner: [Plane; 6],
-    /// The sides at `MAX_OVERHANG`, which face outwards.
-    pub(crate) outer: [Plane; 4],
+    pub(crate) clip_planes: [Plane; 6],
+    /// The sides at `GUARD_BAND`, which face outwards.
+    pub(crate) guard_planes: [Plane; 4],
 }
 
 impl Frustum {
@@ -76,16 +76,16 @@ impl Frustum {
         } else {
             [Plane::sum_of(z, if limits.zero_to_one { DVec4::ZERO } else { w }), Plane::sum_of(-z, w)]
         };
-        Self { inner: [left, right, bottom, top, near, far], outer: sides([-MAX_OVERHANG; 2]) }
+        Self { clip_planes: [left, right, bottom, top, near, far], guard_planes: sides([-GUARD_BAND; 2]) }
     }
 
     /// False only if the view is sure to show nothing of `bounds`.
     pub fn may_see(&self, bounds: &Bounds) -> bool {
-        !bounds.is_empty() && self.inner.iter().all(|plane| plane.faces(&Corners::of(bounds)))
+        !bounds.is_empty() && self.clip_planes.iter().all(|plane| plane.faces(&Corners::of(bounds)))
     }
 
     /// Whether `bounds` may reach far beyond the view's sides.
     pub fn is_large(&self, bounds: &Bounds) -> bool {
-        self.outer.iter().any(|plane| plane.faces(&Corners::of(bounds)))
+        self.guard_planes.iter().any(|plane| plane.faces(&Corners::of(bounds)))
     }
 }

@@ -42,8 +42,8 @@ impl PlaneGroup {
 /// The frusta of four consecutive views.
 #[repr(C)]
 pub struct FrustumGroup {
-    inner: [PlaneGroup; 6],
-    outer: [PlaneGroup; 4],
+    clip_planes: [PlaneGroup; 6],
+    guard_planes: [PlaneGroup; 4],
 }
 
 impl FrustumGroup {
@@ -51,20 +51,24 @@ impl FrustumGroup {
 
     pub fn new(frusta: &[Frustum; LANES]) -> Self {
         Self {
-            inner: array::from_fn(|at| PlaneGroup::new(frusta.each_ref().map(|frustum| &frustum.inner[at]))),
-            outer: array::from_fn(|at| PlaneGroup::new(frusta.each_ref().map(|frustum| &frustum.outer[at]))),
+            clip_planes: array::from_fn(|at| {
+                PlaneGroup::new(frusta.each_ref().map(|frustum| &frustum.clip_planes[at]))
+            }),
+            guard_planes: array::from_fn(|at| {
+                PlaneGroup::new(frusta.each_ref().map(|frustum| &frustum.guard_planes[at]))
+            }),
         }
     }
 
     /// The lanes that may see `bounds`, and those of them in which it is large.
     #[inline]
     fn cull(&self, bounds: &Corners) -> (u32, u32) {
-        let seen = self.inner.iter().fold(BVec4A::TRUE, |seen, planes| seen & planes.face(bounds));
-        if !seen.any() {
+        let visible = self.clip_planes.iter().fold(BVec4A::TRUE, |visible, planes| visible & planes.face(bounds));
+        if !visible.any() {
             return (0, 0);
         }
-        let large = self.outer.iter().fold(BVec4A::FALSE, |large, planes| large | planes.face(bounds));
-        (seen.bitmask(), (seen & large).bitmask())
+        let large = self.guard_planes.iter().fold(BVec4A::FALSE, |large, planes| large | planes.face(bounds));
+        (visible.bitmask(), (visible & large).bitmask())
     }
 }
 
@@ -72,25 +76,28 @@ impl FrustumGroup {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Visibility {
     /// The views that may see a box.
-    pub seen: u128,
+    pub visible: u128,
     /// Those of them whose sides it may reach far beyond.
     pub large: u128,
 }
 
 impl Visibility {
     /// That of a draw without bounds.
-    pub const UNBOUNDED: Self = Self { seen: u128::MAX, large: u128::MAX };
+    pub const UNBOUNDED: Self = Self { visible: u128::MAX, large: u128::MAX };
 }
 
 /// `groups` start at view 0, and are 32 at the most. A view beyond them has the default frustum.
 #[inline]
 pub fn cull(groups: &[FrustumGroup], bounds: &Bounds) -> Visibility {
     if bounds.is_empty() {
-        return Visibility { seen: 0, large: 0 };
+        return Visibility { visible: 0, large: 0 };
     }
     let corners = Corners::of(bounds);
     groups.iter().rev().fold(Visibility::UNBOUNDED, |higher, group| {
-        let (seen, large) = group.cull(&corners);
-        Visibility { seen: higher.seen << LANES | u128::from(seen), large: higher.large << LANES | u128::from(large) }
+        let (visible, large) = group.cull(&corners);
+        Visibility {
+            visible: higher.visible << LANES | u128::from(visible),
+            large: higher.large << LANES | u128::from(large),
+        }
     })
 }

@@ -4,7 +4,7 @@
 //! It must never see a write to the mask that is not compiled, since a mask that stays 0 draws nothing.
 
 use super::lexer::{Kind, Token};
-use wva_variant::Facts;
+use wva_variant::ShaderUsage;
 
 #[derive(Clone, Copy, Default)]
 enum Place {
@@ -20,8 +20,8 @@ enum Place {
 
 #[derive(Default)]
 pub struct AssignmentFinder {
-    pub found: Facts,
-    target: Facts,
+    pub found: ShaderUsage,
+    target: ShaderUsage,
     place: Place,
     /// Inside parentheses, code may be an argument that a macro drops.
     open_parentheses: u32,
@@ -54,8 +54,8 @@ impl AssignmentFinder {
 
     fn look_for_target(&mut self, word: &str, is_unconditional: bool) -> Place {
         self.target = match word {
-            "gl_ViewportIndex" => Facts::ASSIGNS_INDEX,
-            "gl_ViewportMask" if is_unconditional && self.open_parentheses == 0 => Facts::ASSIGNS_MASK,
+            "gl_ViewportIndex" => ShaderUsage::ASSIGNS_INDEX,
+            "gl_ViewportMask" if is_unconditional && self.open_parentheses == 0 => ShaderUsage::ASSIGNS_MASK,
             _ => return Place::Elsewhere,
         };
         Place::AfterTarget

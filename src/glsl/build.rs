@@ -64,7 +64,7 @@ fn included(name: &str) -> String {
     of_enum.or(of_struct).or(constant).unwrap_or_else(|| panic!("the layout has no {name}"))
 }
 
-fn readied(line: &str) -> String {
+fn preprocess_line(line: &str) -> String {
     match line.trim_start() {
         code if code.is_empty() || code.starts_with("//") => String::new(),
         code => match code.strip_prefix("#include <").and_then(|rest| rest.strip_suffix('>')) {
@@ -81,7 +81,7 @@ fn main() -> io::Result<()> {
         let entry = entry?;
         fs::write(
             out.join(entry.file_name()),
-            fs::read_to_string(entry.path())?.lines().map(readied).collect::<String>(),
+            fs::read_to_string(entry.path())?.lines().map(preprocess_line).collect::<String>(),
         )?;
     }
     Ok(())

@@ -3,17 +3,17 @@
 //! Declarations must follow every `#extension` and precede all code, and only the browser knows which branch
 //! holds the first code. So this block goes before each candidate, and a guard lets only the first one count.
 
-use wva_variant::Facts;
+use wva_variant::ShaderUsage;
 
-use crate::Survey;
+use crate::ShaderScan;
 use crate::template::{Template, shader};
 
 /// Stands in for `gl_DepthRange`, which shows the range that we set for the draw and not viewport 0's.
-fn depth_range_macro(survey: &Survey) -> String {
+fn depth_range_macro(scan: &ShaderScan) -> String {
     let mut text = String::from("#define _wva_DepthRange _wva_DepthRangeParameters");
     for (index, name) in ["near", "far", "diff"].into_iter().enumerate() {
         text += if index == 0 { "(" } else { ", " };
-        if !survey.macros.iter().any(|defined| defined == name) {
+        if !scan.macros.iter().any(|defined| defined == name) {
             // This never holds, but keeps the built-in among the program's active uniforms.
             text += &format!("gl_DepthRange.{name} < -2.0 ? 0.0 : ");
         }
@@ -23,16 +23,16 @@ fn depth_range_macro(survey: &Survey) -> String {
 }
 
 /// Whole lines, or nothing where the shader needs none.
-pub fn declarations(survey: &Survey, template: Template, viewport_count: usize) -> String {
+pub fn declarations(scan: &ShaderScan, template: Template, viewport_count: usize) -> String {
     let mut text = String::new();
-    if survey.facts.contains(Facts::EXTENSION) {
+    if scan.usage.contains(ShaderUsage::EXTENSION) {
         text += &format!("#define _wva_VIEWPORT_COUNT {viewport_count}\n#define _wva_EMPTY_MASK 0");
         (1..viewport_count.div_ceil(32)).for_each(|_| text += ", 0");
         text += "\n";
     }
     template.append(&mut text, shader!("declarations.glsl"));
     if template.key.depth_uniform {
-        text += &depth_range_macro(survey);
+        text += &depth_range_macro(scan);
     }
     if text.is_empty() { text } else { format!("#ifndef _wva_DECLARED\n#define _wva_DECLARED\n{text}#endif\n") }
 }

@@ -9,31 +9,31 @@
 //! leaves a note that it has run. The macro is undefined before the declarations, and the directives that have run are
 //! repeated after them.
 
-use super::survey::Mark;
-use super::{MAX_SOURCE_LENGTH, ShaderKey, Survey, UNKNOWN_SUFFIX, part};
-use wva_variant::{Facts, Method};
+use super::scan::Mark;
+use super::{MAX_SOURCE_LENGTH, ShaderKey, ShaderScan, UNKNOWN_SUFFIX, part};
+use wva_variant::{Method, ShaderUsage};
 
 /// `None` if the declarations would take too much room.
-pub fn apply(survey: &Survey, key: ShaderKey, declarations: &str) -> Option<String> {
-    let mut text = String::with_capacity(survey.source.len());
+pub fn apply(scan: &ShaderScan, key: ShaderKey, declarations: &str) -> Option<String> {
+    let mut text = String::with_capacity(scan.source.len());
     let (mut copied, mut clash_start, mut declared) = (0, 0, 0);
     let (mut undefines, mut redefines) = (String::new(), String::new());
-    for (span, mark) in &survey.marks {
-        text += part(survey.source, copied..span.start);
+    for (span, mark) in &scan.marks {
+        text += part(scan.source, copied..span.start);
         copied = span.end;
-        let original = part(survey.source, span.clone());
+        let original = part(scan.source, span.clone());
         match *mark {
             Mark::Replace(name) => replace(&mut text, original, name),
-            Mark::BuiltIn(name) if survey.facts.contains(Facts::EXTENSION) => replace(&mut text, original, name),
+            Mark::BuiltIn(name) if scan.usage.contains(ShaderUsage::EXTENSION) => replace(&mut text, original, name),
             Mark::DepthRange(name) if key.depth_uniform => replace(&mut text, original, name),
             Mark::InstanceId if key.wrapper.has_table() => replace(&mut text, original, "_wva_InstanceID"),
-            Mark::ClipName if survey.facts.contains(Facts::LACKS_CLIP_EXTENSION) => {
+            Mark::ClipName if scan.usage.contains(ShaderUsage::LACKS_CLIP_EXTENSION) => {
                 text += original;
                 text += UNKNOWN_SUFFIX;
             }
             // A `main` with no parenthesis after it may still reach one through a macro.
             Mark::Main { before_parenthesis }
-                if key.wrapper.method != Method::AsWritten && (before_parenthesis || !survey.main_names_data) =>
+                if key.wrapper.method != Method::AsWritten && (before_parenthesis || !scan.has_variable_named_main) =>
             {
                 replace(&mut text, original, "_wva_main");
             }
@@ -46,8 +46,8 @@ pub fn apply(survey: &Survey, key: ShaderKey, declarations: &str) -> Option<Stri
                 text += &format!("\n{undefines}{declarations}{redefines}#line {line}\n");
             }
             Mark::Renumber { line } => text += &format!("#line {line}\n"),
-            Mark::ClashStart => clash_start = text.len(),
-            Mark::ClashEnd { word, line } => {
+            Mark::ClashingMacroStart => clash_start = text.len(),
+            Mark::ClashingMacroEnd { word, line } => {
                 let directive = part(&text, clash_start..text.len());
                 undefines += &format!("#undef {word}\n");
                 redefines += &format!("#ifdef _wva_RAN_{clash_start}\n#{directive}#endif\n");
@@ -56,7 +56,7 @@ pub fn apply(survey: &Survey, key: ShaderKey, declarations: &str) -> Option<Stri
             _ => text += original,
         }
     }
-    Some(text + part(survey.source, copied..survey.source.len()))
+    Some(text + part(scan.source, copied..scan.source.len()))
 }
 
 /// Writes `replacement` for a token, then the continuations that the token held.

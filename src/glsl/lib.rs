@@ -2,7 +2,7 @@
 //!
 //! The text is edited in place and `#if` is left to the browser, so every edit must be right in every branch:
 //!
-//! 1. `reader` reads the source once, and notes in a `Survey` what it uses and where to edit.
+//! 1. `reader` reads the source once, and notes in a `ShaderScan` what it uses and where to edit.
 //! 2. `edit` renames the extension's built-ins and `main`, and inserts what `declare` writes.
 //! 3. `wrap` appends a new `main`, which calls the user's and then does the viewport's work.
 //!
@@ -13,8 +13,8 @@ mod declare;
 mod edit;
 pub mod lexer;
 mod reader;
+mod scan;
 mod shader_key;
-mod survey;
 mod template;
 mod wrap;
 
@@ -22,8 +22,8 @@ use std::ops::Range;
 
 pub use lexer::spell_tokens;
 pub use reader::{CLIP_EXTENSION, DECLARATION_WORDS, PIXEL_LOCAL_EXTENSION};
+pub use scan::ShaderScan;
 pub use shader_key::{ShaderKey, Stage};
-pub use survey::Survey;
 use template::Template;
 
 /// Every injected name starts with this. GLSL reserves `gl_`, and WebGL `webgl_` and `_webgl_`.
@@ -48,10 +48,10 @@ pub const TABLE_BLOCK: &str = "_wva_TableBlock";
 /// Viewport 0's `(near, far, far - near)`.
 pub const DEPTH_UNIFORM: &str = "_wva_depth";
 
-impl Survey<'_> {
+impl ShaderScan<'_> {
     /// The source to give to the browser.
     pub fn rewrite(&self, stage: Stage, key: ShaderKey, viewport_count: usize) -> String {
-        let template = Template { stage, key, facts: self.facts };
+        let template = Template { stage, key, usage: self.usage };
         let declarations = declare::declarations(self, template, viewport_count);
         let Some(mut text) = edit::apply(self, key, &declarations) else { return TOO_MANY_BRANCHES.to_owned() };
         wrap::append_main(&mut text, self, template, viewport_count);

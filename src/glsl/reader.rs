@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::assignments::AssignmentFinder;
 use super::lexer::{Kind, Lexer, Line, Token};
 use super::part;
-use super::survey::{Mark, Survey};
-use wva_variant::Facts;
+use super::scan::{Mark, ShaderScan};
+use wva_variant::ShaderUsage;
 
 /// The extension's names, each with the macro that stands for "enabled" in the rewritten text.
 const EXTENSIONS: [(&str, &str); 7] = [
@@ -26,15 +26,15 @@ pub const CLIP_EXTENSION: &str = "GL_ANGLE_clip_cull_distance";
 pub const DECLARATION_WORDS: [&str; 12] =
     ["const", "diff", "far", "flat", "float", "highp", "in", "int", "near", "struct", "uniform", "vec3"];
 
-impl<'a> Survey<'a> {
+impl<'a> ShaderScan<'a> {
     pub fn of(source: &'a str) -> Self {
-        Self::given(source, Facts::empty())
+        Self::with_hidden_extensions(source, ShaderUsage::empty())
     }
 
-    /// `lacking` may say which extensions the shader must not see.
-    pub fn given(source: &'a str, lacking: Facts) -> Self {
-        let facts = lacking & (Facts::LACKS_EXTENSION | Facts::LACKS_CLIP_EXTENSION);
-        let mut reader = Reader { survey: Survey { facts, ..Survey::default() }, ..Reader::default() };
+    /// `hidden` may say which extensions the shader must not see.
+    pub fn with_hidden_extensions(source: &'a str, hidden: ShaderUsage) -> Self {
+        let usage = hidden & (ShaderUsage::LACKS_EXTENSION | ShaderUsage::LACKS_CLIP_EXTENSION);
+        let mut reader = Reader { scan: ShaderScan { usage, ..ShaderScan::default() }, ..Reader::default() };
         let mut lexer = Lexer::new(source);
         let mut at_line_start = true;
         while let Some(token) = lexer.next() {
@@ -47,18 +47,18 @@ impl<'a> Survey<'a> {
                 }
             }
         }
-        let Reader { mut survey, assignments, .. } = reader;
-        survey.facts |= assignments.found;
-        if !survey.facts.contains(Facts::EXTENSION) {
-            survey.facts.remove(Facts::NEEDING_EXTENSION);
+        let Reader { mut scan, assignments, .. } = reader;
+        scan.usage |= assignments.found;
+        if !scan.usage.contains(ShaderUsage::EXTENSION) {
+            scan.usage.remove(ShaderUsage::NEEDING_EXTENSION);
         }
         let mut end = lexer.position();
         while end > 0 && source.as_bytes()[end - 1] == 0 {
-            survey.is_tail_in_comment = true;
+            scan.is_tail_in_comment = true;
             end -= 1;
         }
-        (survey.source, survey.tail) = (part(source, 0..end), part(source, end..source.len()));
-        survey
+        (scan.source, scan.tail) = (part(source, 0..end), part(source, end..source.len()));
+        scan
     }
 }
 
@@ -87,7 +87,7 @@ enum Previous {
 
 #[derive(Default)]
 struct Reader<'a> {
-    survey: Survey<'a>,
+    scan: ShaderScan<'a>,
     assignments: AssignmentFinder,
     previous: Previous,
     /// The `built_in_bit`s of those that the user has made macros of.
@@ -99,18 +99,18 @@ struct Reader<'a> {
     /// The depth of the open branch that already holds a `FirstCode`.
     code_depth: Option<usize>,
     /// How many of the open groups may get lines of ours in any branch.
-    groups_with_lines: usize,
+    groups_to_renumber: usize,
 }
 
 impl<'a> Reader<'a> {
     fn mark(&mut self, span: Range<usize>, mark: Mark) {
-        self.survey.marks.push((span, mark));
+        self.scan.marks.push((span, mark));
     }
 
     fn read_code(&mut self, token: &Token) {
         if self.code_depth.is_none() {
             self.code_depth = Some(self.depth);
-            self.groups_with_lines = self.depth;
+            self.groups_to_renumber = self.depth;
             let line = token.line.wrapping_add(self.line_offset);
             self.mark(token.span.start..token.span.start, Mark::FirstCode { line });
         }
@@ -121,9 +121,9 @@ impl<'a> Reader<'a> {
     /// Reads a token of code or of a macro.
     fn read_token(&mut self, token: &Token) {
         if self.previous == Previous::Main {
-            match (token.kind, self.survey.marks.last_mut()) {
+            match (token.kind, self.scan.marks.last_mut()) {
                 (Kind::Symbol(b'('), Some((_, Mark::Main { before_parenthesis }))) => *before_parenthesis = true,
-                (Kind::Symbol(b';'), _) => self.survey.main_names_data = true,
+                (Kind::Symbol(b';'), _) => self.scan.has_variable_named_main = true,
                 _ => {}
             }
         }
@@ -131,7 +131,7 @@ impl<'a> Reader<'a> {
         self.previous = match token.word.as_bytes() {
             [] if matches!(token.kind, Kind::Symbol(b'.')) => Previous::Dot,
             b"flat" | b"num_views" => {
-                self.survey.facts |= if token.word == "flat" { Facts::FLAT } else { Facts::MULTIVIEW };
+                self.scan.usage |= if token.word == "flat" { ShaderUsage::FLAT } else { ShaderUsage::MULTIVIEW };
                 Previous::Other
             }
             b"main" => self.read_main(token),
@@ -141,7 +141,7 @@ impl<'a> Reader<'a> {
                 Previous::Other
             }
             [b'd' | b'f' | b'i' | b't', _, _, _, ..] if reads_neighbours(&token.word) => {
-                self.survey.facts |= Facts::DERIVATIVES;
+                self.scan.usage |= ShaderUsage::DERIVATIVES;
                 Previous::Other
             }
             _ => Previous::Other,
@@ -151,7 +151,7 @@ impl<'a> Reader<'a> {
     fn read_main(&mut self, token: &Token) -> Previous {
         // `int main()` keeps its name, and with it its compile error.
         if matches!(self.previous, Previous::Dot | Previous::ValueType) {
-            self.survey.main_names_data = true;
+            self.scan.has_variable_named_main = true;
             return Previous::Other;
         }
         self.mark(token.span.clone(), Mark::Main { before_parenthesis: false });
@@ -159,33 +159,35 @@ impl<'a> Reader<'a> {
     }
 
     fn read_reserved_word(&mut self, word: &str, span: &Range<usize>) {
-        let (facts, mark) = match word {
-            "gl_ViewportIndex" => (Facts::VIEWPORT_INDEX, Some(Mark::BuiltIn("_wva_ViewportIndex"))),
-            "gl_ViewportMask" => (Facts::VIEWPORT_MASK, Some(Mark::BuiltIn("_wva_ViewportMask"))),
-            "gl_Layer" => (Facts::empty(), Some(Mark::BuiltIn("_wva_Layer"))),
-            "gl_InstanceID" => (Facts::INSTANCE_ID, Some(Mark::InstanceId)),
-            "gl_MaxViewports" => (Facts::empty(), Some(Mark::BuiltIn("_wva_MaxViewports"))),
-            "gl_DepthRange" => (Facts::DEPTH_RANGE, Some(Mark::DepthRange("_wva_DepthRange"))),
-            "gl_DepthRangeParameters" => (Facts::empty(), Some(Mark::DepthRange("_wva_DepthRangeParameters"))),
-            "gl_PointSize" => (Facts::POINT_SIZE, None),
-            "gl_ClipDistance" | "gl_CullDistance" => (Facts::CLIP_DISTANCES | Facts::CLIP_NAME, Some(Mark::ClipName)),
+        let (usage, mark) = match word {
+            "gl_ViewportIndex" => (ShaderUsage::VIEWPORT_INDEX, Some(Mark::BuiltIn("_wva_ViewportIndex"))),
+            "gl_ViewportMask" => (ShaderUsage::VIEWPORT_MASK, Some(Mark::BuiltIn("_wva_ViewportMask"))),
+            "gl_Layer" => (ShaderUsage::empty(), Some(Mark::BuiltIn("_wva_Layer"))),
+            "gl_InstanceID" => (ShaderUsage::INSTANCE_ID, Some(Mark::InstanceId)),
+            "gl_MaxViewports" => (ShaderUsage::empty(), Some(Mark::BuiltIn("_wva_MaxViewports"))),
+            "gl_DepthRange" => (ShaderUsage::DEPTH_RANGE, Some(Mark::DepthRange("_wva_DepthRange"))),
+            "gl_DepthRangeParameters" => (ShaderUsage::empty(), Some(Mark::DepthRange("_wva_DepthRangeParameters"))),
+            "gl_PointSize" => (ShaderUsage::POINT_SIZE, None),
+            "gl_ClipDistance" | "gl_CullDistance" => {
+                (ShaderUsage::CLIP_DISTANCES | ShaderUsage::CLIP_NAME, Some(Mark::ClipName))
+            }
             "gl_MaxClipDistances" | "gl_MaxCullDistances" | "gl_MaxCombinedClipAndCullDistances" | CLIP_EXTENSION => {
-                (Facts::CLIP_NAME, Some(Mark::ClipName))
+                (ShaderUsage::CLIP_NAME, Some(Mark::ClipName))
             }
             // A `GL_` macro cannot be defined, but `GL_ES` behaves just as ours must: it is 1, and fixed.
-            _ if self.enabling_macro(word).is_some() => (Facts::NAMES_EXTENSION, Some(Mark::Replace("GL_ES"))),
+            _ if self.enabling_macro(word).is_some() => (ShaderUsage::NAMES_EXTENSION, Some(Mark::Replace("GL_ES"))),
             "GL_ES" | "GL_FRAGMENT_PRECISION_HIGH" => return,
-            _ if word.starts_with("GL_") => (Facts::EXTENSION_MACRO, None),
+            _ if word.starts_with("GL_") => (ShaderUsage::EXTENSION_MACRO, None),
             _ => return,
         };
-        self.survey.facts |= facts;
+        self.scan.usage |= usage;
         if let Some(mark) = mark {
             self.mark(span.clone(), mark);
         }
     }
 
     fn enabling_macro(&self, extension: &str) -> Option<&'static str> {
-        let is_known = self.survey.facts & (Facts::ES_300 | Facts::LACKS_EXTENSION) == Facts::ES_300;
+        let is_known = self.scan.usage & (ShaderUsage::ES_300 | ShaderUsage::LACKS_EXTENSION) == ShaderUsage::ES_300;
         EXTENSIONS.iter().find(|(name, _)| is_known && *name == extension).map(|(_, enabled)| *enabled)
     }
 
@@ -201,10 +203,10 @@ impl<'a> Reader<'a> {
     fn read_operands(&mut self, name: Token<'a>, line: &mut Line<'_, 'a>) {
         match (&*name.word, line.next()) {
             ("version", Some(number)) => {
-                self.survey.facts |= match number.word.as_bytes() {
-                    b"100" => Facts::empty(),
-                    b"300" => Facts::ES_300,
-                    _ => Facts::FOREIGN_VERSION,
+                self.scan.usage |= match number.word.as_bytes() {
+                    b"100" => ShaderUsage::empty(),
+                    b"300" => ShaderUsage::ES_300,
+                    _ => ShaderUsage::FOREIGN_VERSION,
                 }
             }
             ("extension", Some(extension)) => self.read_extension(name, extension, line),
@@ -230,18 +232,18 @@ impl<'a> Reader<'a> {
         let may_precede_declarations = self.code_depth != Some(0);
         let clash = DECLARATION_WORDS.into_iter().find(|&word| may_precede_declarations && word == defined.word);
         if clash.is_some() {
-            self.mark(keyword.span.start..keyword.span.start, Mark::ClashStart);
+            self.mark(keyword.span.start..keyword.span.start, Mark::ClashingMacroStart);
         }
         self.defined_built_ins |= built_in_bit(&defined.word);
         // Redefining the extension's macro stays an error about that macro.
         if !defined.word.starts_with("GL_") {
             self.read_operand(&defined);
         }
-        self.survey.macros.push(defined.word);
+        self.scan.macros.push(defined.word);
         rest.for_each(|token| self.read_operand(&token));
         if let (Some(word), Some(end)) = (clash, rest.finish()) {
-            self.groups_with_lines = self.depth;
-            self.mark(end.span.end..end.span.end, Mark::ClashEnd { word, line: self.line_after(end) });
+            self.groups_to_renumber = self.depth;
+            self.mark(end.span.end..end.span.end, Mark::ClashingMacroEnd { word, line: self.line_after(end) });
         }
     }
 
@@ -268,7 +270,7 @@ impl<'a> Reader<'a> {
     /// One that is malformed or follows code is the browser's to report.
     fn read_extension(&mut self, keyword: Token, name: Token, rest: &mut Line) {
         if name.word == PIXEL_LOCAL_EXTENSION {
-            self.survey.facts |= Facts::PIXEL_LOCAL;
+            self.scan.usage |= ShaderUsage::PIXEL_LOCAL;
         } else if name.word == CLIP_EXTENSION {
             return self.read_reserved_word(&name.word, &name.span);
         }
@@ -283,7 +285,7 @@ impl<'a> Reader<'a> {
             "disable" => "undef",
             _ => return,
         };
-        self.survey.facts |= Facts::EXTENSION | Facts::NAMES_EXTENSION;
+        self.scan.usage |= ShaderUsage::EXTENSION | ShaderUsage::NAMES_EXTENSION;
         for (token, text) in [&keyword, &name, &colon, &behaviour].into_iter().zip([directive, enabled, "", ""]) {
             self.mark(token.span.clone(), Mark::Replace(text));
         }
@@ -293,12 +295,12 @@ impl<'a> Reader<'a> {
         if self.code_depth == Some(self.depth) {
             self.code_depth = None;
         }
-        if let Some(end) = line_end.filter(|_| self.groups_with_lines >= self.depth) {
+        if let Some(end) = line_end.filter(|_| self.groups_to_renumber >= self.depth) {
             self.mark(end.span.end..end.span.end, Mark::Renumber { line: self.line_after(end) });
         }
         if ends_group {
             self.depth -= 1;
-            self.groups_with_lines = self.groups_with_lines.min(self.depth);
+            self.groups_to_renumber = self.groups_to_renumber.min(self.depth);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! One stage's share of a variant key: what that shader must gain.
 
-use wva_variant::{Facts, Method, Routing, VariantKey};
+use wva_variant::{Method, Routing, ShaderUsage, VariantKey};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Stage {
@@ -20,7 +20,7 @@ pub struct ShaderKey {
     /// Whether a uniform stands in for `gl_DepthRange`.
     pub depth_uniform: bool,
     /// The added uniform is a plain variable. Such a shader only shows whether room is what another lacks.
-    pub takes_no_room: bool,
+    pub omits_uniforms: bool,
 }
 
 impl ShaderKey {
@@ -30,11 +30,11 @@ impl ShaderKey {
         routing: None,
         index_varying: false,
         depth_uniform: false,
-        takes_no_room: false,
+        omits_uniforms: false,
     };
 
     /// `own` describes this shader, and `fragment` the program's fragment shader.
-    pub fn new(variant: VariantKey, stage: Stage, own: Facts, fragment: Facts) -> Self {
+    pub fn new(variant: VariantKey, stage: Stage, own: ShaderUsage, fragment: ShaderUsage) -> Self {
         let (wrapper, routing) = match (variant.method, stage) {
             (Method::AsWritten, _) => return Self::AS_WRITTEN,
             (_, Stage::Vertex) => (variant, Some(variant.routing)),
@@ -46,9 +46,9 @@ impl ShaderKey {
         Self {
             wrapper,
             routing,
-            index_varying: fragment.contains(Facts::VIEWPORT_INDEX),
-            depth_uniform: own.contains(Facts::DEPTH_RANGE),
-            takes_no_room: false,
+            index_varying: fragment.contains(ShaderUsage::VIEWPORT_INDEX),
+            depth_uniform: own.contains(ShaderUsage::DEPTH_RANGE),
+            omits_uniforms: false,
         }
     }
 

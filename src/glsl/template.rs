@@ -2,7 +2,7 @@
 //!
 //! An `#if NAME` is settled here, by the conditions below. All other conditionals are left to the browser.
 
-use wva_variant::{Facts, Matrices, Method, Routing};
+use wva_variant::{Matrices, Method, Routing, ShaderUsage};
 
 use crate::{ShaderKey, Stage};
 
@@ -18,7 +18,7 @@ pub(crate) use shader;
 pub struct Template {
     pub stage: Stage,
     pub key: ShaderKey,
-    pub facts: Facts,
+    pub usage: ShaderUsage,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,7 +30,7 @@ enum Branch {
 
 impl Template {
     fn condition(self, name: &str) -> Option<bool> {
-        let Self { stage, key, facts } = self;
+        let Self { stage, key, usage } = self;
         let variant = key.wrapper;
         Some(match name {
             "VERTEX" => stage == Stage::Vertex,
@@ -45,12 +45,12 @@ impl Template {
             "ROUTED" => key.routing.is_some(),
             "WRITES_INDEX" => key.routing == Some(Routing::Index),
             "WRITES_MASK" => key.routing == Some(Routing::Mask),
-            "READ_ONLY_MASK" => matches!(key.routing, Some(Routing::Given | Routing::Index)),
+            "READ_ONLY_MASK" => matches!(key.routing, Some(Routing::Application | Routing::Index)),
             "INDEX_VARYING" => key.index_varying,
             "DEPTH_UNIFORM" => key.depth_uniform,
-            "TAKES_NO_ROOM" => key.takes_no_room,
-            "EXTENSION" => facts.contains(Facts::EXTENSION),
-            "DERIVATIVES" => facts.contains(Facts::DERIVATIVES),
+            "OMITS_UNIFORMS" => key.omits_uniforms,
+            "EXTENSION" => usage.contains(ShaderUsage::EXTENSION),
+            "DERIVATIVES" => usage.contains(ShaderUsage::DERIVATIVES),
             _ => return None,
         })
     }

@@ -7,7 +7,7 @@ use wva_variant::{Method, Packed};
 
 use crate::lexer::{Kind, Lexer};
 use crate::template::{Template, shader};
-use crate::{Stage, Survey};
+use crate::{ShaderScan, Stage};
 
 fn added_code(template: Template, viewport_count: usize) -> String {
     let mut code = String::from("precision highp float;\nprecision highp int;\n");
@@ -34,22 +34,22 @@ fn added_code(template: Template, viewport_count: usize) -> String {
     code
 }
 
-pub fn append_main(text: &mut String, survey: &Survey, template: Template, viewport_count: usize) {
+pub fn append_main(text: &mut String, scan: &ShaderScan, template: Template, viewport_count: usize) {
     if template.key.wrapper.method == Method::AsWritten {
         return;
     }
     let code = added_code(template, viewport_count);
     // The space keeps a backslash at the end of the source from swallowing the line break.
     text.push_str(" \n");
-    undefine_clashing_macros(text, survey, &code);
+    undefine_clashing_macros(text, scan, &code);
     text.push_str(&code);
-    if survey.is_tail_in_comment {
+    if scan.is_tail_in_comment {
         text.push_str("//");
     }
 }
 
-fn undefine_clashing_macros(text: &mut String, survey: &Survey, code: &str) {
-    if survey.macros.is_empty() {
+fn undefine_clashing_macros(text: &mut String, scan: &ShaderScan, code: &str) {
+    if scan.macros.is_empty() {
         return;
     }
     let mut words = Vec::new();
@@ -58,7 +58,7 @@ fn undefine_clashing_macros(text: &mut String, survey: &Survey, code: &str) {
             words.push(token.word);
         }
     }
-    for name in &survey.macros {
+    for name in &scan.macros {
         if words.contains(name) {
             words.retain(|word| word != name);
             *text += &format!("#undef {name}\n");

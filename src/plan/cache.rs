@@ -38,13 +38,13 @@ impl PlanId {
 pub struct PlanCache {
     entries: Vec<Entry>,
     /// Where no plan is outdated, the entries make room in turn.
-    next_victim: usize,
+    next_evicted: usize,
     plans_made: u64,
 }
 
 impl PlanCache {
     pub fn find(&mut self, state: &State, request: &Request) -> PlanId {
-        let key = Key { state_generation: state.generation(), listed: state.listed_lately(), request: *request };
+        let key = Key { state_generation: state.generation(), listed: state.viewports_to_plan(), request: *request };
         let mut slot = self.entries.len();
         for (index, entry) in self.entries.iter().enumerate() {
             if entry.key.state_generation != key.state_generation {
@@ -55,8 +55,8 @@ impl PlanCache {
             }
         }
         if slot == ENTRIES {
-            slot = self.next_victim;
-            self.next_victim = (slot + 1) % ENTRIES;
+            slot = self.next_evicted;
+            self.next_evicted = (slot + 1) % ENTRIES;
         }
         self.plans_made += 1;
         let generation = self.plans_made;
@@ -71,7 +71,7 @@ impl PlanCache {
     /// Whether the plan that was last found still suits `state`.
     pub fn is_current(&self, id: PlanId, state: &State) -> bool {
         let key = &self.entries[id.slot].key;
-        key.state_generation == state.generation() && key.listed == state.listed_lately()
+        key.state_generation == state.generation() && key.listed == state.viewports_to_plan()
     }
 
     pub fn plan(&self, id: PlanId) -> &Plan {

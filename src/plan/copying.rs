@@ -7,7 +7,7 @@ use wva_variant::{Matrices, Method, Routing, VariantKey};
 use crate::{Plan, Primitive, Reason, Request, Steps};
 
 /// From about this many vertices on, the calls that instancing saves no longer show in a frame's time.
-pub const MAX_SMALL_DRAW: f64 = 100_000.0;
+pub const MAX_INSTANCED_VERTICES: f64 = 100_000.0;
 /// ANGLE on Vulkan emulates a larger attribute divisor by copying the buffer.
 const MAX_DIVISOR: u32 = 255;
 
@@ -22,7 +22,7 @@ pub struct Draw {
 
 impl Draw {
     pub fn is_heavy(self) -> bool {
-        self.vertices > MAX_SMALL_DRAW
+        self.vertices > MAX_INSTANCED_VERTICES
     }
 
     /// Whether nothing says that the draw stays near its viewports.
@@ -32,30 +32,36 @@ impl Draw {
 
     /// `discard` cuts a triangle only after it has been rasterized, over all viewports of the pass. For a ground or a
     /// sky, that cost grows with the square of the views. A real scissor cuts before.
-    fn fears_overdraw(self, state: &State, variant: VariantKey, primitive: Primitive) -> bool {
-        (variant.method, variant.routing, primitive) == (Method::Discard, Routing::Given, Primitive::Triangles)
+    fn must_limit_overdraw(self, state: &State, variant: VariantKey, primitive: Primitive) -> bool {
+        (variant.method, variant.routing, primitive) == (Method::Discard, Routing::Application, Primitive::Triangles)
             && state.broadcast().is_some()
             && !self.forces_single_pass
     }
 
     /// Until a frustum is set, no bounds can make a single pass safe. Each copy then gets its own real viewport, which
     /// rejects what lies outside sooner than a scissor does.
-    fn is_plain_replay(self, state: &State, variant: VariantKey, primitive: Primitive) -> bool {
-        self.fears_overdraw(state, variant, primitive) && !state.has_frusta()
+    fn replays_with_own_viewports(self, state: &State, variant: VariantKey, primitive: Primitive) -> bool {
+        self.must_limit_overdraw(state, variant, primitive) && !state.has_frusta()
     }
 
     /// Whether all copies are placed in one real viewport, so that instanced and replayed ones get the same pixels.
-    pub fn shares_frame(self, state: &State, variant: VariantKey, primitive: Primitive, stands_in: bool) -> bool {
+    pub fn shares_bounding_viewport(
+        self,
+        state: &State,
+        variant: VariantKey,
+        primitive: Primitive,
+        is_single_viewport: bool,
+    ) -> bool {
         let method = if variant.has_table() { variant.method } else { Method::Discard };
-        (variant.has_table() || (stands_in && primitive == Primitive::Triangles))
-            && !self.is_plain_replay(state, VariantKey { method, ..variant }, primitive)
+        (variant.has_table() || (is_single_viewport && primitive == Primitive::Triangles))
+            && !self.replays_with_own_viewports(state, VariantKey { method, ..variant }, primitive)
     }
 
     /// The variant that replays the draw faster than `table` does, with the same pixels and depths. `None` where it may
     /// be instanced.
     ///
     /// Looking rows up and passing on the varyings for `discard` slow each vertex down, also where a draw is replayed.
-    pub fn stand_in(
+    pub fn single_viewport_variant(
         self,
         state: &State,
         table: VariantKey,
@@ -64,15 +70,16 @@ impl Draw {
     ) -> Option<VariantKey> {
         let viewports = state.viewports();
         let has_one_range = || viewports.iter().all(|viewport| viewport.depth_range == viewports[0].depth_range);
-        let is_replayed = self.is_heavy() || (self.fears_overdraw(state, table, primitive) && state.bounds().is_none());
+        let is_replayed =
+            self.is_heavy() || (self.must_limit_overdraw(state, table, primitive) && state.bounds().is_none());
         match table.method {
-            _ if self.is_plain_replay(state, table, primitive) => Some(table.replayed()),
+            _ if self.replays_with_own_viewports(state, table, primitive) => Some(table.without_table()),
             _ if !is_replayed => None,
             // Clip distances make vertices at the edges, which shift depths, so they must stay.
             Method::Clip => Some(VariantKey { matrices: Matrices::One, rows: 1, in_block: false, ..table }),
             // With multisampling, llvmpipe's scissor lets half a pixel through, so `discard` must stay.
             Method::Discard if primitive == Primitive::Triangles && !is_multisampled && has_one_range() => {
-                Some(table.replayed())
+                Some(table.without_table())
             }
             _ => None,
         }
@@ -80,21 +87,22 @@ impl Draw {
 
     /// A shortcut for the usual broadcast, without divisors: the copies, where `steps` would give only one step, with
     /// `Step::FIRST_PASS` as its state. `None` leaves the answer to `steps`.
-    pub fn only_step(
+    pub fn single_step_copies(
         self,
         state: &State,
         (plan, request): (&Plan, &Request),
         visibility: Visibility,
     ) -> Option<ViewportSet> {
         let (Request { variant, primitive, .. }, [pass]) = (*request, plan.passes()) else { return None };
-        let copies = pass.copies.intersection(state.broadcast()?).intersection(ViewportSet::from_bits(visibility.seen));
-        let stays_together = variant.method == Method::Clip
-            || (self.fears_overdraw(state, variant, primitive)
+        let copies =
+            pass.copies.intersection(state.broadcast()?).intersection(ViewportSet::from_bits(visibility.visible));
+        let is_instanced = variant.method == Method::Clip
+            || (self.must_limit_overdraw(state, variant, primitive)
                 && !plan.has_overlaps
                 && copies.intersection(ViewportSet::from_bits(visibility.large)).is_empty());
         // Only a plan whose copies stay where the list sends them has footprints.
         let can_cull = !plan.footprints.is_empty();
-        (can_cull && stays_together && self.vertices <= MAX_SMALL_DRAW && !copies.is_empty()).then_some(copies)
+        (can_cull && is_instanced && self.vertices <= MAX_INSTANCED_VERTICES && !copies.is_empty()).then_some(copies)
     }
 
     /// `visibility` is that of the state's bounds, and `divisor` the bound vertex array's largest.
@@ -113,10 +121,11 @@ impl Draw {
         let can_cull = state.broadcast().is_some()
             && variant.routing != Routing::Index
             && !(variant.method == Method::AsWritten && matches!(primitive, Primitive::Points { .. }));
-        let seen = if can_cull { listed.intersection(ViewportSet::from_bits(visibility.seen)) } else { listed };
-        let mut steps = Steps::new(seen);
-        let fears_overdraw = self.fears_overdraw(state, variant, primitive);
-        let large = if fears_overdraw { seen.intersection(ViewportSet::from_bits(visibility.large)) } else { seen };
+        let visible = if can_cull { listed.intersection(ViewportSet::from_bits(visibility.visible)) } else { listed };
+        let mut steps = Steps::new(visible);
+        let limits_overdraw = self.must_limit_overdraw(state, variant, primitive);
+        let large =
+            if limits_overdraw { visible.intersection(ViewportSet::from_bits(visibility.large)) } else { visible };
         // A change of scissor costs more than it saves for what is known to be small.
         if variant.method == Method::Discard && !plan.footprints.is_empty() {
             steps.scissored = large;
@@ -126,17 +135,17 @@ impl Draw {
             return steps;
         }
         let overlapping = plan.overlapping(listed);
-        steps.has_few_counts = divisor > 0 && overlapping.is_empty();
-        (steps.apart, steps.reason) = if self.vertices.is_nan() {
-            (seen, Some(Reason::Arguments))
+        steps.uses_power_of_two_counts = divisor > 0 && overlapping.is_empty();
+        (steps.replayed, steps.reason) = if self.vertices.is_nan() {
+            (visible, Some(Reason::Arguments))
         } else if self.is_heavy() {
-            (seen, Some(Reason::Heavy))
+            (visible, Some(Reason::Heavy))
         } else if divisor.saturating_mul(copies) > MAX_DIVISOR {
-            (seen, Some(Reason::Divisor))
-        } else if fears_overdraw && !large.is_empty() {
+            (visible, Some(Reason::Divisor))
+        } else if limits_overdraw && !large.is_empty() {
             let reason = if self.is_unbounded(state) { Reason::NoClipDistances } else { Reason::LargeBounds };
             (large.union(overlapping), Some(reason))
-        } else if fears_overdraw && !overlapping.intersection(seen).is_empty() {
+        } else if limits_overdraw && !overlapping.intersection(visible).is_empty() {
             (overlapping, Some(Reason::Overlap))
         } else {
             (ViewportSet::default(), None)

@@ -11,7 +11,7 @@ pub fn frustum(state: &State, index: usize, volume: ClipVolume, line_width: f32)
     // A line or an outline just outside may reach in by half its width, and a pixel on a fractional edge is filled whole.
     // A point is kept or dropped by its centre.
     let margin = f64::from(line_width) + 2.0;
-    let [.., width, height] = state.viewports()[index].area;
+    let [.., width, height] = state.viewports()[index].rect;
     let reach = [width, height].map(|size| 1.0 + margin / (f64::from(size) + f64::EPSILON));
     Frustum::new(matrix, ClipLimits { reach, zero_to_one: volume.zero_to_one, clamps_depth: volume.clamps_depth })
 }

@@ -6,10 +6,10 @@
 //! A broadcast or a mask makes a *copy* of the draw for each viewport. A pass makes several copies by instancing.
 //! A plan holds all copies that its draws may need, and `steps` picks those of one draw.
 
+mod bounding_viewport;
 mod cache;
 pub mod copying;
 pub mod culling;
-mod frame;
 mod layout;
 mod pixels;
 mod raster;
@@ -27,7 +27,7 @@ pub use reason::Reason;
 pub use request::{ClipVolume, Primitive, Request};
 pub use steps::{Step, Steps};
 
-use frame::Frame;
+use bounding_viewport::BoundingViewport;
 use layout::Layout;
 use wva_state::{State, Viewport, ViewportSet};
 use wva_variant::layout::{ListHeader, MEMBER_BITS};
@@ -51,9 +51,9 @@ pub fn copies(state: &State, listed: Option<ViewportSet>, routing: Routing) -> V
 }
 
 /// Whether a draw goes to viewport 0 alone, and WebGL's own calls can express that.
-pub fn is_plain(state: &State, variant: VariantKey) -> bool {
+pub fn is_native_draw(state: &State, variant: VariantKey) -> bool {
     let first = &state.viewports()[0];
-    variant.routing == Routing::Given
+    variant.routing == Routing::Application
         && state.broadcast().is_none()
         && pixels::is_native(first)
         && !first.has_transform()
@@ -79,7 +79,7 @@ pub struct Plan {
     has_overlaps: bool,
     moves_vertices: bool,
     is_approximate: bool,
-    has_fractions: bool,
+    has_fractional_edges: bool,
     remaps_depth: bool,
 }
 
@@ -90,38 +90,49 @@ impl Plan {
         self.uniforms.clear();
         self.table.clear();
         self.footprints.clear();
-        (self.has_overlaps, self.moves_vertices, self.has_fractions, self.remaps_depth) = Default::default();
+        (self.has_overlaps, self.moves_vertices, self.has_fractional_edges, self.remaps_depth) = Default::default();
         let variant = request.variant;
         let viewports = state.viewports();
         let first = &viewports[0];
         let targets = match variant.routing {
             Routing::Index => ViewportSet::below(viewports.len()),
-            routing => copies(state, state.listed_lately(), routing),
+            routing => copies(state, state.viewports_to_plan(), routing),
         };
         self.is_approximate = targets.iter().any(|index| {
             (variant.matrices == Matrices::None && viewports[index].has_transform())
                 || (variant.method == Method::AsWritten && !pixels::is_native(&viewports[index]))
         });
 
-        let is_unrouted = variant.routing == Routing::Given && state.broadcast().is_none();
-        if variant.method == Method::AsWritten || is_plain(state, variant) {
+        let goes_to_first_only = variant.routing == Routing::Application && state.broadcast().is_none();
+        if variant.method == Method::AsWritten || is_native_draw(state, variant) {
             targets
                 .iter()
-                .for_each(|index| self.push_unplaced(pixels::nearest_native(&viewports[index]), index, variant));
+                .for_each(|index| self.push_native_pass(pixels::nearest_native(&viewports[index]), index, variant));
         } else {
             let reachable = targets.filter(|index| !pixels::reachable(state, index, request).is_empty());
-            self.has_fractions = targets.iter().any(|index| !pixels::has_whole_pixels(&viewports[index]));
-            self.push_placed(state, request, reachable, !is_unrouted && request.shares_frame);
+            self.has_fractional_edges = targets.iter().any(|index| !pixels::has_whole_pixels(&viewports[index]));
+            self.push_placing_passes(
+                state,
+                request,
+                reachable,
+                !goes_to_first_only && request.shares_bounding_viewport,
+            );
             if variant.has_copies() && variant.routing != Routing::Index {
                 self.find_footprints(state, request, reachable);
             }
         }
         if self.passes.is_empty() {
-            self.push_unplaced(Raster { scissor: EMPTY_SCISSOR, ..pixels::nearest_native(first) }, 0, variant);
+            self.push_native_pass(Raster { scissor: EMPTY_SCISSOR, ..pixels::nearest_native(first) }, 0, variant);
         }
     }
 
-    fn push_placed(&mut self, state: &State, request: &Request, mut pending: ViewportSet, shares_frame: bool) {
+    fn push_placing_passes(
+        &mut self,
+        state: &State,
+        request: &Request,
+        mut pending: ViewportSet,
+        shares_bounding_viewport: bool,
+    ) {
         let Request { variant, volume, .. } = *request;
         let viewports = state.viewports();
         let max_copies = usize::from(variant.rows).max(1);
@@ -129,47 +140,51 @@ impl Plan {
             // No two viewports within this span share a row.
             _ if variant.has_table() => (usize::MAX, variant.rows.into()),
             Routing::Index => (usize::MAX, MEMBER_BITS),
-            Routing::Given | Routing::Mask => (1, usize::MAX),
+            Routing::Application | Routing::Mask => (1, usize::MAX),
         };
-        let can_mix = shares_frame
+        let can_mix_states = shares_bounding_viewport
             && variant.has_table()
             && (!request.needs_real_scissor() || pixels::share_a_scissor(state, pending));
-        let shared_frame = pending.first().filter(|_| shares_frame).map(|any| Frame::around_all(state, any, request));
+        let shared = pending
+            .first()
+            .filter(|_| shares_bounding_viewport)
+            .map(|any| BoundingViewport::around_all(state, any, request));
         // Only a table's code can cut at the near and far planes.
-        let shared_frame = shared_frame.filter(|frame| variant.has_table() || !frame.remaps_depth);
+        let shared = shared.filter(|bounding| variant.has_table() || !bounding.remaps_depth);
         // Only the real depth range can clamp, or give every fragment the very same depth.
-        let can_remap = |viewport: &Viewport| !volume.clamps_depth && !viewport.has_flat_depth();
+        let can_remap = |viewport: &Viewport| !volume.clamps_depth && !viewport.has_constant_depth();
 
-        while let Some(leader) = pending.first() {
-            let leading = &viewports[leader];
+        while let Some(first_member) = pending.first() {
+            let first_viewport = &viewports[first_member];
             let members = pending.filter(|index| {
-                let has_matrix =
-                    variant.matrices == Matrices::EachRow || viewports[index].transform == leading.transform;
-                let has_depth = (can_remap(leading) && can_remap(&viewports[index]))
-                    || viewports[index].depth_range == leading.depth_range;
-                index - leader < max_span
-                    && ((can_mix && has_matrix && has_depth) || viewports[index].draws_like(leading))
+                let suits_transform =
+                    variant.matrices == Matrices::EachRow || viewports[index].transform == first_viewport.transform;
+                let suits_depth_range = (can_remap(first_viewport) && can_remap(&viewports[index]))
+                    || viewports[index].depth_range == first_viewport.depth_range;
+                index - first_member < max_span
+                    && ((can_mix_states && suits_transform && suits_depth_range)
+                        || viewports[index].draws_like(first_viewport))
             });
             let members = members.take(max_members);
             pending = pending.without(members);
-            let mut frame = shared_frame.unwrap_or_else(|| Frame::around_one(state, leader, request));
-            frame.remaps_depth &= can_remap(leading);
+            let mut bounding = shared.unwrap_or_else(|| BoundingViewport::around_one(state, first_member, request));
+            bounding.remaps_depth &= can_remap(first_viewport);
             self.moves_vertices = true;
-            self.remaps_depth |= frame.remaps_depth;
-            let layout = Layout::new(state, frame, members, leader, request);
+            self.remaps_depth |= bounding.remaps_depth;
+            let layout = Layout::new(state, bounding, members, first_member, request);
             if variant.in_block {
                 uniforms::write_block(&mut self.table, &layout);
             }
 
             // Where the shader writes the index, any copy may end up among these members.
-            let mut unmade = if variant.routing == Routing::Index {
-                copies(state, state.listed_lately(), Routing::Index)
+            let mut remaining = if variant.routing == Routing::Index {
+                copies(state, state.viewports_to_plan(), Routing::Index)
             } else {
                 members
             };
-            while !unmade.is_empty() {
-                let batch = unmade.take(max_copies);
-                unmade = unmade.without(batch);
+            while !remaining.is_empty() {
+                let batch = remaining.take(max_copies);
+                remaining = remaining.without(batch);
                 let start = self.uniforms.len();
                 uniforms::write_views(&mut self.uniforms, &layout, batch);
                 let uniforms = start..self.uniforms.len();
@@ -201,7 +216,7 @@ impl Plan {
         }
     }
 
-    fn push_unplaced(&mut self, raster: Raster, index: usize, variant: VariantKey) {
+    fn push_native_pass(&mut self, raster: Raster, index: usize, variant: VariantKey) {
         let start = self.uniforms.len();
         self.uniforms.resize(start + uniforms::neutral_length(variant), 0.0);
         let (copies, uniforms) = (ViewportSet::default().with(index), start..self.uniforms.len());
@@ -216,7 +231,7 @@ impl Plan {
     }
 
     /// A light draw without divisors reaches any of these in one step, with `Step::FIRST_PASS` as its state.
-    pub fn free_viewports(&self, request: &Request) -> ViewportSet {
+    pub fn single_step_viewports(&self, request: &Request) -> ViewportSet {
         match &self.passes[..] {
             [pass] if request.variant.method == Method::Clip && !self.footprints.is_empty() => pass.copies,
             _ => ViewportSet::default(),
@@ -248,8 +263,8 @@ impl Plan {
     }
 
     /// Whether a placed viewport has an edge inside a pixel.
-    pub fn has_fractions(&self) -> bool {
-        self.has_fractions
+    pub fn has_fractional_edges(&self) -> bool {
+        self.has_fractional_edges
     }
 
     /// Whether the shader applies the depth ranges, which it cannot under a depth clamp.

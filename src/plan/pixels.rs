@@ -5,7 +5,7 @@ use super::{Primitive, Raster, Request};
 use wva_state::{State, Viewport, ViewportSet};
 
 pub fn has_whole_pixels(viewport: &Viewport) -> bool {
-    viewport.area.iter().all(|value| value.fract() == 0.0)
+    viewport.rect.iter().all(|value| value.fract() == 0.0)
 }
 
 pub fn is_reversed(viewport: &Viewport) -> bool {
@@ -20,7 +20,7 @@ pub fn is_native(viewport: &Viewport) -> bool {
 pub fn nearest_native(viewport: &Viewport) -> Raster {
     let [near, far] = viewport.float_depth_range();
     Raster {
-        viewport: Rect::from_xywh(viewport.area).covered_pixels().to_xywh(),
+        viewport: Rect::from_xywh(viewport.rect).covered_pixels().to_xywh(),
         scissor: viewport.scissor(),
         depth_range: if is_reversed(viewport) { [far, near] } else { [near, far] },
         clip_distances: 0,
@@ -28,7 +28,7 @@ pub fn nearest_native(viewport: &Viewport) -> Raster {
 }
 
 /// How far a primitive's pixels may lie from its vertices. OpenGL clips first and widens then, so they spill over.
-pub fn spill(primitive: Primitive) -> f64 {
+pub fn half_width(primitive: Primitive) -> f64 {
     match primitive {
         Primitive::Triangles => 0.0,
         Primitive::Lines { width: size } | Primitive::Points { max_size: size } => f64::from(size / 2.0).ceil(),
@@ -51,13 +51,13 @@ pub fn share_a_scissor(state: &State, indices: ViewportSet) -> bool {
 }
 
 /// The pixels of viewport `index` and `margin` more, whatever its scissor.
-pub fn around(state: &State, index: usize, margin: f64, request: &Request) -> Rect {
-    let area = Rect::from_xywh(state.viewports()[index].area).grown(margin);
-    let pixels = if request.is_multisampled { area.touched_pixels() } else { area.covered_pixels() };
+pub fn with_margin(state: &State, index: usize, margin: f64, request: &Request) -> Rect {
+    let rect = Rect::from_xywh(state.viewports()[index].rect).grown(margin);
+    let pixels = if request.is_multisampled { rect.touched_pixels() } else { rect.covered_pixels() };
     pixels.intersection(largest_surface(state))
 }
 
 /// The pixels that a primitive sent to viewport `index` can touch.
 pub fn reachable(state: &State, index: usize, request: &Request) -> Rect {
-    within_scissor(state, index, around(state, index, spill(request.primitive), request))
+    within_scissor(state, index, with_margin(state, index, half_width(request.primitive), request))
 }

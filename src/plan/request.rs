@@ -22,17 +22,17 @@ pub struct ClipVolume {
     pub zero_to_one: bool,
     pub clamps_depth: bool,
     /// Triangles are drawn as their edges, and so is each cut that a clip distance makes.
-    pub outlines_cuts: bool,
+    pub is_wireframe: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Request {
     pub variant: VariantKey,
     pub primitive: Primitive,
-    /// What `Draw::shares_frame` says.
-    pub shares_frame: bool,
+    /// What `Draw::shares_bounding_viewport` says.
+    pub shares_bounding_viewport: bool,
     pub volume: ClipVolume,
-    /// It matters only to a plan that `has_fractions`.
+    /// It matters only to a plan that `has_fractional_edges`.
     pub is_multisampled: bool,
 }
 
@@ -40,6 +40,6 @@ impl Request {
     /// Whether a shader cannot stand in for the scissor. It can cut a wide line only across its length, where a scissor
     /// also cuts along its side.
     pub(crate) fn needs_real_scissor(&self) -> bool {
-        self.primitive.is_wide_lines() || (self.volume.outlines_cuts && self.variant.method == Method::Clip)
+        self.primitive.is_wide_lines() || (self.volume.is_wireframe && self.variant.method == Method::Clip)
     }
 }

@@ -24,32 +24,32 @@ impl Step {
 #[derive(Clone, Copy)]
 pub struct Steps {
     /// The viewports that get a copy.
-    seen: ViewportSet,
+    visible: ViewportSet,
     /// Those whose copy is a real draw of its own.
-    pub(crate) apart: ViewportSet,
+    pub(crate) replayed: ViewportSet,
     /// Whether part of a pass is drawn in powers of two. Metal builds a pipeline for each attribute divisor.
-    pub(crate) has_few_counts: bool,
+    pub(crate) uses_power_of_two_counts: bool,
     /// Those whose copy, if it is drawn alone, gets a scissor of its own.
     pub(crate) scissored: ViewportSet,
     pub(crate) reason: Option<Reason>,
     next_pass: usize,
     /// The copies that the pass before that has yet to make.
-    left: ViewportSet,
-    has_begun: bool,
+    remaining: ViewportSet,
+    has_started: bool,
 }
 
 impl Steps {
-    pub(crate) fn new(seen: ViewportSet) -> Self {
+    pub(crate) fn new(visible: ViewportSet) -> Self {
         let none = ViewportSet::default();
         Self {
-            seen,
-            apart: none,
-            has_few_counts: false,
+            visible,
+            replayed: none,
+            uses_power_of_two_counts: false,
             scissored: none,
             reason: None,
             next_pass: 0,
-            left: none,
-            has_begun: false,
+            remaining: none,
+            has_started: false,
         }
     }
 
@@ -60,9 +60,9 @@ impl Steps {
 
     /// Says whether any copies are left.
     fn find_copies(&mut self, plan: &Plan) -> bool {
-        while self.left.is_empty() {
+        while self.remaining.is_empty() {
             let Some(pass) = plan.passes().get(self.next_pass) else { return false };
-            (self.left, self.next_pass) = (pass.copies.intersection(self.seen), self.next_pass + 1);
+            (self.remaining, self.next_pass) = (pass.copies.intersection(self.visible), self.next_pass + 1);
         }
         true
     }
@@ -72,25 +72,25 @@ impl Steps {
         let step = if self.find_copies(plan) {
             self.take_copies(plan)
         } else {
-            let first = plan.passes().first().filter(|_| !self.has_begun)?;
+            let first = plan.passes().first().filter(|_| !self.has_started)?;
             let raster = Raster { scissor: EMPTY_SCISSOR, ..first.raster };
             Step { pass: 0, copies: first.copies.lowest(), raster, state_id: 0 }
         };
-        self.has_begun = true;
+        self.has_started = true;
         Some(step)
     }
 
     fn take_copies(&mut self, plan: &Plan) -> Step {
         let pass = &plan.passes()[self.next_pass - 1];
-        let mut copies = self.left.without(self.apart);
+        let mut copies = self.remaining.without(self.replayed);
         if copies.is_empty() {
-            copies = self.left.lowest();
-        } else if self.has_few_counts && copies != pass.copies {
+            copies = self.remaining.lowest();
+        } else if self.uses_power_of_two_counts && copies != pass.copies {
             let fewer = copies.take(1 << copies.count().ilog2());
             self.reason = self.reason.or((fewer != copies).then_some(Reason::Divisor));
             copies = fewer;
         }
-        self.left = self.left.without(copies);
+        self.remaining = self.remaining.without(copies);
         let mut step = Step { pass: self.next_pass - 1, copies, raster: pass.raster, state_id: self.next_pass };
         if copies == copies.lowest().intersection(self.scissored)
             && copies != pass.copies

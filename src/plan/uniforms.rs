@@ -8,7 +8,7 @@ use wva_variant::{Matrices, Method, Packed, Routing, VariantKey};
 use crate::Primitive;
 use crate::layout::Layout;
 
-const BEYOND_ANY_SURFACE: [f32; 4] = [1e6; 4];
+const DISTANT_EDGES: [f32; 4] = [1e6; 4];
 
 /// How many zeros at the start of `_wva_views` leave vertices alone. With a table, the list sees to that.
 pub fn neutral_length(variant: VariantKey) -> usize {
@@ -62,10 +62,10 @@ fn placing(layout: &Layout) -> Placing {
 pub(crate) fn list_header(layout: &Layout) -> ListHeader {
     ListHeader {
         copies: 0,
-        pass: layout.number(),
+        pass: layout.pass_id(),
         placing: placing(layout),
-        remapped_depth: clip_depth(layout, layout.frame.remaps_depth),
-        cuts_edges: layout.cut(layout.leader).is_some(),
+        remapped_depth: clip_depth(layout, layout.bounding.remaps_depth),
+        cuts_edges: layout.cut(layout.first_member).is_some(),
         has_transforms: layout.members.iter().any(|index| layout.viewport(index).has_transform()),
     }
 }
@@ -76,20 +76,21 @@ pub(crate) fn write_views(out: &mut Vec<f32>, layout: &Layout, copies: ViewportS
     if !variant.has_table() {
         single(layout, copies).pack(out);
     }
-    pack_transform(out, layout, layout.leader, Matrices::One);
+    pack_transform(out, layout, layout.first_member, Matrices::One);
     if variant.has_table() && !variant.in_block {
         write_rows(out, out.len(), layout);
     }
 }
 
 fn single(layout: &Layout, copies: ViewportSet) -> Single {
-    let leader = layout.leader;
-    let (scale, offset) = layout.placement(leader);
-    let members = layout.members.iter().fold(leader << MEMBER_BITS, |bits, index| bits | 1 << (index - leader));
+    let first_member = layout.first_member;
+    let (scale, offset) = layout.placement(first_member);
+    let members =
+        layout.members.iter().fold(first_member << MEMBER_BITS, |bits, index| bits | 1 << (index - first_member));
     Single {
         placing: placing(layout),
         copy_viewport: copies.first().unwrap_or(0) as i32,
-        mirrored_depth: clip_depth(layout, layout.depth_mapping(leader).0 < 0.0),
+        mirrored_depth: clip_depth(layout, layout.depth_mapping(first_member).0 < 0.0),
         members: members as i32,
         scale: floats(scale),
         offset: floats(offset),
@@ -101,9 +102,9 @@ pub(crate) fn write_block(out: &mut Vec<f32>, layout: &Layout) {
     if layout.request.variant.has_table() {
         return write_rows(out, 0, layout);
     }
-    let at = layout.leader * Transform::FLOATS;
+    let at = layout.first_member * Transform::FLOATS;
     out.resize(out.len().max(at + Transform::FLOATS), 0.0);
-    layout.viewport(layout.leader).transform.write_cols_to_slice(&mut out[at..]);
+    layout.viewport(layout.first_member).transform.write_cols_to_slice(&mut out[at..]);
 }
 
 /// Writes the members' rows into the table that starts at `out[start]`, and grows `out` as far as a shader may read.
@@ -127,9 +128,9 @@ fn write_rows(out: &mut Vec<f32>, start: usize, layout: &Layout) {
 fn row(layout: &Layout, index: usize) -> Row {
     let (scale, offset) = layout.placement(index);
     let (depth_scale, depth_offset) = layout.depth_mapping(index);
-    let edges = layout.cut(index).map_or(BEYOND_ANY_SURFACE, |cut| {
+    let edges = layout.cut(index).map_or(DISTANT_EDGES, |cut| {
         let (origin, unit) = match layout.request.variant.method {
-            Method::Clip => (layout.frame.rect.centre(), layout.pixels_per_unit()),
+            Method::Clip => (layout.bounding.rect.centre(), layout.pixels_per_unit()),
             _ => (DVec2::ZERO, DVec2::ONE),
         };
         // Under an upper left origin, the window's least y is the greatest in clip space.
@@ -145,6 +146,6 @@ fn row(layout: &Layout, index: usize) -> Row {
         depth_scale: depth_scale as f32,
         depth_offset: depth_offset as f32,
         viewport: index as i32,
-        pass: layout.number().into(),
+        pass: layout.pass_id().into(),
     }
 }

@@ -10,7 +10,7 @@ use wva_cull::Bounds;
 
 use crate::error::{Argument, BadCall};
 pub use validation::{SCISSOR_TEST, Selection, validate_bounds};
-use validation::{validate_index, validate_length, validate_number, validate_switch};
+use validation::{validate_capability, validate_index, validate_length, validate_number};
 pub use viewport::{Property, Viewport};
 pub use viewport_set::ViewportSet;
 
@@ -21,7 +21,7 @@ pub const BOUNDS_RANGE: [f32; 2] = [-32768.0, 32767.0];
 pub struct State {
     viewports: Vec<Viewport>,
     broadcast: Option<ViewportSet>,
-    listed_lately: ViewportSet,
+    viewports_to_plan: ViewportSet,
     /// The view-projection matrices, up to the last that was set. All zeros sees everything.
     frusta: Vec<[f64; 16]>,
     frusta_generation: u64,
@@ -38,7 +38,7 @@ impl State {
         Self {
             viewports: vec![initial; viewport_count],
             broadcast: None,
-            listed_lately: ViewportSet::default(),
+            viewports_to_plan: ViewportSet::default(),
             frusta: Vec::new(),
             frusta_generation: 0,
             bounds: None,
@@ -62,8 +62,8 @@ impl State {
 
     /// During a broadcast, every viewport that has been listed since any viewport last changed. One plan serves them all,
     /// so a list may change with each draw.
-    pub fn listed_lately(&self) -> Option<ViewportSet> {
-        self.broadcast.and(Some(self.listed_lately))
+    pub fn viewports_to_plan(&self) -> Option<ViewportSet> {
+        self.broadcast.and(Some(self.viewports_to_plan))
     }
 
     pub fn has_frusta(&self) -> bool {
@@ -165,14 +165,14 @@ impl State {
     /// `listed` must hold only viewports that exist.
     pub fn start_broadcast(&mut self, listed: Option<ViewportSet>) {
         (self.broadcast, self.bounds) = (listed, None);
-        self.listed_lately = self.listed_lately.union(listed.unwrap_or_default());
+        self.viewports_to_plan = self.viewports_to_plan.union(listed.unwrap_or_default());
     }
 
     /// `viewport`, `scissor` and `depthRange`. Returns false, and changes nothing, where WebGL rejects the call.
     pub fn set_all(&mut self, property: Property, entry: [f64; 4]) -> bool {
         let rejected = match property {
             Property::DepthRange => entry[0] > entry[1],
-            Property::Area | Property::ScissorBox => entry[2] < 0.0 || entry[3] < 0.0,
+            Property::Viewport | Property::ScissorBox => entry[2] < 0.0 || entry[3] < 0.0,
         };
         if !rejected {
             // WebGL's own `depthRange` lets NaN through.
@@ -187,7 +187,7 @@ impl State {
     }
 
     pub fn set_enabled(&mut self, target: u32, index: f64, scissor_test: bool) -> Result<(), BadCall> {
-        let index = validate_switch(target, index, self.viewport_count())?;
+        let index = validate_capability(target, index, self.viewport_count())?;
         self.replace(index, Viewport { scissor_test, ..self.viewports[index] });
         Ok(())
     }
@@ -199,16 +199,16 @@ impl State {
     }
 
     pub fn is_enabled(&self, target: u32, index: f64) -> Result<bool, BadCall> {
-        Ok(self.viewports[validate_switch(target, index, self.viewport_count())?].scissor_test)
+        Ok(self.viewports[validate_capability(target, index, self.viewport_count())?].scissor_test)
     }
 
     fn store(&mut self, index: usize, property: Property, entry: &[f64]) {
         let mut viewport = self.viewports[index];
         match property {
-            Property::Area => {
+            Property::Viewport => {
                 let corner = |axis: usize| (entry[axis] as f32).clamp(BOUNDS_RANGE[0], BOUNDS_RANGE[1]);
                 let size = |axis: usize| (entry[axis + 2] as f32).min(self.max_size[axis]);
-                viewport.area = [corner(0), corner(1), size(0), size(1)];
+                viewport.rect = [corner(0), corner(1), size(0), size(1)];
             }
             Property::ScissorBox => viewport.scissor_box = std::array::from_fn(|i| entry[i] as i32),
             Property::DepthRange => viewport.depth_range = std::array::from_fn(|i| entry[i].clamp(0.0, 1.0)),
@@ -219,7 +219,7 @@ impl State {
     fn replace(&mut self, index: usize, viewport: Viewport) {
         if self.viewports[index] != viewport {
             self.generation += 1;
-            self.listed_lately = self.broadcast.unwrap_or_default();
+            self.viewports_to_plan = self.broadcast.unwrap_or_default();
         }
         self.viewports[index] = viewport;
     }

@@ -62,7 +62,7 @@ pub(super) fn validate_number(argument: Argument, value: f64, is_size: bool) -> 
     }
 }
 
-pub(super) fn validate_switch(target: u32, index: f64, limit: usize) -> Result<usize, BadCall> {
+pub(super) fn validate_capability(target: u32, index: f64, limit: usize) -> Result<usize, BadCall> {
     if target != SCISSOR_TEST {
         return Err(BadCall::UnknownEnum { name: "target", value: target, allowed: "SCISSOR_TEST" });
     }

@@ -7,7 +7,7 @@ use crate::error::BadCall;
 /// The state of one index. Rectangles are `[x, y, width, height]`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Viewport {
-    pub area: [f32; 4],
+    pub rect: [f32; 4],
     pub scissor_box: [i32; 4],
     pub scissor_test: bool,
     pub depth_range: [f64; 2],
@@ -26,7 +26,7 @@ impl Viewport {
     }
 
     /// Whether near equals far.
-    pub fn has_flat_depth(&self) -> bool {
+    pub fn has_constant_depth(&self) -> bool {
         let [near, far] = self.float_depth_range();
         near == far
     }
@@ -37,7 +37,7 @@ impl Viewport {
 
     /// Whether a primitive gives the same fragments in both.
     pub fn draws_like(&self, other: &Self) -> bool {
-        self.area == other.area
+        self.rect == other.rect
             && self.scissor() == other.scissor()
             && self.depth_range == other.depth_range
             && self.transform == other.transform
@@ -46,7 +46,7 @@ impl Viewport {
     /// The values of `property`, padded with zeros.
     pub fn get(&self, property: Property) -> [f64; 4] {
         match property {
-            Property::Area => self.area.map(f64::from),
+            Property::Viewport => self.rect.map(f64::from),
             Property::ScissorBox => self.scissor_box.map(f64::from),
             Property::DepthRange => [self.depth_range[0], self.depth_range[1], 0.0, 0.0],
         }
@@ -55,13 +55,13 @@ impl Viewport {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Property {
-    Area = 0x0BA2,
+    Viewport = 0x0BA2,
     ScissorBox = 0x0C10,
     DepthRange = 0x0B70,
 }
 
 impl Property {
-    pub const ALL: [Self; 3] = [Self::Area, Self::ScissorBox, Self::DepthRange];
+    pub const ALL: [Self; 3] = [Self::Viewport, Self::ScissorBox, Self::DepthRange];
 
     pub fn from_pname(pname: u32) -> Result<Self, BadCall> {
         let unknown =
@@ -71,7 +71,7 @@ impl Property {
 
     pub fn components(self) -> &'static [&'static str] {
         match self {
-            Self::Area | Self::ScissorBox => &["x", "y", "width", "height"],
+            Self::Viewport | Self::ScissorBox => &["x", "y", "width", "height"],
             Self::DepthRange => &["near", "far"],
         }
     }

@@ -1,13 +1,13 @@
 //! Program variants: the ways in which code is added to an application's program, and which to try when.
 
-mod facts;
 pub mod layout;
 mod packing;
 mod relink;
+mod usage;
 
-pub use facts::Facts;
 pub use packing::{GlslEnum, GlslField, GlslStruct, Packed};
 pub use relink::Relink;
+pub use usage::ShaderUsage;
 
 /// A shorter table would save few draws over replay, and each try costs a link.
 const MIN_ROWS: u8 = 16;
@@ -29,7 +29,7 @@ pub enum Method {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Routing {
     /// The application: those of the broadcast, or else viewport 0.
-    Given,
+    Application,
     /// The vertex shader, by writing `gl_ViewportIndex`.
     Index,
     /// The vertex shader, by writing `gl_ViewportMask`.
@@ -37,16 +37,16 @@ pub enum Routing {
 }
 
 impl Routing {
-    pub const ALL: [Self; 3] = [Self::Given, Self::Index, Self::Mask];
+    pub const ALL: [Self; 3] = [Self::Application, Self::Index, Self::Mask];
 
     /// A guess that can only err by forbidding a write, and then the shader does not compile.
-    fn likely(vertex: Facts) -> Self {
-        if vertex.contains(Facts::ASSIGNS_MASK) {
+    fn likely(vertex: ShaderUsage) -> Self {
+        if vertex.contains(ShaderUsage::ASSIGNS_MASK) {
             Self::Mask
-        } else if vertex.contains(Facts::ASSIGNS_INDEX) {
+        } else if vertex.contains(ShaderUsage::ASSIGNS_INDEX) {
             Self::Index
         } else {
-            Self::Given
+            Self::Application
         }
     }
 }
@@ -92,12 +92,12 @@ pub enum FlatVaryings {
 }
 
 impl FlatVaryings {
-    pub fn of(vertex: Facts, fragment: Option<Facts>) -> Self {
-        if vertex.contains(Facts::MULTIVIEW) {
+    pub fn of(vertex: ShaderUsage, fragment: Option<ShaderUsage>) -> Self {
+        if vertex.contains(ShaderUsage::MULTIVIEW) {
             Self::Multiview
-        } else if vertex.contains(Facts::FLAT) {
+        } else if vertex.contains(ShaderUsage::FLAT) {
             Self::Application
-        } else if fragment.is_some_and(|facts| facts.contains(Facts::VIEWPORT_INDEX)) {
+        } else if fragment.is_some_and(|usage| usage.contains(ShaderUsage::VIEWPORT_INDEX)) {
             Self::Added
         } else {
             Self::None
@@ -106,8 +106,13 @@ impl FlatVaryings {
 }
 
 impl VariantKey {
-    pub const AS_WRITTEN: Self =
-        Self { method: Method::AsWritten, routing: Routing::Given, matrices: Matrices::None, rows: 0, in_block: false };
+    pub const AS_WRITTEN: Self = Self {
+        method: Method::AsWritten,
+        routing: Routing::Application,
+        matrices: Matrices::None,
+        rows: 0,
+        in_block: false,
+    };
 
     pub fn replay(routing: Routing) -> Self {
         Self { method: Method::Replay, routing, matrices: Matrices::One, rows: 0, in_block: true }
@@ -145,8 +150,8 @@ impl VariantKey {
     }
 
     /// Whether the added code has a flat varying: the edges for `discard`, or the viewport index.
-    pub fn adds_flat_varying(self, fragment: Option<Facts>) -> bool {
-        let reads_index = fragment.is_some_and(|facts| facts.contains(Facts::VIEWPORT_INDEX));
+    pub fn adds_flat_varying(self, fragment: Option<ShaderUsage>) -> bool {
+        let reads_index = fragment.is_some_and(|usage| usage.contains(ShaderUsage::VIEWPORT_INDEX));
         self.method == Method::Discard || (reads_index && self.method != Method::AsWritten)
     }
 
@@ -191,8 +196,8 @@ impl VariantKey {
     /// The fastest variant for a pair of shaders. A stage is `None` where its source is unknown.
     /// `has_clip_distances` is asked only when it matters, because asking turns a browser extension on.
     pub fn best(
-        vertex: Option<Facts>,
-        fragment: Option<Facts>,
+        vertex: Option<ShaderUsage>,
+        fragment: Option<ShaderUsage>,
         conditions: Conditions,
         has_clip_distances: impl FnOnce(FlatVaryings) -> bool,
     ) -> Self {
@@ -201,36 +206,36 @@ impl VariantKey {
         // A table costs time and may cost early depth testing, so a program gets one only once it has a use for it.
         let wants_table = vertex.names_viewports() || conditions.is_broadcasting;
         // GLSL ES 1.00 has no `gl_InstanceID` by which to tell a draw's copies apart, and no uniform blocks.
-        if !wants_table || conditions.replay_only || !vertex.contains(Facts::ES_300) {
-            return Self { in_block: vertex.contains(Facts::ES_300), ..Self::replay(routing) };
+        if !wants_table || conditions.replay_only || !vertex.contains(ShaderUsage::ES_300) {
+            return Self { in_block: vertex.contains(ShaderUsage::ES_300), ..Self::replay(routing) };
         }
         // Clip distances drop a point whole, by its centre, where a scissor must cut it.
-        let can_clip = !vertex.intersects(Facts::POINT_SIZE | Facts::CLIP_DISTANCES)
+        let can_clip = !vertex.intersects(ShaderUsage::POINT_SIZE | ShaderUsage::CLIP_DISTANCES)
             && has_clip_distances(FlatVaryings::of(vertex, fragment));
         let variant = Self::table(Method::Clip, routing, conditions.viewport_count as u8);
         if can_clip { variant } else { variant.without_clip_distances(fragment) }
     }
 
     /// The variant without a table that needs no more uniform blocks than this one.
-    pub fn replayed(self) -> Self {
+    pub fn without_table(self) -> Self {
         Self { in_block: self.in_block, ..Self::replay(self.routing) }
     }
 
     /// What serves in place of a variant that cuts with clip distances.
-    pub fn without_clip_distances(self, fragment: Option<Facts>) -> Self {
-        let can_discard = fragment.is_some_and(|facts| !facts.contains(Facts::PIXEL_LOCAL));
-        if can_discard { Self { method: Method::Discard, ..self } } else { self.replayed() }
+    pub fn without_clip_distances(self, fragment: Option<ShaderUsage>) -> Self {
+        let can_discard = fragment.is_some_and(|usage| !usage.contains(ShaderUsage::PIXEL_LOCAL));
+        if can_discard { Self { method: Method::Discard, ..self } } else { self.without_table() }
     }
 
     /// What to try when this variant does not link. The first step does without the uniform block, and each later one
     /// needs fewer uniforms. `AS_WRITTEN` is not among them.
-    pub fn leaner(self, vertex: Facts) -> Option<Self> {
+    pub fn fallback(self, vertex: ShaderUsage) -> Option<Self> {
         match self.matrices {
             _ if self.in_block => Some(Self { in_block: false, ..self }),
             // A shader that knows its viewport can pick its own camera, so it needs rows more than matrices.
             Matrices::EachRow if vertex.names_viewports() => Some(Self { matrices: Matrices::One, ..self }),
             _ if self.rows > MIN_ROWS => Some(Self { rows: self.rows.div_ceil(2).max(MIN_ROWS), ..self }),
-            _ if self.has_table() => Some(self.replayed()),
+            _ if self.has_table() => Some(self.without_table()),
             Matrices::None => None,
             _ => Some(Self { matrices: Matrices::None, ..self }),
         }

@@ -9,7 +9,7 @@ use wva_variant::{Method, Routing, VariantKey};
 
 use crate::plan::{HEAVY, LIGHT, at, clip, plan_for, real_draws, state_of, triangles, walk};
 
-pub const CAUTIOUS: Draw = Draw { forces_single_pass: false, ..LIGHT };
+pub const UNFORCED: Draw = Draw { forces_single_pass: false, ..LIGHT };
 
 /// Viewports side by side, all in the broadcast. Number `n` sees x from `2n - 1` to `2n + 1`, and y and z from -1 to 1.
 pub fn row_of_views(count: u8) -> State {
@@ -33,10 +33,10 @@ pub fn visibility(state: &State) -> Visibility {
     visibility_under(state, ClipVolume::default(), 1.0)
 }
 
-fn seen(state: &mut State, bounds: [f64; 6], volume: ClipVolume, line_width: f32) -> Vec<usize> {
+fn visible(state: &mut State, bounds: [f64; 6], volume: ClipVolume, line_width: f32) -> Vec<usize> {
     state.set_bounds(Some(Bounds::new(bounds).unwrap()));
-    let seen = ViewportSet::from_bits(visibility_under(state, volume, line_width).seen);
-    seen.intersection(state.broadcast().unwrap()).iter().collect()
+    let visible = ViewportSet::from_bits(visibility_under(state, volume, line_width).visible);
+    visible.intersection(state.broadcast().unwrap()).iter().collect()
 }
 
 pub fn along_x(min: f64, max: f64) -> [f64; 6] {
@@ -51,56 +51,56 @@ fn copies(state: &State, variant: VariantKey, draw: Draw, divisor: u32) -> Vec<V
 #[test]
 fn a_box_is_seen_by_the_views_that_it_touches() {
     let mut state = row_of_views(4);
-    let mut seen = |bounds| seen(&mut state, bounds, ClipVolume::default(), 1.0);
-    assert_eq!(seen(along_x(1.5, 3.5)), [1, 2]);
-    assert_eq!(seen(along_x(9.0, 9.0)), []);
-    assert_eq!(seen(along_x(0.5, -0.5)), []);
-    assert_eq!(seen(along_x(3.5, f64::INFINITY)), [2, 3]);
-    assert_eq!(seen([-1.0, -1.0, -1.0, 1.0, 1.0, 1.0].map(|sign| sign * f64::INFINITY)), [0, 1, 2, 3]);
+    let mut visible = |bounds| visible(&mut state, bounds, ClipVolume::default(), 1.0);
+    assert_eq!(visible(along_x(1.5, 3.5)), [1, 2]);
+    assert_eq!(visible(along_x(9.0, 9.0)), []);
+    assert_eq!(visible(along_x(0.5, -0.5)), []);
+    assert_eq!(visible(along_x(3.5, f64::INFINITY)), [2, 3]);
+    assert_eq!(visible([-1.0, -1.0, -1.0, 1.0, 1.0, 1.0].map(|sign| sign * f64::INFINITY)), [0, 1, 2, 3]);
 }
 
 #[test]
 fn line_width_depth_clamp_and_clip_control_change_what_is_seen() {
     let mut state = row_of_views(1);
     let usual = ClipVolume::default();
-    let mut is_seen = |bounds, volume, width| !seen(&mut state, bounds, volume, width).is_empty();
-    assert_eq!([1.0, 9.0].map(|width| is_seen(along_x(1.08, 2.0), usual, width)), [false, true]);
+    let mut is_visible = |bounds, volume, width| !visible(&mut state, bounds, volume, width).is_empty();
+    assert_eq!([1.0, 9.0].map(|width| is_visible(along_x(1.08, 2.0), usual, width)), [false, true]);
     let at_z = |z| [0.0, 0.0, z, 0.0, 0.0, z];
     let [clamped, halved] = [ClipVolume { clamps_depth: true, ..usual }, ClipVolume { zero_to_one: true, ..usual }];
-    assert_eq!([usual, clamped].map(|volume| is_seen(at_z(3.0), volume, 1.0)), [false, true]);
-    assert_eq!([usual, halved].map(|volume| is_seen(at_z(-0.5), volume, 1.0)), [true, false]);
+    assert_eq!([usual, clamped].map(|volume| is_visible(at_z(3.0), volume, 1.0)), [false, true]);
+    assert_eq!([usual, halved].map(|volume| is_visible(at_z(-0.5), volume, 1.0)), [true, false]);
 }
 
 #[test]
 fn without_clip_distances_only_the_views_that_a_box_is_small_in_share_a_draw() {
-    let discard = VariantKey::table(Method::Discard, Routing::Given, 16);
+    let discard = VariantKey::table(Method::Discard, Routing::Application, 16);
     let mut state = row_of_views(4);
-    assert_eq!(copies(&state, discard, CAUTIOUS, 0), [[0], [1], [2], [3]]);
+    assert_eq!(copies(&state, discard, UNFORCED, 0), [[0], [1], [2], [3]]);
     assert_eq!(copies(&state, discard, LIGHT, 0), [[0, 1, 2, 3]]);
-    assert_eq!(copies(&state, clip(Routing::Given), CAUTIOUS, 0), [[0, 1, 2, 3]]);
-    seen(&mut state, along_x(2.8, 3.2), ClipVolume::default(), 1.0);
-    assert_eq!(copies(&state, discard, CAUTIOUS, 0), [[1, 2]]);
-    seen(&mut state, along_x(0.8, 3.2), ClipVolume::default(), 1.0);
-    assert_eq!(copies(&state, discard, CAUTIOUS, 0), [[1], [0], [2]]);
-    let scissors = real_draws(&state, triangles(discard), CAUTIOUS, visibility(&state), 0);
+    assert_eq!(copies(&state, clip(Routing::Application), UNFORCED, 0), [[0, 1, 2, 3]]);
+    visible(&mut state, along_x(2.8, 3.2), ClipVolume::default(), 1.0);
+    assert_eq!(copies(&state, discard, UNFORCED, 0), [[1, 2]]);
+    visible(&mut state, along_x(0.8, 3.2), ClipVolume::default(), 1.0);
+    assert_eq!(copies(&state, discard, UNFORCED, 0), [[1], [0], [2]]);
+    let scissors = real_draws(&state, triangles(discard), UNFORCED, visibility(&state), 0);
     assert_eq!(scissors[2].raster.scissor, Some([200, 0, 100, 100]));
 }
 
 #[test]
-fn attribute_divisors_are_multiplied_by_few_numbers() {
+fn a_culled_draw_multiplies_attribute_divisors_by_powers_of_two() {
     let mut state = row_of_views(9);
-    seen(&mut state, along_x(0.0, 12.0), ClipVolume::default(), 1.0);
+    visible(&mut state, along_x(0.0, 12.0), ClipVolume::default(), 1.0);
     let counts =
-        |divisor| copies(&state, clip(Routing::Given), LIGHT, divisor).iter().map(Vec::len).collect::<Vec<_>>();
+        |divisor| copies(&state, clip(Routing::Application), LIGHT, divisor).iter().map(Vec::len).collect::<Vec<_>>();
     assert_eq!([counts(0), counts(1), counts(200)], [vec![7], vec![4, 2, 1], vec![1; 7]]);
 }
 
 #[test]
-fn a_draw_that_nobody_sees_still_goes_to_the_browser() {
+fn a_fully_culled_draw_still_goes_to_the_browser() {
     let mut state = row_of_views(2);
-    seen(&mut state, along_x(9.0, 9.0), ClipVolume::default(), 1.0);
+    visible(&mut state, along_x(9.0, 9.0), ClipVolume::default(), 1.0);
     let nobody = visibility(&state);
-    let steps = real_draws(&state, triangles(clip(Routing::Given)), LIGHT, nobody, 0);
+    let steps = real_draws(&state, triangles(clip(Routing::Application)), LIGHT, nobody, 0);
     assert!(matches!(steps[..], [Step { raster, .. }] if raster.scissor == EMPTY_SCISSOR));
 }
 
@@ -120,28 +120,28 @@ proptest! {
         let bounds = std::array::from_fn(|at| point[at % 3] + if at < 3 { -margins[at] } else { margins[at] });
         let mut state = row_of_views(1);
         state.set_frusta(Selection::Index(0.0), &camera.to_cols_array()).unwrap();
-        prop_assert_eq!(seen(&mut state, bounds, ClipVolume::default(), 1.0), [0]);
+        prop_assert_eq!(visible(&mut state, bounds, ClipVolume::default(), 1.0), [0]);
     }
 }
 
 #[test]
-fn until_a_frustum_is_set_a_cautious_broadcast_is_a_plain_replay() {
-    let discard = VariantKey::table(Method::Discard, Routing::Given, 16);
+fn until_a_frustum_is_set_an_unforced_broadcast_is_replayed_with_its_own_viewports() {
+    let discard = VariantKey::table(Method::Discard, Routing::Application, 16);
     let without_frusta = state_of(&[at([0.0, 0.0, 9.0, 9.0])], Some(&[0.0, 1.0]));
-    let shares = |state, draw: Draw| draw.shares_frame(state, discard, Primitive::Triangles, false);
+    let shares = |state, draw: Draw| draw.shares_bounding_viewport(state, discard, Primitive::Triangles, false);
     let with_frusta = row_of_views(2);
-    assert!(!shares(&without_frusta, CAUTIOUS) && shares(&without_frusta, LIGHT) && shares(&with_frusta, CAUTIOUS));
-    let stands_in = |state| CAUTIOUS.stand_in(state, discard, Primitive::Triangles, true).is_some();
-    assert_eq!([&without_frusta, &with_frusta].map(stands_in), [true, false]);
+    assert!(!shares(&without_frusta, UNFORCED) && shares(&without_frusta, LIGHT) && shares(&with_frusta, UNFORCED));
+    let has_variant = |state| UNFORCED.single_viewport_variant(state, discard, Primitive::Triangles, true).is_some();
+    assert_eq!([&without_frusta, &with_frusta].map(has_variant), [true, false]);
 }
 
 #[test]
 fn without_clip_distances_only_a_large_copy_changes_the_scissor() {
     let mut state = row_of_views(4);
-    let variant = VariantKey::table(Method::Discard, Routing::Given, 16);
+    let variant = VariantKey::table(Method::Discard, Routing::Application, 16);
     let mut scissors = |bounds| {
         state.set_bounds(Some(Bounds::new(bounds).unwrap()));
-        let steps = real_draws(&state, triangles(variant), CAUTIOUS, visibility(&state), 0);
+        let steps = real_draws(&state, triangles(variant), UNFORCED, visibility(&state), 0);
         steps.iter().map(|step| step.raster.scissor).collect::<Vec<_>>()
     };
     let own = [Some([100, 0, 100, 100])];
@@ -157,7 +157,7 @@ fn the_frusta_are_made_again_only_after_a_change() {
     assert_eq!(updates(&state, usual, 1.0), [true, false]);
     assert_eq!(updates(&state, clamped, 1.0), [true, false]);
     assert_eq!(updates(&state, clamped, 3.0), [true, false]);
-    state.set(Property::Area, Selection::Index(1.0), &[0.0, 0.0, 9.0, 9.0]).unwrap();
+    state.set(Property::Viewport, Selection::Index(1.0), &[0.0, 0.0, 9.0, 9.0]).unwrap();
     assert_eq!(updates(&state, clamped, 3.0), [true, false]);
     state.set_frusta(Selection::Index(4.0), &DMat4::IDENTITY.to_cols_array()).unwrap();
     assert_eq!(updates(&state, clamped, 3.0), [true, false]);
@@ -165,7 +165,7 @@ fn the_frusta_are_made_again_only_after_a_change() {
     assert_eq!(updates(&state, clamped, 3.0), [false, false]);
     // The last group is filled up with views that see everything.
     assert_eq!(frusta.groups().len(), 2);
-    assert_eq!(cull(frusta.groups(), &Bounds::new(along_x(0.0, 0.0)).unwrap()).seen, !0b0_1110);
+    assert_eq!(cull(frusta.groups(), &Bounds::new(along_x(0.0, 0.0)).unwrap()).visible, !0b0_1110);
 }
 
 /// The number of real draws, and the reason for it.
@@ -177,8 +177,8 @@ fn split(state: &State, variant: VariantKey, draw: Draw, divisor: u32) -> (usize
 
 #[test]
 fn a_draw_that_cannot_be_instanced_says_why() {
-    let (mut state, variant) = (row_of_views(5), clip(Routing::Given));
-    assert_eq!(split(&state, variant, CAUTIOUS, 0), (1, None));
+    let (mut state, variant) = (row_of_views(5), clip(Routing::Application));
+    assert_eq!(split(&state, variant, UNFORCED, 0), (1, None));
     assert_eq!(split(&state, variant, HEAVY, 0), (5, Some(Reason::Heavy)));
     assert_eq!(split(&state, variant, Draw { vertices: f64::NAN, ..LIGHT }, 0), (5, Some(Reason::Arguments)));
     // Five copies take a divisor of 51 to the largest that is not emulated.
@@ -193,18 +193,18 @@ fn a_draw_that_cannot_be_instanced_says_why() {
 
 #[test]
 fn without_clip_distances_a_replayed_draw_says_why() {
-    let (mut state, discard) = (row_of_views(4), VariantKey::table(Method::Discard, Routing::Given, 16));
-    assert_eq!(split(&state, discard, CAUTIOUS, 0), (4, Some(Reason::NoClipDistances)));
+    let (mut state, discard) = (row_of_views(4), VariantKey::table(Method::Discard, Routing::Application, 16));
+    assert_eq!(split(&state, discard, UNFORCED, 0), (4, Some(Reason::NoClipDistances)));
     state.set_bounds(Bounds::new(along_x(0.8, 3.2)));
-    assert_eq!(split(&state, discard, CAUTIOUS, 0), (3, Some(Reason::LargeBounds)));
+    assert_eq!(split(&state, discard, UNFORCED, 0), (3, Some(Reason::LargeBounds)));
     state.set_bounds(Bounds::new(along_x(2.8, 3.2)));
-    assert_eq!(split(&state, discard, CAUTIOUS, 0), (1, None));
-    state.set(Property::Area, Selection::Index(2.0), &[150.0, 0.0, 100.0, 100.0]).unwrap();
-    assert_eq!(split(&state, discard, CAUTIOUS, 0), (2, Some(Reason::Overlap)));
+    assert_eq!(split(&state, discard, UNFORCED, 0), (1, None));
+    state.set(Property::Viewport, Selection::Index(2.0), &[150.0, 0.0, 100.0, 100.0]).unwrap();
+    assert_eq!(split(&state, discard, UNFORCED, 0), (2, Some(Reason::Overlap)));
     assert_eq!(split(&state, discard, LIGHT, 0), (1, None));
 }
 
 #[test]
 fn a_draw_that_only_its_passes_split_gives_no_reason() {
-    assert_eq!(split(&row_of_views(4), VariantKey::replay(Routing::Given), HEAVY, 0), (4, None));
+    assert_eq!(split(&row_of_views(4), VariantKey::replay(Routing::Application), HEAVY, 0), (4, None));
 }

@@ -174,9 +174,9 @@ fn groups(frusta: &[Frustum]) -> Vec<FrustumGroup> {
 fn defined(frusta: &[Frustum], bounds: &Bounds) -> Visibility {
     let answers = |frustum: &Frustum| (frustum.may_see(bounds), frustum.may_see(bounds) && frustum.is_large(bounds));
     let beyond = answers(&Frustum::default());
-    (0..128).fold(Visibility { seen: 0, large: 0 }, |Visibility { seen, large }, view| {
-        let (is_seen, is_large) = frusta.get(view).map_or(beyond, answers);
-        Visibility { seen: seen | u128::from(is_seen) << view, large: large | u128::from(is_large) << view }
+    (0..128).fold(Visibility { visible: 0, large: 0 }, |Visibility { visible, large }, view| {
+        let (is_visible, is_large) = frusta.get(view).map_or(beyond, answers);
+        Visibility { visible: visible | u128::from(is_visible) << view, large: large | u128::from(is_large) << view }
     })
 }
 
@@ -233,7 +233,7 @@ fn boxes_at_the_ends_of_the_number_range_cull_alike() {
         assert_eq!(cull(&groups, &bounds), defined(&frusta, &bounds), "{bounds:?}");
     }
     assert_eq!(cull(&groups, &around(DVec3::ZERO, [f64::INFINITY; 6])), Visibility::UNBOUNDED);
-    assert_eq!(cull(&groups, &around(DVec3::ZERO, [-1.0; 6])), Visibility { seen: 0, large: 0 });
+    assert_eq!(cull(&groups, &around(DVec3::ZERO, [-1.0; 6])), Visibility { visible: 0, large: 0 });
 }
 
 fn is_inside(clip: DVec4, limits: ClipLimits) -> bool {
@@ -266,7 +266,7 @@ fn a_point_that_a_float32_shader_finds_inside_is_never_culled() {
             let point = (exact + nudge * exact.length()).as_vec3();
             if shaded(matrices, point.extend(1.0)).into_iter().any(|clip| is_inside(clip, limits)) {
                 for bounds in [[0.0; 6], margins].map(|margins| around(point.as_dvec3(), margins)) {
-                    prop_assert!(frustum.may_see(&bounds) && cull(&groups, &bounds).seen & 1 == 1, "{:?}", bounds);
+                    prop_assert!(frustum.may_see(&bounds) && cull(&groups, &bounds).visible & 1 == 1, "{:?}", bounds);
                 }
                 let is_truly_inside = is_inside(matrices[0] * matrices[1] * point.as_dvec3().extend(1.0), limits);
                 let count = &rounded_in[usize::from(place.is_far())];

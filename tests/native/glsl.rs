@@ -1,11 +1,11 @@
 use proptest::prelude::*;
-use wva_glsl::{DECLARATION_WORDS, ShaderKey, Stage, Survey, restore_names};
-use wva_variant::{Facts, Method, Routing, VariantKey};
+use wva_glsl::{DECLARATION_WORDS, ShaderKey, ShaderScan, Stage, restore_names};
+use wva_variant::{Method, Routing, ShaderUsage, VariantKey};
 
 const HEAD: &str = "#version 300 es\n#extension GL_OES_viewport_array : enable\n";
 
-fn facts_of(source: &str) -> Facts {
-    Survey::of(source).facts - Facts::ES_300 - Facts::NAMES_EXTENSION
+fn usage_of(source: &str) -> ShaderUsage {
+    ShaderScan::of(source).usage - ShaderUsage::ES_300 - ShaderUsage::NAMES_EXTENSION
 }
 
 #[test]
@@ -17,11 +17,11 @@ fn the_index_counts_only_as_a_whole_word_outside_comments() {
         "gl_ViewportIndex2",
         "agl_ViewportIndex",
     ] {
-        assert_eq!(facts_of(&format!("{HEAD}{code}")), Facts::EXTENSION, "{code}");
+        assert_eq!(usage_of(&format!("{HEAD}{code}")), ShaderUsage::EXTENSION, "{code}");
     }
     for code in ["/*/ */gl_ViewportIndex", "//\rgl_ViewportIndex", "gl_View\\\nportIndex", "#define I gl_ViewportIndex"]
     {
-        assert_eq!(facts_of(&format!("{HEAD}{code}")), Facts::EXTENSION | Facts::VIEWPORT_INDEX, "{code}");
+        assert_eq!(usage_of(&format!("{HEAD}{code}")), ShaderUsage::EXTENSION | ShaderUsage::VIEWPORT_INDEX, "{code}");
     }
 }
 
@@ -35,23 +35,23 @@ fn the_extension_needs_a_well_formed_directive_in_es_300() {
         "#version 300 es\nint a; #extension GL_OES_viewport_array : enable\n",
     ];
     for head in heads {
-        assert_eq!(facts_of(&format!("{head}gl_ViewportIndex")), Facts::empty(), "{head}");
+        assert_eq!(usage_of(&format!("{head}gl_ViewportIndex")), ShaderUsage::empty(), "{head}");
     }
 }
 
 #[test]
 fn assignments_are_told_from_reads() {
-    let assigned = |code| facts_of(&format!("{HEAD}{code}")) & (Facts::ASSIGNS_INDEX | Facts::ASSIGNS_MASK);
+    let assigned = |code| usage_of(&format!("{HEAD}{code}")) & (ShaderUsage::ASSIGNS_INDEX | ShaderUsage::ASSIGNS_MASK);
     for code in ["gl_ViewportIndex = 1;", "gl_ViewportIndex /**/ += 1;", "#define SET gl_ViewportIndex = 1"] {
-        assert_eq!(assigned(code), Facts::ASSIGNS_INDEX, "{code}");
+        assert_eq!(assigned(code), ShaderUsage::ASSIGNS_INDEX, "{code}");
     }
     for code in ["gl_ViewportMask[0] = 1;", "gl_ViewportMask[a[i]] |= 1;", "gl_ViewportMask = masks;"] {
-        assert_eq!(assigned(code), Facts::ASSIGNS_MASK, "{code}");
+        assert_eq!(assigned(code), ShaderUsage::ASSIGNS_MASK, "{code}");
     }
     for code in
         ["gl_ViewportIndex == 1", "gl_ViewportIndex <= 1", "a[gl_ViewportIndex] = 1;", "gl_ViewportMask[0] != 1"]
     {
-        assert_eq!(assigned(code), Facts::empty(), "{code}");
+        assert_eq!(assigned(code), ShaderUsage::empty(), "{code}");
     }
 }
 
@@ -60,7 +60,7 @@ fn a_write_to_the_mask_that_may_not_be_compiled_is_left_to_the_compiler() {
     for code in
         ["#if A\ngl_ViewportMask[0] = 1;\n#endif", "#define SET gl_ViewportMask[0] = 1", "F(gl_ViewportMask[0] = 1)"]
     {
-        assert_eq!(facts_of(&format!("{HEAD}{code}")), Facts::EXTENSION | Facts::VIEWPORT_MASK, "{code}");
+        assert_eq!(usage_of(&format!("{HEAD}{code}")), ShaderUsage::EXTENSION | ShaderUsage::VIEWPORT_MASK, "{code}");
     }
 }
 
@@ -73,9 +73,9 @@ fn logs_get_the_users_names_back() {
 #[test]
 fn clip_names_are_made_unknown_and_come_back_in_logs() {
     let source = "#extension GL_ANGLE_clip_cull_distance : warn\n#ifdef GL_ANGLE_clip_cull_distance\ngl_ClipDistance";
-    let mut survey = Survey::of(source);
-    survey.facts |= Facts::LACKS_CLIP_EXTENSION;
-    let text = survey.rewrite(Stage::Vertex, ShaderKey::AS_WRITTEN, 16);
+    let mut scan = ShaderScan::of(source);
+    scan.usage |= ShaderUsage::LACKS_CLIP_EXTENSION;
+    let text = scan.rewrite(Stage::Vertex, ShaderKey::AS_WRITTEN, 16);
     assert_eq!(text.matches("istance_wva_off").count(), 3);
     assert_eq!(restore_names(&text), source);
 }
@@ -83,12 +83,12 @@ fn clip_names_are_made_unknown_and_come_back_in_logs() {
 #[test]
 fn the_declarations_hold_no_word_that_a_macro_could_reach_unnoticed() {
     let source = format!("{HEAD}gl_ViewportIndex gl_DepthRange");
-    let survey = Survey::of(&source);
+    let scan = ShaderScan::of(&source);
     for (stage, routing) in
         [(Stage::Fragment, Routing::Index), (Stage::Vertex, Routing::Index), (Stage::Vertex, Routing::Mask)]
     {
-        let key = ShaderKey::new(VariantKey::table(Method::Clip, routing, 16), stage, survey.facts, survey.facts);
-        let text = survey.rewrite(stage, key, 16);
+        let key = ShaderKey::new(VariantKey::table(Method::Clip, routing, 16), stage, scan.usage, scan.usage);
+        let text = scan.rewrite(stage, key, 16);
         let declarations = text.split_once("_wva_DECLARED").unwrap().1.split_once("#line").unwrap().0;
         assert!(declarations.contains("uniform"));
         for line in declarations.lines().filter(|line| !line.starts_with('#') || line.starts_with("#define")) {
@@ -168,9 +168,9 @@ proptest! {
     #[test]
     fn rewriting_keeps_line_numbers(lines in prop::collection::vec(prop::sample::select(LINES), 0..20), variant in crate::wrapping_variant()) {
         let source = format!("{HEAD}{}\nmarker;\n", lines.join("\n"));
-        let survey = Survey::of(&source);
+        let scan = ShaderScan::of(&source);
         for stage in [Stage::Vertex, Stage::Fragment] {
-            let text = survey.rewrite(stage, ShaderKey::new(variant, stage, survey.facts, survey.facts), 128);
+            let text = scan.rewrite(stage, ShaderKey::new(variant, stage, scan.usage, scan.usage), 128);
             prop_assert_eq!(line_of(&text, "marker"), line_of(&source, "marker"));
             prop_assert!(text.starts_with("#version 300 es\n"));
         }
@@ -187,9 +187,9 @@ proptest! {
     #[test]
     fn any_text_with_the_extension_gets_a_main(parts in prop::collection::vec(prop::sample::select(FRAGMENTS), 0..60)) {
         let source = format!("{HEAD}{}", parts.concat());
-        let survey = Survey::of(&source);
+        let scan = ShaderScan::of(&source);
         let variant = VariantKey::table(Method::Clip, Routing::Index, 16);
-        let text = survey.rewrite(Stage::Vertex, ShaderKey::new(variant, Stage::Vertex, survey.facts, survey.facts), 16);
+        let text = scan.rewrite(Stage::Vertex, ShaderKey::new(variant, Stage::Vertex, scan.usage, scan.usage), 16);
         let appended = "\nvoid main() {\n  _wva_ListHeader header";
         prop_assert!(text.contains(appended));
     }

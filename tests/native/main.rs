@@ -35,17 +35,19 @@ fn seeded() -> Config {
 fn wrapping_variant() -> impl Strategy<Value = VariantKey> {
     let method = prop::sample::select(&[Method::Replay, Method::Clip, Method::Discard][..]);
     let routing = prop::sample::select(&Routing::ALL[..]);
-    (method, routing, prop::sample::select(&[16, 23, 128][..]), 0..7).prop_map(|(method, routing, rows, leanness)| {
-        let (full, fewer) = match method {
-            Method::Replay => (VariantKey::replay(routing), Matrices::None),
-            _ => (VariantKey::table(method, routing, rows), Matrices::One),
-        };
-        match leanness {
-            0..3 => full,
-            3 => VariantKey { in_block: false, ..full },
-            // This is what stands in for a table while all draws are heavy.
-            4 if method == Method::Clip => VariantKey { matrices: fewer, rows: 1, in_block: false, ..full },
-            _ => VariantKey { matrices: fewer, in_block: false, ..full },
-        }
-    })
+    (method, routing, prop::sample::select(&[16, 23, 128][..]), 0..7).prop_map(
+        |(method, routing, rows, fallback_step)| {
+            let (full, fewer) = match method {
+                Method::Replay => (VariantKey::replay(routing), Matrices::None),
+                _ => (VariantKey::table(method, routing, rows), Matrices::One),
+            };
+            match fallback_step {
+                0..3 => full,
+                3 => VariantKey { in_block: false, ..full },
+                // This is what stands in for a table while all draws are heavy.
+                4 if method == Method::Clip => VariantKey { matrices: fewer, rows: 1, in_block: false, ..full },
+                _ => VariantKey { matrices: fewer, in_block: false, ..full },
+            }
+        },
+    )
 }

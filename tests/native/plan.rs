@@ -1,7 +1,7 @@
 use glam::{Mat4, Vec3};
 use proptest::prelude::*;
 use wva_cull::Visibility;
-use wva_plan::copying::{Draw, MAX_SMALL_DRAW};
+use wva_plan::copying::{Draw, MAX_INSTANCED_VERTICES};
 use wva_plan::{ClipVolume, Plan, PlanCache, Primitive, Raster, Reason, Request, Step};
 use wva_state::{Property, SCISSOR_TEST, Selection, State, Viewport};
 use wva_variant::layout::Row;
@@ -22,13 +22,13 @@ pub fn state_of(viewports: &[Viewport], broadcast: Option<&[f64]>) -> State {
     state
 }
 
-pub fn at(area: [f32; 4]) -> Viewport {
-    Viewport { area, depth_range: [0.0, 1.0], ..Viewport::default() }
+pub fn at(rect: [f32; 4]) -> Viewport {
+    Viewport { rect, depth_range: [0.0, 1.0], ..Viewport::default() }
 }
 
 pub fn triangles(variant: VariantKey) -> Request {
     Request {
-        shares_frame: variant.has_table(),
+        shares_bounding_viewport: variant.has_table(),
         variant,
         primitive: Primitive::Triangles,
         volume: ClipVolume::default(),
@@ -41,7 +41,7 @@ fn plan(viewports: &[Viewport], broadcast: Option<&[f64]>, request: Request) -> 
 }
 
 pub const LIGHT: Draw = Draw { vertices: 3.0, forces_single_pass: true };
-pub const HEAVY: Draw = Draw { vertices: MAX_SMALL_DRAW + 1.0, ..LIGHT };
+pub const HEAVY: Draw = Draw { vertices: MAX_INSTANCED_VERTICES + 1.0, ..LIGHT };
 
 /// All steps of a draw, and why it has several.
 pub fn walk(
@@ -79,8 +79,8 @@ const LEFT: [f32; 4] = [0.0, 0.0, 50.0, 50.0];
 const RIGHT: [f32; 4] = [50.0, 0.0, 50.0, 50.0];
 
 #[test]
-fn a_whole_pixel_viewport_leaves_a_plain_program_to_the_browser() {
-    for variant in [VariantKey::replay(Routing::Given), clip(Routing::Given)] {
+fn a_draw_to_one_whole_pixel_viewport_is_native() {
+    for variant in [VariantKey::replay(Routing::Application), clip(Routing::Application)] {
         let plan = plan(&[at(RIGHT), at(LEFT)], None, triangles(variant));
         assert!(!plan.moves_vertices());
         let native = Raster { viewport: [50, 0, 50, 50], depth_range: [0.0, 1.0], ..Raster::default() };
@@ -113,7 +113,7 @@ fn wide_lines_are_replayed_only_where_scissors_differ() {
 }
 
 #[test]
-fn a_broadcast_takes_one_pass_for_each_tableful_of_viewports() {
+fn a_broadcast_takes_another_pass_when_the_table_is_full() {
     let copies = |stride: i32, variant, draw| -> Vec<_> {
         let listed: Vec<_> = (0..40).map(|index| f64::from(stride * index)).collect();
         let state = state_of(&[at(LEFT); 128], Some(&listed));
@@ -123,17 +123,17 @@ fn a_broadcast_takes_one_pass_for_each_tableful_of_viewports() {
             .collect()
     };
     let short = |routing| VariantKey { in_block: false, ..clip(routing) };
-    assert_eq!(copies(3, VariantKey::table(Method::Clip, Routing::Given, 128), LIGHT), [40]);
+    assert_eq!(copies(3, VariantKey::table(Method::Clip, Routing::Application, 128), LIGHT), [40]);
     assert_eq!(copies(1, short(Routing::Mask), LIGHT), [16, 16, 8]);
     // A viewport's row is its index modulo the rows, so a pass spans no more indices than that.
     assert_eq!(copies(3, short(Routing::Mask), LIGHT), [6, 6, 6, 6, 6, 6, 4]);
-    assert_eq!(copies(3, short(Routing::Given), HEAVY), [1; 40]);
+    assert_eq!(copies(3, short(Routing::Application), HEAVY), [1; 40]);
 }
 
 #[test]
 fn multisampling_takes_in_the_pixels_that_a_viewport_touches() {
     let scissor = |x, is_multisampled| {
-        let request = Request { is_multisampled, ..triangles(VariantKey::replay(Routing::Given)) };
+        let request = Request { is_multisampled, ..triangles(VariantKey::replay(Routing::Application)) };
         plan(&[at([x, 0.0, 10.0, 10.0])], None, request).passes()[0].raster.scissor
     };
     assert_eq!(scissor(2.75, false), Some([3, 0, 10, 10]));
@@ -147,7 +147,7 @@ fn a_plans_id_changes_with_the_state_and_not_otherwise() {
     let mut cache = PlanCache::default();
     let variant = clip(Routing::Index);
     let first = cache.find(&state, &triangles(variant));
-    let plain = cache.find(&state, &triangles(VariantKey::replay(Routing::Given)));
+    let plain = cache.find(&state, &triangles(VariantKey::replay(Routing::Application)));
     assert!(!cache.plan(plain).moves_vertices());
     let mut id = |state: &State| cache.find(state, &triangles(variant));
     state.set_broadcast(Some(&[1.0])).unwrap();
@@ -161,11 +161,11 @@ fn a_plans_id_changes_with_the_state_and_not_otherwise() {
 pub fn viewport() -> impl Strategy<Value = Viewport> {
     let eighths = |range: std::ops::Range<i16>| range.prop_map(|eighths| f32::from(eighths) / 8.0);
     let depth_range = prop_oneof![30 => [0.0..=1.0, 0.0..=1.0], 1 => Just([1.0; 2]), 1 => Just([0.25; 2])];
-    let area = [eighths(-400..800), eighths(-400..800), eighths(0..800), eighths(0..800)];
-    (area, [-20..60, -20..60, 0..90, 0..90], any::<bool>(), depth_range, 0..3_u8).prop_map(
-        |(area, scissor_box, scissor_test, depth_range, shift)| {
+    let rect = [eighths(-400..800), eighths(-400..800), eighths(0..800), eighths(0..800)];
+    (rect, [-20..60, -20..60, 0..90, 0..90], any::<bool>(), depth_range, 0..3_u8).prop_map(
+        |(rect, scissor_box, scissor_test, depth_range, shift)| {
             let transform = Mat4::from_translation(Vec3::X * f32::from(shift));
-            Viewport { area, scissor_box, scissor_test, depth_range, transform }
+            Viewport { rect, scissor_box, scissor_test, depth_range, transform }
         },
     )
 }
@@ -186,27 +186,27 @@ proptest! {
         let variant = fitted(variant, count);
         let listed = listed.map(|listed| listed.into_iter().filter(|&index| index < count).collect::<Vec<_>>());
         let broadcast = listed.as_ref().map(|listed| listed.iter().map(|&index| index as f64).collect::<Vec<_>>());
-        let shares_frame = variant.has_table() && (may_share || variant.routing != Routing::Given);
-        let request = Request { shares_frame, volume: ClipVolume { y_down, zero_to_one, clamps_depth, outlines_cuts: false }, ..triangles(variant) };
+        let shares_bounding_viewport = variant.has_table() && (may_share || variant.routing != Routing::Application);
+        let request = Request { shares_bounding_viewport, volume: ClipVolume { y_down, zero_to_one, clamps_depth, is_wireframe: false }, ..triangles(variant) };
         let plan = plan(&viewports, broadcast.as_deref(), request);
         prop_assert!(!(clamps_depth && plan.remaps_depth()));
-        prop_assert!(plan.passes().len() == 1 || usize::from(variant.rows) < count || variant.matrices != Matrices::EachRow || !shares_frame || clamps_depth || viewports.iter().any(Viewport::has_flat_depth));
+        prop_assert!(plan.passes().len() == 1 || usize::from(variant.rows) < count || variant.matrices != Matrices::EachRow || !shares_bounding_viewport || clamps_depth || viewports.iter().any(Viewport::has_constant_depth));
         let state = state_of(&viewports, broadcast.as_deref());
-        let visibility = bits.map_or(Visibility::UNBOUNDED, |[seen, large]| Visibility { seen, large: seen & large });
+        let visibility = bits.map_or(Visibility::UNBOUNDED, |[visible, large]| Visibility { visible, large: visible & large });
         let steps = real_draws(&state, request, Draw { forces_single_pass, ..if is_heavy { HEAVY } else { LIGHT } }, visibility, divisor);
         // The hooks send no state for a step that has the id of the one before.
         for step in &steps {
             prop_assert!(steps.iter().all(|other| other.state_id != step.state_id || (other.pass, other.raster) == (step.pass, step.raster)));
         }
         let mut copies = listed.unwrap_or_else(|| (0..if variant.routing == Routing::Mask { count } else { 1 }).collect());
-        copies.retain(|&index| variant.routing == Routing::Index || broadcast.is_none() || visibility.seen >> index & 1 == 1);
+        copies.retain(|&index| variant.routing == Routing::Index || broadcast.is_none() || visibility.visible >> index & 1 == 1);
         // A shader that writes the index sends each copy elsewhere.
         for shift in if variant.routing == Routing::Index { 0..count } else { 0..1 } {
             let write = |copy| (copy + shift) % count;
             for pixel in pixels.iter().map(|pixel| pixel.map(|at| f64::from(at) + 0.5)) {
                 let is_lit = |index: &usize| {
                     let viewport = viewports[*index];
-                    covers(viewport.area.map(f64::from), pixel)
+                    covers(viewport.rect.map(f64::from), pixel)
                         && viewport.scissor().is_none_or(|scissor| covers(scissor.map(f64::from), pixel))
                 };
                 let mut expected: Vec<_> = copies.iter().map(|&copy| write(copy)).filter(is_lit).collect();
@@ -219,12 +219,12 @@ proptest! {
                 }
                 prop_assert_eq!(fragments.iter().map(|fragment| fragment.viewport).collect::<Vec<_>>(), expected);
                 for fragment in fragments {
-                    let Viewport { area, depth_range: [near, far], transform, .. } = viewports[fragment.viewport];
-                    let [area @ .., width, height] = area.map(f64::from);
-                    prop_assert!(((fragment.place[0] + 1.0) * width / 2.0 + area[0] - pixel[0]).abs() < 1e-3);
+                    let Viewport { rect, depth_range: [near, far], transform, .. } = viewports[fragment.viewport];
+                    let [origin @ .., width, height] = rect.map(f64::from);
+                    prop_assert!(((fragment.place[0] + 1.0) * width / 2.0 + origin[0] - pixel[0]).abs() < 1e-3);
                     let y = if y_down { -fragment.place[1] } else { fragment.place[1] };
                     let share = if zero_to_one { 0.5 } else { 0.75 };
-                    prop_assert!(((y + 1.0) * height / 2.0 + area[1] - pixel[1]).abs() < 1e-3);
+                    prop_assert!(((y + 1.0) * height / 2.0 + origin[1] - pixel[1]).abs() < 1e-3);
                     prop_assert!((fragment.depth - (near + share * (far - near))).abs() < 1e-6);
                     prop_assert!(near != far || fragment.real_depth_range == [near; 2]);
                     prop_assert!(fragment.transform == transform || plan.is_approximate());
@@ -237,28 +237,28 @@ proptest! {
     #[test]
     fn neither_scissors_nor_passes_change_how_vertices_are_placed(viewports in prop::collection::vec(viewport(), 2..=4), in_block: bool) {
         let unscissored: Vec<_> = viewports.iter().map(|&viewport| Viewport { scissor_test: false, ..viewport }).collect();
-        let request = triangles(VariantKey { in_block, ..clip(Routing::Given) });
+        let request = triangles(VariantKey { in_block, ..clip(Routing::Application) });
         let together = plan(&unscissored, Some(&[0.0, 1.0]), request);
-        let apart = plan(&viewports, Some(&[0.0]), request);
-        prop_assume!(apart.moves_vertices());
+        let alone = plan(&viewports, Some(&[0.0]), request);
+        prop_assume!(alone.moves_vertices());
         let placing = |plan: &Plan| {
             let pass = &plan.passes()[0];
             let row = Row::unpack(&mut if in_block { plan.table() } else { plan.uniforms(pass) });
             (pass.raster.viewport, pass.raster.depth_range, row.scale, row.offset, row.depth_scale, row.depth_offset)
         };
-        prop_assert_eq!(placing(&together), placing(&apart));
+        prop_assert_eq!(placing(&together), placing(&alone));
     }
 
     #[test]
     fn the_browser_accepts_every_pass_whatever_the_state(
-        areas in prop::collection::vec([-4e4..4e4_f32, -4e4..4e4_f32, 0.0..4e4_f32, 0.0..4e4_f32], 1..=16),
+        rects in prop::collection::vec([-4e4..4e4_f32, -4e4..4e4_f32, 0.0..4e4_f32, 0.0..4e4_f32], 1..=16),
         scissor_box in [i32::MIN..i32::MAX, i32::MIN..i32::MAX, 0..i32::MAX, 0..i32::MAX],
         scissor_test: bool,
         is_broadcasting: bool,
         variant in prop_oneof![1 => Just(VariantKey::AS_WRITTEN), 5 => crate::wrapping_variant()],
         primitive in prop::sample::select(&[Primitive::Triangles, Primitive::Lines { width: 7.0 }, Primitive::Points { max_size: 1024.0 }][..]),
     ) {
-        let viewports: Vec<_> = areas.into_iter().map(|area| Viewport { scissor_box, scissor_test, ..at(area) }).collect();
+        let viewports: Vec<_> = rects.into_iter().map(|rect| Viewport { scissor_box, scissor_test, ..at(rect) }).collect();
         let plan = plan(&viewports, is_broadcasting.then_some(&[0.0, 1.0, 5.0]), Request { primitive, ..triangles(variant) });
         for pass in plan.passes() {
             prop_assert!(pass.raster.viewport[2..].iter().all(|size| (0..=4096).contains(size)));

@@ -1,7 +1,7 @@
 //! What must hold when any text is rewritten. The fuzz target checks these rules, and so do the tests.
 
-use wva_glsl::{DECLARATION_WORDS, ShaderKey, Stage, Survey, restore_names};
-use wva_variant::{Facts, Method, Routing, VariantKey};
+use wva_glsl::{DECLARATION_WORDS, ShaderKey, ShaderScan, Stage, restore_names};
+use wva_variant::{Method, Routing, ShaderUsage, VariantKey};
 
 /// More than the added code and the declarations for one branch.
 const MAX_ADDED: usize = 4096;
@@ -36,28 +36,24 @@ fn is_ours(word: &str) -> bool {
 }
 
 pub fn check(source: &str) {
-    let mut survey = Survey::of(source);
+    let mut scan = ShaderScan::of(source);
     let code = without_comments(source);
     let has = |name: &str| words(&code).any(|word| word == name);
-    assert!(has("gl_PointSize") || !survey.facts.contains(Facts::POINT_SIZE), "a fact from nowhere");
+    assert!(has("gl_PointSize") || !scan.usage.contains(ShaderUsage::POINT_SIZE), "a fact from nowhere");
     if !code.contains("viewport") {
-        assert_eq!(
-            survey.rewrite(Stage::Vertex, ShaderKey::AS_WRITTEN, 16),
-            source,
-            "a plain shader must stay as it is"
-        );
+        assert_eq!(scan.rewrite(Stage::Vertex, ShaderKey::AS_WRITTEN, 16), source, "a plain shader must stay as it is");
     }
     assert!(restore_names(source).len() <= source.len());
 
-    survey.facts |= Facts::LACKS_CLIP_EXTENSION;
+    scan.usage |= ShaderUsage::LACKS_CLIP_EXTENSION;
     let variants = [
-        (Stage::Vertex, VariantKey::replay(Routing::Given)),
+        (Stage::Vertex, VariantKey::replay(Routing::Application)),
         (Stage::Vertex, VariantKey::table(Method::Clip, Routing::Mask, 128)),
         (Stage::Vertex, VariantKey { in_block: false, ..VariantKey::table(Method::Discard, Routing::Index, 16) }),
         (Stage::Fragment, VariantKey::table(Method::Discard, Routing::Index, 16)),
     ];
     for (stage, variant) in variants {
-        let text = survey.rewrite(stage, ShaderKey::new(variant, stage, survey.facts, survey.facts), 128);
+        let text = scan.rewrite(stage, ShaderKey::new(variant, stage, scan.usage, scan.usage), 128);
         let branches = 1 + source.matches('#').count();
         // Each branch may repeat the directives that make macros of the declarations' words.
         let repeated = if DECLARATION_WORDS.iter().any(|word| has(word)) { source.len() + 64 * branches } else { 0 };

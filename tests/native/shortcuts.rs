@@ -1,16 +1,16 @@
-//! `Draw::only_step` and `Plan::free_viewports` let a draw skip `Draw::steps`, so they must agree with it.
+//! `Draw::single_step_copies` and `Plan::single_step_viewports` let a draw skip `Draw::steps`, so they must agree with it.
 
 use std::cell::Cell;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, TestRunner};
 use wva_cull::{Bounds, Visibility};
-use wva_plan::copying::{Draw, MAX_SMALL_DRAW};
+use wva_plan::copying::{Draw, MAX_INSTANCED_VERTICES};
 use wva_plan::{ClipVolume, Plan, Primitive, Request, Step};
 use wva_state::{Selection, State, ViewportSet};
 use wva_variant::{Method, Routing, VariantKey};
 
-use crate::culling::{CAUTIOUS, along_x, row_of_views, visibility};
+use crate::culling::{UNFORCED, along_x, row_of_views, visibility};
 use crate::plan::{HEAVY, LIGHT, at, clip, fitted, plan_for, state_of, triangles, viewport, walk};
 
 const CASES: u32 = 1024;
@@ -46,8 +46,8 @@ impl Case {
         }
         let Self { primitive, volume, vertices, forces_single_pass, .. } = *self;
         let (variant, draw) = (fitted(self.variant, state.viewport_count()), Draw { vertices, forces_single_pass });
-        let shares_frame = draw.shares_frame(&state, variant, primitive, false);
-        (state, Request { variant, primitive, shares_frame, volume, is_multisampled: false }, draw)
+        let shares_bounding_viewport = draw.shares_bounding_viewport(&state, variant, primitive, false);
+        (state, Request { variant, primitive, shares_bounding_viewport, volume, is_multisampled: false }, draw)
     }
 }
 
@@ -61,8 +61,8 @@ fn case(vertices: impl Strategy<Value = f64>) -> impl Strategy<Value = Case> {
         |count: u8| (0..count).map(|index| at([index % 8 * 20, index / 8 * 20, 20, 20].map(f32::from))).collect();
     let viewports = prop_oneof![(1..=40_u8).prop_map(grid), prop::collection::vec(viewport(), 1..=8)];
     let variant = prop_oneof![
-        2 => Just(clip(Routing::Given)),
-        3 => Just(VariantKey::table(Method::Discard, Routing::Given, 16)),
+        2 => Just(clip(Routing::Application)),
+        3 => Just(VariantKey::table(Method::Discard, Routing::Application, 16)),
         4 => crate::wrapping_variant(),
         1 => Just(VariantKey::AS_WRITTEN),
     ];
@@ -72,8 +72,8 @@ fn case(vertices: impl Strategy<Value = f64>) -> impl Strategy<Value = Case> {
     let flags = prop::array::uniform6(prop::bool::weighted(0.15));
     (viewports, [bits(), bits()], variant, primitive, vertices, flags).prop_map(
         |(viewports, lists, variant, primitive, vertices, flags)| {
-            let [lacks_frusta, forces_single_pass, y_down, zero_to_one, clamps_depth, outlines_cuts] = flags;
-            let volume = ClipVolume { y_down, zero_to_one, clamps_depth, outlines_cuts };
+            let [lacks_frusta, forces_single_pass, y_down, zero_to_one, clamps_depth, is_wireframe] = flags;
+            let volume = ClipVolume { y_down, zero_to_one, clamps_depth, is_wireframe };
             Case {
                 viewports,
                 lists,
@@ -93,17 +93,18 @@ fn runner() -> TestRunner {
 }
 
 #[test]
-fn whenever_there_is_an_only_step_it_is_what_the_steps_give() {
+fn the_single_step_shortcut_agrees_with_the_steps() {
     let vertices =
-        prop_oneof![6 => Just(3.0), 2 => Just(MAX_SMALL_DRAW), 1 => Just(HEAVY.vertices), 1 => Just(f64::NAN)];
+        prop_oneof![6 => Just(3.0), 2 => Just(MAX_INSTANCED_VERTICES), 1 => Just(HEAVY.vertices), 1 => Just(f64::NAN)];
     let (clipped, discarded) = (Cell::new(0), Cell::new(0));
     let cases = (case(vertices), prop::option::weighted(0.9, (bits(), prop_oneof![Just(0), bits()])));
     let outcome = runner().run(&cases, |(case, culled)| {
         let (mut state, request, draw) = case.set_up();
         state.set_bounds(culled.and(Bounds::new(along_x(0.0, 1.0))));
-        let visibility = culled.map_or(Visibility::UNBOUNDED, |(seen, large)| Visibility { seen, large: seen & large });
+        let visibility =
+            culled.map_or(Visibility::UNBOUNDED, |(visible, large)| Visibility { visible, large: visible & large });
         let plan = plan_for(&state, request);
-        if let Some(copies) = draw.only_step(&state, (&plan, &request), visibility) {
+        if let Some(copies) = draw.single_step_copies(&state, (&plan, &request), visibility) {
             prop_assert_eq!(walk(&state, (&plan, &request), draw, visibility, 0).0, one_step(&plan, copies));
             let answers = if request.variant.method == Method::Clip { &clipped } else { &discarded };
             answers.set(answers.get() + 1);
@@ -115,24 +116,24 @@ fn whenever_there_is_an_only_step_it_is_what_the_steps_give() {
 }
 
 #[test]
-fn any_list_of_free_viewports_takes_one_step() {
+fn any_list_of_single_step_viewports_takes_one_step() {
     let answers = Cell::new(0);
-    let cases = (case(prop_oneof![Just(3.0), Just(MAX_SMALL_DRAW)]), prop::array::uniform4(bits()));
+    let cases = (case(prop_oneof![Just(3.0), Just(MAX_INSTANCED_VERTICES)]), prop::array::uniform4(bits()));
     let outcome = runner().run(&cases, |(case, lists)| {
         let (mut state, request, draw) = case.set_up();
         let plan = plan_for(&state, request);
-        let (free, served) = (plan.free_viewports(&request), state.listed_lately());
-        let lists = lists.map(|list| free.intersection(ViewportSet::from_bits(list)));
-        for list in lists.into_iter().chain([free, free.lowest()]).filter(|list| !list.is_empty()) {
+        let (reachable, served) = (plan.single_step_viewports(&request), state.viewports_to_plan());
+        let lists = lists.map(|list| reachable.intersection(ViewportSet::from_bits(list)));
+        for list in lists.into_iter().chain([reachable, reachable.lowest()]).filter(|list| !list.is_empty()) {
             state.start_broadcast(Some(list));
             // The core does not hear of such a list, so it must not call for another plan.
-            prop_assert_eq!(state.listed_lately(), served);
+            prop_assert_eq!(state.viewports_to_plan(), served);
             prop_assert_eq!(
                 walk(&state, (&plan, &request), draw, Visibility::UNBOUNDED, 0),
                 (one_step(&plan, list), None)
             );
         }
-        answers.set(answers.get() + u32::from(free.count() > 1));
+        answers.set(answers.get() + u32::from(reachable.count() > 1));
         Ok(())
     });
     outcome.unwrap();
@@ -140,21 +141,25 @@ fn any_list_of_free_viewports_takes_one_step() {
 }
 
 #[test]
-fn the_usual_broadcast_has_an_only_step() {
-    let only_step = |state: &State, method, draw: Draw| {
-        let request = triangles(VariantKey::table(method, Routing::Given, 16));
-        draw.only_step(state, (&plan_for(state, request), &request), visibility(state)).map(ViewportSet::to_bits)
+fn the_usual_broadcast_takes_the_single_step_shortcut() {
+    let single_step_copies = |state: &State, method, draw: Draw| {
+        let request = triangles(VariantKey::table(method, Routing::Application, 16));
+        draw.single_step_copies(state, (&plan_for(state, request), &request), visibility(state))
+            .map(ViewportSet::to_bits)
     };
     let mut state = row_of_views(4);
-    assert_eq!([LIGHT, CAUTIOUS].map(|draw| only_step(&state, Method::Clip, draw)), [Some(0b1111); 2]);
+    assert_eq!([LIGHT, UNFORCED].map(|draw| single_step_copies(&state, Method::Clip, draw)), [Some(0b1111); 2]);
     state.set_bounds(Bounds::new(along_x(2.8, 3.2)));
-    assert_eq!([Method::Clip, Method::Discard].map(|method| only_step(&state, method, CAUTIOUS)), [Some(0b0110); 2]);
+    assert_eq!(
+        [Method::Clip, Method::Discard].map(|method| single_step_copies(&state, method, UNFORCED)),
+        [Some(0b0110); 2]
+    );
 }
 
 #[test]
-fn with_clip_distances_all_viewports_that_were_listed_are_free() {
+fn with_clip_distances_one_step_reaches_any_planned_viewport() {
     let mut state = row_of_views(4);
     state.set_broadcast(Some(&[1.0])).unwrap();
-    let request = triangles(clip(Routing::Given));
-    assert_eq!(plan_for(&state, request).free_viewports(&request), ViewportSet::below(4));
+    let request = triangles(clip(Routing::Application));
+    assert_eq!(plan_for(&state, request).single_step_viewports(&request), ViewportSet::below(4));
 }

@@ -22,8 +22,8 @@ fn a_range_may_end_at_the_limit_but_not_past_it() {
 #[test]
 fn a_viewport_is_clamped_and_kept_as_float32() {
     let mut state = State::new(16, MAX_SIZE);
-    state.set(Property::Area, Selection::Index(2.0), &[-1e9, 0.1, 1e9, f64::INFINITY]).unwrap();
-    assert_eq!(state.get(Property::Area, 2.0), Ok([-32768.0, f64::from(0.1_f32), 4096.0, 2048.0]));
+    state.set(Property::Viewport, Selection::Index(2.0), &[-1e9, 0.1, 1e9, f64::INFINITY]).unwrap();
+    assert_eq!(state.get(Property::Viewport, 2.0), Ok([-32768.0, f64::from(0.1_f32), 4096.0, 2048.0]));
 }
 
 #[test]

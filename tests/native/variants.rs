@@ -1,9 +1,9 @@
 use proptest::prelude::*;
-use wva_variant::{Conditions, Facts, FlatVaryings, Matrices, Method, Routing, VariantKey};
+use wva_variant::{Conditions, FlatVaryings, Matrices, Method, Routing, ShaderUsage, VariantKey};
 
-const PLAIN: Facts = Facts::ES_300;
-const SELECTS: Facts = PLAIN.union(Facts::VIEWPORT_INDEX).union(Facts::ASSIGNS_INDEX);
-const KNOWN: Option<Facts> = Some(PLAIN);
+const PLAIN: ShaderUsage = ShaderUsage::ES_300;
+const SELECTS: ShaderUsage = PLAIN.union(ShaderUsage::VIEWPORT_INDEX).union(ShaderUsage::ASSIGNS_INDEX);
+const KNOWN: Option<ShaderUsage> = Some(PLAIN);
 const USUAL: Conditions = Conditions { replay_only: false, is_broadcasting: false, viewport_count: 16 };
 const BROADCASTING: Conditions = Conditions { is_broadcasting: true, ..USUAL };
 
@@ -19,13 +19,13 @@ fn a_selecting_shader_gets_the_fastest_variant_that_is_exact() {
 fn clip_distances_are_not_asked_for_where_they_cannot_serve() {
     let best = |vertex, conditions| VariantKey::best(vertex, KNOWN, conditions, |_| panic!("asked"));
     assert_eq!(best(None, USUAL), VariantKey::AS_WRITTEN);
-    assert_eq!(best(KNOWN, USUAL), VariantKey::replay(Routing::Given));
+    assert_eq!(best(KNOWN, USUAL), VariantKey::replay(Routing::Application));
     // GLSL ES 1.00 has no uniform blocks.
-    let without_block = VariantKey { in_block: false, ..VariantKey::replay(Routing::Given) };
-    assert_eq!(best(Some(Facts::empty()), BROADCASTING), without_block);
+    let without_block = VariantKey { in_block: false, ..VariantKey::replay(Routing::Application) };
+    assert_eq!(best(Some(ShaderUsage::empty()), BROADCASTING), without_block);
     assert_eq!(best(Some(SELECTS), Conditions { replay_only: true, ..USUAL }), VariantKey::replay(Routing::Index));
-    assert_eq!(best(Some(SELECTS | Facts::POINT_SIZE), USUAL).method, Method::Discard);
-    assert_eq!(best(Some(SELECTS | Facts::CLIP_DISTANCES), USUAL).method, Method::Discard);
+    assert_eq!(best(Some(SELECTS | ShaderUsage::POINT_SIZE), USUAL).method, Method::Discard);
+    assert_eq!(best(Some(SELECTS | ShaderUsage::CLIP_DISTANCES), USUAL).method, Method::Discard);
 }
 
 #[test]
@@ -64,21 +64,23 @@ fn a_variant_with_a_block_takes_at_most_128_bytes_of_the_default_block() {
 fn a_variant_first_gives_up_its_block_and_never_gets_it_back() {
     for vertex in [PLAIN, SELECTS] {
         for variant in variants_with_a_block() {
-            let first = variant.leaner(vertex);
+            let first = variant.fallback(vertex);
             assert_eq!(first, Some(VariantKey { in_block: false, ..variant }));
-            assert!(std::iter::successors(first, |leaner| leaner.leaner(vertex)).all(|leaner| !leaner.in_block));
+            assert!(
+                std::iter::successors(first, |fallback| fallback.fallback(vertex)).all(|fallback| !fallback.in_block)
+            );
         }
     }
 }
 
 #[test]
-fn without_a_block_each_leaner_variant_takes_less_room() {
-    let rooms = |vertex| -> Vec<_> {
-        let first = VariantKey::table(Method::Clip, Routing::Given, 45).leaner(vertex);
-        std::iter::successors(first, |variant| variant.leaner(vertex)).map(default_vectors).collect()
+fn without_a_block_each_fallback_takes_fewer_uniforms() {
+    let sizes = |vertex| -> Vec<_> {
+        let first = VariantKey::table(Method::Clip, Routing::Application, 45).fallback(vertex);
+        std::iter::successors(first, |variant| variant.fallback(vertex)).map(default_vectors).collect()
     };
-    assert_eq!(rooms(PLAIN), [319, 163, 114, 6, 2]);
-    assert_eq!(rooms(SELECTS), [319, 143, 75, 54, 6, 2]);
+    assert_eq!(sizes(PLAIN), [319, 163, 114, 6, 2]);
+    assert_eq!(sizes(SELECTS), [319, 143, 75, 54, 6, 2]);
 }
 
 proptest! {
@@ -96,10 +98,10 @@ fn flat_varyings_and_pixel_local_storage_narrow_the_choice() {
         VariantKey::best(Some(vertex), Some(fragment), USUAL, |flat| flat == FlatVaryings::None).method
     };
     assert_eq!(best(SELECTS, PLAIN), Method::Clip);
-    assert_eq!(best(SELECTS | Facts::FLAT, PLAIN), Method::Discard);
-    assert_eq!(best(SELECTS, PLAIN | Facts::VIEWPORT_INDEX), Method::Discard);
-    assert_eq!(best(SELECTS, PLAIN | Facts::PIXEL_LOCAL), Method::Clip);
-    assert_eq!(best(SELECTS | Facts::FLAT, PLAIN | Facts::PIXEL_LOCAL), Method::Replay);
+    assert_eq!(best(SELECTS | ShaderUsage::FLAT, PLAIN), Method::Discard);
+    assert_eq!(best(SELECTS, PLAIN | ShaderUsage::VIEWPORT_INDEX), Method::Discard);
+    assert_eq!(best(SELECTS, PLAIN | ShaderUsage::PIXEL_LOCAL), Method::Clip);
+    assert_eq!(best(SELECTS | ShaderUsage::FLAT, PLAIN | ShaderUsage::PIXEL_LOCAL), Method::Replay);
 }
 
 #[test]
@@ -109,9 +111,9 @@ fn the_context_is_told_whose_flat_varyings_a_program_has() {
         VariantKey::best(Some(vertex), Some(fragment), USUAL, |flat| told.replace(flat).is_none());
         told
     };
-    let reads_index = PLAIN | Facts::VIEWPORT_INDEX;
+    let reads_index = PLAIN | ShaderUsage::VIEWPORT_INDEX;
     assert_eq!(told(SELECTS, PLAIN), Some(FlatVaryings::None));
     assert_eq!(told(SELECTS, reads_index), Some(FlatVaryings::Added));
-    assert_eq!(told(SELECTS | Facts::FLAT, reads_index), Some(FlatVaryings::Application));
-    assert_eq!(told(SELECTS | Facts::FLAT | Facts::MULTIVIEW, reads_index), Some(FlatVaryings::Multiview));
+    assert_eq!(told(SELECTS | ShaderUsage::FLAT, reads_index), Some(FlatVaryings::Application));
+    assert_eq!(told(SELECTS | ShaderUsage::FLAT | ShaderUsage::MULTIVIEW, reads_index), Some(FlatVaryings::Multiview));
 }

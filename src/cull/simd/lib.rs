@@ -19,8 +19,8 @@ unsafe extern "C" {
         d: f64,
         e: f64,
         f: f64,
-        seen_low: u64,
-        seen_high: u64,
+        visible_low: u64,
+        visible_high: u64,
         large_low: u64,
         large_high: u64,
     ) -> i32;
@@ -45,6 +45,6 @@ pub unsafe extern "C" fn cull(
     let Some(bounds) = Bounds::new([a, b, c, d, e, f]) else { return -1 };
     // SAFETY: The core withdraws the address before it changes the groups.
     let found = wva_cull::cull(unsafe { std::slice::from_raw_parts(groups, group_count) }, &bounds);
-    let (seen, large) = (found.seen, found.large);
-    did_cull(core, a, b, c, d, e, f, seen as u64, (seen >> 64) as u64, large as u64, (large >> 64) as u64)
+    let (visible, large) = (found.visible, found.large);
+    did_cull(core, a, b, c, d, e, f, visible as u64, (visible >> 64) as u64, large as u64, (large >> 64) as u64)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 /// With this many words in a row, the largest texture stays within what a shader can address in bytes.
 const MAX_ROW_SHIFT: u32 = 12;
 const MAX_ROWS: u32 = 1 << 15;
-const FIRST_ROWS: u32 = 16;
+const MIN_ROWS: u32 = 16;
 
 /// A part of a run of words.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,7 +43,7 @@ impl Atlas {
             return false;
         }
         let wanted = (3 * (self.used - self.abandoned + words) / 2).div_ceil(1 << self.row_shift);
-        self.rows = wanted.max(FIRST_ROWS.into()).min(self.max_rows.into()) as u32;
+        self.rows = wanted.max(MIN_ROWS.into()).min(self.max_rows.into()) as u32;
         (self.used, self.abandoned) = (0, 0);
         true
     }

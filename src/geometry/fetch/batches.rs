@@ -14,13 +14,13 @@ pub struct Batch {
 
 /// Each input primitive takes `vertices_each` real vertices. An empty draw still gets one batch, for its errors.
 pub fn batches(primitives: u32, vertices_each: u32, instances: u32) -> impl Iterator<Item = Batch> {
-    let most_primitives = (MAX_VERTICES / vertices_each.max(1)).max(1);
-    let most_instances = (most_primitives / primitives.max(1)).clamp(1, MAX_INSTANCES);
+    let max_primitives = (MAX_VERTICES / vertices_each.max(1)).max(1);
+    let max_instances = (max_primitives / primitives.max(1)).clamp(1, MAX_INSTANCES);
     let parts =
-        |all: u32, most: u32| (0..all.max(1)).step_by(most as usize).map(move |first| (first, most.min(all - first)));
+        |all: u32, max: u32| (0..all.max(1)).step_by(max as usize).map(move |first| (first, max.min(all - first)));
     let instances = if primitives == 0 || vertices_each == 0 { 0 } else { instances };
-    parts(instances, most_instances).flat_map(move |(first_instance, instances)| {
-        parts(primitives, most_primitives).map(move |(first_primitive, primitives)| Batch {
+    parts(instances, max_instances).flat_map(move |(first_instance, instances)| {
+        parts(primitives, max_primitives).map(move |(first_primitive, primitives)| Batch {
             first_primitive,
             primitives,
             first_instance,

@@ -3,7 +3,7 @@
 #include <ClipDepth>
 #include <Transform>
 #if VIEWS
-#if TAKES_NO_ROOM
+#if OMITS_UNIFORMS
 vec4 _wva_views[_wva_VIEWS_LENGTH];
 #else
 uniform vec4 _wva_views[_wva_VIEWS_LENGTH];

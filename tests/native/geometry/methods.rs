@@ -33,7 +33,7 @@ fn method(layout: &str, main: &str) -> Method {
 }
 
 #[test]
-fn copiers_need_no_texture() {
+fn shaders_that_only_copy_need_no_texture() {
     for (layout, main, copies) in [
         (ONCE, "EACH(colour = shade[i])", 1),
         (ONCE, "gl_ViewportIndex = n; corner(0); corner(1); corner(2); EndPrimitive();", 1),

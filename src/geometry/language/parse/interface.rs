@@ -6,7 +6,7 @@ use crate::tokens::Token;
 use crate::{Base, Error, Limits, Outcome, Primitive, Qualities, Stage, StageLayout, Storage, Type, Variable};
 
 /// A layout may be repeated, but not changed.
-fn settle<T: Copy + PartialEq>(known: &mut Option<T>, given: Option<T>, word: &Token) -> Outcome<()> {
+fn set_once<T: Copy + PartialEq>(known: &mut Option<T>, given: Option<T>, word: &Token) -> Outcome<()> {
     if given.is_some_and(|given| *known.get_or_insert(given) != given) {
         return Error::about(word.line, &word.text, "the layout contradicts an earlier one");
     }
@@ -47,9 +47,9 @@ impl Parser {
         let (known, given) = (&mut self.shader.layout, qualifiers.stage_layout);
         match (self.shader.stage, storage, given) {
             (Stage::Geometry, Storage::In, StageLayout { output: None, max_vertices: None, .. }) => {
-                settle(&mut known.invocations, given.invocations, word)?;
+                set_once(&mut known.invocations, given.invocations, word)?;
                 let was_known = known.input.is_some();
-                settle(&mut known.input, given.input, word)?;
+                set_once(&mut known.input, given.input, word)?;
                 let is_input =
                     |variable: &&mut Variable| variable.storage == Storage::In && variable.ty.length.is_some();
                 if was_known || given.input.is_none() {
@@ -62,8 +62,8 @@ impl Parser {
                 Storage::Out,
                 StageLayout { input: None | Some(Primitive::Point), invocations: None, .. },
             ) => {
-                settle(&mut known.output, given.output.or(given.input), word)?;
-                settle(&mut known.max_vertices, given.max_vertices, word)
+                set_once(&mut known.output, given.output.or(given.input), word)?;
+                set_once(&mut known.max_vertices, given.max_vertices, word)
             }
             _ => Error::about(word.line, &word.text, "invalid layout for this stage and storage"),
         }

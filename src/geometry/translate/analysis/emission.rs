@@ -4,7 +4,7 @@
 
 use wva_language::{Action, Expression, Form, Jump, Loop, Primitive, Shader, Statement};
 
-use super::{Effort, counting_loop};
+use super::{Budget, counting_loop};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Emission {
@@ -15,7 +15,7 @@ pub struct Emission {
 
 /// How far one path has got.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Progress {
+struct PathState {
     vertices: u32,
     /// The vertices of the open strip, up to those of one primitive.
     strip: u32,
@@ -23,27 +23,27 @@ struct Progress {
 }
 
 /// All that may reach a place, in order. Of those that differ only in their primitives, the one with the most.
-type Paths = Vec<Progress>;
+type Paths = Vec<PathState>;
 
 /// Paths that have jumped, and wait for their target.
 #[derive(Default)]
 struct Jumped {
-    broken: Paths,
-    continued: Paths,
-    returned: Paths,
+    breaks: Paths,
+    continues: Paths,
+    returns: Paths,
 }
 
 struct Counter<'a> {
     shader: &'a Shader,
     corners: u32,
     max_vertices: u32,
-    effort: Effort,
+    budget: Budget,
     jumped: Jumped,
     has_long_strips: bool,
     /// How many calls of `EmitVertex` and `EndPrimitive` it has met.
-    calls_met: usize,
+    emit_calls_seen: usize,
     /// For each function, whether it has been found to make neither. Most are such, and are read only once.
-    is_silent: Vec<bool>,
+    never_emits: Vec<bool>,
 }
 
 pub fn emission(shader: &Shader, output: Primitive, max_vertices: u32) -> Emission {
@@ -52,14 +52,14 @@ pub fn emission(shader: &Shader, output: Primitive, max_vertices: u32) -> Emissi
         shader,
         corners,
         max_vertices,
-        effort: Effort::new(),
+        budget: Budget::new(),
         jumped: Jumped::default(),
         has_long_strips: false,
-        calls_met: 0,
-        is_silent: vec![false; shader.functions.len()],
+        emit_calls_seen: 0,
+        never_emits: vec![false; shader.functions.len()],
     };
     let mut initializers = shader.items.iter().filter_map(|item| item.initializer());
-    let start = initializers.try_fold(vec![Progress::default()], |paths, value| counter.expression(value, paths));
+    let start = initializers.try_fold(vec![PathState::default()], |paths, value| counter.expression(value, paths));
     match start.and_then(|paths| counter.function(shader.main()?, paths)) {
         Some(paths) => {
             let primitives = paths.iter().map(|path| path.primitives).max().unwrap_or(0);
@@ -70,9 +70,9 @@ pub fn emission(shader: &Shader, output: Primitive, max_vertices: u32) -> Emissi
 }
 
 impl Counter<'_> {
-    fn join(&mut self, mut paths: Paths, more: &[Progress]) -> Option<Paths> {
+    fn join(&mut self, mut paths: Paths, more: &[PathState]) -> Option<Paths> {
         paths.extend(more);
-        self.effort.spend(paths.len())?;
+        self.budget.spend(paths.len())?;
         paths.sort_unstable_by(|a, b| b.cmp(a));
         paths.dedup_by_key(|path| (path.vertices, path.strip));
         Some(paths)
@@ -82,16 +82,16 @@ impl Counter<'_> {
         let outer = std::mem::take(&mut self.jumped);
         let ended = self.statement(body, paths)?;
         let inner = std::mem::replace(&mut self.jumped, outer);
-        self.join(ended, &inner.returned)
+        self.join(ended, &inner.returns)
     }
 
     fn call(&mut self, function: usize, paths: Paths) -> Option<Paths> {
-        if self.is_silent[function] {
+        if self.never_emits[function] {
             return Some(paths);
         }
-        let met_before = self.calls_met;
+        let seen_before = self.emit_calls_seen;
         let paths = self.function(self.shader.functions[function].body.as_ref()?, paths)?;
-        self.is_silent[function] = self.calls_met == met_before;
+        self.never_emits[function] = self.emit_calls_seen == seen_before;
         Some(paths)
     }
 
@@ -106,7 +106,7 @@ impl Counter<'_> {
     }
 
     fn expression(&mut self, expression: &Expression, mut paths: Paths) -> Option<Paths> {
-        self.effort.enter()?;
+        self.budget.enter()?;
         for (at, operand) in expression.operands.iter().enumerate() {
             paths = if expression.may_skip_operand(at) {
                 let taken = self.expression(operand, paths.clone())?;
@@ -115,14 +115,14 @@ impl Counter<'_> {
                 self.expression(operand, paths)?
             };
         }
-        self.calls_met += usize::from(matches!(expression.form, Form::EmitVertex | Form::EndPrimitive));
+        self.emit_calls_seen += usize::from(matches!(expression.form, Form::EmitVertex | Form::EndPrimitive));
         paths = match expression.form {
             Form::EmitVertex => self.emit(paths)?,
-            Form::EndPrimitive => self.join(paths.iter().map(|&path| Progress { strip: 0, ..path }).collect(), &[])?,
+            Form::EndPrimitive => self.join(paths.iter().map(|&path| PathState { strip: 0, ..path }).collect(), &[])?,
             Form::Call(function) => self.call(function, paths)?,
             _ => paths,
         };
-        self.effort.leave();
+        self.budget.leave();
         Some(paths)
     }
 
@@ -135,7 +135,7 @@ impl Counter<'_> {
     }
 
     fn statement(&mut self, statement: &Statement, paths: Paths) -> Option<Paths> {
-        self.effort.enter()?;
+        self.budget.enter()?;
         let paths = match &statement.action {
             Action::Block(statements) => self.sequence(statements, paths)?,
             Action::Declare(declarator) => self.optional(&declarator.initializer, paths)?,
@@ -146,7 +146,7 @@ impl Counter<'_> {
                     (self.statement(&branches[0], paths.clone())?, self.sequence(&branches[1..], paths)?);
                 self.join(first, &second)?
             }
-            Action::Loop(parts) => self.repetition(parts, paths)?,
+            Action::Loop(parts) => self.loop_statement(parts, paths)?,
             Action::Switch(value, statements) => {
                 let paths = self.expression(value, paths)?;
                 self.switch(statements, &paths)?
@@ -154,45 +154,45 @@ impl Counter<'_> {
             Action::Label(_) => paths,
             Action::Jump(jump, value) => {
                 let paths = self.optional(value, paths)?;
-                self.effort.spend(paths.len())?;
+                self.budget.spend(paths.len())?;
                 match jump {
-                    Jump::Break => self.jumped.broken.extend(paths),
-                    Jump::Continue => self.jumped.continued.extend(paths),
-                    Jump::Return | Jump::Discard => self.jumped.returned.extend(paths),
+                    Jump::Break => self.jumped.breaks.extend(paths),
+                    Jump::Continue => self.jumped.continues.extend(paths),
+                    Jump::Return | Jump::Discard => self.jumped.returns.extend(paths),
                 }
                 Paths::new()
             }
         };
-        self.effort.leave();
+        self.budget.leave();
         Some(paths)
     }
 
-    fn switch(&mut self, statements: &[Statement], entering: &[Progress]) -> Option<Paths> {
-        let (outer, mut paths) = (std::mem::take(&mut self.jumped.broken), Paths::new());
+    fn switch(&mut self, statements: &[Statement], entering: &[PathState]) -> Option<Paths> {
+        let (outer, mut paths) = (std::mem::take(&mut self.jumped.breaks), Paths::new());
         for statement in statements {
             paths = match statement.action {
                 Action::Label(_) => self.join(paths, entering)?,
                 _ => self.statement(statement, paths)?,
             };
         }
-        paths.extend(std::mem::replace(&mut self.jumped.broken, outer));
+        paths.extend(std::mem::replace(&mut self.jumped.breaks, outer));
         self.join(paths, entering)
     }
 
-    fn repetition(&mut self, parts: &Loop, paths: Paths) -> Option<Paths> {
-        let trips = counting_loop(self.shader, parts).and_then(|counting| counting.trips);
+    fn loop_statement(&mut self, parts: &Loop, paths: Paths) -> Option<Paths> {
+        let iterations = counting_loop(self.shader, parts).and_then(|counting| counting.iterations);
         // Pays for reading the step, which a loop without trips never reaches.
         self.optional(&parts.step, Paths::new())?;
         let mut paths = self.sequence(&parts.start, paths)?;
-        let outer = (std::mem::take(&mut self.jumped.broken), std::mem::take(&mut self.jumped.continued));
-        for _ in 0..trips.unwrap_or(i64::MAX) {
+        let outer = (std::mem::take(&mut self.jumped.breaks), std::mem::take(&mut self.jumped.continues));
+        for _ in 0..iterations.unwrap_or(i64::MAX) {
             let mut next =
                 if parts.tests_first { self.optional(&parts.condition, paths.clone())? } else { paths.clone() };
             next = self.statement(&parts.body, next)?;
-            next.append(&mut self.jumped.continued);
+            next.append(&mut self.jumped.continues);
             next = self.optional(if parts.tests_first { &parts.step } else { &parts.condition }, next)?;
             // Without a count, the loop may have ended after any trip.
-            next = self.join(next, if trips.is_none() { &paths } else { &[] })?;
+            next = self.join(next, if iterations.is_none() { &paths } else { &[] })?;
             if next == std::mem::replace(&mut paths, next.clone()) {
                 break;
             }
@@ -200,8 +200,8 @@ impl Counter<'_> {
         if parts.tests_first {
             paths = self.optional(&parts.condition, paths)?;
         }
-        let broken = std::mem::take(&mut self.jumped.broken);
-        (self.jumped.broken, self.jumped.continued) = outer;
-        self.join(paths, &broken)
+        let breaks = std::mem::take(&mut self.jumped.breaks);
+        (self.jumped.breaks, self.jumped.continues) = outer;
+        self.join(paths, &breaks)
     }
 }

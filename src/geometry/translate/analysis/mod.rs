@@ -10,12 +10,12 @@ pub use copying::{Change, Copying, copying};
 pub use emission::{Emission, emission};
 
 /// Bounds an analysis, which follows calls and so may meet the same code again and again.
-struct Effort {
+struct Budget {
     left: usize,
     depth: usize,
 }
 
-impl Effort {
+impl Budget {
     fn new() -> Self {
         Self { left: 300_000, depth: 0 }
     }
@@ -41,7 +41,7 @@ struct CountingLoop {
     counter: usize,
     first: i64,
     /// Where the bound is constant.
-    trips: Option<i64>,
+    iterations: Option<i64>,
 }
 
 fn counting_loop(shader: &Shader, parts: &Loop) -> Option<CountingLoop> {
@@ -58,6 +58,6 @@ fn counting_loop(shader: &Shader, parts: &Loop) -> Option<CountingLoop> {
     let Form::Binary(comparison) = &condition.form else { return None };
     let past_bound = ["<", "<="].iter().position(|known| *known == &**comparison)? as i64;
     let counts = adds_one && is_counter(step.operands.first()) && is_counter(condition.operands.first());
-    let trips = shader.integer(&condition.operands[1]).map(|bound| (bound + past_bound - first).max(0));
-    (counts && shader.variables[counter].writes == 1).then_some(CountingLoop { counter, first, trips })
+    let iterations = shader.integer(&condition.operands[1]).map(|bound| (bound + past_bound - first).max(0));
+    (counts && shader.variables[counter].writes == 1).then_some(CountingLoop { counter, first, iterations })
 }

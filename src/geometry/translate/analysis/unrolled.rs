@@ -14,7 +14,7 @@ pub struct Unrolled<'a> {
 }
 
 /// Whether `other` is `first`, but for zeros that have become `corner`. It adds those to `numbers`.
-fn is_alike<'a>(
+fn matches_first_corner<'a>(
     shader: &Shader,
     first: &'a Expression,
     other: &Expression,
@@ -30,7 +30,7 @@ fn is_alike<'a>(
             .operands
             .iter()
             .zip(&other.operands)
-            .all(|(first, other)| is_alike(shader, first, other, corner, numbers))
+            .all(|(first, other)| matches_first_corner(shader, first, other, corner, numbers))
 }
 
 /// `emitting` holds the index of each corner's last statement.
@@ -43,7 +43,7 @@ pub fn find<'a>(shader: &Shader, statements: &'a [Statement], emitting: &[usize]
         let (others, mut numbers) = (statements.get(first.start + corner * length..=last)?, Vec::new());
         let is_same = |pair: (&'a Statement, &Statement)| match (&pair.0.action, &pair.1.action) {
             (Action::Evaluate(first), Action::Evaluate(other)) => {
-                is_alike(shader, first, other, corner as i64, &mut numbers)
+                matches_first_corner(shader, first, other, corner as i64, &mut numbers)
             }
             _ => false,
         };

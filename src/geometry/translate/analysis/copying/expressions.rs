@@ -2,20 +2,21 @@
 
 use wva_language::{Direction, Expression, Form, Scalar, Storage};
 
-use super::outputs::{Level, Place};
-use super::{Role, Walk, require};
+use super::outputs::{Frequency, Place};
+use super::{ValueKind, Walk, require};
 
 impl<'a> Walk<'a> {
-    fn role(&self, value: &Expression) -> Role {
-        let is_steady = |operand: &Expression| matches!(self.role(operand), Role::Steady | Role::CopyNumber);
+    fn kind(&self, value: &Expression) -> ValueKind {
+        let is_same_for_all_corners =
+            |operand: &Expression| matches!(self.kind(operand), ValueKind::SameForAllCorners | ValueKind::CopyNumber);
         match &value.form {
-            _ if self.corner_numbers.iter().any(|number| std::ptr::eq(*number, value)) => Role::CornerNumber,
+            _ if self.corner_numbers.iter().any(|number| std::ptr::eq(*number, value)) => ValueKind::CornerNumber,
             Form::Variable(index) => {
                 match (&*self.shader.variables[*index].name, self.shader.variables[*index].storage) {
-                    ("gl_InvocationID", _) if self.shader.layout.invocations > Some(1) => Role::CopyNumber,
-                    ("gl_InvocationID", _) => Role::Steady,
-                    (_, Storage::In | Storage::Out) => Role::Other,
-                    _ => self.locals.get(index).map_or(Role::Steady, |&(_, role)| role),
+                    ("gl_InvocationID", _) if self.shader.layout.invocations > Some(1) => ValueKind::CopyNumber,
+                    ("gl_InvocationID", _) => ValueKind::SameForAllCorners,
+                    (_, Storage::In | Storage::Out) => ValueKind::Other,
+                    _ => self.locals.get(index).map_or(ValueKind::SameForAllCorners, |&(_, kind)| kind),
                 }
             }
             Form::Construct
@@ -24,55 +25,62 @@ impl<'a> Walk<'a> {
                     (Some((Scalar::Int | Scalar::Uint, 1, 1)), 1)
                 ) =>
             {
-                self.role(&value.operands[0])
+                self.kind(&value.operands[0])
             }
-            _ if self.level < Level::EachCorner => Role::Steady,
-            Form::Call(_) => Role::Other,
-            _ if value.operands.iter().all(is_steady) => Role::Steady,
-            _ => Role::Other,
+            _ if self.frequency < Frequency::EachCorner => ValueKind::SameForAllCorners,
+            Form::Call(_) => ValueKind::Other,
+            _ if value.operands.iter().all(is_same_for_all_corners) => ValueKind::SameForAllCorners,
+            _ => ValueKind::Other,
         }
     }
 
     /// Declares a local or a parameter.
-    pub(super) fn bind(&mut self, variable: usize, role: Role) -> Option<()> {
+    pub(super) fn bind(&mut self, variable: usize, kind: ValueKind) -> Option<()> {
         let changes = self.shader.variables[variable].writes > 0;
-        require(!(changes && role == Role::CornerNumber))?;
-        let unknown = if self.level == Level::EachCorner { Role::Other } else { Role::Steady };
-        self.locals.insert(variable, (self.level, if changes { unknown } else { role }));
+        require(!(changes && kind == ValueKind::CornerNumber))?;
+        let unknown =
+            if self.frequency == Frequency::EachCorner { ValueKind::Other } else { ValueKind::SameForAllCorners };
+        self.locals.insert(variable, (self.frequency, if changes { unknown } else { kind }));
         Some(())
     }
 
     /// Only here, and as the subscript of an input, may the corner's number be used.
-    pub(super) fn handed_on(&mut self, value: &'a Expression) -> Option<Role> {
-        let role = self.role(value);
-        if role != Role::CornerNumber {
+    pub(super) fn pass_value(&mut self, value: &'a Expression) -> Option<ValueKind> {
+        let kind = self.kind(value);
+        if kind != ValueKind::CornerNumber {
             self.expression(value)?;
         }
-        Some(role)
+        Some(kind)
     }
 
-    fn write(&mut self, target: &'a Expression, role: Role) -> Option<()> {
+    fn write(&mut self, target: &'a Expression, kind: ValueKind) -> Option<()> {
         let root = target.root()?;
         let variable = &self.shader.variables[root];
         if variable.storage != Storage::Out {
             self.expression(target)?;
-            return require(self.locals.get(&root).map_or(Level::Once, |&(level, _)| level) == self.level);
+            return require(
+                self.locals.get(&root).map_or(Frequency::Once, |&(frequency, _)| frequency) == self.frequency,
+            );
         }
-        require(&*variable.name != "gl_ViewportMask" && (!self.has_emitted || self.level == Level::Once))?;
+        require(&*variable.name != "gl_ViewportMask" && (!self.has_emitted || self.frequency == Frequency::Once))?;
         if &*variable.name == "gl_ViewportIndex" {
-            self.indices.push(if self.level == Level::EachCorner && self.branches > 0 { Role::Other } else { role });
+            self.viewport_indices.push(if self.frequency == Frequency::EachCorner && self.branches > 0 {
+                ValueKind::Other
+            } else {
+                kind
+            });
         }
         let place = self.place(target)?;
-        self.outputs.write(self.level, place);
+        self.outputs.write(self.frequency, place);
         Some(())
     }
 
     fn place(&mut self, output: &Expression) -> Option<Place> {
-        self.effort.spend(self.outputs.write_count())?;
+        self.budget.spend(self.outputs.write_count())?;
         // A constant that gives the corner's number is none.
         let mut part = output;
         while let [owner, rest @ ..] = &part.operands[..] {
-            require(rest.iter().all(|index| self.role(index) == Role::Steady))?;
+            require(rest.iter().all(|index| self.kind(index) == ValueKind::SameForAllCorners))?;
             part = owner;
         }
         Place::of(self.shader, output)
@@ -80,56 +88,61 @@ impl<'a> Walk<'a> {
 
     fn call(&mut self, function: usize, arguments: &'a [Expression]) -> Option<()> {
         let function = &self.shader.functions[function];
-        let roles: Vec<Role> = arguments.iter().map(|argument| self.handed_on(argument)).collect::<Option<_>>()?;
-        function.parameters.iter().zip(roles).try_for_each(|(&(_, parameter), role)| self.bind(parameter, role))?;
+        let kinds: Vec<ValueKind> =
+            arguments.iter().map(|argument| self.pass_value(argument)).collect::<Option<_>>()?;
+        function.parameters.iter().zip(kinds).try_for_each(|(&(_, parameter), kind)| self.bind(parameter, kind))?;
         let has_jumped = self.has_jumped;
         self.jump_target(|walk| walk.statement(function.body.as_ref()?))?;
         self.has_jumped = has_jumped;
         let mut results =
             function.parameters.iter().zip(arguments).filter(|((direction, _), _)| *direction != Direction::In);
-        results.try_for_each(|(_, argument)| self.write(argument, Role::Other))
+        results.try_for_each(|(_, argument)| self.write(argument, ValueKind::Other))
     }
 
     pub(super) fn expression(&mut self, expression: &'a Expression) -> Option<()> {
-        self.effort.enter()?;
+        self.budget.enter()?;
         let operands = &expression.operands;
         let root = expression.root().map(|root| &self.shader.variables[root]);
         match &expression.form {
             _ if root.is_some_and(|root| root.storage == Storage::Out) => {
                 let place = self.place(expression)?;
-                require(self.outputs.is_fresh(self.level, &place) && (!self.has_emitted || self.level > Level::Once))?;
+                require(
+                    self.outputs.is_written_this_iteration(self.frequency, &place)
+                        && (!self.has_emitted || self.frequency > Frequency::Once),
+                )?;
             }
             Form::Index if matches!(operands[0].form, Form::Variable(_)) && root?.storage == Storage::In => {
                 require(
-                    self.level == Level::EachCorner
-                        && (self.corners == 1 || self.role(&operands[1]) == Role::CornerNumber),
+                    self.frequency == Frequency::EachCorner
+                        && (self.corners == 1 || self.kind(&operands[1]) == ValueKind::CornerNumber),
                 )?;
-                self.handed_on(&operands[1])?;
+                self.pass_value(&operands[1])?;
             }
             Form::Variable(_) if root?.storage == Storage::In => require(&*root?.name == "gl_InvocationID")?,
-            Form::Variable(_) | Form::Literal(_) => require(self.role(expression) != Role::CornerNumber)?,
+            Form::Variable(_) | Form::Literal(_) => require(self.kind(expression) != ValueKind::CornerNumber)?,
             Form::Assign(operator) if &**operator == "=" => {
                 self.expression(&operands[1])?;
-                self.write(&operands[0], self.role(&operands[1]))?;
+                self.write(&operands[0], self.kind(&operands[1]))?;
             }
             Form::Call(function) => self.call(*function, operands)?,
             Form::EmitVertex => {
-                self.effort.spend(self.outputs.write_count().saturating_pow(2))?;
+                self.budget.spend(self.outputs.write_count().saturating_pow(2))?;
                 require(
-                    self.level == Level::EachCorner
+                    self.frequency == Frequency::EachCorner
                         && self.branches == 0
                         && !self.has_emitted
-                        && self.outputs.are_all_fresh(),
+                        && self.outputs.are_all_written_this_iteration(),
                 )?;
-                let is_index =
-                    |(_, place): &(Level, Place)| &*self.shader.variables[place.variable].name == "gl_ViewportIndex";
-                if !self.outputs.sure.iter().any(is_index) {
+                let is_index = |(_, place): &(Frequency, Place)| {
+                    &*self.shader.variables[place.variable].name == "gl_ViewportIndex"
+                };
+                if !self.outputs.definite.iter().any(is_index) {
                     // Drivers send a primitive without an index to viewport 0, whichever copy it is.
-                    self.indices.push(Role::Steady);
+                    self.viewport_indices.push(ValueKind::SameForAllCorners);
                 }
                 self.has_emitted = true;
             }
-            Form::EndPrimitive => require(self.level < Level::EachCorner || self.corners == 1)?,
+            Form::EndPrimitive => require(self.frequency < Frequency::EachCorner || self.corners == 1)?,
             _ => {
                 for (at, operand) in operands.iter().enumerate() {
                     if expression.may_skip_operand(at) {
@@ -138,10 +151,10 @@ impl<'a> Walk<'a> {
                         self.expression(operand)?
                     }
                 }
-                expression.targets().iter().try_for_each(|target| self.write(target, Role::Other))?;
+                expression.targets().iter().try_for_each(|target| self.write(target, ValueKind::Other))?;
             }
         }
-        self.effort.leave();
+        self.budget.leave();
         Some(())
     }
 }

@@ -12,8 +12,8 @@ use std::collections::HashMap;
 
 use wva_language::{Expression, Primitive, Shader, Statement};
 
-use super::{Effort, Emission};
-use outputs::{Level, Outputs, Writes};
+use super::{Budget, Emission};
+use outputs::{Frequency, Outputs, Writes};
 
 /// What becomes of a statement, in the shader for one vertex of one copy.
 #[derive(Clone, Copy)]
@@ -35,22 +35,22 @@ impl Copying<'_> {
 
 /// What is known of a value.
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum ValueKind {
     CornerNumber,
     CopyNumber,
     /// The same for all corners.
-    Steady,
+    SameForAllCorners,
     Other,
 }
 
 struct Walk<'a> {
     shader: &'a Shader,
     corners: usize,
-    effort: Effort,
+    budget: Budget,
     result: Copying<'a>,
-    level: Level,
+    frequency: Frequency,
     /// The level at which each local was declared, and its role.
-    locals: HashMap<usize, (Level, Role)>,
+    locals: HashMap<usize, (Frequency, ValueKind)>,
     corner_numbers: Vec<&'a Expression>,
     outputs: Outputs,
     /// How many branches are open, within the present level.
@@ -61,7 +61,7 @@ struct Walk<'a> {
     /// Whether the corner section runs in each trip of the loop around it.
     is_unconditional: bool,
     /// The role of each value that `gl_ViewportIndex` gets.
-    indices: Vec<Role>,
+    viewport_indices: Vec<ValueKind>,
 }
 
 pub fn copying(shader: &Shader, emission: Emission) -> Option<Copying<'_>> {
@@ -72,9 +72,9 @@ pub fn copying(shader: &Shader, emission: Emission) -> Option<Copying<'_>> {
     let mut walk = Walk {
         shader,
         corners: primitive as usize,
-        effort: Effort::new(),
+        budget: Budget::new(),
         result: Copying { copies: invocations, changes: Vec::new() },
-        level: Level::Once,
+        frequency: Frequency::Once,
         locals: HashMap::new(),
         corner_numbers: Vec::new(),
         outputs: Outputs::default(),
@@ -82,14 +82,16 @@ pub fn copying(shader: &Shader, emission: Emission) -> Option<Copying<'_>> {
         has_jumped: false,
         has_emitted: false,
         is_unconditional: false,
-        indices: Vec::new(),
+        viewport_indices: Vec::new(),
     };
     shader.items.iter().filter_map(|item| item.initializer()).try_for_each(|value| walk.expression(value))?;
     walk.statement(shader.main()?)?;
     let is_routed = match walk.result.copies {
-        1 => !walk.indices.contains(&Role::Other),
+        1 => !walk.viewport_indices.contains(&ValueKind::Other),
         // Points and wide lines spill into other viewports, where the order of the copies would show.
-        _ => primitive == Primitive::Triangle && walk.indices.iter().all(|&role| role == Role::CopyNumber),
+        _ => {
+            primitive == Primitive::Triangle && walk.viewport_indices.iter().all(|&kind| kind == ValueKind::CopyNumber)
+        }
     };
     (walk.has_emitted && is_routed && walk.result.copies > 0).then_some(walk.result)
 }
@@ -101,11 +103,11 @@ fn require(condition: bool) -> Option<()> {
 impl<'a> Walk<'a> {
     /// Runs `walk` on code that may be skipped, and gives the outputs that it has surely set.
     fn branch(&mut self, walk: impl FnOnce(&mut Self) -> Option<()>) -> Option<Writes> {
-        let before = self.outputs.sure.len();
+        let before = self.outputs.definite.len();
         self.branches += 1;
         walk(self)?;
         self.branches -= 1;
-        Some(self.outputs.sure.split_off(before))
+        Some(self.outputs.definite.split_off(before))
     }
 
     /// For a function, a loop or a switch. Where it jumps, it must not matter how far it has got.
@@ -113,7 +115,7 @@ impl<'a> Walk<'a> {
         let before = (self.outputs.write_count(), self.has_emitted);
         let outer = std::mem::take(&mut self.has_jumped);
         walk(self)?;
-        let is_harmless = self.level == Level::Once || before == (self.outputs.write_count(), self.has_emitted);
+        let is_harmless = self.frequency == Frequency::Once || before == (self.outputs.write_count(), self.has_emitted);
         require(!self.has_jumped || is_harmless)?;
         self.has_jumped |= outer;
         Some(())

@@ -6,7 +6,7 @@ use wva_language::{Expression, Form, Name, Shader};
 
 /// How often code runs in one invocation.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub enum Level {
+pub enum Frequency {
     #[default]
     Once,
     EachCopy,
@@ -34,37 +34,38 @@ impl Place {
         Some(place)
     }
 
-    fn holds(&self, part: &Self) -> bool {
+    fn contains(&self, part: &Self) -> bool {
         self.variable == part.variable && part.steps.starts_with(&self.steps)
     }
 }
 
 /// Writes, each with the level at which it was made.
-pub type Writes = Vec<(Level, Place)>;
+pub type Writes = Vec<(Frequency, Place)>;
 
 #[derive(Default)]
 pub struct Outputs {
     /// Those that every path to here has made.
-    pub sure: Writes,
+    pub definite: Writes,
     possible: Writes,
 }
 
 impl Outputs {
-    pub fn write(&mut self, level: Level, place: Place) {
-        self.sure.push((level, place.clone()));
-        self.possible.push((level, place));
+    pub fn write(&mut self, frequency: Frequency, place: Place) {
+        self.definite.push((frequency, place.clone()));
+        self.possible.push((frequency, place));
     }
 
     pub fn write_count(&self) -> usize {
         self.possible.len()
     }
 
-    /// Whether the present trip at `level` has surely set it.
-    pub fn is_fresh(&self, level: Level, place: &Place) -> bool {
-        level == Level::Once || self.sure.iter().any(|(own, whole)| *own >= level && whole.holds(place))
+    /// Whether the present trip at `frequency` has surely set it.
+    pub fn is_written_this_iteration(&self, frequency: Frequency, place: &Place) -> bool {
+        frequency == Frequency::Once
+            || self.definite.iter().any(|(own, whole)| *own >= frequency && whole.contains(place))
     }
 
-    pub fn are_all_fresh(&self) -> bool {
-        self.possible.iter().all(|(level, place)| self.is_fresh(*level, place))
+    pub fn are_all_written_this_iteration(&self) -> bool {
+        self.possible.iter().all(|(frequency, place)| self.is_written_this_iteration(*frequency, place))
     }
 }

@@ -2,60 +2,62 @@
 
 use wva_language::{Action, Expression, Form, Loop, Statement};
 
-use super::outputs::Level;
-use super::{Change, Role, Walk, require};
+use super::outputs::Frequency;
+use super::{Change, ValueKind, Walk, require};
 use crate::analysis::{counting_loop, unrolled};
 
 /// A loop, as a count of `EmitVertex`.
-const MANY: usize = 100;
+const EMITS_OF_A_LOOP: usize = 100;
 
 impl<'a> Walk<'a> {
-    fn emits_in_expression(&mut self, expression: &Expression) -> Option<usize> {
-        self.effort.enter()?;
+    fn count_emits_in_expression(&mut self, expression: &Expression) -> Option<usize> {
+        self.budget.enter()?;
         let mut count = match expression.form {
             Form::EmitVertex => 1,
-            Form::Call(function) => self.emits(self.shader.functions[function].body.as_ref()?)?,
+            Form::Call(function) => self.count_emits(self.shader.functions[function].body.as_ref()?)?,
             _ => 0,
         };
         for operand in &expression.operands {
-            count += self.emits_in_expression(operand)?;
+            count += self.count_emits_in_expression(operand)?;
         }
-        self.effort.leave();
+        self.budget.leave();
         Some(count)
     }
 
     /// How many times `statement` has `EmitVertex`, also through calls.
-    fn emits(&mut self, statement: &Statement) -> Option<usize> {
-        self.effort.enter()?;
+    fn count_emits(&mut self, statement: &Statement) -> Option<usize> {
+        self.budget.enter()?;
         let (expressions, statements) = statement.parts();
-        let count = expressions.into_iter().map(|value| self.emits_in_expression(value)).sum::<Option<usize>>()?
-            + statements.into_iter().map(|inner| self.emits(inner)).sum::<Option<usize>>()?;
-        self.effort.leave();
-        Some(if count > 0 && matches!(statement.action, Action::Loop(_)) { MANY } else { count })
+        let count =
+            expressions.into_iter().map(|value| self.count_emits_in_expression(value)).sum::<Option<usize>>()?
+                + statements.into_iter().map(|inner| self.count_emits(inner)).sum::<Option<usize>>()?;
+        self.budget.leave();
+        Some(if count > 0 && matches!(statement.action, Action::Loop(_)) { EMITS_OF_A_LOOP } else { count })
     }
 
     /// Walks the body of the loop over copies, or the corner section.
-    fn repeated(&mut self, level: Level, walk: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
-        require(level > self.level && !self.has_emitted)?;
-        if level == Level::EachCorner {
+    fn repeated(&mut self, frequency: Frequency, walk: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
+        require(frequency > self.frequency && !self.has_emitted)?;
+        if frequency == Frequency::EachCorner {
             self.is_unconditional = self.branches == 0;
         }
-        let outer = (self.level, self.branches, self.has_jumped);
-        (self.level, self.branches, self.has_jumped) = (level, 0, false);
+        let outer = (self.frequency, self.branches, self.has_jumped);
+        (self.frequency, self.branches, self.has_jumped) = (frequency, 0, false);
         walk(self)?;
         require(!self.has_jumped && self.has_emitted)?;
-        (self.level, self.branches, self.has_jumped) = outer;
+        (self.frequency, self.branches, self.has_jumped) = outer;
         Some(())
     }
 
     fn emitting_loop(&mut self, statement: &'a Statement, parts: &'a Loop) -> Option<()> {
         let counting = counting_loop(self.shader, parts).filter(|counting| counting.first == 0)?;
-        let is_over_corners = self.emits(&parts.body)? == 1 && counting.trips == Some(self.corners as i64);
-        let (role, value) = if is_over_corners { (Role::CornerNumber, "0") } else { (Role::CopyNumber, "_wva_copy") };
+        let is_over_corners = self.count_emits(&parts.body)? == 1 && counting.iterations == Some(self.corners as i64);
+        let (kind, value) =
+            if is_over_corners { (ValueKind::CornerNumber, "0") } else { (ValueKind::CopyNumber, "_wva_copy") };
         self.result.changes.push((statement, Change::RunOnce { counter: counting.counter, value }));
-        self.locals.insert(counting.counter, (self.level, role));
+        self.locals.insert(counting.counter, (self.frequency, kind));
         if is_over_corners {
-            return self.repeated(Level::EachCorner, |walk| walk.statement(&parts.body));
+            return self.repeated(Frequency::EachCorner, |walk| walk.statement(&parts.body));
         }
         require(self.result.copies == 1)?;
         // The condition runs once in the translation, so it must hold for all copies up to some number.
@@ -63,9 +65,9 @@ impl<'a> Walk<'a> {
         require(
             !bound.has_any(|part| part.form == Form::Variable(counting.counter) || matches!(part.form, Form::Call(_))),
         )?;
-        self.repeated(Level::EachCopy, |walk| walk.expression(bound).and_then(|()| walk.statement(&parts.body)))?;
+        self.repeated(Frequency::EachCopy, |walk| walk.expression(bound).and_then(|()| walk.statement(&parts.body)))?;
         let room = i64::from(self.shader.layout.max_vertices?) / self.corners as i64;
-        let copies = counting.trips.unwrap_or(i64::MAX);
+        let copies = counting.iterations.unwrap_or(i64::MAX);
         self.result.copies = copies.min(room) as u32;
         require(copies <= room || self.is_unconditional)
     }
@@ -73,9 +75,9 @@ impl<'a> Walk<'a> {
     fn sequence(&mut self, statements: &'a [Statement]) -> Option<()> {
         let mut emitting = Vec::new();
         for (at, statement) in statements.iter().enumerate() {
-            if self.level < Level::EachCorner
+            if self.frequency < Frequency::EachCorner
                 && matches!(statement.action, Action::Evaluate(_))
-                && self.emits(statement)? == 1
+                && self.count_emits(statement)? == 1
             {
                 emitting.push(at);
             }
@@ -84,7 +86,7 @@ impl<'a> Walk<'a> {
             return statements.iter().try_for_each(|statement| self.statement(statement));
         }
         let unrolled = unrolled::find(self.shader, statements, &emitting)?;
-        self.effort.spend(unrolled.corner_numbers.len().saturating_pow(2) + unrolled.end.saturating_pow(2) / 16)?;
+        self.budget.spend(unrolled.corner_numbers.len().saturating_pow(2) + unrolled.end.saturating_pow(2) / 16)?;
         self.corner_numbers = unrolled.corner_numbers;
         self.result
             .changes
@@ -92,26 +94,29 @@ impl<'a> Walk<'a> {
         let walk_all =
             |walk: &mut Self, part: &'a [Statement]| part.iter().try_for_each(|statement| walk.statement(statement));
         walk_all(self, &statements[..unrolled.first.start])?;
-        self.repeated(Level::EachCorner, |walk| walk_all(walk, &statements[unrolled.first]))?;
+        self.repeated(Frequency::EachCorner, |walk| walk_all(walk, &statements[unrolled.first]))?;
         walk_all(self, &statements[unrolled.end..])
     }
 
     pub(super) fn statement(&mut self, statement: &'a Statement) -> Option<()> {
-        self.effort.enter()?;
+        self.budget.enter()?;
         match &statement.action {
             Action::Block(statements) => self.sequence(statements)?,
             Action::Declare(declarator) => {
-                let role = declarator.initializer.as_ref().map_or(Some(Role::Steady), |value| self.handed_on(value))?;
-                self.bind(declarator.variable, role)?;
+                let kind = declarator
+                    .initializer
+                    .as_ref()
+                    .map_or(Some(ValueKind::SameForAllCorners), |value| self.pass_value(value))?;
+                self.bind(declarator.variable, kind)?;
             }
             Action::If(condition, branches) => {
                 self.expression(condition)?;
                 let first = self.branch(|walk| walk.statement(&branches[0]))?;
                 let second = self.branch(|walk| walk.sequence(&branches[1..]))?;
-                self.effort.spend(first.len() * second.len())?;
-                self.outputs.sure.extend(first.into_iter().filter(|write| second.contains(write)));
+                self.budget.spend(first.len() * second.len())?;
+                self.outputs.definite.extend(first.into_iter().filter(|write| second.contains(write)));
             }
-            Action::Loop(parts) if self.emits(statement)? > 0 => self.emitting_loop(statement, parts)?,
+            Action::Loop(parts) if self.count_emits(statement)? > 0 => self.emitting_loop(statement, parts)?,
             action => {
                 let (expressions, statements) = statement.parts();
                 let walk_parts = |walk: &mut Self| {
@@ -127,7 +132,7 @@ impl<'a> Walk<'a> {
                 self.has_jumped |= matches!(action, Action::Jump(..));
             }
         }
-        self.effort.leave();
+        self.budget.leave();
         Some(())
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use wva_variant::Facts;
+use wva_variant::ShaderUsage;
 
 /// What stands at a place that may need an edit.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,9 +25,9 @@ pub enum Mark {
         line: u32,
     },
     /// Just after the `#` of a `#define` or `#undef` of one of our declarations' words, which may precede them.
-    ClashStart,
+    ClashingMacroStart,
     /// The start of the line after that.
-    ClashEnd {
+    ClashingMacroEnd {
         word: &'static str,
         line: u32,
     },
@@ -38,8 +38,8 @@ pub enum Mark {
 }
 
 #[derive(Default)]
-pub struct Survey<'a> {
-    pub facts: Facts,
+pub struct ShaderScan<'a> {
+    pub usage: ShaderUsage,
     pub(super) source: &'a str,
     /// What follows from a closing NUL on. It must stay last, so that each browser makes of it what it would anyway.
     pub(super) tail: &'a str,
@@ -48,5 +48,5 @@ pub struct Survey<'a> {
     pub(super) marks: Vec<(Range<usize>, Mark)>,
     pub(super) macros: Vec<Cow<'a, str>>,
     /// Whether a variable or a field is called `main`, too.
-    pub(super) main_names_data: bool,
+    pub(super) has_variable_named_main: bool,
 }

@@ -3,7 +3,7 @@
 bitflags::bitflags! {
     /// What a shader mentions outside comments, in any branch of its `#if`s.
     #[derive(Clone, Copy, Debug, Default, PartialEq)]
-    pub struct Facts: u32 {
+    pub struct ShaderUsage: u32 {
         const ES_300 = 1;
         /// A directive that names one of our extensions.
         const EXTENSION = 1 << 1;
@@ -40,7 +40,7 @@ bitflags::bitflags! {
     }
 }
 
-impl Facts {
+impl ShaderUsage {
     /// These count only together with `EXTENSION`.
     pub const NEEDING_EXTENSION: Self =
         Self::VIEWPORT_INDEX.union(Self::VIEWPORT_MASK).union(Self::ASSIGNS_INDEX).union(Self::ASSIGNS_MASK);

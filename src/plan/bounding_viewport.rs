@@ -10,10 +10,10 @@ use super::{Primitive, Request, pixels};
 use wva_state::{State, Viewport};
 
 #[derive(Clone, Copy)]
-pub struct Frame {
+pub struct BoundingViewport {
     pub rect: Rect,
     /// Whether `rect` is the members' own viewport.
-    pub is_own: bool,
+    pub fits_exactly: bool,
     /// Whether the depth ranges that are not flat differ, so that the real one is [0, 1].
     pub remaps_depth: bool,
 }
@@ -27,7 +27,7 @@ fn rect_around(pixels: Rect, margin: f64, max_size: DVec2) -> Rect {
     Rect { min, max: min + size }
 }
 
-impl Frame {
+impl BoundingViewport {
     pub fn around_one(state: &State, index: usize, request: &Request) -> Self {
         Self::around(state, index, &[], request)
     }
@@ -37,25 +37,25 @@ impl Frame {
         Self::around(state, any, state.viewports(), request)
     }
 
-    fn around(state: &State, leader: usize, others: &[Viewport], request: &Request) -> Self {
-        let leading = &state.viewports()[leader];
-        let margin = pixels::spill(request.primitive);
-        let mut extent = pixels::around(state, leader, margin, request);
-        let (mut has_one_area, mut remaps_depth, mut first_range) = (true, false, None);
+    fn around(state: &State, first_member: usize, others: &[Viewport], request: &Request) -> Self {
+        let first_viewport = &state.viewports()[first_member];
+        let margin = pixels::half_width(request.primitive);
+        let mut extent = pixels::with_margin(state, first_member, margin, request);
+        let (mut has_one_rect, mut remaps_depth, mut first_range) = (true, false, None);
         for (index, viewport) in others.iter().enumerate() {
-            let pixels = pixels::around(state, index, margin, request);
+            let pixels = pixels::with_margin(state, index, margin, request);
             if !pixels.is_empty() {
                 extent = extent.union(pixels);
-                has_one_area &= viewport.area == leading.area;
-                remaps_depth |= !viewport.has_flat_depth()
+                has_one_rect &= viewport.rect == first_viewport.rect;
+                remaps_depth |= !viewport.has_constant_depth()
                     && *first_range.get_or_insert(viewport.depth_range) != viewport.depth_range;
             }
         }
         // Browsers differ on points at a viewport's edge, so points always get a frame that has no edge there.
         let is_points = matches!(request.primitive, Primitive::Points { .. });
-        let area = Rect::from_xywh(leading.area);
-        let is_own = has_one_area && pixels::has_whole_pixels(leading) && !is_points && !area.is_empty();
-        let rect = if is_own { area } else { rect_around(extent, margin, pixels::largest_surface(state).size()) };
-        Self { rect, is_own, remaps_depth: remaps_depth && !request.volume.clamps_depth }
+        let own = Rect::from_xywh(first_viewport.rect);
+        let fits_exactly = has_one_rect && pixels::has_whole_pixels(first_viewport) && !is_points && !own.is_empty();
+        let rect = if fits_exactly { own } else { rect_around(extent, margin, pixels::largest_surface(state).size()) };
+        Self { rect, fits_exactly, remaps_depth: remaps_depth && !request.volume.clamps_depth }
     }
 }
