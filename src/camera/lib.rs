@@ -15,7 +15,7 @@ pub enum Fault {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct BadCamera {
-    /// `None` for the shader's own matrix.
+    /// The index of the bad view, or `None` for the shader's own view-projection matrix.
     pub view: Option<usize>,
     pub fault: Fault,
 }
@@ -33,7 +33,7 @@ impl BadCamera {
     }
 }
 
-/// The terms of the determinant, added without their signs. `rows` are those that earlier columns have left.
+/// The sum of the absolute values of the determinant's terms. `rows` marks the rows that no earlier column has used.
 fn permanent(columns: &[[f64; 4]], rows: [bool; 4]) -> f64 {
     let Some((column, later)) = columns.split_first() else { return 1.0 };
     let term = |row: usize| {
@@ -44,7 +44,7 @@ fn permanent(columns: &[[f64; 4]], rows: [bool; 4]) -> f64 {
     (0..4).filter(|&row| rows[row]).map(term).sum()
 }
 
-/// Whether the determinant is no more than what rounding leaves of 0, at the precision that the values have.
+/// Whether the determinant is within rounding error of 0. Values that all fit float32 are judged at that precision.
 fn is_singular(values: &Matrix) -> bool {
     let is_float32 = values.iter().all(|&value| f64::from(value as f32) == value);
     let rounding = if is_float32 { 2.0 * f64::from(f32::EPSILON) } else { 32.0 * f64::EPSILON };
@@ -62,7 +62,7 @@ fn validate(values: &Matrix, view: Option<usize>) -> Result<DMat4, BadCamera> {
     }
 }
 
-/// For each view, the matrix that takes the clip space of `view_projection` to that view's.
+/// For each view, the matrix that takes the clip space of `view_projection` to the clip space of that view.
 pub fn transforms(view_projection: &Matrix, views: &[Matrix]) -> Result<Vec<f32>, BadCamera> {
     let to_world = validate(view_projection, None)?.inverse();
     let mut transforms = Vec::new();

@@ -2,10 +2,10 @@
 
 use glam::{DVec3, Vec3A};
 
-/// Stands in for an infinite bound, so that a plane's 0 times it is 0, and a plane's sum stays finite.
+/// Infinite bounds are clamped to this, so that multiplying by 0 gives no NaN and a plane's distance stays finite.
 pub(crate) const MAX_COORDINATE: f32 = f32::MAX / 8.0;
-/// How much float32 arithmetic may miss by, as a share of its terms: the shader's, and then ours. It is generous, as too
-/// much only costs a draw.
+/// The relative error that is allowed for float32 arithmetic, in the shader and here together. It is generous, as too
+/// large a margin only costs a draw.
 pub(crate) const ROUNDING_ERROR: f32 = 1.5e-6;
 
 /// An axis-aligned box: its minima, and then its maxima.
@@ -26,11 +26,11 @@ impl Bounds {
     }
 }
 
-/// A box as planes are tested against it.
+/// A box in the form in which it is tested against planes.
 pub(crate) struct Corners {
     pub min: Vec3A,
     pub max: Vec3A,
-    /// How far outside a plane the box may seem to lie for rounding alone. It grows with the coordinates.
+    /// How far outside a plane rounding alone could put the box. It grows with the coordinates.
     pub margin: f32,
 }
 
@@ -38,7 +38,7 @@ impl Corners {
     #[inline]
     pub fn of(&Bounds([a, b, c, d, e, f]): &Bounds) -> Self {
         let (min, max) = (DVec3::new(a, b, c).as_vec3a(), DVec3::new(d, e, f).as_vec3a());
-        // An infinite side needs no margin: a plane that faces it sees the box anyway.
+        // An infinite side needs no margin, as it passes the test of any plane that faces it.
         let limit = Vec3A::splat(MAX_COORDINATE);
         let finite = |corner: Vec3A| Vec3A::select(corner.abs().cmplt(limit), corner.abs(), Vec3A::ZERO);
         let [x, y, z] = finite(min).max(finite(max)).to_array();

@@ -1,12 +1,12 @@
-//! The planes of one view, and the definition of what it may see.
+//! The frustum of one view, and the scalar code that defines what is visible in it.
 
 use glam::{DMat4, DVec4};
 
 use crate::Bounds;
 use crate::bounds::{Corners, MAX_COORDINATE, ROUNDING_ERROR};
 
-/// What lies within this many times a view's width and height is small in it. Without clip distances, all of that is
-/// rasterized, and then discarded.
+/// A box counts as small in a view if it stays within this multiple of the view's width and height. Without clip
+/// distances, whatever lies in this band outside the view is rasterized and then discarded.
 const GUARD_BAND: f64 = 2.0;
 
 /// The plane `normal · point + offset = 0`. The default one is at distance 0 from every point.
@@ -17,8 +17,8 @@ pub struct Plane {
 }
 
 impl Plane {
-    /// The plane whose distance is the sum of two rows of a matrix, moved out by what its offset may be rounded by.
-    /// It is scaled so that the rows' terms for a coordinate are no greater than that, as `Corners::margin` assumes.
+    /// The plane whose coefficients are the sum of two rows of a matrix, moved outwards by its offset's rounding error.
+    /// It is scaled so that no coordinate is multiplied by more than 1 in total, as `Corners::margin` assumes.
     fn sum_of(a: DVec4, b: DVec4) -> Self {
         let (sum, magnitudes) = (a + b, a.abs() + b.abs());
         let scale = magnitudes.truncate().max_element().max(f64::MIN_POSITIVE);
@@ -54,17 +54,17 @@ pub struct ClipLimits {
     pub clamps_depth: bool,
 }
 
-/// The default one sees everything, and nothing is small in it.
+/// The default frustum culls nothing, and every box is large in it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Frustum {
     /// The clip volume's planes, which face inwards.
     pub(crate) clip_planes: [Plane; 6],
-    /// The sides at `GUARD_BAND`, which face outwards.
+    /// The sides of the guard band, which face outwards.
     pub(crate) guard_planes: [Plane; 4],
 }
 
 impl Frustum {
-    /// `matrix` leads from world space to clip space, and is column-major.
+    /// `matrix` maps world space to clip space, and is column-major.
     pub fn new(matrix: &[f64; 16], limits: ClipLimits) -> Self {
         let [x, y, z, w] = [0, 1, 2, 3].map(|row| DMat4::from_cols_array(matrix).row(row));
         let sides = |[across, up]: [f64; 2]| {

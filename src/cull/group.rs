@@ -10,10 +10,11 @@ use crate::{Bounds, Frustum};
 
 const LANES: usize = 4;
 
-/// The core builds these without SIMD, and the SIMD module reads them, so both must lay them out alike.
+/// The core builds these without SIMD and the SIMD module reads them, so both need the same memory layout.
 #[repr(C, align(16))]
 struct PlaneGroup {
-    /// The normals' positive components and their negative ones, with 0 for the others, so that no lane needs a choice.
+    /// The normals are split into their positive and negative components, with 0 for the rest. So each lane picks the
+    /// box's farthest corner without a branch.
     positive: [[f32; LANES]; 3],
     negative: [[f32; LANES]; 3],
     offsets: [f32; LANES],
@@ -60,7 +61,7 @@ impl FrustumGroup {
         }
     }
 
-    /// The lanes that may see `bounds`, and those of them in which it is large.
+    /// Two masks: the lanes that may see `bounds`, and the lanes among them in which it is large.
     #[inline]
     fn cull(&self, bounds: &Corners) -> (u32, u32) {
         let visible = self.clip_planes.iter().fold(BVec4A::TRUE, |visible, planes| visible & planes.face(bounds));
@@ -77,16 +78,16 @@ impl FrustumGroup {
 pub struct Visibility {
     /// The views that may see a box.
     pub visible: u128,
-    /// Those of them whose sides it may reach far beyond.
+    /// The visible views in which the box may reach beyond the guard band.
     pub large: u128,
 }
 
 impl Visibility {
-    /// That of a draw without bounds.
+    /// A draw without bounds is visible and large in every view.
     pub const UNBOUNDED: Self = Self { visible: u128::MAX, large: u128::MAX };
 }
 
-/// `groups` start at view 0, and are 32 at the most. A view beyond them has the default frustum.
+/// `groups` starts at view 0 and has at most 32 entries. Any view beyond them has the default frustum.
 #[inline]
 pub fn cull(groups: &[FrustumGroup], bounds: &Bounds) -> Visibility {
     if bounds.is_empty() {

@@ -1,7 +1,7 @@
 //! Finds plain assignments to `gl_ViewportIndex` and `gl_ViewportMask`.
 //!
-//! It may miss a write, such as one through an `out` parameter: the compiler catches those, at the cost of a retry.
-//! It must never see a write to the mask that is not compiled, since a mask that stays 0 draws nothing.
+//! It may miss a write, such as one through an `out` parameter: the compiler catches those, at the cost of a retry. It
+//! must never report a write to the mask that the preprocessor removes, since a mask that stays 0 draws nothing.
 
 use super::lexer::{Kind, Token};
 use wva_variant::ShaderUsage;

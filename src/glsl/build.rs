@@ -1,5 +1,5 @@
-//! Readies `shaders/*.glsl` for the wasm: it drops their comments, and writes the types of `wva_variant::layout` out
-//! wherever one has `#include <Name>`.
+//! Prepares `shaders/*.glsl` for embedding in the wasm. It drops their comments, and replaces each `#include <Name>`
+//! with the GLSL for that type of `wva_variant::layout`.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -13,7 +13,7 @@ fn enum_code(GlslEnum { name, variants }: &GlslEnum) -> String {
     variants.iter().enumerate().map(constant).collect()
 }
 
-/// The expressions for `count` floats, from the struct's float number `first` on.
+/// The GLSL expressions that read `count` floats of a struct, starting at its float number `first`.
 fn floats(first: usize, count: usize) -> Vec<String> {
     let vector = |float: usize| format!("array[at + {}]", float / 4);
     if first.is_multiple_of(4) && count.is_multiple_of(4) {
@@ -23,7 +23,8 @@ fn floats(first: usize, count: usize) -> Vec<String> {
     vec![format!("{}.{swizzle}", vector(first))]
 }
 
-/// `Row` becomes the struct `_wva_Row`, and `_wva_readRow(array, at)`. As a macro, that keeps a constant index constant.
+/// `Row` becomes the struct `_wva_Row` and `_wva_readRow(array, at)`. The reader is a macro, so that a constant index
+/// stays constant.
 fn struct_code(GlslStruct { name, fields }: &GlslStruct) -> String {
     let (mut members, mut values, mut size) = (String::new(), Vec::new(), 0);
     for field in *fields {

@@ -1,4 +1,4 @@
-//! Declares what stands in for the built-ins that the user's code names.
+//! Declares the replacements for the built-ins that the user's code names.
 //!
 //! Declarations must follow every `#extension` and precede all code, and only the browser knows which branch
 //! holds the first code. So this block goes before each candidate, and a guard lets only the first one count.
@@ -8,13 +8,13 @@ use wva_variant::ShaderUsage;
 use crate::ShaderScan;
 use crate::template::{Template, shader};
 
-/// Stands in for `gl_DepthRange`, which shows the range that we set for the draw and not viewport 0's.
+/// The replacement for `gl_DepthRange`. The built-in shows the real draw's range, but the shader must see viewport 0's.
 fn depth_range_macro(scan: &ShaderScan) -> String {
     let mut text = String::from("#define _wva_DepthRange _wva_DepthRangeParameters");
     for (index, name) in ["near", "far", "diff"].into_iter().enumerate() {
         text += if index == 0 { "(" } else { ", " };
         if !scan.macros.iter().any(|defined| defined == name) {
-            // This never holds, but keeps the built-in among the program's active uniforms.
+            // This condition is never true, but it keeps the built-in among the program's active uniforms.
             text += &format!("gl_DepthRange.{name} < -2.0 ? 0.0 : ");
         }
         text += &format!("_wva_depth[{index}]");
@@ -22,7 +22,7 @@ fn depth_range_macro(scan: &ShaderScan) -> String {
     text + ")\n"
 }
 
-/// Whole lines, or nothing where the shader needs none.
+/// The declarations as whole lines, or an empty string if the shader needs none.
 pub fn declarations(scan: &ShaderScan, template: Template, viewport_count: usize) -> String {
     let mut text = String::new();
     if scan.usage.contains(ShaderUsage::EXTENSION) {

@@ -1,13 +1,13 @@
-//! Edits the user's text at the survey's marks, keeping its line numbers.
+//! Edits the user's text at the places that the scan has marked, and keeps its line numbers.
 //!
 //! ```glsl
 //! #extension GL_OES_viewport_array : require   // #define _wva_OES
 //! void main() { gl_ViewportIndex = 1; }        // (declarations) void _wva_main() { _wva_ViewportIndex = 1; }
 //! ```
 //!
-//! A macro such as `#define highp` must not reach the declarations, and GLSL cannot save a macro. So each such directive
-//! leaves a note that it has run. The macro is undefined before the declarations, and the directives that have run are
-//! repeated after them.
+//! A macro such as `#define highp` must not affect the added declarations, and GLSL cannot save and restore a macro. So
+//! each such directive also defines a flag, which shows that it was not skipped. The macro is undefined before the
+//! declarations, and the flagged directives are repeated after them.
 
 use super::scan::Mark;
 use super::{MAX_SOURCE_LENGTH, ShaderKey, ShaderScan, UNKNOWN_SUFFIX, part};
@@ -59,7 +59,7 @@ pub fn apply(scan: &ShaderScan, key: ShaderKey, declarations: &str) -> Option<St
     Some(text + part(scan.source, copied..scan.source.len()))
 }
 
-/// Writes `replacement` for a token, then the continuations that the token held.
+/// Writes `replacement` in place of a token, and then any line continuations that the token held, to keep line numbers.
 fn replace(text: &mut String, token: &str, replacement: &str) {
     text.push_str(replacement);
     text.extend(token.bytes().filter(|byte| matches!(byte, b'\\' | b'\r' | b'\n')).map(char::from));

@@ -43,7 +43,7 @@ impl<'a> Lexer<'a> {
         self.source.as_bytes().get(at).copied()
     }
 
-    /// Once there are no more tokens: the source's end, or a NUL, which ends it for Chromium.
+    /// After the last token, this is the end of the source, or the position of a NUL, at which Chromium stops reading.
     pub fn position(&self) -> usize {
         self.position
     }
@@ -186,7 +186,7 @@ impl<'a> Iterator for Line<'_, 'a> {
     }
 }
 
-/// The tokens of `source`, each followed by a NUL. One that does not touch the last starts with a space.
+/// The tokens of `source`, each followed by a NUL. A token starts with a space if there is a gap before it.
 pub fn spell_tokens(source: &str) -> String {
     let (mut text, mut end) = (String::new(), 0);
     for Token { word, span, .. } in Lexer::new(source) {

@@ -29,7 +29,7 @@ use template::Template;
 /// Every injected name starts with this. GLSL reserves `gl_`, and WebGL `webgl_` and `_webgl_`.
 pub const PREFIX: &str = "_wva_";
 
-/// Makes a name one that the compiler does not know.
+/// Appended to a name to hide it from the compiler.
 const UNKNOWN_SUFFIX: &str = "_wva_off";
 
 /// Bounds the memory that a rewrite takes, as wasm never gives any back.
@@ -40,7 +40,7 @@ pub const TOO_LONG: &str =
 const TOO_MANY_BRANCHES: &str = "#error webgl-viewport-array: too many conditional branches hold the first code of the shader. \
     Put a declaration before them.\n";
 
-/// The arrays that `wva_variant::layout` describes, and the uniform block of the last.
+/// The three arrays that `wva_variant::layout` describes, and the uniform block that holds the table.
 pub const LIST_UNIFORM: &str = "_wva_list[0]";
 pub const VIEWS_UNIFORM: &str = "_wva_views[0]";
 pub const TABLE_UNIFORM: &str = "_wva_table[0]";
@@ -59,7 +59,7 @@ impl ShaderScan<'_> {
     }
 }
 
-/// Gives a compiler's log the names that the user wrote.
+/// Turns the injected names in a compiler's log back into the names that the user wrote.
 pub fn restore_names(log: &str) -> String {
     const RESTORED: [(&str, &str); 7] = [
         (UNKNOWN_SUFFIX, ""),

@@ -22,7 +22,7 @@ const EXTENSIONS: [(&str, &str); 7] = [
 pub const PIXEL_LOCAL_EXTENSION: &str = "GL_ANGLE_shader_pixel_local_storage";
 pub const CLIP_EXTENSION: &str = "GL_ANGLE_clip_cull_distance";
 
-/// The words of our declarations that a user may make macros of, as in `#define highp`.
+/// The words in the added declarations that a user may define as macros, as in `#define highp`.
 pub const DECLARATION_WORDS: [&str; 12] =
     ["const", "diff", "far", "flat", "float", "highp", "in", "int", "near", "struct", "uniform", "vec3"];
 
@@ -31,7 +31,8 @@ impl<'a> ShaderScan<'a> {
         Self::with_hidden_extensions(source, ShaderUsage::empty())
     }
 
-    /// `hidden` may say which extensions the shader must not see.
+    /// `LACKS_EXTENSION` and `LACKS_CLIP_EXTENSION` in `hidden` say which extensions the shader must not see. Its other
+    /// flags are ignored.
     pub fn with_hidden_extensions(source: &'a str, hidden: ShaderUsage) -> Self {
         let usage = hidden & (ShaderUsage::LACKS_EXTENSION | ShaderUsage::LACKS_CLIP_EXTENSION);
         let mut reader = Reader { scan: ShaderScan { usage, ..ShaderScan::default() }, ..Reader::default() };
@@ -90,15 +91,15 @@ struct Reader<'a> {
     scan: ShaderScan<'a>,
     assignments: AssignmentFinder,
     previous: Previous,
-    /// The `built_in_bit`s of those that the user has made macros of.
+    /// The `built_in_bit` of each built-in whose name the user has defined as a macro.
     defined_built_ins: u8,
-    /// What the user's `#line` adds to a line's place in the text.
+    /// What the user's `#line` directives add to the physical line number.
     line_offset: u32,
     /// How many `#if` groups are open.
     depth: usize,
     /// The depth of the open branch that already holds a `FirstCode`.
     code_depth: Option<usize>,
-    /// How many of the open groups may get lines of ours in any branch.
+    /// How many of the open `#if` groups may have added lines in some branch, and so need `Mark::Renumber`.
     groups_to_renumber: usize,
 }
 
@@ -127,7 +128,7 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
-        // Patterns of bytes rule most words out without a call.
+        // Matching on bytes rules out most words without a call to compare strings.
         self.previous = match token.word.as_bytes() {
             [] if matches!(token.kind, Kind::Symbol(b'.')) => Previous::Dot,
             b"flat" | b"num_views" => {
@@ -174,7 +175,8 @@ impl<'a> Reader<'a> {
             "gl_MaxClipDistances" | "gl_MaxCullDistances" | "gl_MaxCombinedClipAndCullDistances" | CLIP_EXTENSION => {
                 (ShaderUsage::CLIP_NAME, Some(Mark::ClipName))
             }
-            // A `GL_` macro cannot be defined, but `GL_ES` behaves just as ours must: it is 1, and fixed.
+            // No `GL_` macro can be defined. But `GL_ES` behaves just as the extension's macro must: it is 1, and
+            // cannot be redefined.
             _ if self.enabling_macro(word).is_some() => (ShaderUsage::NAMES_EXTENSION, Some(Mark::Replace("GL_ES"))),
             "GL_ES" | "GL_FRAGMENT_PRECISION_HIGH" => return,
             _ if word.starts_with("GL_") => (ShaderUsage::EXTENSION_MACRO, None),
@@ -251,7 +253,8 @@ impl<'a> Reader<'a> {
         line_end.line.wrapping_add(self.line_offset).wrapping_add(1)
     }
 
-    /// A built-in is no macro, but what stands in for it may be. So here it keeps its name, unless the user defined it.
+    /// A built-in is not a macro, but its replacement may be one. So in a condition a built-in keeps its name, unless
+    /// the user has defined that name as a macro.
     fn read_condition(&mut self, first: Option<Token<'a>>, rest: &mut Line<'_, 'a>) {
         for token in first.into_iter().chain(rest) {
             if built_in_bit(&token.word) & !self.defined_built_ins == 0 {

@@ -1,21 +1,21 @@
-//! What one reading of a shader has found: what it uses, and where it may need edits.
+//! The result of scanning a shader: what it uses, and where it may need edits.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use wva_variant::ShaderUsage;
 
-/// What stands at a place that may need an edit.
+/// The kind of a place in the source that may need an edit.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mark {
-    /// Text that always gives way to this.
+    /// Text that is always replaced by this string.
     Replace(&'static str),
     /// A built-in of the extension, with its new name.
     BuiltIn(&'static str),
     /// `gl_DepthRange` or its type, with its new name.
     DepthRange(&'static str),
     InstanceId,
-    /// A name that we may have made known by turning clip distances on.
+    /// A name of the clip distance extension, which the package may have enabled without the application's knowledge.
     ClipName,
     Main {
         before_parenthesis: bool,
@@ -24,14 +24,14 @@ pub enum Mark {
     FirstCode {
         line: u32,
     },
-    /// Just after the `#` of a `#define` or `#undef` of one of our declarations' words, which may precede them.
+    /// Just after the `#` of a `#define` or `#undef` of one of `DECLARATION_WORDS`, if it may precede the declarations.
     ClashingMacroStart,
-    /// The start of the line after that.
+    /// The start of the line after such a directive.
     ClashingMacroEnd {
         word: &'static str,
         line: u32,
     },
-    /// The start of a line whose number is off if the browser has skipped over declarations.
+    /// The start of a line that needs a `#line`, in case the preprocessor has skipped a branch with added lines.
     Renumber {
         line: u32,
     },
@@ -41,12 +41,13 @@ pub enum Mark {
 pub struct ShaderScan<'a> {
     pub usage: ShaderUsage,
     pub(super) source: &'a str,
-    /// What follows from a closing NUL on. It must stay last, so that each browser makes of it what it would anyway.
+    /// The rest of the source, from the NUL that ends it. It must stay last, so that each browser treats it as it would
+    /// without the package.
     pub(super) tail: &'a str,
     pub(super) is_tail_in_comment: bool,
-    /// In the order of the source.
+    /// The marks are in source order.
     pub(super) marks: Vec<(Range<usize>, Mark)>,
     pub(super) macros: Vec<Cow<'a, str>>,
-    /// Whether a variable or a field is called `main`, too.
+    /// Whether a variable or a field is also called `main`.
     pub(super) has_variable_named_main: bool,
 }

@@ -1,4 +1,4 @@
-//! One stage's share of a variant key: what that shader must gain.
+//! The part of a variant key that concerns one stage: what must be added to that shader.
 
 use wva_variant::{Method, Routing, ShaderUsage, VariantKey};
 
@@ -11,15 +11,16 @@ pub enum Stage {
 /// Equal keys give equal text, so a shader is compiled again only when its key changes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ShaderKey {
-    /// The variant whose `main` wraps the user's, without what this stage does not see of it.
+    /// The variant whose `main` wraps the user's. The fields that do not affect this stage are cleared.
     pub wrapper: VariantKey,
     /// What a vertex shader may write. `None` lets it write the index and the mask, to no effect.
     pub routing: Option<Routing>,
     /// Whether a varying carries the viewport index.
     pub index_varying: bool,
-    /// Whether a uniform stands in for `gl_DepthRange`.
+    /// Whether a uniform replaces `gl_DepthRange`.
     pub depth_uniform: bool,
-    /// The added uniform is a plain variable. Such a shader only shows whether room is what another lacks.
+    /// Declares the added uniform as an ordinary variable. Such a shader is compiled only to find out whether another
+    /// one failed for lack of uniform space.
     pub omits_uniforms: bool,
 }
 

@@ -1,12 +1,12 @@
 //! Picks the lines of `shaders/*.glsl` that one shader needs.
 //!
-//! An `#if NAME` is settled here, by the conditions below. All other conditionals are left to the browser.
+//! An `#if NAME` is resolved here if `Template::condition` knows the name. All others are left to the browser.
 
 use wva_variant::{Matrices, Method, Routing, ShaderUsage};
 
 use crate::{ShaderKey, Stage};
 
-/// The text of a file that `build.rs` has readied.
+/// The text of a shader file, as `build.rs` has prepared it.
 macro_rules! shader {
     ($name:literal) => {
         include_str!(concat!(env!("OUT_DIR"), "/", $name))

@@ -1,7 +1,7 @@
-//! Chooses a pass's real viewport and depth mapping.
+//! Chooses a pass's real viewport, which bounds the viewports of the pass, and decides whether depth is remapped.
 //!
-//! Scissors, transforms and the broadcast's list have no say here, nor how a draw is split into passes. So two draws
-//! of one triangle place its vertices alike, as a depth pre-pass needs.
+//! The choice ignores scissors, transforms, the broadcast's list and how a draw is split into passes. So two draws of
+//! one triangle give its vertices exactly the same positions, as a depth pre-pass needs.
 
 use glam::DVec2;
 
@@ -12,13 +12,15 @@ use wva_state::{State, Viewport};
 #[derive(Clone, Copy)]
 pub struct BoundingViewport {
     pub rect: Rect,
-    /// Whether `rect` is the members' own viewport.
+    /// Whether `rect` equals the viewport of every member.
     pub fits_exactly: bool,
-    /// Whether the depth ranges that are not flat differ, so that the real one is [0, 1].
+    /// Whether the shader applies the depth ranges, while the real one is [0, 1]. It must if they differ, not counting
+    /// ranges whose near equals far.
     pub remaps_depth: bool,
 }
 
-/// A frame around `pixels`, with room for the vertices that spill into them where the limit allows.
+/// A rectangle around `pixels`. As far as `max_size` allows, it has a margin for the vertices of points and wide lines
+/// that reach in from outside.
 fn rect_around(pixels: Rect, margin: f64, max_size: DVec2) -> Rect {
     let wanted = pixels.grown(margin);
     // With a power of two as the size, the shader's scale and offset are exact for common fractions of a pixel.
@@ -32,7 +34,7 @@ impl BoundingViewport {
         Self::around(state, index, &[], request)
     }
 
-    /// `any` is a viewport that has pixels. The result is the same for each.
+    /// `any` must be a viewport that has pixels. The result is the same whichever one it is.
     pub fn around_all(state: &State, any: usize, request: &Request) -> Self {
         Self::around(state, any, state.viewports(), request)
     }
@@ -51,7 +53,8 @@ impl BoundingViewport {
                     && *first_range.get_or_insert(viewport.depth_range) != viewport.depth_range;
             }
         }
-        // Browsers differ on points at a viewport's edge, so points always get a frame that has no edge there.
+        // Browsers differ on points at a viewport's edge, so points always get a bounding viewport that has no edge
+        // there.
         let is_points = matches!(request.primitive, Primitive::Points { .. });
         let own = Rect::from_xywh(first_viewport.rect);
         let fits_exactly = has_one_rect && pixels::has_whole_pixels(first_viewport) && !is_points && !own.is_empty();

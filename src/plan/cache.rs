@@ -1,4 +1,4 @@
-//! Keeps recent plans, so that switching between programs or primitives plans nothing anew.
+//! Keeps recent plans, so that switching between programs or primitives needs no new plan.
 
 use wva_state::{State, ViewportSet};
 
@@ -6,7 +6,7 @@ use crate::{Plan, Request};
 
 const ENTRIES: usize = 16;
 
-/// All that a plan depends on.
+/// Everything that a plan depends on.
 #[derive(PartialEq)]
 struct Key {
     state_generation: u64,
@@ -20,7 +20,7 @@ struct Entry {
     generation: u64,
 }
 
-/// Names a plan. It differs between any two that were ever made, and can be looked up until the next `find`.
+/// Identifies a plan. No two plans ever get the same id, and an id can be looked up until the next `find`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PlanId {
     slot: usize,
@@ -28,7 +28,7 @@ pub struct PlanId {
 }
 
 impl PlanId {
-    /// A small number, which passes on to the plan that replaces this one.
+    /// The plan's index in the cache. The plan that replaces it gets the same index.
     pub fn slot(self) -> usize {
         self.slot
     }
@@ -37,7 +37,7 @@ impl PlanId {
 #[derive(Default)]
 pub struct PlanCache {
     entries: Vec<Entry>,
-    /// Where no plan is outdated, the entries make room in turn.
+    /// When the cache is full and no plan is outdated, entries are evicted round-robin.
     next_evicted: usize,
     plans_made: u64,
 }
@@ -48,7 +48,7 @@ impl PlanCache {
         let mut slot = self.entries.len();
         for (index, entry) in self.entries.iter().enumerate() {
             if entry.key.state_generation != key.state_generation {
-                // Cameras that move in every frame reuse the same memory.
+                // Overwrite an outdated plan, so that cameras which move in every frame keep reusing its memory.
                 slot = index;
             } else if entry.key == key {
                 return PlanId { slot: index, generation: entry.generation };

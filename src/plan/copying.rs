@@ -14,13 +14,15 @@ const MAX_DIVISOR: u32 = 255;
 /// What may differ between two draws of one plan.
 #[derive(Clone, Copy)]
 pub struct Draw {
-    /// Those of all instances, and for a multi-draw those of its largest part. NaN for a call that cannot be instanced.
+    /// The vertex count over all instances. For a multi-draw it is the count of the largest sub-draw, and for a call
+    /// that cannot be instanced it is NaN.
     pub vertices: f64,
-    /// Whether the application vouches that its triangles stay near their viewports.
+    /// Whether the application promises that its triangles stay near their viewports.
     pub forces_single_pass: bool,
 }
 
 impl Draw {
+    /// Whether the draw has so many vertices that it is replayed instead of instanced.
     pub fn is_heavy(self) -> bool {
         self.vertices > MAX_INSTANCED_VERTICES
     }
@@ -30,21 +32,24 @@ impl Draw {
         !self.forces_single_pass && (state.bounds().is_none() || !state.has_frusta())
     }
 
-    /// `discard` cuts a triangle only after it has been rasterized, over all viewports of the pass. For a ground or a
-    /// sky, that cost grows with the square of the views. A real scissor cuts before.
+    /// Whether copies that may reach far beyond their viewports must be replayed, each with a real scissor.
+    ///
+    /// `discard` cuts a triangle only after it has been rasterized over all viewports of the pass. For a ground or a
+    /// sky, that cost grows with the square of the number of views. A scissor cuts before rasterization.
     fn must_limit_overdraw(self, state: &State, variant: VariantKey, primitive: Primitive) -> bool {
         (variant.method, variant.routing, primitive) == (Method::Discard, Routing::Application, Primitive::Triangles)
             && state.broadcast().is_some()
             && !self.forces_single_pass
     }
 
-    /// Until a frustum is set, no bounds can make a single pass safe. Each copy then gets its own real viewport, which
-    /// rejects what lies outside sooner than a scissor does.
+    /// Whether each copy is replayed with its own real viewport, which rejects what lies outside sooner than a scissor
+    /// does. That is best until a frustum is set, because without one no bounds can make a single pass safe.
     fn replays_with_own_viewports(self, state: &State, variant: VariantKey, primitive: Primitive) -> bool {
         self.must_limit_overdraw(state, variant, primitive) && !state.has_frusta()
     }
 
-    /// Whether all copies are placed in one real viewport, so that instanced and replayed ones get the same pixels.
+    /// Whether all copies use one bounding viewport, so that instanced and replayed copies get the same pixels.
+    /// `is_single_viewport` is the answer of `Relink::is_single_viewport` for the program.
     pub fn shares_bounding_viewport(
         self,
         state: &State,
@@ -57,10 +62,11 @@ impl Draw {
             && !self.replays_with_own_viewports(state, VariantKey { method, ..variant }, primitive)
     }
 
-    /// The variant that replays the draw faster than `table` does, with the same pixels and depths. `None` where it may
-    /// be instanced.
+    /// A variant that draws one viewport at a time, and so replays this draw faster than `table` does, with the same
+    /// pixels and depths. It is `None` if the draw may be instanced, or if no such variant matches `table` exactly.
     ///
-    /// Looking rows up and passing on the varyings for `discard` slow each vertex down, also where a draw is replayed.
+    /// A table slows each vertex down even in a replayed draw, as the shader looks up a row and passes on the varyings
+    /// for `discard`.
     pub fn single_viewport_variant(
         self,
         state: &State,
@@ -75,7 +81,8 @@ impl Draw {
         match table.method {
             _ if self.replays_with_own_viewports(state, table, primitive) => Some(table.without_table()),
             _ if !is_replayed => None,
-            // Clip distances make vertices at the edges, which shift depths, so they must stay.
+            // Clip distances create vertices at the edges, which shifts depths slightly. They must stay for depths to
+            // match.
             Method::Clip => Some(VariantKey { matrices: Matrices::One, rows: 1, in_block: false, ..table }),
             // With multisampling, llvmpipe's scissor lets half a pixel through, so `discard` must stay.
             Method::Discard if primitive == Primitive::Triangles && !is_multisampled && has_one_range() => {
@@ -85,8 +92,8 @@ impl Draw {
         }
     }
 
-    /// A shortcut for the usual broadcast, without divisors: the copies, where `steps` would give only one step, with
-    /// `Step::FIRST_PASS` as its state. `None` leaves the answer to `steps`.
+    /// A shortcut for the usual broadcast, which has no attribute divisors. If `steps` would give a single step whose
+    /// state is `Step::FIRST_PASS`, this gives that step's copies. After `None`, the caller must use `steps`.
     pub fn single_step_copies(
         self,
         state: &State,
@@ -100,12 +107,13 @@ impl Draw {
             || (self.must_limit_overdraw(state, variant, primitive)
                 && !plan.has_overlaps
                 && copies.intersection(ViewportSet::from_bits(visibility.large)).is_empty());
-        // Only a plan whose copies stay where the list sends them has footprints.
+        // A plan has footprints only if its shader cannot redirect a copy, which is also when culling is safe.
         let can_cull = !plan.footprints.is_empty();
         (can_cull && is_instanced && self.vertices <= MAX_INSTANCED_VERTICES && !copies.is_empty()).then_some(copies)
     }
 
-    /// `visibility` is that of the state's bounds, and `divisor` the bound vertex array's largest.
+    /// Splits the draw into real draws. `visibility` is the result of culling the state's bounds, and `divisor` is the
+    /// largest attribute divisor of the bound vertex array.
     ///
     /// Bounds never change the order of two viewports that overlap, so they never change a pixel.
     pub fn steps(
@@ -126,7 +134,7 @@ impl Draw {
         let limits_overdraw = self.must_limit_overdraw(state, variant, primitive);
         let large =
             if limits_overdraw { visible.intersection(ViewportSet::from_bits(visibility.large)) } else { visible };
-        // A change of scissor costs more than it saves for what is known to be small.
+        // For a copy that is known to be small, changing the scissor costs more than it saves.
         if variant.method == Method::Discard && !plan.footprints.is_empty() {
             steps.scissored = large;
         }

@@ -5,7 +5,7 @@ use wva_state::State;
 
 use crate::ClipVolume;
 
-/// What viewport `index` sees.
+/// The frustum of viewport `index`, widened so that culling never removes a pixel.
 pub fn frustum(state: &State, index: usize, volume: ClipVolume, line_width: f32) -> Frustum {
     let Some(matrix) = state.frusta().get(index) else { return Frustum::default() };
     // A line or an outline just outside may reach in by half its width, and a pixel on a fractional edge is filled whole.
@@ -16,7 +16,7 @@ pub fn frustum(state: &State, index: usize, volume: ClipVolume, line_width: f32)
     Frustum::new(matrix, ClipLimits { reach, zero_to_one: volume.zero_to_one, clamps_depth: volume.clamps_depth })
 }
 
-/// All that the frusta depend on.
+/// Everything that the frusta depend on.
 #[derive(PartialEq)]
 struct Key {
     generations: [u64; 2],
@@ -31,7 +31,7 @@ pub struct FrustumCache {
 }
 
 impl FrustumCache {
-    /// Says whether the groups may have changed.
+    /// Rebuilds the groups if they are outdated, and returns whether it did.
     pub fn update(&mut self, state: &State, volume: ClipVolume, line_width: f32) -> bool {
         let key = Some(Key { generations: [state.generation(), state.frusta_generation()], volume, line_width });
         if self.key == key {

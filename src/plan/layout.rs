@@ -1,4 +1,4 @@
-//! The geometry of one pass: where each member lies in the frame, and where it is cut.
+//! The geometry of one pass: where each member lies in the bounding viewport, and where its primitives are cut.
 
 use glam::DVec2;
 
@@ -17,12 +17,12 @@ pub struct Layout<'a> {
     pub members: ViewportSet,
     pub first_member: usize,
     pub request: &'a Request,
-    /// The real scissor. `None` when the frame is the members' own viewport, and the browser does all the cutting.
+    /// `None` when the bounding viewport fits exactly and the members share a scissor, so the browser does all the
+    /// cutting.
     real_scissor: Option<Rect>,
 }
 
 impl<'a> Layout<'a> {
-    /// `first_member` is the first of `members`.
     pub fn new(
         state: &'a State,
         bounding: BoundingViewport,
@@ -71,19 +71,19 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The scale and offset that take x and y from a viewport's clip space to the frame's.
+    /// The scale and offset that take x and y from the clip space of viewport `index` to that of the bounding viewport.
     pub fn placement(&self, index: usize) -> (DVec2, DVec2) {
         let rect = Rect::from_xywh(self.viewport(index).rect);
         let bounding = self.bounding.rect;
         (rect.size() / bounding.size(), (rect.centre() - bounding.centre()) / self.pixels_per_unit())
     }
 
-    /// How far in the window a step in normalized x and y goes.
+    /// Pixels per unit of normalized device coordinates.
     pub fn pixels_per_unit(&self) -> DVec2 {
         self.bounding.rect.size() * DVec2::new(0.5, if self.request.volume.y_down { -0.5 } else { 0.5 })
     }
 
-    /// The scale and offset that do the same for z.
+    /// The scale and offset that take z from the depth range of viewport `index` to the real one.
     pub fn depth_mapping(&self, index: usize) -> (f64, f64) {
         let viewport = self.viewport(index);
         let [near, far] = viewport.depth_range;

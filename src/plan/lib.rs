@@ -1,10 +1,11 @@
-//! Decides how a draw is carried out: the viewport state, a program's variant and the primitives give a list of passes.
+//! Plans a draw: turns the viewport array, a program's variant and the kind of primitive into a list of passes.
 //!
-//! A pass is one setting of the real state and the uniforms. Its real viewport, the *frame*, takes in the viewports of the pass, its *members*, and the
-//! vertex shader moves each primitive to its place in the frame. Replay is the case of one viewport state per pass.
+//! A pass is one setting of the real GL state and the added uniforms, and serves a set of viewports, its *members*. Its
+//! real viewport is a *bounding viewport* around them, and the vertex shader *places* each primitive: it scales and
+//! offsets it to its own viewport's position in there. Replay is the case of one viewport state per pass.
 //!
-//! A broadcast or a mask makes a *copy* of the draw for each viewport. A pass makes several copies by instancing.
-//! A plan holds all copies that its draws may need, and `steps` picks those of one draw.
+//! A broadcast or a mask makes a *copy* of the draw for each viewport. A pass makes several copies by instancing. A
+//! plan covers every copy that its draws may need, and `steps` picks the copies for one draw.
 
 mod bounding_viewport;
 mod cache;
@@ -35,15 +36,15 @@ use wva_variant::{Matrices, Method, Routing, VariantKey};
 
 pub struct Pass {
     pub raster: Raster,
-    /// The viewports whose copies it can make.
+    /// The viewports that this pass can draw a copy for.
     pub copies: ViewportSet,
-    /// Its place among the plan's uniforms.
+    /// This pass's range of `Plan::uniforms`.
     pub uniforms: Range<usize>,
-    /// For a variant with a table.
+    /// The header of `_wva_list`, which only a variant with a table reads.
     pub header: ListHeader,
 }
 
-/// The viewports that get a copy of a draw, where `listed` are the broadcast's.
+/// The viewports that get a copy of a draw. `listed` is the broadcast's list, if there is a broadcast.
 pub fn copies(state: &State, listed: Option<ViewportSet>, routing: Routing) -> ViewportSet {
     let unlisted =
         || if routing == Routing::Mask { ViewportSet::below(state.viewport_count()) } else { ViewportSet::ONLY_FIRST };
@@ -63,18 +64,18 @@ pub fn is_native_draw(state: &State, variant: VariantKey) -> bool {
 #[derive(Clone, Copy, Default)]
 struct Footprint {
     scissor: [i32; 4],
-    /// The other viewports that share any of them.
+    /// The other viewports that can touch any of these pixels.
     overlaps: ViewportSet,
 }
 
-/// The passes of a draw. There is always one, so that the browser validates the draw and reports its errors.
+/// The passes of a draw. There is at least one, so that the browser validates the draw and reports its errors.
 #[derive(Default)]
 pub struct Plan {
     passes: Vec<Pass>,
     uniforms: Vec<f32>,
     /// The start of the uniform block, as far as the passes read it.
     table: Vec<f32>,
-    /// By viewport. Empty where a pass makes one copy, or the shader may send it anywhere.
+    /// Indexed by viewport. It is empty if each pass makes only one copy, or if the shader writes `gl_ViewportIndex`.
     footprints: Vec<Footprint>,
     has_overlaps: bool,
     moves_vertices: bool,
@@ -126,6 +127,7 @@ impl Plan {
         }
     }
 
+    /// Groups the `pending` viewports into passes in which the vertex shader places each primitive.
     fn push_placing_passes(
         &mut self,
         state: &State,
@@ -149,9 +151,10 @@ impl Plan {
             .first()
             .filter(|_| shares_bounding_viewport)
             .map(|any| BoundingViewport::around_all(state, any, request));
-        // Only a table's code can cut at the near and far planes.
+        // Remapping depth needs a cut at the original near and far planes, which only a variant with a table can make.
         let shared = shared.filter(|bounding| variant.has_table() || !bounding.remaps_depth);
-        // Only the real depth range can clamp, or give every fragment the very same depth.
+        // The shader cannot emulate a depth clamp, or give every fragment exactly the same depth. Both need the real
+        // depth range.
         let can_remap = |viewport: &Viewport| !volume.clamps_depth && !viewport.has_constant_depth();
 
         while let Some(first_member) = pending.first() {
@@ -216,6 +219,7 @@ impl Plan {
         }
     }
 
+    /// Adds a pass that leaves vertices alone, so that only `raster` positions them.
     fn push_native_pass(&mut self, raster: Raster, index: usize, variant: VariantKey) {
         let start = self.uniforms.len();
         self.uniforms.resize(start + uniforms::neutral_length(variant), 0.0);
@@ -223,14 +227,15 @@ impl Plan {
         self.passes.push(Pass { raster, copies, uniforms, header: ListHeader::NEUTRAL });
     }
 
-    /// Those of `listed` that share a pixel with another of them.
+    /// The viewports in `listed` that share a pixel with another one in `listed`.
     fn overlapping(&self, listed: ViewportSet) -> ViewportSet {
         let overlaps =
             |index: usize| self.footprints.get(index).is_some_and(|own| !own.overlaps.intersection(listed).is_empty());
         if self.has_overlaps { listed.filter(overlaps) } else { ViewportSet::default() }
     }
 
-    /// A light draw without divisors reaches any of these in one step, with `Step::FIRST_PASS` as its state.
+    /// The viewports of which any subset is drawn in one step, whose state is `Step::FIRST_PASS`. This holds for a draw
+    /// that is not heavy and has no attribute divisors.
     pub fn single_step_viewports(&self, request: &Request) -> ViewportSet {
         match &self.passes[..] {
             [pass] if request.variant.method == Method::Clip && !self.footprints.is_empty() => pass.copies,
@@ -262,7 +267,7 @@ impl Plan {
         self.is_approximate
     }
 
-    /// Whether a placed viewport has an edge inside a pixel.
+    /// Whether a viewport that the shader places primitives in has an edge inside a pixel.
     pub fn has_fractional_edges(&self) -> bool {
         self.has_fractional_edges
     }

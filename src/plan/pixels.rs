@@ -27,7 +27,8 @@ pub fn nearest_native(viewport: &Viewport) -> Raster {
     }
 }
 
-/// How far a primitive's pixels may lie from its vertices. OpenGL clips first and widens then, so they spill over.
+/// How far a primitive's pixels may lie from its vertices. OpenGL clips points and lines before it widens them, so they
+/// can reach this far beyond their viewport.
 pub fn half_width(primitive: Primitive) -> f64 {
     match primitive {
         Primitive::Triangles => 0.0,
@@ -35,7 +36,7 @@ pub fn half_width(primitive: Primitive) -> f64 {
     }
 }
 
-/// No surface is larger than the largest viewport, so its true size need not be tracked.
+/// No framebuffer is larger than the largest viewport, so the framebuffer's true size need not be tracked.
 pub fn largest_surface(state: &State) -> Rect {
     let [width, height] = state.max_size();
     Rect::from_xywh([0.0, 0.0, width, height])
@@ -50,7 +51,7 @@ pub fn share_a_scissor(state: &State, indices: ViewportSet) -> bool {
     scissors.next().is_none_or(|first| scissors.all(|scissor| scissor == first))
 }
 
-/// The pixels of viewport `index` and `margin` more, whatever its scissor.
+/// The pixels of viewport `index`, grown by `margin` on each side. Its scissor is ignored.
 pub fn with_margin(state: &State, index: usize, margin: f64, request: &Request) -> Rect {
     let rect = Rect::from_xywh(state.viewports()[index].rect).grown(margin);
     let pixels = if request.is_multisampled { rect.touched_pixels() } else { rect.covered_pixels() };

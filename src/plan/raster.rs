@@ -1,6 +1,6 @@
 //! The rasterizer state that a real draw sets.
 
-/// Lets no fragment through.
+/// A scissor that lets no fragment through.
 pub const EMPTY_SCISSOR: Option<[i32; 4]> = Some([0; 4]);
 
 /// The fixed-function state of one real draw.

@@ -1,6 +1,6 @@
 //! Why a draw takes more than one real draw.
 
-/// `pkg/src/bridge/counters.ts` has their names, in this order, and `docs/api.md` says what to do about each.
+/// `pkg/src/bridge/counters.ts` names the reasons in this order, and `docs/api.md` says what to do about each.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reason {
     Strategy,

@@ -43,12 +43,12 @@ impl Rect {
         Self { min: self.min - margin, max: self.max + margin }
     }
 
-    /// The pixels whose centres lie inside. A centre on the left or bottom edge does, as in Mesa.
+    /// The pixels whose centres lie inside. A centre on the left or bottom edge counts as inside, as in Mesa.
     pub fn covered_pixels(self) -> Self {
         Self { min: (self.min - 0.5).ceil(), max: (self.max - 0.5).ceil() }
     }
 
-    /// The pixels that may have a sample inside. A mere sliver, as rounding leaves, holds none.
+    /// The pixels that may have a sample inside. An overlap of up to 1/32 pixel is taken for a rounding error.
     pub fn touched_pixels(self) -> Self {
         let inner = self.grown(-1.0 / 32.0);
         if inner.is_empty() { self.covered_pixels() } else { Self { min: inner.min.floor(), max: inner.max.ceil() } }

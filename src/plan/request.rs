@@ -21,7 +21,7 @@ pub struct ClipVolume {
     pub y_down: bool,
     pub zero_to_one: bool,
     pub clamps_depth: bool,
-    /// Triangles are drawn as their edges, and so is each cut that a clip distance makes.
+    /// The polygon mode is `LINE`. The edges that clip distances create are then drawn too.
     pub is_wireframe: bool,
 }
 
@@ -32,13 +32,13 @@ pub struct Request {
     /// What `Draw::shares_bounding_viewport` says.
     pub shares_bounding_viewport: bool,
     pub volume: ClipVolume,
-    /// It matters only to a plan that `has_fractional_edges`.
+    /// This matters only to a plan that `has_fractional_edges`.
     pub is_multisampled: bool,
 }
 
 impl Request {
-    /// Whether a shader cannot stand in for the scissor. It can cut a wide line only across its length, where a scissor
-    /// also cuts along its side.
+    /// Whether the shader cannot emulate the scissor. It can only shorten a wide line, whereas a scissor also trims the
+    /// line's side. In wireframe, a cut by clip distances would show as an edge.
     pub(crate) fn needs_real_scissor(&self) -> bool {
         self.primitive.is_wide_lines() || (self.volume.is_wireframe && self.variant.method == Method::Clip)
     }

@@ -1,4 +1,4 @@
-//! Walks through the real draws that one draw of the application's takes.
+//! Iterates over the real draws, or *steps*, that carry out one of the application's draws.
 
 use wva_state::ViewportSet;
 
@@ -7,12 +7,12 @@ use crate::{EMPTY_SCISSOR, Plan, Raster, Reason};
 /// One real draw.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Step {
-    /// Its place among the plan's passes.
+    /// An index into the plan's passes.
     pub pass: usize,
-    /// Their number is the factor for the draw's instance count and its attribute divisors.
+    /// The viewports that it draws to. The instance count and the attribute divisors are multiplied by their number.
     pub copies: ViewportSet,
     pub raster: Raster,
-    /// Two steps of one plan that have the same differ only in their copies.
+    /// Two steps of one plan that have the same `state_id` differ only in their copies.
     pub state_id: usize,
 }
 
@@ -25,15 +25,16 @@ impl Step {
 pub struct Steps {
     /// The viewports that get a copy.
     visible: ViewportSet,
-    /// Those whose copy is a real draw of its own.
+    /// The viewports whose copy is a real draw of its own.
     pub(crate) replayed: ViewportSet,
-    /// Whether part of a pass is drawn in powers of two. Metal builds a pipeline for each attribute divisor.
+    /// Whether a partly culled pass is split into steps of 1, 2, 4… copies. That limits the number of different
+    /// attribute divisors, for each of which Metal builds a pipeline.
     pub(crate) uses_power_of_two_counts: bool,
-    /// Those whose copy, if it is drawn alone, gets a scissor of its own.
+    /// The viewports that get a real scissor of their own when their copy is drawn alone.
     pub(crate) scissored: ViewportSet,
     pub(crate) reason: Option<Reason>,
     next_pass: usize,
-    /// The copies that the pass before that has yet to make.
+    /// The copies that the current pass, which is `next_pass - 1`, has yet to make.
     remaining: ViewportSet,
     has_started: bool,
 }
@@ -53,12 +54,12 @@ impl Steps {
         }
     }
 
-    /// After the last step: why a pass has taken several. `None` where only the plan's passes have split the draw.
+    /// Why a pass took several steps. It is `None` if none did, and is final only after the last step.
     pub fn reason(&self) -> Option<Reason> {
         self.reason
     }
 
-    /// Says whether any copies are left.
+    /// Moves on to a pass that has copies left, and returns whether there is one.
     fn find_copies(&mut self, plan: &Plan) -> bool {
         while self.remaining.is_empty() {
             let Some(pass) = plan.passes().get(self.next_pass) else { return false };
@@ -67,7 +68,7 @@ impl Steps {
         true
     }
 
-    /// There is always a first, so that the browser validates the draw and reports its errors.
+    /// There is at least one step, so that the browser validates the draw and reports its errors.
     pub fn next(&mut self, plan: &Plan) -> Option<Step> {
         let step = if self.find_copies(plan) {
             self.take_copies(plan)

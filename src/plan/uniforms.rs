@@ -10,12 +10,14 @@ use crate::layout::Layout;
 
 const DISTANT_EDGES: [f32; 4] = [1e6; 4];
 
-/// How many zeros at the start of `_wva_views` leave vertices alone. With a table, the list sees to that.
+/// How many floats at the start of `_wva_views` must be zero for the shader to leave vertices alone. A variant with a
+/// table needs none, as a neutral list header does that.
 pub fn neutral_length(variant: VariantKey) -> usize {
     if variant.method == Method::Replay { Single::FLOATS } else { 0 }
 }
 
-/// Gives `push` each `uint` of the list for a real draw that makes these `copies` of a pass. They fill whole vectors.
+/// Calls `push` with each `uint` of `_wva_list`, for a real draw that makes `copies`. It pads the list to whole
+/// vectors.
 #[inline]
 pub fn write_list(header: ListHeader, copies: ViewportSet, mut push: impl FnMut(u32)) {
     let (count, mut left) = (copies.count(), copies);
@@ -23,7 +25,7 @@ pub fn write_list(header: ListHeader, copies: ViewportSet, mut push: impl FnMut(
     for _ in 1..4 * list_vectors(count) {
         let mut bytes = 0;
         if !left.is_empty() {
-            // Each turn does the same work, as a branch on the length of the list would often be guessed wrong.
+            // Each iteration does the same work, as a branch on the length of the list would often be mispredicted.
             for shift in [0, 8, 16, 24] {
                 bytes |= (left.pop_lowest() as u32) << shift;
             }
@@ -58,7 +60,7 @@ fn placing(layout: &Layout) -> Placing {
     }
 }
 
-/// Each real draw fills its own number of copies in.
+/// Leaves `copies` at 0, as each real draw fills in its own number.
 pub(crate) fn list_header(layout: &Layout) -> ListHeader {
     ListHeader {
         copies: 0,
@@ -70,7 +72,7 @@ pub(crate) fn list_header(layout: &Layout) -> ListHeader {
     }
 }
 
-/// Appends a pass's `_wva_views`. `copies` are the viewports that `gl_ViewportIndex` starts as.
+/// Appends a pass's `_wva_views`. Without a table, `gl_ViewportIndex` starts as the first of `copies`.
 pub(crate) fn write_views(out: &mut Vec<f32>, layout: &Layout, copies: ViewportSet) {
     let variant = layout.request.variant;
     if !variant.has_table() {
@@ -133,7 +135,7 @@ fn row(layout: &Layout, index: usize) -> Row {
             Method::Clip => (layout.bounding.rect.centre(), layout.pixels_per_unit()),
             _ => (DVec2::ZERO, DVec2::ONE),
         };
-        // Under an upper left origin, the window's least y is the greatest in clip space.
+        // With an upper-left origin, the smallest y in the window is the greatest in clip space.
         let (a, b) = ((cut.min - origin) / unit, (cut.max - origin) / unit);
         let (least, greatest) = if unit.y < 0.0 { (a.with_y(b.y), b.with_y(a.y)) } else { (a, b) };
         let ([left, bottom], [right, top]) = (floats(-least), floats(greatest));

@@ -1,6 +1,6 @@
 //! Which of WebGL's calls sets a uniform of each type.
 
-/// What stands between `uniform` and `v` in the call's name. `glsl_type` is as `getActiveUniform` gives it.
+/// The part of the setter's name between `uniform` and `v`. `glsl_type` is a type from `getActiveUniform`.
 pub fn setter_infix(glsl_type: u32) -> &'static str {
     match glsl_type {
         0x1405 => "1ui",

@@ -22,7 +22,7 @@ pub struct State {
     viewports: Vec<Viewport>,
     broadcast: Option<ViewportSet>,
     viewports_to_plan: ViewportSet,
-    /// The view-projection matrices, up to the last that was set. All zeros sees everything.
+    /// The view-projection matrices, up to the highest index that was set. A matrix of zeros culls nothing.
     frusta: Vec<[f64; 16]>,
     frusta_generation: u64,
     bounds: Option<Bounds>,
@@ -60,8 +60,8 @@ impl State {
         self.broadcast
     }
 
-    /// During a broadcast, every viewport that has been listed since any viewport last changed. One plan serves them all,
-    /// so a list may change with each draw.
+    /// The viewports that a broadcast's plan must cover: every one that a broadcast has listed since any viewport last
+    /// changed. One plan serves them all, so the list can change with each draw. It is `None` outside a broadcast.
     pub fn viewports_to_plan(&self) -> Option<ViewportSet> {
         self.broadcast.and(Some(self.viewports_to_plan))
     }
@@ -74,12 +74,12 @@ impl State {
         &self.frusta
     }
 
-    /// Grows whenever a frustum really changes.
+    /// Increases whenever a frustum gets a different value.
     pub fn frusta_generation(&self) -> u64 {
         self.frusta_generation
     }
 
-    /// Where the next draws lie, if the application has said so.
+    /// The world-space box around the next draws, if the application has given one.
     pub fn bounds(&self) -> Option<&Bounds> {
         self.bounds.as_ref()
     }
@@ -92,12 +92,12 @@ impl State {
         self.max_size
     }
 
-    /// Grows whenever a value of a viewport really changes.
+    /// Increases whenever any state of a viewport gets a different value.
     pub fn generation(&self) -> u64 {
         self.generation
     }
 
-    /// The indexed and array setters. One bad value rejects the whole call.
+    /// Implements the indexed and array setters. One bad value rejects the whole call.
     pub fn set(&mut self, property: Property, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
         let indices = selection.validate(self.viewport_count())?;
         let names = property.components();
@@ -114,7 +114,7 @@ impl State {
         Ok(())
     }
 
-    /// Each index with its matrix.
+    /// Validates the whole call, and then gives each viewport's index with its matrix.
     fn validate_matrices<'a>(
         &self,
         selection: Selection,
@@ -168,7 +168,8 @@ impl State {
         self.viewports_to_plan = self.viewports_to_plan.union(listed.unwrap_or_default());
     }
 
-    /// `viewport`, `scissor` and `depthRange`. Returns false, and changes nothing, where WebGL rejects the call.
+    /// Implements `viewport`, `scissor` and `depthRange`. If WebGL rejects the call, it changes nothing and returns
+    /// false.
     pub fn set_all(&mut self, property: Property, entry: [f64; 4]) -> bool {
         let rejected = match property {
             Property::DepthRange => entry[0] > entry[1],

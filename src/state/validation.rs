@@ -40,7 +40,7 @@ pub(super) fn validate_length<'a>(name: &'static str, values: &'a [f64], needed:
     values.get(..needed).ok_or(BadCall::ArrayTooShort { name, given: values.len(), needed })
 }
 
-/// `given` is the length of the caller's array, whose first six values these are.
+/// `values` are the first six of the caller's array, and `given` is that array's length.
 pub fn validate_bounds(values: [f64; 6], given: usize) -> Result<Bounds, BadCall> {
     if given < values.len() {
         return Err(BadCall::ArrayTooShort { name: "bounds", given, needed: values.len() });

@@ -1,4 +1,4 @@
-//! One index's state, and the names by which its parts are set and read.
+//! The state of one viewport index, and the parameter names by which it is set and queried.
 
 use glam::Mat4;
 
@@ -20,7 +20,7 @@ impl Viewport {
         self.scissor_test.then_some(self.scissor_box)
     }
 
-    /// As WebGL and shaders hold it.
+    /// The depth range in float32, as WebGL and shaders hold it.
     pub fn float_depth_range(&self) -> [f32; 2] {
         self.depth_range.map(|depth| depth as f32)
     }
@@ -35,7 +35,7 @@ impl Viewport {
         self.transform != Mat4::IDENTITY
     }
 
-    /// Whether a primitive gives the same fragments in both.
+    /// Whether a primitive gives the same fragments in both viewports.
     pub fn draws_like(&self, other: &Self) -> bool {
         self.rect == other.rect
             && self.scissor() == other.scissor()

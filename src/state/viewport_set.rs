@@ -12,12 +12,12 @@ impl ViewportSet {
         Self(!u128::MAX.unbounded_shl(count as u32))
     }
 
-    /// From 32 indices in each word, the lowest first.
+    /// Each word holds the bits of 32 indices, and the first word has the lowest.
     pub fn from_words(words: [u32; 4]) -> Self {
         Self(words.iter().rev().fold(0, |bits, &word| bits << 32 | u128::from(word)))
     }
 
-    /// From a bit for each index.
+    /// Bit `n` stands for viewport `n`.
     pub fn from_bits(bits: u128) -> Self {
         Self(bits)
     }
@@ -38,12 +38,12 @@ impl ViewportSet {
         Self(self.0 & other.0)
     }
 
-    /// The set of its lowest index alone.
+    /// A set that holds only this set's lowest index.
     pub fn lowest(self) -> Self {
         Self(self.0 & self.0.wrapping_neg())
     }
 
-    /// Takes its lowest index out. An empty set gives 0.
+    /// Removes and returns the lowest index. An empty set gives 0.
     #[inline]
     pub fn pop_lowest(&mut self) -> usize {
         let lowest = self.0.trailing_zeros() as usize % Self::CAPACITY;
@@ -76,7 +76,7 @@ impl ViewportSet {
         Self::CAPACITY - self.0.leading_zeros() as usize
     }
 
-    /// In ascending order.
+    /// Iterates in ascending order.
     pub fn iter(mut self) -> impl Iterator<Item = usize> {
         std::iter::from_fn(move || (!self.is_empty()).then(|| self.pop_lowest()))
     }
@@ -86,7 +86,7 @@ impl ViewportSet {
         self.iter().filter(|&index| keep(index)).fold(Self::default(), Self::with)
     }
 
-    /// Its lowest indices, `count` at the most.
+    /// The lowest `count` indices, or all of them if there are fewer.
     pub fn take(self, count: usize) -> Self {
         let rest = (0..count.min(self.count())).fold(self, |rest, _| rest.without(rest.lowest()));
         self.without(rest)

@@ -1,7 +1,7 @@
 //! The layout of the three uniform arrays through which a plan reaches the added code.
 //!
-//! This is their only definition. The planner fills these structs, and the shaders read GLSL structs with the same
-//! fields, which `src/glsl/build.rs` writes from them.
+//! This file is their only definition. The planner fills these structs, and the shaders read GLSL structs with the same
+//! fields, which `src/glsl/build.rs` generates from them.
 //!
 //! | Array | Lies in | Without a table | With a table |
 //! |---|---|---|---|
@@ -10,18 +10,18 @@
 //! | `vec4 _wva_table[]` | A uniform block | Each viewport's `Transform` | Each `Row`, with its `Transform` |
 //!
 //! The default block holds only what changes from one real draw to the next, and the uniform block serves all passes of
-//! a plan. In a program without that block, each pass has its share of it at the end of `_wva_views`: a `Transform` if
-//! it has one for all, and then any rows. Viewport `n` has row `n` modulo the number of rows.
+//! a plan. A program without the uniform block keeps the current pass's data at the end of `_wva_views` instead: first
+//! a `Transform`, if all viewports share one, and then any rows. Viewport `n` has row `n` modulo the number of rows.
 //!
-//! A viewport in the list takes a byte, the lowest of each `uint` first. All zeros in the default block, which is how a
-//! program starts, leaves `gl_Position` and `gl_InstanceID` alone.
+//! Each viewport in the list takes one byte, starting from the low byte of each `uint`. A newly linked program has all
+//! zeros in its default block, which leaves `gl_Position` and `gl_InstanceID` unchanged.
 
 use crate::packing::{Mat4, Vec2, Vec4, glsl_enums, glsl_structs};
 
 /// How many consecutive viewports `Single::members` can name: a float32 has 24 bits, and the first viewport takes 7.
 pub const MEMBER_BITS: usize = 16;
 
-/// The vectors that a list of `copies` takes.
+/// How many `uvec4`s a list of `copies` viewports takes.
 pub const fn list_vectors(copies: usize) -> usize {
     (size_of::<u32>() + copies).div_ceil(size_of::<[u32; 4]>())
 }
@@ -29,10 +29,10 @@ pub const fn list_vectors(copies: usize) -> usize {
 /// The constants that a shader may `#include`.
 pub const CONSTANTS: [(&str, usize); 1] = [("MEMBER_BITS", MEMBER_BITS)];
 
-/// What holds for all copies of a real draw. It takes the list's first `uint`.
+/// The settings that all copies of a real draw share. They take the list's first `uint`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ListHeader {
-    /// The real instances for each of the application's. 0 counts as 1.
+    /// The number of real instances for each of the application's instances. 0 counts as 1.
     pub copies: u8,
     /// The `Row::pass` of the rows that the draw may reach.
     pub pass: u8,
@@ -76,7 +76,7 @@ impl ListHeader {
 }
 
 glsl_enums! {
-    /// What the shader moves into its viewport.
+    /// The kind of primitive that the shader moves into its viewport. `Shapes` are triangles and thin lines.
     pub enum Placing { Nothing, Shapes, WideLines, Points }
 
     /// The range of z in clip space, where the shader needs to know it.
@@ -84,13 +84,14 @@ glsl_enums! {
 }
 
 glsl_structs! {
-    /// A pass with one viewport state. Between viewports of one size, only the first vector changes.
+    /// The uniforms of a pass with one viewport state. Between viewports of equal size, only the first vector changes.
     pub struct Single {
         /// This and `scale` take x and y from the viewport's clip space to the real viewport's.
         offset: Vec2,
         /// What `gl_ViewportIndex` starts as.
         copy_viewport: i32,
-        /// The pass's first viewport, and in the low `MEMBER_BITS` a bit for each of its viewports from that one on.
+        /// The low `MEMBER_BITS` are a mask of the pass's viewports, counted from the first. The bits above them hold
+        /// the index of that first viewport.
         members: i32,
         scale: Vec2,
         placing: Placing,
@@ -110,7 +111,8 @@ glsl_structs! {
         depth_scale: f32,
         depth_offset: f32,
         viewport: i32,
-        /// Names the passes that draw this viewport, for a shader that writes the index. It is 0 if none does.
+        /// For a shader that writes the index: the `ListHeader::pass` of the passes that draw this viewport, or 0 if
+        /// none does.
         pass: i32,
     }
 

@@ -9,7 +9,7 @@ pub use packing::{GlslEnum, GlslField, GlslStruct, Packed};
 pub use relink::Relink;
 pub use usage::ShaderUsage;
 
-/// A shorter table would save few draws over replay, and each try costs a link.
+/// A shorter table would save few draws over replay, and each size that is tried costs a link.
 const MIN_ROWS: u8 = 16;
 
 /// How primitives are kept inside their viewports.
@@ -28,7 +28,7 @@ pub enum Method {
 /// Who chooses a primitive's viewports.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Routing {
-    /// The application: those of the broadcast, or else viewport 0.
+    /// The application: the viewports of the broadcast, or else viewport 0.
     Application,
     /// The vertex shader, by writing `gl_ViewportIndex`.
     Index,
@@ -39,7 +39,8 @@ pub enum Routing {
 impl Routing {
     pub const ALL: [Self; 3] = [Self::Application, Self::Index, Self::Mask];
 
-    /// A guess that can only err by forbidding a write, and then the shader does not compile.
+    /// Guesses the routing from the vertex shader's text. A wrong guess can only forbid a write that the shader makes,
+    /// so it shows as a compile error.
     fn likely(vertex: ShaderUsage) -> Self {
         if vertex.contains(ShaderUsage::ASSIGNS_MASK) {
             Self::Mask
@@ -59,7 +60,7 @@ pub enum Matrices {
     EachRow,
 }
 
-/// Names a variant. The same shaders and the same key give the same program.
+/// Identifies a variant. The same shaders and the same key give the same program.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct VariantKey {
     pub method: Method,
@@ -67,12 +68,12 @@ pub struct VariantKey {
     pub matrices: Matrices,
     /// How many viewports the table holds. 0 without a table.
     pub rows: u8,
-    /// Whether the table, or without one the viewports' transforms, lie in a uniform block. If not, they lie in the
-    /// default block, which drivers copy whole whenever any uniform changes.
+    /// Whether the table lies in a uniform block. For a variant without a table, this is about the viewports'
+    /// transforms. Otherwise they lie in the default block, which drivers copy whole whenever any uniform changes.
     pub in_block: bool,
 }
 
-/// What a context has to say in the choice of a variant.
+/// The context's settings and state that affect the choice of a variant.
 #[derive(Clone, Copy)]
 pub struct Conditions {
     pub replay_only: bool,
@@ -80,11 +81,11 @@ pub struct Conditions {
     pub viewport_count: usize,
 }
 
-/// Whose flat varyings a program that cuts with clip distances would have.
+/// Which flat varyings a program would have if it cut with clip distances.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum FlatVaryings {
     None,
-    /// Only the one that carries the viewport index, so any vertex may provoke.
+    /// Only the added varying that carries the viewport index, so the provoking vertex does not matter.
     Added,
     Application,
     /// ANGLE on Direct3D gives such a program a geometry shader, as it does for a flat varying of the last vertex.
@@ -122,7 +123,7 @@ impl VariantKey {
         Self { method, routing, matrices: Matrices::EachRow, rows, in_block: true }
     }
 
-    /// For keeping a key in a JavaScript object.
+    /// Packs the key, so that it can be kept in a JavaScript object.
     pub fn to_number(self) -> u16 {
         let bits = self.method as u8 | (self.routing as u8) << 2 | (self.matrices as u8) << 4;
         u16::from_le_bytes([bits | u8::from(self.in_block) << 6, self.rows])
@@ -155,7 +156,7 @@ impl VariantKey {
         self.method == Method::Discard || (reads_index && self.method != Method::AsWritten)
     }
 
-    /// The vectors of `_wva_views` that precede any rows. See `layout`.
+    /// How many vectors of `_wva_views` precede any rows. See `layout`.
     pub fn header_vectors(self) -> usize {
         let single = if self.method == Method::Replay { layout::Single::VECTORS } else { 0 };
         single + self.transform_vectors(Matrices::One)
@@ -170,7 +171,7 @@ impl VariantKey {
         layout::Row::VECTORS + self.transform_vectors(Matrices::EachRow)
     }
 
-    /// Whether the header, or else each row, holds a transform.
+    /// Whether the header of `_wva_views` holds a transform (for `Matrices::One`), or each row does (for `EachRow`).
     pub fn has_transform_in(self, place: Matrices) -> bool {
         self.matrices == place && !(place == Matrices::One && self.in_block)
     }
@@ -193,8 +194,8 @@ impl VariantKey {
         self.header_vectors() + if self.in_block { 0 } else { self.table_vectors() }
     }
 
-    /// The fastest variant for a pair of shaders. A stage is `None` where its source is unknown.
-    /// `has_clip_distances` is asked only when it matters, because asking turns a browser extension on.
+    /// The fastest variant for a pair of shaders. A stage is `None` if its source is unknown. `has_clip_distances` is
+    /// called only when its answer matters, because calling it enables a browser extension.
     pub fn best(
         vertex: Option<ShaderUsage>,
         fragment: Option<ShaderUsage>,
@@ -209,26 +210,26 @@ impl VariantKey {
         if !wants_table || conditions.replay_only || !vertex.contains(ShaderUsage::ES_300) {
             return Self { in_block: vertex.contains(ShaderUsage::ES_300), ..Self::replay(routing) };
         }
-        // Clip distances drop a point whole, by its centre, where a scissor must cut it.
+        // Clip distances drop a whole point by its centre, whereas a scissor must cut through it.
         let can_clip = !vertex.intersects(ShaderUsage::POINT_SIZE | ShaderUsage::CLIP_DISTANCES)
             && has_clip_distances(FlatVaryings::of(vertex, fragment));
         let variant = Self::table(Method::Clip, routing, conditions.viewport_count as u8);
         if can_clip { variant } else { variant.without_clip_distances(fragment) }
     }
 
-    /// The variant without a table that needs no more uniform blocks than this one.
+    /// The replay variant with the same routing. It uses a uniform block only if this variant does.
     pub fn without_table(self) -> Self {
         Self { in_block: self.in_block, ..Self::replay(self.routing) }
     }
 
-    /// What serves in place of a variant that cuts with clip distances.
+    /// The variant to use when this one's clip distances are not available.
     pub fn without_clip_distances(self, fragment: Option<ShaderUsage>) -> Self {
         let can_discard = fragment.is_some_and(|usage| !usage.contains(ShaderUsage::PIXEL_LOCAL));
         if can_discard { Self { method: Method::Discard, ..self } } else { self.without_table() }
     }
 
-    /// What to try when this variant does not link. The first step does without the uniform block, and each later one
-    /// needs fewer uniforms. `AS_WRITTEN` is not among them.
+    /// The next variant to try when this one does not link. The first fallback gives up the uniform block, and each
+    /// later one needs fewer uniforms. It never gives `AS_WRITTEN`.
     pub fn fallback(self, vertex: ShaderUsage) -> Option<Self> {
         match self.matrices {
             _ if self.in_block => Some(Self { in_block: false, ..self }),

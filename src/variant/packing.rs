@@ -1,4 +1,4 @@
-//! Packs plain structs into floats, and describes them, so that GLSL can be written that unpacks them again.
+//! Packs plain structs into floats, and describes their fields, so that the build can generate GLSL that unpacks them.
 
 pub type Vec2 = [f32; 2];
 pub type Vec4 = [f32; 4];
@@ -28,7 +28,7 @@ pub struct GlslStruct {
 
 pub struct GlslEnum {
     pub name: &'static str,
-    /// In the order of their numbers.
+    /// The variants' names, in the order of their values.
     pub variants: &'static [&'static str],
 }
 

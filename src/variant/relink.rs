@@ -1,15 +1,16 @@
-//! When a program is linked again, in the variant that suits its draws under a broadcast.
+//! Decides when a program is linked again, to get the variant that suits its draws under a broadcast.
 //!
-//! One that has never heard of viewports is spared a table until then. For as long as all of its draws are replayed, a
-//! leaner variant *stands in* for the table. So there are three links at the most.
+//! A program whose shaders do not use the extension gets no table until its first broadcast. For as long as all of its
+//! draws are replayed, it uses a faster *single-viewport variant*, which gives the same pixels as the table. So the
+//! package adds three links at the most.
 //!
 //! | State | A draw that may be instanced | A replayed draw | `frozen` |
 //! |---|---|---|---|
-//! | `AwaitsBroadcast` | Links the table: `Fixed` | Links the stand-in: `SingleViewport` | `Fixed` |
-//! | `SingleViewport` | Links the table: `Fixed` | Stays | `FixedSingleViewport` |
+//! | `AwaitsBroadcast` | Links the table: `Fixed` | Links the single-viewport variant: `SingleViewport` | `Fixed` |
+//! | `SingleViewport` | Links the table: `Fixed` | No change | `FixedSingleViewport` |
 //!
-//! Where the stand-in is the variant that the program has, it takes no link. Where a link cannot be made, the program is
-//! frozen as it is.
+//! If the program already has the single-viewport variant, no link is needed. If a link cannot be made, the program is
+//! frozen with the variant that it has.
 
 use crate::{Conditions, Method, Routing, ShaderUsage, VariantKey};
 
@@ -17,23 +18,25 @@ use crate::{Conditions, Method, Routing, ShaderUsage, VariantKey};
 pub enum Relink {
     /// Only the application links it again.
     Fixed,
+    /// The program has not been drawn under a broadcast yet.
     AwaitsBroadcast,
+    /// All of its broadcast draws so far were replayed, so it has the single-viewport variant.
     SingleViewport,
-    /// It places vertices as a table does, but can no longer get one.
+    /// It has the single-viewport variant and can no longer get a table, but still places vertices as a table would.
     FixedSingleViewport,
 }
 
 impl Relink {
     pub const ALL: [Self; 4] = [Self::Fixed, Self::AwaitsBroadcast, Self::SingleViewport, Self::FixedSingleViewport];
 
-    /// After the application's own link. A stage is `None` where its source is unknown.
+    /// The state after the application's own link. A stage is `None` if its source is unknown.
     pub fn after_link(
         variant: VariantKey,
         [vertex, fragment]: [Option<ShaderUsage>; 2],
         conditions: Conditions,
     ) -> Self {
-        // An extension that is turned on in the meantime would change what such a shader compiles to. The uniforms of
-        // pixel local storage can be read, but not set again.
+        // A shader that tests an extension's macro could compile differently if that extension were enabled before the
+        // relink. The uniforms of pixel local storage can be read, but not restored.
         let is_stable = |usage: ShaderUsage| !usage.intersects(ShaderUsage::EXTENSION_MACRO | ShaderUsage::PIXEL_LOCAL);
         let could_change = !conditions.replay_only
             && !conditions.is_broadcasting
@@ -43,12 +46,12 @@ impl Relink {
         if could_change { Self::AwaitsBroadcast } else { Self::Fixed }
     }
 
-    /// After the application has changed what the next link would use.
+    /// The state once no relink is possible, as when the application has changed what the next link would use.
     pub fn frozen(self) -> Self {
         if self.is_single_viewport() { Self::FixedSingleViewport } else { Self::Fixed }
     }
 
-    /// Whether a link of ours may yet follow.
+    /// Whether the package may still link the program again.
     pub fn may_relink(self) -> bool {
         matches!(self, Self::AwaitsBroadcast | Self::SingleViewport)
     }
@@ -62,11 +65,11 @@ impl Relink {
         self == Self::AwaitsBroadcast || (self == Self::SingleViewport && !is_replayed)
     }
 
-    /// Before a draw under a broadcast, for which a replayed one has a `single_viewport`. `link` tries a variant, and gives the
-    /// one that the program then has.
+    /// Makes any links that are due before a draw under a broadcast, and returns the new state. `single_viewport` is
+    /// `Some` if the draw will be replayed. `link` tries a variant, and returns the one that the program then has.
     ///
-    /// The first other draw settles the program on a table, whatever the size of the list: depths must not depend on
-    /// what was drawn before.
+    /// The first draw that may be instanced links the table for good, however few viewports it goes to. Otherwise
+    /// depths would depend on what was drawn before.
     pub fn before_broadcast(
         self,
         current: VariantKey,
@@ -80,15 +83,16 @@ impl Relink {
         if single_viewport.is_some_and(|single_viewport| single_viewport.draws_like(current)) {
             return Self::SingleViewport;
         }
-        // Any other variant is one that a link has fallen back to, for want of room or for another routing.
+        // Any other variant is a fallback from an earlier link, which lacked room for uniforms or needed another
+        // routing.
         let lacks_table = self == Self::SingleViewport || current.draws_like(VariantKey::replay(Routing::Application));
         let linked = if lacks_table { link(table) } else { current };
         match single_viewport {
-            // Only a table that has linked may be stood in for, or other draws would get other depths.
+            // The table must have linked first. Otherwise later draws, which could not get it, would have other depths.
             Some(single_viewport) if linked == table && link(single_viewport) == single_viewport => {
                 Self::SingleViewport
             }
-            // As it would have stood in without a link, for a draw that was replayed.
+            // A replayed draw would have reached `SingleViewport` without a link, so place vertices in the same way.
             _ if table.method == Method::Discard && !linked.has_table() => Self::FixedSingleViewport,
             _ if linked == current => self.frozen(),
             _ => Self::Fixed,

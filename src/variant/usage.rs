@@ -5,11 +5,11 @@ bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq)]
     pub struct ShaderUsage: u32 {
         const ES_300 = 1;
-        /// A directive that names one of our extensions.
+        /// An `#extension` directive for one of the viewport extensions that the package provides.
         const EXTENSION = 1 << 1;
         const VIEWPORT_INDEX = 1 << 2;
         const VIEWPORT_MASK = 1 << 3;
-        /// An assignment to `gl_ViewportIndex`, which may not be compiled.
+        /// An assignment to `gl_ViewportIndex`, even one that an `#if` may leave out.
         const ASSIGNS_INDEX = 1 << 4;
         /// An assignment to `gl_ViewportMask` that is sure to be compiled.
         const ASSIGNS_MASK = 1 << 5;
@@ -20,19 +20,20 @@ bitflags::bitflags! {
         const DEPTH_RANGE = 1 << 9;
         /// A function that may read the neighbouring fragments.
         const DERIVATIVES = 1 << 10;
-        /// The macro of one of the browser's extensions, which is defined only once that is turned on.
+        /// The macro of one of the browser's extensions, which is defined only once that extension is enabled.
         const EXTENSION_MACRO = 1 << 11;
-        /// Any name of `GL_ANGLE_clip_cull_distance`.
+        /// Any name that `GL_ANGLE_clip_cull_distance` defines.
         const CLIP_NAME = 1 << 12;
-        /// Not from the text: the application has not turned that extension on, so its names must be unknown.
+        /// Set by the caller: the application has not enabled clip distances, so the shader must not see their names.
         const LACKS_CLIP_EXTENSION = 1 << 13;
         /// A flat varying.
         const FLAT = 1 << 14;
-        /// Pixel local storage, beside which `discard` is illegal.
+        /// Pixel local storage, which makes `discard` illegal.
         const PIXEL_LOCAL = 1 << 15;
-        /// One of our extensions' names, in a directive or as a macro.
+        /// The name of one of the viewport extensions, in a directive or as a macro.
         const NAMES_EXTENSION = 1 << 16;
-        /// Not from the text: it compiles only as it would without the package, so those names must be unknown.
+        /// Set by the caller: the shader compiles only as it would without the package, so it must not see the viewport
+        /// extensions.
         const LACKS_EXTENSION = 1 << 17;
         /// A `#version` that WebGL does not have.
         const FOREIGN_VERSION = 1 << 18;
@@ -41,7 +42,7 @@ bitflags::bitflags! {
 }
 
 impl ShaderUsage {
-    /// These count only together with `EXTENSION`.
+    /// The flags that count only together with `EXTENSION`.
     pub const NEEDING_EXTENSION: Self =
         Self::VIEWPORT_INDEX.union(Self::VIEWPORT_MASK).union(Self::ASSIGNS_INDEX).union(Self::ASSIGNS_MASK);
 

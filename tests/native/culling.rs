@@ -99,8 +99,8 @@ fn a_culled_draw_multiplies_attribute_divisors_by_powers_of_two() {
 fn a_fully_culled_draw_still_goes_to_the_browser() {
     let mut state = row_of_views(2);
     visible(&mut state, along_x(9.0, 9.0), ClipVolume::default(), 1.0);
-    let nobody = visibility(&state);
-    let steps = real_draws(&state, triangles(clip(Routing::Application)), LIGHT, nobody, 0);
+    let culled = visibility(&state);
+    let steps = real_draws(&state, triangles(clip(Routing::Application)), LIGHT, culled, 0);
     assert!(matches!(steps[..], [Step { raster, .. }] if raster.scissor == EMPTY_SCISSOR));
 }
 

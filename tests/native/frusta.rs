@@ -170,7 +170,7 @@ fn groups(frusta: &[Frustum]) -> Vec<FrustumGroup> {
     frusta.chunks(FrustumGroup::VIEWS).map(group).collect()
 }
 
-/// What the definition says, view by view. Those beyond `frusta` have the default one.
+/// What the scalar `Frustum` says, view by view. The views beyond `frusta` have the default frustum.
 fn defined(frusta: &[Frustum], bounds: &Bounds) -> Visibility {
     let answers = |frustum: &Frustum| (frustum.may_see(bounds), frustum.may_see(bounds) && frustum.is_large(bounds));
     let beyond = answers(&Frustum::default());

@@ -44,7 +44,7 @@ fn wrapping_variant() -> impl Strategy<Value = VariantKey> {
             match fallback_step {
                 0..3 => full,
                 3 => VariantKey { in_block: false, ..full },
-                // This is what stands in for a table while all draws are heavy.
+                // This is the single-viewport variant, which replaces a table while all draws are heavy.
                 4 if method == Method::Clip => VariantKey { matrices: fewer, rows: 1, in_block: false, ..full },
                 _ => VariantKey { matrices: fewer, in_block: false, ..full },
             }

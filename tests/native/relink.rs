@@ -11,7 +11,8 @@ fn variants() -> [VariantKey; 3] {
     ]
 }
 
-/// Plays draws, heavy or not, of which the first `linkable` links succeed. Gives the last state, and the links tried.
+/// Runs draws, each heavy or not, while only the first `linkable` links succeed. Gives the last state and the links
+/// tried.
 fn play(draws: &[bool], linkable: usize) -> (Relink, Vec<VariantKey>) {
     let [mut current, table, single_viewport] = variants();
     let (mut state, mut tried) = (Relink::AwaitsBroadcast, Vec::new());

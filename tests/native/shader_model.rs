@@ -20,7 +20,7 @@ pub fn covers(rect: [f64; 4], point: [f64; 2]) -> bool {
     (0..2).all(|axis| rect[axis] <= point[axis] && point[axis] < rect[axis] + rect[axis + 2])
 }
 
-/// Panics beyond what the plan gives, where a shader would find what an earlier draw has left.
+/// Panics on a read past the plan's uniforms, where a shader would find values left by an earlier draw.
 fn read<T: Packed>(uniforms: &[f32], vector: usize) -> T {
     T::unpack(&mut &uniforms[4 * vector..])
 }
@@ -67,9 +67,10 @@ pub fn run_step(
     assert!(views.len() <= 4 * variant.views_vectors());
     assert!(plan.table().len() <= 4 * block_vectors);
     let (table, first_row) = if variant.in_block { (plan.table(), 0) } else { (views, variant.header_vectors()) };
-    let frame = step.raster.viewport.map(f64::from);
+    let real_viewport = step.raster.viewport.map(f64::from);
     let directions = [1.0, if volume.y_down { -1.0 } else { 1.0 }];
-    let in_frame = [0, 1].map(|axis| ((pixel[axis] - frame[axis]) / frame[axis + 2] * 2.0 - 1.0) * directions[axis]);
+    let normalized = [0, 1]
+        .map(|axis| ((pixel[axis] - real_viewport[axis]) / real_viewport[axis + 2] * 2.0 - 1.0) * directions[axis]);
 
     let run_copy = |instance: usize| {
         let viewport;
@@ -89,7 +90,7 @@ pub fn run_step(
                 let is_member = (row.viewport, row.pass) == (viewport as i32, header("pass") as i32);
                 (variant.routing != Routing::Index || is_member).then_some(())?;
                 let (cuts, discards) = (row.edges.map(f64::from), variant.method == Method::Discard);
-                let from = if discards { pixel } else { in_frame };
+                let from = if discards { pixel } else { normalized };
                 let is_inside = (0..2).all(|axis| cuts[axis] + from[axis] >= 0.0 && cuts[axis + 2] - from[axis] >= 0.0);
                 let is_cut = header("cuts_edges") == 1 && (discards || step.raster.clip_distances != 0);
                 (is_inside || !is_cut).then_some(())?;
@@ -125,10 +126,10 @@ pub fn run_step(
             }
         }
         let [near, far] = step.raster.depth_range.map(f64::from);
-        let place = [0, 1].map(|axis| (in_frame[axis] - f64::from(offset[axis])) / f64::from(scale[axis]));
+        let place = [0, 1].map(|axis| (normalized[axis] - f64::from(offset[axis])) / f64::from(scale[axis]));
         let share = if volume.zero_to_one { z } else { (z + 1.0) / 2.0 };
         Some(Fragment { viewport, place, depth: near + (far - near) * share, real_depth_range: [near, far], transform })
     };
     let passes_scissor = step.raster.scissor.is_none_or(|scissor| covers(scissor.map(f64::from), pixel));
-    (0..step.copies.count()).filter(|_| passes_scissor && covers(frame, pixel)).filter_map(run_copy).collect()
+    (0..step.copies.count()).filter(|_| passes_scissor && covers(real_viewport, pixel)).filter_map(run_copy).collect()
 }

@@ -1,4 +1,4 @@
-//! `Draw::single_step_copies` and `Plan::single_step_viewports` let a draw skip `Draw::steps`, so they must agree with it.
+//! `Draw::single_step_copies` and `Plan::single_step_viewports` skip `Draw::steps`, so they must agree with it.
 
 use std::cell::Cell;
 

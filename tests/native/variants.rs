@@ -39,12 +39,12 @@ fn a_table_is_as_long_as_the_context_has_viewports() {
     }
 }
 
-/// What a variant takes of the default block.
+/// How many vectors of the default block a variant takes.
 fn default_vectors(variant: VariantKey) -> usize {
     variant.list_vectors() + variant.views_vectors()
 }
 
-/// Those that a context with 16 viewports tries first.
+/// The variants that a context with 16 viewports tries first.
 fn variants_with_a_block() -> impl Iterator<Item = VariantKey> {
     Routing::ALL.into_iter().flat_map(|routing| {
         let table = |method| VariantKey::table(method, routing, 16);

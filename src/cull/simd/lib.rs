@@ -1,8 +1,8 @@
 //! `wva_cull`, compiled with SIMD instructions as a module of its own.
 //!
-//! A browser without SIMD refuses a whole module for one such instruction, so the core has none, and culls by itself
-//! there. This module imports the core's memory and only reads it. It must have no data of its own, which would
-//! overwrite the core's: the build checks that.
+//! A browser without SIMD refuses a whole module for one such instruction. So the core has none, and does its own
+//! culling in such a browser. This module imports the core's memory and only reads it. It must have no data of its own,
+//! which would overwrite the core's: the build checks that.
 #![cfg(target_arch = "wasm32")]
 
 use wva_cull::{Bounds, FrustumGroup};
@@ -26,7 +26,8 @@ unsafe extern "C" {
     ) -> i32;
 }
 
-/// Culls the box `a` to `f`, and gives the core's answer. A box with NaN gives -1, and the core must then report it.
+/// Culls the box whose minima and maxima are `a` to `f`, and returns what `did_cull` does. A box with NaN gives -1, and
+/// the core must then report the error.
 ///
 /// # Safety
 /// `groups` and `group_count` must be as the core has last published them.

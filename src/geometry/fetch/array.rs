@@ -10,7 +10,7 @@ const INT_2_10_10_10_REV: u32 = 0x8D9F;
 const UNSIGNED_INT_2_10_10_10_REV: u32 = 0x8368;
 const MAX_STRIDE: u32 = 255;
 
-/// The fields are as `getVertexAttrib` has them.
+/// The fields have the values that `getVertexAttrib` reports.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Array {
     pub is_enabled: bool,
@@ -24,7 +24,7 @@ pub struct Array {
 }
 
 impl Array {
-    /// Those of a component. A packed format has 10 in all but its last.
+    /// The bits of one component. A packed format gives 10, although its last component has 2.
     fn bits(self) -> u32 {
         match self.component_type {
             BYTE..SHORT => 8,
@@ -58,14 +58,15 @@ impl Array {
             && (self.stride | self.offset).is_multiple_of(alignment)
     }
 
-    /// How many bytes its buffer must have, for a draw that goes up to these numbers.
+    /// How many bytes the buffer must have for a draw whose highest vertex and instance are these.
     pub fn needed_bytes(self, vertex: u64, base_instance: u32, instance: u32) -> u64 {
         let element =
             instance.checked_div(self.divisor).map_or(vertex, |own| u64::from(own) + u64::from(base_instance));
         u64::from(self.offset) + element * u64::from(self.step()) + u64::from(self.element_bytes())
     }
 
-    /// Its two vectors, as `_wva_array` of `fetch.glsl` reads them, for a buffer whose copy starts at this word.
+    /// The two `ivec4`s that describe the array to `_wva_array` in `fetch.glsl`. `buffer_start` is the word of the
+    /// texture at which the buffer's copy starts.
     pub fn vectors(self, buffer_start: u32) -> [i32; 8] {
         let is_float = matches!(self.component_type, FLOAT | HALF_FLOAT);
         let place = [4 * buffer_start + self.offset, self.step(), self.divisor.min(i32::MAX as u32), self.bits()];
@@ -73,6 +74,7 @@ impl Array {
         std::array::from_fn(|at| if at < 4 { place[at] } else { format[at - 4] } as i32)
     }
 
-    /// For a disabled array. It names a word that exists, as a shader may fetch on both sides of a choice.
+    /// The vectors for a disabled array. They point at a word that exists, as a shader may fetch in both arms of a
+    /// branch.
     pub const DISABLED_VECTORS: [i32; 8] = [0, 0, 0, 32, 0, 0, 0, 0];
 }

@@ -1,4 +1,4 @@
-//! Hands out the words of one texture, row after row. When it is full, it starts afresh, and mostly larger.
+//! Allocates the 32-bit words of one texture, row after row. When the texture is full it is emptied, and usually grows.
 
 use std::ops::Range;
 
@@ -7,14 +7,14 @@ const MAX_ROW_SHIFT: u32 = 12;
 const MAX_ROWS: u32 = 1 << 15;
 const MIN_ROWS: u32 = 16;
 
-/// A part of a run of words.
+/// A rectangle of texels that holds part of a range of words.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rectangle {
     pub x: u32,
     pub y: u32,
     pub width: u32,
     pub height: u32,
-    /// The words of the run that precede it.
+    /// How many words of the range precede this rectangle.
     pub skipped: u32,
 }
 
@@ -23,7 +23,7 @@ pub struct Atlas {
     pub rows: u32,
     max_rows: u32,
     used: u64,
-    /// Those of the used words that nobody needs any more.
+    /// How many of the used words are no longer needed.
     abandoned: u64,
 }
 
@@ -37,7 +37,8 @@ impl Atlas {
         self.rows > 0 && self.used + words <= u64::from(self.rows) << self.row_shift
     }
 
-    /// Takes all words back, and picks a size for what was in use and `words` more. False if those alone cannot fit.
+    /// Frees all words, and picks a size for the words that were still needed plus `words`. It returns false if `words`
+    /// alone cannot fit.
     pub fn start_afresh(&mut self, words: u64) -> bool {
         if words > u64::from(self.max_rows) << self.row_shift {
             return false;
@@ -48,7 +49,7 @@ impl Atlas {
         true
     }
 
-    /// There must be room. Gives the first word.
+    /// Allocates `words` and returns the first one's index. The caller must have checked `has_room`.
     pub fn take(&mut self, words: u32) -> u32 {
         self.used += u64::from(words);
         self.used as u32 - words
@@ -58,7 +59,8 @@ impl Atlas {
         self.abandoned += words;
     }
 
-    /// At most three: the end of a row, whole rows, and the start of a row.
+    /// The rectangles that cover `words`. There are at most three: the end of a row, whole rows, and the start of a
+    /// row.
     pub fn rectangles(&self, words: Range<u32>) -> impl Iterator<Item = Rectangle> + use<> {
         let (row, mut at) = (1 << self.row_shift, words.start);
         std::iter::from_fn(move || {

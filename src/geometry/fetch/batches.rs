@@ -1,4 +1,4 @@
-//! Splits a fetching draw into real ones of a size that every browser takes, and keeps their order.
+//! Splits a fetching draw into real draws of a size that every browser accepts, and keeps the order of its primitives.
 
 /// Firefox refuses a draw of more than 30 million vertices.
 const MAX_VERTICES: u32 = 1 << 24;
@@ -12,7 +12,8 @@ pub struct Batch {
     pub instances: u32,
 }
 
-/// Each input primitive takes `vertices_each` real vertices. An empty draw still gets one batch, for its errors.
+/// Each input primitive takes `vertices_each` real vertices. An empty draw still gets one batch, so that the browser
+/// reports its errors.
 pub fn batches(primitives: u32, vertices_each: u32, instances: u32) -> impl Iterator<Item = Batch> {
     let max_primitives = (MAX_VERTICES / vertices_each.max(1)).max(1);
     let max_instances = (max_primitives / primitives.max(1)).clamp(1, MAX_INSTANCES);

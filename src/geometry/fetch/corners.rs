@@ -4,18 +4,18 @@ use std::collections::HashMap;
 
 use crate::Mode;
 
-/// What a draw takes from an index buffer, or from the numbers 0, 1, 2 and so on.
+/// The range of indices that a draw reads. A draw without an index buffer uses 0, 1, 2 and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Selection {
     pub mode: Mode,
     pub count: u32,
-    /// In bytes. The size is 0 without an index buffer.
+    /// The offset and the index size are in bytes. The size is 0 without an index buffer.
     pub offset: u32,
     pub index_size: u32,
     pub keeps_adjacent: bool,
 }
 
-/// What is known of a list, which itself is only on the GPU.
+/// A summary of an assembled list of vertex indices. The list itself is kept only on the GPU.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct CornerList {
     pub length: u32,
@@ -23,7 +23,7 @@ pub struct CornerList {
 }
 
 impl Selection {
-    /// More than this is no mesh, and would exhaust wasm's memory.
+    /// No real mesh has more corners, and more would exhaust wasm's memory.
     pub const MAX_CORNERS: u64 = 1 << 26;
 
     pub fn most_corners(self) -> u64 {
@@ -71,12 +71,12 @@ impl CornerLists {
         self.words += u64::from(list.length);
     }
 
-    /// Whether they are more than an application would draw again, from a source of so many indices.
+    /// Whether the lists take more room than an application would plausibly reuse, for a buffer of this many indices.
     pub fn are_too_many(&self, indices: u32) -> bool {
         self.words + 16 * self.placed.len() as u64 > 16 * u64::from(indices) + (1 << 20)
     }
 
-    /// Gives the words that they took.
+    /// Forgets all lists, and returns how many words they took.
     pub fn clear(&mut self) -> u64 {
         std::mem::take(self).words
     }

@@ -36,12 +36,12 @@ impl Mode {
         Self::ALL.into_iter().find(|&mode| mode as u32 == value)
     }
 
-    /// The mode that draws separate primitives of so many corners.
+    /// The mode that draws separate primitives, each with this many vertices.
     pub fn listing(corners: u32) -> Self {
         Self::ALL.into_iter().find(|mode| mode.corners() == corners).unwrap_or(Points)
     }
 
-    /// The vertices of one primitive, with the adjacent ones.
+    /// The number of vertices in one primitive, including the adjacent ones.
     pub fn corners(self) -> u32 {
         match self {
             Points => 1,
@@ -70,7 +70,7 @@ impl Mode {
         }
     }
 
-    /// The place, among `vertices`, of a corner of the primitive `at`.
+    /// The position, in a draw of `vertices` vertices, of one corner of primitive number `at`.
     pub fn vertex(self, vertices: u32, at: u32, corner: u32) -> u32 {
         let is_odd = at % 2 == 1;
         match self {

@@ -131,7 +131,7 @@ pub fn current_name(name: &str) -> &str {
     }
 }
 
-/// Whether GLSL ES 3.00 lacks it, and the translation brings it along.
+/// Whether GLSL ES 3.00 lacks the function, so that the translation must define it.
 pub fn is_supplied(name: &str, result: Type) -> bool {
     matches!(name, "fma" | "ldexp" | "frexp" | "findLSB" | "findMSB" | "uaddCarry" | "usubBorrow")
         || name.ends_with("mulExtended")
@@ -140,7 +140,7 @@ pub fn is_supplied(name: &str, result: Type) -> bool {
         || (name == "mix" && result.scalar() != Some(Scalar::Float))
 }
 
-/// What a built-in function that WebGL2 lacks belongs to.
+/// For a built-in function that WebGL2 lacks, the name of the feature that it belongs to.
 pub fn unsupported_feature(name: &str) -> Option<&'static str> {
     const FEATURES: [(&str, &str); 9] = [
         ("textureGather", "texture gathers"),

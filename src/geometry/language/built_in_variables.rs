@@ -86,7 +86,7 @@ pub fn own_constant(name: &str, limits: Limits) -> Option<u32> {
     })
 }
 
-/// What a built-in variable that WebGL2 lacks belongs to.
+/// For a built-in variable that WebGL2 lacks, the name of the feature that it belongs to.
 pub fn unsupported_feature(name: &str) -> Option<&'static str> {
     match name {
         "gl_PatchVerticesIn" | "gl_out" => Some("tessellation shaders"),

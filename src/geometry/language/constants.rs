@@ -139,13 +139,13 @@ fn construct(expression: &Expression, operands: &[Value]) -> Option<Value> {
 }
 
 impl Shader {
-    /// `None` unless it is a constant `int` or `uint`.
+    /// `None` unless `expression` is a constant `int` or `uint`.
     pub fn integer(&self, expression: &Expression) -> Option<i64> {
         let is_integer = matches!(expression.ty.shape()?, (Scalar::Int | Scalar::Uint, 1, 1));
         Some(*self.value(expression).filter(|_| is_integer)?.first()? as i64)
     }
 
-    /// `None` unless it is constant, right, and within what this file knows.
+    /// `None` unless `expression` is constant, is valid, and uses only operations that this file can evaluate.
     pub fn value(&self, expression: &Expression) -> Option<Value> {
         let components = self.components(expression.ty);
         let of_operands = expression.operands.iter().map(|operand| self.components(operand.ty));

@@ -15,12 +15,12 @@ impl Error {
         Err(Self { line, message: message.into() })
     }
 
-    /// `word` is the source's own.
+    /// An error about `word`, which is quoted from the source.
     pub fn about<T>(line: u32, word: &str, message: &str) -> Outcome<T> {
         Self::at(line, format!("'{word}' : {message}"))
     }
 
-    /// `feature` is a plural.
+    /// `feature` must be a plural noun, to fit the message.
     pub fn unsupported<T>(line: u32, word: &str, feature: &str) -> Outcome<T> {
         Self::about(line, word, &format!("{feature} are not supported on WebGL2"))
     }
@@ -29,7 +29,7 @@ impl Error {
         Self::at(line, format!("the code is nested too deeply: it may have {MAX_NESTING} levels at most"))
     }
 
-    /// In the form of the browsers' logs.
+    /// Formats the error as a line of a browser's info log.
     pub fn log(&self) -> String {
         format!("ERROR: 0:{}: {}\n", self.line, self.message)
     }

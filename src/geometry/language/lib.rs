@@ -21,9 +21,9 @@ pub use tree::*;
 pub use types::{Base, SAMPLERS, Scalar, Type};
 pub use version::{Version, needs_translation};
 
-/// In bytes. It bounds the time and the memory that a shader takes.
+/// The limit on a source's bytes, which bounds the time and the memory that a shader takes.
 pub const MAX_SOURCE_LENGTH: usize = 1 << 20;
-/// Of statements, of expressions and of macros. It bounds every recursion over a tree.
+/// The limit on the nesting of statements, expressions and macros, which bounds every recursion over a tree.
 pub const MAX_NESTING: usize = 256;
 
 /// What the `gl_Max…` constants say.
@@ -34,7 +34,7 @@ pub struct Limits {
 
 impl Limits {
     pub const OUTPUT_VERTICES: u32 = 256;
-    /// No shader can exceed it, as the output is never stored.
+    /// No shader can exceed this limit, as the output is never stored.
     pub const TOTAL_OUTPUT_COMPONENTS: u32 = Self::OUTPUT_VERTICES * 128;
     pub const INVOCATIONS: u32 = 32;
     pub const INPUT_COMPONENTS: u32 = 128;

@@ -44,7 +44,7 @@ pub struct Tokens<'a> {
 struct RecentNames(Vec<Option<Name>>);
 
 impl RecentNames {
-    /// A short source gets little room, as each `##` reads one of its own.
+    /// A short source gets a small table, as each `##` tokenizes a short source of its own.
     fn for_source(source: &str) -> Self {
         Self(vec![None; source.len().min(512).next_power_of_two()])
     }
@@ -137,7 +137,7 @@ pub fn integer_literal(text: &str) -> Option<(u32, bool)> {
     Some((u32::from_str_radix(digits, radix).ok()?, signed.is_some()))
 }
 
-/// Of a binary operator, other than assignments and the comma. A higher one binds more tightly.
+/// The precedence of a binary operator, other than assignments and the comma. A higher one binds more tightly.
 pub fn precedence(operator: &str) -> Option<u8> {
     Some(match operator.as_bytes() {
         b"||" => 1,

@@ -36,7 +36,7 @@ pub struct StageLayout {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Storage {
-    /// Also a parameter.
+    /// A local variable or a parameter.
     #[default]
     Local,
     Global,
@@ -70,7 +70,7 @@ pub struct Variable {
     pub line: u32,
     pub storage: Storage,
     pub qualities: Qualities,
-    /// The block, in `structs`, of which it is the instance or a member.
+    /// The index in `structs` of the interface block that this variable is an instance or a member of.
     pub block: Option<usize>,
     /// Whether it may stand in a constant expression.
     pub is_constant: bool,
@@ -119,7 +119,7 @@ pub struct Field {
     pub qualities: Qualities,
 }
 
-/// Also the members of a block.
+/// A struct, or the members of an interface block.
 pub struct Struct {
     pub name: Name,
     pub fields: Vec<Field>,
@@ -127,9 +127,9 @@ pub struct Struct {
     pub components: usize,
     pub locations: u32,
     pub depth: usize,
-    /// The storage of a block.
+    /// The storage qualifier, if this is an interface block.
     pub block: Option<Storage>,
-    /// Whether a uniform has it, so that its names are the application's to see.
+    /// Whether a uniform contains this struct, so that the application can see its fields' names.
     pub is_in_uniform: bool,
 }
 
@@ -155,17 +155,17 @@ pub enum Form {
     Undeclared(Name),
     Prefix(Name),
     Postfix(Name),
-    /// Also the comma.
+    /// A binary operator or the comma.
     Binary(Name),
     Assign(Name),
     Choice,
     Index,
-    /// Also a swizzle.
+    /// A field or a swizzle.
     Field(Name),
-    /// Also a conversion.
+    /// A constructor or a conversion.
     Construct,
     Call(usize),
-    /// A function that is the browser's to know.
+    /// A built-in function that is left to the browser's compiler.
     BuiltIn(Name),
     /// A built-in function that GLSL ES 3.00 lacks.
     Supplied(Name),
@@ -184,7 +184,7 @@ pub struct Expression {
 }
 
 impl Expression {
-    /// The variable that an assignment to it would change.
+    /// The variable that an assignment to this expression would change.
     pub fn root(&self) -> Option<usize> {
         match self.form {
             Form::Variable(variable) => Some(variable),
@@ -248,7 +248,7 @@ pub enum Action {
     Block(Vec<Statement>),
     Declare(Declarator),
     Evaluate(Expression),
-    /// With one branch or two.
+    /// The condition, and one or two branches.
     If(Expression, Vec<Statement>),
     Loop(Box<Loop>),
     Switch(Expression, Vec<Statement>),
@@ -263,7 +263,7 @@ pub struct Statement {
 }
 
 impl Statement {
-    /// The expressions and the statements that stand directly in it.
+    /// The expressions and the statements that are direct children of this one.
     pub fn parts(&self) -> (Vec<&Expression>, Vec<&Self>) {
         match &self.action {
             Action::Block(statements) => (Vec::new(), statements.iter().collect()),
@@ -307,7 +307,7 @@ pub struct Shader {
     pub layout: StageLayout,
     pub is_all_invariant: bool,
     pub foreign_extensions: Vec<ForeignExtension>,
-    /// Each comes after those that it holds.
+    /// Each struct comes after the structs that it contains.
     pub structs: Vec<Struct>,
     /// The built-in ones come first.
     pub variables: Vec<Variable>,

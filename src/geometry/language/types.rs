@@ -1,6 +1,6 @@
 //! GLSL's types.
 
-/// A later one is what an earlier one converts to, from `Int` on.
+/// From `Int` on, each scalar type converts implicitly to the later ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Scalar {
     Bool,
@@ -12,7 +12,7 @@ pub enum Scalar {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Base {
     Void,
-    /// That of a mistake.
+    /// The type of an invalid expression.
     Unknown,
     /// A scalar or a vector has one column.
     Numeric {
@@ -26,7 +26,7 @@ pub enum Base {
     Struct(usize),
 }
 
-/// All that WebGL2 has.
+/// Every sampler type that WebGL2 has.
 pub const SAMPLERS: [&str; 15] = [
     "sampler2D",
     "sampler3D",
@@ -48,7 +48,7 @@ pub const SAMPLERS: [&str; 15] = [
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Type {
     pub base: Base,
-    /// That of an array. It is 0 while the array has no size.
+    /// The length, if this is an array. It is 0 while the array has no size.
     pub length: Option<u32>,
 }
 
@@ -169,7 +169,7 @@ impl Base {
     }
 }
 
-/// What a keyword of a type that WebGL2 lacks belongs to.
+/// For a type that WebGL2 lacks, the name of the feature that it belongs to.
 pub fn unsupported_feature(word: &str) -> Option<&'static str> {
     let is_of = |family: &str| {
         let shape = ["", "i", "u"].iter().find_map(|prefix| word.strip_prefix(prefix)?.strip_prefix(family));

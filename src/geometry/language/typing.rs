@@ -29,7 +29,7 @@ pub fn swizzle(letters: &str) -> Option<Vec<usize>> {
     [b"xyzw", b"rgba", b"stpq"].iter().find_map(picks).filter(|_| letters.len() <= 4)
 }
 
-/// The type of an arithmetic operation on operands of one scalar.
+/// The type of an arithmetic operation whose operands have the same scalar type.
 fn arithmetic_type(operator: &str, left: Type, right: Type) -> Type {
     let (Some((scalar, left_columns, left_rows)), Some((_, right_columns, right_rows))) = (left.shape(), right.shape())
     else {
@@ -68,7 +68,7 @@ impl Typing {
         values.into_iter().zip(wanted).map(|(value, wanted)| self.convert(value, wanted)).collect()
     }
 
-    /// How far `arguments` are from `parameters`. `None` if they do not suit.
+    /// The cost of converting `arguments` to `parameters`, for ranking overloads. `None` if they cannot be converted.
     pub fn distance(self, arguments: &[Type], parameters: &[Type]) -> Option<usize> {
         let distance = |(&argument, &parameter): (&Type, &Type)| {
             if argument == parameter {
@@ -81,7 +81,7 @@ impl Typing {
         (arguments.len() == parameters.len()).then(|| arguments.iter().zip(parameters).map(distance).sum())?
     }
 
-    /// Converts `value` to the scalar of `other`.
+    /// Converts `value` to the scalar type of `other`.
     fn match_scalar(self, value: Expression, other: Type) -> Outcome<Expression> {
         let wanted = other.scalar().map_or(value.ty, |scalar| value.ty.with_scalar(scalar));
         self.convert(value, wanted)
@@ -119,7 +119,8 @@ impl Typing {
         if !is_of_structs || [&condition, &first, &second].iter().any(|operand| operand.has_any(has_effects)) {
             return Expression::new(Form::Choice, vec![condition, first, second], ty, line);
         }
-        // WebGL has no `?:` on structs. This works out both sides, which shows only where one has effects.
+        // WebGL has no `?:` on structs. Indexing an array evaluates both sides, which shows only if one has side
+        // effects.
         let both = Expression::new(Form::Construct, vec![second, first], ty.array(2), line)?;
         let index = Expression::new(Form::Construct, vec![condition], Type::INT, line)?;
         Expression::new(Form::Index, vec![both, index], ty, line)
@@ -157,7 +158,7 @@ impl Typing {
     }
 }
 
-/// A mistaken number keeps its text, for the browser to report.
+/// An invalid number keeps its text, for the browser to report.
 pub fn literal(text: Name, line: u32) -> Outcome<Expression> {
     let scalar = match text.as_bytes() {
         b"true" | b"false" => Scalar::Bool,

@@ -31,7 +31,7 @@ impl Version {
     }
 }
 
-/// Whether a vertex or fragment shader is ours to translate, also in a program without a geometry shader.
+/// Whether a vertex or fragment shader must be translated even in a program without a geometry shader.
 pub fn needs_translation(source: &str) -> bool {
     let mut tokens = Tokens::new(source).peekable();
     let mut first_line: Vec<Token> = tokens.next().into_iter().collect();

@@ -1,7 +1,7 @@
-// Stands in for the built-ins that the user's code names, and so comes before it.
+// Replaces the built-ins that the user's code names, and so comes before that code.
 //
-// Each word here that a user could make a macro of must be in `DECLARATION_WORDS`. The macros below expand among the
-// user's own, so they hold no such word: a unary plus makes a value that cannot be assigned to.
+// Each word here that a user could define as a macro must be in `DECLARATION_WORDS`. The macros below expand where the
+// user's macros are in force, so they use no such word. Their unary plus makes a value read-only.
 #if CLIP_DISTANCES
 #extension GL_ANGLE_clip_cull_distance : require
 #endif
@@ -22,7 +22,7 @@ const highp int _wva_MaxViewports = _wva_VIEWPORT_COUNT;
 #if VERTEX
 // As in OpenGL, it has no effect on a framebuffer without layers.
 highp int _wva_Layer = 0;
-// What the routing does not allow to be written is no l-value, so the compiler finds any write that we missed.
+// A variable that the routing forbids writing is not an l-value, so the compiler finds any write that the scan missed.
 #if ROUTED
 #if WRITES_INDEX
 #define _wva_ViewportIndex _wva_viewport
@@ -41,7 +41,7 @@ highp int _wva_ViewportMask[] = int[](_wva_EMPTY_MASK);
 #endif
 
 #else
-// 0, but no constant: the same code must compile with a varying and without it.
+// This is 0 but not a constant, so that the same code compiles with the varying and without it.
 highp int _wva_zero = 0;
 #define _wva_Layer (+_wva_zero)
 #if INDEX_VARYING

@@ -1,14 +1,15 @@
 // The fragment `main`, which discards what lies outside the viewport.
 
-// Pixels from the window's origin to the left, bottom, right and top cut. What is constant over a primitive must be
-// flat: near a horizon, interpolation gives equal values back far from equal.
+// The distances in pixels from the window's origin to the left, bottom, right and top cut. They must be flat: near a
+// horizon, interpolating equal values gives results that are far from equal.
 flat in vec4 _wva_edges;
 // Two values share this vector, as varyings are scarce. Each is zero where it is not used. Without `centroid`, a partly
 // covered pixel could seem to lie beyond a plane that its triangle only touches.
 centroid in vec4 _wva_varied;
 // The distances to the near and far planes.
 #define _wva_toPlanes _wva_varied.xy
-// The place along a wide line, in its viewport's clip space. Such a line is cut across its length, and not at its sides.
+// The position along a wide line, in its viewport's clip space. Such a line is only shortened, never trimmed at its
+// sides.
 #define _wva_linePosition _wva_varied.zw
 
 bool _wva_isOutside(float margin) {

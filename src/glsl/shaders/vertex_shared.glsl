@@ -1,4 +1,4 @@
-// What both kinds of vertex `main` use. Without a table, a block or a routing, the code must be GLSL ES 1.00 too.
+// Code that both vertex `main`s share. Without a table, a block or a routing, it must also be valid GLSL ES 1.00.
 #include <Placing>
 #include <ClipDepth>
 #include <Transform>

@@ -3,7 +3,7 @@
 #include <MEMBER_BITS>
 
 void main() {
-  // Uniforms are read outside of any branch: within one, llvmpipe loads them for each vertex apart.
+  // Uniforms are read outside of any branch, because within one llvmpipe loads them separately for each vertex.
   _wva_Single pass = _wva_readSingle(_wva_views, 0);
   _wva_viewport = pass.copy_viewport;
   _wva_main();

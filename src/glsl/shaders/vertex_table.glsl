@@ -37,7 +37,7 @@ void main() {
 
   vec4 position = gl_Position;
 #if ONE_TRANSFORM
-  // Read outside of the branch: within one, llvmpipe loads a uniform for each vertex apart.
+  // This is read outside of the branch, because within one llvmpipe loads a uniform separately for each vertex.
   _wva_Transform transform = _wva_readTransform(_wva_views, 0);
   if (header.has_transforms) position = transform.matrix * position;
 #endif
@@ -59,7 +59,7 @@ void main() {
     placed.z = placed.z > w ? w : placed.z < near ? near : placed.z;
   }
 
-  // A cut that is not wanted must pass, as Mesa enables every clip distance that is written if none is enabled.
+  // An unused clip distance must keep the vertex, because Mesa enables every written clip distance if none is enabled.
   if (!remapsDepth) toPlanes = vec2(0.0);
 #if CLIP_DISTANCES
   vec4 toEdges = header.cuts_edges ? vec4(placed.xy, -placed.xy) + w * row.edges : vec4(0.0);

@@ -15,7 +15,7 @@ impl ErrorFlags {
         }
     }
 
-    /// The answer to `getError`, given the browser's. A code that both hold is reported once.
+    /// The answer to `getError`, given the browser's own answer. A code that both sides hold is reported once.
     pub fn take(&mut self, from_browser: u32) -> u32 {
         let code = match from_browser {
             NO_ERROR => self.oldest_first.first().copied().unwrap_or(NO_ERROR),

@@ -1,4 +1,4 @@
-//! What can be wrong with a call, and how that is put to the developer.
+//! What can be wrong with a call, and the warning that the developer sees for it.
 
 mod flags;
 

@@ -202,7 +202,7 @@ struct Run {
 }
 
 impl Run {
-    /// The error is a jump.
+    /// `Err` means that the code has jumped.
     fn run(&mut self, code: &[Code]) -> Result<(), bool> {
         for each in code {
             match each {

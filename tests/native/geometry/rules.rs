@@ -18,7 +18,7 @@ fn check_outcome(outcome: Result<&str, &String>) {
     }
 }
 
-/// Form feeds part the geometry, the vertex and the fragment shader. The last two may be left out.
+/// Form feeds separate the geometry, the vertex and the fragment shader. The last two may be left out.
 pub fn check(text: &str) {
     let mut parts = text.split('\x0C');
     let [geometry, vertex, fragment] = [(); 3].map(|()| parts.next().unwrap_or("#version 450\nvoid main() {}"));

@@ -37,7 +37,7 @@ impl Parser {
             let parameters =
                 Some(&self.shader.functions[function].parameters).filter(|own| own.len() == types.len())?;
             let (mut from, mut to) = (types.clone(), self.parameter_types(parameters));
-            // The value of an `out` parameter goes the other way.
+            // An `out` parameter converts in the other direction, from the parameter to the argument.
             for ((from, to), _) in
                 from.iter_mut().zip(&mut to).zip(parameters).filter(|(_, own)| own.0 == Direction::Out)
             {
@@ -62,7 +62,8 @@ impl Parser {
                     name.line,
                 )?)
             }
-            // The browser finds no overload either, or an argument's own mistake.
+            // Leave the error to the browser, which will report either that no overload fits or that an argument is
+            // invalid.
             _ => match own.first() {
                 Some(&function) => Expression::new(Form::Call(function), arguments, Type::UNKNOWN, name.line),
                 None => self.other_call(name, arguments),

@@ -1,4 +1,4 @@
-//! Converts what a function gives back through its `out` parameters, for which an expression has no place.
+//! Converts the values of `out` parameters. An expression has no place for that, so the call goes through a wrapper.
 
 use super::Parser;
 use crate::{Action, Declarator, Expression, Form, Function, Item, Jump, Outcome, Statement, Storage, Type, Variable};

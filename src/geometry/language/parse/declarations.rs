@@ -29,7 +29,7 @@ impl Parser {
         Ok(self.tokens[self.position + 1..].iter().find(follows_brackets).is_none_or(|token| !token.is("(")))
     }
 
-    /// The translation is all `highp`.
+    /// Precision statements are ignored, as the translation uses `highp` throughout.
     fn skip_precision_statement(&mut self) -> Outcome<bool> {
         let is_found = self.eat("precision");
         if is_found {

@@ -4,7 +4,7 @@ use super::{Parser, Symbol};
 use crate::tokens::{Kind, Token};
 use crate::{Action, Direction, Error, Function, Item, Outcome, Statement, Storage, Type, Variable};
 
-/// Each call looks through them all.
+/// Bounds the work for a call, which searches all overloads of its name.
 const MAX_OVERLOADS: usize = 256;
 /// As in the browsers' compiler.
 const MAX_PARAMETERS: usize = 255;

@@ -38,7 +38,7 @@ fn retype_built_in(name: &str, line: u32, own: &mut Type, given: Type) -> Outcom
 }
 
 impl Parser {
-    /// As in `layout(triangles) in;`.
+    /// Handles qualifiers that stand alone, as in `layout(triangles) in;`.
     pub(super) fn default_qualifiers(&mut self, qualifiers: &Qualifiers, storage: Storage) -> Outcome<()> {
         if storage == Storage::Uniform && qualifiers.names_matrix_order {
             self.defaults_to_row_major = qualifiers.qualities.is_row_major;
@@ -69,7 +69,7 @@ impl Parser {
         }
     }
 
-    /// As in `invariant gl_Position;`.
+    /// Handles qualifiers for a variable that exists already, as in `invariant gl_Position;`.
     pub(super) fn requalify(&mut self, qualifiers: &Qualifiers) -> Outcome<()> {
         loop {
             let name = self.word()?;
@@ -133,7 +133,7 @@ impl Parser {
         self.expect(";")
     }
 
-    /// Before `variable` is added.
+    /// Call this before `variable` is added to the shader.
     pub(super) fn check_interface(&mut self, variable: &mut Variable) -> Outcome<()> {
         if (self.shader.stage, variable.storage) == (Stage::Geometry, Storage::In) {
             return size_input(variable, self.shader.layout.input);

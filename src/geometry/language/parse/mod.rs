@@ -18,7 +18,7 @@ use crate::{Error, Limits, MAX_NESTING, Outcome, Shader, Stage, StageLayout, Typ
 use scopes::{Scopes, Symbol};
 
 struct Parser {
-    /// The last is empty, and stands for the source's end.
+    /// The last token is empty, and marks the end of the source.
     tokens: Vec<Token>,
     position: usize,
     depth: usize,
@@ -26,9 +26,9 @@ struct Parser {
     scopes: Scopes,
     typing: Typing,
     limits: Limits,
-    /// That of the function which is being read.
+    /// The return type of the function that is being read.
     result: Type,
-    /// After `layout(row_major) uniform;`.
+    /// True after `layout(row_major) uniform;`.
     defaults_to_row_major: bool,
 }
 

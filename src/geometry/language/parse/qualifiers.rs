@@ -47,7 +47,8 @@ fn unsupported_layout(word: &str) -> Option<&'static str> {
 }
 
 impl Parser {
-    /// Some of these words are free names in earlier versions, so a declared name is never one.
+    /// Some of these words are ordinary identifiers in earlier versions, so a declared name never counts as a
+    /// qualifier.
     pub(super) fn is_at_qualifier(&self) -> bool {
         let word = &*self.peek().text;
         let is_keyword = matches!(
@@ -131,7 +132,7 @@ fn apply_layout(found: &mut Qualifiers, word: Token, value: Option<u32>) -> Outc
         ("row_major" | "column_major", None) => {
             (found.qualities.is_row_major, found.names_matrix_order) = (name == "row_major", true);
         }
-        // WebGL lays every block out as std140, which the other two allow.
+        // WebGL lays every block out as std140, which is also a valid layout for `shared` and `packed`.
         ("std140" | "shared" | "packed", None) | ("stream" | "index" | "component", Some(0)) => {}
         ("depth_any" | "depth_greater" | "depth_less" | "depth_unchanged", None) => {}
         _ => {

@@ -38,7 +38,7 @@ impl Scopes {
         Some(&self.meanings.get(name)?.last()?.1)
     }
 
-    /// Functions join the others of their name.
+    /// A function is added to the overloads of its name.
     pub fn declare(&mut self, name: &Name, line: u32, symbol: Symbol) -> Outcome<()> {
         let (depth, meanings) = (self.open.len(), self.meanings.entry(name.clone()).or_default());
         match (meanings.last_mut().filter(|(own_depth, _)| *own_depth == depth), symbol) {

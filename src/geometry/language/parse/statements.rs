@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::{Action, Error, Expression, Form, Jump, Loop, Outcome, Scalar, Stage, Statement, Storage, Type};
 
-/// That of a loop. One that declares a variable becomes the start of the loop's body.
+/// The condition of a loop. If it declares a variable, it moves to the start of the loop's body.
 #[derive(Default)]
 struct Condition {
     test: Option<Expression>,

@@ -24,7 +24,7 @@ impl Parser {
         }
     }
 
-    /// It may define a struct.
+    /// Reads a type, which may be the definition of a struct.
     pub(super) fn type_name(&mut self) -> Outcome<Type> {
         let ty = if self.eat("struct") {
             self.nested(Self::struct_definition)?

@@ -43,7 +43,7 @@ impl Reader<'_> {
         {
             self.rest = rest;
             let right = self.binary(level + 1, depth + 1)?;
-            // A division by zero may stand on the side of `&&` that does not count.
+            // A division by zero is no error, as it may be on the side of `&&` that is short-circuited.
             value = integer_operation(&operator.text, value.into(), right.into()).unwrap_or(0) as i32;
         }
         Some(value)

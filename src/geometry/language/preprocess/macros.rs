@@ -23,7 +23,7 @@ enum Pending {
     EndOf(Rc<Macro>),
 }
 
-/// What is still to be expanded, with the next last.
+/// The tokens that are still to be expanded, in reverse order.
 struct Queue(Vec<Pending>);
 
 impl Queue {

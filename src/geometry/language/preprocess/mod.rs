@@ -7,7 +7,7 @@ use crate::tokens::{Kind, Token, Tokens, integer_literal};
 use crate::{Error, ForeignExtension, MAX_NESTING, Outcome, Version};
 use macros::Macros;
 
-/// Each has a macro, and needs no directive. Any other extension is the browser's to judge.
+/// These extensions have a macro, and work without a directive. Any other extension is left to the browser.
 const PROVIDED_EXTENSIONS: [&str; 24] = [
     "GL_OES_geometry_shader",
     "GL_EXT_geometry_shader",
@@ -35,7 +35,8 @@ const PROVIDED_EXTENSIONS: [&str; 24] = [
     IMPLICIT_CONVERSIONS,
 ];
 const IMPLICIT_CONVERSIONS: &str = "GL_EXT_shader_implicit_conversions";
-/// Shaders ask for these and then keep to the core's syntax. A macro would lead others to a syntax that is not here.
+/// These extensions may be enabled, as many shaders do so and then use only core syntax. They get no macro, which would
+/// lead other shaders to use syntax that is not supported.
 const TOLERATED_EXTENSIONS: [&str; 8] = [
     "GL_ARB_geometry_shader4",
     "GL_EXT_geometry_shader4",
@@ -70,7 +71,7 @@ struct Preprocessor {
     result: Preprocessed,
     macros: Macros,
     groups: Vec<Group>,
-    /// What `#line` adds to a line's place in the text.
+    /// What `#line` directives add to the physical line number.
     line_offset: u32,
 }
 

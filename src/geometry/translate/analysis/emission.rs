@@ -1,4 +1,4 @@
-//! How many primitives one invocation can emit. A fetching draw pays for each of them, emitted or not.
+//! Finds the most primitives that one invocation can emit. A fetching draw pays for each of them, emitted or not.
 //!
 //! It follows every path through the shader at once, and takes any condition to go both ways.
 
@@ -13,16 +13,17 @@ pub struct Emission {
     pub has_long_strips: bool,
 }
 
-/// How far one path has got.
+/// What one path through the shader has emitted so far.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct PathState {
     vertices: u32,
-    /// The vertices of the open strip, up to those of one primitive.
+    /// The number of vertices in the open strip, capped at the size of one primitive.
     strip: u32,
     primitives: u32,
 }
 
-/// All that may reach a place, in order. Of those that differ only in their primitives, the one with the most.
+/// The states that may reach a point in the code, sorted. Among states that differ only in `primitives`, only the
+/// greatest is kept.
 type Paths = Vec<PathState>;
 
 /// Paths that have jumped, and wait for their target.
@@ -40,9 +41,9 @@ struct Counter<'a> {
     budget: Budget,
     jumped: Jumped,
     has_long_strips: bool,
-    /// How many calls of `EmitVertex` and `EndPrimitive` it has met.
+    /// How many calls of `EmitVertex` and `EndPrimitive` the analysis has seen.
     emit_calls_seen: usize,
-    /// For each function, whether it has been found to make neither. Most are such, and are read only once.
+    /// For each function, whether it is known to call neither. That is true of most, which are then read only once.
     never_emits: Vec<bool>,
 }
 
@@ -181,7 +182,7 @@ impl Counter<'_> {
 
     fn loop_statement(&mut self, parts: &Loop, paths: Paths) -> Option<Paths> {
         let iterations = counting_loop(self.shader, parts).and_then(|counting| counting.iterations);
-        // Pays for reading the step, which a loop without trips never reaches.
+        // Charge the budget for the step, which a loop without iterations would never reach.
         self.optional(&parts.step, Paths::new())?;
         let mut paths = self.sequence(&parts.start, paths)?;
         let outer = (std::mem::take(&mut self.jumped.breaks), std::mem::take(&mut self.jumped.continues));
@@ -191,7 +192,7 @@ impl Counter<'_> {
             next = self.statement(&parts.body, next)?;
             next.append(&mut self.jumped.continues);
             next = self.optional(if parts.tests_first { &parts.step } else { &parts.condition }, next)?;
-            // Without a count, the loop may have ended after any trip.
+            // If the number of iterations is unknown, the loop may have ended after any of them.
             next = self.join(next, if iterations.is_none() { &paths } else { &[] })?;
             if next == std::mem::replace(&mut paths, next.clone()) {
                 break;

@@ -9,7 +9,7 @@ use wva_language::{Action, Expression, Form, Loop, MAX_NESTING, Shader, Statemen
 pub use copying::{Change, Copying, copying};
 pub use emission::{Emission, emission};
 
-/// Bounds an analysis, which follows calls and so may meet the same code again and again.
+/// Limits the work and the recursion of an analysis, which follows calls and so may visit the same code many times.
 struct Budget {
     left: usize,
     depth: usize,
@@ -25,7 +25,7 @@ impl Budget {
         Some(())
     }
 
-    /// Before a recursion, which `leave` ends.
+    /// Call this before recursing, and `leave` afterwards. It gives `None` once the budget is used up.
     fn enter(&mut self) -> Option<()> {
         self.depth += 1;
         self.spend(1).filter(|()| self.depth < MAX_NESTING)
@@ -40,7 +40,7 @@ impl Budget {
 struct CountingLoop {
     counter: usize,
     first: i64,
-    /// Where the bound is constant.
+    /// Known only if the loop's bound is constant.
     iterations: Option<i64>,
 }
 

@@ -1,4 +1,4 @@
-//! Finds a loop over a primitive's corners that has been written out.
+//! Recognizes a loop over a primitive's corners that the shader's author has unrolled.
 
 use std::ops::Range;
 
@@ -7,13 +7,13 @@ use wva_language::{Action, Expression, Shader, Statement};
 pub struct Unrolled<'a> {
     /// The statements for corner 0.
     pub first: Range<usize>,
-    /// Where those for the last corner end.
+    /// The end of the statements for the last corner.
     pub end: usize,
-    /// The constants in the first that give the corner's number in the others.
+    /// The zeros in corner 0's statements that become the corner's number in the other corners' statements.
     pub corner_numbers: Vec<&'a Expression>,
 }
 
-/// Whether `other` is `first`, but for zeros that have become `corner`. It adds those to `numbers`.
+/// Whether `other` equals `first`, except for zeros that have become `corner`. It adds those zeros to `numbers`.
 fn matches_first_corner<'a>(
     shader: &Shader,
     first: &'a Expression,

@@ -44,7 +44,7 @@ impl<'a> Walk<'a> {
         Some(())
     }
 
-    /// Only here, and as the subscript of an input, may the corner's number be used.
+    /// Walks an initializer or an argument. Apart from an input's subscript, only these may use the corner's number.
     pub(super) fn pass_value(&mut self, value: &'a Expression) -> Option<ValueKind> {
         let kind = self.kind(value);
         if kind != ValueKind::CornerNumber {
@@ -77,7 +77,7 @@ impl<'a> Walk<'a> {
 
     fn place(&mut self, output: &Expression) -> Option<Place> {
         self.budget.spend(self.outputs.write_count())?;
-        // A constant that gives the corner's number is none.
+        // In unrolled code, a literal that stands for the corner's number is not a constant subscript.
         let mut part = output;
         while let [owner, rest @ ..] = &part.operands[..] {
             require(rest.iter().all(|index| self.kind(index) == ValueKind::SameForAllCorners))?;

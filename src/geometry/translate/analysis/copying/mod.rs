@@ -1,8 +1,8 @@
 //! Recognizes a shader that only copies its primitive, and so can run on each vertex by itself.
 //!
-//! Such a shader has one *corner section*: a loop over the input's corners, or the same written out. It makes each
-//! corner's vertex from that corner alone, and nothing outside it reads a vertex. Invocations, or one loop around the
-//! section, may repeat it, if copy `n` goes to viewport `n`.
+//! A *corner* is a vertex of the input primitive. Such a shader has one *corner section*: a loop over the corners,
+//! which may be unrolled. It makes each output vertex from one corner alone, and no code outside it reads a vertex.
+//! Invocations, or one loop around the section, may repeat it, provided that copy `n` goes to viewport `n`.
 
 mod expressions;
 mod outputs;
@@ -38,7 +38,6 @@ impl Copying<'_> {
 enum ValueKind {
     CornerNumber,
     CopyNumber,
-    /// The same for all corners.
     SameForAllCorners,
     Other,
 }
@@ -49,18 +48,18 @@ struct Walk<'a> {
     budget: Budget,
     result: Copying<'a>,
     frequency: Frequency,
-    /// The level at which each local was declared, and its role.
+    /// For each local, the frequency of the code that declared it, and what is known of its value.
     locals: HashMap<usize, (Frequency, ValueKind)>,
     corner_numbers: Vec<&'a Expression>,
     outputs: Outputs,
-    /// How many branches are open, within the present level.
+    /// How many branches are open inside the innermost loop over copies or corners.
     branches: usize,
     /// Whether a `break`, `continue` or `return` has been met within the present function or loop.
     has_jumped: bool,
     has_emitted: bool,
-    /// Whether the corner section runs in each trip of the loop around it.
+    /// Whether the corner section runs in each iteration of the loop around it.
     is_unconditional: bool,
-    /// The role of each value that `gl_ViewportIndex` gets.
+    /// What is known of each value that is assigned to `gl_ViewportIndex`.
     viewport_indices: Vec<ValueKind>,
 }
 
@@ -101,7 +100,7 @@ fn require(condition: bool) -> Option<()> {
 }
 
 impl<'a> Walk<'a> {
-    /// Runs `walk` on code that may be skipped, and gives the outputs that it has surely set.
+    /// Runs `walk` on code that may be skipped, and returns the outputs that this code definitely writes if it runs.
     fn branch(&mut self, walk: impl FnOnce(&mut Self) -> Option<()>) -> Option<Writes> {
         let before = self.outputs.definite.len();
         self.branches += 1;
@@ -110,7 +109,8 @@ impl<'a> Walk<'a> {
         Some(self.outputs.definite.split_off(before))
     }
 
-    /// For a function, a loop or a switch. Where it jumps, it must not matter how far it has got.
+    /// Runs `walk` on a function, a loop or a switch. In repeated code, one that jumps must not write an output or
+    /// emit, as the jump could skip that.
     fn jump_target(&mut self, walk: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
         let before = (self.outputs.write_count(), self.has_emitted);
         let outer = std::mem::take(&mut self.has_jumped);

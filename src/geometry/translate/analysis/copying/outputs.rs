@@ -1,4 +1,4 @@
-//! Checks that no output carries a value from one trip of a loop into the next.
+//! Checks that no output carries a value from one iteration of a loop into the next.
 //!
 //! GLSL leaves outputs undefined after `EmitVertex`. But drivers keep them, and shaders count on that.
 
@@ -21,7 +21,7 @@ pub struct Place {
 }
 
 impl Place {
-    /// `None` unless `expression` names one part, whenever it runs.
+    /// `None` unless `expression` names the same part every time that it runs.
     pub fn of(shader: &Shader, expression: &Expression) -> Option<Self> {
         let step = match &expression.form {
             Form::Variable(variable) => return Some(Self { variable: *variable, steps: Vec::new() }),
@@ -39,12 +39,12 @@ impl Place {
     }
 }
 
-/// Writes, each with the level at which it was made.
+/// Writes to outputs, each with the frequency of the code that made it.
 pub type Writes = Vec<(Frequency, Place)>;
 
 #[derive(Default)]
 pub struct Outputs {
-    /// Those that every path to here has made.
+    /// The writes that every path to this point has made.
     pub definite: Writes,
     possible: Writes,
 }
@@ -59,7 +59,7 @@ impl Outputs {
         self.possible.len()
     }
 
-    /// Whether the present trip at `frequency` has surely set it.
+    /// Whether the current iteration of the loop at `frequency` has definitely written `place`.
     pub fn is_written_this_iteration(&self, frequency: Frequency, place: &Place) -> bool {
         frequency == Frequency::Once
             || self.definite.iter().any(|(own, whole)| *own >= frequency && whole.contains(place))

@@ -6,7 +6,7 @@ use super::outputs::Frequency;
 use super::{Change, ValueKind, Walk, require};
 use crate::analysis::{counting_loop, unrolled};
 
-/// A loop, as a count of `EmitVertex`.
+/// How many calls of `EmitVertex` an emitting loop counts as. It only needs to be more than one.
 const EMITS_OF_A_LOOP: usize = 100;
 
 impl<'a> Walk<'a> {
@@ -24,7 +24,7 @@ impl<'a> Walk<'a> {
         Some(count)
     }
 
-    /// How many times `statement` has `EmitVertex`, also through calls.
+    /// Counts the calls of `EmitVertex` in `statement`, and in the functions that it calls.
     fn count_emits(&mut self, statement: &Statement) -> Option<usize> {
         self.budget.enter()?;
         let (expressions, statements) = statement.parts();
