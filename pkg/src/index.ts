@@ -8,7 +8,7 @@ import { hookDraws } from './hooks/draws.js';
 import { hookExtensions, hookPrivateExtension } from './hooks/extensions.js';
 import { hookFramebuffers } from './hooks/framebuffers.js';
 import { hookIntrospection } from './hooks/introspection.js';
-import { watchHooks } from './hooks/mending.js';
+import { watchHooks } from './hooks/reinstall.js';
 import { hookPrograms } from './hooks/programs.js';
 import { hookState } from './hooks/state.js';
 import { hookUniformBuffers } from './hooks/uniform-buffers.js';
@@ -45,7 +45,7 @@ export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}
   const settings = readOptions(options);
   const installed = (gl as Marked)[INSTALLED];
   if (installed) {
-    // Any call mends hooks that a tool has replaced, also those of another copy of the package.
+    // Any call reinstalls hooks that a tool has replaced, also those of another copy of the package.
     installed.isEnabledi(gl.SCISSOR_TEST, 0);
     warnIfTooFew(gl, installed, settings.maxViewports);
     return installed;

@@ -4,6 +4,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use wva_workarounds::Workaround;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -43,7 +44,7 @@ impl<'a> Lexer<'a> {
         self.source.as_bytes().get(at).copied()
     }
 
-    /// After the last token, this is the end of the source, or the position of a NUL, at which Chromium stops reading.
+    /// After the last token, this is the end of the source, or the position of the NUL that ends it.
     pub fn position(&self) -> usize {
         self.position
     }
@@ -140,7 +141,7 @@ impl<'a> Iterator for Lexer<'a> {
             let (start, line) = (self.position, self.line);
             let token = |kind, span| Some(Token { kind, span, word: Cow::Borrowed(""), line });
             match byte {
-                0 => return None,
+                0 if Workaround::EndSourceAtNul.is_on() => return None,
                 b' ' | b'\t' | 0x0B | 0x0C => self.position += 1,
                 _ if is_word_byte(byte) => return Some(self.read_word()),
                 b'\r' | b'\n' if self.skip_line_break(start) => return token(Kind::LineEnd, start..self.position),

@@ -3,6 +3,7 @@
 //! An `#if NAME` is resolved here if `Template::condition` knows the name. All others are left to the browser.
 
 use wva_variant::{Matrices, Method, Routing, ShaderUsage};
+use wva_workarounds::Workaround;
 
 use crate::{ShaderKey, Stage};
 
@@ -51,6 +52,8 @@ impl Template {
             "OMITS_UNIFORMS" => key.omits_uniforms,
             "EXTENSION" => usage.contains(ShaderUsage::EXTENSION),
             "DERIVATIVES" => usage.contains(ShaderUsage::DERIVATIVES),
+            "ZeroUnusedClipDistances" => Workaround::ZeroUnusedClipDistances.is_on(),
+            "MultiplyPlaneDistances" => Workaround::MultiplyPlaneDistances.is_on(),
             _ => return None,
         })
     }

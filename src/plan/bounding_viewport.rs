@@ -8,6 +8,7 @@ use glam::DVec2;
 use super::rect::Rect;
 use super::{Primitive, Request, pixels};
 use wva_state::{State, Viewport};
+use wva_workarounds::Workaround;
 
 #[derive(Clone, Copy)]
 pub struct BoundingViewport {
@@ -53,11 +54,10 @@ impl BoundingViewport {
                     && *first_range.get_or_insert(viewport.depth_range) != viewport.depth_range;
             }
         }
-        // Browsers differ on points at a viewport's edge, so points always get a bounding viewport that has no edge
-        // there.
-        let is_points = matches!(request.primitive, Primitive::Points { .. });
+        let needs_margin = matches!(request.primitive, Primitive::Points { .. })
+            && Workaround::KeepViewportEdgesAwayFromPoints.is_on();
         let own = Rect::from_xywh(first_viewport.rect);
-        let fits_exactly = has_one_rect && pixels::has_whole_pixels(first_viewport) && !is_points && !own.is_empty();
+        let fits_exactly = has_one_rect && pixels::has_whole_pixels(first_viewport) && !needs_margin && !own.is_empty();
         let rect = if fits_exactly { own } else { rect_around(extent, margin, pixels::largest_surface(state).size()) };
         Self { rect, fits_exactly, remaps_depth: remaps_depth && !request.volume.clamps_depth }
     }

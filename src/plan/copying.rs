@@ -3,12 +3,13 @@
 use wva_cull::Visibility;
 use wva_state::{State, ViewportSet};
 use wva_variant::{Matrices, Method, Routing, VariantKey};
+use wva_workarounds::Workaround;
 
 use crate::{Plan, Primitive, Reason, Request, Steps};
 
 /// From about this many vertices on, the calls that instancing saves no longer show in a frame's time.
 pub const MAX_INSTANCED_VERTICES: f64 = 100_000.0;
-/// ANGLE on Vulkan emulates a larger attribute divisor by copying the buffer.
+/// The limit of `Workaround::ReplayLargeDivisors`.
 const MAX_DIVISOR: u32 = 255;
 
 /// What may differ between two draws of one plan.
@@ -78,14 +79,14 @@ impl Draw {
         let has_one_range = || viewports.iter().all(|viewport| viewport.depth_range == viewports[0].depth_range);
         let is_replayed =
             self.is_heavy() || (self.must_limit_overdraw(state, table, primitive) && state.bounds().is_none());
+        let must_discard = is_multisampled && Workaround::KeepDiscardWhenMultisampled.is_on();
         match table.method {
             _ if self.replays_with_own_viewports(state, table, primitive) => Some(table.without_table()),
             _ if !is_replayed => None,
             // Clip distances create vertices at the edges, which shifts depths slightly. They must stay for depths to
             // match.
             Method::Clip => Some(VariantKey { matrices: Matrices::One, rows: 1, in_block: false, ..table }),
-            // With multisampling, llvmpipe's scissor lets half a pixel through, so `discard` must stay.
-            Method::Discard if primitive == Primitive::Triangles && !is_multisampled && has_one_range() => {
+            Method::Discard if primitive == Primitive::Triangles && !must_discard && has_one_range() => {
                 Some(table.without_table())
             }
             _ => None,
@@ -125,10 +126,11 @@ impl Draw {
     ) -> Steps {
         let Request { variant, primitive, .. } = *request;
         let listed = crate::copies(state, state.broadcast(), variant.routing);
-        // A shader that writes the index may send a copy anywhere. A browser may keep a point whose centre is outside.
-        let can_cull = state.broadcast().is_some()
-            && variant.routing != Routing::Index
-            && !(variant.method == Method::AsWritten && matches!(primitive, Primitive::Points { .. }));
+        let may_keep_outside_points = variant.method == Method::AsWritten
+            && matches!(primitive, Primitive::Points { .. })
+            && Workaround::KeepPointsOfUnchangedPrograms.is_on();
+        // A shader that writes the index may send a copy anywhere.
+        let can_cull = state.broadcast().is_some() && variant.routing != Routing::Index && !may_keep_outside_points;
         let visible = if can_cull { listed.intersection(ViewportSet::from_bits(visibility.visible)) } else { listed };
         let mut steps = Steps::new(visible);
         let limits_overdraw = self.must_limit_overdraw(state, variant, primitive);
@@ -143,12 +145,13 @@ impl Draw {
             return steps;
         }
         let overlapping = plan.overlapping(listed);
-        steps.uses_power_of_two_counts = divisor > 0 && overlapping.is_empty();
+        steps.uses_power_of_two_counts =
+            divisor > 0 && overlapping.is_empty() && Workaround::ScaleDivisorsByPowersOfTwo.is_on();
         (steps.replayed, steps.reason) = if self.vertices.is_nan() {
             (visible, Some(Reason::Arguments))
         } else if self.is_heavy() {
             (visible, Some(Reason::Heavy))
-        } else if divisor.saturating_mul(copies) > MAX_DIVISOR {
+        } else if divisor.saturating_mul(copies) > MAX_DIVISOR && Workaround::ReplayLargeDivisors.is_on() {
             (visible, Some(Reason::Divisor))
         } else if limits_overdraw && !large.is_empty() {
             let reason = if self.is_unbounded(state) { Reason::NoClipDistances } else { Reason::LargeBounds };

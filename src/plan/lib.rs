@@ -23,6 +23,7 @@ pub mod uniforms;
 use std::ops::Range;
 
 pub use cache::{PlanCache, PlanId};
+pub use pixels::are_disjoint;
 pub use raster::{EMPTY_SCISSOR, Raster};
 pub use reason::Reason;
 pub use request::{ClipVolume, Primitive, Request};

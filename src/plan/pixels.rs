@@ -62,3 +62,12 @@ pub fn with_margin(state: &State, index: usize, margin: f64, request: &Request) 
 pub fn reachable(state: &State, index: usize, request: &Request) -> Rect {
     within_scissor(state, index, with_margin(state, index, half_width(request.primitive), request))
 }
+
+/// Whether no pixel has its centre in two of the first `count` viewports.
+pub fn are_disjoint(state: &State, count: usize) -> bool {
+    let pixels = |index: usize| Rect::from_xywh(state.viewports()[index].rect).covered_pixels();
+    (0..count).all(|index| {
+        let own = pixels(index);
+        (0..index).all(|other| own.intersection(pixels(other)).is_empty())
+    })
+}

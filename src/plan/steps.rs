@@ -28,7 +28,7 @@ pub struct Steps {
     /// The viewports whose copy is a real draw of its own.
     pub(crate) replayed: ViewportSet,
     /// Whether a partly culled pass is split into steps of 1, 2, 4… copies. That limits the number of different
-    /// attribute divisors, for each of which Metal builds a pipeline.
+    /// attribute divisors.
     pub(crate) uses_power_of_two_counts: bool,
     /// The viewports that get a real scissor of their own when their copy is drawn alone.
     pub(crate) scissored: ViewportSet,

@@ -8,6 +8,7 @@ mod usage;
 pub use packing::{GlslEnum, GlslField, GlslStruct, Packed};
 pub use relink::Relink;
 pub use usage::ShaderUsage;
+use wva_workarounds::Workaround;
 
 /// A shorter table would save few draws over replay, and each size that is tried costs a link.
 const MIN_ROWS: u8 = 16;
@@ -88,13 +89,13 @@ pub enum FlatVaryings {
     /// Only the added varying that carries the viewport index, so the provoking vertex does not matter.
     Added,
     Application,
-    /// ANGLE on Direct3D gives such a program a geometry shader, as it does for a flat varying of the last vertex.
+    /// The program may lose its clip distances under either provoking vertex.
     Multiview,
 }
 
 impl FlatVaryings {
     pub fn of(vertex: ShaderUsage, fragment: Option<ShaderUsage>) -> Self {
-        if vertex.contains(ShaderUsage::MULTIVIEW) {
+        if vertex.contains(ShaderUsage::MULTIVIEW) && Workaround::TreatMultiviewAsFlatVarying.is_on() {
             Self::Multiview
         } else if vertex.contains(ShaderUsage::FLAT) {
             Self::Application

@@ -5,7 +5,7 @@
 use js_sys::{Array, JsString, RangeError};
 use wasm_bindgen::prelude::*;
 use web_sys::{WebGlProgram, WebGlShader};
-use wva_boundary::{Dirty, Gl, RawContext};
+use wva_boundary::{Dirty, Gl, RawContext, Translation};
 use wva_context::Extension;
 use wva_cull::{Bounds, Visibility};
 use wva_state::error::BadCall;
@@ -82,6 +82,7 @@ impl Core {
     /// Says whether there is a broadcast now. During one, the hooks leave each good list in the shared words instead.
     #[wasm_bindgen(js_name = setBroadcast)]
     pub fn set_broadcast(&mut self, gl: &RawContext, call: &JsString, indices: Option<Box<[f64]>>) -> bool {
+        self.parts.end_stage_broadcast(gl);
         let result = self.parts.change_only(gl, Dirty::Viewports).state.set_broadcast(indices.as_deref());
         self.conclude(gl, call, result);
         self.parts.state.broadcast().is_some()
@@ -111,6 +112,7 @@ impl Core {
         e: f64,
         f: f64,
     ) -> bool {
+        self.parts.end_stage_broadcast(gl);
         let bounds = is_box.then(|| validate_bounds([a, b, c, d, e, f], given)).transpose();
         let can_show = self.parts.set_bounds(gl, bounds.unwrap_or(None));
         bounds.inspect_err(|&bad| self.parts.context.reporter.reject(gl, &"drawBounds".into(), bad)).is_err()
@@ -134,7 +136,7 @@ impl Core {
         large_high: u64,
     ) -> bool {
         let join = |low: u64, high: u64| u128::from(high) << 64 | u128::from(low);
-        let visibility = Visibility { seen: join(seen_low, seen_high), large: join(large_low, large_high) };
+        let visibility = Visibility { visible: join(seen_low, seen_high), large: join(large_low, large_high) };
         self.parts.set_culled_bounds(Bounds::new([a, b, c, d, e, f]), visibility)
     }
 
@@ -162,7 +164,7 @@ impl Core {
     pub fn did_set(&mut self, gl: &RawContext, pname: u32, a: f64, b: f64, c: f64, d: f64) {
         let Ok(property) = Property::from_pname(pname) else { return };
         let bit = match property {
-            Property::Area => Dirty::Viewport,
+            Property::Viewport => Dirty::Viewport,
             Property::ScissorBox => Dirty::Scissor,
             Property::DepthRange => Dirty::Viewports,
         };
@@ -258,9 +260,15 @@ impl Core {
     }
 
     #[wasm_bindgen(js_name = compileShader)]
-    pub fn compile_shader(&mut self, gl: &RawContext, shader: &WebGlShader) {
+    pub fn compile_shader(&mut self, gl: &RawContext, shader: &WebGlShader, translation: Option<Translation>) {
+        self.parts.end_stage_broadcast(gl);
         let Parts { state, context, programs, .. } = self.parts.change(gl);
-        programs.compile_shader(gl, state, context, shader);
+        programs.compile_shader(gl, (state, context), shader, translation);
+    }
+
+    #[wasm_bindgen(js_name = startCompile)]
+    pub fn start_compile(&self, gl: &RawContext, shader: &WebGlShader) {
+        self.parts.programs.shaders().start_compile(gl, shader);
     }
 
     #[wasm_bindgen(js_name = resolveCompile)]
@@ -269,9 +277,10 @@ impl Core {
     }
 
     #[wasm_bindgen(js_name = linkProgram)]
-    pub fn link_program(&mut self, gl: &RawContext, program: &WebGlProgram) {
+    pub fn link_program(&mut self, gl: &RawContext, program: &WebGlProgram, translation: Option<Translation>) {
+        self.parts.end_stage_broadcast(gl);
         let Parts { state, context, programs, .. } = self.parts.change(gl);
-        programs.link(gl, state, context, program);
+        programs.link(gl, (state, context), program, translation);
     }
 
     #[wasm_bindgen(js_name = resolveLink)]
@@ -283,6 +292,11 @@ impl Core {
     pub fn freeze_program(&mut self, gl: &RawContext, program: &WebGlProgram) {
         let Parts { context, programs, .. } = self.parts.change(gl);
         programs.freeze(gl, context, program);
+    }
+
+    #[wasm_bindgen(js_name = didAttachShader)]
+    pub fn did_attach_shader(&self, program: &WebGlProgram, shader: &WebGlShader) {
+        self.parts.programs.did_attach_shader(program, shader);
     }
 
     #[wasm_bindgen(js_name = willDetachShader)]
@@ -343,6 +357,31 @@ impl Core {
     #[wasm_bindgen(js_name = translateLog)]
     pub fn translate_log(&self, gl: &RawContext, object: &JsValue, log: &JsString) -> String {
         self.parts.programs.translate_log(gl, &self.parts.context, object, log)
+    }
+
+    // What a stage can call. `StageHost`, in `pkg/src/bridge/stage.ts`, describes it.
+
+    #[wasm_bindgen(js_name = raiseError)]
+    pub fn raise_error(&self, gl: &RawContext, code: u32, message: &str) {
+        self.parts.context.reporter.raise(code);
+        self.parts.context.reporter.warn(gl, message);
+    }
+
+    #[wasm_bindgen(js_name = broadcastForStage)]
+    pub fn broadcast_for_stage(&mut self, gl: &RawContext, count: usize) -> bool {
+        self.parts.broadcast_for_stage(gl, count.min(self.parts.state.viewport_count()))
+    }
+
+    #[wasm_bindgen(js_name = relinkProgram)]
+    pub fn relink_program(
+        &mut self,
+        gl: &RawContext,
+        program: &WebGlProgram,
+        translation: Translation,
+    ) -> Option<String> {
+        self.parts.end_stage_broadcast(gl);
+        let Parts { state, context, programs, .. } = self.parts.change(gl);
+        programs.relink_translation(gl, (state, context), program, translation)
     }
 
     // Draws.

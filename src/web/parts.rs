@@ -9,7 +9,7 @@ use wva_context::Context;
 use wva_cull::{Bounds, Visibility};
 use wva_draw::Draws;
 use wva_programs::Programs;
-use wva_state::{Property, SCISSOR_TEST, State};
+use wva_state::{Property, SCISSOR_TEST, State, ViewportSet};
 
 #[wasm_bindgen]
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +24,8 @@ pub struct Parts {
     pub context: Context,
     pub programs: Programs,
     pub draws: Draws,
+    /// The number of viewports to which a stage broadcasts, or 0. The application knows nothing of that broadcast.
+    stage_copies: usize,
 }
 
 impl Parts {
@@ -72,6 +74,7 @@ impl Tracked {
             context: Context::new(gl, viewport_count, clip_distances),
             programs: Programs::new(strategy == Strategy::Replay, viewport_count),
             draws: Draws::new(strategy == Strategy::SinglePass),
+            stage_copies: 0,
         });
         let parts = tracked.change(gl);
         // In all else, the mirror and the state start alike.
@@ -101,6 +104,28 @@ impl Tracked {
         self.with_new_list()
     }
 
+    /// Starts a stage's broadcast to the first `count` viewports, or ends it for a count of 0. False if the application
+    /// has a broadcast on, or if the viewports overlap, where the order of the copies would show.
+    pub fn broadcast_for_stage(&mut self, gl: &RawContext, count: usize) -> bool {
+        let Parts { state, stage_copies, .. } = &self.0;
+        let is_possible = (state.broadcast().is_none() || *stage_copies > 0) && wva_plan::are_disjoint(state, count);
+        let copies = if is_possible { count } else { 0 };
+        if copies != *stage_copies {
+            let parts = self.change_only(gl, Dirty::Viewports);
+            parts.stage_copies = copies;
+            parts.state.start_broadcast((copies > 0).then(|| ViewportSet::below(copies)));
+            parts.context.extensions.adopt_earlier(gl);
+        }
+        is_possible
+    }
+
+    /// Before a call of the application's that would see a stage's broadcast.
+    pub fn end_stage_broadcast(&mut self, gl: &RawContext) {
+        if self.0.stage_copies > 0 {
+            self.broadcast_for_stage(gl, 0);
+        }
+    }
+
     // The rest marks nothing, as each leaves the steps right for what it has changed.
 
     /// Says whether the next draws can have an effect.
@@ -120,7 +145,7 @@ impl Tracked {
     }
 
     pub fn prepare_draw(&mut self, gl: &RawContext, dirty_bits: u32, mode: u32, vertices: f64) -> Option<Array> {
-        let Parts { state, context, programs, draws } = self.with_new_list();
+        let Parts { state, context, programs, draws, .. } = self.with_new_list();
         draws.prepare(gl, (state, context, programs), dirty_bits, mode, vertices)
     }
 

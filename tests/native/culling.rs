@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use wva_cull::{Bounds, Visibility, cull};
 use wva_plan::copying::Draw;
 use wva_plan::culling::FrustumCache;
-use wva_plan::{ClipVolume, EMPTY_SCISSOR, Primitive, Reason, Step};
+use wva_plan::{ClipVolume, EMPTY_SCISSOR, Primitive, Reason, Request, Step, are_disjoint};
 use wva_state::{Property, Selection, State, ViewportSet};
 use wva_variant::{Method, Routing, VariantKey};
 
@@ -207,4 +207,22 @@ fn without_clip_distances_a_replayed_draw_says_why() {
 #[test]
 fn a_draw_that_only_its_passes_split_gives_no_reason() {
     assert_eq!(split(&row_of_views(4), VariantKey::replay(Routing::Application), HEAVY, 0), (4, None));
+}
+
+#[test]
+fn points_of_a_program_without_added_code_are_not_culled() {
+    let mut state = row_of_views(2);
+    state.set_bounds(Some(Bounds::new(along_x(0.0, 0.0)).unwrap()));
+    let draws = |primitive| {
+        let request = Request { primitive, ..triangles(VariantKey::AS_WRITTEN) };
+        real_draws(&state, request, LIGHT, visibility(&state), 0).len()
+    };
+    assert_eq!([draws(Primitive::Triangles), draws(Primitive::Points { max_size: 8.0 })], [1, 2]);
+}
+
+#[test]
+fn viewports_are_disjoint_unless_they_share_a_pixel_centre() {
+    let rects = [[0.0, 0.0, 4.4, 4.0], [4.2, 0.0, 4.0, 4.0], [1.0, 1.0, 0.0, 9.0], [3.4, 3.4, 0.2, 0.2]];
+    let state = state_of(&rects.map(at), None);
+    assert_eq!([0, 1, 2, 3, 4].map(|count| are_disjoint(&state, count)), [true, true, true, true, false]);
 }

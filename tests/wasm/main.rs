@@ -20,9 +20,9 @@ const FRAGMENT: &str = "#version 300 es
 out highp vec4 result;
 void main() { result = vec4(gl_ViewportIndex + 1) / 255.0; }";
 
-/// The least that `Services` of `pkg/src/bridge/boundary.ts` needs.
+/// The least that `RawContext` of `pkg/src/bridge/boundary.ts` needs.
 const ADD_SERVICES: &str = "Object.assign(gl, {
-  concealment: {}, hookExtension() {}, markDirty() {},
+  signals: {}, hookExtension() {}, markDirty() {},
   warn: (message) => (gl.warning = message),
   provokingVertex: (convention) => gl.getExtension('WEBGL_provoking_vertex').provokingVertexWEBGL(convention),
   boundProgram: () => gl.getParameter(gl.CURRENT_PROGRAM), boundFramebuffer: () => null,
@@ -63,10 +63,10 @@ fn link(core: &mut Core, gl: &Gl, vertex: &str) -> WebGlProgram {
     for (shader_type, source) in [(Gl::VERTEX_SHADER, vertex), (Gl::FRAGMENT_SHADER, FRAGMENT)] {
         let shader = gl.create_shader(shader_type).unwrap();
         gl.shader_source(&shader, source);
-        core.compile_shader(gl.unchecked_ref(), &shader);
+        core.compile_shader(gl.unchecked_ref(), &shader, None);
         gl.attach_shader(&program, &shader);
     }
-    core.link_program(gl.unchecked_ref(), &program);
+    core.link_program(gl.unchecked_ref(), &program, None);
     program
 }
 

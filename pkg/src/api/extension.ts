@@ -3,6 +3,7 @@ import { requireArguments, toList, toNumber } from '../common/arguments.js';
 import type { Installation } from '../bridge/installation.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { ArrayType, spellTokens } from '../bridge/boundary.js';
+import { REGISTER_STAGE, type RegisterStage } from '../bridge/stage.js';
 import { LEXER } from '../common/names.js';
 import { perDrawCalls } from './per-draw.js';
 
@@ -21,8 +22,8 @@ interface Method {
   run: (call: string, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) => unknown;
 }
 
-/** `mendHooks` runs before each call. */
-export function createExtension(installation: Installation, mendHooks: () => void): ViewportArrayExtension {
+/** `checkHooks` runs before each call, and reinstalls the hooks if a tool has replaced them. */
+export function createExtension(installation: Installation, checkHooks: () => void): ViewportArrayExtension {
   const { raw } = installation;
   const values = new Float64Array(4);
   const set = (call: string, pname: number, first: number, count: number | undefined, values: Float64Array): void => {
@@ -83,12 +84,12 @@ export function createExtension(installation: Installation, mendHooks: () => voi
       installation.coreToAsk()?.get(raw, call, type, toNumber(pname), toNumber(index)) ?? null,
   });
 
-  const extension: Record<string, unknown> = perDrawCalls(installation, mendHooks);
+  const extension: Record<string, unknown> = perDrawCalls(installation, checkHooks);
   const define = ({ required, run }: Method, ...names: (keyof ViewportArrayExtension)[]): void => {
     for (const name of names) {
       extension[name] = function (a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): unknown {
         requireArguments(name, required, arguments.length);
-        mendHooks();
+        checkHooks();
         return run(name, a, b, c, d, e);
       };
     }
@@ -117,5 +118,7 @@ export function createExtension(installation: Installation, mendHooks: () => voi
     Object.defineProperty(extension, `${name}_OES`, { value, enumerable: true });
   }
   Object.defineProperty(extension, LEXER, { value: spellTokens });
+  const register: RegisterStage = (create) => installation.stages.register(create);
+  Object.defineProperty(extension, REGISTER_STAGE, { value: register });
   return extension as unknown as ViewportArrayExtension;
 }

@@ -7,7 +7,7 @@ import type { ViewportArrayExtension } from '../common/types.js';
 
 export function perDrawCalls(
   installation: Installation,
-  mendHooks: () => void,
+  checkHooks: () => void,
 ): Pick<ViewportArrayExtension, 'broadcast' | 'drawBounds'> {
   const { raw, guard, tracker, wasm, viewportCount } = installation;
   const { cull } = wasm;
@@ -15,7 +15,7 @@ export function perDrawCalls(
   return {
     broadcast(indices) {
       requireArguments('broadcast', 1, arguments.length);
-      mendHooks();
+      checkHooks();
       const list = indices === null || indices === undefined ? undefined : asList('broadcast', 'indices', indices);
       if (list && tracker.isBroadcasting && !guard.isBusy && tracker.list.set(list, viewportCount)) return;
       const numbers = list && toList('broadcast', 'indices', list);
@@ -26,7 +26,7 @@ export function perDrawCalls(
 
     drawBounds(bounds) {
       requireArguments('drawBounds', 1, arguments.length);
-      mendHooks();
+      checkHooks();
       tracker.list.isInForce = false;
       if (bounds === null || bounds === undefined)
         return installation.core()?.setBounds(raw, false, 0, 0, 0, 0, 0, 0, 0) ?? true;

@@ -2,11 +2,10 @@
 
 export type Method = (...args: unknown[]) => unknown;
 
-/** Objects whose wrapper has taken itself off. Its books are no longer kept, so none of its methods may run. */
+/** Objects whose wrapper has taken itself off. It no longer follows their state, so none of its methods may run. */
 const unwrapped = new WeakSet<object>();
-/** Contexts whose real state a wrapper no longer knows, as we have set it past that. */
-const outrun = new WeakSet<object>();
-const hooksOn = new WeakMap<object, Map<string, unknown>>();
+/** Contexts on which we have set state past a wrapper, whose idea of that state may now be wrong. */
+const bypassed = new WeakSet<object>();
 
 /**
  * A state cache, such as luma.gl's, would take our calls of these for the application's, and later undo them through
@@ -37,7 +36,7 @@ export function unboundBelow(target: object, name: string): Method {
     if (unwrapped.has(target)) return nativeOf(target, name).apply(target, args);
     const result = method.apply(target, args);
     // A cache drops a call that it takes to change nothing.
-    if (setsState && outrun.has(target)) nativeOf(target, name).apply(target, args);
+    if (setsState && bypassed.has(target)) nativeOf(target, name).apply(target, args);
     return result;
   };
 }
@@ -50,13 +49,12 @@ export function unboundOwn(gl: object, name: string): Method {
   const goesPast = (setsState || STATE_GETTERS.includes(name)) && Object.hasOwn(gl, name) && isRealContext(gl);
   if (!goesPast) return unboundBelow(gl, name);
   return (...args) => {
-    if (setsState) outrun.add(gl);
+    if (setsState) bypassed.add(gl);
     return nativeOf(gl, name).apply(gl, args);
   };
 }
 
 export function putOnTop(target: object, name: string, hook: unknown): void {
-  hooksOn.set(target, (hooksOn.get(target) ?? new Map<string, unknown>()).set(name, hook));
   const shared = { enumerable: true, configurable: true };
   if (!Object.hasOwn(target, name)) {
     // Adding this many properties by assignment would turn the context into a slow dictionary in V8.
@@ -73,9 +71,4 @@ export function putOnTop(target: object, name: string, hook: unknown): void {
     else top = method;
   };
   Object.defineProperty(target, name, { ...shared, get: () => top, set });
-}
-
-/** Displaces whatever has taken the hooks' place. */
-export function putBackOnTop(target: object): void {
-  hooksOn.get(target)?.forEach((hook, name) => Reflect.set(target, name, hook));
 }

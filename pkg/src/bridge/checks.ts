@@ -1,7 +1,7 @@
 // The checking mode: see `src/web/draw/checks.rs`. Its calls stand under the label `CHECK`, which the package's build drops.
 import type { Method } from './below.js';
-import { GL_METHODS, MORE_GL_METHODS, type RawContext } from './boundary.js';
-import type { Installation } from './installation.js';
+import { GL_METHODS, type RawContext } from './boundary.js';
+import type { Bridge } from './bridge.js';
 
 /** The exports that only the checking mode's wasm has. Each gives the first fault that it finds. */
 interface Checks {
@@ -20,20 +20,20 @@ interface Checks {
 }
 
 /** A raw context whose answers come from the browser itself, past any wrapper. */
-function browserOf({ gl, raw }: Installation): RawContext {
+function browserOf({ gl, raw }: Bridge): RawContext {
   const own = (name: string): unknown =>
     (Reflect.get(WebGL2RenderingContext.prototype, name) as () => unknown).bind(gl);
-  const methods = Object.fromEntries([...GL_METHODS, ...MORE_GL_METHODS].map((name) => [name, own(name)]));
+  const methods = Object.fromEntries(GL_METHODS.map((name) => [name, own(name)]));
   return Object.assign(Object.create(raw) as RawContext, methods);
 }
 
 function check(
-  installation: Installation,
+  bridge: Bridge,
   findFault: (core: Checks, browser: RawContext, deferred: Float64Array) => string | undefined,
 ): void {
-  const { lastCore, tracker, raw } = installation;
+  const { lastCore, tracker, raw } = bridge;
   if (!lastCore) return;
-  const browser = browserOf(installation);
+  const browser = browserOf(bridge);
   if (browser.isContextLost()) return;
   const deferred: number[] = [];
   const recorder = { didSet: (_raw: object, ...args: number[]): void => void deferred.push(...args) };
@@ -66,19 +66,19 @@ function tableOf(gl: WebGL2RenderingContext): Float32Array {
 
 /** Just before a real draw, which has `copies` instances for each of the application's. `step` counts from 0. */
 export function checkDraw(
-  installation: Installation,
+  bridge: Bridge,
   mode: number,
   vertices: number,
   copies: number,
   step: number,
   stepCount: number,
 ): void {
-  const divisors = installation.divisors.own() ?? new Uint32Array();
-  check(installation, (core, browser, deferred) =>
-    core.checkDraw(browser, deferred, mode, vertices, copies, step, stepCount, divisors, tableOf(installation.gl)),
+  const divisors = bridge.divisors.own() ?? new Uint32Array();
+  check(bridge, (core, browser, deferred) =>
+    core.checkDraw(browser, deferred, mode, vertices, copies, step, stepCount, divisors, tableOf(bridge.gl)),
   );
 }
 
-export function checkClear(installation: Installation): void {
-  if (!installation.guard.isBusy) check(installation, (core, browser, deferred) => core.checkClear(browser, deferred));
+export function checkClear(bridge: Bridge): void {
+  if (!bridge.guard.isBusy) check(bridge, (core, browser, deferred) => core.checkClear(browser, deferred));
 }

@@ -30,6 +30,12 @@ export class Counters {
     this.extraDraws += realDraws - 1;
   }
 
+  /** A stage has made all draws since `draws` had the value `counted`, for one draw of the application's. */
+  mergeDrawsSince(counted: number): void {
+    this.extraDraws += this.draws - counted - 1;
+    this.draws = counted + 1;
+  }
+
   read(): Statistics {
     const replayed = REASONS.map((reason, at) => [reason, this.replayed[at]!] as const).filter(
       ([, draws]) => draws > 0,

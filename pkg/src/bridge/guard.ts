@@ -1,25 +1,30 @@
 import type { Method } from './below.js';
 
+/** Rust cannot unwind, so an exception in one of its calls is thrown once wasm has returned. The call gives null. */
+export function throwLater(error: unknown): null {
+  queueMicrotask(() => {
+    throw error;
+  });
+  return null;
+}
+
 /** Protects wasm from a wrapper below us, which may throw, or call back into the hooks. */
 export class Guard {
   /** True during a call from Rust or the steps of a draw. What a wrapper calls then must not reach wasm. */
   isBusy = false;
-  /** What a wrapper last threw for a compile or a link. Many of those are only tries of ours. */
-  #refusal: unknown;
+  /** What a wrapper last threw for a compile or a link. Many of those are attempts of ours, which may fail. */
+  #buildError: unknown;
 
-  /** Rust cannot unwind, so what `method` throws surfaces once wasm has returned. */
-  around(method: Method, isTry = false): Method {
+  /** Makes `method` safe for Rust to call. `isBuild` says that it compiles or links. */
+  around(method: Method, isBuild = false): Method {
     return (...args) => {
       const wasBusy = this.isBusy;
       this.isBusy = true;
       try {
         return method(...args);
       } catch (error) {
-        if (isTry) this.#refusal = error;
-        else
-          queueMicrotask(() => {
-            throw error;
-          });
+        if (!isBuild) return throwLater(error);
+        this.#buildError = error;
         return null;
       } finally {
         this.isBusy = wasBusy;
@@ -27,10 +32,10 @@ export class Guard {
     };
   }
 
-  /** What a wrapper throws for a try during `act` reaches the application only if all fail. `succeeds` makes them. */
-  throwIfRefused(act: () => void, succeeds: () => unknown): void {
-    this.#refusal = undefined;
-    act();
-    if (this.#refusal !== undefined && !succeeds()) throw this.#refusal as Error;
+  /** If a wrapper has thrown during `build`, `succeeds` makes the remaining attempts. If all fail, this throws too. */
+  throwIfBuildFails(build: () => void, succeeds: () => unknown): void {
+    this.#buildError = undefined;
+    build();
+    if (this.#buildError !== undefined && !succeeds()) throw this.#buildError as Error;
   }
 }

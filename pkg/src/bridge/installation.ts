@@ -1,95 +1,23 @@
 import type { Settings } from '../common/options.js';
-import { methodBelow } from './below.js';
-import { Core, Dirty, type RawContext, Strategy } from './boundary.js';
-import { Counters } from './counters.js';
-import { type DirectContext, addDirectCalls } from './direct-calls.js';
-import { Divisors } from './divisors.js';
-import { Guard } from './guard.js';
-import { createRawContext } from './raw-context.js';
-import { StateTracker } from './state-tracker.js';
+import { Bridge } from './bridge.js';
+import { HookTable } from './hook-table.js';
+import { Stages } from './stages.js';
 import { Steps } from './steps.js';
-import { type Wasm, loadWasm } from './wasm.js';
-
-const STRATEGIES = { auto: Strategy.Auto, 'single-pass': Strategy.SinglePass, replay: Strategy.Replay };
 
 type HookExtension = (installation: Installation, extension: object, name: string) => void;
 
-/** Ties one context to its state in wasm, across losses of the context. */
-export class Installation {
-  /** Hooks must not call its methods: a wrapper above them would call back. */
-  readonly gl: WebGL2RenderingContext;
-  readonly direct: DirectContext;
-  readonly raw: RawContext;
-  readonly wasm: Wasm;
-  readonly guard = new Guard();
-  readonly tracker = new StateTracker();
-  readonly divisors: Divisors;
-  readonly counters = new Counters();
+/** All that the package keeps for one context, whichever entries are installed on it. */
+export class Installation extends Bridge {
+  readonly hooks = new HookTable(this.gl);
+  readonly stages = new Stages(this, this.hooks);
   readonly steps = new Steps(this);
-  readonly viewportCount: number;
-  /** Where the core's shared words lie in wasm's memory, and the core itself. They hold only while there is one. */
-  shared = 0;
-  coreAddress = 0;
-  /** Unlike the raw context's method, it leaves the guard alone. */
-  readonly isLost: () => boolean;
-  readonly #settings: Settings;
-  #core: Core | undefined;
-  #losses = 0;
 
   constructor(gl: WebGL2RenderingContext, settings: Settings, hookExtension: HookExtension) {
-    this.wasm = loadWasm();
-    this.gl = gl;
-    this.direct = addDirectCalls(gl);
-    this.viewportCount = settings.maxViewports;
-    this.isLost = methodBelow(gl, 'isContextLost') as () => boolean;
-    this.raw = createRawContext(gl, this.guard, this.tracker, (...args) => hookExtension(this, ...args));
-    this.divisors = new Divisors(this.raw);
-    this.#settings = settings;
-    this.core();
-    // The next core is made on first use: the application's listener for the restore may run before any of ours.
-    const forget = (): void => {
-      // An application may dispatch the event itself, to try its own handler.
-      if (!this.isLost()) return;
-      this.#core?.free();
-      this.#core = undefined;
-      this.#losses++;
-      this.tracker.isBroadcasting = false;
-      this.tracker.markDirty(Dirty.Core);
-    };
-    gl.canvas.addEventListener('webglcontextlost', forget, { capture: true });
+    super(gl, settings, (extension, name) => hookExtension(this, extension, name));
   }
 
-  get losses(): number {
-    return this.#losses;
-  }
-
-  /** The core as it is, which may not have heard of the last `viewport` and `scissor`. */
-  get lastCore(): Core | undefined {
-    return this.#core;
-  }
-
-  /** Undefined where a call should go straight to the browser. */
-  core(): Core | undefined {
-    if (this.guard.isBusy) return undefined;
-    if (!this.#core && !this.isLost()) this.#start();
-    if (!this.#core) return undefined;
-    if (this.tracker.list.isPending) this.tracker.list.deliver(this.wasm.words(), this.shared);
-    this.tracker.deliver(this.#core, this.raw);
-    return this.#core;
-  }
-
-  /** For a query, whose answer must show a loss even before its event arrives. */
-  coreToAsk(): Core | undefined {
-    return this.isLost() ? undefined : this.core();
-  }
-
-  #start(): void {
-    this.tracker.restart(this.raw);
-    this.divisors.restart();
-    const { strategy, maxViewports, clipDistances } = this.#settings;
-    this.#core = new Core(this.raw, STRATEGIES[strategy], maxViewports, clipDistances);
-    this.shared = this.#core.sharedWords();
-    // wasm-bindgen keeps an object's address in this field.
-    this.coreAddress = (this.#core as unknown as { __wbg_ptr: number }).__wbg_ptr;
+  protected override didLoseContext(): void {
+    super.didLoseContext();
+    this.stages.didLoseContext();
   }
 }

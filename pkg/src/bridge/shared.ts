@@ -27,7 +27,7 @@ export const enum Shared {
   ListLength = 25,
   ViewsLength = 26,
   MaxVertices = 27,
-  FreeViewports = 28,
+  SingleStepViewports = 28,
   ListHeader = 29,
 }
 

@@ -1,7 +1,7 @@
 // Makes the real draws for one draw of the application's, from the steps that Rust has written down.
 import type { AddedLocations, Core } from './boundary.js';
 import { checkDraw } from './checks.js';
-import type { Installation } from './installation.js';
+import type { Bridge } from './bridge.js';
 import { applyRaster } from './raster.js';
 import { FIRST_PASS, Flag, Shared, Step } from './shared.js';
 import { NO_STATE } from './state-tracker.js';
@@ -24,16 +24,16 @@ export class Steps {
   private mode = NO_MODE;
   private size = Size.Light;
   private divisor = 0;
-  private freeViewports = 0;
+  private singleStepViewports = 0;
   private listHeader = 0;
   private mayCopy = false;
   private maxVertices = 0;
   /** The most vertices with which a draw may take the short route, or -1. */
   private maxReusing = -1;
-  private readonly installation: Installation;
+  private readonly bridge: Bridge;
 
-  constructor(installation: Installation) {
-    this.installation = installation;
+  constructor(bridge: Bridge) {
+    this.bridge = bridge;
   }
 
   /**
@@ -42,35 +42,34 @@ export class Steps {
    * `vertices` counts those of all instances. It is NaN where the call must stay as it is.
    */
   copiesFor(mode: number, vertices: number): number {
-    const { installation } = this;
-    const copies = installation.tracker.passesThrough ? 1 : this.reuseState(mode, vertices);
+    const { bridge } = this;
+    const copies = bridge.tracker.passesThrough ? 1 : this.reuseState(mode, vertices);
     if (copies === 0) return 0;
-    CHECK: if (!installation.guard.isBusy) checkDraw(installation, mode, vertices, copies, 0, 1);
-    installation.counters.draws++;
+    CHECK: if (!bridge.guard.isBusy) checkDraw(bridge, mode, vertices, copies, 0, 1);
+    bridge.counters.draws++;
     return copies;
   }
 
   private reuseState(mode: number, vertices: number): number {
-    const { installation } = this;
-    const { tracker, divisors, wasm, shared } = installation;
-    if (!(vertices <= this.maxReusing) || mode !== this.mode || !tracker.isPrepared() || installation.guard.isBusy)
-      return 0;
+    const { bridge } = this;
+    const { tracker, divisors, wasm, shared } = bridge;
+    if (!(vertices <= this.maxReusing) || mode !== this.mode || !tracker.isPrepared() || bridge.guard.isBusy) return 0;
     if (this.mayCopy ? divisors.largest() !== 0 : divisors.mayBeScaled()) return 0;
     // An application that culls by itself has a new list for each draw, and Rust need not hear of most of them.
     const { list } = tracker;
-    if (list.shortLength > 0 && (list.a & ~this.freeViewports) === 0 && tracker.stateId === FIRST_PASS) {
-      tracker.uniforms.list.setFirst(installation.direct, this.listHeader | list.shortLength, list.y, list.z, list.w);
+    if (list.shortLength > 0 && (list.a & ~this.singleStepViewports) === 0 && tracker.stateId === FIRST_PASS) {
+      tracker.uniforms.list.setFirst(bridge.direct, this.listHeader | list.shortLength, list.y, list.z, list.w);
       return list.shortLength;
     }
     let words = wasm.words();
     if (list.isPending) list.deliver(words, shared);
     if (words[shared + Shared.StepCount] === 0) {
-      installation.lastCore!.writeSteps(0);
+      bridge.lastCore!.writeSteps(0);
       words = wasm.words();
     }
     const step = words[shared + Shared.Steps]!;
     if (words[shared + Shared.StepCount] !== 1 || words[step + Step.StateId] !== tracker.stateId) return 0;
-    tracker.uniforms.list.set(installation.direct, words, step);
+    tracker.uniforms.list.set(bridge.direct, words, step);
     return words[step + Step.Copies]!;
   }
 
@@ -85,14 +84,14 @@ export class Steps {
     d: unknown,
     e: unknown,
   ): void {
-    const { installation } = this;
-    const { direct, raw, guard, tracker, divisors, counters, wasm } = installation;
+    const { bridge } = this;
+    const { direct, raw, guard, tracker, divisors, counters, wasm } = bridge;
     if (guard.isBusy) return call(1, mode, a, b, c, d, e);
     counters.draws++;
     const core = this.makeReady(mode, vertices);
     if (core === undefined) return call(1, mode, a, b, c, d, e);
 
-    const { shared } = installation;
+    const { shared } = bridge;
     let words = wasm.words();
     const count = words[shared + Shared.StepCount]!;
     const flags = words[shared + Shared.Flags]!;
@@ -110,7 +109,7 @@ export class Steps {
         views.set(direct, words, step);
         divisors.scale(copies);
         step += Step.List + words[step + Step.ListLength]!;
-        CHECK: checkDraw(installation, mode, vertices, copies, taken, count);
+        CHECK: checkDraw(bridge, mode, vertices, copies, taken, count);
         call(copies, mode, a, b, c, d, e);
         if (flags & Flag.Captures && taken === 0 && !core.pauseCapture(raw)) break;
         words = wasm.words();
@@ -125,7 +124,7 @@ export class Steps {
 
   /** Enters wasm only where something has changed. Undefined where the call should go straight to the browser. */
   private makeReady(mode: number, vertices: number): Core | undefined {
-    const { tracker, divisors, wasm, shared, lastCore } = this.installation;
+    const { tracker, divisors, wasm, shared, lastCore } = this.bridge;
     if (!tracker.isPrepared() || mode !== this.mode || this.sizeOf(vertices) !== this.size)
       return this.prepare(mode, vertices);
     const divisor = this.mayCopy ? divisors.largest() : 0;
@@ -136,19 +135,19 @@ export class Steps {
   }
 
   private prepare(mode: number, vertices: number): Core | undefined {
-    const { installation } = this;
-    const { raw, tracker, divisors, wasm } = installation;
-    const core = installation.core();
+    const { bridge } = this;
+    const { raw, tracker, divisors, wasm } = bridge;
+    const core = bridge.core();
     if (!core) return undefined;
     const locations = core.prepareDraw(raw, tracker.dirty, mode, vertices) as AddedLocations | undefined;
-    const [words, { shared }] = [wasm.words(), installation];
+    const [words, { shared }] = [wasm.words(), bridge];
     const flags = words[shared + Shared.Flags]!;
     // A draw that passes through has no steps to share, as they go stale with each `gl.viewport`.
     this.mode = flags & Flag.Prepared && !(flags & Flag.PassesThrough) ? mode : NO_MODE;
     if (!(flags & Flag.Prepared)) return undefined;
     tracker.didPrepare(words, shared, locations);
     this.maxVertices = words[shared + Shared.MaxVertices]!;
-    this.freeViewports = words[shared + Shared.FreeViewports]!;
+    this.singleStepViewports = words[shared + Shared.SingleStepViewports]!;
     this.listHeader = words[shared + Shared.ListHeader]!;
     this.size = this.sizeOf(vertices);
     this.mayCopy = (flags & Flag.MayCopy) !== 0;

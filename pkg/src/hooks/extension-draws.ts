@@ -2,88 +2,78 @@
 //
 // Each has an instanced form that keeps `gl_DrawID`, and a base instance is added only after the division by a divisor.
 // So they are broadcast like any other draw.
-import { type Method, methodBelow, putOnTop } from '../bridge/below.js';
+import { methodBelow, putOnTop } from '../bridge/below.js';
+import { type DrawName, EXTENSION_DRAWS, SIGNATURES, type Signature } from '../bridge/draw-signatures.js';
 import type { Installation } from '../bridge/installation.js';
 import type { DrawCall } from '../bridge/steps.js';
 import { isList } from '../common/arguments.js';
 import { ofInstances, unsigned } from './vertex-counts.js';
 
-/** Where a call has these among its arguments. In a multi-draw each is a list, which an offset follows. */
-interface Signature {
-  length: number;
-  count: number;
-  /** Also for a call without instances: where its instanced form has them. */
-  instances: number;
-  instancedForm?: string;
-}
-
-const SIGNATURES: Record<string, Signature> = {
-  drawArraysInstancedBaseInstanceWEBGL: { length: 5, count: 2, instances: 3 },
-  drawElementsInstancedBaseVertexBaseInstanceWEBGL: { length: 7, count: 1, instances: 4 },
-  multiDrawArraysWEBGL: { length: 6, count: 3, instances: 5, instancedForm: 'multiDrawArraysInstancedWEBGL' },
-  multiDrawArraysInstancedWEBGL: { length: 8, count: 3, instances: 5 },
-  multiDrawArraysInstancedBaseInstanceWEBGL: { length: 10, count: 3, instances: 5 },
-  multiDrawElementsWEBGL: { length: 7, count: 1, instances: 6, instancedForm: 'multiDrawElementsInstancedWEBGL' },
-  multiDrawElementsInstancedWEBGL: { length: 9, count: 1, instances: 6 },
-  multiDrawElementsInstancedBaseVertexBaseInstanceWEBGL: { length: 13, count: 1, instances: 6 },
+/** The calls that have no count of instances, each with the call that adds it. */
+const INSTANCED_FORMS: Partial<Record<DrawName, DrawName>> = {
+  multiDrawArraysWEBGL: 'multiDrawArraysInstancedWEBGL',
+  multiDrawElementsWEBGL: 'multiDrawElementsInstancedWEBGL',
 };
 
 /** One call of the application's. */
 interface Draw {
-  /** Those of its largest part. */
+  /** In a multi-draw, the largest draw counts. */
   vertices: number;
   /** The instanced form's arguments. */
   withCopies: (copies: number) => unknown[];
 }
 
-function singleDraw({ count, instances }: Signature, args: unknown[]): Draw {
+function singleDraw({ count }: Signature, instancesAt: number, args: unknown[]): Draw {
   return {
-    vertices: ofInstances(args[count], args[instances]),
-    withCopies: (copies) => args.map((value, at) => (at === instances ? unsigned(value) * copies : value)),
+    vertices: ofInstances(args[count], args[instancesAt]),
+    withCopies: (copies) => args.map((value, at) => (at === instancesAt ? unsigned(value) * copies : value)),
   };
 }
 
-/** The browser has read it by the time that the next draw fills it. */
+/** All draws share it, as the browser reads it during the call. */
 let instanceCounts = new Int32Array(0);
 
-function multiDraw({ length, count, instances, instancedForm }: Signature, args: unknown[]): Draw {
+/** `instancesAt` is where the instanced form has its list of instance counts. */
+function multiDraw({ length, count, instances }: Signature, instancesAt: number, args: unknown[]): Draw {
   const drawCount = unsigned(args[length - 1]);
-  const entry = (place: number, part: number): unknown => {
-    const list = args[place];
-    return isList(list) ? list[unsigned(args[place + 1]) + part] : undefined;
+  const entry = (position: number, drawId: number): unknown => {
+    const list = args[position];
+    return isList(list) ? list[unsigned(args[position + 1]) + drawId] : undefined;
   };
-  const instancesOf = (part: number): unknown => (instancedForm ? 1 : entry(instances, part));
+  const instancesOf = (drawId: number): unknown => (instances === undefined ? 1 : entry(instances, drawId));
   let vertices = drawCount > 0 ? 0 : NaN;
-  for (let part = 0; part < drawCount && vertices >= 0; part++)
-    vertices = Math.max(vertices, ofInstances(entry(count, part), instancesOf(part)));
+  for (let drawId = 0; drawId < drawCount && vertices >= 0; drawId++)
+    vertices = Math.max(vertices, ofInstances(entry(count, drawId), instancesOf(drawId)));
   return {
     vertices,
     withCopies(copies) {
       if (instanceCounts.length < drawCount) instanceCounts = new Int32Array(drawCount);
-      for (let part = 0; part < drawCount; part++) instanceCounts[part] = unsigned(instancesOf(part)) * copies;
-      return [...args.slice(0, instances), instanceCounts, 0, ...args.slice(instances + (instancedForm ? 0 : 2))];
+      for (let drawId = 0; drawId < drawCount; drawId++)
+        instanceCounts[drawId] = unsigned(instancesOf(drawId)) * copies;
+      const rest = args.slice(instances === undefined ? instancesAt : instancesAt + 2);
+      return [...args.slice(0, instancesAt), instanceCounts, 0, ...rest];
     },
   };
 }
 
-export function hookExtensionDraws(installation: Installation, extension: object): void {
-  const { tracker, steps } = installation;
-  const names = Object.keys(SIGNATURES).filter((name) => name in extension);
+export function hookExtensionDraws({ tracker, stages, steps }: Installation, extension: object): void {
+  const names = EXTENSION_DRAWS.filter((name) => name in extension);
   const below = new Map(names.map((name) => [name, methodBelow(extension, name)]));
   for (const name of names) {
-    const signature = SIGNATURES[name]!;
-    const [next, instanced] = [name, signature.instancedForm ?? name].map((form) => below.get(form)) as [
-      Method,
-      Method,
+    const [signature, instancedForm] = [SIGNATURES[name], INSTANCED_FORMS[name] ?? name];
+    const [next, instanced] = [below.get(name)!, below.get(instancedForm)!];
+    const [describe, instancesAt] = [
+      signature.isMultiDraw ? multiDraw : singleDraw,
+      SIGNATURES[instancedForm].instances!,
     ];
-    putOnTop(extension, name, (...args: [mode: number, ...rest: unknown[]]) => {
+    putOnTop(extension, name, function hook(...args: [mode: number, ...rest: unknown[]]): void {
       if (args.length < signature.length) return void next(...args);
-      // Counting takes a walk through the lists, which a draw that passes through is spared.
-      const draw = tracker.passesThrough
-        ? undefined
-        : (name.startsWith('multi') ? multiDraw : singleDraw)(signature, args);
+      const mode = args[0];
+      if (stages.wantDraw(mode)) return stages.draw(name, hook, args);
+      // Counting the vertices takes a walk through the lists, which a draw that passes through does not need.
+      const draw = tracker.passesThrough ? undefined : describe(signature, instancesAt, args);
       const call: DrawCall = (copies) => void (copies === 1 ? next(...args) : instanced(...draw!.withCopies(copies)));
-      const [mode, vertices] = [args[0], draw?.vertices ?? NaN];
+      const vertices = draw?.vertices ?? NaN;
       const copies = steps.copiesFor(mode, vertices);
       if (copies > 0) call(copies, mode);
       else steps.draw(call, vertices, mode, 0, 0, 0, 0, 0);

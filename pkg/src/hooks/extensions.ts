@@ -1,13 +1,10 @@
 // Offers the extension, and follows those of the browser's extensions that bear on a draw.
-import { methodBelow } from '../bridge/below.js';
+import { methodBelow, putOnTop } from '../bridge/below.js';
 import type { Core } from '../bridge/boundary.js';
 import type { Installation } from '../bridge/installation.js';
 import { isExtensionName, withExtensionName } from '../common/names.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { hookExtensionDraws } from './extension-draws.js';
-import { around, replaceMethod } from './hook.js';
-
-type GetExtension = (...args: [name: string]) => object | null;
 
 /** For each hooked object, the number of its context's losses before it. One from before a later loss does nothing. */
 const lossesBefore = new WeakMap<object, number>();
@@ -22,11 +19,13 @@ function hookCalls(installation: Installation, other: object, name: string): voi
   const isHooked = lossesBefore.has(other);
   lossesBefore.set(other, installation.losses);
   if (isHooked) return;
-  const follow = (key: string, observe: (...args: number[]) => void): void =>
-    replaceMethod<(...args: number[]) => void>(other, key, (next) => (...args) => {
+  const follow = (key: string, observe: (...args: number[]) => void): void => {
+    const next = methodBelow(other, key);
+    putOnTop(other, key, (...args: number[]) => {
       next(...args);
       observe(...args);
     });
+  };
   hookExtensionDraws(installation, other);
   for (const key in other) {
     if (key.startsWith('framebufferTexture')) follow(key, () => installation.tracker.changeAttachments());
@@ -56,8 +55,8 @@ export function hookPrivateExtension(installation: Installation, other: object, 
 }
 
 export function hookExtensions(installation: Installation, extension: ViewportArrayExtension): void {
-  const { gl } = installation;
-  replaceMethod<GetExtension>(gl, 'getExtension', (next) => (...args) => {
+  const { hooks } = installation;
+  hooks.around('getExtension', (next, args) => {
     if (isExtensionName(args[0])) return installation.isLost() ? null : extension;
     const other = next(...args);
     if (other) {
@@ -67,5 +66,5 @@ export function hookExtensions(installation: Installation, extension: ViewportAr
     }
     return other;
   });
-  around(gl, 'getSupportedExtensions', (next) => withExtensionName(next()));
+  hooks.around('getSupportedExtensions', (next) => withExtensionName(next()));
 }

@@ -1,6 +1,5 @@
 // Follows the draw framebuffer, whose multisampling decides how a viewport with fractions is cut.
 import type { Installation } from '../bridge/installation.js';
-import { after } from './hook.js';
 
 const CHANGE_ATTACHMENTS = [
   'deleteRenderbuffer',
@@ -11,12 +10,12 @@ const CHANGE_ATTACHMENTS = [
   'renderbufferStorageMultisample',
 ] as const;
 
-export function hookFramebuffers({ gl, raw, tracker }: Installation): void {
-  after(gl, 'bindFramebuffer', ([target, framebuffer]) => {
+export function hookFramebuffers({ gl, hooks, raw, tracker }: Installation): void {
+  hooks.after('bindFramebuffer', ([target, framebuffer]) => {
     if (target === gl.FRAMEBUFFER || target === gl.DRAW_FRAMEBUFFER) tracker.bindFramebuffer(framebuffer);
   });
-  after(gl, 'deleteFramebuffer', ([framebuffer]) => {
+  hooks.after('deleteFramebuffer', ([framebuffer]) => {
     if (framebuffer) tracker.didDeleteFramebuffer(framebuffer, raw);
   });
-  for (const name of CHANGE_ATTACHMENTS) after(gl, name, () => tracker.changeAttachments());
+  for (const name of CHANGE_ATTACHMENTS) hooks.after(name, () => tracker.changeAttachments());
 }

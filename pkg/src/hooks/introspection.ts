@@ -1,12 +1,11 @@
 // Shows the application its own shaders and programs, without what was injected.
 import type { Installation } from '../bridge/installation.js';
-import { around, before } from './hook.js';
 
 /** Asking for it must never wait for the compiler. */
 const COMPLETION_STATUS_KHR = 0x91b1;
 
 export function hookIntrospection(installation: Installation): void {
-  const { gl, raw } = installation;
+  const { gl, hooks, raw } = installation;
   const lists: number[] = [gl.ACTIVE_UNIFORMS, gl.ACTIVE_UNIFORM_BLOCKS, gl.ACTIVE_ATTRIBUTES];
   const resolveLink = (program: WebGLProgram): void => installation.core()?.resolveLink(raw, program);
   const toBrowser = (program: WebGLProgram, list: number, index: number): number =>
@@ -16,19 +15,20 @@ export function hookIntrospection(installation: Installation): void {
   const translate = (object: object, log: string | null): string | null =>
     log === null ? null : (installation.core()?.translateLog(raw, object, log) ?? log);
 
-  before(gl, 'getShaderParameter', ([shader, pname]) => {
-    if (pname === gl.COMPILE_STATUS) installation.core()?.resolveCompile(raw, shader, false);
+  hooks.before('getShaderParameter', ([shader, pname]) => {
+    if (pname === COMPLETION_STATUS_KHR) installation.core()?.startCompile(raw, shader);
+    else if (pname === gl.COMPILE_STATUS) installation.core()?.resolveCompile(raw, shader, false);
   });
-  around(gl, 'getShaderInfoLog', (next, args) => {
+  hooks.around('getShaderInfoLog', (next, args) => {
     installation.core()?.resolveCompile(raw, args[0], true);
     return translate(args[0], next(...args));
   });
-  around(gl, 'getProgramInfoLog', (next, args) => {
+  hooks.around('getProgramInfoLog', (next, args) => {
     resolveLink(args[0]);
     return translate(args[0], next(...args));
   });
 
-  around(gl, 'getProgramParameter', (next, args): unknown => {
+  hooks.around('getProgramParameter', (next, args): unknown => {
     const [program, pname] = args;
     if (pname !== COMPLETION_STATUS_KHR) resolveLink(program);
     const value: unknown = next(...args);
@@ -40,12 +40,12 @@ export function hookIntrospection(installation: Installation): void {
     ['getActiveUniformBlockName', gl.ACTIVE_UNIFORM_BLOCKS],
     ['getActiveAttrib', gl.ACTIVE_ATTRIBUTES],
   ] as const) {
-    around(gl, name, (next, args) => {
+    hooks.around(name, (next, args) => {
       if (1 in args) args[1] = toBrowser(args[0], list, args[1]);
       return next(...args);
     });
   }
-  around(gl, 'getActiveUniforms', (next, args): unknown => {
+  hooks.around('getActiveUniforms', (next, args): unknown => {
     const [program, indices, pname] = args;
     resolveLink(program);
     if (Symbol.iterator in Object(indices))
@@ -55,20 +55,20 @@ export function hookIntrospection(installation: Installation): void {
     // A uniform of the default block has -1.
     return (values as number[]).map((block) => toApplication(program, gl.ACTIVE_UNIFORM_BLOCKS, block) | 0);
   });
-  around(gl, 'getUniformIndices', (next, args) => {
+  hooks.around('getUniformIndices', (next, args) => {
     resolveLink(args[0]);
     const indices = next(...args);
     return indices && Array.from(indices, (index) => toApplication(args[0], gl.ACTIVE_UNIFORMS, index));
   });
-  around(gl, 'getUniformBlockIndex', (next, args) => {
+  hooks.around('getUniformBlockIndex', (next, args) => {
     resolveLink(args[0]);
     return toApplication(args[0], gl.ACTIVE_UNIFORM_BLOCKS, next(...args));
   });
-  around(gl, 'uniformBlockBinding', (next, args) => {
+  hooks.around('uniformBlockBinding', (next, args) => {
     if (2 in args) args[1] = installation.core()?.willAssignBlock(raw, ...args) ?? args[1];
     next(...args);
   });
-  around(gl, 'getActiveUniformBlockParameter', (next, args): unknown => {
+  hooks.around('getActiveUniformBlockParameter', (next, args): unknown => {
     const [program, block, pname] = args;
     if (1 in args) args[1] = toBrowser(program, gl.ACTIVE_UNIFORM_BLOCKS, block);
     const value: unknown = next(...args);

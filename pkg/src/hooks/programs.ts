@@ -1,9 +1,7 @@
 // Compiling, linking and choosing programs.
-import { putOnTop } from '../bridge/below.js';
 import { BELOW, passOn } from '../bridge/direct-calls.js';
 import { isInstance } from '../common/arguments.js';
 import type { Installation } from '../bridge/installation.js';
-import { after, around, before } from './hook.js';
 
 /** With `attachShader`, the calls that would change a link's outcome if it were made again after them. */
 const CHANGE_NEXT_LINK = ['bindAttribLocation', 'transformFeedbackVaryings'] as const;
@@ -16,27 +14,32 @@ const NEED_RESOLVED_LINK = [
 ] as const;
 
 export function hookPrograms(installation: Installation): void {
-  const { gl, direct, raw, guard, tracker } = installation;
+  const { gl, hooks, direct, raw, guard, tracker, stages } = installation;
 
-  after(gl, 'createShader', ([type], shader) => installation.core()?.didCreateShader(raw, shader!, type));
-  around(gl, 'compileShader', (next, args) => {
+  hooks.after('createShader', ([type], shader) => installation.core()?.didCreateShader(raw, shader!, type));
+  // A debugging wrapper below us reports a shader's mistakes at this call, so a translation's compile cannot wait.
+  const hasWrapperBelow = Object.hasOwn(gl, 'compileShader');
+  hooks.around('compileShader', (next, args) => {
     const core = installation.core();
     const [shader] = args;
     if (!core || !isInstance(shader, 'WebGLShader')) return next(...args);
-    guard.throwIfRefused(
-      () => core.compileShader(raw, shader),
+    guard.throwIfBuildFails(
+      () => {
+        core.compileShader(raw, shader, stages.translateShader(shader));
+        if (hasWrapperBelow) core.startCompile(raw, shader);
+      },
       () => {
         core.resolveCompile(raw, shader, false);
         return raw.getShaderParameter(shader, gl.COMPILE_STATUS);
       },
     );
   });
-  around(gl, 'linkProgram', (next, args) => {
+  hooks.around('linkProgram', (next, args) => {
     const core = installation.core();
     const [program] = args;
     if (!core || !isInstance(program, 'WebGLProgram')) return next(...args);
-    guard.throwIfRefused(
-      () => core.linkProgram(raw, program),
+    guard.throwIfBuildFails(
+      () => core.linkProgram(raw, program, stages.translateProgram(program)),
       () => {
         core.resolveLink(raw, program);
         return raw.getProgramParameter(program, gl.LINK_STATUS);
@@ -55,27 +58,23 @@ export function hookPrograms(installation: Installation): void {
     tracker.adoptProgram(raw);
     core.adoptCurrentProgram(raw);
   };
-  putOnTop(gl, 'useProgram', function (program: WebGLProgram) {
+  hooks.set('useProgram', function (program: WebGLProgram) {
     if (tracker.switchProgram(program)) direct[BELOW.useProgram](program);
     else useOtherProgram(arguments.length, program);
+    stages.didUseProgram(program);
   });
-  after(gl, 'deleteProgram', ([program]) => {
+  hooks.after('deleteProgram', ([program]) => {
     if (program) installation.core()?.didDeleteProgram(raw, program);
   });
-  // WebKit collects the object of a shader that only its program holds, and Rust's record would go with it.
-  const attached = new WeakMap<WebGLProgram, Set<WebGLShader>>();
-  around(gl, 'attachShader', (next, args) => {
-    const [program, shader] = args;
-    installation.core()?.freezeProgram(raw, program);
+  hooks.around('attachShader', (next, args) => {
+    const [core, [program, shader]] = [installation.core(), args];
+    core?.freezeProgram(raw, program);
     next(...args);
-    if (program) attached.set(program, (attached.get(program) ?? new Set()).add(shader));
+    core?.didAttachShader(program, shader);
   });
-  before(gl, 'detachShader', ([program, shader]) => {
-    installation.core()?.willDetachShader(raw, program, shader);
-    attached.get(program)?.delete(shader);
-  });
+  hooks.before('detachShader', ([program, shader]) => installation.core()?.willDetachShader(raw, program, shader));
   for (const name of CHANGE_NEXT_LINK)
-    before(gl, name, ([program]) => installation.core()?.freezeProgram(raw, program));
+    hooks.before(name, ([program]) => installation.core()?.freezeProgram(raw, program));
   for (const name of NEED_RESOLVED_LINK)
-    before(gl, name, ([program]) => installation.core()?.resolveLink(raw, program));
+    hooks.before(name, ([program]) => installation.core()?.resolveLink(raw, program));
 }

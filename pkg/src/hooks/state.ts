@@ -1,8 +1,6 @@
 // WebGL's own state calls go to the browser first, which reports their errors. Queries go to Rust first.
-import { putOnTop } from '../bridge/below.js';
 import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
-import { after, around } from './hook.js';
 
 /** BLEND, CULL_FACE, DEPTH_TEST, STENCIL_TEST and POLYGON_OFFSET_FILL: switched often, and no concern of Rust's. */
 const isUnrelated = (capability: number): boolean =>
@@ -13,10 +11,10 @@ const isUnrelated = (capability: number): boolean =>
   capability === 0x8037;
 
 export function hookState(installation: Installation): void {
-  const { gl, direct, raw, guard, tracker } = installation;
-  const { concealment } = raw;
+  const { gl, hooks, direct, raw, guard, tracker } = installation;
+  const { signals } = raw;
   const isRefused = (call: string, value: number): boolean =>
-    concealment.hidesEnums && installation.core()?.refusesEnum(raw, call, value) === true;
+    signals.hidesEnums && installation.core()?.refusesEnum(raw, call, value) === true;
 
   /** The browser rejects a negative size. */
   const counts = (width: number, height: number): boolean => (width | height) >= 0 && !guard.isBusy;
@@ -26,47 +24,47 @@ export function hookState(installation: Installation): void {
     installation.core()?.didSwitch(raw, capability, name === 'enable');
   };
 
-  putOnTop(gl, 'viewport', function (x: number, y: number, width: number, height: number) {
+  hooks.set('viewport', function (x: number, y: number, width: number, height: number) {
     if (arguments.length < 4) return passOn(direct, 'viewport', arguments.length, x, y, width);
     direct[BELOW.viewport](x, y, width, height);
     if (counts(width, height)) tracker.setViewport(x | 0, y | 0, width | 0, height | 0);
   });
-  putOnTop(gl, 'scissor', function (x: number, y: number, width: number, height: number) {
+  hooks.set('scissor', function (x: number, y: number, width: number, height: number) {
     if (arguments.length < 4) return passOn(direct, 'scissor', arguments.length, x, y, width);
     direct[BELOW.scissor](x, y, width, height);
     if (counts(width, height)) tracker.setScissor(x | 0, y | 0, width | 0, height | 0);
   });
-  after(gl, 'depthRange', ([near, far]) => {
+  hooks.after('depthRange', ([near, far]) => {
     installation.core()?.didSet(raw, gl.DEPTH_RANGE, Math.fround(near), Math.fround(far), 0, 0);
   });
-  putOnTop(gl, 'enable', function (capability: number) {
+  hooks.set('enable', function (capability: number) {
     if (isUnrelated(capability)) direct[BELOW.enable](capability);
     else switchRelated('enable', arguments.length, capability);
   });
-  putOnTop(gl, 'disable', function (capability: number) {
+  hooks.set('disable', function (capability: number) {
     if (isUnrelated(capability)) direct[BELOW.disable](capability);
     else switchRelated('disable', arguments.length, capability);
   });
-  after(gl, 'lineWidth', ([width]) => installation.core()?.didSetLineWidth(raw, width));
+  hooks.after('lineWidth', ([width]) => installation.core()?.didSetLineWidth(raw, width));
   for (const name of ['beginTransformFeedback', 'resumeTransformFeedback'] as const) {
-    after(gl, name, () => installation.core()?.didSwitchCapture(raw, true));
+    hooks.after(name, () => installation.core()?.didSwitchCapture(raw, true));
   }
   for (const name of ['pauseTransformFeedback', 'endTransformFeedback'] as const) {
-    after(gl, name, () => installation.core()?.didSwitchCapture(raw, false));
+    hooks.after(name, () => installation.core()?.didSwitchCapture(raw, false));
   }
 
-  around(gl, 'getParameter', (next, args): unknown =>
+  hooks.around('getParameter', (next, args): unknown =>
     isRefused('getParameter', args[0]) ? null : (installation.coreToAsk()?.getParameter(raw, args[0]) ?? next(...args)),
   );
-  around(gl, 'isEnabled', (next, args) =>
+  hooks.around('isEnabled', (next, args) =>
     isRefused('isEnabled', args[0]) ? false : (installation.coreToAsk()?.isEnabled(args[0]) ?? next(...args)),
   );
-  around(gl, 'getIndexedParameter', (next, args): unknown => {
+  hooks.around('getIndexedParameter', (next, args): unknown => {
     const core = 1 in args ? installation.coreToAsk() : undefined;
     const answer: unknown = core?.getIndexedParameter(raw, 'getIndexedParameter', args[0], args[1]);
     return answer === undefined ? next(...args) : answer;
   });
-  around(gl, 'getError', (next) => {
+  hooks.around('getError', (next) => {
     const fromBrowser = next();
     return installation.coreToAsk()?.getError(fromBrowser) ?? fromBrowser;
   });

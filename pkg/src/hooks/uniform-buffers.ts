@@ -1,29 +1,23 @@
 // Gives the binding point of our table up as soon as the application binds a buffer to it.
-import { putOnTop } from '../bridge/below.js';
 import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
 
 export function hookUniformBuffers(installation: Installation): void {
-  const { gl, direct, raw } = installation;
-  const { concealment } = raw;
+  const { hooks, direct, raw } = installation;
+  const { signals } = raw;
   const willBind = (index: number): void => {
-    const point = concealment.bindingPoint;
+    const point = signals.bindingPoint;
     if (point !== undefined && point === index >>> 0) installation.core()?.releaseBindingPoint(raw);
   };
 
-  putOnTop(gl, 'bindBufferBase', function (target: number, index: number, buffer: unknown) {
+  hooks.set('bindBufferBase', function (target: number, index: number, buffer: unknown) {
     if (arguments.length < 3) return passOn(direct, 'bindBufferBase', arguments.length, target, index);
     willBind(index);
     direct[BELOW.bindBufferBase](target, index, buffer);
   });
-  putOnTop(
-    gl,
-    'bindBufferRange',
-    function (target: number, index: number, buffer: unknown, start: number, size: number) {
-      if (arguments.length < 5)
-        return passOn(direct, 'bindBufferRange', arguments.length, target, index, buffer, start);
-      willBind(index);
-      direct[BELOW.bindBufferRange](target, index, buffer, start, size);
-    },
-  );
+  hooks.set('bindBufferRange', function (target: number, index: number, buffer: unknown, start: number, size: number) {
+    if (arguments.length < 5) return passOn(direct, 'bindBufferRange', arguments.length, target, index, buffer, start);
+    willBind(index);
+    direct[BELOW.bindBufferRange](target, index, buffer, start, size);
+  });
 }

@@ -1,9 +1,7 @@
 // Keeps the application's uniform locations working after Rust has relinked their program.
-import { putOnTop } from '../bridge/below.js';
 import { BELOW, type DirectContext, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
 import { UNIFORM_SETTERS, type UniformSetter } from '../common/names.js';
-import { around } from './hook.js';
 
 type Call = (gl: DirectContext, at: WebGLUniformLocation, ...values: unknown[]) => unknown;
 
@@ -45,25 +43,27 @@ const CALLS: Record<UniformSetter, Call> = {
 };
 
 export function hookUniforms(installation: Installation): void {
-  const { gl, direct, raw } = installation;
-  const { concealment } = raw;
+  const { gl, hooks, direct, raw, stages } = installation;
+  const { signals } = raw;
   const forward = (location: WebGLUniformLocation): WebGLUniformLocation =>
-    concealment.forwardings?.get(location)?.to ?? location;
+    signals.forwardings?.get(location)?.to ?? location;
 
-  around(gl, 'getUniformLocation', (next, args) => {
+  hooks.around('getUniformLocation', (next, args) => {
     const [core, program] = [installation.core(), args[0]];
     core?.resolveLink(raw, program);
     const location = next(...args);
-    return !location || !core || core.handOutLocation(program, String(args[1]), location) ? location : null;
+    const isHidden = location && core?.handOutLocation(program, String(args[1]), location) === false;
+    // A stage needs the locations of the uniforms that it has added.
+    return isHidden && !stages.isCalling ? null : location;
   });
-  around(gl, 'getUniform', (next, args): unknown => {
+  hooks.around('getUniform', (next, args): unknown => {
     if (1 in args) args[1] = forward(args[1]);
     return next(...args);
   });
   for (const name of UNIFORM_SETTERS) {
     const [call, next] = [CALLS[name], direct[BELOW[name]]];
-    const required = call.length - 1;
-    putOnTop(gl, name, function (location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown) {
+    const [required, maySetSampler] = [call.length - 1, name.startsWith('uniform1i')];
+    hooks.set(name, function (location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown) {
       const count = arguments.length;
       const to = forward(location);
       if (count === required) call(direct, to, a, b, c, d);
@@ -71,6 +71,7 @@ export function hookUniforms(installation: Installation): void {
       else if (count === 4) next.call(gl, to, a, b, c);
       else if (count === 5) next.call(gl, to, a, b, c, d);
       else passOn(direct, name, count, to, a, b, c, d);
+      if (maySetSampler) stages.didSetIntegers(a);
     });
   }
 }

@@ -39,7 +39,7 @@ impl Atlas {
 
     /// Frees all words, and picks a size for the words that were still needed plus `words`. It returns false if `words`
     /// alone cannot fit.
-    pub fn start_afresh(&mut self, words: u64) -> bool {
+    pub fn reset(&mut self, words: u64) -> bool {
         if words > u64::from(self.max_rows) << self.row_shift {
             return false;
         }

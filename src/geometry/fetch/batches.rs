@@ -1,6 +1,7 @@
 //! Splits a fetching draw into real draws of a size that every browser accepts, and keeps the order of its primitives.
 
-/// Firefox refuses a draw of more than 30 million vertices.
+use wva_workarounds::Workaround;
+
 const MAX_VERTICES: u32 = 1 << 24;
 pub const MAX_INSTANCES: u32 = 1 << 16;
 
@@ -15,7 +16,8 @@ pub struct Batch {
 /// Each input primitive takes `vertices_each` real vertices. An empty draw still gets one batch, so that the browser
 /// reports its errors.
 pub fn batches(primitives: u32, vertices_each: u32, instances: u32) -> impl Iterator<Item = Batch> {
-    let max_primitives = (MAX_VERTICES / vertices_each.max(1)).max(1);
+    let max_vertices = if Workaround::SplitLargeDraws.is_on() { MAX_VERTICES } else { i32::MAX as u32 };
+    let max_primitives = (max_vertices / vertices_each.max(1)).max(1);
     let max_instances = (max_primitives / primitives.max(1)).clamp(1, MAX_INSTANCES);
     let parts =
         |all: u32, max: u32| (0..all.max(1)).step_by(max as usize).map(move |first| (first, max.min(all - first)));

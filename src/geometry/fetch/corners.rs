@@ -6,7 +6,7 @@ use crate::Mode;
 
 /// The range of indices that a draw reads. A draw without an index buffer uses 0, 1, 2 and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Selection {
+pub struct IndexRange {
     pub mode: Mode,
     pub count: u32,
     /// The offset and the index size are in bytes. The size is 0 without an index buffer.
@@ -22,15 +22,15 @@ pub struct CornerList {
     pub highest_vertex: u32,
 }
 
-impl Selection {
+impl IndexRange {
     /// No real mesh has more corners, and more would exhaust wasm's memory.
     pub const MAX_CORNERS: u64 = 1 << 26;
 
-    pub fn most_corners(self) -> u64 {
+    pub fn max_corners(self) -> u64 {
         u64::from(self.mode.primitives(self.count)) * u64::from(self.mode.corners())
     }
 
-    /// `indices` holds the bytes of the index buffer, in which the selection must lie.
+    /// `indices` holds the bytes of the index buffer, in which the index_range must lie.
     pub fn assemble(self, indices: &[u8]) -> (CornerList, Vec<u32>) {
         let mut corners = Vec::new();
         let all: Vec<u32> = (0..self.mode.corners()).collect();
@@ -57,17 +57,17 @@ impl Selection {
 /// The lists of one index buffer that are in the atlas, each with its first word there.
 #[derive(Default)]
 pub struct CornerLists {
-    placed: HashMap<Selection, (CornerList, u32)>,
+    placed: HashMap<IndexRange, (CornerList, u32)>,
     words: u64,
 }
 
 impl CornerLists {
-    pub fn get(&self, selection: Selection) -> Option<(CornerList, u32)> {
-        self.placed.get(&selection).copied()
+    pub fn get(&self, index_range: IndexRange) -> Option<(CornerList, u32)> {
+        self.placed.get(&index_range).copied()
     }
 
-    pub fn insert(&mut self, selection: Selection, list: CornerList, start: u32) {
-        self.placed.insert(selection, (list, start));
+    pub fn insert(&mut self, index_range: IndexRange, list: CornerList, start: u32) {
+        self.placed.insert(index_range, (list, start));
         self.words += u64::from(list.length);
     }
 

@@ -9,5 +9,5 @@ mod topology;
 pub use array::Array;
 pub use atlas::{Atlas, Rectangle};
 pub use batches::{Batch, MAX_INSTANCES, batches};
-pub use corners::{CornerList, CornerLists, Selection};
+pub use corners::{CornerList, CornerLists, IndexRange};
 pub use topology::Mode;

@@ -37,7 +37,7 @@ impl Mode {
     }
 
     /// The mode that draws separate primitives, each with this many vertices.
-    pub fn listing(corners: u32) -> Self {
+    pub fn list_of(corners: u32) -> Self {
         Self::ALL.into_iter().find(|mode| mode.corners() == corners).unwrap_or(Points)
     }
 
@@ -53,7 +53,7 @@ impl Mode {
     }
 
     pub fn is_list(self) -> bool {
-        self == Self::listing(self.corners())
+        self == Self::list_of(self.corners())
     }
 
     /// The corners that are drawn where there is no geometry shader.

@@ -1,6 +1,6 @@
 //! The variables and constants that each stage starts with.
 
-use crate::{Base, Field, Limits, Qualities, Scalar, Shader, Stage, Storage, Struct, Type, Variable};
+use crate::{Base, Field, Limits, Scalar, Shader, Stage, Storage, Struct, Type, Variable, VariableQualifiers};
 
 const DISTANCES: Type = Type::FLOAT.array(Limits::CLIP_DISTANCES);
 const PER_VERTEX: [(&str, Type); 4] = [
@@ -15,7 +15,8 @@ fn add(shader: &mut Shader, storage: Storage, variables: &[(&str, Type)]) {
 }
 
 fn add_struct(shader: &mut Shader, name: &str, members: &[(&str, Type)]) -> Type {
-    let field = |&(name, ty): &(&str, Type)| Field { name: name.into(), ty, line: 0, qualities: Qualities::default() };
+    let field =
+        |&(name, ty): &(&str, Type)| Field { name: name.into(), ty, line: 0, qualities: VariableQualifiers::default() };
     let (fields, components) = (members.iter().map(field).collect(), members.len());
     let name = name.into();
     shader.structs.push(Struct {

@@ -4,7 +4,7 @@
 
 use crate::tokens::integer_literal;
 use crate::typing::swizzle;
-use crate::{Base, Expression, Form, Scalar, Shader, Type};
+use crate::{Base, Expression, ExpressionKind, Scalar, Shader, Type};
 
 type Value = Vec<f64>;
 
@@ -165,34 +165,34 @@ impl Shader {
         let type_of = |at: usize| expression.operands[at].ty;
         let part = |start: usize| Some(operands[0].get(start..)?.get(..self.components(expression.ty))?.to_vec());
         match &expression.form {
-            Form::Literal(text) => Some(vec![match expression.ty.scalar()? {
+            ExpressionKind::Literal(text) => Some(vec![match expression.ty.scalar()? {
                 Scalar::Bool => (&**text == "true").into(),
                 Scalar::Float => text.trim_end_matches(['f', 'F']).parse().ok()?,
                 _ => integer_literal(text)?.0.into(),
             }]),
-            Form::Variable(variable) => self.variables[*variable].value.clone(),
-            Form::Prefix(operator) => each_component(operands, |operand| match &**operator {
+            ExpressionKind::Variable(variable) => self.variables[*variable].value.clone(),
+            ExpressionKind::Prefix(operator) => each_component(operands, |operand| match &**operator {
                 "+" => Some(operand[0]),
                 "-" => Some(-operand[0]),
                 "~" => Some(-operand[0] - 1.0),
                 "!" => Some(1.0 - operand[0]),
                 _ => None,
             }),
-            Form::Binary(operator) => binary(operator, [type_of(0), type_of(1)], operands),
-            Form::Choice => Some(operands[if operands[0] == [0.0] { 2 } else { 1 }].clone()),
-            Form::Index => {
+            ExpressionKind::Binary(operator) => binary(operator, [type_of(0), type_of(1)], operands),
+            ExpressionKind::Choice => Some(operands[if operands[0] == [0.0] { 2 } else { 1 }].clone()),
+            ExpressionKind::Index => {
                 let index = usize::try_from(*operands[1].first()? as i64).ok()?;
                 part(index.checked_mul(self.components(expression.ty))?)
             }
-            Form::Field(name) => match type_of(0).base {
+            ExpressionKind::Field(name) => match type_of(0).base {
                 Base::Struct(index) => {
                     let earlier = self.structs[index].fields.iter().take_while(|field| field.name != *name);
                     part(earlier.map(|field| self.components(field.ty)).sum())
                 }
                 _ => swizzle(name)?.iter().map(|&pick| operands[0].get(pick).copied()).collect(),
             },
-            Form::Construct => construct(expression, operands),
-            Form::BuiltIn(name) => function(name, operands),
+            ExpressionKind::Construct => construct(expression, operands),
+            ExpressionKind::BuiltIn(name) => function(name, operands),
             _ => None,
         }
     }

@@ -55,7 +55,7 @@ pub enum Interpolation {
 
 /// The qualifiers that a variable or a block's member keeps.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct Qualities {
+pub struct VariableQualifiers {
     pub interpolation: Interpolation,
     pub is_centroid: bool,
     pub is_invariant: bool,
@@ -69,7 +69,7 @@ pub struct Variable {
     pub ty: Type,
     pub line: u32,
     pub storage: Storage,
-    pub qualities: Qualities,
+    pub qualities: VariableQualifiers,
     /// The index in `structs` of the interface block that this variable is an instance or a member of.
     pub block: Option<usize>,
     /// Whether it may stand in a constant expression.
@@ -91,7 +91,7 @@ impl Variable {
             ty,
             line,
             storage,
-            qualities: Qualities::default(),
+            qualities: VariableQualifiers::default(),
             block: None,
             is_constant: false,
             is_read_only: matches!(storage, Storage::In | Storage::Uniform),
@@ -116,7 +116,7 @@ pub struct Field {
     pub name: Name,
     pub ty: Type,
     pub line: u32,
-    pub qualities: Qualities,
+    pub qualities: VariableQualifiers,
 }
 
 /// A struct, or the members of an interface block.
@@ -149,7 +149,7 @@ pub struct Function {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Form {
+pub enum ExpressionKind {
     Literal(Name),
     Variable(usize),
     Undeclared(Name),
@@ -168,14 +168,14 @@ pub enum Form {
     /// A built-in function that is left to the browser's compiler.
     BuiltIn(Name),
     /// A built-in function that GLSL ES 3.00 lacks.
-    Supplied(Name),
+    Emulated(Name),
     EmitVertex,
     EndPrimitive,
 }
 
 #[derive(Clone, Debug)]
 pub struct Expression {
-    pub form: Form,
+    pub form: ExpressionKind,
     pub operands: Vec<Expression>,
     pub ty: Type,
     pub line: u32,
@@ -187,16 +187,16 @@ impl Expression {
     /// The variable that an assignment to this expression would change.
     pub fn root(&self) -> Option<usize> {
         match self.form {
-            Form::Variable(variable) => Some(variable),
-            Form::Index | Form::Field(_) => self.operands[0].root(),
+            ExpressionKind::Variable(variable) => Some(variable),
+            ExpressionKind::Index | ExpressionKind::Field(_) => self.operands[0].root(),
             _ => None,
         }
     }
 
     pub fn may_skip_operand(&self, at: usize) -> bool {
         match &self.form {
-            Form::Binary(operator) => at > 0 && matches!(&**operator, "&&" | "||"),
-            form => at > 0 && *form == Form::Choice,
+            ExpressionKind::Binary(operator) => at > 0 && matches!(&**operator, "&&" | "||"),
+            form => at > 0 && *form == ExpressionKind::Choice,
         }
     }
 
@@ -208,9 +208,9 @@ impl Expression {
     /// The operands that it changes. A call of the shader's own function may change others.
     pub fn targets(&self) -> &[Self] {
         let range = match &self.form {
-            Form::Assign(_) | Form::Postfix(_) => 0..1,
-            Form::Prefix(operator) if matches!(&**operator, "++" | "--") => 0..1,
-            Form::BuiltIn(name) | Form::Supplied(name) => match &**name {
+            ExpressionKind::Assign(_) | ExpressionKind::Postfix(_) => 0..1,
+            ExpressionKind::Prefix(operator) if matches!(&**operator, "++" | "--") => 0..1,
+            ExpressionKind::BuiltIn(name) | ExpressionKind::Emulated(name) => match &**name {
                 "modf" | "frexp" => 1..2,
                 "uaddCarry" | "usubBorrow" => 2..3,
                 "umulExtended" | "imulExtended" => 2..4,
@@ -244,7 +244,7 @@ pub enum Jump {
     Discard,
 }
 
-pub enum Action {
+pub enum StatementKind {
     Block(Vec<Statement>),
     Declare(Declarator),
     Evaluate(Expression),
@@ -258,7 +258,7 @@ pub enum Action {
 }
 
 pub struct Statement {
-    pub action: Action,
+    pub action: StatementKind,
     pub line: u32,
 }
 
@@ -266,15 +266,15 @@ impl Statement {
     /// The expressions and the statements that are direct children of this one.
     pub fn parts(&self) -> (Vec<&Expression>, Vec<&Self>) {
         match &self.action {
-            Action::Block(statements) => (Vec::new(), statements.iter().collect()),
-            Action::Evaluate(value) => (vec![value], Vec::new()),
-            Action::Declare(Declarator { initializer: value, .. }) | Action::Label(value) | Action::Jump(_, value) => {
-                (value.iter().collect(), Vec::new())
-            }
-            Action::If(value, statements) | Action::Switch(value, statements) => {
+            StatementKind::Block(statements) => (Vec::new(), statements.iter().collect()),
+            StatementKind::Evaluate(value) => (vec![value], Vec::new()),
+            StatementKind::Declare(Declarator { initializer: value, .. })
+            | StatementKind::Label(value)
+            | StatementKind::Jump(_, value) => (value.iter().collect(), Vec::new()),
+            StatementKind::If(value, statements) | StatementKind::Switch(value, statements) => {
                 (vec![value], statements.iter().collect())
             }
-            Action::Loop(parts) => {
+            StatementKind::Loop(parts) => {
                 (parts.condition.iter().chain(&parts.step).collect(), parts.start.iter().chain([&parts.body]).collect())
             }
         }

@@ -1,17 +1,22 @@
 //! Builds expressions: gives each its type, and spells out its implicit conversions.
 
-use crate::{Base, Error, Expression, Form, MAX_NESTING, Name, Outcome, Scalar, Shader, Type};
+use crate::{Base, Error, Expression, ExpressionKind, MAX_NESTING, Name, Outcome, Scalar, Shader, Type};
 
 impl Expression {
-    pub(crate) fn new(form: Form, operands: Vec<Self>, ty: Type, line: u32) -> Outcome<Self> {
+    pub(crate) fn new(form: ExpressionKind, operands: Vec<Self>, ty: Type, line: u32) -> Outcome<Self> {
         let height = 1 + operands.iter().map(|operand| operand.height).max().unwrap_or(0);
         if height > MAX_NESTING {
             return Error::too_deep(line);
         }
         let may_be_constant = match &form {
-            Form::Binary(operator) => &**operator != ",",
-            Form::BuiltIn(name) => !matches!(&**name, "dFdx" | "dFdy" | "fwidth"),
-            Form::Literal(_) | Form::Prefix(_) | Form::Choice | Form::Index | Form::Field(_) | Form::Construct => true,
+            ExpressionKind::Binary(operator) => &**operator != ",",
+            ExpressionKind::BuiltIn(name) => !matches!(&**name, "dFdx" | "dFdy" | "fwidth"),
+            ExpressionKind::Literal(_)
+            | ExpressionKind::Prefix(_)
+            | ExpressionKind::Choice
+            | ExpressionKind::Index
+            | ExpressionKind::Field(_)
+            | ExpressionKind::Construct => true,
             _ => false,
         };
         let is_constant = may_be_constant && operands.iter().all(|operand| operand.is_constant);
@@ -19,7 +24,7 @@ impl Expression {
     }
 
     pub(crate) fn integer(value: u32, line: u32) -> Outcome<Self> {
-        Self::new(Form::Literal(value.to_string().into()), Vec::new(), Type::INT, line)
+        Self::new(ExpressionKind::Literal(value.to_string().into()), Vec::new(), Type::INT, line)
     }
 }
 
@@ -56,7 +61,7 @@ impl Typing {
             return Ok(value);
         }
         let line = value.line;
-        Expression::new(Form::Construct, vec![value], wanted, line)
+        Expression::new(ExpressionKind::Construct, vec![value], wanted, line)
     }
 
     pub fn convert_all(
@@ -102,28 +107,29 @@ impl Typing {
             "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" => arithmetic_type(&operator, left.ty, right.ty),
             _ => Type::BOOL,
         };
-        Expression::new(Form::Binary(operator), vec![left, right], ty, line)
+        Expression::new(ExpressionKind::Binary(operator), vec![left, right], ty, line)
     }
 
     pub fn assign(self, operator: Name, target: Expression, value: Expression, line: u32) -> Outcome<Expression> {
         let ty = target.ty;
         let value = if matches!(&*operator, "<<=" | ">>=") { value } else { self.match_scalar(value, ty)? };
-        Expression::new(Form::Assign(operator), vec![target, value], ty, line)
+        Expression::new(ExpressionKind::Assign(operator), vec![target, value], ty, line)
     }
 
     pub fn choice(self, condition: Expression, first: Expression, second: Expression) -> Outcome<Expression> {
         let (first, second) = self.unify(first, second)?;
         let (ty, line) = (first.ty, condition.line);
-        let has_effects = |part: &Expression| matches!(part.form, Form::Call(_)) || !part.targets().is_empty();
+        let has_effects =
+            |part: &Expression| matches!(part.form, ExpressionKind::Call(_)) || !part.targets().is_empty();
         let is_of_structs = matches!(ty, Type { base: Base::Struct(_), length: None }) && condition.ty == Type::BOOL;
         if !is_of_structs || [&condition, &first, &second].iter().any(|operand| operand.has_any(has_effects)) {
-            return Expression::new(Form::Choice, vec![condition, first, second], ty, line);
+            return Expression::new(ExpressionKind::Choice, vec![condition, first, second], ty, line);
         }
         // WebGL has no `?:` on structs. Indexing an array evaluates both sides, which shows only if one has side
         // effects.
-        let both = Expression::new(Form::Construct, vec![second, first], ty.array(2), line)?;
-        let index = Expression::new(Form::Construct, vec![condition], Type::INT, line)?;
-        Expression::new(Form::Index, vec![both, index], ty, line)
+        let both = Expression::new(ExpressionKind::Construct, vec![second, first], ty.array(2), line)?;
+        let index = Expression::new(ExpressionKind::Construct, vec![condition], Type::INT, line)?;
+        Expression::new(ExpressionKind::Index, vec![both, index], ty, line)
     }
 
     pub fn construct(self, shader: &Shader, mut ty: Type, values: Vec<Expression>, line: u32) -> Outcome<Expression> {
@@ -137,7 +143,7 @@ impl Typing {
             }
             _ => values,
         };
-        Expression::new(Form::Construct, values, ty, line)
+        Expression::new(ExpressionKind::Construct, values, ty, line)
     }
 
     pub fn field(self, shader: &Shader, value: Expression, name: Name, line: u32) -> Outcome<Expression> {
@@ -154,7 +160,7 @@ impl Typing {
             (_, Some((scalar, 1, _)), Some(picks)) => Type::vector(scalar, picks.len() as u8),
             _ => Type::UNKNOWN,
         };
-        Expression::new(Form::Field(name), vec![value], ty, line)
+        Expression::new(ExpressionKind::Field(name), vec![value], ty, line)
     }
 }
 
@@ -173,5 +179,5 @@ pub fn literal(text: Name, line: u32) -> Outcome<Expression> {
         Some(digits) if digits.bytes().all(|digit| digit.is_ascii_digit()) => format!("{digits}.0").into(),
         _ => text,
     };
-    Expression::new(Form::Literal(text), Vec::new(), Type::vector(scalar, 1), line)
+    Expression::new(ExpressionKind::Literal(text), Vec::new(), Type::vector(scalar, 1), line)
 }

@@ -23,7 +23,7 @@ pub use trees::Trees;
 
 // These two lack the usual prefix, as the core keeps no such uniform when it links a program again.
 /// The `usampler2D` from which a fetching shader reads vertices.
-pub const WORDS_UNIFORM: &str = "_wvaWords";
+pub const TEXTURE_UNIFORM: &str = "_wvaWords";
 /// The array of `ivec4` that `shaders/fetch.glsl` describes.
 pub const DRAW_UNIFORM: &str = "_wvaDraw[0]";
 
@@ -68,16 +68,16 @@ pub struct GeometryStage {
     pub invocations: u32,
     pub method: Method,
     pub attributes: Vec<Attribute>,
-    /// Whether the user's vertex shader names `gl_VertexID`, and `gl_InstanceID`.
-    pub names_ids: [bool; 2],
     /// The uniform blocks that the vertex stage uses, and those that the geometry stage does.
     pub blocks: [Vec<Name>; 2],
 }
 
-pub struct Translation {
+pub struct TranslatedProgram {
     pub vertex: String,
     pub fragment: String,
     pub geometry: Option<GeometryStage>,
+    /// The uniforms and built-in attributes that the user's shaders lack.
+    pub added_names: Vec<&'static str>,
     pub initial_values: Vec<InitialValue>,
     pub block_bindings: Vec<(String, u32)>,
 }
@@ -85,11 +85,16 @@ pub struct Translation {
 /// A shader that the browser compiles only to report its mistakes, or else our own log.
 /// A geometry shader becomes a vertex shader.
 pub fn translate_alone(trees: &mut Trees, source: &str, stage: Stage, limits: Limits) -> Result<String, String> {
-    trees.read(source, stage, limits).and_then(|shader| print::alone(&shader)).map_err(|error| error.log())
+    let print = |shader: Rc<Shader>| match Varyings::assumed_for(&shader) {
+        // Most links then ask for the very same text, and need not compile it again.
+        Some(varyings) => fragment_shader::print(&shader, &varyings),
+        None => print::alone(&shader),
+    };
+    trees.read(source, stage, limits).and_then(print).map_err(|error| error.log())
 }
 
 /// Gives the program's log if it cannot be linked.
-pub fn translate(trees: &mut Trees, sources: Sources, options: Options) -> Result<Translation, String> {
+pub fn translate(trees: &mut Trees, sources: Sources, options: Options) -> Result<TranslatedProgram, String> {
     link(trees, sources, options).map_err(|error| error.log())
 }
 
@@ -101,7 +106,13 @@ fn read_stage(trees: &mut Trees, source: &str, stage: Stage, limits: Limits) -> 
     }
 }
 
-fn link(trees: &mut Trees, sources: Sources, options: Options) -> Outcome<Translation> {
+fn added_names(vertex: &Shader, geometry: Option<&GeometryStage>) -> Vec<&'static str> {
+    let Some(GeometryStage { method: Method::Fetch { .. }, .. }) = geometry else { return Vec::new() };
+    let ids = ["gl_VertexID", "gl_InstanceID"].into_iter().filter(|name| vertex.built_in(name).is_none());
+    ids.chain([TEXTURE_UNIFORM, DRAW_UNIFORM]).collect()
+}
+
+fn link(trees: &mut Trees, sources: Sources, options: Options) -> Outcome<TranslatedProgram> {
     let mut read = |source, stage| read_stage(trees, source, stage, options.limits);
     let vertex = read(sources.vertex, Stage::Vertex)?;
     let geometry = sources.geometry.map(|source| read(source, Stage::Geometry)).transpose()?;
@@ -123,9 +134,10 @@ fn link(trees: &mut Trees, sources: Sources, options: Options) -> Outcome<Transl
         None => (vertex_shader::without_geometry(&vertex, &varyings)?, None),
     };
     let shaders = || [&*vertex, &*fragment].into_iter().chain(geometry.as_deref());
-    Ok(Translation {
+    Ok(TranslatedProgram {
         vertex: vertex_text,
         fragment: fragment_shader::print(&fragment, &varyings)?,
+        added_names: added_names(&vertex, stage.as_ref()),
         geometry: stage,
         initial_values: shaders().flat_map(initial_values::of_uniforms).collect(),
         block_bindings: shaders().flat_map(initial_values::of_blocks).collect(),

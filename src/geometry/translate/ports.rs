@@ -1,6 +1,8 @@
 //! Matches one stage's outputs with the next stage's inputs.
 
-use wva_language::{Base, Error, Interpolation, Limits, Outcome, Qualities, Scalar, Shader, Stage, Storage, Type};
+use wva_language::{
+    Base, Error, Interpolation, Limits, Outcome, Scalar, Shader, Stage, Storage, Type, VariableQualifiers,
+};
 
 use crate::print::Names;
 
@@ -16,7 +18,7 @@ pub struct Port {
     pub variable: String,
     pub path: String,
     pub ty: Type,
-    pub qualities: Qualities,
+    pub qualities: VariableQualifiers,
     pub line: u32,
 }
 
@@ -36,13 +38,14 @@ impl Port {
     fn split(self, shader: &Shader, ports: &mut Vec<Self>) {
         let Base::Struct(index) = self.ty.base else { return ports.push(self) };
         let (declared, mut location) = (&shader.structs[index], self.qualities.location);
-        let mut add = |key: String, path: String, ty: Type, qualities: Qualities| {
+        let mut add = |key: String, path: String, ty: Type, qualities: VariableQualifiers| {
             location = qualities.location.or(location);
             let (key, path) = (self.key.clone() + &key, self.path.clone() + &path);
-            Self { key, path, ty, qualities: Qualities { location, ..qualities }, ..self.clone() }.split(shader, ports);
+            Self { key, path, ty, qualities: VariableQualifiers { location, ..qualities }, ..self.clone() }
+                .split(shader, ports);
             location = location.map(|first| first.saturating_add(shader.locations(ty)));
         };
-        let inherited = Qualities { location: None, ..self.qualities };
+        let inherited = VariableQualifiers { location: None, ..self.qualities };
         match self.ty.length {
             Some(length) => {
                 (0..length).for_each(|at| add(format!("[{at}]"), format!("[{at}]"), self.ty.element(), inherited))
@@ -110,7 +113,7 @@ struct Varying {
 }
 
 impl Varying {
-    fn qualities(&self) -> Qualities {
+    fn qualities(&self) -> VariableQualifiers {
         self.input.as_ref().unwrap_or(&self.output).qualities
     }
 
@@ -145,9 +148,13 @@ impl Varying {
 /// What really passes from the vertex shader to the fragment shader.
 pub struct Varyings(Vec<Varying>);
 
+fn varying_name(index: usize) -> String {
+    format!("_wva_varying{index}")
+}
+
 fn built_in_port(shader: &Shader, name: &str) -> Option<Port> {
     let variable = shader.built_in(name)?;
-    let (key, qualities, line) = (name.to_owned(), Qualities::default(), variable.line);
+    let (key, qualities, line) = (name.to_owned(), VariableQualifiers::default(), variable.line);
     Some(Port { key, variable: Names(shader).variable(variable), path: String::new(), ty: Type::INT, qualities, line })
 }
 
@@ -165,7 +172,7 @@ impl Varyings {
             |output: &Port| output.path.is_empty() && !output.key.contains('.') && captured.contains(&output.key);
         let mut varyings = Vec::new();
         for (at, (output, input)) in pairs.into_iter().enumerate() {
-            let name = if is_captured(&output) { output.key.clone() } else { format!("_wva_varying{at}") };
+            let name = if is_captured(&output) { output.key.clone() } else { varying_name(at) };
             varyings.push(Varying { name, output, input: Some(input) });
         }
         for output in ports(producer, Storage::Out)?.into_iter().filter(is_captured) {
@@ -174,6 +181,14 @@ impl Varyings {
             }
         }
         Ok(Self(varyings))
+    }
+
+    /// What a fragment shader gets from a stage that feeds all of its inputs. `None` for a shader that no stage can feed.
+    pub fn assumed_for(fragment: &Shader) -> Option<Self> {
+        let inputs = (fragment.stage == Stage::Fragment).then(|| ports(fragment, Storage::In).ok())??;
+        let varying =
+            |(at, input): (usize, Port)| Varying { name: varying_name(at), output: input.clone(), input: Some(input) };
+        Some(Self(inputs.into_iter().enumerate().map(varying).collect()))
     }
 
     pub fn output_declarations(&self) -> String {

@@ -1,26 +1,40 @@
-//! Keeps each stage's last tree. A link mostly follows its shaders' compiles, and then need not read them again.
+//! Keeps the trees of the latest sources, so that a link need not parse again what `compileShader` has parsed.
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use wva_language::{Limits, Outcome, Shader, Stage, read};
 
-struct Reading {
+/// A tree takes many times the memory of its source. Beyond this much source, the oldest are dropped.
+const MAX_SOURCE_BYTES: usize = 256 << 10;
+/// One program's trees are kept in any case.
+const MIN_COUNT: usize = 3;
+
+struct Entry {
     source: String,
     limits: Limits,
     tree: Rc<Shader>,
 }
 
+/// The tree that was used last comes last.
 #[derive(Default)]
-pub struct Trees([Option<Reading>; 3]);
+pub struct Trees(VecDeque<Entry>);
 
 impl Trees {
-    pub(crate) fn read(&mut self, source: &str, stage: Stage, limits: Limits) -> Outcome<Rc<Shader>> {
-        let last = &mut self.0[stage as usize];
-        // Another source's tree is dropped first, so that the new one can have its memory.
-        let reading = match last.take().filter(|last| last.source == source && last.limits == limits) {
-            Some(same) => same,
-            None => Reading { tree: read(source, stage, limits)?.into(), source: source.to_owned(), limits },
+    pub fn read(&mut self, source: &str, stage: Stage, limits: Limits) -> Outcome<Rc<Shader>> {
+        let is_same = |entry: &Entry| entry.tree.stage == stage && entry.source == source && entry.limits == limits;
+        let known = self.0.iter().position(is_same).and_then(|at| self.0.remove(at));
+        // Old trees are dropped first, so that a new one can have their memory.
+        let mut bytes = source.len() + self.0.iter().map(|entry| entry.source.len()).sum::<usize>();
+        while bytes > MAX_SOURCE_BYTES && self.0.len() >= MIN_COUNT {
+            bytes -= self.0.pop_front().map_or(0, |oldest| oldest.source.len());
+        }
+        let entry = match known {
+            Some(entry) => entry,
+            None => Entry { tree: read(source, stage, limits)?.into(), source: source.to_owned(), limits },
         };
-        Ok(last.insert(reading).tree.clone())
+        let tree = entry.tree.clone();
+        self.0.push_back(entry);
+        Ok(tree)
     }
 }

@@ -117,7 +117,6 @@ pub fn with_geometry(
             None => Method::Fetch { primitives: emission.primitives * invocations },
         },
         attributes: attributes_of(vertex).map(attribute).collect(),
-        names_ids: ["gl_VertexID", "gl_InstanceID"].map(|name| vertex.built_in(name).is_some()),
         blocks: [vertex, geometry].map(used_blocks),
     };
 

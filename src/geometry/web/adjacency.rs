@@ -2,12 +2,12 @@
 
 use js_sys::{Map, Object};
 use wva_boundary::{Gl, JsCast, JsValue, record};
-use wva_fetch::{Mode, Selection};
+use wva_fetch::{IndexRange, Mode};
 
-use crate::draw_call::{DrawCall, Refusal, refuse};
+use crate::buffer_texture::with_buffer;
+use crate::draw_call::{DrawCall, GlError, refuse};
 use crate::fetching::Fetcher;
 use crate::host::Host;
-use crate::words::with_buffer;
 
 const ELEMENTS: (u32, u32) = (Gl::ELEMENT_ARRAY_BUFFER, Gl::ELEMENT_ARRAY_BUFFER_BINDING);
 /// With more, all are deleted, and those in use are made again.
@@ -40,29 +40,29 @@ fn find_or_add(gl: &Host, all: &Map, key: &JsValue) -> MainCorners {
     all.get(key).into()
 }
 
-pub fn draw(gl: &Host, fetcher: &mut Fetcher, call: &DrawCall) -> Result<(), Refusal> {
+pub fn draw(gl: &Host, fetcher: &mut Fetcher, call: &DrawCall) -> Result<(), GlError> {
     let bound = gl.parameter(ELEMENTS.1);
     if call.base_instance != 0 || (bound.is_object() && !gl.is_buffer(&bound)) {
         let reason = "without a geometry shader, an adjacency mode takes no base instance and no deleted index buffer";
         return refuse(Gl::INVALID_OPERATION, reason);
     }
-    let (id, selection) = (fetcher.index_buffer(gl, call)?, Selection { keeps_adjacent: false, ..call.selection });
+    let (id, index_range) = (fetcher.index_buffer(gl, call)?, IndexRange { keeps_adjacent: false, ..call.index_range });
     let own = fetcher.objects.own(gl);
     let all = own.main_corners().get().unwrap_or_default();
     own.main_corners().set(Some(all.clone()));
-    let (indices, version) = fetcher.buffers.indices(gl, id, selection)?;
-    let Selection { mode, count, offset, index_size, .. } = selection;
+    let (indices, version) = fetcher.buffers.indices(gl, id, index_range)?;
+    let IndexRange { mode, count, offset, index_size, .. } = index_range;
     let key = format!("{id} {} {count} {offset} {index_size} {}", mode as u32, call.first_vertex);
     let corners = find_or_add(gl, &all, &key.into());
     with_buffer(gl, ELEMENTS, &corners.buffer().get().into(), || {
         if corners.version().get() != f64::from(version) {
-            let (list, mut vertices) = selection.assemble(indices);
+            let (list, mut vertices) = index_range.assemble(indices);
             vertices.iter_mut().for_each(|vertex| *vertex = vertex.wrapping_add_signed(call.first_vertex));
             gl.fill_buffer(ELEMENTS.0, &vertices, Gl::STATIC_DRAW);
             corners.length().set(list.length);
             corners.version().set(version.into());
         }
-        let real_mode = Mode::listing(mode.main_corners().len() as u32) as u32;
+        let real_mode = Mode::list_of(mode.main_corners().len() as u32) as u32;
         gl.draw_elements_instanced(real_mode, corners.length().get(), Gl::UNSIGNED_INT, 0, call.instances);
     });
     Ok(())

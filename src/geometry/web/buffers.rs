@@ -5,15 +5,15 @@ use std::ops::Range;
 
 use js_sys::Uint8Array;
 use wva_boundary::{Gl, JsValue};
-use wva_fetch::{Atlas, CornerList, CornerLists, Selection};
+use wva_fetch::{Atlas, CornerList, CornerLists, IndexRange};
 
-use crate::draw_call::{Refusal, refuse};
+use crate::buffer_texture::{BufferTexture, COPY_READ, with_buffer};
+use crate::draw_call::{GlError, refuse};
 use crate::host::Host;
 use crate::objects::{DEFAULT_ID, Objects};
-use crate::words::{COPY_READ, Words, with_buffer};
 
 #[derive(Default)]
-struct Mirror {
+struct BufferCopy {
     size: u32,
     /// Its first word in the atlas.
     start: Option<u32>,
@@ -29,7 +29,7 @@ struct Mirror {
 pub struct Buffers {
     pub atlas: Atlas,
     /// By id. The default one stands for draws without indices.
-    mirrors: HashMap<u32, Mirror>,
+    mirrors: HashMap<u32, BufferCopy>,
     last_version: u32,
     /// How many buffers transform feedback can write.
     feedback_bindings: u32,
@@ -95,7 +95,7 @@ impl Buffers {
             self.forget(id);
             self.mirrors.insert(
                 id,
-                Mirror { size, indices: holds_indices.then(|| vec![0; size as usize]), ..Mirror::default() },
+                BufferCopy { size, indices: holds_indices.then(|| vec![0; size as usize]), ..BufferCopy::default() },
             );
         }
         let zeros = (holds_indices && bytes.is_none()).then(|| Uint8Array::new_with_length(size));
@@ -121,7 +121,7 @@ impl Buffers {
     }
 
     /// That of an attribute's buffer.
-    pub fn size(&mut self, gl: &Host, id: u32, buffer: &JsValue) -> Result<u32, Refusal> {
+    pub fn size(&mut self, gl: &Host, id: u32, buffer: &JsValue) -> Result<u32, GlError> {
         if let Some(mirror) = self.mirrors.get(&id) {
             return Ok(mirror.size);
         }
@@ -130,16 +130,16 @@ impl Buffers {
             return refuse(Gl::INVALID_OPERATION, reason);
         }
         let size = with_buffer(gl, COPY_READ, buffer, || gl.buffer_number(COPY_READ.0, Gl::BUFFER_SIZE));
-        Ok(self.mirrors.entry(id).or_insert(Mirror { size, ..Mirror::default() }).size)
+        Ok(self.mirrors.entry(id).or_insert(BufferCopy { size, ..BufferCopy::default() }).size)
     }
 
-    /// The bytes of the bound index buffer, and their version, once `selection` is known to lie in them.
-    pub fn indices(&mut self, gl: &Host, id: u32, selection: Selection) -> Result<(&[u8], u32), Refusal> {
-        if selection.most_corners() > Selection::MAX_CORNERS {
+    /// The bytes of the bound index buffer, and their version, once `index_range` is known to lie in them.
+    pub fn indices(&mut self, gl: &Host, id: u32, index_range: IndexRange) -> Result<(&[u8], u32), GlError> {
+        if index_range.max_corners() > IndexRange::MAX_CORNERS {
             return refuse(Gl::OUT_OF_MEMORY, "the draw has too many primitives");
         }
         let mirror = self.mirrors.entry(id).or_default();
-        if selection.index_size == 0 {
+        if index_range.index_size == 0 {
             return Ok((&[], 0));
         }
         let indices = mirror.indices.get_or_insert_with(|| {
@@ -150,18 +150,18 @@ impl Buffers {
             gl.read_buffer(Gl::ELEMENT_ARRAY_BUFFER, 0, &bytes);
             bytes.to_vec()
         });
-        let end = u64::from(selection.offset) + u64::from(selection.count) * u64::from(selection.index_size);
+        let end = u64::from(index_range.offset) + u64::from(index_range.count) * u64::from(index_range.index_size);
         if end > indices.len() as u64 {
             return refuse(Gl::INVALID_OPERATION, "the indices do not lie within their buffer");
         }
         Ok((indices, mirror.version))
     }
 
-    pub fn placed_list(&self, id: u32, selection: Selection) -> Option<(CornerList, u32)> {
-        self.mirrors.get(&id)?.lists.get(selection)
+    pub fn placed_list(&self, id: u32, index_range: IndexRange) -> Option<(CornerList, u32)> {
+        self.mirrors.get(&id)?.lists.get(index_range)
     }
 
-    fn words_of(&self, ids: &[u32], counts: fn(&&Mirror) -> bool) -> u64 {
+    fn words_of(&self, ids: &[u32], counts: fn(&&BufferCopy) -> bool) -> u64 {
         let is_first = |&(at, id): &(usize, &u32)| !ids[..at].contains(id);
         let mirrors = ids.iter().enumerate().filter(is_first).map(|(_, id)| &self.mirrors[id]);
         mirrors.filter(counts).map(|mirror| u64::from(mirror.size.div_ceil(4))).sum()
@@ -173,8 +173,8 @@ impl Buffers {
     }
 
     /// Empties the atlas, with room for the attribute buffers `ids` and for `more` words.
-    pub fn start_afresh(&mut self, words: &Words, ids: &[u32], more: u64) -> Result<(), Refusal> {
-        if !self.atlas.start_afresh(self.words_of(ids, |_| true) + more) {
+    pub fn reset(&mut self, words: &BufferTexture, ids: &[u32], more: u64) -> Result<(), GlError> {
+        if !self.atlas.reset(self.words_of(ids, |_| true) + more) {
             return refuse(Gl::OUT_OF_MEMORY, "the draw's buffers do not fit into a texture");
         }
         for mirror in self.mirrors.values_mut() {
@@ -188,23 +188,23 @@ impl Buffers {
     /// There must be room. Gives the list's first word.
     pub fn place_list(
         &mut self,
-        words: &mut Words,
+        words: &mut BufferTexture,
         id: u32,
-        selection: Selection,
+        index_range: IndexRange,
         list: CornerList,
         corners: &[u32],
     ) -> u32 {
         let (mirror, start) = (self.mirrors.entry(id).or_default(), self.atlas.take(list.length));
-        if mirror.lists.are_too_many(mirror.size.max(selection.count)) {
+        if mirror.lists.are_too_many(mirror.size.max(index_range.count)) {
             self.atlas.abandon(mirror.lists.clear());
         }
-        mirror.lists.insert(selection, list, start);
+        mirror.lists.insert(index_range, list, start);
         words.write_list(&self.atlas, start, corners);
         start
     }
 
     /// There must be room. Brings an attribute buffer's copy up to date, and gives its first word.
-    pub fn place_vertices(&mut self, words: &mut Words, id: u32, buffer: &JsValue) -> u32 {
+    pub fn place_vertices(&mut self, words: &mut BufferTexture, id: u32, buffer: &JsValue) -> u32 {
         let mirror = self.mirrors.entry(id).or_default();
         let start = *mirror.start.get_or_insert_with(|| {
             mirror.stale = Some(0..mirror.size);

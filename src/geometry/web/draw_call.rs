@@ -1,19 +1,19 @@
 //! Any of WebGL's draw calls, and the reasons to refuse one.
 
 use wva_boundary::Gl;
-use wva_fetch::{Mode, Selection};
+use wva_fetch::{IndexRange, Mode};
 
-pub struct Refusal {
+pub struct GlError {
     pub code: u32,
     pub reason: String,
 }
 
-pub fn refuse<T>(code: u32, reason: &str) -> Result<T, Refusal> {
-    Err(Refusal { code, reason: reason.to_owned() })
+pub fn refuse<T>(code: u32, reason: &str) -> Result<T, GlError> {
+    Err(GlError { code, reason: reason.to_owned() })
 }
 
 pub struct DrawCall {
-    pub selection: Selection,
+    pub index_range: IndexRange,
     /// What is added to each vertex's number.
     pub first_vertex: i32,
     pub instances: u32,
@@ -23,7 +23,7 @@ pub struct DrawCall {
 
 impl DrawCall {
     /// `numbers` is as `pkg/src/geometry/hooks/draws.ts` lists them. `index_type` is `None` for a draw of arrays.
-    pub fn new(mode: Mode, index_type: Option<u32>, numbers: [f64; 6]) -> Result<Self, Refusal> {
+    pub fn new(mode: Mode, index_type: Option<u32>, numbers: [f64; 6]) -> Result<Self, GlError> {
         let [start, count, instances, base_vertex, base_instance, draw_id] = numbers;
         let index_size = match index_type {
             None => 0,
@@ -42,12 +42,12 @@ impl DrawCall {
         if !offset.is_multiple_of(index_size) {
             return refuse(Gl::INVALID_OPERATION, "the offset is no multiple of the size of an index");
         }
-        let selection = Selection { mode, count: count as u32, offset, index_size, keeps_adjacent: true };
+        let index_range = IndexRange { mode, count: count as u32, offset, index_size, keeps_adjacent: true };
         let (instances, base_instance) = (instances as u32, base_instance as i64 as u32);
-        Ok(Self { selection, first_vertex, instances, base_instance, draw_id: draw_id as i32 })
+        Ok(Self { index_range, first_vertex, instances, base_instance, draw_id: draw_id as i32 })
     }
 
     pub fn is_indexed(&self) -> bool {
-        self.selection.index_size > 0
+        self.index_range.index_size > 0
     }
 }

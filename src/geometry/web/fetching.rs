@@ -4,15 +4,15 @@ use web_sys::WebGlProgram;
 use wva_boundary::{Gl, JsValue};
 use wva_fetch::{Array, CornerList, Mode, batches};
 use wva_reflection::is_sampler;
-use wva_translate::{Scalar, WORDS_UNIFORM};
+use wva_translate::Scalar;
 
+use crate::buffer_texture::BufferTexture;
 use crate::buffers::Buffers;
-use crate::draw_call::{DrawCall, Refusal, refuse};
+use crate::draw_call::{DrawCall, GlError, refuse};
 use crate::host::Host;
 use crate::objects::{DEFAULT_ID, Objects};
 use crate::programs::{Executable, Program};
 use crate::vertex_arrays::VertexArrays;
-use crate::words::Words;
 
 /// The enabled array of one column of an attribute.
 struct Source {
@@ -44,7 +44,7 @@ fn free_unit(gl: &Host, program: &WebGlProgram) -> u32 {
     let mut taken = Vec::new();
     let uniforms =
         (0..gl.program_number(program, Gl::ACTIVE_UNIFORMS)).filter_map(|index| gl.active_uniform(program, index));
-    for info in uniforms.filter(|info| is_sampler(info.type_()) && info.name() != WORDS_UNIFORM) {
+    for info in uniforms.filter(|info| is_sampler(info.type_())) {
         let name = info.name();
         let names =
             (0..info.size()).map(|at| name.strip_suffix("[0]").map_or(name.clone(), |array| format!("{array}[{at}]")));
@@ -59,7 +59,7 @@ impl Fetcher {
     }
 
     /// The id under which the indices of a draw are kept.
-    pub fn index_buffer(&mut self, gl: &Host, call: &DrawCall) -> Result<u32, Refusal> {
+    pub fn index_buffer(&mut self, gl: &Host, call: &DrawCall) -> Result<u32, GlError> {
         if !call.is_indexed() {
             return Ok(DEFAULT_ID);
         }
@@ -69,17 +69,17 @@ impl Fetcher {
         }
     }
 
-    fn corners(&mut self, gl: &Host, call: &DrawCall) -> Result<Corners, Refusal> {
-        let (id, selection) = (self.index_buffer(gl, call)?, call.selection);
-        if selection.count == 0 || (!call.is_indexed() && selection.mode.is_list()) {
-            let length = selection.most_corners() as u32;
+    fn corners(&mut self, gl: &Host, call: &DrawCall) -> Result<Corners, GlError> {
+        let (id, index_range) = (self.index_buffer(gl, call)?, call.index_range);
+        if index_range.count == 0 || (!call.is_indexed() && index_range.mode.is_list()) {
+            let length = index_range.max_corners() as u32;
             let list = CornerList { length, highest_vertex: length.saturating_sub(1) };
             return Ok(Corners { id, list, start: Some(-1), assembled: Vec::new() });
         }
-        if let Some((list, start)) = self.buffers.placed_list(id, selection) {
+        if let Some((list, start)) = self.buffers.placed_list(id, index_range) {
             return Ok(Corners { id, list, start: Some(start as i32), assembled: Vec::new() });
         }
-        let (list, assembled) = selection.assemble(self.buffers.indices(gl, id, selection)?.0);
+        let (list, assembled) = index_range.assemble(self.buffers.indices(gl, id, index_range)?.0);
         Ok(Corners { id, list, start: None, assembled })
     }
 
@@ -89,7 +89,7 @@ impl Fetcher {
         gl: &Host,
         executable: &Executable,
         vertex_array: u32,
-    ) -> Result<Vec<Option<Source>>, Refusal> {
+    ) -> Result<Vec<Option<Source>>, GlError> {
         let mut sources = Vec::new();
         for (attribute, first) in executable.stage.attributes.iter().zip(&executable.locations) {
             for column in 0..attribute.columns {
@@ -123,7 +123,7 @@ impl Fetcher {
         call: &DrawCall,
         list: CornerList,
         sources: &[&Source],
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), GlError> {
         let vertex = u64::from(list.highest_vertex).saturating_add_signed(call.first_vertex.into());
         for Source { location, array, buffer, id } in sources {
             let size = self.buffers.size(gl, *id, buffer)?;
@@ -139,20 +139,20 @@ impl Fetcher {
     fn place_corners(
         &mut self,
         gl: &Host,
-        words: &mut Words,
+        words: &mut BufferTexture,
         call: &DrawCall,
         mut corners: Corners,
         ids: &[u32],
-    ) -> Result<i32, Refusal> {
+    ) -> Result<i32, GlError> {
         if !self.buffers.atlas.has_room(self.buffers.unplaced_words(ids) + corners.assembled.len() as u64) {
             let list_words = if corners.start == Some(-1) { 0 } else { corners.list.length };
-            self.buffers.start_afresh(words, ids, list_words.into())?;
+            self.buffers.reset(words, ids, list_words.into())?;
             if corners.start.is_some() {
                 corners = self.corners(gl, call)?;
             }
         }
         let Corners { id, list, start, assembled } = corners;
-        Ok(start.unwrap_or_else(|| self.buffers.place_list(words, id, call.selection, list, &assembled) as i32))
+        Ok(start.unwrap_or_else(|| self.buffers.place_list(words, id, call.index_range, list, &assembled) as i32))
     }
 
     /// Each input primitive may give so many `primitives`.
@@ -162,20 +162,20 @@ impl Fetcher {
         (object, program, executable): (&WebGlProgram, &Program, &mut Executable),
         primitives: u32,
         call: &DrawCall,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), GlError> {
         let vertex_array = gl.parameter(Gl::VERTEX_ARRAY_BINDING);
         let (corners, vertex_array_id) = (self.corners(gl, call)?, self.objects.id(gl, &vertex_array));
         let (list, columns) = (corners.list, self.sources(gl, executable, vertex_array_id)?);
         let sources: Vec<&Source> = columns.iter().flatten().collect();
         self.check_ranges(gl, call, list, &sources)?;
 
-        let unit = executable.free_unit.unwrap_or_else(|| {
-            let unit = *executable.free_unit.insert(free_unit(gl, object));
-            gl.uniform1i(program.words_location().get().as_ref(), unit);
-            gl.signals().set_watched_unit(unit as i32);
+        let unit = executable.fetch_unit.unwrap_or_else(|| {
+            let unit = *executable.fetch_unit.insert(free_unit(gl, object));
+            gl.uniform1i(program.texture_location().get().as_ref(), unit);
+            gl.signals().set_fetch_unit(unit as i32);
             unit
         });
-        let mut words = Words::bind(gl, self.objects.own(gl), unit);
+        let mut words = BufferTexture::bind(gl, self.objects.own(gl), unit);
         let ids: Vec<u32> = sources.iter().map(|source| source.id).collect();
         let list_start = self.place_corners(gl, &mut words, call, corners, &ids)?;
         // An upload that the browser refused would leave a stale copy for good.
@@ -204,7 +204,7 @@ impl Fetcher {
             (vectors[0], vectors[1]) = (batch.first_primitive as i32, batch.first_instance as i32);
             gl.uniform4iv(program.draw_location().get().as_ref(), &vectors);
             gl.draw_arrays_instanced(
-                Mode::listing(output) as u32,
+                Mode::list_of(output) as u32,
                 0,
                 batch.primitives * primitives * output,
                 batch.instances,

@@ -1,20 +1,18 @@
-//! The wasm module of the geometry entry. It sits above the core, and uses it as an application would.
+//! The wasm module of the geometry stage. It reaches WebGL and the core only through its `Host`.
 #![cfg(target_arch = "wasm32")]
 
 mod adjacency;
+mod buffer_texture;
 mod buffers;
-mod copying;
 mod draw_call;
 mod facade;
 mod fetching;
 mod host;
+mod initial_state;
 mod limits;
-mod linking;
 mod objects;
 mod programs;
 mod shaders;
 mod vertex_arrays;
-mod viewports;
-mod words;
 
-pub use facade::Pipeline;
+pub use facade::GeometryCore;

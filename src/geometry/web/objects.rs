@@ -11,7 +11,7 @@ pub const DEFAULT_ID: u32 = 0;
 
 record! {
     /// A context's objects that the application never sees.
-    pub struct Own {
+    pub struct HiddenObjects {
         pub texture: Option<Object>,
         pub vertex_array: Option<Object>,
         pub zeros: Option<Object>,
@@ -26,7 +26,7 @@ pub struct Objects {
     ids: WeakTable<f64>,
     last_id: u32,
     /// They are kept under the context, as they must not outlive it.
-    own: WeakTable<Own>,
+    own: WeakTable<HiddenObjects>,
 }
 
 impl Objects {
@@ -34,7 +34,7 @@ impl Objects {
         if object.is_object() { self.ids.number(object).map(|id| id as u32) } else { Some(DEFAULT_ID) }
     }
 
-    /// `Pipeline::forget` gets it back once the object has been collected.
+    /// `GeometryCore::forget` gets it back once the object has been collected.
     pub fn id(&mut self, gl: &Host, object: &JsValue) -> u32 {
         self.known_id(object).unwrap_or_else(|| {
             self.last_id += 1;
@@ -44,9 +44,9 @@ impl Objects {
         })
     }
 
-    pub fn own(&self, gl: &Host) -> Own {
+    pub fn own(&self, gl: &Host) -> HiddenObjects {
         self.own.get(gl).unwrap_or_else(|| {
-            let own = Own::blank();
+            let own = HiddenObjects::blank();
             self.own.insert(gl, own.clone());
             own
         })

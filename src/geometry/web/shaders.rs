@@ -1,12 +1,12 @@
-//! Compiles the application's shaders from their translations.
+//! Follows the application's shaders, and translates each one alone, for the sake of its status and its log.
 //!
 //! A geometry shader's object is a real vertex shader, which is never attached to the application's program.
 
 use js_sys::JsString;
 use web_sys::WebGlShader;
 use wva_boundary::record::WeakTable;
-use wva_boundary::{Gl, record};
-use wva_translate::{Limits, MAX_SOURCE_LENGTH, Stage, Trees, needs_translation, restore_names, translate_alone};
+use wva_boundary::{Gl, Translation, record};
+use wva_translate::{Limits, MAX_SOURCE_LENGTH, Stage, Trees, needs_translation, translate_alone};
 
 use crate::host::Host;
 
@@ -14,18 +14,17 @@ pub const GEOMETRY_SHADER: u32 = 0x8DD9;
 const TESS_EVALUATION_SHADER: u32 = 0x8E87;
 const TESS_CONTROL_SHADER: u32 = 0x8E88;
 
-/// What is compiled where we have found a mistake, so that the browser's own status says so.
-pub const FAILING_TEXT: &str = "#error webgl-viewport-array has refused this source\n";
-
 record! {
     pub struct Shader {
         pub shader_type: u32,
-        /// As of the last compile.
+        /// The source as of the last compile.
         pub source: Option<JsString>,
-        /// What the browser has compiled in its place.
-        pub translation: Option<JsString>,
-        /// Stands in for the browser's.
-        log: Option<JsString>,
+        /// False for a source that WebGL can compile as it is.
+        pub is_translated: bool,
+        /// Whether the translation has found a mistake.
+        has_mistake: bool,
+        /// Whether the browser has said that the source compiles as it is.
+        is_accepted: bool,
     }
 }
 
@@ -33,6 +32,17 @@ impl Shader {
     /// Whether WebGL has no shaders of its type.
     pub fn is_foreign(&self) -> bool {
         is_foreign(self.shader_type().get())
+    }
+
+    /// Whether a link may use it. A mistake that only the browser finds in a translation shows in that link.
+    pub fn may_be_linked(&self, gl: &Host, object: &WebGlShader) -> bool {
+        if self.is_translated().get() {
+            return !self.has_mistake().get();
+        }
+        // A link compiles other code in the object, so asking again would cost a compile.
+        let is_accepted = self.is_accepted().get() || gl.shader_parameter(object, Gl::COMPILE_STATUS).is_truthy();
+        self.is_accepted().set(is_accepted);
+        is_accepted
     }
 }
 
@@ -48,14 +58,6 @@ pub fn real_type(shader_type: u32) -> u32 {
 /// Copies no more of a source than it takes to refuse it.
 pub fn bounded(source: &JsString) -> String {
     source.slice(0, MAX_SOURCE_LENGTH as u32 + 1).into()
-}
-
-/// Compiles `text`, and puts the shader's own source back: only a compile reads it.
-pub fn compile_text(gl: &Host, object: &WebGlShader, text: &JsString) {
-    let own = gl.shader_source(object).unwrap_or("".into());
-    gl.set_shader_source(object, text);
-    gl.compile_shader(object);
-    gl.set_shader_source(object, &own);
 }
 
 #[derive(Default)]
@@ -86,10 +88,10 @@ impl Shaders {
         })
     }
 
-    /// False leaves the call to the browser.
-    pub fn compile(&mut self, gl: &Host, limits: Limits, object: &WebGlShader) -> bool {
+    /// For `compileShader`. `None` leaves the source as it is.
+    pub fn translate(&mut self, gl: &Host, limits: Limits, object: &WebGlShader) -> Option<Translation> {
         // For a deleted or foreign shader, this raises the error that compiling would.
-        let Some(source) = gl.shader_source(object) else { return true };
+        let source = gl.shader_source(object)?;
         let (shader, text) = (self.get_or_adopt(gl, object), bounded(&source));
         shader.source().set(Some(source));
         let mut translate = |stage| translate_alone(&mut self.trees, &text, stage, limits);
@@ -102,14 +104,9 @@ impl Shaders {
             Gl::VERTEX_SHADER => Some(translate(Stage::Vertex)),
             _ => Some(translate(Stage::Fragment)),
         };
-        shader.log().set(translated.as_ref().and_then(|result| Some(result.as_ref().err()?.as_str().into())));
-        let translation = translated.map(|result| JsString::from(result.as_deref().unwrap_or(FAILING_TEXT)));
-        shader.translation().set(translation.clone());
-        translation.map(|text| compile_text(gl, object, &text)).is_some()
-    }
-
-    pub fn translate_log(&self, object: &WebGlShader, log: &JsString) -> Option<JsString> {
-        let shader = self.get(object).filter(|shader| shader.translation().get().is_some())?;
-        shader.log().get().or_else(|| Some(restore_names(&String::from(log)).into()))
+        shader.is_translated().set(translated.is_some());
+        shader.has_mistake().set(matches!(translated, Some(Err(_))));
+        shader.is_accepted().set(false);
+        Some(translated?.map_or_else(|log| Translation::failure(&log), |text| Translation::new(&[&text], &[])))
     }
 }

@@ -4,17 +4,17 @@ use std::collections::HashMap;
 
 use wva_boundary::Gl;
 use wva_fetch::{Array, MAX_INSTANCES};
+use wva_workarounds::Workaround;
 
+use crate::buffer_texture::with_buffer;
 use crate::host::Host;
 use crate::objects::{Objects, get_or_create};
-use crate::words::with_buffer;
 
 const ARRAYS: (u32, u32) = (Gl::ARRAY_BUFFER, Gl::ARRAY_BUFFER_BINDING);
 
 #[derive(Default)]
 pub struct VertexArrays {
-    /// By the id of a vertex array, and then by location. Asking the browser may wait for the GPU process, and
-    /// Chromium answers with the arguments of a call that it has refused.
+    /// The attribute arrays by the id of their vertex array, and then by location.
     known: HashMap<u32, HashMap<u32, Array>>,
     /// The locations that our own vertex array feeds with integers, each with their type.
     fed: Vec<(u32, u32)>,
@@ -37,6 +37,9 @@ fn ask(gl: &Host, location: u32) -> Array {
 impl VertexArrays {
     /// `id` must be that of the bound vertex array.
     pub fn array(&mut self, gl: &Host, id: u32, location: u32) -> Array {
+        if !Workaround::RememberVertexAttribPointers.is_on() {
+            return ask(gl, location);
+        }
         *self.known.entry(id).or_default().entry(location).or_insert_with(|| ask(gl, location))
     }
 

@@ -19,8 +19,12 @@ bool _wva_isOutside(float margin) {
 
 bool _wva_isCut() {
   vec2 onLine = _wva_linePosition * gl_FragCoord.w;
-  // No point lies beyond both planes. But llvmpipe flips both signs where the pixel's centre lies beyond the horizon.
+#if MultiplyPlaneDistances
+  // No point lies beyond both planes, so this is the same as the test below.
   bool isBeyondPlane = _wva_toPlanes.x * _wva_toPlanes.y < 0.0;
+#else
+  bool isBeyondPlane = _wva_toPlanes.x < 0.0 || _wva_toPlanes.y < 0.0;
+#endif
   return _wva_isOutside(0.0) || isBeyondPlane || onLine.x * onLine.x > 1.0 || onLine.y * onLine.y > 1.0;
 }
 

@@ -3,7 +3,7 @@
 #include <MEMBER_BITS>
 
 void main() {
-  // Uniforms are read outside of any branch, because within one llvmpipe loads them separately for each vertex.
+  // All uniforms are read before the branch, for `Workaround::ReadUniformsOutsideBranches`.
   _wva_Single pass = _wva_readSingle(_wva_views, 0);
   _wva_viewport = pass.copy_viewport;
   _wva_main();

@@ -37,7 +37,7 @@ void main() {
 
   vec4 position = gl_Position;
 #if ONE_TRANSFORM
-  // This is read outside of the branch, because within one llvmpipe loads a uniform separately for each vertex.
+  // This is read before the branch, for `Workaround::ReadUniformsOutsideBranches`.
   _wva_Transform transform = _wva_readTransform(_wva_views, 0);
   if (header.has_transforms) position = transform.matrix * position;
 #endif
@@ -59,9 +59,10 @@ void main() {
     placed.z = placed.z > w ? w : placed.z < near ? near : placed.z;
   }
 
-  // An unused clip distance must keep the vertex, because Mesa enables every written clip distance if none is enabled.
-  if (!remapsDepth) toPlanes = vec2(0.0);
 #if CLIP_DISTANCES
+#if ZeroUnusedClipDistances
+  if (!remapsDepth) toPlanes = vec2(0.0);
+#endif
   vec4 toEdges = header.cuts_edges ? vec4(placed.xy, -placed.xy) + w * row.edges : vec4(0.0);
   gl_ClipDistance[0] = toEdges.x;
   gl_ClipDistance[1] = toEdges.y;
@@ -70,6 +71,7 @@ void main() {
   gl_ClipDistance[4] = toPlanes.x;
   gl_ClipDistance[5] = toPlanes.y;
 #else
+  if (!remapsDepth) toPlanes = vec2(0.0);
   bool cutsAcross = header.cuts_edges && header.placing == _wva_Placing_WideLines;
   _wva_edges = header.cuts_edges && !cutsAcross ? row.edges : vec4(1e6);
   _wva_varied = vec4(toPlanes, cutsAcross ? position.xy : vec2(0.0));

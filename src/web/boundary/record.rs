@@ -5,8 +5,35 @@
 use std::marker::PhantomData;
 
 use js_sys::{Array, Object, WeakMap};
+use wasm_bindgen::prelude::*;
 
-use crate::{JsCast, JsValue, Slots, Table};
+// JavaScript's own arrays and weak maps.
+#[wasm_bindgen]
+extern "C" {
+    /// An array that holds a record's fields.
+    #[derive(Clone, PartialEq)]
+    pub type Slots;
+
+    #[wasm_bindgen(method, indexing_getter)]
+    pub(crate) fn number(this: &Slots, index: u32) -> f64;
+    #[wasm_bindgen(method, indexing_setter)]
+    fn set_number(this: &Slots, index: u32, number: f64);
+    #[wasm_bindgen(method, indexing_getter)]
+    fn object(this: &Slots, index: u32) -> Option<Object>;
+    #[wasm_bindgen(method, indexing_setter)]
+    fn set_object(this: &Slots, index: u32, object: Option<Object>);
+
+    /// A weak map, read without the calls that a `JsValue` would take.
+    type Table;
+
+    #[wasm_bindgen(method, js_name = get)]
+    fn object(this: &Table, key: &JsValue) -> Option<Object>;
+    /// NaN for a key that is not there.
+    #[wasm_bindgen(method, js_name = get)]
+    fn number(this: &Table, key: &JsValue) -> f64;
+    #[wasm_bindgen(method, js_name = set)]
+    fn set_number(this: &Table, key: &JsValue, number: f64);
+}
 
 /// What a record's field can hold. A field that was never set is `false`, 0, NaN or `None`.
 pub trait Stored {
@@ -93,7 +120,7 @@ macro_rules! record {
     }) => {
         $(#[$doc])*
         #[derive(Clone, PartialEq)]
-        $visibility struct $name($crate::Slots);
+        $visibility struct $name($crate::record::Slots);
 
         const _: () = {
             #[allow(non_camel_case_types)]
@@ -101,7 +128,7 @@ macro_rules! record {
 
             impl $name {
                 fn blank() -> Self {
-                    Self($crate::Slots::blank())
+                    Self($crate::record::Slots::blank())
                 }
 
                 $($(#[$field_doc])*

@@ -1,15 +1,11 @@
-//! Draws a tiny picture, to find out whether the driver's clip distances can be trusted. Two faults are known:
-//!
-//! - SwiftShader interpolates them from vertices that it has snapped to its pixel grid. In a large triangle that passes
-//!   the eye, such as a floor, that error grows to many pixels.
-//! - ANGLE on Direct3D 11 emulates the last vertex's provoking a flat varying with a geometry shader, whose `copyVertex`
-//!   in `DynamicHLSL.cpp` leaves them out.
+//! Draws a tiny picture, to find out whether the driver's clip distances can be trusted.
 
 use wva_boundary::RawContext;
 use wva_variant::FlatVaryings;
+use wva_workarounds::Workaround;
 
+use crate::convention::Convention;
 use crate::extensions::{Extension, Extensions};
-use crate::provoking::Convention;
 use crate::report::Reporter;
 use crate::scratch_target::{self, SIZE};
 
@@ -67,9 +63,9 @@ fn is_cut_exactly(gl: &RawContext, extensions: &Extensions, interpolation: &str,
 pub fn run(gl: &RawContext, extensions: &Extensions, reporter: &Reporter) -> ClipSupport {
     reporter.take_over_errors(gl);
     let works = |interpolation, convention| is_cut_exactly(gl, extensions, interpolation, convention);
-    let support = if !works("smooth", Convention::Last) {
+    let support = if Workaround::ProbeClipDistancePrecision.is_on() && !works("smooth", Convention::Last) {
         ClipSupport::None
-    } else if works("flat", Convention::Last) {
+    } else if !Workaround::ProbeClipDistancesBesideFlatVaryings.is_on() || works("flat", Convention::Last) {
         ClipSupport::Full
     } else if extensions.is_on(Extension::ProvokingVertex) && works("flat", Convention::First) {
         ClipSupport::WithFirstVertex

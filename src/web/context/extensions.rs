@@ -8,9 +8,10 @@ use wva_boundary::RawContext;
 use wva_glsl::{CLIP_EXTENSION, PIXEL_LOCAL_EXTENSION};
 use wva_plan::ClipVolume;
 use wva_state::error::BadCall;
+use wva_workarounds::Workaround;
 
+use crate::convention::{Convention, Conventions, PROVOKING_VERTEX, real_convention};
 use crate::macro_probe::MacroProbe;
-use crate::provoking::{Convention, Conventions, PROVOKING_VERTEX, real_convention};
 
 const CLIP_ORIGIN: u32 = 0x935C;
 const CLIP_DEPTH_MODE: u32 = 0x935D;
@@ -39,7 +40,6 @@ pub enum Extension {
     MultiDrawBaseInstance,
     PixelLocalStorage,
     ProvokingVertex,
-    /// Never turned on privately, as Chromium would write a warning.
     PolygonMode,
 }
 
@@ -138,7 +138,7 @@ impl Extensions {
             self.statuses[extension as usize] = Status::Missing;
             if let Some(object) = gl.extension(extension.name()) {
                 gl.hook_extension(&object, extension.name());
-                gl.concealment().set_hides_enums(true);
+                gl.signals().set_hides_enums(true);
                 let is_in_use = self.adopt_state(gl, extension);
                 self.statuses[extension as usize] = if is_in_use { Status::Own } else { Status::Private };
             }
@@ -197,6 +197,9 @@ impl Extensions {
         }
         self.has_adopted = true;
         self.enable_privately(gl, Extension::ClipControl);
+        if !Workaround::KeepPolygonModeExtensionOff.is_on() {
+            self.enable_privately(gl, Extension::PolygonMode);
+        }
         // It has neither enums nor GLSL names, so nobody can tell. The other one would turn multi-draw on.
         self.enable_privately(gl, Extension::BaseInstance);
         if has_multi_draw {
@@ -245,7 +248,7 @@ fn read_state(gl: &RawContext, extension: Extension, volume: &mut ClipVolume) {
     match extension {
         Extension::ClipControl => set_clip_control(volume, gl.number(CLIP_ORIGIN), gl.number(CLIP_DEPTH_MODE)),
         Extension::DepthClamp => volume.clamps_depth = gl.is_enabled(DEPTH_CLAMP),
-        Extension::PolygonMode => volume.outlines_cuts = gl.number(POLYGON_MODE) == LINE,
+        Extension::PolygonMode => volume.is_wireframe = gl.number(POLYGON_MODE) == LINE,
         _ => {}
     }
 }

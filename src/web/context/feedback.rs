@@ -61,7 +61,7 @@ impl Feedback {
     }
 }
 
-/// Runs `work` with no transform feedback active. Firefox fails any link otherwise, also during a pause.
+/// Runs `work` with no transform feedback active, and then lets the application's capture go on.
 pub fn without_feedback<T>(gl: &RawContext, work: impl FnOnce() -> T) -> T {
     if !gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
         return work();

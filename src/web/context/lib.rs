@@ -1,6 +1,7 @@
 //! What is known of the context itself: its errors, the browser's extensions, transform feedback, and our buffers.
 
 mod clip_probe;
+mod convention;
 mod extensions;
 mod feedback;
 mod macro_probe;
@@ -8,7 +9,6 @@ mod provoking;
 mod report;
 mod scratch_target;
 mod table_buffers;
-pub mod workarounds;
 
 use std::cell::Cell;
 
@@ -16,9 +16,10 @@ use wva_boundary::RawContext;
 use wva_variant::FlatVaryings;
 
 use clip_probe::ClipSupport;
+pub use convention::{Convention, Conventions, PROVOKING_VERTEX, real_convention};
 pub use extensions::{Extension, Extensions};
 pub use feedback::{Feedback, without_feedback};
-pub use provoking::{Convention, Conventions, FlatUse, PROVOKING_VERTEX, real_convention};
+pub use provoking::FlatUse;
 pub use report::Reporter;
 pub use table_buffers::{Loan, TableBuffers};
 

@@ -22,8 +22,8 @@ impl MacroProbe {
             return;
         }
         let Some(shader) = gl.create_shader(Gl::VERTEX_SHADER) else { return };
-        // Chromium's cache keeps no warnings, so it takes a failure. A debugging wrapper reports that,
-        // so it is the rare outcome.
+        // The answer is an error, and not a warning: see `Workaround::ProbeExtensionsWithCompileError`. A debugging wrapper
+        // reports a failed compile, so the error marks the rare case.
         let mut source = String::from("#version 300 es\nvoid main() {}\n");
         for name in macros {
             source += &format!("#ifdef {name}\n#error webgl-viewport-array has found {name}, as it meant to\n#endif\n");

@@ -3,8 +3,8 @@
 use js_sys::Uint32Array;
 use wva_boundary::{Gl, IndexedMasks, JsCast, JsValue, RawContext};
 
+use crate::convention::Convention;
 use crate::extensions::{Extension, Extensions};
-use crate::provoking::Convention;
 
 pub const SIZE: usize = 16;
 

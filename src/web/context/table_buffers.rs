@@ -57,11 +57,12 @@ fn bind(gl: &RawContext, point: u32, buffer: &JsValue) {
 
 impl TableBuffers {
     pub(crate) fn new(gl: &RawContext, viewport_count: usize) -> Self {
-        gl.concealment().set_binding_point(None);
+        gl.signals().set_binding_point(None);
         Self {
             buffers: WeakTable::default(),
             contents: Vec::new(),
-            buffer_bytes: 16 * VariantKey::table(Method::Clip, Routing::Given, viewport_count as u8).table_vectors(),
+            buffer_bytes: 16
+                * VariantKey::table(Method::Clip, Routing::Application, viewport_count as u8).table_vectors(),
             binding: Cell::new(None),
             // Each block starts at point 0.
             assigned: Cell::new(1),
@@ -82,7 +83,7 @@ impl TableBuffers {
             let point = binding_points(gl).find(is_free)?;
             bind(gl, point, &self.buffer(gl, 0));
             self.binding.set(Some((point, 0)));
-            gl.concealment().set_binding_point(Some(point));
+            gl.signals().set_binding_point(Some(point));
             Some(point)
         })
     }
@@ -90,7 +91,7 @@ impl TableBuffers {
     /// Leaves our binding point as the application believes it to be.
     pub fn release(&mut self, gl: &RawContext) {
         let Some((point, slot)) = self.binding.take() else { return };
-        gl.concealment().set_binding_point(None);
+        gl.signals().set_binding_point(None);
         // The application may have bound its own past the hooks.
         if gl.indexed_parameter(Gl::UNIFORM_BUFFER_BINDING, point) == self.buffer(gl, slot) {
             bind(gl, point, &JsValue::NULL);

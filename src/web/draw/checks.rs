@@ -15,6 +15,7 @@ use wva_programs::{DEPTH_UNIFORM, Program, Programs};
 use wva_state::{State, ViewportSet};
 use wva_variant::layout::ListHeader;
 use wva_variant::{Method, VariantKey};
+use wva_workarounds::Workaround;
 
 use crate::device::{self, Device};
 use crate::planner;
@@ -54,8 +55,7 @@ fn check_scissor(gl: &RawContext, derived: Option<[i32; 4]>) -> Check {
 fn check_raster(gl: &RawContext, derived: Raster) -> Check {
     expect("the viewport", integers(gl, Gl::VIEWPORT), derived.viewport)?;
     let [near, far, ..] = gl.numbers(Gl::DEPTH_RANGE);
-    // Firefox answers with a range that it has refused, and does not use.
-    if near <= far {
+    if near <= far || !Workaround::IgnoreRefusedDepthRange.is_on() {
         expect("the depth range", [near as f32, far as f32], derived.depth_range)?;
     }
     check_scissor(gl, derived.scissor)
@@ -83,10 +83,10 @@ fn check_list(gl: &RawContext, program: &JsValue, header: ListHeader, copies: Vi
 /// By the definition, one view at a time.
 fn visibility(state: &State, volume: ClipVolume, line_width: f32) -> Visibility {
     let Some(bounds) = state.bounds() else { return Visibility::UNBOUNDED };
-    let mut found = Visibility { seen: 0, large: 0 };
+    let mut found = Visibility { visible: 0, large: 0 };
     for index in 0..state.viewport_count() {
         let frustum = culling::frustum(state, index, volume, line_width);
-        found.seen |= u128::from(frustum.may_see(bounds)) << index;
+        found.visible |= u128::from(frustum.may_see(bounds)) << index;
         found.large |= u128::from(frustum.is_large(bounds)) << index;
     }
     found
@@ -113,9 +113,10 @@ fn check_convention(gl: &RawContext, context: &Context, program: &Program) -> Ch
 fn check_relink(gl: &RawContext, state: &State, program: &Program, (primitive, draw): (Primitive, Draw)) -> Check {
     let variant = program.executable().variant();
     let method = if variant.has_table() { variant.method } else { Method::Discard };
-    let stand_in = draw.stand_in(state, VariantKey { method, ..variant }, primitive, gl.number(Gl::SAMPLES) > 0);
+    let single_viewport =
+        draw.single_viewport_variant(state, VariantKey { method, ..variant }, primitive, gl.number(Gl::SAMPLES) > 0);
     let can_link = state.broadcast().is_some() && !gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE);
-    expect("a relink is due", can_link && program.relink().is_due(stand_in.is_some()), false)
+    expect("a relink is due", can_link && program.relink().is_due(single_viewport.is_some()), false)
 }
 
 impl Draws {
@@ -138,7 +139,7 @@ impl Draws {
         let mut request = planner::request(state, context, &program, (primitive, draw), volume);
         let mut plan = Plan::default();
         plan.make(state, &request);
-        request.is_multisampled = plan.has_fractions() && gl.number(Gl::SAMPLES) > 0;
+        request.is_multisampled = plan.has_fractional_edges() && gl.number(Gl::SAMPLES) > 0;
         plan.make(state, &request);
 
         let is_capturing = gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) && !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);

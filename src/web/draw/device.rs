@@ -35,7 +35,7 @@ pub fn enabled_clip_distances(gl: &RawContext) -> u8 {
 
 fn with_values(mut raster: RasterWords, property: Property, values: [f64; 4]) -> RasterWords {
     match property {
-        Property::Area => raster.viewport = values.map(|value| value as i32),
+        Property::Viewport => raster.viewport = values.map(|value| value as i32),
         Property::ScissorBox => raster.scissor_box = values.map(|value| value as i32),
         Property::DepthRange => raster.depth_range = [values[0] as f32, values[1] as f32],
     }

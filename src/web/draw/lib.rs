@@ -20,7 +20,7 @@ use js_sys::Array;
 use wva_boundary::{Gl, RawContext};
 use wva_context::{Context, Loan, Reporter};
 use wva_cull::Visibility;
-use wva_plan::copying::{Draw, MAX_SMALL_DRAW};
+use wva_plan::copying::{Draw, MAX_INSTANCED_VERTICES};
 use wva_plan::culling::FrustumCache;
 use wva_plan::{EMPTY_SCISSOR, Reason, Step};
 use wva_programs::{Program, Programs};
@@ -71,7 +71,7 @@ pub struct Draws {
 impl Draws {
     pub fn new(forces_single_pass: bool) -> Self {
         let mut device = Device::default();
-        device.shared.max_vertices = MAX_SMALL_DRAW as u32;
+        device.shared.max_vertices = MAX_INSTANCED_VERTICES as u32;
         Self {
             device,
             planner: Planner::default(),
@@ -132,7 +132,7 @@ impl Draws {
         let is_seen = match (state.bounds(), state.broadcast()) {
             (None, listed) => listed.is_none_or(|listed| !listed.is_empty()),
             (Some(bounds), None) => !bounds.is_empty(),
-            (Some(_), Some(listed)) => !listed.intersection(ViewportSet::from_bits(self.visibility.seen)).is_empty(),
+            (Some(_), Some(listed)) => !listed.intersection(ViewportSet::from_bits(self.visibility.visible)).is_empty(),
         };
         // Neighbours in a scene are often seen by the same views.
         if self.written_for != self.visibility_of(state) {
@@ -196,8 +196,9 @@ impl Draws {
         shared.flags = flags;
         shared.depends_on = prepared.depends_on();
         shared.generation = self.generations.of(&prepared);
-        let free = if prepared.may_relink() { ViewportSet::default() } else { plan.free_viewports(&prepared.request) };
-        (shared.free_viewports, shared.list_header) = (free.to_bits() as u32, plan.passes()[0].header.to_bits());
+        let free =
+            if prepared.may_relink() { ViewportSet::default() } else { plan.single_step_viewports(&prepared.request) };
+        (shared.single_step_viewports, shared.list_header) = (free.to_bits() as u32, plan.passes()[0].header.to_bits());
         shared.list_length = 4 * prepared.request.variant.list_vectors();
         shared.views_length = 4 * prepared.request.variant.views_vectors();
         self.prepared = Some(prepared);
@@ -213,7 +214,7 @@ impl Draws {
         let (plan, visibility) = (self.planner.plan(prepared.plan), self.written_for.unwrap_or(Visibility::UNBOUNDED));
         if divisor == 0
             && self.commands.is_only(Step::FIRST_PASS)
-            && let Some(copies) = self.draw.only_step(state, (plan, &prepared.request), visibility)
+            && let Some(copies) = self.draw.single_step_copies(state, (plan, &prepared.request), visibility)
         {
             self.commands.replace_copies(plan.passes()[0].header, copies);
         } else {
@@ -230,7 +231,7 @@ impl Draws {
         let (mut reason, real) = (None, self.device.shared.real);
         self.commands.clear();
         if self.capture != Capture::Untouched {
-            // On SwiftShader, an occlusion query with a draw under RASTERIZER_DISCARD never ends.
+            // The step draws nothing, but not by `RASTERIZER_DISCARD`: see `Workaround::CaptureUnderEmptyScissor`.
             let unseen = RasterWords { scissor_test: 1, scissor_box: EMPTY_SCISSOR.unwrap_or_default(), ..real };
             self.commands.push_neutral(if self.capture == Capture::Only { real } else { unseen }, variant);
             reason = Some(Reason::TransformFeedback);
@@ -245,7 +246,7 @@ impl Draws {
                     raster.scissor_box = state.viewports()[0].scissor_box;
                 }
             });
-            reason = reason.or(split.filter(|_| prepared.request.shares_frame));
+            reason = reason.or(split.filter(|_| prepared.request.shares_bounding_viewport));
         }
         reason.unwrap_or(prepared.reason)
     }

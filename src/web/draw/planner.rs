@@ -26,9 +26,10 @@ pub fn request(
     volume: ClipVolume,
 ) -> Request {
     let variant = program.executable().variant();
-    let shares_frame = draw.shares_frame(state, variant, primitive, program.relink().stands_in())
-        && !loses_clip_distances(context, program);
-    Request { variant, primitive, shares_frame, volume, is_multisampled: false }
+    let shares_bounding_viewport =
+        draw.shares_bounding_viewport(state, variant, primitive, program.relink().is_single_viewport())
+            && !loses_clip_distances(context, program);
+    Request { variant, primitive, shares_bounding_viewport, volume, is_multisampled: false }
 }
 
 #[derive(Default)]
@@ -59,7 +60,7 @@ impl Planner {
             extensions.enable_privately(gl, Extension::DepthClamp);
             request.volume = extensions.volume();
         }
-        request.is_multisampled = plan.has_fractions() && self.is_multisampled(gl);
+        request.is_multisampled = plan.has_fractional_edges() && self.is_multisampled(gl);
         if *request == assumed { id } else { self.plans.find(state, request) }
     }
 

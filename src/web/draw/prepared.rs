@@ -41,7 +41,12 @@ impl Prepared {
     ) -> Option<Self> {
         if state.broadcast().is_some() {
             programs.relink_for_broadcast(gl, state, context, program, |table| {
-                draw.stand_in(state, table, primitive, table.method == Method::Discard && planner.is_multisampled(gl))
+                draw.single_viewport_variant(
+                    state,
+                    table,
+                    primitive,
+                    table.method == Method::Discard && planner.is_multisampled(gl),
+                )
             });
         }
         if !program.is_linked() {
@@ -49,8 +54,8 @@ impl Prepared {
         }
         let executable = program.executable();
         let variant = executable.variant();
-        let is_plain = wva_plan::is_plain(state, variant);
-        let convention = context.choose_convention(gl, program.flat_use(is_plain));
+        let is_native = wva_plan::is_native_draw(state, variant);
+        let convention = context.choose_convention(gl, program.flat_use(is_native));
         let mut request = planner::request(state, context, program, (primitive, draw), context.extensions.volume());
         let plan = planner.find(gl, state, &mut context.extensions, &mut request);
         executable.set_depth_range(gl, state.viewports()[0].float_depth_range());
@@ -59,14 +64,14 @@ impl Prepared {
             request,
             plan,
             convention,
-            passes_through: is_plain && variant.method != Method::Clip && !executable.has_depth_uniform(),
+            passes_through: is_native && variant.method != Method::Clip && !executable.has_depth_uniform(),
             reason: if has_passes {
                 reasons::for_passes(state, (context, programs), program, &request, draw)
             } else {
                 Reason::ViewportState
             },
             is_multisampled: planner.last_answer(),
-            relink_awaits: (state.broadcast().is_some() && program.relink().is_open()).then(|| kind(state, draw)),
+            relink_awaits: (state.broadcast().is_some() && program.relink().may_relink()).then(|| kind(state, draw)),
         })
     }
 

@@ -5,7 +5,7 @@ use wva_plan::copying::Draw;
 use wva_plan::{Reason, Request};
 use wva_programs::{Program, Programs, Stage};
 use wva_state::State;
-use wva_variant::{Facts, Matrices, Relink};
+use wva_variant::{Matrices, Relink, ShaderUsage};
 
 use crate::planner;
 
@@ -21,7 +21,7 @@ pub fn for_passes(
         without_list(programs, program, draw, state)
     } else if planner::loses_clip_distances(context, program) {
         Reason::ProvokingVertex
-    } else if !request.shares_frame {
+    } else if !request.shares_bounding_viewport {
         Reason::NoClipDistances
     } else if usize::from(variant.rows) < state.viewport_count() || variant.matrices != Matrices::EachRow {
         Reason::NoRoom
@@ -32,16 +32,16 @@ pub fn for_passes(
 
 /// Why a program has a variant that reaches one viewport at a time.
 fn without_list(programs: &Programs, program: &Program, draw: Draw, state: &State) -> Reason {
-    match (program.facts(Stage::Vertex), program.facts(Stage::Fragment)) {
+    match (program.usage(Stage::Vertex), program.usage(Stage::Fragment)) {
         _ if programs.is_replay_only() => Reason::Strategy,
-        (Some(vertex), _) if !vertex.contains(Facts::ES_300) => Reason::Glsl100,
+        (Some(vertex), _) if !vertex.contains(ShaderUsage::ES_300) => Reason::Glsl100,
         _ if program.lacks_room() => Reason::NoRoom,
         (None, _) | (_, None) => Reason::BeforeInstall,
-        (_, Some(fragment)) if fragment.contains(Facts::PIXEL_LOCAL) => Reason::NoClipDistances,
+        (_, Some(fragment)) if fragment.contains(ShaderUsage::PIXEL_LOCAL) => Reason::NoClipDistances,
         _ => match program.relink() {
             _ if draw.is_heavy() => Reason::Heavy,
-            Relink::StandsIn => Reason::NoClipDistances,
-            Relink::FixedStandIn if !program.executable().variant().has_table() && draw.is_unbounded(state) => {
+            Relink::SingleViewport => Reason::NoClipDistances,
+            Relink::FixedSingleViewport if !program.executable().variant().has_table() && draw.is_unbounded(state) => {
                 Reason::NoClipDistances
             }
             _ => Reason::NoRelink,

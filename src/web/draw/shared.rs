@@ -3,6 +3,7 @@
 //! `pkg/src/bridge/shared.ts` numbers the same words, and says who writes each.
 
 use wva_plan::Raster;
+use wva_workarounds::Workaround;
 
 /// A `Raster` as words.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -18,8 +19,10 @@ pub struct RasterWords {
 
 impl RasterWords {
     pub fn new(raster: Raster) -> Self {
-        // Browsers refuse a box whose far corner overflows.
-        let fit = |[x, y, width, height]: [i32; 4]| [x, y, x.saturating_add(width) - x, y.saturating_add(height) - y];
+        let length = |start: i32, length: i32| {
+            if Workaround::ClampScissorFarCorner.is_on() { start.saturating_add(length) - start } else { length }
+        };
+        let fit = |[x, y, width, height]: [i32; 4]| [x, y, length(x, width), length(y, height)];
         Self {
             viewport: raster.viewport,
             scissor_box: raster.scissor.map_or([-1; 4], fit),
@@ -79,8 +82,8 @@ pub struct Shared {
     pub views_length: usize,
     /// A draw with more vertices is heavy.
     pub max_vertices: u32,
-    /// A bit for each of the first 32 of `Plan::free_viewports`, whose list the hooks may set by themselves.
-    pub free_viewports: u32,
+    /// A bit for each of the first 32 of `Plan::single_step_viewports`, whose list the hooks may set by themselves.
+    pub single_step_viewports: u32,
     /// The header of that list, without its number of copies.
     pub list_header: u32,
 }

@@ -5,7 +5,7 @@ use wva_context::Context;
 use wva_plan::{Plan, Request};
 use wva_programs::{Program, Programs, Stage};
 use wva_state::State;
-use wva_variant::{Facts, Method};
+use wva_variant::{Method, ShaderUsage};
 
 const AS_WRITTEN: &str = "the current program cannot get a viewport's fraction, reversed depth range, transform or \
     index: its vertex shader was compiled before install, or has no room for 2 more uniform vectors. \
@@ -56,7 +56,7 @@ fn of_program(
     let is_as_written = request.variant.method == Method::AsWritten;
     let misses_index = is_as_written
         && state.broadcast().is_some()
-        && program.facts(Stage::Fragment).is_some_and(|facts| facts.contains(Facts::VIEWPORT_INDEX));
+        && program.usage(Stage::Fragment).is_some_and(|usage| usage.contains(ShaderUsage::VIEWPORT_INDEX));
     if misses_index || plan.is_approximate() {
         return Some(if is_as_written { AS_WRITTEN } else { UNTRANSFORMED });
     }

@@ -2,7 +2,7 @@
 
 use js_sys::{Array, Number};
 use web_sys::{WebGlProgram, WebGlUniformLocation};
-use wva_boundary::{Gl, JsValue, RawContext, record};
+use wva_boundary::{JsValue, RawContext, record};
 use wva_glsl::{DEPTH_UNIFORM, LIST_UNIFORM, TABLE_BLOCK, TABLE_UNIFORM, VIEWS_UNIFORM};
 use wva_reflection::INVALID_INDEX;
 use wva_variant::VariantKey;
@@ -21,7 +21,7 @@ record! {
         /// The browser's indices of the added uniforms, once they have been asked for.
         uniform_indices: Option<Array>,
         /// The same for `gl_InstanceID` among the attributes, where only the added code reads it.
-        pub(crate) hidden_attribute: Option<Number>,
+        pub(crate) hidden_instance_id: Option<Number>,
     }
 }
 
@@ -89,10 +89,4 @@ impl Executable {
             gl.uniform3f(&location, near, far, far - near);
         }
     }
-}
-
-/// Its place among the active attributes, in browsers that list it.
-pub fn instance_id_index(gl: &RawContext, program: &WebGlProgram) -> u32 {
-    let is_it = |&index: &u32| gl.active_attribute(program, index).is_some_and(|info| info.name() == "gl_InstanceID");
-    (0..gl.program_number(program, Gl::ACTIVE_ATTRIBUTES)).find(is_it).unwrap_or(INVALID_INDEX)
 }

@@ -1,13 +1,15 @@
 //! Keeps the added code out of what the application reads about its programs.
 
 use js_sys::JsString;
-use wva_boundary::{Gl, RawContext};
+use web_sys::WebGlProgram;
+use wva_boundary::{Gl, JsValue, RawContext};
 use wva_glsl::{DEPTH_UNIFORM, Stage, restore_names};
 use wva_reflection::{HiddenIndices, INVALID_INDEX};
-use wva_variant::Facts;
+use wva_variant::ShaderUsage;
 
-use crate::executable::instance_id_index;
 use crate::records::{Link, Program};
+
+pub const INSTANCE_ID: &str = "gl_InstanceID";
 
 const NO_ROOM: &str = "webgl-viewport-array: the program has no room for gl_ViewportIndex. Free 2 uniform vectors \
     in the vertex shader, 1 varying if the fragment shader reads the index, and 1 uniform vector in each shader \
@@ -17,11 +19,11 @@ const CLASHES: &str = "webgl-viewport-array: the code for gl_ViewportIndex does 
     Names that start with _wva_ are reserved, and main must be a plain void main().\n";
 const NO_LAYERS: &str = "webgl-viewport-array: viewport_relative is not supported: WebGL has no layered rendering.\n";
 
-/// The browser's info log as the application should read it: a program's with its `link`, or a shader's with its `facts`.
-pub fn translate_log(log: &JsString, link: Option<Link>, facts: Option<Facts>) -> String {
+/// The browser's info log as the application should read it: a program's with its `link`, or a shader's with its `usage`.
+pub fn translate_log(log: &JsString, link: Option<Link>, usage: Option<ShaderUsage>) -> String {
     // The browser does not know the name, so its log has it wherever it is compiled.
     let asks_for_layers =
-        facts.is_some_and(|facts| facts.contains(Facts::EXTENSION)) && log.includes("viewport_relative", 0);
+        usage.is_some_and(|usage| usage.contains(ShaderUsage::EXTENSION)) && log.includes("viewport_relative", 0);
     let explanation = match link {
         Some(Link::NoRoom) => NO_ROOM,
         Some(Link::Clashes) => CLASHES,
@@ -36,24 +38,54 @@ pub fn is_added_uniform(name: &JsString) -> bool {
     name.starts_with("_wva_list", 0) || name.starts_with("_wva_views", 0) || name == DEPTH_UNIFORM
 }
 
-/// For a program with added code. `list` is `ACTIVE_UNIFORMS`, `ACTIVE_UNIFORM_BLOCKS` or `ACTIVE_ATTRIBUTES`.
+/// Whether `name` is a uniform that a stage has added, or an element of one.
+pub fn is_stage_uniform(program: &Program, name: &JsString) -> bool {
+    let without_subscript = |name: &str| name.split('[').next().map(str::to_owned);
+    program.names_from_stage().iter().any(|added| without_subscript(added) == without_subscript(&String::from(name)))
+}
+
+/// `list` is `ACTIVE_UNIFORMS`, `ACTIVE_UNIFORM_BLOCKS` or `ACTIVE_ATTRIBUTES`.
 pub fn hidden_indices(gl: &RawContext, program: &Program, list: u32) -> HiddenIndices {
+    HiddenIndices::new(added_by_core(gl, program, list).into_iter().chain(added_by_stage(gl, program, list)))
+}
+
+fn added_by_core(gl: &RawContext, program: &Program, list: u32) -> Vec<u32> {
     match list {
-        Gl::ACTIVE_UNIFORMS => HiddenIndices::new(program.executable().hidden_uniforms(gl, &program.object())),
-        Gl::ACTIVE_UNIFORM_BLOCKS => HiddenIndices::new([program.executable().table_block().get()]),
-        _ => HiddenIndices::new([hidden_attribute(gl, program)]),
+        _ if !program.has_added_code() => Vec::new(),
+        Gl::ACTIVE_UNIFORMS => program.executable().hidden_uniforms(gl, &program.object()).to_vec(),
+        Gl::ACTIVE_UNIFORM_BLOCKS => vec![program.executable().table_block().get()],
+        _ => vec![hidden_instance_id(gl, program)],
     }
 }
 
-/// The code for a table reads `gl_InstanceID`.
-pub fn hidden_attribute(gl: &RawContext, program: &Program) -> u32 {
+fn added_by_stage(gl: &RawContext, program: &Program, list: u32) -> Vec<u32> {
+    let (object, names) = (program.object(), program.names_from_stage());
+    let (attributes, uniforms): (Vec<_>, Vec<_>) = names.into_iter().partition(|name| name.starts_with("gl_"));
+    match list {
+        Gl::ACTIVE_UNIFORMS if !uniforms.is_empty() => {
+            let indices = gl.uniform_indices(&object, &uniforms.into_iter().map(JsValue::from).collect());
+            indices.unwrap_or_default().iter().filter_map(|index| Some(index.as_f64()? as u32)).collect()
+        }
+        Gl::ACTIVE_ATTRIBUTES => attributes.iter().map(|name| attribute_index(gl, &object, name)).collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// Some browsers list `gl_VertexID` and `gl_InstanceID` among the active attributes.
+pub fn attribute_index(gl: &RawContext, program: &WebGlProgram, name: &str) -> u32 {
+    let has_name = |&index: &u32| gl.active_attribute(program, index).is_some_and(|info| info.name() == name);
+    (0..gl.program_number(program, Gl::ACTIVE_ATTRIBUTES)).find(has_name).unwrap_or(INVALID_INDEX)
+}
+
+/// The attribute index of `gl_InstanceID`, where only the code for a table reads it.
+pub fn hidden_instance_id(gl: &RawContext, program: &Program) -> u32 {
     let executable = program.executable();
-    if let Some(index) = executable.hidden_attribute().get().and_then(|index| index.as_f64()) {
+    if let Some(index) = executable.hidden_instance_id().get().and_then(|index| index.as_f64()) {
         return index as u32;
     }
-    let is_own = program.facts(Stage::Vertex).is_some_and(|facts| facts.contains(Facts::INSTANCE_ID));
+    let is_own = program.usage(Stage::Vertex).is_some_and(|usage| usage.contains(ShaderUsage::INSTANCE_ID));
     let is_added = !is_own && executable.variant().has_table();
-    let index = if is_added { instance_id_index(gl, &program.object()) } else { INVALID_INDEX };
-    executable.hidden_attribute().set(Some(index.into()));
+    let index = if is_added { attribute_index(gl, &program.object(), INSTANCE_ID) } else { INVALID_INDEX };
+    executable.hidden_instance_id().set(Some(index.into()));
     index
 }

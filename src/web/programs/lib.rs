@@ -9,19 +9,20 @@ mod program_state;
 mod records;
 mod relink;
 mod shaders;
+mod translation;
 
-use js_sys::JsString;
+use js_sys::{JsString, Set};
 use web_sys::{WebGlProgram, WebGlShader};
 use wva_boundary::record::WeakTable;
-use wva_boundary::{Gl, JsCast, JsValue, RawContext};
-use wva_context::{Context, workarounds};
+use wva_boundary::{Gl, JsCast, JsValue, RawContext, Translation};
+use wva_context::Context;
 use wva_reflection::HiddenIndices;
 use wva_state::State;
 use wva_state::error::BadCall;
-use wva_variant::{Conditions, Facts, Method, Relink, Routing, VariantKey};
+use wva_variant::{Conditions, Method, Relink, Routing, ShaderUsage, VariantKey};
+use wva_workarounds::Workaround;
 
 pub use executable::Executable;
-pub use program_state::SavedState;
 pub use records::Program;
 use records::{Link, STAGES};
 pub use shaders::Shaders;
@@ -33,6 +34,8 @@ pub struct Programs {
     records: WeakTable<Program>,
     /// For uniform locations; see `relink`.
     forwardings: WeakTable<JsValue>,
+    /// The shaders that are attached to each program, for `Workaround::RetainAttachedShaders`.
+    retained: WeakTable<Set>,
     replay_only: bool,
 }
 
@@ -40,7 +43,7 @@ pub struct Programs {
 fn will_draw_with(gl: &RawContext, context: &mut Context, program: &Program) {
     let (executable, variant) = (program.executable(), program.executable().variant());
     let must_borrow = variant.in_block && context.tables.point().is_none();
-    if variant.routing != Routing::Given || executable.has_depth_uniform() || must_borrow {
+    if variant.routing != Routing::Application || executable.has_depth_uniform() || must_borrow {
         context.extensions.adopt_earlier(gl);
     }
 }
@@ -51,6 +54,7 @@ impl Programs {
             shaders: Shaders::new(viewport_count),
             records: WeakTable::default(),
             forwardings: WeakTable::default(),
+            retained: WeakTable::default(),
             replay_only,
         }
     }
@@ -76,36 +80,95 @@ impl Programs {
         self.records.get(object).filter(Program::is_linked)
     }
 
-    pub fn compile_shader(&self, gl: &RawContext, state: &State, context: &mut Context, shader: &WebGlShader) {
-        self.shaders.compile(gl, context, self.conditions(state), shader);
+    pub fn compile_shader(
+        &self,
+        gl: &RawContext,
+        (state, context): (&State, &mut Context),
+        shader: &WebGlShader,
+        translation: Option<Translation>,
+    ) {
+        match translation {
+            Some(translation) => self.shaders.compile_translation(gl, context, shader, &translation),
+            None => self.shaders.compile(gl, context, self.conditions(state), shader),
+        }
     }
 
-    pub fn link(&mut self, gl: &RawContext, state: &State, context: &mut Context, object: &WebGlProgram) {
+    /// Links the attached shaders, or a stage's translation of them.
+    pub fn link(
+        &mut self,
+        gl: &RawContext,
+        (state, context): (&State, &mut Context),
+        object: &WebGlProgram,
+        translation: Option<Translation>,
+    ) {
         let Some(attached) = self.shaders.attached_to(gl, object) else { return };
         if context.feedback.is_using(object) {
-            // WebKit would refuse too, but outdate our locations and never resume the capture.
-            return context.reporter.reject(gl, &"linkProgram".into(), BadCall::ProgramIsCapturing);
+            return if Workaround::RejectLinkDuringCapture.is_on() {
+                context.reporter.reject(gl, &"linkProgram".into(), BadCall::ProgramIsCapturing);
+            } else {
+                gl.link_program(object);
+            };
         }
-        let program =
-            Program::new(object, attached.each_ref().map(|shader| shader.as_ref()?.1.unit().get()), Link::Pending);
+        let units = match &translation {
+            Some(translation) => translation::units_of(gl, context, &attached, translation),
+            None => attached.each_ref().map(|shader| shader.as_ref()?.1.unit().get()),
+        };
+        let program = Program::new(object, units, Link::Pending);
+        program.translation().set(translation.clone());
         program.is_deleted().set(self.records.get(object).is_some_and(|previous| previous.is_deleted().get()));
         self.records.insert(object, program.clone());
-        let (conditions, facts) = (self.conditions(state), STAGES.map(|stage| program.facts(stage)));
-        let variant = best_variant(gl, context, facts, conditions, |context, flat| context.may_clip(gl, flat));
+        if let Some(log) = translation.as_ref().and_then(Translation::log) {
+            linking::link_as(gl, &self.shaders, &program, &attached, VariantKey::AS_WRITTEN);
+            program.set_link(Link::Failed);
+            return program.log().set(Some(log));
+        }
+        let (conditions, usage) = (self.conditions(state), STAGES.map(|stage| program.usage(stage)));
+        let variant = best_variant(gl, context, usage, conditions, |context, flat| context.may_clip(gl, flat));
         if program.has_own_flat_varying() {
             context.did_find_flat_program();
         }
         linking::link_as(gl, &self.shaders, &program, &attached, variant);
-        program.set_relink(Relink::after_link(variant, facts, conditions));
+        program.set_relink(Relink::after_link(variant, usage, conditions));
 
         let is_current = gl.bound_program() == ***object;
         // A shader whose source is unknown could not be replaced for a retry, once the application detaches it.
-        if is_current || matches!(facts, [Some(_), None]) {
+        if is_current || matches!(usage, [Some(_), None]) || translation.is_some() {
             self.resolve_link(gl, context, object);
+        }
+        // The application cannot ask for the logs of a translation's shaders, as its own units take their place.
+        if translation.is_some() && !program.is_linked() {
+            program.log().set(Some(linking::all_logs(gl, &program, &attached)));
         }
         if is_current {
             will_draw_with(gl, context, &program);
         }
+    }
+
+    /// Links the current program from another translation. After a failure it is as it was, and this gives the log.
+    pub fn relink_translation(
+        &mut self,
+        gl: &RawContext,
+        (state, context): (&State, &mut Context),
+        object: &WebGlProgram,
+        translation: Translation,
+    ) -> Option<String> {
+        let (before, attached) = (self.records.get(object)?, self.shaders.attached_to(gl, object)?);
+        if before.has_stuck_shader().get() {
+            return Some("this browser cannot link it again, as a shader was detached after it was deleted".to_owned());
+        }
+        gl.signals().set_forwardings(self.forwardings.as_map());
+        let link = || {
+            self.link(gl, (state, context), object, Some(translation));
+            if let Some(linked) = self.linked(object) {
+                linked.forwardings().set(before.forwardings().get());
+                return None;
+            }
+            let log = self.translate_log(gl, context, object, &"".into());
+            self.records.insert(object, before.clone());
+            relink::link_again(gl, context, (&self.shaders, &attached), &before, before.executable().variant());
+            Some(log)
+        };
+        relink::preserving_uniforms(gl, &before, || linking::with_links_allowed(gl, link))
     }
 
     /// Before the application sees a link's outcome. `object` may be any value.
@@ -120,6 +183,12 @@ impl Programs {
         }
     }
 
+    pub fn did_attach_shader(&self, object: &WebGlProgram, shader: &WebGlShader) {
+        if Workaround::RetainAttachedShaders.is_on() && object.is_object() {
+            self.retained.insert(object, self.retained.get(object).unwrap_or_default().add(shader));
+        }
+    }
+
     pub fn will_detach_shader(
         &mut self,
         gl: &RawContext,
@@ -127,13 +196,16 @@ impl Programs {
         object: &WebGlProgram,
         shader: &WebGlShader,
     ) {
+        self.retained.get(object).inspect(|shaders| _ = shaders.delete(shader));
         // In this order, the queries raise no error but the one that detaching will.
-        if self.records.get(object).is_some()
-            && workarounds::keeps_detached_shaders(gl)
+        if let Some(program) = self.records.get(object)
+            && Workaround::NoRelinkAfterDetachingDeletedShader.is_on()
+            && gl.parameter(Gl::VENDOR) == "Mozilla"
             && gl.attached_shaders(object).is_some_and(|attached| attached.includes(shader, 0))
             && gl.shader_parameter(shader, Gl::DELETE_STATUS).is_truthy()
         {
             self.freeze(gl, context, object);
+            program.has_stuck_shader().set(true);
         }
     }
 
@@ -179,25 +251,26 @@ impl Programs {
         state: &State,
         context: &mut Context,
         program: &Program,
-        stand_in_for: impl FnOnce(VariantKey) -> Option<VariantKey>,
+        single_viewport_for: impl FnOnce(VariantKey) -> Option<VariantKey>,
     ) {
         let before = program.relink();
-        if !before.is_open() {
+        if !before.may_relink() {
             return;
         }
-        let (facts, is_usable) = (STAGES.map(|stage| program.facts(stage)), program.is_usable());
+        let (usage, is_usable) = (STAGES.map(|stage| program.usage(stage)), program.is_usable());
         // This link waits for the compiler anyway, so the probe can come first.
         let can_clip =
             |context: &mut Context, flat| is_usable && context.may_clip(gl, flat) && context.can_clip(gl, flat);
-        let table = best_variant(gl, context, facts, self.conditions(state), can_clip);
-        let stand_in = stand_in_for(table);
-        // Firefox fails any link while the bound transform feedback is active, also if that is paused.
-        if !before.is_due(stand_in.is_some()) || gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
+        let table = best_variant(gl, context, usage, self.conditions(state), can_clip);
+        let single_viewport = single_viewport_for(table);
+        let must_wait =
+            || Workaround::DeferRelinkDuringTransformFeedback.is_on() && gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE);
+        if !before.is_due(single_viewport.is_some()) || must_wait() {
             return;
         }
-        program.set_relink(before.before_broadcast(program.executable().variant(), table, stand_in, |wanted| {
+        program.set_relink(before.before_broadcast(program.executable().variant(), table, single_viewport, |wanted| {
             if relink::relink(gl, context, &self.shaders, program, wanted) {
-                gl.concealment().set_forwardings(self.forwardings.as_map());
+                gl.signals().set_forwardings(self.forwardings.as_map());
             }
             program.executable().variant()
         }));
@@ -212,7 +285,7 @@ impl Programs {
         if let Some(forwarding) = relink::forwarding(&program, name) {
             self.forwardings.insert(location, forwarding);
         }
-        true
+        !introspection::is_stage_uniform(&program, name)
     }
 
     /// `list` is `ACTIVE_UNIFORMS`, `ACTIVE_UNIFORM_BLOCKS` or `ACTIVE_ATTRIBUTES`.
@@ -223,14 +296,16 @@ impl Programs {
         object: &WebGlProgram,
         list: u32,
     ) -> HiddenIndices {
-        let program = self.resolve_link(gl, context, object).filter(Program::has_added_code);
-        program.map_or(HiddenIndices::NONE, |program| introspection::hidden_indices(gl, &program, list))
+        let program = self.resolve_link(gl, context, object);
+        program.map(|program| introspection::hidden_indices(gl, &program, list)).unwrap_or_default()
     }
 
     /// The browser's info log for a shader or a program, as the application should read it.
     pub fn translate_log(&self, gl: &RawContext, context: &Context, object: &JsValue, log: &JsString) -> String {
-        let link = self.resolve_link(gl, context, object).map(|program| program.link());
-        introspection::translate_log(log, link, self.shaders.facts(object))
+        let program = self.resolve_link(gl, context, object);
+        let own_log = program.as_ref().map_or_else(|| self.shaders.log(object), |program| program.log().get());
+        let link = program.map(|program| program.link());
+        introspection::translate_log(own_log.as_ref().unwrap_or(log), link, self.shaders.usage(object))
     }
 
     /// Whether a shader may read the browser's own `gl_DepthRange`, with nothing to stand in for it.
@@ -238,9 +313,9 @@ impl Programs {
         if let Some(known) = program.reads_real_depth_range().get() {
             return known.is_truthy();
         }
-        let reads = |stage: Stage| match program.facts(stage) {
-            Some(facts) => {
-                program.executable().variant().method == Method::AsWritten && facts.contains(Facts::DEPTH_RANGE)
+        let reads = |stage: Stage| match program.usage(stage) {
+            Some(usage) => {
+                program.executable().variant().method == Method::AsWritten && usage.contains(ShaderUsage::DEPTH_RANGE)
             }
             None => {
                 let attached = self.shaders.attached_to(gl, &program.object());

@@ -1,12 +1,19 @@
 //! Links a program as a variant, and finds another where that one fails.
 
+use js_sys::JsString;
 use wva_boundary::{Gl, RawContext};
 use wva_context::{Context, without_feedback};
 use wva_glsl::{ShaderKey, Stage};
-use wva_variant::{Facts, Method, Routing, VariantKey};
+use wva_variant::{Method, Routing, ShaderUsage, VariantKey};
+use wva_workarounds::Workaround;
 
 use crate::records::{Link, Program, STAGES, Unit};
 use crate::shaders::{Attached, Shaders, warn_of_lost_extension};
+
+/// Runs `work`, whose links must succeed also while the application has transform feedback active.
+pub fn with_links_allowed<T>(gl: &RawContext, work: impl FnOnce() -> T) -> T {
+    if Workaround::UnbindTransformFeedbackToLink.is_on() { without_feedback(gl, work) } else { work() }
+}
 
 /// Learns how a pending link went, and retries a failed one as other variants.
 pub fn resolve_link(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Program) {
@@ -14,25 +21,26 @@ pub fn resolve_link(gl: &RawContext, context: &Context, shaders: &Shaders, progr
         return;
     }
     let (object, variant) = (program.object(), program.executable().variant());
-    let fragment = program.facts(Stage::Fragment);
+    let fragment = program.usage(Stage::Fragment);
     // The link has counted on clip distances, as their probe would have waited for the compiler.
     if variant.method == Method::Clip
         && !context.can_clip(gl, program.flat_varyings())
         && let Some(attached) = shaders.attached_to(gl, &object)
     {
-        without_feedback(gl, || link_as(gl, shaders, program, &attached, variant.without_clip_distances(fragment)));
+        with_links_allowed(gl, || link_as(gl, shaders, program, &attached, variant.without_clip_distances(fragment)));
     }
     if gl.program_flag(&object, Gl::LINK_STATUS) {
         program.set_link(Link::Linked);
     } else {
         let failed = program.executable().variant();
-        program.set_link(without_feedback(gl, || retry(gl, context, shaders, program)));
+        program.set_link(with_links_allowed(gl, || retry(gl, context, shaders, program)));
         let linked = program.executable().variant();
         let is_bare = linked.method == Method::AsWritten && failed.method != Method::AsWritten;
         program.has_shrunk().set(is_bare || (failed.has_copies() && !linked.has_copies()));
     }
     if program.has_added_code() {
-        let names_depth_range = |stage| program.facts(stage).is_some_and(|facts| facts.contains(Facts::DEPTH_RANGE));
+        let names_depth_range =
+            |stage| program.usage(stage).is_some_and(|usage| usage.contains(ShaderUsage::DEPTH_RANGE));
         program.executable().find_locations(gl, &object, STAGES.into_iter().any(names_depth_range));
     }
     // The block needs a buffer also for a draw that goes past the hooks.
@@ -56,7 +64,7 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
         if !links_without_extension(gl, context, program, &attached, &links_as) {
             return Link::Failed;
         }
-        failed = VariantKey { routing: Routing::Given, ..failed }.replayed();
+        failed = VariantKey { routing: Routing::Application, ..failed }.without_table();
         if links_as(failed) {
             return Link::Linked;
         }
@@ -65,24 +73,25 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
     let Some(vertex) = program.unit(Stage::Vertex) else {
         return if links_as(VariantKey::AS_WRITTEN) { Link::Linked } else { Link::Failed };
     };
-    let (facts, compiles) = (vertex.facts(), |key| compiles(gl, shaders, &vertex, key));
+    let (usage, compiles) = (vertex.usage(), |key| compiles(gl, shaders, &vertex, key));
     // Only the compiler knows what a shader writes.
     let allows = |routing| compiles(ShaderKey { routing: Some(routing), ..ShaderKey::AS_WRITTEN });
-    let Some(routing) = Routing::ALL.into_iter().find(|&routing| !facts.names_viewports() || allows(routing)) else {
+    let Some(routing) = Routing::ALL.into_iter().find(|&routing| !usage.names_viewports() || allows(routing)) else {
         links_as(failed);
         return Link::WritesBoth;
     };
-    let next = if routing == failed.routing { failed.leaner(facts) } else { Some(VariantKey { routing, ..failed }) };
+    let next = if routing == failed.routing { failed.fallback(usage) } else { Some(VariantKey { routing, ..failed }) };
     // As written, a shader that names viewports would draw a wrong picture, so it stays failed.
-    if std::iter::successors(next, |variant| variant.leaner(facts)).any(links_as)
-        || (!facts.names_viewports() && links_as(VariantKey::AS_WRITTEN))
+    if std::iter::successors(next, |variant| variant.fallback(usage)).any(links_as)
+        || (!usage.names_viewports() && links_as(VariantKey::AS_WRITTEN))
         || links_without_extension(gl, context, program, &attached, &links_as)
     {
         return Link::Linked;
     }
     links_as(VariantKey { routing, ..failed });
     let wrapper = VariantKey { in_block: false, ..VariantKey::replay(routing) };
-    let is_room = compiles(ShaderKey { wrapper, routing: Some(routing), takes_no_room: true, ..ShaderKey::AS_WRITTEN });
+    let is_room =
+        compiles(ShaderKey { wrapper, routing: Some(routing), omits_uniforms: true, ..ShaderKey::AS_WRITTEN });
     if is_room { Link::NoRoom } else { Link::Clashes }
 }
 
@@ -101,8 +110,7 @@ fn links_without_extension(
     if portable == units {
         return false;
     }
-    let shader_logs = attached.iter().flatten().filter_map(|(shader, _)| gl.shader_log(shader));
-    let log = shader_logs.fold(gl.program_log(&program.object()).unwrap_or("".into()), |log, more| log.concat(&more));
+    let log = all_logs(gl, program, attached);
     program.set_units(portable);
     let has_linked = links_as(VariantKey::AS_WRITTEN);
     if has_linked {
@@ -114,32 +122,33 @@ fn links_without_extension(
     has_linked
 }
 
+/// The logs of the shaders' last compiles, and then that of the link.
+pub fn all_logs(gl: &RawContext, program: &Program, attached: &Attached) -> JsString {
+    let shader_logs = attached.iter().flatten().map(|(shader, _)| gl.shader_log(shader));
+    let logs = shader_logs.chain([gl.program_log(&program.object())]).flatten();
+    logs.fold("".into(), |all: JsString, log| all.concat(&log))
+}
+
 fn compiles(gl: &RawContext, shaders: &Shaders, vertex: &Unit, key: ShaderKey) -> bool {
-    shaders.compile_apart(gl, vertex, Stage::Vertex, key).is_some_and(|shader| {
+    shaders.compile_temporary(gl, vertex, Stage::Vertex, key).is_some_and(|shader| {
         let has_compiled = gl.shader_parameter(&shader, Gl::COMPILE_STATUS).is_truthy();
         gl.delete_shader(&shader);
         has_compiled
     })
 }
 
-/// Links the program's units as `variant`. By the time of a retry, the application may have detached their shaders
-/// or compiled other source in them; its objects are left as it had them.
+/// Links the program's units as `variant`. They are compiled in the attached shaders, as detaching one that the
+/// application has deleted would free it. Where the application has detached a shader, a temporary one takes its place.
 pub fn link_as(gl: &RawContext, shaders: &Shaders, program: &Program, attached: &Attached, variant: VariantKey) {
-    let (object, fragment_facts) = (program.object(), program.facts(Stage::Fragment).unwrap_or_default());
-    let mut overwritten = Vec::new();
+    let (object, fragment_usage) = (program.object(), program.usage(Stage::Fragment).unwrap_or_default());
     let mut temporaries = Vec::new();
     for (stage, attached) in STAGES.into_iter().zip(attached) {
         let Some(unit) = program.unit(stage) else { continue };
-        let key = ShaderKey::new(variant, stage, unit.facts(), fragment_facts);
+        let key = ShaderKey::new(variant, stage, unit.usage(), fragment_usage);
         match attached {
-            Some((shader, own)) if own.unit().get().as_ref() != Some(&unit) => {
-                shaders.compile_unit(gl, shader, &unit, stage, key);
-                overwritten.push((shader, own));
-            }
-            Some((shader, own)) if !own.is_compiled_for(key) => shaders.recompile(gl, shader, own, key),
-            Some(_) => {}
+            Some((shader, record)) => shaders.compile_as(gl, (shader, record), &unit, key),
             None => {
-                let Some(shader) = shaders.compile_apart(gl, &unit, stage, key) else { continue };
+                let Some(shader) = shaders.compile_temporary(gl, &unit, stage, key) else { continue };
                 gl.attach_shader(&object, &shader);
                 temporaries.push(shader);
             }
@@ -147,9 +156,6 @@ pub fn link_as(gl: &RawContext, shaders: &Shaders, program: &Program, attached: 
     }
     gl.link_program(&object);
     program.did_link(variant);
-    for (shader, own) in overwritten {
-        shaders.recompile(gl, shader, own, ShaderKey::AS_WRITTEN);
-    }
     for shader in temporaries {
         gl.detach_shader(&object, &shader);
         gl.delete_shader(&shader);

@@ -2,7 +2,7 @@
 
 use js_sys::Array;
 use web_sys::{WebGlActiveInfo, WebGlProgram};
-use wva_boundary::{Gl, JsValue, RawContext};
+use wva_boundary::{Gl, RawContext};
 use wva_glsl::{PREFIX, TABLE_BLOCK};
 use wva_reflection::setter_infix;
 
@@ -85,13 +85,7 @@ impl SavedState {
     /// `program` must be current.
     pub fn write(self, gl: &RawContext, program: &WebGlProgram) {
         for Uniform { name, glsl_type, values } in self.uniforms {
-            let infix = setter_infix(glsl_type);
-            let arguments = Array::of1(&gl.uniform_location(program, &name).into());
-            if infix.starts_with("Matrix") {
-                arguments.push(&JsValue::FALSE);
-            }
-            arguments.push(&values);
-            gl.set_uniform(&format!("uniform{infix}v"), &arguments);
+            gl.set_uniform(program, &name, setter_infix(glsl_type), &values);
         }
         for ((block, _), binding) in own_blocks(gl, program).zip(self.block_bindings) {
             gl.uniform_block_binding(program, block, binding);

@@ -1,13 +1,13 @@
 //! What is known of each shader and program.
 
-use js_sys::{Boolean, JsString, Map};
+use js_sys::{Array, Boolean, JsString, Map};
 use web_sys::WebGlProgram;
 use wva_boundary::record::Field;
-use wva_boundary::{RawContext, record};
+use wva_boundary::{RawContext, Translation, record};
 use wva_context::{FlatUse, Loan, TableBuffers};
-use wva_glsl::{ShaderKey, Stage, Survey};
+use wva_glsl::{ShaderKey, ShaderScan, Stage};
 use wva_plan::PlanId;
-use wva_variant::{Facts, FlatVaryings, Method, Relink, VariantKey};
+use wva_variant::{FlatVaryings, Method, Relink, ShaderUsage, VariantKey};
 
 use crate::executable::Executable;
 
@@ -17,15 +17,15 @@ record! {
     /// A compilation unit: a shader's source as of one `compileShader`. A program keeps those that it was linked from.
     pub struct Unit {
         text: Option<JsString>,
-        fact_bits: u32,
+        usage_bits: u32,
     }
 }
 
 impl Unit {
-    pub fn new(source: JsString, facts: Facts) -> Self {
+    pub fn new(source: JsString, usage: ShaderUsage) -> Self {
         let unit = Self::blank();
         unit.text().set(Some(source));
-        unit.fact_bits().set(facts.bits());
+        unit.usage_bits().set(usage.bits());
         unit
     }
 
@@ -33,22 +33,34 @@ impl Unit {
         self.text().get().map(String::from).unwrap_or_default()
     }
 
-    /// The unit as a browser without the package reads it. `None` where that is no different.
-    pub fn without_extension(&self) -> Option<Self> {
-        let facts = Some(self.facts()).filter(|facts| facts.contains(Facts::NAMES_EXTENSION))?;
-        Some(Self::new(self.text().get()?, Survey::given(&self.source(), facts | Facts::LACKS_EXTENSION).facts))
+    pub fn has_source(&self, source: &JsString) -> bool {
+        self.text().get().as_ref() == Some(source)
     }
 
-    pub fn facts(&self) -> Facts {
-        Facts::from_bits_retain(self.fact_bits().get())
+    /// The unit as a browser without the package reads it. `None` where that is no different.
+    pub fn without_extension(&self) -> Option<Self> {
+        let usage = Some(self.usage()).filter(|usage| usage.contains(ShaderUsage::NAMES_EXTENSION))?;
+        Some(Self::new(
+            self.text().get()?,
+            ShaderScan::with_hidden_extensions(&self.source(), usage | ShaderUsage::LACKS_EXTENSION).usage,
+        ))
+    }
+
+    pub fn usage(&self) -> ShaderUsage {
+        ShaderUsage::from_bits_retain(self.usage_bits().get())
     }
 }
 
 record! {
     pub struct Shader {
         is_vertex: bool,
-        /// `None` until the shader is compiled through the hooks.
+        /// From the application's last `compileShader`. `None` until there is one through the hooks.
         pub unit: Option<Unit>,
+        /// A stage's log for that compile, which takes the place of the browser's.
+        pub log: Option<JsString>,
+        /// What the browser has last compiled in the object. A link may have put another unit there, and a
+        /// translation is compiled only once somebody asks for the outcome.
+        pub compiled_unit: Option<Unit>,
         key_number: u32,
     }
 }
@@ -57,7 +69,6 @@ impl Shader {
     pub fn new(stage: Stage) -> Self {
         let shader = Self::blank();
         shader.is_vertex().set(stage == Stage::Vertex);
-        shader.did_compile(ShaderKey::AS_WRITTEN);
         shader
     }
 
@@ -65,12 +76,13 @@ impl Shader {
         if self.is_vertex().get() { Stage::Vertex } else { Stage::Fragment }
     }
 
-    /// Whether the browser last compiled the unit for `key`.
-    pub fn is_compiled_for(&self, key: ShaderKey) -> bool {
-        self.key_number().get() == key.to_number()
+    /// Whether the browser's last compile was of `unit`, rewritten for `key`.
+    pub fn is_compiled_as(&self, unit: &Unit, key: ShaderKey) -> bool {
+        self.compiled_unit().get().as_ref() == Some(unit) && self.key_number().get() == key.to_number()
     }
 
-    pub fn did_compile(&self, key: ShaderKey) {
+    pub fn did_compile(&self, unit: &Unit, key: ShaderKey) {
+        self.compiled_unit().set(Some(unit.clone()));
         self.key_number().set(key.to_number());
     }
 }
@@ -99,10 +111,16 @@ record! {
         gl_program: Option<WebGlProgram>,
         vertex: Option<Unit>,
         fragment: Option<Unit>,
+        /// What a stage has given in place of the attached shaders.
+        pub(crate) translation: Option<Translation>,
+        /// Takes the place of the browser's log, where a translation has failed to link.
+        pub(crate) log: Option<JsString>,
         last_executable: Option<Executable>,
         link_number: u32,
         relink_number: u32,
         pub(crate) is_deleted: bool,
+        /// Whether the driver still has a shader that the application has detached, so that any link would fail.
+        pub(crate) has_stuck_shader: bool,
         /// The `Forwarding` of each uniform location that the application holds, by name, while a relink may follow.
         pub(crate) forwardings: Option<Map>,
         /// Whether a link has had to give up the table, or all added code.
@@ -139,8 +157,8 @@ impl Program {
     }
 
     /// `None` where the stage's source is unknown.
-    pub fn facts(&self, stage: Stage) -> Option<Facts> {
-        Some(self.unit(stage)?.facts())
+    pub fn usage(&self, stage: Stage) -> Option<ShaderUsage> {
+        Some(self.unit(stage)?.usage())
     }
 
     pub fn executable(&self) -> Executable {
@@ -166,7 +184,9 @@ impl Program {
 
     pub(crate) fn set_relink(&self, relink: Relink) {
         self.relink_number().set(relink as u32);
-        self.forwardings().set(relink.is_open().then(|| self.forwardings().get().unwrap_or_default()));
+        // A stage may link its translation again at any time.
+        let may_relink = relink.may_relink() || self.translation().get().is_some();
+        self.forwardings().set(may_relink.then(|| self.forwardings().get().unwrap_or_default()));
     }
 
     pub fn is_linked(&self) -> bool {
@@ -179,20 +199,20 @@ impl Program {
 
     /// True also where the vertex shader's source is unknown.
     pub(crate) fn has_own_flat_varying(&self) -> bool {
-        self.facts(Stage::Vertex).is_none_or(|facts| facts.intersects(Facts::FLAT | Facts::MULTIVIEW))
+        self.usage(Stage::Vertex).is_none_or(|usage| usage.intersects(ShaderUsage::FLAT | ShaderUsage::MULTIVIEW))
     }
 
     pub fn flat_varyings(&self) -> FlatVaryings {
-        FlatVaryings::of(self.facts(Stage::Vertex).unwrap_or_default(), self.facts(Stage::Fragment))
+        FlatVaryings::of(self.usage(Stage::Vertex).unwrap_or_default(), self.usage(Stage::Fragment))
     }
 
-    pub fn flat_use(&self, is_plain: bool) -> FlatUse {
+    pub fn flat_use(&self, is_native: bool) -> FlatUse {
         let variant = self.executable().variant();
         FlatUse {
             has_own: self.has_own_flat_varying(),
-            has_added: variant.adds_flat_varying(self.facts(Stage::Fragment)),
+            has_added: variant.adds_flat_varying(self.usage(Stage::Fragment)),
             has_clip_distances: variant.method == Method::Clip,
-            is_plain,
+            is_native,
         }
     }
 
@@ -216,6 +236,12 @@ impl Program {
 
     pub(crate) fn has_added_code(&self) -> bool {
         self.is_linked() && self.executable().variant() != VariantKey::AS_WRITTEN
+    }
+
+    /// The uniforms and built-in attributes that a stage's translation has added.
+    pub(crate) fn names_from_stage(&self) -> Vec<String> {
+        let names = self.translation().get().filter(|_| self.is_linked()).and_then(|own| own.added_names());
+        names.iter().flat_map(Array::iter).filter_map(|name| name.as_string()).collect()
     }
 
     /// True once, as a program gets one warning at the most.

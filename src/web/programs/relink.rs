@@ -1,4 +1,4 @@
-//! Links the current program again without the application's noticing. `wva_variant::Relink` says when.
+//! Links the current program again without the application's noticing. `wva_variant::Relink` or a stage says when.
 //!
 //! The link happens in the application's own object, and outdates the uniform locations that the application holds.
 //! So each of those gets a *forwarding*, which the hooks follow.
@@ -9,12 +9,11 @@ use wva_context::Context;
 use wva_reflection::INVALID_INDEX;
 use wva_variant::VariantKey;
 
-use crate::executable::instance_id_index;
-use crate::introspection::hidden_attribute;
+use crate::introspection::{INSTANCE_ID, attribute_index, hidden_instance_id};
 use crate::linking::{link_as, resolve_link};
 use crate::program_state::{self, SavedState};
 use crate::records::{Link, Program};
-use crate::shaders::Shaders;
+use crate::shaders::{Attached, Shaders};
 
 /// What all locations of the uniform `name` share. `None` where no relink can follow.
 pub fn forwarding(program: &Program, name: &JsString) -> Option<JsValue> {
@@ -25,6 +24,32 @@ pub fn forwarding(program: &Program, name: &JsString) -> Option<JsValue> {
     Some(forwardings.get(name))
 }
 
+/// Runs `link` on the current program. Afterwards its uniforms have their values again, and their old locations work.
+pub fn preserving_uniforms<T>(gl: &RawContext, program: &Program, link: impl FnOnce() -> T) -> T {
+    let (object, forwardings) = (program.object(), program.forwardings().get().unwrap_or_default());
+    let saved = SavedState::read(gl, &object);
+    let result = link();
+    saved.write(gl, &object);
+    for entry in Array::from(&forwardings).iter().map(JsCast::unchecked_into::<Array>) {
+        let name = entry.get(0).as_string().unwrap_or_default();
+        entry.get(1).unchecked_into::<Forwarding>().set_to(gl.uniform_location(&object, &name));
+    }
+    result
+}
+
+/// Links the program's units as `variant`, and waits for the outcome.
+pub fn link_again(
+    gl: &RawContext,
+    context: &Context,
+    (shaders, attached): (&Shaders, &Attached),
+    program: &Program,
+    variant: VariantKey,
+) {
+    link_as(gl, shaders, program, attached, variant);
+    program.set_link(Link::Pending);
+    resolve_link(gl, context, shaders, program);
+}
+
 /// Says whether it has linked at all. The program keeps its variant if `wanted` would move an attribute or an index.
 pub fn relink(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Program, wanted: VariantKey) -> bool {
     let object = program.object();
@@ -32,26 +57,20 @@ pub fn relink(gl: &RawContext, context: &Context, shaders: &Shaders, program: &P
     if !program.is_usable() || gl.program_number(&object, Gl::TRANSFORM_FEEDBACK_VARYINGS) != 0 {
         return false;
     }
-    let (Some(attached), Some(forwardings)) = (shaders.attached_to(gl, &object), program.forwardings().get()) else {
-        return false;
-    };
+    let Some(attached) = shaders.attached_to(gl, &object) else { return false };
 
-    let (interface, saved) = (program_state::interface(gl, &object), SavedState::read(gl, &object));
-    let listed_instance_id = instance_id_index(gl, &object) != hidden_attribute(gl, program);
-    for variant in [wanted, program.executable().variant()] {
-        link_as(gl, shaders, program, &attached, variant);
-        program.set_link(Link::Pending);
-        resolve_link(gl, context, shaders, program);
-        if program_state::interface(gl, &object) == interface {
-            break;
+    let interface = program_state::interface(gl, &object);
+    let instance_id_index = || attribute_index(gl, &object, INSTANCE_ID);
+    let listed_instance_id = instance_id_index() != hidden_instance_id(gl, program);
+    preserving_uniforms(gl, program, || {
+        for variant in [wanted, program.executable().variant()] {
+            link_again(gl, context, (shaders, &attached), program, variant);
+            if program_state::interface(gl, &object) == interface {
+                break;
+            }
         }
-    }
-    let hidden = if listed_instance_id { INVALID_INDEX } else { instance_id_index(gl, &object) };
-    program.executable().hidden_attribute().set(Some(hidden.into()));
-    saved.write(gl, &object);
-    for entry in Array::from(&forwardings).iter().map(JsCast::unchecked_into::<Array>) {
-        let name = entry.get(0).as_string().unwrap_or_default();
-        entry.get(1).unchecked_into::<Forwarding>().set_to(gl.uniform_location(&object, &name));
-    }
+    });
+    let hidden = if listed_instance_id { INVALID_INDEX } else { instance_id_index() };
+    program.executable().hidden_instance_id().set(Some(hidden.into()));
     true
 }

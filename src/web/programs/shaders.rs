@@ -3,14 +3,18 @@
 use js_sys::JsString;
 use web_sys::{WebGlProgram, WebGlShader};
 use wva_boundary::record::WeakTable;
-use wva_boundary::{Gl, JsCast, JsValue, RawContext};
+use wva_boundary::{Gl, JsCast, JsValue, RawContext, Translation};
 use wva_context::{Context, Extension, Reporter};
-use wva_glsl::{MAX_SOURCE_LENGTH, ShaderKey, Stage, Survey, TOO_LONG, restore_names};
-use wva_variant::{Conditions, Facts, FlatVaryings, VariantKey};
+use wva_glsl::{MAX_SOURCE_LENGTH, ShaderKey, ShaderScan, Stage, TOO_LONG, restore_names};
+use wva_variant::{Conditions, FlatVaryings, ShaderUsage, VariantKey};
+use wva_workarounds::Workaround;
 
 use crate::records::{Shader, Unit};
 
 const GEOMETRY_SHADER: u32 = 0x8DD9;
+
+/// Is compiled where a stage has found a mistake, so that the browser's own status says so.
+pub const FAILING_SOURCE: &str = "#error webgl-viewport-array has refused this source\n";
 
 /// A program's shader for each stage, in the order of `STAGES`.
 pub type Attached = [Option<(WebGlShader, Shader)>; 2];
@@ -28,11 +32,13 @@ fn compile_text(gl: &RawContext, object: &WebGlShader, text: &str, own_source: &
 }
 
 /// Guesses the other stage. A wrong guess costs one more compile, at the link.
-fn likely_stages(stage: Stage, facts: Facts) -> [Facts; 2] {
+fn likely_stages(stage: Stage, usage: ShaderUsage) -> [ShaderUsage; 2] {
     match stage {
-        Stage::Vertex => [facts, Facts::empty()],
-        Stage::Fragment if facts.contains(Facts::EXTENSION) => [Facts::ES_300 | Facts::VIEWPORT_INDEX, facts],
-        Stage::Fragment => [facts & Facts::ES_300, facts],
+        Stage::Vertex => [usage, ShaderUsage::empty()],
+        Stage::Fragment if usage.contains(ShaderUsage::EXTENSION) => {
+            [ShaderUsage::ES_300 | ShaderUsage::VIEWPORT_INDEX, usage]
+        }
+        Stage::Fragment => [usage & ShaderUsage::ES_300, usage],
     }
 }
 
@@ -40,12 +46,13 @@ fn likely_stages(stage: Stage, facts: Facts) -> [Facts; 2] {
 pub fn best_variant(
     gl: &RawContext,
     context: &mut Context,
-    [vertex, fragment]: [Option<Facts>; 2],
+    [vertex, fragment]: [Option<ShaderUsage>; 2],
     conditions: Conditions,
     has_clip_distances: impl FnOnce(&mut Context, FlatVaryings) -> bool,
 ) -> VariantKey {
     let best = VariantKey::best(vertex, fragment, conditions, |flat| has_clip_distances(context, flat));
-    VariantKey { in_block: best.in_block && context.tables.claim(gl).is_some(), ..best }
+    let in_block = best.in_block && Workaround::KeepTableInUniformBlock.is_on();
+    VariantKey { in_block: in_block && context.tables.claim(gl).is_some(), ..best }
 }
 
 /// What works without the package must work with it, but a mistake in the code for the extension must not go unseen.
@@ -56,6 +63,25 @@ pub fn warn_of_lost_extension(gl: &RawContext, reporter: &Reporter, log: Option<
 
 fn point_to_geometry_entry(gl: &RawContext, reporter: &Reporter) {
     reporter.warn(gl, "this shader needs webgl-viewport-array/geometry");
+}
+
+/// Gives a source that fails to compile in place of one that is too long.
+fn within_limit(source: JsString) -> JsString {
+    if source.length() as usize > MAX_SOURCE_LENGTH { TOO_LONG.into() } else { source }
+}
+
+fn scan<'a>(gl: &RawContext, context: &mut Context, text: &'a str) -> ShaderScan<'a> {
+    let mut scan = ShaderScan::of(text);
+    if scan.usage.contains(ShaderUsage::CLIP_NAME) && !context.extensions.is_own(gl, Extension::ClipDistances) {
+        scan.usage |= ShaderUsage::LACKS_CLIP_EXTENSION;
+    }
+    scan
+}
+
+pub fn read_unit(gl: &RawContext, context: &mut Context, source: JsString) -> Unit {
+    let source = within_limit(source);
+    let usage = scan(gl, context, &String::from(&source)).usage;
+    Unit::new(source, usage)
 }
 
 impl Shaders {
@@ -85,8 +111,13 @@ impl Shaders {
     }
 
     /// `None` unless `object` is a shader that was compiled through the hooks.
-    pub(crate) fn facts(&self, object: &JsValue) -> Option<Facts> {
-        Some(self.records.get(object)?.unit().get()?.facts())
+    pub(crate) fn usage(&self, object: &JsValue) -> Option<ShaderUsage> {
+        Some(self.records.get(object)?.unit().get()?.usage())
+    }
+
+    /// A stage's log for `object`, if that is a shader which the stage has refused.
+    pub(crate) fn log(&self, object: &JsValue) -> Option<JsString> {
+        self.records.get(object)?.log().get()
     }
 
     /// For a deleted or foreign program, this raises the error that linking would.
@@ -104,73 +135,96 @@ impl Shaders {
     pub(crate) fn compile(&self, gl: &RawContext, context: &mut Context, conditions: Conditions, object: &WebGlShader) {
         // For a deleted or foreign shader, this raises the error that compiling would.
         let Some(own) = gl.shader_source(object) else { return };
-        let source = if own.length() as usize > MAX_SOURCE_LENGTH { TOO_LONG.into() } else { own.clone() };
-        let shader = self.record(gl, object);
+        let (shader, source) = (self.record(gl, object), within_limit(own.clone()));
         let (text, stage) = (String::from(&source), shader.stage());
-        let mut survey = Survey::of(&text);
-        if survey.facts.contains(Facts::FOREIGN_VERSION) {
+        let scan = scan(gl, context, &text);
+        if scan.usage.contains(ShaderUsage::FOREIGN_VERSION) {
             point_to_geometry_entry(gl, &context.reporter);
         }
-        if survey.facts.contains(Facts::CLIP_NAME) && !context.extensions.is_own(gl, Extension::ClipDistances) {
-            survey.facts |= Facts::LACKS_CLIP_EXTENSION;
-        }
-        let [vertex, fragment] = likely_stages(stage, survey.facts);
+        let [vertex, fragment] = likely_stages(stage, scan.usage);
         let stages = [Some(vertex), Some(fragment)];
         let variant = best_variant(gl, context, stages, conditions, |context, flat| context.may_clip(gl, flat));
-        let key = ShaderKey::new(variant, stage, survey.facts, fragment);
-        shader.unit().set(Some(Unit::new(source, survey.facts)));
-        shader.did_compile(key);
-        compile_text(gl, object, &survey.rewrite(stage, key, self.viewport_count), &own);
+        let (unit, key) = (Unit::new(source, scan.usage), ShaderKey::new(variant, stage, scan.usage, fragment));
+        shader.did_compile(&unit, key);
+        shader.unit().set(Some(unit));
+        shader.log().set(None);
+        compile_text(gl, object, &scan.rewrite(stage, key, self.viewport_count), &own);
+    }
+
+    /// The same for a shader that a stage has translated. A link brings another translation, so this one is compiled
+    /// only if the application asks for the outcome.
+    pub(crate) fn compile_translation(
+        &self,
+        gl: &RawContext,
+        context: &mut Context,
+        object: &WebGlShader,
+        translation: &Translation,
+    ) {
+        let shader = self.record(gl, object);
+        let source = translation.sources().map_or(FAILING_SOURCE.into(), |sources| sources.get(0).unchecked_into());
+        shader.unit().set(Some(read_unit(gl, context, source)));
+        shader.log().set(translation.log());
+    }
+
+    /// Has the browser compile the shader's own unit, unless that was its last compile. It does not wait.
+    pub fn start_compile(&self, gl: &RawContext, object: &WebGlShader) {
+        if let Some(shader) = self.records.get(object)
+            && let Some(unit) = shader.unit().get()
+            && shader.compiled_unit().get().as_ref() != Some(&unit)
+        {
+            self.compile_as(gl, (object, &shader), &unit, ShaderKey::AS_WRITTEN);
+        }
     }
 
     /// Before the application sees a compile's outcome, makes sure that any failure or warning is its own code's.
     pub fn resolve_compile(&self, gl: &RawContext, reporter: &Reporter, object: &WebGlShader, reads_log: bool) {
         let Some(shader) = self.records.get(object) else { return };
         let Some(unit) = shader.unit().get() else { return };
+        let compile_as_written = |unit| self.compile_as(gl, (object, &shader), unit, ShaderKey::AS_WRITTEN);
         let has_failed = || gl.shader_parameter(object, Gl::COMPILE_STATUS) == JsValue::FALSE;
-        if !shader.is_compiled_for(ShaderKey::AS_WRITTEN)
+        self.start_compile(gl, object);
+        if !shader.is_compiled_as(&unit, ShaderKey::AS_WRITTEN)
             && (has_failed() || (reads_log && gl.shader_log(object).is_some_and(|log| log.length() > 0)))
         {
-            self.recompile(gl, object, &shader, ShaderKey::AS_WRITTEN);
+            compile_as_written(&unit);
         }
-        if unit.facts().contains(Facts::NAMES_EXTENSION)
+        if unit.usage().contains(ShaderUsage::NAMES_EXTENSION)
             && has_failed()
             && let Some(portable) = unit.without_extension()
         {
             let log = gl.shader_log(object);
-            self.compile_unit(gl, object, &portable, shader.stage(), ShaderKey::AS_WRITTEN);
+            self.compile_as(gl, (object, &shader), &portable, ShaderKey::AS_WRITTEN);
             if has_failed() {
-                return self.recompile(gl, object, &shader, ShaderKey::AS_WRITTEN);
+                return compile_as_written(&unit);
             }
             shader.unit().set(Some(portable));
             warn_of_lost_extension(gl, reporter, log);
         }
     }
 
-    pub(crate) fn compile_unit(
+    /// Compiles `unit` for `key` in one of the application's shaders, unless that was the shader's last compile.
+    pub(crate) fn compile_as(
         &self,
         gl: &RawContext,
-        object: &WebGlShader,
+        (object, shader): (&WebGlShader, &Shader),
         unit: &Unit,
-        stage: Stage,
         key: ShaderKey,
     ) {
-        let Some(own) = gl.shader_source(object) else { return };
-        let source = unit.source();
-        let survey = Survey::given(&source, unit.facts());
-        compile_text(gl, object, &survey.rewrite(stage, key, self.viewport_count), &own);
-    }
-
-    /// Compiles a shader's own unit again.
-    pub(crate) fn recompile(&self, gl: &RawContext, object: &WebGlShader, shader: &Shader, key: ShaderKey) {
-        if let Some(unit) = shader.unit().get() {
-            self.compile_unit(gl, object, &unit, shader.stage(), key);
-            shader.did_compile(key);
+        if !shader.is_compiled_as(unit, key) {
+            self.compile_unit(gl, object, unit, shader.stage(), key);
+            shader.did_compile(unit, key);
         }
     }
 
+    fn compile_unit(&self, gl: &RawContext, object: &WebGlShader, unit: &Unit, stage: Stage, key: ShaderKey) {
+        let Some(own) = gl.shader_source(object) else { return };
+        let source = unit.source();
+        let scan = ShaderScan::with_hidden_extensions(&source, unit.usage());
+        compile_text(gl, object, &scan.rewrite(stage, key, self.viewport_count), &own);
+    }
+
     /// A shader object that the application never sees. The caller deletes it.
-    pub(crate) fn compile_apart(
+    pub(crate) fn compile_temporary(
         &self,
         gl: &RawContext,
         unit: &Unit,

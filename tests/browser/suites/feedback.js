@@ -3,7 +3,7 @@ import { assert } from 'chai';
 import { errorsOf } from '../page/harness.js';
 import { picture } from '../page/model.js';
 import { assertPicture, assertRoutes, readPicture } from '../page/pixels.js';
-import { ROUTED, assemble, crowded, linkAndUse } from '../page/programs.js';
+import { ROUTED, assemble, crowded, linkAndUse, withAllBlocks } from '../page/programs.js';
 import { anySamplePasses, resultOf } from '../page/queries.js';
 import { LISTED, layeredGrid, testRoutes } from '../page/routes.js';
 import { copied, cover, upload } from '../page/scenes.js';
@@ -108,9 +108,9 @@ testRoutes('a link that is refused during a capture leaves it running', (player)
   assertPicture(gl, picture(layeredGrid(), copied(SHAPES, LISTED)));
 });
 
-testRoutes('an earlier link that needs a leaner variant gets it during a capture', (player) => {
+testRoutes('an earlier link that needs a fallback variant gets it during a capture', (player) => {
   const { gl, ext, draw } = player;
-  const program = assemble(gl, crowded(ROUTED, 4));
+  const program = assemble(gl, withAllBlocks(gl, crowded(ROUTED, 4)));
   gl.linkProgram(program);
   const finish = capture(player, 256);
   assert.isTrue(gl.getProgramParameter(program, gl.LINK_STATUS));

@@ -1,4 +1,4 @@
-// While all of a program's broadcast draws are heavy, a leaner variant stands in for its table.
+// While all of a program's broadcast draws are heavy, it has a single-viewport variant in place of its table.
 import { assert } from 'chai';
 import { ONE_DRAW, callsDuring, spied, test } from '../page/harness.js';
 import { picture } from '../page/model.js';
@@ -12,6 +12,7 @@ import {
   sources,
   useProgram,
   useSources,
+  withAllBlocks,
 } from '../page/programs.js';
 import {
   SLOPE,
@@ -113,7 +114,7 @@ function useCapturing(gl) {
 }
 
 for (const [why, use] of Object.entries({
-  'have no room for a table': (gl) => useSources(gl, crowded(PLAIN, 20)),
+  'have no room for a table': (gl) => useSources(gl, withAllBlocks(gl, crowded(PLAIN, 20))),
   'cannot be linked again': useCapturing,
 })) {
   test(`programs that ${why} give heavy and light draws the same depths`, () => {
@@ -127,7 +128,7 @@ for (const [why, use] of Object.entries({
   });
 }
 
-test('a program that has stood in still draws to viewport 0 alone, with its transform', () => {
+test('a program with a single-viewport variant still draws to viewport 0 alone, with its transform', () => {
   const context = spied();
   const { gl, ext } = context;
   useProgram(gl, PLAIN);

@@ -1,7 +1,7 @@
 // WEBGL_multi_draw, the application's own clip distances, and OVR_multiview2.
 import { assert } from 'chai';
-import { HEIGHT, WIDTH, installed, test, withExtension } from '../page/harness.js';
-import { assertPicture } from '../page/pixels.js';
+import { HEIGHT, WIDTH, installed, spied, test, withExtension } from '../page/harness.js';
+import { assertPicture, assertRoutes } from '../page/pixels.js';
 import { PLAIN, useProgram } from '../page/programs.js';
 import { testLikeLoop } from '../page/routes.js';
 import { slab, times, upload } from '../page/scenes.js';
@@ -163,4 +163,13 @@ withExtension('WEBGL_polygon_mode', (name) => {
     modes.polygonModeWEBGL(gl.FRONT_AND_BACK, modes.LINE_WEBGL);
     draw(slab([-0.6875, -0.6875, 0.6875, 0.6875], [0, 0], RED));
   });
+});
+
+test('the extension for polygon modes is never turned on', () => {
+  const context = spied({ spiesOnProbe: true });
+  useProgram(context.gl);
+  assertRoutes(context);
+  const asked = context.realCalls.filter(([name]) => name === 'getExtension').flat();
+  assert.include(asked, 'EXT_clip_control');
+  assert.notInclude(asked, 'WEBGL_polygon_mode');
 });

@@ -183,3 +183,12 @@ for (const [name, call] of Object.entries(SCISSORED_CALLS)) {
     assertPicture(gl, picture([...views, { area: views[0].scissor }], [...covers(), cleared, cover(5)]));
   });
 }
+
+testStrategies('a scissor box may reach past the largest integer', (context) => {
+  const { gl, ext } = context;
+  ext.scissorIndexed(0, 10, 20, 2 ** 31 - 1, 2 ** 31 - 1);
+  ext.enablei(gl.SCISSOR_TEST, 0);
+  gl.clearColor(1, 0, 0, 1);
+  gl.clear(gl.COLOR_BUFFER_BIT);
+  assertPicture(gl, (x, y) => (x >= 10 && y >= 20 ? [1, 0, 0, 1] : [0, 0, 0, 0]));
+});

@@ -1,10 +1,10 @@
 //! Primitives, restarts, the atlas and batches.
 
 use proptest::prelude::*;
-use wva_fetch::{Array, Atlas, MAX_INSTANCES, Mode, Selection, batches};
+use wva_fetch::{Array, Atlas, IndexRange, MAX_INSTANCES, Mode, batches};
 
 fn primitives(mode: Mode, count: u32, keeps_adjacent: bool) -> Vec<u32> {
-    Selection { mode, count, offset: 0, index_size: 0, keeps_adjacent }.assemble(&[]).1
+    IndexRange { mode, count, offset: 0, index_size: 0, keeps_adjacent }.assemble(&[]).1
 }
 
 #[test]
@@ -60,15 +60,15 @@ fn an_array_needs_its_last_element_but_no_stride_after_it() {
 #[test]
 fn an_atlas_grows_for_what_is_in_use_and_shrinks_again() {
     let mut atlas = Atlas::new(64);
-    assert!(!atlas.has_room(0) && !atlas.start_afresh(64 * 64 + 1));
-    assert!(atlas.start_afresh(1000));
+    assert!(!atlas.has_room(0) && !atlas.reset(64 * 64 + 1));
+    assert!(atlas.reset(1000));
     assert_eq!([atlas.take(600), atlas.take(400)], [0, 600]);
-    assert!(!atlas.has_room(1000) && atlas.start_afresh(1000) && atlas.has_room(2000));
+    assert!(!atlas.has_room(1000) && atlas.reset(1000) && atlas.has_room(2000));
     let rows = atlas.rows;
     assert_eq!(atlas.take(2000), 0);
     atlas.abandon(2000);
-    assert!(atlas.start_afresh(1) && atlas.rows < rows);
-    assert!(atlas.start_afresh(64 * 64) && atlas.has_room(64 * 64) && atlas.rows == 64);
+    assert!(atlas.reset(1) && atlas.rows < rows);
+    assert!(atlas.reset(64 * 64) && atlas.has_room(64 * 64) && atlas.rows == 64);
 }
 
 proptest! {
@@ -83,12 +83,12 @@ proptest! {
         let indices = runs.join(&u32::MAX);
         let all = [7].iter().chain(&indices).chain(&[7]);
         let bytes: Vec<u8> = all.flat_map(|index| index.to_le_bytes().into_iter().take(index_size as usize)).collect();
-        let selection = Selection { mode, count: indices.len() as u32, offset: index_size, index_size, keeps_adjacent: true };
+        let selection = IndexRange { mode, count: indices.len() as u32, offset: index_size, index_size, keeps_adjacent: true };
         let (list, corners) = selection.assemble(&bytes);
         let alone = |run: &Vec<u32>| primitives(mode, run.len() as u32, true).iter().map(|&at| run[at as usize]).collect::<Vec<_>>();
         prop_assert_eq!(&corners, &runs.iter().flat_map(alone).collect::<Vec<_>>());
         prop_assert_eq!(list.highest_vertex, corners.iter().copied().max().unwrap_or(0));
-        prop_assert!(list.length as usize == corners.len() && u64::from(list.length) <= selection.most_corners());
+        prop_assert!(list.length as usize == corners.len() && u64::from(list.length) <= selection.max_corners());
     }
 
     #[test]

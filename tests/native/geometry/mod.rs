@@ -9,7 +9,7 @@ mod preprocessor;
 mod rules;
 mod trees;
 
-use wva_translate::{Limits, Options, Sources, Stage, Translation, Trees, translate, translate_alone};
+use wva_translate::{Limits, Options, Sources, Stage, TranslatedProgram, Trees, translate, translate_alone};
 
 const LIMITS: Limits = Limits { viewports: 16 };
 const EMPTY_MAIN: &str = "void main() {}";
@@ -23,7 +23,7 @@ fn compile(stage: Stage, source: &str) -> Result<String, String> {
     translate_alone(&mut Trees::default(), &versioned(source), stage, LIMITS)
 }
 
-fn link(vertex: &str, geometry: Option<&str>, fragment: &str) -> Result<Translation, String> {
+fn link(vertex: &str, geometry: Option<&str>, fragment: &str) -> Result<TranslatedProgram, String> {
     let (vertex, geometry, fragment) = (versioned(vertex), geometry.map(versioned), versioned(fragment));
     let sources = Sources { vertex: &vertex, geometry: geometry.as_deref(), fragment: &fragment };
     translate(&mut Trees::default(), sources, Options { limits: LIMITS, captured: &[], locations: None })

@@ -1,5 +1,7 @@
 //! A tree that is kept from one translation must never show in another.
 
+use std::rc::Rc;
+
 use wva_translate::{Limits, Options, Sources, Stage, Trees, translate, translate_alone};
 
 use super::{EMPTY_MAIN, LIMITS, versioned};
@@ -29,4 +31,18 @@ fn a_link_is_the_same_after_any_compile() {
             }
         }
     }
+}
+
+#[test]
+fn a_source_is_parsed_once_until_later_ones_crowd_it_out() {
+    let trees = &mut Trees::default();
+    let mut read = |number: usize| {
+        let source = versioned(&format!("// {number} {}\n{EMPTY_MAIN}", "x".repeat(10_000)));
+        trees.read(&source, Stage::Vertex, LIMITS).ok().unwrap()
+    };
+    let first = read(0);
+    (1..10).for_each(|number| _ = read(number));
+    assert!(Rc::ptr_eq(&first, &read(0)));
+    (10..100).for_each(|number| _ = read(number));
+    assert_eq!(Rc::strong_count(&first), 1);
 }

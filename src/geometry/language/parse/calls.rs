@@ -3,7 +3,7 @@
 use super::{Parser, Symbol};
 use crate::built_in_functions::{current_name, is_supplied, signatures, unsupported_feature};
 use crate::tokens::Token;
-use crate::{Direction, Error, Expression, Form, Outcome, Stage, Type};
+use crate::{Direction, Error, Expression, ExpressionKind, Outcome, Stage, Type};
 
 impl Parser {
     pub(super) fn arguments(&mut self) -> Outcome<Vec<Expression>> {
@@ -53,7 +53,11 @@ impl Parser {
                 self.own_call(function, arguments, name.line)
             }
             (_, Some((_, signature))) => {
-                let form = if is_supplied(&name.text, signature.result) { Form::Supplied } else { Form::BuiltIn };
+                let form = if is_supplied(&name.text, signature.result) {
+                    ExpressionKind::Emulated
+                } else {
+                    ExpressionKind::BuiltIn
+                };
                 let arguments = self.typing.convert_all(arguments, signature.parameters)?;
                 self.noting_writes(Expression::new(
                     form(current_name(&name.text).into()),
@@ -65,7 +69,7 @@ impl Parser {
             // Leave the error to the browser, which will report either that no overload fits or that an argument is
             // invalid.
             _ => match own.first() {
-                Some(&function) => Expression::new(Form::Call(function), arguments, Type::UNKNOWN, name.line),
+                Some(&function) => Expression::new(ExpressionKind::Call(function), arguments, Type::UNKNOWN, name.line),
                 None => self.other_call(name, arguments),
             },
         }
@@ -86,18 +90,18 @@ impl Parser {
             function = self.add_converting_function(function, &types, line)?;
         }
         let arguments = self.typing.convert_all(arguments, types)?;
-        Expression::new(Form::Call(function), arguments, self.shader.functions[function].result, line)
+        Expression::new(ExpressionKind::Call(function), arguments, self.shader.functions[function].result, line)
     }
 
     fn other_call(&self, name: Token, arguments: Vec<Expression>) -> Outcome<Expression> {
         let form = match (self.shader.stage, &*name.text, &arguments[..]) {
-            (Stage::Geometry, "EmitVertex", []) => Form::EmitVertex,
-            (Stage::Geometry, "EndPrimitive", []) => Form::EndPrimitive,
+            (Stage::Geometry, "EmitVertex", []) => ExpressionKind::EmitVertex,
+            (Stage::Geometry, "EndPrimitive", []) => ExpressionKind::EndPrimitive,
             (Stage::Geometry, "EmitStreamVertex", [stream]) if self.shader.integer(stream) == Some(0) => {
-                Form::EmitVertex
+                ExpressionKind::EmitVertex
             }
             (Stage::Geometry, "EndStreamPrimitive", [stream]) if self.shader.integer(stream) == Some(0) => {
-                Form::EndPrimitive
+                ExpressionKind::EndPrimitive
             }
             (Stage::Geometry, "EmitStreamVertex" | "EndStreamPrimitive", _) => {
                 return Error::unsupported(name.line, &name.text, "vertex streams other than 0");
@@ -106,7 +110,7 @@ impl Parser {
                 if let Some(feature) = unsupported_feature(&name.text) {
                     return Error::unsupported(name.line, &name.text, feature);
                 }
-                return Expression::new(Form::BuiltIn(name.text), arguments, Type::UNKNOWN, name.line);
+                return Expression::new(ExpressionKind::BuiltIn(name.text), arguments, Type::UNKNOWN, name.line);
             }
         };
         Expression::new(form, Vec::new(), Type::VOID, name.line)

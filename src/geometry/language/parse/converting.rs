@@ -1,7 +1,10 @@
 //! Converts the values of `out` parameters. An expression has no place for that, so the call goes through a wrapper.
 
 use super::Parser;
-use crate::{Action, Declarator, Expression, Form, Function, Item, Jump, Outcome, Statement, Storage, Type, Variable};
+use crate::{
+    Declarator, Expression, ExpressionKind, Function, Item, Jump, Outcome, Statement, StatementKind, Storage, Type,
+    Variable,
+};
 
 impl Parser {
     /// Gives a new local, and an expression that names it.
@@ -10,7 +13,7 @@ impl Parser {
         self.shader
             .variables
             .push(Variable { writes: 1, ..Variable::new(index.to_string().into(), ty, line, Storage::Local) });
-        Ok((index, Expression::new(Form::Variable(index), Vec::new(), ty, line)?))
+        Ok((index, Expression::new(ExpressionKind::Variable(index), Vec::new(), ty, line)?))
     }
 
     /// Adds a function with parameters of `types`, which calls `inner`.
@@ -28,20 +31,20 @@ impl Parser {
                 continue;
             }
             let (variable, value) = self.add_local(own_type, line)?;
-            actions.push(Action::Declare(Declarator { variable, initializer: None }));
+            actions.push(StatementKind::Declare(Declarator { variable, initializer: None }));
             arguments.push(value.clone());
-            conversions.push(Action::Evaluate(self.typing.assign("=".into(), outer, value, line)?));
+            conversions.push(StatementKind::Evaluate(self.typing.assign("=".into(), outer, value, line)?));
         }
-        let call = Expression::new(Form::Call(inner), arguments, result, line)?;
+        let call = Expression::new(ExpressionKind::Call(inner), arguments, result, line)?;
         if result == Type::VOID {
-            actions.push(Action::Evaluate(call));
+            actions.push(StatementKind::Evaluate(call));
         } else {
             let (variable, value) = self.add_local(result, line)?;
-            actions.push(Action::Declare(Declarator { variable, initializer: Some(call) }));
-            conversions.push(Action::Jump(Jump::Return, Some(value)));
+            actions.push(StatementKind::Declare(Declarator { variable, initializer: Some(call) }));
+            conversions.push(StatementKind::Jump(Jump::Return, Some(value)));
         }
         let statements = actions.into_iter().chain(conversions).map(|action| Statement { action, line }).collect();
-        let body = Some(Statement { action: Action::Block(statements), line });
+        let body = Some(Statement { action: StatementKind::Block(statements), line });
         self.shader.functions.push(Function { name, result, line, parameters, body });
         self.shader.items.push(Item::Definition(index));
         Ok(index)

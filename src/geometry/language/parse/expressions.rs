@@ -4,7 +4,7 @@ use super::{Parser, Symbol};
 use crate::built_in_variables::{own_constant, unsupported_feature};
 use crate::tokens::{Kind, Token, precedence};
 use crate::typing::literal;
-use crate::{Error, Expression, Form, Outcome, Type};
+use crate::{Error, Expression, ExpressionKind, Outcome, Type};
 
 fn is_assignment(operator: &str) -> bool {
     operator.ends_with('=') && precedence(operator).is_none()
@@ -70,10 +70,10 @@ impl Parser {
             return self.postfix();
         }
         let (operator, operand) = (self.advance(), self.nested(Self::unary)?);
-        self.with_one_operand(Form::Prefix(operator.text), operand, operator.line)
+        self.with_one_operand(ExpressionKind::Prefix(operator.text), operand, operator.line)
     }
 
-    fn with_one_operand(&mut self, form: Form, operand: Expression, line: u32) -> Outcome<Expression> {
+    fn with_one_operand(&mut self, form: ExpressionKind, operand: Expression, line: u32) -> Outcome<Expression> {
         let ty = operand.ty;
         self.noting_writes(Expression::new(form, vec![operand], ty, line)?)
     }
@@ -93,7 +93,7 @@ impl Parser {
             value = match &*operator.text {
                 "[" => self.subscript(value, operator.line)?,
                 "." => self.member(value)?,
-                _ => self.with_one_operand(Form::Postfix(operator.text), value, operator.line)?,
+                _ => self.with_one_operand(ExpressionKind::Postfix(operator.text), value, operator.line)?,
             };
         }
         Ok(value)
@@ -101,7 +101,7 @@ impl Parser {
 
     /// Without a constant `index`, all of a built-in array is used.
     fn note_used_length(&mut self, array: &Expression, index: Option<&Expression>) {
-        if let Form::Variable(variable) = array.form
+        if let ExpressionKind::Variable(variable) = array.form
             && self.shader.variables[variable].is_built_in()
         {
             let length = index
@@ -116,7 +116,7 @@ impl Parser {
         let (index, ()) = (self.expression()?, self.expect("]")?);
         self.note_used_length(&array, Some(&index));
         let ty = array.ty.indexed();
-        Expression::new(Form::Index, vec![array, index], ty, line)
+        Expression::new(ExpressionKind::Index, vec![array, index], ty, line)
     }
 
     fn member(&mut self, value: Expression) -> Outcome<Expression> {
@@ -158,7 +158,7 @@ impl Parser {
             if !std::mem::replace(&mut variable.is_used, true) && variable.is_built_in() {
                 variable.line = line;
             }
-            let expression = Expression::new(Form::Variable(index), Vec::new(), variable.ty, line)?;
+            let expression = Expression::new(ExpressionKind::Variable(index), Vec::new(), variable.ty, line)?;
             return Ok(Expression { is_constant: variable.is_constant, ..expression });
         }
         if let Some(value) = own_constant(&name, self.limits) {
@@ -169,6 +169,6 @@ impl Parser {
         }
         let is_constant = name.starts_with("gl_Max") || name.starts_with("gl_Min");
         let ty = if is_constant { Type::INT } else { Type::UNKNOWN };
-        Ok(Expression { is_constant, ..Expression::new(Form::Undeclared(name), Vec::new(), ty, line)? })
+        Ok(Expression { is_constant, ..Expression::new(ExpressionKind::Undeclared(name), Vec::new(), ty, line)? })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Parser, Symbol};
 use crate::tokens::{Kind, Token};
-use crate::{Action, Direction, Error, Function, Item, Outcome, Statement, Storage, Type, Variable};
+use crate::{Direction, Error, Function, Item, Outcome, Statement, StatementKind, Storage, Type, Variable};
 
 /// Bounds the work for a call, which searches all overloads of its name.
 const MAX_OVERLOADS: usize = 256;
@@ -32,7 +32,7 @@ impl Parser {
             }
             parser.braces()
         })?;
-        let body = Some(Statement { action: Action::Block(statements), line });
+        let body = Some(Statement { action: StatementKind::Block(statements), line });
         self.shader.functions[index] = Function { name: name.text, result, line: name.line, parameters, body };
         self.shader.items.push(Item::Definition(index));
         Ok(())

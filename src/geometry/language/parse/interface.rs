@@ -3,7 +3,7 @@
 use super::qualifiers::Qualifiers;
 use super::{Parser, Symbol};
 use crate::tokens::Token;
-use crate::{Base, Error, Limits, Outcome, Primitive, Qualities, Stage, StageLayout, Storage, Type, Variable};
+use crate::{Base, Error, Limits, Outcome, Primitive, Stage, StageLayout, Storage, Type, Variable, VariableQualifiers};
 
 /// A layout may be repeated, but not changed.
 fn set_once<T: Copy + PartialEq>(known: &mut Option<T>, given: Option<T>, word: &Token) -> Outcome<()> {
@@ -83,7 +83,13 @@ impl Parser {
         }
     }
 
-    pub(super) fn redeclare_built_in(&mut self, name: &str, line: u32, ty: Type, qualities: Qualities) -> Outcome<()> {
+    pub(super) fn redeclare_built_in(
+        &mut self,
+        name: &str,
+        line: u32,
+        ty: Type,
+        qualities: VariableQualifiers,
+    ) -> Outcome<()> {
         let Some(&Symbol::Variable(index)) = self.scopes.find(name) else {
             return Error::about(line, name, "there is no such built-in in this stage");
         };
@@ -105,7 +111,7 @@ impl Parser {
             let mut location = qualifiers.qualities.location;
             for field in fields {
                 location = field.qualities.location.or(location);
-                let qualities = Qualities { location, ..field.qualities };
+                let qualities = VariableQualifiers { location, ..field.qualities };
                 location = location.map(|first| first.saturating_add(self.shader.locations(field.ty)));
                 let member = Variable::new(field.name, field.ty, field.line, storage);
                 self.add_variable(Variable { qualities, block: Some(block), ..member })?;

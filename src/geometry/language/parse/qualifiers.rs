@@ -2,11 +2,11 @@
 
 use super::Parser;
 use crate::tokens::Token;
-use crate::{Direction, Error, Interpolation, Limits, Outcome, Primitive, Qualities, Stage, StageLayout};
+use crate::{Direction, Error, Interpolation, Limits, Outcome, Primitive, Stage, StageLayout, VariableQualifiers};
 
 #[derive(Default)]
 pub struct Qualifiers {
-    pub qualities: Qualities,
+    pub qualities: VariableQualifiers,
     pub direction: Option<Direction>,
     pub is_const: bool,
     pub is_uniform: bool,

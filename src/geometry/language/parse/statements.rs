@@ -1,7 +1,9 @@
 //! Statements.
 
 use super::Parser;
-use crate::{Action, Error, Expression, Form, Jump, Loop, Outcome, Scalar, Stage, Statement, Storage, Type};
+use crate::{
+    Error, Expression, ExpressionKind, Jump, Loop, Outcome, Scalar, Stage, Statement, StatementKind, Storage, Type,
+};
 
 /// The condition of a loop. If it declares a variable, it moves to the start of the loop's body.
 #[derive(Default)]
@@ -14,7 +16,7 @@ impl Condition {
     fn into_loop(mut self, start: Vec<Statement>, step: Option<Expression>, mut body: Statement) -> Loop {
         if let Some(line) = self.prologue.first().map(|first| first.line) {
             self.prologue.push(body);
-            body = Statement { action: Action::Block(self.prologue), line };
+            body = Statement { action: StatementKind::Block(self.prologue), line };
         }
         Loop { start, condition: self.test, step, body, tests_first: true }
     }
@@ -41,7 +43,8 @@ impl Parser {
         let line = self.peek().line;
         if self.is_at_declaration()? {
             let declarators = self.local_declaration()?;
-            statements.extend(declarators.into_iter().map(|each| Statement { action: Action::Declare(each), line }));
+            statements
+                .extend(declarators.into_iter().map(|each| Statement { action: StatementKind::Declare(each), line }));
         } else {
             statements.push(Statement { action: self.nested(Self::action)?, line });
         }
@@ -59,7 +62,7 @@ impl Parser {
             parser.statement(&mut statements)?;
             Ok(statements)
         })?;
-        Ok(Statement { action: Action::Block(statements), line })
+        Ok(Statement { action: StatementKind::Block(statements), line })
     }
 
     fn in_parentheses(&mut self) -> Outcome<Expression> {
@@ -74,7 +77,7 @@ impl Parser {
         Ok(expression)
     }
 
-    fn action(&mut self) -> Outcome<Action> {
+    fn action(&mut self) -> Outcome<StatementKind> {
         if self.peek().is("{") {
             return Ok(self.body()?.action);
         }
@@ -85,21 +88,21 @@ impl Parser {
                 if self.eat("else") {
                     branches.push(self.body()?);
                 }
-                Action::If(condition, branches)
+                StatementKind::If(condition, branches)
             }
-            "for" => Action::Loop(self.scoped(Self::for_loop)?.into()),
-            "while" => Action::Loop(self.scoped(Self::while_loop)?.into()),
+            "for" => StatementKind::Loop(self.scoped(Self::for_loop)?.into()),
+            "while" => StatementKind::Loop(self.scoped(Self::while_loop)?.into()),
             "do" => {
                 let (body, (), condition) = (self.body()?, self.expect("while")?, Some(self.in_parentheses()?));
                 self.expect(";")?;
-                Action::Loop(Loop { start: Vec::new(), condition, step: None, body, tests_first: false }.into())
+                StatementKind::Loop(Loop { start: Vec::new(), condition, step: None, body, tests_first: false }.into())
             }
             "switch" => self.switch()?,
-            "case" if !self.peek().is(":") => Action::Label(self.up_to(":")?),
-            "default" => self.expect(":").map(|()| Action::Label(None))?,
+            "case" if !self.peek().is(":") => StatementKind::Label(self.up_to(":")?),
+            "default" => self.expect(":").map(|()| StatementKind::Label(None))?,
             "return" => {
                 let value = self.up_to(";")?.map(|value| self.typing.convert(value, self.result));
-                Action::Jump(Jump::Return, value.transpose()?)
+                StatementKind::Jump(Jump::Return, value.transpose()?)
             }
             "break" => self.jump(Jump::Break)?,
             "continue" => self.jump(Jump::Continue)?,
@@ -107,14 +110,14 @@ impl Parser {
             "discard" => return Error::about(keyword.line, "discard", "only a fragment shader may have it"),
             _ => {
                 self.position -= 1;
-                self.up_to(";")?.map_or(Action::Block(Vec::new()), Action::Evaluate)
+                self.up_to(";")?.map_or(StatementKind::Block(Vec::new()), StatementKind::Evaluate)
             }
         })
     }
 
-    fn jump(&mut self, jump: Jump) -> Outcome<Action> {
+    fn jump(&mut self, jump: Jump) -> Outcome<StatementKind> {
         self.expect(";")?;
-        Ok(Action::Jump(jump, None))
+        Ok(StatementKind::Jump(jump, None))
     }
 
     fn for_loop(&mut self) -> Outcome<Loop> {
@@ -123,7 +126,7 @@ impl Parser {
         if self.is_at_declaration()? {
             self.statement(&mut start)?;
         } else {
-            start.extend(self.up_to(";")?.map(|first| Statement { action: Action::Evaluate(first), line }));
+            start.extend(self.up_to(";")?.map(|first| Statement { action: StatementKind::Evaluate(first), line }));
         }
         let condition = if self.peek().is(";") { Condition::default() } else { self.condition()? };
         let ((), step, body) = (self.expect(";")?, self.up_to(")")?, self.body()?);
@@ -145,24 +148,24 @@ impl Parser {
         if declarator.initializer.is_none() {
             return self.unexpected("'='");
         }
-        let value = Expression::new(Form::Variable(declarator.variable), Vec::new(), ty, line)?;
-        let branches = [Action::Block(Vec::new()), Action::Jump(Jump::Break, None)];
-        let test = Action::If(value, branches.map(|action| Statement { action, line }).into());
-        let prologue = [Action::Declare(declarator), test].map(|action| Statement { action, line }).into();
+        let value = Expression::new(ExpressionKind::Variable(declarator.variable), Vec::new(), ty, line)?;
+        let branches = [StatementKind::Block(Vec::new()), StatementKind::Jump(Jump::Break, None)];
+        let test = StatementKind::If(value, branches.map(|action| Statement { action, line }).into());
+        let prologue = [StatementKind::Declare(declarator), test].map(|action| Statement { action, line }).into();
         Ok(Condition { test: None, prologue })
     }
 
-    fn switch(&mut self) -> Outcome<Action> {
+    fn switch(&mut self) -> Outcome<StatementKind> {
         let (value, mut statements) = (self.in_parentheses()?, self.scoped(Self::braces)?);
         for Statement { action, line } in &mut statements {
             // Desktop GLSL compares an `int` with a `uint` by their bits.
-            if let Action::Label(label) = action
+            if let StatementKind::Label(label) = action
                 && let Some(own) =
                     label.take_if(|own| self.typing.converts_implicitly && differ_in_sign(own.ty, value.ty))
             {
-                *label = Some(Expression::new(Form::Construct, vec![own], value.ty, *line)?);
+                *label = Some(Expression::new(ExpressionKind::Construct, vec![own], value.ty, *line)?);
             }
         }
-        Ok(Action::Switch(value, statements))
+        Ok(StatementKind::Switch(value, statements))
     }
 }

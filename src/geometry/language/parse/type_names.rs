@@ -4,7 +4,7 @@ use super::qualifiers::Qualifiers;
 use super::{Parser, Symbol};
 use crate::tokens::{Kind, Token};
 use crate::types::unsupported_feature;
-use crate::{Base, Error, Field, MAX_NESTING, Name, Outcome, Qualities, Storage, Struct, Type};
+use crate::{Base, Error, Field, MAX_NESTING, Name, Outcome, Storage, Struct, Type, VariableQualifiers};
 
 /// More than WebGL2 can hold in one variable.
 const MAX_COMPONENTS: usize = 1 << 20;
@@ -80,8 +80,10 @@ impl Parser {
         self.expect("{")?;
         let mut fields = Vec::new();
         while fields.is_empty() || !self.eat("}") {
-            let qualifiers =
-                Qualifiers { qualities: Qualities { location: None, ..outer.qualities }, ..Qualifiers::default() };
+            let qualifiers = Qualifiers {
+                qualities: VariableQualifiers { location: None, ..outer.qualities },
+                ..Qualifiers::default()
+            };
             let (qualities, base) = (self.more_qualifiers(qualifiers)?.qualities, self.type_name()?);
             loop {
                 let (name, ty) = (self.word()?, self.brackets(base)?);

@@ -2,7 +2,7 @@
 //!
 //! It follows every path through the shader at once, and takes any condition to go both ways.
 
-use wva_language::{Action, Expression, Form, Jump, Loop, Primitive, Shader, Statement};
+use wva_language::{Expression, ExpressionKind, Jump, Loop, Primitive, Shader, Statement, StatementKind};
 
 use super::{Budget, counting_loop};
 
@@ -116,11 +116,14 @@ impl Counter<'_> {
                 self.expression(operand, paths)?
             };
         }
-        self.emit_calls_seen += usize::from(matches!(expression.form, Form::EmitVertex | Form::EndPrimitive));
+        self.emit_calls_seen +=
+            usize::from(matches!(expression.form, ExpressionKind::EmitVertex | ExpressionKind::EndPrimitive));
         paths = match expression.form {
-            Form::EmitVertex => self.emit(paths)?,
-            Form::EndPrimitive => self.join(paths.iter().map(|&path| PathState { strip: 0, ..path }).collect(), &[])?,
-            Form::Call(function) => self.call(function, paths)?,
+            ExpressionKind::EmitVertex => self.emit(paths)?,
+            ExpressionKind::EndPrimitive => {
+                self.join(paths.iter().map(|&path| PathState { strip: 0, ..path }).collect(), &[])?
+            }
+            ExpressionKind::Call(function) => self.call(function, paths)?,
             _ => paths,
         };
         self.budget.leave();
@@ -138,22 +141,22 @@ impl Counter<'_> {
     fn statement(&mut self, statement: &Statement, paths: Paths) -> Option<Paths> {
         self.budget.enter()?;
         let paths = match &statement.action {
-            Action::Block(statements) => self.sequence(statements, paths)?,
-            Action::Declare(declarator) => self.optional(&declarator.initializer, paths)?,
-            Action::Evaluate(value) => self.expression(value, paths)?,
-            Action::If(condition, branches) => {
+            StatementKind::Block(statements) => self.sequence(statements, paths)?,
+            StatementKind::Declare(declarator) => self.optional(&declarator.initializer, paths)?,
+            StatementKind::Evaluate(value) => self.expression(value, paths)?,
+            StatementKind::If(condition, branches) => {
                 let paths = self.expression(condition, paths)?;
                 let (first, second) =
                     (self.statement(&branches[0], paths.clone())?, self.sequence(&branches[1..], paths)?);
                 self.join(first, &second)?
             }
-            Action::Loop(parts) => self.loop_statement(parts, paths)?,
-            Action::Switch(value, statements) => {
+            StatementKind::Loop(parts) => self.loop_statement(parts, paths)?,
+            StatementKind::Switch(value, statements) => {
                 let paths = self.expression(value, paths)?;
                 self.switch(statements, &paths)?
             }
-            Action::Label(_) => paths,
-            Action::Jump(jump, value) => {
+            StatementKind::Label(_) => paths,
+            StatementKind::Jump(jump, value) => {
                 let paths = self.optional(value, paths)?;
                 self.budget.spend(paths.len())?;
                 match jump {
@@ -172,7 +175,7 @@ impl Counter<'_> {
         let (outer, mut paths) = (std::mem::take(&mut self.jumped.breaks), Paths::new());
         for statement in statements {
             paths = match statement.action {
-                Action::Label(_) => self.join(paths, entering)?,
+                StatementKind::Label(_) => self.join(paths, entering)?,
                 _ => self.statement(statement, paths)?,
             };
         }

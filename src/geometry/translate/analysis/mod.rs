@@ -4,7 +4,7 @@ mod copying;
 mod emission;
 mod unrolled;
 
-use wva_language::{Action, Expression, Form, Loop, MAX_NESTING, Shader, Statement};
+use wva_language::{Expression, ExpressionKind, Loop, MAX_NESTING, Shader, Statement, StatementKind};
 
 pub use copying::{Change, Copying, copying};
 pub use emission::{Emission, emission};
@@ -45,17 +45,17 @@ struct CountingLoop {
 }
 
 fn counting_loop(shader: &Shader, parts: &Loop) -> Option<CountingLoop> {
-    let [Statement { action: Action::Declare(declarator), .. }] = &parts.start[..] else { return None };
+    let [Statement { action: StatementKind::Declare(declarator), .. }] = &parts.start[..] else { return None };
     let (counter, first) = (declarator.variable, shader.integer(declarator.initializer.as_ref()?)?);
     let (condition, step) = (parts.condition.as_ref()?, parts.step.as_ref()?);
     let is_counter =
-        |operand: Option<&Expression>| operand.is_some_and(|operand| operand.form == Form::Variable(counter));
+        |operand: Option<&Expression>| operand.is_some_and(|operand| operand.form == ExpressionKind::Variable(counter));
     let adds_one = match &step.form {
-        Form::Prefix(operator) | Form::Postfix(operator) => &**operator == "++",
-        Form::Assign(operator) => &**operator == "+=" && shader.integer(&step.operands[1]) == Some(1),
+        ExpressionKind::Prefix(operator) | ExpressionKind::Postfix(operator) => &**operator == "++",
+        ExpressionKind::Assign(operator) => &**operator == "+=" && shader.integer(&step.operands[1]) == Some(1),
         _ => false,
     };
-    let Form::Binary(comparison) = &condition.form else { return None };
+    let ExpressionKind::Binary(comparison) = &condition.form else { return None };
     let past_bound = ["<", "<="].iter().position(|known| *known == &**comparison)? as i64;
     let counts = adds_one && is_counter(step.operands.first()) && is_counter(condition.operands.first());
     let iterations = shader.integer(&condition.operands[1]).map(|bound| (bound + past_bound - first).max(0));

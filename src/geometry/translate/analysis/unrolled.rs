@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use wva_language::{Action, Expression, Shader, Statement};
+use wva_language::{Expression, Shader, Statement, StatementKind};
 
 pub struct Unrolled<'a> {
     /// The statements for corner 0.
@@ -42,7 +42,7 @@ pub fn find<'a>(shader: &Shader, statements: &'a [Statement], emitting: &[usize]
     for (corner, &last) in emitting.iter().enumerate().skip(1) {
         let (others, mut numbers) = (statements.get(first.start + corner * length..=last)?, Vec::new());
         let is_same = |pair: (&'a Statement, &Statement)| match (&pair.0.action, &pair.1.action) {
-            (Action::Evaluate(first), Action::Evaluate(other)) => {
+            (StatementKind::Evaluate(first), StatementKind::Evaluate(other)) => {
                 matches_first_corner(shader, first, other, corner as i64, &mut numbers)
             }
             _ => false,

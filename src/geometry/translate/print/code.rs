@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use wva_language::{
-    Action, Base, Declarator, Direction, Expression, Field, Form, Function, Item, Jump, Loop, Name, Scalar, Shader,
-    Statement, Type,
+    Base, Declarator, Direction, Expression, ExpressionKind, Field, Function, Item, Jump, Loop, Name, Scalar, Shader,
+    Statement, StatementKind, Type,
 };
 
 use super::names::Names;
@@ -13,7 +13,7 @@ use crate::analysis::{Change, Copying};
 
 pub struct Code<'a, 'b> {
     pub text: Text,
-    pub supplied: Vec<(&'static str, Type)>,
+    pub emulated: Vec<(&'static str, Type)>,
     /// Those of `gl_in` that it uses.
     pub vertex_members: Vec<&'a Field>,
     /// Functions that lead to hidden built-in ones.
@@ -37,8 +37,8 @@ fn supplier(name: &str, first_argument: Type) -> (&'static str, Type) {
 impl<'a, 'b> Code<'a, 'b> {
     pub fn of(shader: &'a Shader, copying: Option<&'b Copying<'b>>, kept_names: &'b HashSet<Name>) -> Self {
         let (text, names) = (Text::default(), Names(shader));
-        let (supplied, vertex_members, detours) = Default::default();
-        let mut code = Self { text, supplied, vertex_members, detours, kept_names, shader, names, copying };
+        let (emulated, vertex_members, detours) = Default::default();
+        let mut code = Self { text, emulated, vertex_members, detours, kept_names, shader, names, copying };
         let mut late = Vec::new();
         for item in &shader.items {
             match item {
@@ -116,7 +116,7 @@ impl<'a, 'b> Code<'a, 'b> {
         self.text.go_to(statement.line);
         match (&statement.action, self.copying.and_then(|copying| copying.change_of(statement))) {
             (_, Some(Change::LeaveOut)) => {}
-            (Action::Loop(parts), Some(Change::RunOnce { counter, value })) => {
+            (StatementKind::Loop(parts), Some(Change::RunOnce { counter, value })) => {
                 let counter = &self.shader.variables[counter];
                 let (declaration, ty) =
                     (self.names.declaration(counter.ty, &self.names.variable(counter)), self.names.ty(counter.ty));
@@ -125,24 +125,24 @@ impl<'a, 'b> Code<'a, 'b> {
                 self.statement(&parts.body);
                 self.add("}");
             }
-            (Action::Loop(parts), _) => self.repetition(parts),
-            (Action::Block(statements), _) => self.block(statements),
-            (Action::Declare(declarator), _) => self.declarator(declarator),
-            (Action::Evaluate(value), _) => self.around("", value, ";"),
-            (Action::If(condition, branches), _) => {
+            (StatementKind::Loop(parts), _) => self.repetition(parts),
+            (StatementKind::Block(statements), _) => self.block(statements),
+            (StatementKind::Declare(declarator), _) => self.declarator(declarator),
+            (StatementKind::Evaluate(value), _) => self.around("", value, ";"),
+            (StatementKind::If(condition, branches), _) => {
                 self.around("if (", condition, ")");
                 for (at, branch) in branches.iter().enumerate() {
                     self.add(if at > 0 { " else " } else { "" });
                     self.statement(branch);
                 }
             }
-            (Action::Switch(value, statements), _) => {
+            (StatementKind::Switch(value, statements), _) => {
                 self.around("switch (", value, ")");
                 self.block(statements);
             }
-            (Action::Label(Some(value)), _) => self.around("case ", value, ":"),
-            (Action::Label(None), _) => self.add("default:"),
-            (Action::Jump(jump, value), _) => {
+            (StatementKind::Label(Some(value)), _) => self.around("case ", value, ":"),
+            (StatementKind::Label(None), _) => self.add("default:"),
+            (StatementKind::Jump(jump, value), _) => {
                 self.add(match jump {
                     Jump::Break => "break",
                     Jump::Continue => "continue",
@@ -228,43 +228,47 @@ impl<'a, 'b> Code<'a, 'b> {
     fn expression(&mut self, expression: &Expression) {
         let Expression { operands, line, .. } = expression;
         match &expression.form {
-            Form::Literal(text) | Form::Undeclared(text) => self.leaf(text, *line),
-            Form::Variable(variable) => self.leaf(&self.names.variable(&self.shader.variables[*variable]), *line),
-            Form::Prefix(operator) => {
+            ExpressionKind::Literal(text) | ExpressionKind::Undeclared(text) => self.leaf(text, *line),
+            ExpressionKind::Variable(variable) => {
+                self.leaf(&self.names.variable(&self.shader.variables[*variable]), *line)
+            }
+            ExpressionKind::Prefix(operator) => {
                 self.add("(");
                 self.around(operator, &operands[0], ")");
             }
-            Form::Postfix(operator) => {
+            ExpressionKind::Postfix(operator) => {
                 self.around("(", &operands[0], operator);
                 self.add(")");
             }
-            Form::Binary(operator) | Form::Assign(operator) => {
+            ExpressionKind::Binary(operator) | ExpressionKind::Assign(operator) => {
                 self.around("(", &operands[0], " ");
                 self.leaf(operator, *line);
                 self.around(" ", &operands[1], ")");
             }
-            Form::Choice => {
+            ExpressionKind::Choice => {
                 self.around("(", &operands[0], " ? ");
                 self.expression(&operands[1]);
                 self.around(" : ", &operands[2], ")");
             }
-            Form::Index => {
+            ExpressionKind::Index => {
                 self.expression(&operands[0]);
                 self.around("[", &operands[1], "]");
             }
-            Form::Field(name) => self.field(&operands[0], name),
-            Form::Construct => self.call(&self.names.ty(expression.ty), expression),
-            Form::Call(function) => self.call(&self.names.private(&self.shader.functions[*function].name), expression),
-            Form::BuiltIn(name) if self.kept_names.contains(name) && expression.ty != Type::UNKNOWN => {
+            ExpressionKind::Field(name) => self.field(&operands[0], name),
+            ExpressionKind::Construct => self.call(&self.names.ty(expression.ty), expression),
+            ExpressionKind::Call(function) => {
+                self.call(&self.names.private(&self.shader.functions[*function].name), expression)
+            }
+            ExpressionKind::BuiltIn(name) if self.kept_names.contains(name) && expression.ty != Type::UNKNOWN => {
                 self.detour(name, expression)
             }
-            Form::BuiltIn(name) => self.call(name, expression),
-            Form::Supplied(name) => {
-                self.supplied.push(supplier(name, operands[0].ty));
+            ExpressionKind::BuiltIn(name) => self.call(name, expression),
+            ExpressionKind::Emulated(name) => {
+                self.emulated.push(supplier(name, operands[0].ty));
                 self.call(&format!("_wva_9{name}"), expression);
             }
-            Form::EmitVertex => self.call("_wva_emitVertex", expression),
-            Form::EndPrimitive => self.call("_wva_endPrimitive", expression),
+            ExpressionKind::EmitVertex => self.call("_wva_emitVertex", expression),
+            ExpressionKind::EndPrimitive => self.call("_wva_endPrimitive", expression),
         }
     }
 }

@@ -20,8 +20,8 @@ pub struct Output {
     /// Directives, which must precede all code.
     head: String,
     required: Vec<&'static str>,
-    /// Built-in functions that the code needs supplied: their file, and the type for which it is written out.
-    supplied: Vec<(&'static str, Type)>,
+    /// Built-in functions that the code needs emulated: their file, and the type for which it is written out.
+    emulated: Vec<(&'static str, Type)>,
     /// The declarations that stages may share, by their names.
     shared: HashMap<Name, String>,
     /// The user's names that stay as they are. One may hide a built-in function from code that could see it before.
@@ -75,15 +75,15 @@ impl Output {
             self.head += "#pragma STDGL invariant(all)\n";
         }
         self.kept_names.extend(names::kept(shader));
-        let Code { text, supplied, vertex_members, detours, .. } = Code::of(shader, copying, &self.kept_names);
+        let Code { text, emulated, vertex_members, detours, .. } = Code::of(shader, copying, &self.kept_names);
         for detour in detours {
             if self.shared.insert((*detour).into(), String::new()).is_none() {
                 self.detours += &detour;
             }
         }
-        for supplied in supplied {
-            if !self.supplied.contains(&supplied) {
-                self.supplied.push(supplied);
+        for emulated in emulated {
+            if !self.emulated.contains(&emulated) {
+                self.emulated.push(emulated);
             }
         }
         interface::declare(self, shader, &vertex_members, locations)?;
@@ -97,7 +97,7 @@ impl Output {
     pub fn finish(self) -> String {
         let mut text = format!("#version 300 es\n{}", self.head);
         text.extend(["float", "int"].iter().chain(&SAMPLERS).map(|name| format!("precision highp {name};\n")));
-        for (template, ty) in self.supplied {
+        for (template, ty) in self.emulated {
             let (int, uint, bool) =
                 (ty.with_scalar(Scalar::Int), ty.with_scalar(Scalar::Uint), ty.with_scalar(Scalar::Bool));
             let macros = [("T", ty), ("I", int), ("U", uint), ("B", bool)];

@@ -4,12 +4,12 @@ use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 use wva_boundary::Gl;
 
-use super::Pipeline;
+use super::GeometryCore;
 use crate::fetching::Fetcher;
 use crate::host::Host;
 
 #[wasm_bindgen]
-impl Pipeline {
+impl GeometryCore {
     /// After `bufferData`. `size` is NaN where its arguments are in doubt.
     #[wasm_bindgen(js_name = didReplaceBuffer)]
     pub fn did_replace_buffer(&mut self, gl: &Host, target: u32, size: f64, bytes: Option<Uint8Array>, usage: u32) {
@@ -53,8 +53,8 @@ impl Pipeline {
     }
 
     /// `format` holds the size, the type, the stride and the offset. The browser may have refused them.
-    #[wasm_bindgen(js_name = didPoint)]
-    pub fn did_point(&mut self, gl: &Host, location: u32, format: &[u32], is_normalized: bool, is_integer: bool) {
+    #[wasm_bindgen(js_name = didSetPointer)]
+    pub fn did_set_pointer(&mut self, gl: &Host, location: u32, format: &[u32], is_normalized: bool, is_integer: bool) {
         let Fetcher { vertex_arrays, objects, .. } = &mut self.fetcher;
         let &[size, component_type, stride, offset, ..] = format else { return };
         vertex_arrays.did_change(gl, objects, location, |before| {

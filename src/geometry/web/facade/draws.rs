@@ -1,28 +1,29 @@
-//! The exports that draw, or decide how a draw is made.
+//! The export that draws.
 
 use js_sys::JsString;
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlProgram;
-use wva_boundary::Gl;
+use wva_boundary::{Dirty, Gl};
 use wva_fetch::Mode;
 use wva_translate::Method;
 
-use super::{Pipeline, modes};
+use super::{GeometryCore, modes};
 use crate::adjacency;
-use crate::draw_call::{DrawCall, Refusal, refuse};
+use crate::draw_call::{DrawCall, GlError, refuse};
 use crate::host::Host;
 
-impl Pipeline {
+impl GeometryCore {
     /// False leaves the call to the browser.
     fn try_draw(
         &mut self,
         gl: &Host,
         mode: Mode,
-        call: impl Fn() -> Result<DrawCall, Refusal>,
-    ) -> Result<bool, Refusal> {
+        call: impl Fn() -> Result<DrawCall, GlError>,
+    ) -> Result<bool, GlError> {
         let object: WebGlProgram = gl.parameter(Gl::CURRENT_PROGRAM).unchecked_into();
         let Some(executable) = self.programs.executable(&object) else {
             if mode.corners() <= 3 {
+                gl.signals().set_draw_modes(modes(|mode| mode.corners() > 3));
                 return Ok(false);
             }
             gl.signals().set_watches_arrays(true);
@@ -33,11 +34,17 @@ impl Pipeline {
             return refuse(Gl::INVALID_OPERATION, "the mode does not suit the geometry shader's input primitive");
         }
         if let Method::Copy { copies } = executable.stage.method {
-            if self.broadcaster.start(gl, copies) {
-                gl.signals().set_direct_modes(modes(|mode| mode.corners() == input));
+            // A broadcast draws one copy after another, where the shader draws one primitive after another. The host
+            // refuses it wherever that would show.
+            if copies == 1 || gl.broadcast_to_first(copies) {
+                gl.signals().set_draw_modes(modes(|mode| mode.corners() != input));
+                gl.signals().set_depends_on(if copies > 1 {
+                    Dirty::Viewport as u32 | Dirty::Viewports as u32
+                } else {
+                    0
+                });
                 return Ok(false);
             }
-            self.broadcaster.end_unless(gl, 0);
             self.programs.relink_to_fetch(gl, &object).or_else(|log| {
                 let reason = format!("the program cannot be linked for overlapping viewports or a broadcast: {log}");
                 refuse(Gl::INVALID_OPERATION, &reason)
@@ -55,7 +62,7 @@ impl Pipeline {
 }
 
 #[wasm_bindgen]
-impl Pipeline {
+impl GeometryCore {
     /// False leaves the call to the browser. `DrawCall::new` takes the other arguments.
     #[expect(clippy::too_many_arguments, reason = "an array would be allocated for each draw")]
     pub fn draw(
@@ -73,22 +80,9 @@ impl Pipeline {
     ) -> bool {
         let Some(mode) = Mode::from_enum(mode) else { return false };
         let call = || DrawCall::new(mode, index_type, [start, count, instances, base_vertex, base_instance, draw_id]);
-        self.try_draw(gl, mode, call).unwrap_or_else(|refusal| {
-            self.reject(gl, &String::from(name), &refusal);
+        self.try_draw(gl, mode, call).unwrap_or_else(|error| {
+            gl.raise_error(error.code, &format!("{}: {}", String::from(name), error.reason));
             true
         })
-    }
-
-    /// Before a call that our broadcast would change.
-    #[wasm_bindgen(js_name = endBroadcast)]
-    pub fn end_broadcast(&mut self, gl: &Host) {
-        self.broadcaster.end_unless(gl, 0);
-        self.did_use_program(gl);
-    }
-
-    /// `Viewports::did_ask` describes it.
-    #[wasm_bindgen(js_name = didAskViewport)]
-    pub fn did_ask_viewport(&mut self, index: Option<f64>, x: f64, y: f64, width: f64, height: f64) -> bool {
-        self.broadcaster.viewports.did_ask(index, [x, y, width, height])
     }
 }

@@ -1,14 +1,12 @@
 //! The exports that answer questions about a program.
 
-use js_sys::JsString;
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlProgram;
 use wva_boundary::Gl;
 use wva_fetch::Mode;
 use wva_translate::Primitive;
 
-use super::Pipeline;
-use crate::draw_call::Refusal;
+use super::GeometryCore;
 use crate::host::Host;
 
 const GEOMETRY_VERTICES_OUT: u32 = 0x8916;
@@ -18,12 +16,7 @@ const GEOMETRY_SHADER_INVOCATIONS: u32 = 0x887F;
 const UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER: u32 = 0x8A45;
 
 #[wasm_bindgen]
-impl Pipeline {
-    #[wasm_bindgen(js_name = programLog)]
-    pub fn program_log(&self, program: &WebGlProgram) -> Option<JsString> {
-        self.programs.record(program)?.log().get()
-    }
-
+impl GeometryCore {
     /// Undefined leaves the call to the browser.
     #[wasm_bindgen(js_name = programParameter)]
     pub fn program_parameter(&mut self, gl: &Host, program: &WebGlProgram, pname: u32) -> JsValue {
@@ -34,8 +27,8 @@ impl Pipeline {
             return JsValue::NULL;
         }
         let Some(stage) = self.programs.executable(program).map(|executable| &executable.stage) else {
-            let reason = "the program has not been linked with a geometry shader".to_owned();
-            self.reject(gl, "getProgramParameter", &Refusal { code: Gl::INVALID_OPERATION, reason });
+            let message = "getProgramParameter: the program has not been linked with a geometry shader";
+            gl.raise_error(Gl::INVALID_OPERATION, message);
             return JsValue::NULL;
         };
         let output = match stage.output {
@@ -43,7 +36,7 @@ impl Pipeline {
             Primitive::Line => Mode::LineStrip,
             _ => Mode::TriangleStrip,
         };
-        [stage.max_vertices, Mode::listing(stage.input as u32) as u32, output as u32, stage.invocations][at].into()
+        [stage.max_vertices, Mode::list_of(stage.input as u32) as u32, output as u32, stage.invocations][at].into()
     }
 
     /// Whether a stage uses a block. Undefined leaves the call to the browser.
@@ -58,26 +51,5 @@ impl Pipeline {
         };
         let is_used = |name: String| stage.iter().any(|used| name.split('[').next() == Some(used));
         gl.block_name(program, block).map_or(JsValue::NULL, |name| is_used(name).into())
-    }
-
-    /// `list` is `ACTIVE_UNIFORMS` or `ACTIVE_ATTRIBUTES`, here and in the next.
-    #[wasm_bindgen(js_name = hiddenCount)]
-    pub fn hidden_count(&mut self, gl: &Host, program: &WebGlProgram, list: u32) -> u32 {
-        self.programs.hidden_indices(gl, program, list).count()
-    }
-
-    #[wasm_bindgen(js_name = toBrowserIndex)]
-    pub fn to_browser_index(&mut self, gl: &Host, program: &WebGlProgram, list: u32, index: u32) -> u32 {
-        self.programs.hidden_indices(gl, program, list).to_browser(index)
-    }
-
-    #[wasm_bindgen(js_name = toApplicationIndex)]
-    pub fn to_application_index(&mut self, gl: &Host, program: &WebGlProgram, index: u32) -> u32 {
-        self.programs.hidden_indices(gl, program, Gl::ACTIVE_UNIFORMS).to_application(index)
-    }
-
-    #[wasm_bindgen(js_name = handOutLocation)]
-    pub fn hand_out_location(&mut self, program: &WebGlProgram, name: &JsString, location: &JsValue) -> bool {
-        self.programs.hand_out_location(program, name, location)
     }
 }

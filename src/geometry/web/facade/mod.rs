@@ -4,16 +4,13 @@ mod arrays;
 mod draws;
 mod introspection;
 
-use js_sys::{Array, JsString};
+use js_sys::Array;
 use wasm_bindgen::prelude::*;
 use web_sys::{WebGlProgram, WebGlShader};
-use wva_boundary::Gl;
-use wva_context::Reporter;
+use wva_boundary::{Gl, Translation};
 use wva_fetch::Mode;
 use wva_translate::Method;
 
-use crate::copying::Broadcaster;
-use crate::draw_call::Refusal;
 use crate::fetching::Fetcher;
 use crate::host::Host;
 use crate::programs::Programs;
@@ -30,6 +27,12 @@ pub fn real_shader_type(shader_type: u32) -> u32 {
     shaders::real_type(shader_type)
 }
 
+/// Gives a compiler's log the names that the user wrote.
+#[wasm_bindgen(js_name = restoreNames)]
+pub fn restore_names(log: &str) -> String {
+    wva_translate::restore_names(log)
+}
+
 /// A bit for each mode that passes `test`.
 fn modes(test: impl Fn(Mode) -> bool) -> u32 {
     Mode::ALL.into_iter().filter(|&mode| test(mode)).map(|mode| 1 << mode as u32).sum()
@@ -37,33 +40,16 @@ fn modes(test: impl Fn(Mode) -> bool) -> u32 {
 
 /// The geometry stage of one context, from its installation or restoration until its loss.
 #[wasm_bindgen]
-pub struct Pipeline {
-    reporter: Reporter,
+pub struct GeometryCore {
     programs: Programs,
-    broadcaster: Broadcaster,
     fetcher: Fetcher,
 }
 
-impl Pipeline {
-    fn reject(&self, gl: &Host, call: &str, refusal: &Refusal) {
-        if !gl.is_context_lost() {
-            self.reporter.raise(refusal.code);
-            self.reporter.warn(gl, &format!("{call}: {}", refusal.reason));
-        }
-    }
-}
-
 #[wasm_bindgen]
-impl Pipeline {
+impl GeometryCore {
     #[wasm_bindgen(constructor)]
     pub fn new(gl: &Host) -> Self {
-        let (programs, fetcher) = (Programs::new(limits::of_language(gl)), Fetcher::new(gl));
-        Self {
-            reporter: Reporter::default(),
-            broadcaster: Broadcaster::new(programs.limits.viewports),
-            programs,
-            fetcher,
-        }
+        Self { programs: Programs::new(limits::of_language(gl)), fetcher: Fetcher::new(gl) }
     }
 
     /// After an object with this id has been collected.
@@ -73,9 +59,11 @@ impl Pipeline {
         self.fetcher.vertex_arrays.forget(id);
     }
 
-    #[wasm_bindgen(js_name = getError)]
-    pub fn error(&self, from_browser: u32) -> u32 {
-        self.reporter.take_error(from_browser)
+    /// Any binding may have changed unseen.
+    #[wasm_bindgen(js_name = didMissCalls)]
+    pub fn did_miss_calls(&mut self, gl: &Host) {
+        gl.signals().set_active_unit(0);
+        self.did_use_program(gl);
     }
 
     #[wasm_bindgen(js_name = getParameter)]
@@ -95,16 +83,9 @@ impl Pipeline {
         Some(self.programs.shaders.get(shader)?.shader_type().get())
     }
 
-    /// False leaves the call to the browser.
-    #[wasm_bindgen(js_name = compileShader)]
-    pub fn compile_shader(&mut self, gl: &Host, shader: &WebGlShader) -> bool {
-        self.end_broadcast(gl);
-        self.programs.shaders.compile(gl, self.programs.limits, shader)
-    }
-
-    #[wasm_bindgen(js_name = shaderLog)]
-    pub fn shader_log(&self, shader: &WebGlShader, log: &JsString) -> Option<JsString> {
-        self.programs.shaders.translate_log(shader, log)
+    #[wasm_bindgen(js_name = translateShader)]
+    pub fn translate_shader(&mut self, gl: &Host, shader: &WebGlShader) -> Option<Translation> {
+        self.programs.shaders.translate(gl, self.programs.limits, shader)
     }
 
     // Programs.
@@ -121,7 +102,7 @@ impl Pipeline {
 
     #[wasm_bindgen(js_name = geometryShaderOf)]
     pub fn geometry_shader_of(&self, program: &WebGlProgram) -> Option<WebGlShader> {
-        self.programs.record(program)?.held().get()
+        self.programs.record(program)?.geometry_shader().get()
     }
 
     #[wasm_bindgen(js_name = didSetCaptured)]
@@ -134,31 +115,35 @@ impl Pipeline {
         self.programs.did_delete(gl, program);
     }
 
-    /// False leaves the call to the browser.
-    #[wasm_bindgen(js_name = linkProgram)]
-    pub fn link_program(&mut self, gl: &Host, program: &WebGlProgram) -> bool {
-        self.end_broadcast(gl);
-        let is_handled = self.programs.link(gl, &mut self.fetcher.objects, program);
+    #[wasm_bindgen(js_name = translateProgram)]
+    pub fn translate_program(&mut self, gl: &Host, program: &WebGlProgram) -> Option<Translation> {
+        self.programs.translate(gl, program)
+    }
+
+    #[wasm_bindgen(js_name = didLinkProgram)]
+    pub fn did_link_program(&mut self, gl: &Host, program: &WebGlProgram) {
+        self.programs.did_link(gl, &mut self.fetcher.objects, program);
         self.did_use_program(gl);
-        is_handled
     }
 
     #[wasm_bindgen(js_name = didUseProgram)]
     pub fn did_use_program(&mut self, gl: &Host) {
         let (executable, signals) = (self.programs.executable(&gl.parameter(Gl::CURRENT_PROGRAM)), gl.signals());
         signals.set_has_geometry(executable.is_some());
-        signals.set_direct_modes(modes(|mode| executable.is_none() && mode.corners() <= 3));
-        signals.set_watched_unit(executable.as_ref().and_then(|own| own.free_unit).map_or(-1, |unit| unit as i32));
-        let copies =
-            executable.map_or(0, |own| if let Method::Copy { copies } = own.stage.method { copies } else { 0 });
-        self.broadcaster.end_unless(gl, copies);
+        signals.set_draw_modes(modes(|mode| executable.is_some() || mode.corners() > 3));
+        signals.set_depends_on(0);
+        signals.set_fetch_unit(executable.as_ref().and_then(|own| own.fetch_unit).map_or(-1, |unit| unit as i32));
+        // The next draw of a program with copies sets its own broadcast, which is often the same.
+        if !executable.is_some_and(|own| matches!(own.stage.method, Method::Copy { copies: 2.. })) {
+            gl.broadcast_to_first(0);
+        }
     }
 
     /// After an integer uniform of the current program was set to the number of our texture unit.
-    #[wasm_bindgen(js_name = didNameUnit)]
-    pub fn did_name_unit(&mut self, gl: &Host) {
+    #[wasm_bindgen(js_name = didTakeFetchUnit)]
+    pub fn did_take_fetch_unit(&mut self, gl: &Host) {
         if let Some(own) = self.programs.executable(&gl.parameter(Gl::CURRENT_PROGRAM)) {
-            own.free_unit = None;
+            own.fetch_unit = None;
         }
     }
 }

@@ -315,3 +315,16 @@ testKinds('a program whose shaders are gone takes overlapping viewports, and a b
   assertDrawsStripes(gl, [TINTS[0], TINTS[2], TINTS[1]]);
   assert.isEmpty(gl.getAttachedShaders(program));
 });
+
+testKinds(
+  'steady draws never ask for the active texture unit',
+  ({ gl, realCalls }) => {
+    assertDrawsStripes(gl);
+    gl.activeTexture(gl.TEXTURE2);
+    realCalls.length = 0;
+    gl.drawArrays(gl.TRIANGLES, 0, 6);
+    assert.isNotEmpty(realCalls);
+    assert.notDeepInclude(realCalls, ['getParameter', gl.ACTIVE_TEXTURE]);
+  },
+  { spy: true },
+);

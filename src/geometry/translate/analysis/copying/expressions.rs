@@ -1,6 +1,6 @@
 //! Follows what an expression reads and writes, and what is known of its value.
 
-use wva_language::{Direction, Expression, Form, Scalar, Storage};
+use wva_language::{Direction, Expression, ExpressionKind, Scalar, Storage};
 
 use super::outputs::{Frequency, Place};
 use super::{ValueKind, Walk, require};
@@ -11,7 +11,7 @@ impl<'a> Walk<'a> {
             |operand: &Expression| matches!(self.kind(operand), ValueKind::SameForAllCorners | ValueKind::CopyNumber);
         match &value.form {
             _ if self.corner_numbers.iter().any(|number| std::ptr::eq(*number, value)) => ValueKind::CornerNumber,
-            Form::Variable(index) => {
+            ExpressionKind::Variable(index) => {
                 match (&*self.shader.variables[*index].name, self.shader.variables[*index].storage) {
                     ("gl_InvocationID", _) if self.shader.layout.invocations > Some(1) => ValueKind::CopyNumber,
                     ("gl_InvocationID", _) => ValueKind::SameForAllCorners,
@@ -19,7 +19,7 @@ impl<'a> Walk<'a> {
                     _ => self.locals.get(index).map_or(ValueKind::SameForAllCorners, |&(_, kind)| kind),
                 }
             }
-            Form::Construct
+            ExpressionKind::Construct
                 if matches!(
                     (value.ty.shape(), value.operands.len()),
                     (Some((Scalar::Int | Scalar::Uint, 1, 1)), 1)
@@ -28,7 +28,7 @@ impl<'a> Walk<'a> {
                 self.kind(&value.operands[0])
             }
             _ if self.frequency < Frequency::EachCorner => ValueKind::SameForAllCorners,
-            Form::Call(_) => ValueKind::Other,
+            ExpressionKind::Call(_) => ValueKind::Other,
             _ if value.operands.iter().all(is_same_for_all_corners) => ValueKind::SameForAllCorners,
             _ => ValueKind::Other,
         }
@@ -111,21 +111,25 @@ impl<'a> Walk<'a> {
                         && (!self.has_emitted || self.frequency > Frequency::Once),
                 )?;
             }
-            Form::Index if matches!(operands[0].form, Form::Variable(_)) && root?.storage == Storage::In => {
+            ExpressionKind::Index
+                if matches!(operands[0].form, ExpressionKind::Variable(_)) && root?.storage == Storage::In =>
+            {
                 require(
                     self.frequency == Frequency::EachCorner
                         && (self.corners == 1 || self.kind(&operands[1]) == ValueKind::CornerNumber),
                 )?;
                 self.pass_value(&operands[1])?;
             }
-            Form::Variable(_) if root?.storage == Storage::In => require(&*root?.name == "gl_InvocationID")?,
-            Form::Variable(_) | Form::Literal(_) => require(self.kind(expression) != ValueKind::CornerNumber)?,
-            Form::Assign(operator) if &**operator == "=" => {
+            ExpressionKind::Variable(_) if root?.storage == Storage::In => require(&*root?.name == "gl_InvocationID")?,
+            ExpressionKind::Variable(_) | ExpressionKind::Literal(_) => {
+                require(self.kind(expression) != ValueKind::CornerNumber)?
+            }
+            ExpressionKind::Assign(operator) if &**operator == "=" => {
                 self.expression(&operands[1])?;
                 self.write(&operands[0], self.kind(&operands[1]))?;
             }
-            Form::Call(function) => self.call(*function, operands)?,
-            Form::EmitVertex => {
+            ExpressionKind::Call(function) => self.call(*function, operands)?,
+            ExpressionKind::EmitVertex => {
                 self.budget.spend(self.outputs.write_count().saturating_pow(2))?;
                 require(
                     self.frequency == Frequency::EachCorner
@@ -142,7 +146,7 @@ impl<'a> Walk<'a> {
                 }
                 self.has_emitted = true;
             }
-            Form::EndPrimitive => require(self.frequency < Frequency::EachCorner || self.corners == 1)?,
+            ExpressionKind::EndPrimitive => require(self.frequency < Frequency::EachCorner || self.corners == 1)?,
             _ => {
                 for (at, operand) in operands.iter().enumerate() {
                     if expression.may_skip_operand(at) {

@@ -2,7 +2,7 @@
 //!
 //! GLSL leaves outputs undefined after `EmitVertex`. But drivers keep them, and shaders count on that.
 
-use wva_language::{Expression, Form, Name, Shader};
+use wva_language::{Expression, ExpressionKind, Name, Shader};
 
 /// How often code runs in one invocation.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
@@ -24,9 +24,9 @@ impl Place {
     /// `None` unless `expression` names the same part every time that it runs.
     pub fn of(shader: &Shader, expression: &Expression) -> Option<Self> {
         let step = match &expression.form {
-            Form::Variable(variable) => return Some(Self { variable: *variable, steps: Vec::new() }),
-            Form::Field(name) => name.clone(),
-            Form::Index => shader.integer(&expression.operands[1])?.to_string().into(),
+            ExpressionKind::Variable(variable) => return Some(Self { variable: *variable, steps: Vec::new() }),
+            ExpressionKind::Field(name) => name.clone(),
+            ExpressionKind::Index => shader.integer(&expression.operands[1])?.to_string().into(),
             _ => return None,
         };
         let mut place = Self::of(shader, &expression.operands[0])?;

@@ -1,6 +1,6 @@
 //! Follows the flow of control, and finds the corner section and the loop over copies.
 
-use wva_language::{Action, Expression, Form, Loop, Statement};
+use wva_language::{Expression, ExpressionKind, Loop, Statement, StatementKind};
 
 use super::outputs::Frequency;
 use super::{Change, ValueKind, Walk, require};
@@ -13,8 +13,8 @@ impl<'a> Walk<'a> {
     fn count_emits_in_expression(&mut self, expression: &Expression) -> Option<usize> {
         self.budget.enter()?;
         let mut count = match expression.form {
-            Form::EmitVertex => 1,
-            Form::Call(function) => self.count_emits(self.shader.functions[function].body.as_ref()?)?,
+            ExpressionKind::EmitVertex => 1,
+            ExpressionKind::Call(function) => self.count_emits(self.shader.functions[function].body.as_ref()?)?,
             _ => 0,
         };
         for operand in &expression.operands {
@@ -32,7 +32,7 @@ impl<'a> Walk<'a> {
             expressions.into_iter().map(|value| self.count_emits_in_expression(value)).sum::<Option<usize>>()?
                 + statements.into_iter().map(|inner| self.count_emits(inner)).sum::<Option<usize>>()?;
         self.budget.leave();
-        Some(if count > 0 && matches!(statement.action, Action::Loop(_)) { EMITS_OF_A_LOOP } else { count })
+        Some(if count > 0 && matches!(statement.action, StatementKind::Loop(_)) { EMITS_OF_A_LOOP } else { count })
     }
 
     /// Walks the body of the loop over copies, or the corner section.
@@ -62,9 +62,9 @@ impl<'a> Walk<'a> {
         require(self.result.copies == 1)?;
         // The condition runs once in the translation, so it must hold for all copies up to some number.
         let bound = &parts.condition.as_ref()?.operands[1];
-        require(
-            !bound.has_any(|part| part.form == Form::Variable(counting.counter) || matches!(part.form, Form::Call(_))),
-        )?;
+        require(!bound.has_any(|part| {
+            part.form == ExpressionKind::Variable(counting.counter) || matches!(part.form, ExpressionKind::Call(_))
+        }))?;
         self.repeated(Frequency::EachCopy, |walk| walk.expression(bound).and_then(|()| walk.statement(&parts.body)))?;
         let room = i64::from(self.shader.layout.max_vertices?) / self.corners as i64;
         let copies = counting.iterations.unwrap_or(i64::MAX);
@@ -76,7 +76,7 @@ impl<'a> Walk<'a> {
         let mut emitting = Vec::new();
         for (at, statement) in statements.iter().enumerate() {
             if self.frequency < Frequency::EachCorner
-                && matches!(statement.action, Action::Evaluate(_))
+                && matches!(statement.action, StatementKind::Evaluate(_))
                 && self.count_emits(statement)? == 1
             {
                 emitting.push(at);
@@ -101,22 +101,22 @@ impl<'a> Walk<'a> {
     pub(super) fn statement(&mut self, statement: &'a Statement) -> Option<()> {
         self.budget.enter()?;
         match &statement.action {
-            Action::Block(statements) => self.sequence(statements)?,
-            Action::Declare(declarator) => {
+            StatementKind::Block(statements) => self.sequence(statements)?,
+            StatementKind::Declare(declarator) => {
                 let kind = declarator
                     .initializer
                     .as_ref()
                     .map_or(Some(ValueKind::SameForAllCorners), |value| self.pass_value(value))?;
                 self.bind(declarator.variable, kind)?;
             }
-            Action::If(condition, branches) => {
+            StatementKind::If(condition, branches) => {
                 self.expression(condition)?;
                 let first = self.branch(|walk| walk.statement(&branches[0]))?;
                 let second = self.branch(|walk| walk.sequence(&branches[1..]))?;
                 self.budget.spend(first.len() * second.len())?;
                 self.outputs.definite.extend(first.into_iter().filter(|write| second.contains(write)));
             }
-            Action::Loop(parts) if self.count_emits(statement)? > 0 => self.emitting_loop(statement, parts)?,
+            StatementKind::Loop(parts) if self.count_emits(statement)? > 0 => self.emitting_loop(statement, parts)?,
             action => {
                 let (expressions, statements) = statement.parts();
                 let walk_parts = |walk: &mut Self| {
@@ -129,7 +129,7 @@ impl<'a> Walk<'a> {
                 } else {
                     self.branch(|walk| walk.jump_target(walk_parts))?;
                 }
-                self.has_jumped |= matches!(action, Action::Jump(..));
+                self.has_jumped |= matches!(action, StatementKind::Jump(..));
             }
         }
         self.budget.leave();

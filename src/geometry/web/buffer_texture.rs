@@ -5,9 +5,10 @@ use std::ops::Range;
 use js_sys::Uint32Array;
 use wva_boundary::{Gl, JsCast, JsValue};
 use wva_fetch::Atlas;
+use wva_workarounds::Workaround;
 
 use crate::host::Host;
-use crate::objects::{Own, get_or_create};
+use crate::objects::{HiddenObjects, get_or_create};
 
 /// What an upload of whole rows of words needs.
 const PLAIN_UNPACKING: [(u32, u32); 6] = [
@@ -31,18 +32,19 @@ pub fn with_buffer<T>(gl: &Host, (target, binding): (u32, u32), buffer: &JsValue
 pub const COPY_READ: (u32, u32) = (Gl::COPY_READ_BUFFER, Gl::COPY_READ_BUFFER_BINDING);
 const UNPACK: (u32, u32) = (Gl::PIXEL_UNPACK_BUFFER, Gl::PIXEL_UNPACK_BUFFER_BINDING);
 
-/// Asking waits for Firefox's GPU process, so the application's last choice counts if that is `legal` or lower.
-fn active_unit(gl: &Host, legal: u32) -> u32 {
+/// The application's last choice counts if it is no higher than `legal_unit`, as the browser has then accepted it.
+fn active_unit(gl: &Host, legal_unit: u32) -> u32 {
     let signals = gl.signals();
-    if !(Gl::TEXTURE0..=Gl::TEXTURE0 + legal).contains(&(signals.active_unit() as u32)) {
+    let is_accepted = (Gl::TEXTURE0..=Gl::TEXTURE0 + legal_unit).contains(&(signals.active_unit() as u32));
+    if !(is_accepted && Workaround::RememberActiveTexture.is_on()) {
         signals.set_active_unit(gl.number(Gl::ACTIVE_TEXTURE));
     }
     signals.active_unit() as u32
 }
 
-pub struct Words<'a> {
+pub struct BufferTexture<'a> {
     gl: &'a Host,
-    own: Own,
+    own: HiddenObjects,
     unit: u32,
     active_unit: u32,
     texture: JsValue,
@@ -51,8 +53,8 @@ pub struct Words<'a> {
     unpacking: Option<Vec<(u32, u32)>>,
 }
 
-impl<'a> Words<'a> {
-    pub fn bind(gl: &'a Host, own: Own, unit: u32) -> Self {
+impl<'a> BufferTexture<'a> {
+    pub fn bind(gl: &'a Host, own: HiddenObjects, unit: u32) -> Self {
         let active_unit = active_unit(gl, unit);
         gl.active_texture(Gl::TEXTURE0 + unit);
         let (texture, sampler) = (gl.parameter(Gl::TEXTURE_BINDING_2D), gl.parameter(Gl::SAMPLER_BINDING));
@@ -90,7 +92,8 @@ impl<'a> Words<'a> {
         });
         with_buffer(gl, UNPACK, buffer, || {
             for part in atlas.rectangles(words) {
-                gl.write_words(part.x, part.y, part.width, part.height, &source(part.skipped));
+                let (format, kind, source) = (Gl::RED_INTEGER, Gl::UNSIGNED_INT, source(part.skipped));
+                gl.tex_sub_image(Gl::TEXTURE_2D, 0, part.x, part.y, part.width, part.height, format, kind, &source);
             }
         });
     }
@@ -118,7 +121,7 @@ impl<'a> Words<'a> {
     }
 }
 
-impl Drop for Words<'_> {
+impl Drop for BufferTexture<'_> {
     fn drop(&mut self) {
         let gl = self.gl;
         self.unpacking.iter().flatten().for_each(|&(pname, value)| gl.pixel_store(pname, value));

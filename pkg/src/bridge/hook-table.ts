@@ -1,0 +1,68 @@
+// The one hook that each method of a context has.
+//
+// Hooks pass the caller's arguments on as they came, so that the browser throws its own TypeErrors.
+import { type Method, methodBelow, putOnTop } from './below.js';
+import type { Arguments, Handler, MethodName, Result } from './methods.js';
+
+/** The handler that gets a call first, and the rest of the way to the browser. */
+interface Chain {
+  handle: (next: Method, args: unknown[]) => unknown;
+  next: Method;
+}
+
+export class HookTable {
+  readonly #gl: WebGL2RenderingContext;
+  readonly #hooks = new Map<string, Method>();
+  readonly #chains = new Map<string, Chain>();
+
+  constructor(gl: WebGL2RenderingContext) {
+    this.#gl = gl;
+  }
+
+  /** For the busiest methods, whose hooks are written out: see `direct-calls.ts`. Such a method takes no handlers. */
+  set(name: MethodName, hook: (...args: never[]) => unknown): void {
+    this.#hooks.set(name, hook as Method);
+    putOnTop(this.#gl, name, hook);
+  }
+
+  /** The hook, which needs no `this`. For a method without one, it is the method itself. */
+  get(name: string): Method {
+    return this.#hooks.get(name) ?? methodBelow(this.#gl, name);
+  }
+
+  /** A handler gets each call before those that were added earlier. The hook stays the same function. */
+  around<Name extends MethodName>(name: Name, handler: Handler<Name>): void {
+    const handle = handler as unknown as Chain['handle'];
+    const earlier = this.#chains.get(name);
+    if (earlier) {
+      const rest = { ...earlier };
+      earlier.next = (...args) => rest.handle(rest.next, args);
+      earlier.handle = handle;
+    } else {
+      const chain = { handle, next: methodBelow(this.#gl, name) };
+      this.#chains.set(name, chain);
+      this.set(name, (...args) => chain.handle(chain.next, args));
+    }
+  }
+
+  before<Name extends MethodName>(name: Name, prepare: (args: Arguments<Name>) => void): void {
+    this.around(name, (next, args) => {
+      prepare(args);
+      return next(...args);
+    });
+  }
+
+  /** `observe` does not run if the browser throws. */
+  after<Name extends MethodName>(name: Name, observe: (args: Arguments<Name>, result: Result<Name>) => void): void {
+    this.around(name, (next, args) => {
+      const result = next(...args);
+      observe(args, result);
+      return result;
+    });
+  }
+
+  /** Puts every hook back on the context, in place of whatever has replaced it. */
+  reinstall(): void {
+    this.#hooks.forEach((hook, name) => Reflect.set(this.#gl, name, hook));
+  }
+}

@@ -1,0 +1,50 @@
+import { WASM } from '../../generated/geometry/binary.js';
+import { initSync } from '../../generated/geometry/core.js';
+import type { StageHost } from '../bridge/stage.js';
+import { fromText } from '../bridge/wasm-text.js';
+import { GeometryCore, type GeometrySignals, type Host } from './boundary.js';
+
+export const ALL_MODES = ~0;
+
+const FIRST_SIGNALS: GeometrySignals = {
+  // Rust sees the first draw, and then says which others it needs.
+  drawModes: ALL_MODES,
+  dependsOn: 0,
+  activeUnit: 0,
+  hasGeometry: false,
+  geometryPrograms: undefined,
+  watchesArrays: false,
+  fetchUnit: -1,
+};
+
+let isLoaded = false;
+
+/** The stage's state in wasm for one context. */
+export class Instance {
+  readonly host: Host;
+  #core: GeometryCore | undefined;
+
+  constructor(stageHost: StageHost) {
+    if (!isLoaded) initSync({ module: fromText(WASM) });
+    isLoaded = true;
+    const collected = new FinalizationRegistry<[GeometryCore | undefined, number]>(([owner, id]) => {
+      if (owner === this.#core) owner?.forget(id);
+    });
+    const services: Omit<Host, keyof StageHost> = {
+      signals: { ...FIRST_SIGNALS },
+      watchCollection: (object, id) => collected.register(object, [this.#core, id]),
+    };
+    this.host = Object.assign(stageHost, services);
+  }
+
+  /** Undefined while the context is lost. */
+  core(): GeometryCore | undefined {
+    return this.host.isContextLost() ? undefined : (this.#core ??= new GeometryCore(this.host));
+  }
+
+  didLoseContext(): void {
+    this.#core?.free();
+    this.#core = undefined;
+    Object.assign(this.host.signals, FIRST_SIGNALS);
+  }
+}

@@ -1,0 +1,51 @@
+// Geometry shaders and desktop GLSL, as a stage. It only decides which calls its Rust must hear of.
+import type { Translation } from '../bridge/boundary.js';
+import type { Stage, StageHost } from '../bridge/stage.js';
+import { arrayHandlers } from './array-handlers.js';
+import { ALL_MODES, Instance } from './instance.js';
+import { programHandlers } from './program-handlers.js';
+
+export function createGeometryStage(stageHost: StageHost): Stage {
+  const instance = new Instance(stageHost);
+  const { host } = instance;
+  const { signals } = host;
+
+  return {
+    handlers: {
+      ...programHandlers(instance),
+      ...arrayHandlers(instance),
+      getParameter: (next, args): unknown => instance.core()?.getParameter(host, args[0]) ?? next(...args),
+      activeTexture(next, args) {
+        next(...args);
+        signals.activeUnit = args[0];
+      },
+    },
+
+    translateShader: (shader) => instance.core()?.translateShader(host, shader) as Translation | undefined,
+    translateProgram: (program) => instance.core()?.translateProgram(host, program) as Translation | undefined,
+    didUseProgram(program) {
+      if (signals.hasGeometry || signals.geometryPrograms?.has(program)) instance.core()?.didUseProgram(host);
+    },
+    didSetIntegers(value) {
+      if (signals.fetchUnit < 0) return;
+      const values = Symbol.iterator in Object(value) ? Array.from(value as Iterable<unknown>) : [value];
+      if (values.some((each) => (Number(each) | 0) === signals.fetchUnit)) instance.core()?.didTakeFetchUnit(host);
+    },
+
+    wantsDraw(mode, dirty) {
+      if (dirty & signals.dependsOn) signals.drawModes = ALL_MODES;
+      return ((signals.drawModes >> mode) & 1) === 1;
+    },
+    draw(draws, next) {
+      const core = instance.core();
+      for (const { name, mode, indexType, start, count, instances, baseVertex, baseInstance, drawId } of draws) {
+        // Rust decides by the program and the mode, which all of a call's draws share.
+        if (!core?.draw(host, name, mode, indexType, start, count, instances, baseVertex, baseInstance, drawId))
+          return next();
+      }
+    },
+
+    didMissCalls: () => instance.core()?.didMissCalls(host),
+    didLoseContext: () => instance.didLoseContext(),
+  };
+}
