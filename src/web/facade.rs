@@ -22,8 +22,9 @@ fn report_panics() {
 /// `matrices` holds the shader's own view-projection, and then one for each view.
 #[wasm_bindgen(js_name = cameraTransforms)]
 pub fn camera_transforms(matrices: &[f64]) -> Result<Vec<f32>, RangeError> {
-    let Some((own, views)) = matrices.as_chunks().0.split_first() else { return Ok(Vec::new()) };
-    wva_camera::transforms(own, views).map_err(|bad| RangeError::new(&format!("cameraTransforms: {}", bad.describe())))
+    let Some((view_projection, views)) = matrices.as_chunks().0.split_first() else { return Ok(Vec::new()) };
+    wva_camera::transforms(view_projection, views)
+        .map_err(|bad| RangeError::new(&format!("cameraTransforms: {}", bad.describe())))
 }
 
 /// For the three.js adapter.
@@ -40,9 +41,9 @@ pub struct Core {
 
 impl Core {
     /// Ends a call of the extension's own.
-    fn conclude(&mut self, gl: &RawContext, call: &JsString, result: Result<(), BadCall>) {
+    fn finish_call(&mut self, gl: &RawContext, call: &JsString, result: Result<(), BadCall>) {
         if self.parts.context.reporter.check(gl, call, result).is_some() {
-            self.parts.change_only(gl, Dirty::Viewports).context.extensions.adopt_earlier(gl);
+            self.parts.change_only(gl, Dirty::Viewports).context.extensions.hook_preinstall_extensions(gl);
         }
     }
 }
@@ -69,14 +70,14 @@ impl Core {
         let selection = count.map_or(Selection::Index(first), |count| Selection::Range { first, count });
         let state = &mut self.parts.change_only(gl, Dirty::Viewports).state;
         let result = Property::from_pname(pname).and_then(|property| state.set(property, selection, values));
-        self.conclude(gl, call, result);
+        self.finish_call(gl, call, result);
     }
 
     #[wasm_bindgen(js_name = setTransforms)]
     pub fn set_transforms(&mut self, gl: &RawContext, call: &JsString, first: f64, count: f64, matrices: &[f64]) {
         let state = &mut self.parts.change_only(gl, Dirty::Viewports).state;
         let result = state.set_transforms(Selection::Range { first, count }, matrices);
-        self.conclude(gl, call, result);
+        self.finish_call(gl, call, result);
     }
 
     /// Says whether there is a broadcast now. During one, the hooks leave each good list in the shared words instead.
@@ -84,7 +85,7 @@ impl Core {
     pub fn set_broadcast(&mut self, gl: &RawContext, call: &JsString, indices: Option<Box<[f64]>>) -> bool {
         self.parts.end_stage_broadcast(gl);
         let result = self.parts.change_only(gl, Dirty::Viewports).state.set_broadcast(indices.as_deref());
-        self.conclude(gl, call, result);
+        self.finish_call(gl, call, result);
         self.parts.state.broadcast().is_some()
     }
 
@@ -94,7 +95,7 @@ impl Core {
         let result = state.set_frusta(Selection::Range { first, count }, matrices);
         // Culling must know of a depth clamp from before `install`.
         context.extensions.enable_privately(gl, Extension::DepthClamp);
-        self.conclude(gl, call, result);
+        self.finish_call(gl, call, result);
     }
 
     /// `given` is the length of the caller's array. Says whether the next draws can have an effect.
@@ -114,9 +115,9 @@ impl Core {
     ) -> bool {
         self.parts.end_stage_broadcast(gl);
         let bounds = is_box.then(|| validate_bounds([a, b, c, d, e, f], given)).transpose();
-        let can_show = self.parts.set_bounds(gl, bounds.unwrap_or(None));
+        let can_have_effect = self.parts.set_bounds(gl, bounds.unwrap_or(None));
         bounds.inspect_err(|&bad| self.parts.context.reporter.reject(gl, &"drawBounds".into(), bad)).is_err()
-            || can_show
+            || can_have_effect
     }
 
     /// The same for a box that the SIMD module has culled. That module calls this, with the halves of a `Visibility`.
@@ -130,20 +131,20 @@ impl Core {
         d: f64,
         e: f64,
         f: f64,
-        seen_low: u64,
-        seen_high: u64,
+        visible_low: u64,
+        visible_high: u64,
         large_low: u64,
         large_high: u64,
     ) -> bool {
         let join = |low: u64, high: u64| u128::from(high) << 64 | u128::from(low);
-        let visibility = Visibility { visible: join(seen_low, seen_high), large: join(large_low, large_high) };
+        let visibility = Visibility { visible: join(visible_low, visible_high), large: join(large_low, large_high) };
         self.parts.set_culled_bounds(Bounds::new([a, b, c, d, e, f]), visibility)
     }
 
     #[wasm_bindgen(js_name = setEnabled)]
     pub fn set_enabled(&mut self, gl: &RawContext, call: &JsString, target: u32, index: f64, enabled: bool) {
         let result = self.parts.change_only(gl, Dirty::Viewports).state.set_enabled(target, index, enabled);
-        self.conclude(gl, call, result);
+        self.finish_call(gl, call, result);
     }
 
     /// `getFloati_v` and its siblings. `null` for a bad call.
@@ -171,20 +172,20 @@ impl Core {
         self.parts.change_only(gl, bit).did_set(property, [a, b, c, d]);
     }
 
-    #[wasm_bindgen(js_name = didSwitch)]
-    pub fn did_switch(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
+    #[wasm_bindgen(js_name = didSetCapability)]
+    pub fn did_set_capability(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
         let parts = if capability == Gl::SCISSOR_TEST {
             self.parts.change_only(gl, Dirty::Viewports)
         } else {
             self.parts.change(gl)
         };
-        parts.did_switch(gl, capability, enabled);
+        parts.did_set_capability(gl, capability, enabled);
     }
 
     /// After the hooks have been put back.
-    #[wasm_bindgen(js_name = adoptUnseenCalls)]
-    pub fn adopt_unseen_calls(&mut self, gl: &RawContext) {
-        self.parts.change(gl).adopt_unseen_calls(gl);
+    #[wasm_bindgen(js_name = adoptBrowserState)]
+    pub fn adopt_browser_state(&mut self, gl: &RawContext) {
+        self.parts.change(gl).adopt_browser_state(gl);
     }
 
     #[wasm_bindgen(js_name = didSetLineWidth)]
@@ -192,9 +193,9 @@ impl Core {
         self.parts.change(gl).draws.device.did_set_line_width(width);
     }
 
-    #[wasm_bindgen(js_name = didSwitchCapture)]
-    pub fn did_switch_capture(&mut self, gl: &RawContext, started: bool) {
-        self.parts.change(gl).context.feedback.did_switch_capture(gl, started);
+    #[wasm_bindgen(js_name = didSetCapturing)]
+    pub fn did_set_capturing(&mut self, gl: &RawContext, started: bool) {
+        self.parts.change(gl).context.feedback.did_set_capturing(gl, started);
     }
 
     #[wasm_bindgen(js_name = didUseExtension)]
@@ -217,7 +218,7 @@ impl Core {
     pub fn release_binding_point(&mut self, gl: &RawContext) {
         let context = &mut self.parts.change(gl).context;
         // From here on, a draw that went past the hooks would find the table's block without a buffer.
-        context.extensions.adopt_earlier(gl);
+        context.extensions.hook_preinstall_extensions(gl);
         context.tables.release(gl);
     }
 
@@ -323,9 +324,9 @@ impl Core {
         self.parts.change(gl).programs.did_delete(program);
     }
 
-    #[wasm_bindgen(js_name = handOutLocation)]
-    pub fn hand_out_location(&self, program: &WebGlProgram, name: &JsString, location: &JsValue) -> bool {
-        self.parts.programs.hand_out_location(program, name, location)
+    #[wasm_bindgen(js_name = registerLocation)]
+    pub fn register_location(&self, program: &WebGlProgram, name: &JsString, location: &JsValue) -> bool {
+        self.parts.programs.register_location(program, name, location)
     }
 
     /// `list`, here and in the next two, is `ACTIVE_UNIFORMS`, `ACTIVE_UNIFORM_BLOCKS` or `ACTIVE_ATTRIBUTES`.
@@ -439,11 +440,11 @@ impl Core {
         copies: u32,
         step: usize,
         step_count: usize,
-        own_divisors: &[u32],
+        original_divisors: &[u32],
         table: &[f32],
     ) -> Option<String> {
         let Parts { context, programs, draws, .. } = &*self.parts;
-        let draw = wva_draw::RealDraw { mode, vertices, copies, step, step_count, own_divisors, table };
+        let draw = wva_draw::RealDraw { mode, vertices, copies, step, step_count, original_divisors, table };
         draws.check_draw(gl, &self.state_after(deferred), (context, programs), draw).err()
     }
 

@@ -37,28 +37,28 @@ impl Parts {
     }
 
     /// Whatever the browser has that the mirror has not, the application has set past the hooks.
-    pub fn adopt_unseen_calls(&mut self, gl: &RawContext) {
+    pub fn adopt_browser_state(&mut self, gl: &RawContext) {
         for property in Property::ALL {
             let values = gl.numbers(property as u32);
-            if !self.draws.device.mirrors(property, values) {
+            if !self.draws.device.matches_shadow(property, values) {
                 self.did_set(property, values);
             }
         }
         let is_scissored = gl.is_enabled(SCISSOR_TEST);
         if is_scissored != self.draws.device.has_scissor_test() {
-            self.did_switch(gl, SCISSOR_TEST, is_scissored);
+            self.did_set_capability(gl, SCISSOR_TEST, is_scissored);
         }
         self.context.tables.release(gl);
         self.programs.adopt_current(gl, &mut self.context);
     }
 
     /// After `enable` or `disable`.
-    pub fn did_switch(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
+    pub fn did_set_capability(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
         if capability == SCISSOR_TEST {
             self.state.set_all_scissor_tests(enabled);
         }
-        self.context.extensions.did_switch(gl, capability, enabled);
-        self.draws.device.did_switch(capability, enabled);
+        self.context.extensions.did_set_capability(gl, capability, enabled);
+        self.draws.device.did_set_capability(capability, enabled);
     }
 }
 
@@ -79,7 +79,7 @@ impl Tracked {
         let parts = tracked.change(gl);
         // In all else, the mirror and the state start alike.
         parts.did_set(Property::DepthRange, [0.0, 1.0, 0.0, 0.0]);
-        parts.adopt_unseen_calls(gl);
+        parts.adopt_browser_state(gl);
         parts.context.feedback.adopt(gl);
         tracked
     }
@@ -100,7 +100,7 @@ impl Tracked {
     /// For a change that has a bit of its own.
     pub fn change_only(&mut self, gl: &RawContext, bit: Dirty) -> &mut Parts {
         gl.mark_dirty(bit as u32);
-        self.0.draws.withdraw();
+        self.0.draws.invalidate();
         self.with_new_list()
     }
 
@@ -114,7 +114,7 @@ impl Tracked {
             let parts = self.change_only(gl, Dirty::Viewports);
             parts.stage_copies = copies;
             parts.state.start_broadcast((copies > 0).then(|| ViewportSet::below(copies)));
-            parts.context.extensions.adopt_earlier(gl);
+            parts.context.extensions.hook_preinstall_extensions(gl);
         }
         is_possible
     }

@@ -68,7 +68,7 @@ pub fn uniform_buffer(parts: &Parts, pname: u32, index: f64) -> JsValue {
 pub fn is_enabled(parts: &Parts, capability: u32) -> Option<bool> {
     match capability {
         Gl::SCISSOR_TEST => Some(parts.state.viewports()[0].scissor_test),
-        _ => parts.draws.device.is_own_clip_distance_enabled(capability),
+        _ => parts.draws.device.is_application_clip_distance_enabled(capability),
     }
 }
 
@@ -86,7 +86,7 @@ pub fn parameter(gl: &RawContext, parts: &Parts, pname: u32) -> JsValue {
         VIEWPORT_BOUNDS_RANGE => typed_array(ArrayType::Float, &BOUNDS_RANGE.map(f64::from)),
         LAYER_PROVOKING_VERTEX | VIEWPORT_INDEX_PROVOKING_VERTEX => UNDEFINED_VERTEX.into(),
         PROVOKING_VERTEX if parts.context.extensions.is_on(Extension::ProvokingVertex) => {
-            (parts.context.extensions.conventions().own as u32).into()
+            (parts.context.extensions.conventions().application as u32).into()
         }
         _ => is_enabled(parts, pname).into(),
     }

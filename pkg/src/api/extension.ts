@@ -76,12 +76,12 @@ export function createExtension(installation: Installation, checkHooks: () => vo
   const isEnabled: Method = {
     required: 2,
     run: (call, target, index) =>
-      installation.coreToAsk()?.isEnabledAt(raw, call, toNumber(target), toNumber(index)) ?? false,
+      installation.coreForQuery()?.isEnabledAt(raw, call, toNumber(target), toNumber(index)) ?? false,
   };
   const get = (type: ArrayType): Method => ({
     required: 2,
     run: (call, pname, index): unknown =>
-      installation.coreToAsk()?.get(raw, call, type, toNumber(pname), toNumber(index)) ?? null,
+      installation.coreForQuery()?.get(raw, call, type, toNumber(pname), toNumber(index)) ?? null,
   });
 
   const extension: Record<string, unknown> = perDrawCalls(installation, checkHooks);

@@ -20,14 +20,14 @@ export function perDrawCalls(
       if (list && tracker.isBroadcasting && !guard.isBusy && tracker.list.set(list, viewportCount)) return;
       const numbers = list && toList('broadcast', 'indices', list);
       const core = installation.core();
-      tracker.list.isInForce = false;
+      tracker.list.isCurrent = false;
       if (core) tracker.isBroadcasting = core.setBroadcast(raw, 'broadcast', numbers);
     },
 
     drawBounds(bounds) {
       requireArguments('drawBounds', 1, arguments.length);
       checkHooks();
-      tracker.list.isInForce = false;
+      tracker.list.isCurrent = false;
       if (bounds === null || bounds === undefined)
         return installation.core()?.setBounds(raw, false, 0, 0, 0, 0, 0, 0, 0) ?? true;
       const box = asList('drawBounds', 'bounds', bounds);

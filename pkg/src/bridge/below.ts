@@ -44,7 +44,7 @@ export function unboundBelow(target: object, name: string): Method {
 export const methodBelow = (target: object, name: string): Method => unboundBelow(target, name).bind(target);
 
 /** The method for calls of our own. It must be called on `gl`. */
-export function unboundOwn(gl: object, name: string): Method {
+export function unboundInternal(gl: object, name: string): Method {
   const setsState = STATE_SETTERS.includes(name);
   const goesPast = (setsState || STATE_GETTERS.includes(name)) && Object.hasOwn(gl, name) && isRealContext(gl);
   if (!goesPast) return unboundBelow(gl, name);
@@ -54,7 +54,7 @@ export function unboundOwn(gl: object, name: string): Method {
   };
 }
 
-export function putOnTop(target: object, name: string, hook: unknown): void {
+export function installHook(target: object, name: string, hook: unknown): void {
   const shared = { enumerable: true, configurable: true };
   if (!Object.hasOwn(target, name)) {
     // Adding this many properties by assignment would turn the context into a slow dictionary in V8.

@@ -30,7 +30,7 @@ export class Bridge {
   readonly isLost: () => boolean;
   readonly #settings: Settings;
   #core: Core | undefined;
-  #losses = 0;
+  #lossCount = 0;
 
   constructor(gl: WebGL2RenderingContext, settings: Settings, hookExtension: RawContext['hookExtension']) {
     this.wasm = loadWasm();
@@ -49,12 +49,12 @@ export class Bridge {
     gl.canvas.addEventListener('webglcontextlost', onLost, { capture: true });
   }
 
-  get losses(): number {
-    return this.#losses;
+  get lossCount(): number {
+    return this.#lossCount;
   }
 
   /** The core as it is, which may not have heard of the last `viewport` and `scissor`. */
-  get lastCore(): Core | undefined {
+  get unflushedCore(): Core | undefined {
     return this.#core;
   }
 
@@ -63,13 +63,13 @@ export class Bridge {
     if (this.guard.isBusy) return undefined;
     if (!this.#core && !this.isLost()) this.#start();
     if (!this.#core) return undefined;
-    if (this.tracker.list.isPending) this.tracker.list.deliver(this.wasm.words(), this.shared);
-    this.tracker.deliver(this.#core, this.raw);
+    if (this.tracker.list.isPending) this.tracker.list.flush(this.wasm.words(), this.shared);
+    this.tracker.flush(this.#core, this.raw);
     return this.#core;
   }
 
   /** For a query, whose answer must show a loss even before its event arrives. */
-  coreToAsk(): Core | undefined {
+  coreForQuery(): Core | undefined {
     return this.isLost() ? undefined : this.core();
   }
 
@@ -77,7 +77,7 @@ export class Bridge {
   protected didLoseContext(): void {
     this.#core?.free();
     this.#core = undefined;
-    this.#losses++;
+    this.#lossCount++;
     this.tracker.isBroadcasting = false;
     this.tracker.markDirty(Dirty.Core);
   }

@@ -13,17 +13,17 @@ interface Checks {
     copies: number,
     step: number,
     stepCount: number,
-    ownDivisors: Uint32Array,
+    originalDivisors: Uint32Array,
     table: Float32Array,
   ) => string | undefined;
   checkClear: (raw: RawContext, deferred: Float64Array) => string | undefined;
 }
 
 /** A raw context whose answers come from the browser itself, past any wrapper. */
-function browserOf({ gl, raw }: Bridge): RawContext {
-  const own = (name: string): unknown =>
+function createNativeContext({ gl, raw }: Bridge): RawContext {
+  const native = (name: string): unknown =>
     (Reflect.get(WebGL2RenderingContext.prototype, name) as () => unknown).bind(gl);
-  const methods = Object.fromEntries(GL_METHODS.map((name) => [name, own(name)]));
+  const methods = Object.fromEntries(GL_METHODS.map((name) => [name, native(name)]));
   return Object.assign(Object.create(raw) as RawContext, methods);
 }
 
@@ -31,21 +31,21 @@ function check(
   bridge: Bridge,
   findFault: (core: Checks, browser: RawContext, deferred: Float64Array) => string | undefined,
 ): void {
-  const { lastCore, tracker, raw } = bridge;
-  if (!lastCore) return;
-  const browser = browserOf(bridge);
+  const { unflushedCore, tracker, raw } = bridge;
+  if (!unflushedCore) return;
+  const browser = createNativeContext(bridge);
   if (browser.isContextLost()) return;
   const deferred: number[] = [];
   const recorder = { didSet: (_raw: object, ...args: number[]): void => void deferred.push(...args) };
-  for (const call of [tracker.viewport, tracker.scissor]) call.showTo(recorder, raw);
-  const { isPending, a, b, c, d } = tracker.list;
-  if (isPending) deferred.push(0, ...[a, b, c, d].map((word) => word >>> 0));
-  const fault = findFault(lastCore as unknown as Checks, browser, Float64Array.from(deferred));
+  for (const call of [tracker.viewport, tracker.scissor]) call.applyTo(recorder, raw);
+  const { isPending, mask0, mask1, mask2, mask3 } = tracker.list;
+  if (isPending) deferred.push(0, ...[mask0, mask1, mask2, mask3].map((word) => word >>> 0));
+  const fault = findFault(unflushedCore as unknown as Checks, browser, Float64Array.from(deferred));
   if (fault !== undefined) throw new Error(`webgl-viewport-array: a check has failed: ${fault}`);
 }
 
 /** What the buffer holds that the current program's table block reads. */
-function tableOf(gl: WebGL2RenderingContext): Float32Array {
+function readTable(gl: WebGL2RenderingContext): Float32Array {
   const ask = <Result>(name: keyof WebGL2RenderingContext, ...args: unknown[]): Result =>
     (Reflect.get(WebGL2RenderingContext.prototype, name) as Method).apply(gl, args) as Result;
   const program = ask<WebGLProgram | null>('getParameter', gl.CURRENT_PROGRAM);
@@ -54,13 +54,13 @@ function tableOf(gl: WebGL2RenderingContext): Float32Array {
   if (block === gl.INVALID_INDEX) return new Float32Array();
   const ofBlock = (pname: number): number => ask('getActiveUniformBlockParameter', program, block, pname);
   const table = new Float32Array(ofBlock(gl.UNIFORM_BLOCK_DATA_SIZE) / 4);
-  const [buffer, own] = [
+  const [buffer, savedBuffer] = [
     ask('getIndexedParameter', gl.UNIFORM_BUFFER_BINDING, ofBlock(gl.UNIFORM_BLOCK_BINDING)),
     ask('getParameter', gl.UNIFORM_BUFFER_BINDING),
   ];
   ask('bindBuffer', gl.UNIFORM_BUFFER, buffer);
   ask('getBufferSubData', gl.UNIFORM_BUFFER, 0, table);
-  ask('bindBuffer', gl.UNIFORM_BUFFER, own);
+  ask('bindBuffer', gl.UNIFORM_BUFFER, savedBuffer);
   return table;
 }
 
@@ -73,9 +73,9 @@ export function checkDraw(
   step: number,
   stepCount: number,
 ): void {
-  const divisors = bridge.divisors.own() ?? new Uint32Array();
+  const divisors = bridge.divisors.original() ?? new Uint32Array();
   check(bridge, (core, browser, deferred) =>
-    core.checkDraw(browser, deferred, mode, vertices, copies, step, stepCount, divisors, tableOf(bridge.gl)),
+    core.checkDraw(browser, deferred, mode, vertices, copies, step, stepCount, divisors, readTable(bridge.gl)),
   );
 }
 

@@ -26,12 +26,12 @@ export class DeferredCall {
   }
 
   /** Makes the call, and leaves it pending. */
-  showTo(core: Pick<Core, 'didSet'>, raw: RawContext): void {
+  applyTo(core: Pick<Core, 'didSet'>, raw: RawContext): void {
     if (this.isPending) core.didSet(raw, this.pname, this.x, this.y, this.width, this.height);
   }
 
-  deliver(core: Core, raw: RawContext): void {
-    this.showTo(core, raw);
+  flush(core: Core, raw: RawContext): void {
+    this.applyTo(core, raw);
     this.cancel();
   }
 }

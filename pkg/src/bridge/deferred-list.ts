@@ -7,12 +7,12 @@ const SHORT_LIST = 12;
 export class DeferredList {
   isPending = false;
   /** Whether the last list still holds, with no bounds since. The same list again then changes nothing. */
-  isInForce = false;
+  isCurrent = false;
   /** A bit for each viewport, from 0, 32, 64 and 96 on. */
-  a = 0;
-  b = 0;
-  c = 0;
-  d = 0;
+  mask0 = 0;
+  mask1 = 0;
+  mask2 = 0;
+  mask3 = 0;
   /** For a short, ascending list of viewports below 32: its length, and its bytes in `_wva_list`. Else the length is 0. */
   shortLength = 0;
   y = 0;
@@ -22,10 +22,10 @@ export class DeferredList {
   /** False, with nothing changed, for anything but distinct viewports. Rust must then judge them one by one. */
   set(list: ArrayLike<unknown>, viewportCount: number): boolean {
     const { length } = list;
-    let a = 0,
-      b = 0,
-      c = 0,
-      d = 0,
+    let mask0 = 0,
+      mask1 = 0,
+      mask2 = 0,
+      mask3 = 0,
       y = 0,
       z = 0,
       w = 0;
@@ -36,7 +36,8 @@ export class DeferredList {
       if (typeof index !== 'number' || index !== (index & 127) || index >= viewportCount) return false;
       const bit = 1 << index;
       // The bit comes out clear if it was set already.
-      const word = index < 32 ? (a ^= bit) : index < 64 ? (b ^= bit) : index < 96 ? (c ^= bit) : (d ^= bit);
+      const word =
+        index < 32 ? (mask0 ^= bit) : index < 64 ? (mask1 ^= bit) : index < 96 ? (mask2 ^= bit) : (mask3 ^= bit);
       if ((word & bit) === 0) return false;
       // A shift counts modulo 32.
       const byte = index << (8 * at);
@@ -47,12 +48,16 @@ export class DeferredList {
       last = index;
     }
     // Neighbours in a scene are often seen by the same views.
-    if (this.isInForce && ((a ^ this.a) | (b ^ this.b) | (c ^ this.c) | (d ^ this.d)) === 0) return true;
-    this.isPending = this.isInForce = true;
-    this.a = a;
-    this.b = b;
-    this.c = c;
-    this.d = d;
+    if (
+      this.isCurrent &&
+      ((mask0 ^ this.mask0) | (mask1 ^ this.mask1) | (mask2 ^ this.mask2) | (mask3 ^ this.mask3)) === 0
+    )
+      return true;
+    this.isPending = this.isCurrent = true;
+    this.mask0 = mask0;
+    this.mask1 = mask1;
+    this.mask2 = mask2;
+    this.mask3 = mask3;
     this.shortLength = isAscending && length <= SHORT_LIST && last < 32 ? length : 0;
     this.y = y;
     this.z = z;
@@ -66,12 +71,12 @@ export class DeferredList {
   }
 
   /** Leaves it in the shared words, which lie at `shared`, for the next call into wasm. */
-  deliver(words: Int32Array, shared: number): void {
+  flush(words: Int32Array, shared: number): void {
     this.cancel();
-    words[shared + Shared.List] = this.a;
-    words[shared + Shared.List + 1] = this.b;
-    words[shared + Shared.List + 2] = this.c;
-    words[shared + Shared.List + 3] = this.d;
+    words[shared + Shared.List] = this.mask0;
+    words[shared + Shared.List + 1] = this.mask1;
+    words[shared + Shared.List + 2] = this.mask2;
+    words[shared + Shared.List + 3] = this.mask3;
     words[shared + Shared.HasNewList] = 1;
     words[shared + Shared.StepCount] = 0;
   }

@@ -3,7 +3,7 @@
 // V8 takes its fast way into the browser only from a call that names one method of a known object, with counted
 // arguments. Through `call`, `apply` or a bound function, such a call costs up to twice as much.
 import { UNIFORM_SETTERS } from '../common/names.js';
-import { type Method, unboundBelow, unboundOwn } from './below.js';
+import { type Method, unboundBelow, unboundInternal } from './below.js';
 
 const METHODS = [
   'bindBufferBase',
@@ -22,7 +22,7 @@ const METHODS = [
   ...UNIFORM_SETTERS,
 ] as const;
 /** For calls of our own, which go past a state cache. */
-const OWN_METHODS = ['scissor', 'viewport'] as const;
+const INTERNAL_METHODS = ['scissor', 'viewport'] as const;
 
 export type DirectName = (typeof METHODS)[number];
 /** To the type checker, all of our symbols are one. */
@@ -33,16 +33,16 @@ export interface DirectContext {
 
 const keysOf = <Name extends string>(names: readonly Name[]): Record<Name, typeof KEY> =>
   Object.fromEntries(names.map((name) => [name, Symbol(name)])) as Record<Name, typeof KEY>;
-/** The application's calls go on as `gl[BELOW.viewport](…)`, and ours as `gl[OWN.viewport](…)`. */
+/** The application's calls go on as `gl[BELOW.viewport](…)`, and ours as `gl[INTERNAL.viewport](…)`. */
 export const BELOW = keysOf(METHODS);
-export const OWN = keysOf(OWN_METHODS);
+export const INTERNAL = keysOf(INTERNAL_METHODS);
 
 /** Must run before the context is hooked. */
 export function addDirectCalls(gl: WebGL2RenderingContext): DirectContext {
   // A proxy may bind only what is configurable.
   const add = (key: symbol, value: Method): unknown => Object.defineProperty(gl, key, { value, configurable: true });
   for (const name of METHODS) add(BELOW[name], unboundBelow(gl, name));
-  for (const name of OWN_METHODS) add(OWN[name], unboundOwn(gl, name));
+  for (const name of INTERNAL_METHODS) add(INTERNAL[name], unboundInternal(gl, name));
   return gl as unknown as DirectContext;
 }
 

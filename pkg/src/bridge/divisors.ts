@@ -7,7 +7,7 @@ const MAX_DIVISOR = 0xffff_ffff;
 
 interface VertexArray {
   /** The application's divisors. */
-  own: Uint32Array;
+  original: Uint32Array;
   largest: number;
   /** The browser's divisors are the application's times this. */
   factor: number;
@@ -47,7 +47,7 @@ export class Divisors {
 
   /** Spares a query for each of its divisors. */
   didCreate(array: WebGLVertexArrayObject): void {
-    this.arrays.set(array, { own: new Uint32Array(this.attributeCount), largest: 0, factor: 1 });
+    this.arrays.set(array, { original: new Uint32Array(this.attributeCount), largest: 0, factor: 1 });
   }
 
   didDelete(array: WebGLVertexArrayObject): void {
@@ -57,9 +57,9 @@ export class Divisors {
 
   didSet(index: number, divisor: number): void {
     if (index >= this.attributeCount) return;
-    const array = this.record();
-    array.own[index] = divisor;
-    array.largest = array.own.reduce((a, b) => Math.max(a, b));
+    const array = this.boundRecord();
+    array.original[index] = divisor;
+    array.largest = array.original.reduce((a, b) => Math.max(a, b));
     if (array.factor !== 1) this.send(array, index);
   }
 
@@ -70,17 +70,17 @@ export class Divisors {
 
   /** Of the bound array. */
   largest(): number {
-    return this.record().largest;
+    return this.boundRecord().largest;
   }
 
   /** The application's divisors in the bound array, if they are known. */
-  own(): Uint32Array | undefined {
-    return this.arrays.get(this.bound)?.own;
+  original(): Uint32Array | undefined {
+    return this.arrays.get(this.bound)?.original;
   }
 
   scale(factor: number): void {
     if (factor === 1 && !this.hasScaled) return;
-    const array = this.record();
+    const array = this.boundRecord();
     if (array.largest === 0) array.factor = 1;
     else if (array.factor !== factor) this.rescale(array, factor);
   }
@@ -91,23 +91,23 @@ export class Divisors {
     for (let index = 0; index < this.attributeCount; index++) this.send(array, index);
   }
 
-  private send({ own, factor }: VertexArray, index: number): void {
-    if (own[index]! > 0) this.raw.vertexAttribDivisor(index, Math.min(own[index]! * factor, MAX_DIVISOR));
+  private send({ original, factor }: VertexArray, index: number): void {
+    if (original[index]! > 0) this.raw.vertexAttribDivisor(index, Math.min(original[index]! * factor, MAX_DIVISOR));
   }
 
-  private record(): VertexArray {
-    return (this.current ??= this.arrays.get(this.bound) ?? this.ask());
+  private boundRecord(): VertexArray {
+    return (this.current ??= this.arrays.get(this.bound) ?? this.queryBoundArray());
   }
 
   /** The browser has refused the binding, or the array was there before the hooks. */
-  private ask(): VertexArray {
+  private queryBoundArray(): VertexArray {
     this.adoptBinding();
     let array = this.arrays.get(this.bound);
     if (!array) {
       const divisorOf = (_: unknown, index: number): number =>
         this.raw.getVertexAttrib(index, VERTEX_ATTRIB_ARRAY_DIVISOR) as number;
-      const own = Uint32Array.from({ length: this.attributeCount }, divisorOf);
-      this.arrays.set(this.bound, (array = { own, largest: Math.max(0, ...own), factor: 1 }));
+      const original = Uint32Array.from({ length: this.attributeCount }, divisorOf);
+      this.arrays.set(this.bound, (array = { original, largest: Math.max(0, ...original), factor: 1 }));
     }
     return array;
   }

@@ -1,7 +1,7 @@
 // The one hook that each method of a context has.
 //
 // Hooks pass the caller's arguments on as they came, so that the browser throws its own TypeErrors.
-import { type Method, methodBelow, putOnTop } from './below.js';
+import { type Method, methodBelow, installHook } from './below.js';
 import type { Arguments, Handler, MethodName, Result } from './methods.js';
 
 /** The handler that gets a call first, and the rest of the way to the browser. */
@@ -22,7 +22,7 @@ export class HookTable {
   /** For the busiest methods, whose hooks are written out: see `direct-calls.ts`. Such a method takes no handlers. */
   set(name: MethodName, hook: (...args: never[]) => unknown): void {
     this.#hooks.set(name, hook as Method);
-    putOnTop(this.#gl, name, hook);
+    installHook(this.#gl, name, hook);
   }
 
   /** The hook, which needs no `this`. For a method without one, it is the method itself. */

@@ -2,7 +2,7 @@
 //
 // The mirror changes before each call, as a wrapper below may throw after it has passed the call on.
 import type { RawContext } from './boundary.js';
-import { type DirectContext, OWN } from './direct-calls.js';
+import { type DirectContext, INTERNAL } from './direct-calls.js';
 import { Raster } from './shared.js';
 
 const [SCISSOR_TEST, CLIP_DISTANCE0] = [0x0c11, 0x3000];
@@ -11,52 +11,54 @@ const depthRange = new Float32Array(2);
 const depthRangeBits = new Int32Array(depthRange.buffer);
 
 /** Copies a rectangle into the mirror, and says whether that is a change. */
-function updateRectangle(words: Int32Array, real: number, wanted: number): boolean {
+function updateRectangle(words: Int32Array, shadow: number, wanted: number): boolean {
   const x = words[wanted]!,
     y = words[wanted + 1]!,
     width = words[wanted + 2]!,
     height = words[wanted + 3]!;
-  if (words[real] === x && words[real + 1] === y && words[real + 2] === width && words[real + 3] === height)
+  if (words[shadow] === x && words[shadow + 1] === y && words[shadow + 2] === width && words[shadow + 3] === height)
     return false;
-  words[real] = x;
-  words[real + 1] = y;
-  words[real + 2] = width;
-  words[real + 3] = height;
+  words[shadow] = x;
+  words[shadow + 1] = y;
+  words[shadow + 2] = width;
+  words[shadow + 3] = height;
   return true;
 }
 
 /** The state that seldom differs between steps. */
-function applyRest(raw: RawContext, words: Int32Array, real: number, step: number): void {
+function applyRest(raw: RawContext, words: Int32Array, shadow: number, step: number): void {
   const update = (field: number): number => {
-    const changedBits = words[real + field]! ^ words[step + field]!;
-    words[real + field] = words[step + field]!;
+    const changedBits = words[shadow + field]! ^ words[step + field]!;
+    words[shadow + field] = words[step + field]!;
     return changedBits;
   };
-  const turn = (capability: number, isOn: number): void => (isOn ? raw.enable(capability) : raw.disable(capability));
-  if (update(Raster.ScissorTest)) turn(SCISSOR_TEST, words[step + Raster.ScissorTest]!);
+  const setCapability = (capability: number, isOn: number): void =>
+    isOn ? raw.enable(capability) : raw.disable(capability);
+  if (update(Raster.ScissorTest)) setCapability(SCISSOR_TEST, words[step + Raster.ScissorTest]!);
   if (update(Raster.DepthRange) | update(Raster.DepthRange + 1)) {
     depthRangeBits[0] = words[step + Raster.DepthRange]!;
     depthRangeBits[1] = words[step + Raster.DepthRange + 1]!;
     raw.depthRange(depthRange[0]!, depthRange[1]!);
   }
   for (let changed = update(Raster.ClipDistances), index = 0; changed >> index; index++) {
-    if ((changed >> index) & 1) turn(CLIP_DISTANCE0 + index, (words[step + Raster.ClipDistances]! >> index) & 1);
+    if ((changed >> index) & 1)
+      setCapability(CLIP_DISTANCE0 + index, (words[step + Raster.ClipDistances]! >> index) & 1);
   }
 }
 
-/** `real` is the place of the mirror in `words`, and `step` that of the step. */
-export function applyRaster(gl: DirectContext, raw: RawContext, words: Int32Array, real: number, step: number): void {
+/** `shadow` is the place of the mirror in `words`, and `step` that of the step. */
+export function applyRaster(gl: DirectContext, raw: RawContext, words: Int32Array, shadow: number, step: number): void {
   const viewport = step + Raster.Viewport;
-  if (updateRectangle(words, real + Raster.Viewport, viewport))
-    gl[OWN.viewport](words[viewport], words[viewport + 1], words[viewport + 2], words[viewport + 3]);
+  if (updateRectangle(words, shadow + Raster.Viewport, viewport))
+    gl[INTERNAL.viewport](words[viewport], words[viewport + 1], words[viewport + 2], words[viewport + 3]);
   const box = step + Raster.ScissorBox;
-  if (words[box + 2]! >= 0 && updateRectangle(words, real + Raster.ScissorBox, box))
-    gl[OWN.scissor](words[box], words[box + 1], words[box + 2], words[box + 3]);
+  if (words[box + 2]! >= 0 && updateRectangle(words, shadow + Raster.ScissorBox, box))
+    gl[INTERNAL.scissor](words[box], words[box + 1], words[box + 2], words[box + 3]);
   if (
-    words[real + Raster.ScissorTest] !== words[step + Raster.ScissorTest] ||
-    words[real + Raster.DepthRange] !== words[step + Raster.DepthRange] ||
-    words[real + Raster.DepthRange + 1] !== words[step + Raster.DepthRange + 1] ||
-    words[real + Raster.ClipDistances] !== words[step + Raster.ClipDistances]
+    words[shadow + Raster.ScissorTest] !== words[step + Raster.ScissorTest] ||
+    words[shadow + Raster.DepthRange] !== words[step + Raster.DepthRange] ||
+    words[shadow + Raster.DepthRange + 1] !== words[step + Raster.DepthRange + 1] ||
+    words[shadow + Raster.ClipDistances] !== words[step + Raster.ClipDistances]
   )
-    applyRest(raw, words, real, step);
+    applyRest(raw, words, shadow, step);
 }

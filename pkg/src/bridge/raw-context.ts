@@ -1,5 +1,5 @@
 // Makes the object through which the core's Rust calls out.
-import { type Method, unboundOwn } from './below.js';
+import { type Method, unboundInternal } from './below.js';
 import type { GlMethods, RawContext } from './boundary.js';
 import { createGlMethods } from './gl-methods.js';
 import type { Guard } from './guard.js';
@@ -13,7 +13,7 @@ export function createRawContext(
   hookExtension: RawContext['hookExtension'],
 ): RawContext {
   const methods = createGlMethods((name) =>
-    guard.around(unboundOwn(gl, name).bind(gl), name === 'compileShader' || name === 'linkProgram'),
+    guard.around(unboundInternal(gl, name).bind(gl), name === 'compileShader' || name === 'linkProgram'),
   );
   const services: Omit<RawContext, keyof GlMethods> = {
     ...tracker.services,

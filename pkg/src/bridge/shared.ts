@@ -22,7 +22,7 @@ export const enum Shared {
   Groups = 20,
   GroupCount = 21,
   DependsOn = 22,
-  Generation = 23,
+  PreparedId = 23,
   Flags = 24,
   ListLength = 25,
   ViewsLength = 26,
@@ -34,8 +34,8 @@ export const enum Shared {
 export const enum Flag {
   Prepared = 1,
   PassesThrough = 2,
-  CanReturn = 4,
-  MayCopy = 8,
+  CanSwitchBack = 4,
+  MayInstance = 8,
   Captures = 16,
   MustFinish = 32,
 }

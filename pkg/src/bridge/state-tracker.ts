@@ -27,7 +27,7 @@ export class StateTracker {
   stateId = NO_STATE;
   /** These two are the prepared draw's. */
   private dependsOn = ~0;
-  private generation = 0;
+  private preparedId = 0;
   private uniformsOf = new WeakMap<WebGLProgram, AddedUniforms>();
   private program: WebGLProgram | null = null;
   private framebuffer: WebGLFramebuffer | null = null;
@@ -58,13 +58,13 @@ export class StateTracker {
     this.stateId = NO_STATE;
     this.passesThrough = false;
     this.dependsOn = words[shared + Shared.DependsOn]!;
-    this.generation = words[shared + Shared.Generation]!;
+    this.preparedId = words[shared + Shared.PreparedId]!;
     let uniforms = this.uniformsOf.get(this.program!);
     if (uniforms === undefined || uniforms.locations !== locations) {
       uniforms = new AddedUniforms(locations, words[shared + Shared.ListLength]!, words[shared + Shared.ViewsLength]!);
       this.uniformsOf.set(this.program!, uniforms);
     }
-    uniforms.generation = words[shared + Shared.Flags]! & Flag.CanReturn ? this.generation : undefined;
+    uniforms.preparedId = words[shared + Shared.Flags]! & Flag.CanSwitchBack ? this.preparedId : undefined;
     this.uniforms = uniforms;
   }
 
@@ -86,7 +86,7 @@ export class StateTracker {
   /** Makes `program` current if the prepared draw serves it too, and says so. */
   switchProgram(program: WebGLProgram): boolean {
     const uniforms = this.uniformsOf.get(program);
-    if (uniforms === undefined || uniforms.generation !== this.generation || this.dirty & Dirty.Core) return false;
+    if (uniforms === undefined || uniforms.preparedId !== this.preparedId || this.dirty & Dirty.Core) return false;
     this.program = program;
     this.uniforms = uniforms;
     this.stateId = NO_STATE;
@@ -109,13 +109,13 @@ export class StateTracker {
     this.markDirty(Dirty.Framebuffer);
   }
 
-  changeAttachments(): void {
+  didChangeAttachments(): void {
     this.markDirty(Dirty.Attachments);
   }
 
   /** The browser has unbound it, so we must not keep it from being collected. */
   didDeleteFramebuffer(framebuffer: WebGLFramebuffer, raw: RawContext): void {
-    this.changeAttachments();
+    this.didChangeAttachments();
     if (framebuffer === this.framebuffer) this.adoptBindings(raw);
   }
 
@@ -129,9 +129,9 @@ export class StateTracker {
   }
 
   /** Before any other call into wasm. */
-  deliver(core: Core, raw: RawContext): void {
-    this.viewport.deliver(core, raw);
-    this.scissor.deliver(core, raw);
+  flush(core: Core, raw: RawContext): void {
+    this.viewport.flush(core, raw);
+    this.scissor.flush(core, raw);
   }
 
   adoptBindings(raw: RawContext): void {

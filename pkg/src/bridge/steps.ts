@@ -26,10 +26,10 @@ export class Steps {
   private divisor = 0;
   private singleStepViewports = 0;
   private listHeader = 0;
-  private mayCopy = false;
+  private mayInstance = false;
   private maxVertices = 0;
   /** The most vertices with which a draw may take the short route, or -1. */
-  private maxReusing = -1;
+  private maxFastPathVertices = -1;
   private readonly bridge: Bridge;
 
   constructor(bridge: Bridge) {
@@ -41,7 +41,7 @@ export class Steps {
    * Sets that list, and gives the number of copies. 0 means that the draw must go through `draw`.
    * `vertices` counts those of all instances. It is NaN where the call must stay as it is.
    */
-  copiesFor(mode: number, vertices: number): number {
+  tryFastPath(mode: number, vertices: number): number {
     const { bridge } = this;
     const copies = bridge.tracker.passesThrough ? 1 : this.reuseState(mode, vertices);
     if (copies === 0) return 0;
@@ -53,18 +53,19 @@ export class Steps {
   private reuseState(mode: number, vertices: number): number {
     const { bridge } = this;
     const { tracker, divisors, wasm, shared } = bridge;
-    if (!(vertices <= this.maxReusing) || mode !== this.mode || !tracker.isPrepared() || bridge.guard.isBusy) return 0;
-    if (this.mayCopy ? divisors.largest() !== 0 : divisors.mayBeScaled()) return 0;
+    if (!(vertices <= this.maxFastPathVertices) || mode !== this.mode || !tracker.isPrepared() || bridge.guard.isBusy)
+      return 0;
+    if (this.mayInstance ? divisors.largest() !== 0 : divisors.mayBeScaled()) return 0;
     // An application that culls by itself has a new list for each draw, and Rust need not hear of most of them.
     const { list } = tracker;
-    if (list.shortLength > 0 && (list.a & ~this.singleStepViewports) === 0 && tracker.stateId === FIRST_PASS) {
-      tracker.uniforms.list.setFirst(bridge.direct, this.listHeader | list.shortLength, list.y, list.z, list.w);
+    if (list.shortLength > 0 && (list.mask0 & ~this.singleStepViewports) === 0 && tracker.stateId === FIRST_PASS) {
+      tracker.uniforms.list.setFirstVector(bridge.direct, this.listHeader | list.shortLength, list.y, list.z, list.w);
       return list.shortLength;
     }
     let words = wasm.words();
-    if (list.isPending) list.deliver(words, shared);
+    if (list.isPending) list.flush(words, shared);
     if (words[shared + Shared.StepCount] === 0) {
-      bridge.lastCore!.writeSteps(0);
+      bridge.unflushedCore!.writeSteps(0);
       words = wasm.words();
     }
     const step = words[shared + Shared.Steps]!;
@@ -96,7 +97,7 @@ export class Steps {
     const count = words[shared + Shared.StepCount]!;
     const flags = words[shared + Shared.Flags]!;
     if (count > 1) counters.countReplay(words[shared + Shared.Reason]!, count);
-    this.maxReusing = count === 1 && this.size === Size.Light && this.divisor === 0 ? this.maxVertices : -1;
+    this.maxFastPathVertices = count === 1 && this.size === Size.Light && this.divisor === 0 ? this.maxVertices : -1;
     const { list, views } = tracker.uniforms;
     tracker.stateId = NO_STATE;
     // A wrapper below us may call the hooks, as to query an attribute, and that must not undo a step.
@@ -124,14 +125,14 @@ export class Steps {
 
   /** Enters wasm only where something has changed. Undefined where the call should go straight to the browser. */
   private makeReady(mode: number, vertices: number): Core | undefined {
-    const { tracker, divisors, wasm, shared, lastCore } = this.bridge;
+    const { tracker, divisors, wasm, shared, unflushedCore } = this.bridge;
     if (!tracker.isPrepared() || mode !== this.mode || this.sizeOf(vertices) !== this.size)
       return this.prepare(mode, vertices);
-    const divisor = this.mayCopy ? divisors.largest() : 0;
+    const divisor = this.mayInstance ? divisors.largest() : 0;
     const words = wasm.words();
-    if (tracker.list.isPending) tracker.list.deliver(words, shared);
-    if (words[shared + Shared.StepCount] !== 0 && divisor === this.divisor) return lastCore;
-    return lastCore!.writeSteps((this.divisor = divisor)) ? lastCore : this.prepare(mode, vertices);
+    if (tracker.list.isPending) tracker.list.flush(words, shared);
+    if (words[shared + Shared.StepCount] !== 0 && divisor === this.divisor) return unflushedCore;
+    return unflushedCore!.writeSteps((this.divisor = divisor)) ? unflushedCore : this.prepare(mode, vertices);
   }
 
   private prepare(mode: number, vertices: number): Core | undefined {
@@ -150,8 +151,8 @@ export class Steps {
     this.singleStepViewports = words[shared + Shared.SingleStepViewports]!;
     this.listHeader = words[shared + Shared.ListHeader]!;
     this.size = this.sizeOf(vertices);
-    this.mayCopy = (flags & Flag.MayCopy) !== 0;
-    core.writeSteps((this.divisor = this.mayCopy ? divisors.largest() : 0));
+    this.mayInstance = (flags & Flag.MayInstance) !== 0;
+    core.writeSteps((this.divisor = this.mayInstance ? divisors.largest() : 0));
     return core;
   }
 

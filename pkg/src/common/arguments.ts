@@ -41,7 +41,7 @@ export function requireArguments(call: string, required: number, given: number):
 }
 
 /** By their lengths. An array leaves while it is filled, as a `valueOf` could make another call. */
-const spares: (Float64Array | undefined)[] = [];
+const arrayPool: (Float64Array | undefined)[] = [];
 
 /** `wanted` numbers, from `offset` on: fewer if the list ends early, none for a bad offset. The next call may reuse it. */
 export function toList(
@@ -55,8 +55,8 @@ export function toList(
   const start = Math.trunc(toNumber(offset ?? 0));
   const length = Math.min(source.length - start, wanted, MAX_LIST_LENGTH);
   const size = start >= 0 && length > 0 ? length : 0;
-  const numbers = spares[size] ?? new Float64Array(size);
-  spares[size] = undefined;
+  const numbers = arrayPool[size] ?? new Float64Array(size);
+  arrayPool[size] = undefined;
   for (let i = 0; i < size; i++) numbers[i] = toNumber(source[start + i]);
-  return (spares[size] = numbers);
+  return (arrayPool[size] = numbers);
 }

@@ -11,7 +11,7 @@ export interface Settings {
 }
 
 // The defaults stand in a parameter, as Emscripten's optimizer fails on those of a declaration.
-function settle({
+function toSettings({
   strategy = 'auto',
   maxViewports = FEWEST_VIEWPORTS,
   clipDistances = true,
@@ -36,5 +36,5 @@ function settle({
 /** Checks `install`'s options, and fills in the defaults. */
 export function readOptions(options: unknown): Settings {
   if (typeof options !== 'object') throw new TypeError(`install: options must be an object, not ${describe(options)}`);
-  return settle((options ?? {}) as Record<string, unknown>);
+  return toSettings((options ?? {}) as Record<string, unknown>);
 }

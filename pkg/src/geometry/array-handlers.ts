@@ -39,8 +39,8 @@ export function arrayHandlers(instance: Instance): Handlers {
     }),
     copyBufferSubData: after((core, [, target, , offset, size]) => core.didWriteBuffer(host, target, offset, size)),
     readPixels: after((core) => core.didWriteBuffer(host, PIXEL_PACK_BUFFER, 0, NaN)),
-    pauseTransformFeedback: after((core) => core.didCapture(host)),
-    endTransformFeedback: after((core) => core.didCapture(host)),
+    pauseTransformFeedback: after((core) => core.didStopCapture(host)),
+    endTransformFeedback: after((core) => core.didStopCapture(host)),
     deleteBuffer: after((core, [buffer]) => core.didDelete(buffer)),
     deleteVertexArray: after((core, [array]) => core.didDelete(array)),
     vertexAttribPointer: after((core, [index, size, type, normalized, stride, offset]) =>
@@ -49,8 +49,8 @@ export function arrayHandlers(instance: Instance): Handlers {
     vertexAttribIPointer: after((core, [index, size, type, stride, offset]) =>
       core.didSetPointer(host, index, Uint32Array.of(size, type, stride, offset), false, true),
     ),
-    enableVertexAttribArray: after((core, [index]) => core.didSwitchArray(host, index, true)),
-    disableVertexAttribArray: after((core, [index]) => core.didSwitchArray(host, index, false)),
+    enableVertexAttribArray: after((core, [index]) => core.didSetArrayEnabled(host, index, true)),
+    disableVertexAttribArray: after((core, [index]) => core.didSetArrayEnabled(host, index, false)),
     vertexAttribDivisor: after((core, [index, divisor]) => core.didSetDivisor(host, index, divisor)),
   };
 }

@@ -6,7 +6,7 @@ import { GeometryCore, type GeometrySignals, type Host } from './boundary.js';
 
 export const ALL_MODES = ~0;
 
-const FIRST_SIGNALS: GeometrySignals = {
+const INITIAL_SIGNALS: GeometrySignals = {
   // Rust sees the first draw, and then says which others it needs.
   drawModes: ALL_MODES,
   dependsOn: 0,
@@ -31,7 +31,7 @@ export class Instance {
       if (owner === this.#core) owner?.forget(id);
     });
     const services: Omit<Host, keyof StageHost> = {
-      signals: { ...FIRST_SIGNALS },
+      signals: { ...INITIAL_SIGNALS },
       watchCollection: (object, id) => collected.register(object, [this.#core, id]),
     };
     this.host = Object.assign(stageHost, services);
@@ -45,6 +45,6 @@ export class Instance {
   didLoseContext(): void {
     this.#core?.free();
     this.#core = undefined;
-    Object.assign(this.host.signals, FIRST_SIGNALS);
+    Object.assign(this.host.signals, INITIAL_SIGNALS);
   }
 }

@@ -6,7 +6,7 @@ import type { Instance } from './instance.js';
 
 const [SHADER_TYPE, ATTACHED_SHADERS] = [0x8b4f, 0x8b85];
 
-const withOwnNames = (log: string | null): string | null => log && restoreNames(log);
+const withOriginalNames = (log: string | null): string | null => log && restoreNames(log);
 
 export function programHandlers(instance: Instance): Handlers {
   const { host } = instance;
@@ -16,10 +16,10 @@ export function programHandlers(instance: Instance): Handlers {
   const attachOrDetach: Handlers['attachShader'] = (next, args) => {
     const [program, shader] = args;
     const core = coreFor(program);
-    const holder = core?.holderFor(host, program, shader);
-    if (!holder) return next(...args);
-    next(holder, shader);
-    core!.didChangeHolder(host, program);
+    const hiddenProgram = core?.hiddenProgramFor(host, program, shader);
+    if (!hiddenProgram) return next(...args);
+    next(hiddenProgram, shader);
+    core!.didChangeHiddenProgram(host, program);
   };
 
   return {
@@ -33,7 +33,7 @@ export function programHandlers(instance: Instance): Handlers {
     transformFeedbackVaryings(next, args) {
       if (Symbol.iterator in Object(args[1])) args[1] = Array.from(args[1], String);
       next(...args);
-      instance.core()?.didSetCaptured(args[0], args[1] as string[]);
+      instance.core()?.didSetFeedbackVaryings(args[0], args[1] as string[]);
     },
     linkProgram(next, args) {
       try {
@@ -48,8 +48,8 @@ export function programHandlers(instance: Instance): Handlers {
       coreFor(args[0])?.didDeleteProgram(host, args[0]!);
     },
 
-    getShaderInfoLog: (next, args) => withOwnNames(next(...args)),
-    getProgramInfoLog: (next, args) => withOwnNames(next(...args)),
+    getShaderInfoLog: (next, args) => withOriginalNames(next(...args)),
+    getProgramInfoLog: (next, args) => withOriginalNames(next(...args)),
     getShaderParameter(next, args): unknown {
       const value: unknown = next(...args);
       return args[1] === SHADER_TYPE && value ? (instance.core()?.shaderType(args[0]) ?? value) : value;

@@ -7,7 +7,7 @@ import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
 import { NO_STATE } from '../bridge/state-tracker.js';
 import type { DrawCall } from '../bridge/steps.js';
-import { ofInstances, unsigned } from './vertex-counts.js';
+import { totalVertices, toCount } from './vertex-counts.js';
 
 const SCISSORED = [
   'clear',
@@ -28,22 +28,22 @@ export function hookDraws(installation: Installation): void {
   hooks.set('drawArrays', function hook(mode: number, first: unknown, count: unknown): void {
     if (arguments.length < 3) return passOn(direct, 'drawArrays', arguments.length, mode, first);
     if (stages.wantDraw(mode)) return stages.draw('drawArrays', hook, [mode, first, count]);
-    const vertices = unsigned(count);
-    const copies = steps.copiesFor(mode, vertices);
+    const vertices = toCount(count);
+    const copies = steps.tryFastPath(mode, vertices);
     if (copies > 0) arrays(copies, mode, first, count);
     else steps.draw(arrays, vertices, mode, first, count, 0, 0, 0);
   });
 
   const arraysInstanced: DrawCall = (copies, mode, first, count, instances) => {
-    direct[BELOW.drawArraysInstanced](mode, first, count, copies === 1 ? instances : unsigned(instances) * copies);
+    direct[BELOW.drawArraysInstanced](mode, first, count, copies === 1 ? instances : toCount(instances) * copies);
   };
   hooks.set(
     'drawArraysInstanced',
     function hook(mode: number, first: unknown, count: unknown, instances: unknown): void {
       if (arguments.length < 4) return passOn(direct, 'drawArraysInstanced', arguments.length, mode, first, count);
       if (stages.wantDraw(mode)) return stages.draw('drawArraysInstanced', hook, [mode, first, count, instances]);
-      const vertices = ofInstances(count, instances);
-      const copies = steps.copiesFor(mode, vertices);
+      const vertices = totalVertices(count, instances);
+      const copies = steps.tryFastPath(mode, vertices);
       if (copies > 0) arraysInstanced(copies, mode, first, count, instances);
       else steps.draw(arraysInstanced, vertices, mode, first, count, instances, 0, 0);
     },
@@ -56,14 +56,14 @@ export function hookDraws(installation: Installation): void {
   hooks.set('drawElements', function hook(mode: number, count: unknown, type: unknown, offset: unknown): void {
     if (arguments.length < 4) return passOn(direct, 'drawElements', arguments.length, mode, count, type);
     if (stages.wantDraw(mode)) return stages.draw('drawElements', hook, [mode, count, type, offset]);
-    const vertices = unsigned(count);
-    const copies = steps.copiesFor(mode, vertices);
+    const vertices = toCount(count);
+    const copies = steps.tryFastPath(mode, vertices);
     if (copies > 0) elements(copies, mode, count, type, offset);
     else steps.draw(elements, vertices, mode, count, type, offset, 0, 0);
   });
 
   const elementsInstanced: DrawCall = (copies, mode, count, type, offset, instances) => {
-    const all = copies === 1 ? instances : unsigned(instances) * copies;
+    const all = copies === 1 ? instances : toCount(instances) * copies;
     direct[BELOW.drawElementsInstanced](mode, count, type, offset, all);
   };
   hooks.set(
@@ -73,8 +73,8 @@ export function hookDraws(installation: Installation): void {
         return passOn(direct, 'drawElementsInstanced', arguments.length, mode, count, type, offset);
       if (stages.wantDraw(mode))
         return stages.draw('drawElementsInstanced', hook, [mode, count, type, offset, instances]);
-      const vertices = ofInstances(count, instances);
-      const copies = steps.copiesFor(mode, vertices);
+      const vertices = totalVertices(count, instances);
+      const copies = steps.tryFastPath(mode, vertices);
       if (copies > 0) elementsInstanced(copies, mode, count, type, offset, instances);
       else steps.draw(elementsInstanced, vertices, mode, count, type, offset, instances, 0);
     },
@@ -90,8 +90,8 @@ export function hookDraws(installation: Installation): void {
       if (arguments.length < 6)
         return passOn(direct, 'drawRangeElements', arguments.length, mode, start, end, count, type);
       if (stages.wantDraw(mode)) return stages.draw('drawRangeElements', hook, [mode, start, end, count, type, offset]);
-      const vertices = unsigned(start) <= unsigned(end) ? unsigned(count) : NaN;
-      const copies = steps.copiesFor(mode, vertices);
+      const vertices = toCount(start) <= toCount(end) ? toCount(count) : NaN;
+      const copies = steps.tryFastPath(mode, vertices);
       if (copies > 0) range(copies, mode, start, end, count, type, offset);
       else steps.draw(range, vertices, mode, start, end, count, type, offset);
     },

@@ -2,12 +2,12 @@
 //
 // Each has an instanced form that keeps `gl_DrawID`, and a base instance is added only after the division by a divisor.
 // So they are broadcast like any other draw.
-import { methodBelow, putOnTop } from '../bridge/below.js';
+import { methodBelow, installHook } from '../bridge/below.js';
 import { type DrawName, EXTENSION_DRAWS, SIGNATURES, type Signature } from '../bridge/draw-signatures.js';
 import type { Installation } from '../bridge/installation.js';
 import type { DrawCall } from '../bridge/steps.js';
 import { isList } from '../common/arguments.js';
-import { ofInstances, unsigned } from './vertex-counts.js';
+import { totalVertices, toCount } from './vertex-counts.js';
 
 /** The calls that have no count of instances, each with the call that adds it. */
 const INSTANCED_FORMS: Partial<Record<DrawName, DrawName>> = {
@@ -25,8 +25,8 @@ interface Draw {
 
 function singleDraw({ count }: Signature, instancesAt: number, args: unknown[]): Draw {
   return {
-    vertices: ofInstances(args[count], args[instancesAt]),
-    withCopies: (copies) => args.map((value, at) => (at === instancesAt ? unsigned(value) * copies : value)),
+    vertices: totalVertices(args[count], args[instancesAt]),
+    withCopies: (copies) => args.map((value, at) => (at === instancesAt ? toCount(value) * copies : value)),
   };
 }
 
@@ -35,21 +35,20 @@ let instanceCounts = new Int32Array(0);
 
 /** `instancesAt` is where the instanced form has its list of instance counts. */
 function multiDraw({ length, count, instances }: Signature, instancesAt: number, args: unknown[]): Draw {
-  const drawCount = unsigned(args[length - 1]);
+  const drawCount = toCount(args[length - 1]);
   const entry = (position: number, drawId: number): unknown => {
     const list = args[position];
-    return isList(list) ? list[unsigned(args[position + 1]) + drawId] : undefined;
+    return isList(list) ? list[toCount(args[position + 1]) + drawId] : undefined;
   };
   const instancesOf = (drawId: number): unknown => (instances === undefined ? 1 : entry(instances, drawId));
   let vertices = drawCount > 0 ? 0 : NaN;
   for (let drawId = 0; drawId < drawCount && vertices >= 0; drawId++)
-    vertices = Math.max(vertices, ofInstances(entry(count, drawId), instancesOf(drawId)));
+    vertices = Math.max(vertices, totalVertices(entry(count, drawId), instancesOf(drawId)));
   return {
     vertices,
     withCopies(copies) {
       if (instanceCounts.length < drawCount) instanceCounts = new Int32Array(drawCount);
-      for (let drawId = 0; drawId < drawCount; drawId++)
-        instanceCounts[drawId] = unsigned(instancesOf(drawId)) * copies;
+      for (let drawId = 0; drawId < drawCount; drawId++) instanceCounts[drawId] = toCount(instancesOf(drawId)) * copies;
       const rest = args.slice(instances === undefined ? instancesAt : instancesAt + 2);
       return [...args.slice(0, instancesAt), instanceCounts, 0, ...rest];
     },
@@ -66,7 +65,7 @@ export function hookExtensionDraws({ tracker, stages, steps }: Installation, ext
       signature.isMultiDraw ? multiDraw : singleDraw,
       SIGNATURES[instancedForm].instances!,
     ];
-    putOnTop(extension, name, function hook(...args: [mode: number, ...rest: unknown[]]): void {
+    installHook(extension, name, function hook(...args: [mode: number, ...rest: unknown[]]): void {
       if (args.length < signature.length) return void next(...args);
       const mode = args[0];
       if (stages.wantDraw(mode)) return stages.draw(name, hook, args);
@@ -74,7 +73,7 @@ export function hookExtensionDraws({ tracker, stages, steps }: Installation, ext
       const draw = tracker.passesThrough ? undefined : describe(signature, instancesAt, args);
       const call: DrawCall = (copies) => void (copies === 1 ? next(...args) : instanced(...draw!.withCopies(copies)));
       const vertices = draw?.vertices ?? NaN;
-      const copies = steps.copiesFor(mode, vertices);
+      const copies = steps.tryFastPath(mode, vertices);
       if (copies > 0) call(copies, mode);
       else steps.draw(call, vertices, mode, 0, 0, 0, 0, 0);
     });

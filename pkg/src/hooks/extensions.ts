@@ -1,5 +1,5 @@
 // Offers the extension, and follows those of the browser's extensions that bear on a draw.
-import { methodBelow, putOnTop } from '../bridge/below.js';
+import { methodBelow, installHook } from '../bridge/below.js';
 import type { Core } from '../bridge/boundary.js';
 import type { Installation } from '../bridge/installation.js';
 import { isExtensionName, withExtensionName } from '../common/names.js';
@@ -7,50 +7,53 @@ import type { ViewportArrayExtension } from '../common/types.js';
 import { hookExtensionDraws } from './extension-draws.js';
 
 /** For each hooked object, the number of its context's losses before it. One from before a later loss does nothing. */
-const lossesBefore = new WeakMap<object, number>();
+const lossCountWhenHooked = new WeakMap<object, number>();
 
-function didUse(installation: Installation, other: object, name: string): Core | undefined {
-  const core = lossesBefore.get(other) === installation.losses ? installation.core() : undefined;
+function didUse(installation: Installation, browserExtension: object, name: string): Core | undefined {
+  const core = lossCountWhenHooked.get(browserExtension) === installation.lossCount ? installation.core() : undefined;
   core?.didUseExtension(installation.raw, name);
   return core;
 }
 
-function hookCalls(installation: Installation, other: object, name: string): void {
-  const isHooked = lossesBefore.has(other);
-  lossesBefore.set(other, installation.losses);
+function hookCalls(installation: Installation, browserExtension: object, name: string): void {
+  const isHooked = lossCountWhenHooked.has(browserExtension);
+  lossCountWhenHooked.set(browserExtension, installation.lossCount);
   if (isHooked) return;
   const follow = (key: string, observe: (...args: number[]) => void): void => {
-    const next = methodBelow(other, key);
-    putOnTop(other, key, (...args: number[]) => {
+    const next = methodBelow(browserExtension, key);
+    installHook(browserExtension, key, (...args: number[]) => {
       next(...args);
       observe(...args);
     });
   };
-  hookExtensionDraws(installation, other);
-  for (const key in other) {
-    if (key.startsWith('framebufferTexture')) follow(key, () => installation.tracker.changeAttachments());
-    else if (key === 'polygonModeWEBGL') follow(key, () => didUse(installation, other, name));
+  hookExtensionDraws(installation, browserExtension);
+  for (const key in browserExtension) {
+    if (key.startsWith('framebufferTexture')) follow(key, () => installation.tracker.didChangeAttachments());
+    else if (key === 'polygonModeWEBGL') follow(key, () => didUse(installation, browserExtension, name));
     else if (key === 'clipControlEXT')
       follow(key, (origin, depth) =>
-        didUse(installation, other, name)?.didSetClipControl(installation.raw, origin, depth),
+        didUse(installation, browserExtension, name)?.didSetClipControl(installation.raw, origin, depth),
       );
     else if (key === 'provokingVertexWEBGL') {
-      installation.raw.provokingVertex = installation.guard.around(methodBelow(other, key));
-      follow(key, (mode) => didUse(installation, other, name)?.didSetProvokingVertex(installation.raw, mode));
+      installation.raw.provokingVertex = installation.guard.around(methodBelow(browserExtension, key));
+      follow(key, (mode) =>
+        didUse(installation, browserExtension, name)?.didSetProvokingVertex(installation.raw, mode),
+      );
     }
   }
 }
 
 /** Whoever reads a constant of an extension that Rust has turned on privately must have got it before `install`. */
-export function hookPrivateExtension(installation: Installation, other: object, name: string): void {
-  hookCalls(installation, other, name);
-  for (const key in other) {
-    const value: unknown = Reflect.get(other, key);
+export function hookPrivateExtension(installation: Installation, browserExtension: object, name: string): void {
+  hookCalls(installation, browserExtension, name);
+  for (const key in browserExtension) {
+    const value: unknown = Reflect.get(browserExtension, key);
     const get = (): unknown => {
-      didUse(installation, other, name);
+      didUse(installation, browserExtension, name);
       return value;
     };
-    if (typeof value === 'number') Object.defineProperty(other, key, { get, enumerable: true, configurable: true });
+    if (typeof value === 'number')
+      Object.defineProperty(browserExtension, key, { get, enumerable: true, configurable: true });
   }
 }
 
@@ -58,13 +61,13 @@ export function hookExtensions(installation: Installation, extension: ViewportAr
   const { hooks } = installation;
   hooks.around('getExtension', (next, args) => {
     if (isExtensionName(args[0])) return installation.isLost() ? null : extension;
-    const other = next(...args);
-    if (other) {
+    const browserExtension = next(...args);
+    if (browserExtension) {
       const name = String(args[0]);
-      hookCalls(installation, other, name);
-      didUse(installation, other, name);
+      hookCalls(installation, browserExtension, name);
+      didUse(installation, browserExtension, name);
     }
-    return other;
+    return browserExtension;
   });
   hooks.around('getSupportedExtensions', (next) => withExtensionName(next()));
 }

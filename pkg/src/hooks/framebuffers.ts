@@ -17,5 +17,5 @@ export function hookFramebuffers({ gl, hooks, raw, tracker }: Installation): voi
   hooks.after('deleteFramebuffer', ([framebuffer]) => {
     if (framebuffer) tracker.didDeleteFramebuffer(framebuffer, raw);
   });
-  for (const name of CHANGE_ATTACHMENTS) hooks.after(name, () => tracker.changeAttachments());
+  for (const name of CHANGE_ATTACHMENTS) hooks.after(name, () => tracker.didChangeAttachments());
 }

@@ -5,26 +5,26 @@ import type { Installation } from '../bridge/installation.js';
 export function watchHooks(installation: Installation): () => void {
   const { gl, hooks, raw, guard, tracker, stages } = installation;
   // Such a tool replaces every method, and this one can be tried without harm.
-  const canary: { isContextLost: unknown } = gl;
-  let tries = 0;
-  hooks.before('isContextLost', () => tries++);
-  let trusted = canary.isContextLost;
+  const watched: { isContextLost: unknown } = gl;
+  let hookCalls = 0;
+  hooks.before('isContextLost', () => hookCalls++);
+  let lastChecked = watched.isContextLost;
 
   return () => {
-    if (canary.isContextLost === trusted || guard.isBusy) return;
-    const triesBefore = tries;
+    if (watched.isContextLost === lastChecked || guard.isBusy) return;
+    const hookCallsBefore = hookCalls;
     gl.isContextLost();
-    if (tries === triesBefore) {
+    if (hookCalls === hookCallsBefore) {
       hooks.reinstall();
       tracker.adoptBindings(raw);
       installation.divisors.adoptBinding();
-      installation.core()?.adoptUnseenCalls(raw);
+      installation.core()?.adoptBrowserState(raw);
       stages.didMissCalls();
       console.warn(
         `webgl-viewport-array: a tool had replaced the context's methods, and the hooks are now back. ` +
           'Draws since then have ignored the viewports, and shaders since then count as from before install',
       );
     }
-    trusted = canary.isContextLost;
+    lastChecked = watched.isContextLost;
   };
 }

@@ -3,7 +3,7 @@ import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
 
 /** BLEND, CULL_FACE, DEPTH_TEST, STENCIL_TEST and POLYGON_OFFSET_FILL: switched often, and no concern of Rust's. */
-const isUnrelated = (capability: number): boolean =>
+const isUntracked = (capability: number): boolean =>
   capability === 0x0be2 ||
   capability === 0x0b44 ||
   capability === 0x0b71 ||
@@ -17,55 +17,57 @@ export function hookState(installation: Installation): void {
     signals.hidesEnums && installation.core()?.refusesEnum(raw, call, value) === true;
 
   /** The browser rejects a negative size. */
-  const counts = (width: number, height: number): boolean => (width | height) >= 0 && !guard.isBusy;
-  const switchRelated = (name: 'enable' | 'disable', given: number, capability: number): void => {
+  const shouldTrack = (width: number, height: number): boolean => (width | height) >= 0 && !guard.isBusy;
+  const setTrackedCapability = (name: 'enable' | 'disable', given: number, capability: number): void => {
     if (isRefused(name, capability)) return;
     passOn(direct, name, given, capability);
-    installation.core()?.didSwitch(raw, capability, name === 'enable');
+    installation.core()?.didSetCapability(raw, capability, name === 'enable');
   };
 
   hooks.set('viewport', function (x: number, y: number, width: number, height: number) {
     if (arguments.length < 4) return passOn(direct, 'viewport', arguments.length, x, y, width);
     direct[BELOW.viewport](x, y, width, height);
-    if (counts(width, height)) tracker.setViewport(x | 0, y | 0, width | 0, height | 0);
+    if (shouldTrack(width, height)) tracker.setViewport(x | 0, y | 0, width | 0, height | 0);
   });
   hooks.set('scissor', function (x: number, y: number, width: number, height: number) {
     if (arguments.length < 4) return passOn(direct, 'scissor', arguments.length, x, y, width);
     direct[BELOW.scissor](x, y, width, height);
-    if (counts(width, height)) tracker.setScissor(x | 0, y | 0, width | 0, height | 0);
+    if (shouldTrack(width, height)) tracker.setScissor(x | 0, y | 0, width | 0, height | 0);
   });
   hooks.after('depthRange', ([near, far]) => {
     installation.core()?.didSet(raw, gl.DEPTH_RANGE, Math.fround(near), Math.fround(far), 0, 0);
   });
   hooks.set('enable', function (capability: number) {
-    if (isUnrelated(capability)) direct[BELOW.enable](capability);
-    else switchRelated('enable', arguments.length, capability);
+    if (isUntracked(capability)) direct[BELOW.enable](capability);
+    else setTrackedCapability('enable', arguments.length, capability);
   });
   hooks.set('disable', function (capability: number) {
-    if (isUnrelated(capability)) direct[BELOW.disable](capability);
-    else switchRelated('disable', arguments.length, capability);
+    if (isUntracked(capability)) direct[BELOW.disable](capability);
+    else setTrackedCapability('disable', arguments.length, capability);
   });
   hooks.after('lineWidth', ([width]) => installation.core()?.didSetLineWidth(raw, width));
   for (const name of ['beginTransformFeedback', 'resumeTransformFeedback'] as const) {
-    hooks.after(name, () => installation.core()?.didSwitchCapture(raw, true));
+    hooks.after(name, () => installation.core()?.didSetCapturing(raw, true));
   }
   for (const name of ['pauseTransformFeedback', 'endTransformFeedback'] as const) {
-    hooks.after(name, () => installation.core()?.didSwitchCapture(raw, false));
+    hooks.after(name, () => installation.core()?.didSetCapturing(raw, false));
   }
 
   hooks.around('getParameter', (next, args): unknown =>
-    isRefused('getParameter', args[0]) ? null : (installation.coreToAsk()?.getParameter(raw, args[0]) ?? next(...args)),
+    isRefused('getParameter', args[0])
+      ? null
+      : (installation.coreForQuery()?.getParameter(raw, args[0]) ?? next(...args)),
   );
   hooks.around('isEnabled', (next, args) =>
-    isRefused('isEnabled', args[0]) ? false : (installation.coreToAsk()?.isEnabled(args[0]) ?? next(...args)),
+    isRefused('isEnabled', args[0]) ? false : (installation.coreForQuery()?.isEnabled(args[0]) ?? next(...args)),
   );
   hooks.around('getIndexedParameter', (next, args): unknown => {
-    const core = 1 in args ? installation.coreToAsk() : undefined;
+    const core = 1 in args ? installation.coreForQuery() : undefined;
     const answer: unknown = core?.getIndexedParameter(raw, 'getIndexedParameter', args[0], args[1]);
     return answer === undefined ? next(...args) : answer;
   });
   hooks.around('getError', (next) => {
     const fromBrowser = next();
-    return installation.coreToAsk()?.getError(fromBrowser) ?? fromBrowser;
+    return installation.coreForQuery()?.getError(fromBrowser) ?? fromBrowser;
   });
 }

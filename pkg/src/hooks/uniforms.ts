@@ -52,7 +52,7 @@ export function hookUniforms(installation: Installation): void {
     const [core, program] = [installation.core(), args[0]];
     core?.resolveLink(raw, program);
     const location = next(...args);
-    const isHidden = location && core?.handOutLocation(program, String(args[1]), location) === false;
+    const isHidden = location && core?.registerLocation(program, String(args[1]), location) === false;
     // A stage needs the locations of the uniforms that it has added.
     return isHidden && !stages.isCalling ? null : location;
   });

@@ -1,11 +1,11 @@
 // Counts a draw's vertices. NaN means that the browser should see the call as it is, and perhaps reject it.
 
-export function unsigned(value: unknown): number {
+export function toCount(value: unknown): number {
   if (typeof value !== 'number') return NaN;
   // Nearly every count is a small integer already, and stays one this way.
   return value === (value & 0x3fff_ffff) ? value : value >= 0 ? Math.floor(value) : NaN;
 }
 
 /** An empty draw counts as one vertex, so that the limit on vertices also bounds its instances. */
-export const ofInstances = (count: unknown, instances: unknown): number =>
-  Math.max(unsigned(count), 1) * unsigned(instances);
+export const totalVertices = (count: unknown, instances: unknown): number =>
+  Math.max(toCount(count), 1) * toCount(instances);

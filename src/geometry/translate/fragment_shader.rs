@@ -2,8 +2,8 @@
 
 use wva_language::{Outcome, Shader};
 
-use crate::ports::Varyings;
 use crate::print::Output;
+use crate::varyings::Varyings;
 
 pub fn print(fragment: &Shader, varyings: &Varyings) -> Outcome<String> {
     let mut output = Output::default();

@@ -6,9 +6,9 @@
 mod analysis;
 mod fragment_shader;
 mod initial_values;
-mod ports;
 mod print;
 mod trees;
+mod varyings;
 mod vertex_shader;
 
 use std::rc::Rc;
@@ -17,9 +17,9 @@ use wva_language::{Error, Name, Outcome, Shader, Storage};
 pub use wva_language::{Limits, MAX_SOURCE_LENGTH, Primitive, Scalar, Stage, needs_translation};
 
 pub use initial_values::InitialValue;
-use ports::Varyings;
 pub use print::restore_names;
 pub use trees::Trees;
+use varyings::Varyings;
 
 // These two lack the usual prefix, as the core keeps no such uniform when it links a program again.
 /// The `usampler2D` from which a fetching shader reads vertices.
@@ -61,7 +61,7 @@ pub struct Attribute {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct GeometryStage {
+pub struct GeometryShaderInfo {
     pub input: Primitive,
     pub output: Primitive,
     pub max_vertices: u32,
@@ -75,7 +75,7 @@ pub struct GeometryStage {
 pub struct TranslatedProgram {
     pub vertex: String,
     pub fragment: String,
-    pub geometry: Option<GeometryStage>,
+    pub geometry: Option<GeometryShaderInfo>,
     /// The uniforms and built-in attributes that the user's shaders lack.
     pub added_names: Vec<&'static str>,
     pub initial_values: Vec<InitialValue>,
@@ -106,8 +106,8 @@ fn read_stage(trees: &mut Trees, source: &str, stage: Stage, limits: Limits) -> 
     }
 }
 
-fn added_names(vertex: &Shader, geometry: Option<&GeometryStage>) -> Vec<&'static str> {
-    let Some(GeometryStage { method: Method::Fetch { .. }, .. }) = geometry else { return Vec::new() };
+fn added_names(vertex: &Shader, geometry: Option<&GeometryShaderInfo>) -> Vec<&'static str> {
+    let Some(GeometryShaderInfo { method: Method::Fetch { .. }, .. }) = geometry else { return Vec::new() };
     let ids = ["gl_VertexID", "gl_InstanceID"].into_iter().filter(|name| vertex.built_in(name).is_none());
     ids.chain([TEXTURE_UNIFORM, DRAW_UNIFORM]).collect()
 }
@@ -128,17 +128,17 @@ fn link(trees: &mut Trees, sources: Sources, options: Options) -> Outcome<Transl
     }
 
     let varyings = Varyings::between(geometry.as_ref().unwrap_or(&vertex), &fragment, options.captured)?;
-    let (vertex_text, stage) = match &geometry {
+    let (vertex_text, info) = match &geometry {
         Some(geometry) => vertex_shader::with_geometry(&vertex, geometry, &varyings, options)
-            .map(|(text, stage)| (text, Some(stage)))?,
+            .map(|(text, info)| (text, Some(info)))?,
         None => (vertex_shader::without_geometry(&vertex, &varyings)?, None),
     };
     let shaders = || [&*vertex, &*fragment].into_iter().chain(geometry.as_deref());
     Ok(TranslatedProgram {
         vertex: vertex_text,
         fragment: fragment_shader::print(&fragment, &varyings)?,
-        added_names: added_names(&vertex, stage.as_ref()),
-        geometry: stage,
+        added_names: added_names(&vertex, info.as_ref()),
+        geometry: info,
         initial_values: shaders().flat_map(initial_values::of_uniforms).collect(),
         block_bindings: shaders().flat_map(initial_values::of_blocks).collect(),
     })

@@ -3,9 +3,9 @@
 use wva_language::{Error, Field, Limits, Name, Outcome, Primitive, Scalar, Shader, Storage, Type, Variable};
 
 use crate::analysis::{self, Copying};
-use crate::ports::{Varyings, connect};
 use crate::print::{Names, Output};
-use crate::{Attribute, GeometryStage, Method, Options};
+use crate::varyings::{Varyings, connect};
+use crate::{Attribute, GeometryShaderInfo, Method, Options};
 
 const DISTANCES: [&str; 2] = ["gl_ClipDistance", "gl_CullDistance"];
 const DRAW_INPUTS: [&str; 3] = ["gl_DrawID", "gl_BaseVertex", "gl_BaseInstance"];
@@ -20,7 +20,7 @@ fn written(shader: &Shader, name: &str) -> Option<String> {
 }
 
 /// Gives those of a shader's built-ins that it uses their values.
-fn feed(shader: &Shader, values: &[(&str, &str)]) -> String {
+fn assign_built_ins(shader: &Shader, values: &[(&str, &str)]) -> String {
     values.iter().filter_map(|(name, value)| Some(format!("{} = {value};\n", used(shader, name)?))).collect()
 }
 
@@ -33,14 +33,14 @@ fn read_attributes(vertex: &Shader) -> String {
 }
 
 /// Adds `_wva_publish`, which makes the last stage's outputs the real ones, other than its choice of viewports.
-fn add_publish(output: &mut Output, last: &Shader, varyings: &Varyings, point_size: Option<String>) {
+fn add_output_writer(output: &mut Output, last: &Shader, varyings: &Varyings, point_size: Option<String>) {
     let mut body = format!("gl_Position = {};\n", used(last, "gl_Position").unwrap_or("vec4(0.0)".to_owned()));
     body.extend(point_size.map(|size| format!("gl_PointSize = {size};\n")));
     for distances in DISTANCES.iter().filter_map(|name| last.built_in(name)) {
         output.require("GL_ANGLE_clip_cull_distance");
-        let own = Names(last).variable(distances);
+        let translated = Names(last).variable(distances);
         let count = distances.used_length.min(Limits::CLIP_DISTANCES);
-        body.extend((0..count).map(|at| format!("{}[{at}] = {own}[{at}];\n", distances.name)));
+        body.extend((0..count).map(|at| format!("{}[{at}] = {translated}[{at}];\n", distances.name)));
     }
     if last.variables.iter().any(|variable| &*variable.name == "gl_Position" && variable.qualities.is_invariant) {
         output.add("invariant gl_Position;\n");
@@ -54,9 +54,9 @@ fn choose_viewports(output: &mut Output, last: &Shader) -> String {
     for (name, extension) in
         [("gl_ViewportIndex", "GL_OES_viewport_array"), ("gl_ViewportMask", "GL_NV_viewport_array2")]
     {
-        if let Some(own) = written(last, name) {
+        if let Some(translated) = written(last, name) {
             output.require(extension);
-            statements += &format!("{name} = {own};\n");
+            statements += &format!("{name} = {translated};\n");
         }
     }
     statements
@@ -65,7 +65,7 @@ fn choose_viewports(output: &mut Output, last: &Shader) -> String {
 pub fn without_geometry(vertex: &Shader, varyings: &Varyings) -> Outcome<String> {
     let mut output = Output::default();
     output.add_stage(vertex, None, None)?;
-    add_publish(&mut output, vertex, varyings, written(vertex, "gl_PointSize"));
+    add_output_writer(&mut output, vertex, varyings, written(vertex, "gl_PointSize"));
     if vertex.built_in("gl_ViewportIndex").is_some() {
         output.require("GL_OES_viewport_array");
     }
@@ -73,7 +73,8 @@ pub fn without_geometry(vertex: &Shader, varyings: &Varyings) -> Outcome<String>
         output.require("GL_ANGLE_multi_draw");
     }
     let real = ["gl_VertexID", "gl_InstanceID", "gl_ViewportIndex", "gl_DrawID"].map(|name| (name, name));
-    let (inputs, choice) = (read_attributes(vertex) + &feed(vertex, &real), choose_viewports(&mut output, vertex));
+    let (inputs, choice) =
+        (read_attributes(vertex) + &assign_built_ins(vertex, &real), choose_viewports(&mut output, vertex));
     if let Some(base) = vertex.built_in("gl_BaseVertex").or(vertex.built_in("gl_BaseInstance")) {
         return Error::about(base.line, &base.name, "on WebGL2, only a program with a geometry shader has it");
     }
@@ -96,7 +97,7 @@ pub fn with_geometry(
     geometry: &Shader,
     varyings: &Varyings,
     options: Options,
-) -> Outcome<(String, GeometryStage)> {
+) -> Outcome<(String, GeometryShaderInfo)> {
     let layout = geometry.layout;
     let lacks = |what: &str| Error { line: 1, message: format!("the geometry shader has no layout that gives {what}") };
     let input = layout.input.ok_or_else(|| lacks("its input primitive"))?;
@@ -107,7 +108,7 @@ pub fn with_geometry(
     let emission = analysis::emission(geometry, primitive, max_vertices);
     let may_copy = options.locations.is_none() && DRAW_INPUTS.iter().all(|name| vertex.built_in(name).is_none());
     let copying = may_copy.then(|| analysis::copying(geometry, emission)).flatten();
-    let stage = GeometryStage {
+    let info = GeometryShaderInfo {
         input,
         output: primitive,
         max_vertices,
@@ -123,30 +124,30 @@ pub fn with_geometry(
     let mut output = Output::default();
     match &copying {
         Some(_) => output.add("int _wva_copy;\nvoid _wva_emitVertex();\nvoid _wva_endPrimitive() {}\n"),
-        None => add_fetch_functions(&mut output, &stage, emission.primitives),
+        None => add_fetch_functions(&mut output, &info, emission.primitives),
     }
     output.add_stage(vertex, None, options.locations)?;
     let members = output.add_stage(geometry, copying.as_ref(), None)?;
     let point_size =
         (primitive == Primitive::Point).then(|| written(geometry, "gl_PointSize").unwrap_or("1.0".to_owned()));
-    add_publish(&mut output, geometry, varyings, point_size);
+    add_output_writer(&mut output, geometry, varyings, point_size);
     let stages = Stages { vertex, geometry, members };
     match &copying {
         Some(copying) => stages.add_copying_main(&mut output, copying, primitive)?,
-        None => stages.add_fetching_main(&mut output, &stage)?,
+        None => stages.add_fetching_main(&mut output, &info)?,
     }
-    Ok((output.finish(), stage))
+    Ok((output.finish(), info))
 }
 
-fn add_fetch_functions(output: &mut Output, stage: &GeometryStage, primitives: u32) {
-    let columns: u32 = stage.attributes.iter().map(|attribute| attribute.columns).sum();
+fn add_fetch_functions(output: &mut Output, info: &GeometryShaderInfo, primitives: u32) {
+    let columns: u32 = info.attributes.iter().map(|attribute| attribute.columns).sum();
     output.add(&format!(
         "const int _wva_INPUT_CORNERS = {}, _wva_CORNERS = {}, _wva_MAX_VERTICES = {}, _wva_INVOCATIONS = {}, \
         _wva_PRIMITIVES = {}, _wva_ATTRIBUTES = {columns};\n",
-        stage.input as u32,
-        stage.output as u32,
-        stage.max_vertices,
-        stage.invocations,
+        info.input as u32,
+        info.output as u32,
+        info.max_vertices,
+        info.invocations,
         primitives.max(1),
     ));
     output.add_template(include_str!("shaders/fetch.glsl"));
@@ -165,7 +166,7 @@ impl Stages<'_> {
     fn run_vertex(&self, corner: u32) -> Outcome<String> {
         let mut statements = String::from("_wva_runVertex();\n");
         for (output, input) in connect(self.vertex, self.geometry)? {
-            statements += &format!("{}[{corner}]{} = {};\n", input.variable, input.path, output.place());
+            statements += &format!("{}[{corner}]{} = {};\n", input.variable, input.path, output.expression());
         }
         for member in &self.members {
             let (Some(inputs), Some(output)) = (self.geometry.built_in("gl_in"), self.vertex.built_in(&member.name))
@@ -204,8 +205,8 @@ impl Stages<'_> {
         };
         let invocation = if geometry.layout.invocations > Some(1) { "_wva_copy" } else { "0" };
         let inputs = read_attributes(vertex)
-            + &feed(vertex, &["gl_VertexID", "gl_InstanceID"].map(|name| (name, name)))
-            + &feed(geometry, &[("gl_InvocationID", invocation)]);
+            + &assign_built_ins(vertex, &["gl_VertexID", "gl_InstanceID"].map(|name| (name, name)))
+            + &assign_built_ins(geometry, &[("gl_InvocationID", invocation)]);
         let (run_vertex, drop) = (self.run_vertex(0)?, Self::drop_vertex(output, geometry, primitive));
         output.add(&format!(
             "bool _wva_isEmitted = false;\n\
@@ -223,7 +224,7 @@ impl Stages<'_> {
             ("gl_BaseVertex", "_wva_baseVertex"),
             ("gl_BaseInstance", "_wva_baseInstance"),
         ];
-        let mut statements = feed(self.vertex, &ids) + &feed(self.vertex, &of_draw);
+        let mut statements = assign_built_ins(self.vertex, &ids) + &assign_built_ins(self.vertex, &of_draw);
         let mut slot = 0;
         for variable in attributes_of(self.vertex) {
             let Some((scalar, columns, rows)) = variable.ty.shape() else { continue };
@@ -231,24 +232,28 @@ impl Stages<'_> {
             let fetch = if scalar == Scalar::Float { "_wva_fetchFloats" } else { "_wva_fetchIntegers" };
             for column in 0..columns {
                 let part = if columns > 1 { format!("[{column}]") } else { String::new() };
-                let (own, real) = (Names(self.vertex).variable(variable) + &part, variable.name.to_string() + &part);
+                let (translated, real) =
+                    (Names(self.vertex).variable(variable) + &part, variable.name.to_string() + &part);
                 // The real attribute is disabled in the draw, and so has the application's constant value.
-                statements += &format!("{own} = _wva_isArray({slot}) ? {}({fetch}({slot})) : {real};\n", keyword(rows));
+                statements +=
+                    &format!("{translated} = _wva_isArray({slot}) ? {}({fetch}({slot})) : {real};\n", keyword(rows));
                 slot += 1;
             }
         }
         statements
     }
 
-    fn add_fetching_main(&self, output: &mut Output, stage: &GeometryStage) -> Outcome<()> {
+    fn add_fetching_main(&self, output: &mut Output, info: &GeometryShaderInfo) -> Outcome<()> {
         let (inputs, mut corners) = (self.fetch_inputs(), String::new());
-        for corner in 0..stage.input as u32 {
+        for corner in 0..info.input as u32 {
             corners += &format!("_wva_findVertex({corner});\n{inputs}{}", self.run_vertex(corner)?);
         }
-        let ids =
-            feed(self.geometry, &[("gl_InvocationID", "_wva_invocation"), ("gl_PrimitiveIDIn", "_wva_inputPrimitive")]);
+        let ids = assign_built_ins(
+            self.geometry,
+            &[("gl_InvocationID", "_wva_invocation"), ("gl_PrimitiveIDIn", "_wva_inputPrimitive")],
+        );
         let (choice, drop) =
-            (choose_viewports(output, self.geometry), Self::drop_vertex(output, self.geometry, stage.output));
+            (choose_viewports(output, self.geometry), Self::drop_vertex(output, self.geometry, info.output));
         output.add(&format!(
             "void _wva_chooseViewports() {{\n{choice}}}\n\
             void main() {{\n_wva_findPlace();\n{corners}{ids}_wva_runGeometry();\nif (!_wva_isEmitted) {{\n{drop}}}\n}}\n"

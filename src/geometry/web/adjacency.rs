@@ -47,9 +47,9 @@ pub fn draw(gl: &Host, fetcher: &mut Fetcher, call: &DrawCall) -> Result<(), GlE
         return refuse(Gl::INVALID_OPERATION, reason);
     }
     let (id, index_range) = (fetcher.index_buffer(gl, call)?, IndexRange { keeps_adjacent: false, ..call.index_range });
-    let own = fetcher.objects.own(gl);
-    let all = own.main_corners().get().unwrap_or_default();
-    own.main_corners().set(Some(all.clone()));
+    let hidden = fetcher.objects.hidden(gl);
+    let all = hidden.main_corners().get().unwrap_or_default();
+    hidden.main_corners().set(Some(all.clone()));
     let (indices, version) = fetcher.buffers.indices(gl, id, index_range)?;
     let IndexRange { mode, count, offset, index_size, .. } = index_range;
     let key = format!("{id} {} {count} {offset} {index_size} {}", mode as u32, call.first_vertex);

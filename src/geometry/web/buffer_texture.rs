@@ -11,7 +11,7 @@ use crate::host::Host;
 use crate::objects::{HiddenObjects, get_or_create};
 
 /// What an upload of whole rows of words needs.
-const PLAIN_UNPACKING: [(u32, u32); 6] = [
+const DEFAULT_UNPACK_STATE: [(u32, u32); 6] = [
     (Gl::UNPACK_ALIGNMENT, 4),
     (Gl::UNPACK_ROW_LENGTH, 0),
     (Gl::UNPACK_SKIP_ROWS, 0),
@@ -44,31 +44,31 @@ fn active_unit(gl: &Host, legal_unit: u32) -> u32 {
 
 pub struct BufferTexture<'a> {
     gl: &'a Host,
-    own: HiddenObjects,
+    hidden: HiddenObjects,
     unit: u32,
     active_unit: u32,
-    texture: JsValue,
-    sampler: JsValue,
+    saved_texture: JsValue,
+    saved_sampler: JsValue,
     /// The application's settings that differ from ours, once there has been an upload.
-    unpacking: Option<Vec<(u32, u32)>>,
+    saved_unpack_state: Option<Vec<(u32, u32)>>,
 }
 
 impl<'a> BufferTexture<'a> {
-    pub fn bind(gl: &'a Host, own: HiddenObjects, unit: u32) -> Self {
+    pub fn bind(gl: &'a Host, hidden: HiddenObjects, unit: u32) -> Self {
         let active_unit = active_unit(gl, unit);
         gl.active_texture(Gl::TEXTURE0 + unit);
-        let (texture, sampler) = (gl.parameter(Gl::TEXTURE_BINDING_2D), gl.parameter(Gl::SAMPLER_BINDING));
-        if sampler.is_object() {
+        let (saved_texture, saved_sampler) = (gl.parameter(Gl::TEXTURE_BINDING_2D), gl.parameter(Gl::SAMPLER_BINDING));
+        if saved_sampler.is_object() {
             gl.bind_sampler(unit, &JsValue::NULL);
         }
-        gl.bind_texture(Gl::TEXTURE_2D, &own.texture().get().map_or(JsValue::NULL, JsValue::from));
-        Self { gl, own, unit, active_unit, texture, sampler, unpacking: None }
+        gl.bind_texture(Gl::TEXTURE_2D, &hidden.texture().get().map_or(JsValue::NULL, JsValue::from));
+        Self { gl, hidden, unit, active_unit, saved_texture, saved_sampler, saved_unpack_state: None }
     }
 
     /// Replaces the texture with an empty one of the atlas's size.
-    pub fn renew(&self, atlas: &Atlas) {
+    pub fn recreate(&self, atlas: &Atlas) {
         let (gl, texture) = (self.gl, self.gl.create_texture());
-        if let Some(old) = self.own.texture().get() {
+        if let Some(old) = self.hidden.texture().get() {
             gl.delete_texture(&old);
         }
         gl.bind_texture(Gl::TEXTURE_2D, &texture);
@@ -76,19 +76,19 @@ impl<'a> BufferTexture<'a> {
         for filter in [Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_MAG_FILTER] {
             gl.texture_parameter(Gl::TEXTURE_2D, filter, Gl::NEAREST);
         }
-        self.own.texture().set(Some(texture.unchecked_into()));
+        self.hidden.texture().set(Some(texture.unchecked_into()));
     }
 
     /// `source` gives the words from so many on: as an array, or as their offset in `buffer`.
     fn write(&mut self, atlas: &Atlas, words: Range<u32>, buffer: &JsValue, source: impl Fn(u32) -> JsValue) {
         let gl = self.gl;
-        self.unpacking.get_or_insert_with(|| {
+        self.saved_unpack_state.get_or_insert_with(|| {
             let replace = |(pname, wanted)| {
                 let before = Some(gl.number(pname)).filter(|&before| before != wanted)?;
                 gl.pixel_store(pname, wanted);
                 Some((pname, before))
             };
-            PLAIN_UNPACKING.into_iter().filter_map(replace).collect()
+            DEFAULT_UNPACK_STATE.into_iter().filter_map(replace).collect()
         });
         with_buffer(gl, UNPACK, buffer, || {
             for part in atlas.rectangles(words) {
@@ -111,10 +111,12 @@ impl<'a> BufferTexture<'a> {
         self.write(atlas, start + first..start + end, buffer, |skipped| (4 * (first + skipped)).into());
         if bytes.end > 4 * end {
             // An upload cannot take the part of a word with which the buffer ends.
-            let last_word = get_or_create(&self.own.last_word(), || gl.create_buffer());
+            let last_word = get_or_create(&self.hidden.last_word(), || gl.create_buffer());
             with_buffer(gl, UNPACK, &last_word, || {
                 gl.allocate_buffer(UNPACK.0, 4, Gl::STREAM_DRAW);
-                with_buffer(gl, COPY_READ, buffer, || gl.copy_buffer(COPY_READ.0, UNPACK.0, 4 * end, 0, size % 4));
+                with_buffer(gl, COPY_READ, buffer, || {
+                    gl.copy_buffer_sub_data(COPY_READ.0, UNPACK.0, 4 * end, 0, size % 4)
+                });
             });
             self.write(atlas, start + end..start + end + 1, &last_word, |_| 0.into());
         }
@@ -124,10 +126,10 @@ impl<'a> BufferTexture<'a> {
 impl Drop for BufferTexture<'_> {
     fn drop(&mut self) {
         let gl = self.gl;
-        self.unpacking.iter().flatten().for_each(|&(pname, value)| gl.pixel_store(pname, value));
-        gl.bind_texture(Gl::TEXTURE_2D, &self.texture);
-        if self.sampler.is_object() {
-            gl.bind_sampler(self.unit, &self.sampler);
+        self.saved_unpack_state.iter().flatten().for_each(|&(pname, value)| gl.pixel_store(pname, value));
+        gl.bind_texture(Gl::TEXTURE_2D, &self.saved_texture);
+        if self.saved_sampler.is_object() {
+            gl.bind_sampler(self.unit, &self.saved_sampler);
         }
         gl.active_texture(self.active_unit);
     }

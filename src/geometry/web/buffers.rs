@@ -29,7 +29,7 @@ struct BufferCopy {
 pub struct Buffers {
     pub atlas: Atlas,
     /// By id. The default one stands for draws without indices.
-    mirrors: HashMap<u32, BufferCopy>,
+    copies: HashMap<u32, BufferCopy>,
     last_version: u32,
     /// How many buffers transform feedback can write.
     feedback_bindings: u32,
@@ -52,48 +52,48 @@ impl Buffers {
     pub fn new(gl: &Host) -> Self {
         Self {
             atlas: Atlas::new(gl.number(Gl::MAX_TEXTURE_SIZE)),
-            mirrors: HashMap::new(),
+            copies: HashMap::new(),
             last_version: 0,
             feedback_bindings: gl.number(Gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS),
         }
     }
 
     /// The ids of those that are bound for transform feedback. WebGL refuses any other use of them.
-    pub fn capturing(&self, gl: &Host, objects: &Objects) -> Vec<u32> {
+    pub fn feedback_buffer_ids(&self, gl: &Host, objects: &Objects) -> Vec<u32> {
         let bound = |index| gl.indexed_parameter(Gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, index);
-        (0..self.feedback_bindings).filter_map(|index| self.mirrored(objects, &bound(index))).collect()
+        (0..self.feedback_bindings).filter_map(|index| self.copied_id(objects, &bound(index))).collect()
     }
 
     /// Whether the atlas holds this attribute buffer as it is.
     pub fn is_current(&self, id: u32) -> bool {
-        self.mirrors.get(&id).is_some_and(|mirror| mirror.start.is_some() && mirror.stale.is_none())
+        self.copies.get(&id).is_some_and(|copy| copy.start.is_some() && copy.stale.is_none())
     }
 
     pub fn has_size(&self, id: u32, size: u32) -> bool {
-        self.mirrors[&id].size == size
+        self.copies[&id].size == size
     }
 
     /// The id of `buffer`, if there is a copy of it.
-    fn mirrored(&self, objects: &Objects, buffer: &JsValue) -> Option<u32> {
-        objects.known_id(buffer).filter(|id| *id != DEFAULT_ID && self.mirrors.contains_key(id))
+    fn copied_id(&self, objects: &Objects, buffer: &JsValue) -> Option<u32> {
+        objects.known_id(buffer).filter(|id| *id != DEFAULT_ID && self.copies.contains_key(id))
     }
 
-    pub fn mirrored_at(&self, gl: &Host, objects: &Objects, target: u32) -> Option<u32> {
-        self.mirrored(objects, &gl.parameter(binding_of(target)?))
+    pub fn copied_id_at(&self, gl: &Host, objects: &Objects, target: u32) -> Option<u32> {
+        self.copied_id(objects, &gl.parameter(binding_of(target)?))
     }
 
     pub fn forget(&mut self, id: u32) {
-        if let Some(mut mirror) = self.mirrors.remove(&id) {
-            self.atlas.abandon(mirror.lists.clear() + mirror.start.map_or(0, |_| mirror.size.div_ceil(4).into()));
+        if let Some(mut copy) = self.copies.remove(&id) {
+            self.atlas.abandon(copy.lists.clear() + copy.start.map_or(0, |_| copy.size.div_ceil(4).into()));
         }
     }
 
     /// After `bufferData`. Without `bytes`, the buffer is all zeros.
     pub fn did_replace(&mut self, id: u32, size: u32, bytes: Option<&Uint8Array>) {
-        let holds_indices = self.mirrors[&id].indices.is_some();
+        let holds_indices = self.copies[&id].indices.is_some();
         if !self.has_size(id, size) {
             self.forget(id);
-            self.mirrors.insert(
+            self.copies.insert(
                 id,
                 BufferCopy { size, indices: holds_indices.then(|| vec![0; size as usize]), ..BufferCopy::default() },
             );
@@ -104,33 +104,33 @@ impl Buffers {
 
     /// Without `bytes`, what was written is known only to the GPU. A range past the end is one that WebGL has refused.
     pub fn did_write(&mut self, id: u32, range: Range<u32>, bytes: Option<&Uint8Array>) {
-        let Some(mirror) = self.mirrors.get_mut(&id).filter(|mirror| range.end <= mirror.size) else { return };
-        match (&mut mirror.indices, bytes) {
+        let Some(copy) = self.copies.get_mut(&id).filter(|copy| range.end <= copy.size) else { return };
+        match (&mut copy.indices, bytes) {
             (Some(indices), Some(bytes)) => bytes.copy_to(&mut indices[range.start as usize..range.end as usize]),
             (indices, _) => *indices = None,
         }
-        let earlier = mirror.stale.take().unwrap_or(range.clone());
-        mirror.stale = Some(earlier.start.min(range.start)..earlier.end.max(range.end));
+        let earlier = copy.stale.take().unwrap_or(range.clone());
+        copy.stale = Some(earlier.start.min(range.start)..earlier.end.max(range.end));
         self.last_version = self.last_version.wrapping_add(1);
-        mirror.version = self.last_version;
-        self.atlas.abandon(mirror.lists.clear());
+        copy.version = self.last_version;
+        self.atlas.abandon(copy.lists.clear());
     }
 
     pub fn did_write_anywhere(&mut self, id: u32) {
-        self.did_write(id, 0..self.mirrors[&id].size, None);
+        self.did_write(id, 0..self.copies[&id].size, None);
     }
 
     /// That of an attribute's buffer.
     pub fn size(&mut self, gl: &Host, id: u32, buffer: &JsValue) -> Result<u32, GlError> {
-        if let Some(mirror) = self.mirrors.get(&id) {
-            return Ok(mirror.size);
+        if let Some(copy) = self.copies.get(&id) {
+            return Ok(copy.size);
         }
         if !gl.is_buffer(buffer) {
             let reason = "an attribute's buffer has been deleted, and this geometry shader cannot read such a one";
             return refuse(Gl::INVALID_OPERATION, reason);
         }
         let size = with_buffer(gl, COPY_READ, buffer, || gl.buffer_number(COPY_READ.0, Gl::BUFFER_SIZE));
-        Ok(self.mirrors.entry(id).or_insert(BufferCopy { size, ..BufferCopy::default() }).size)
+        Ok(self.copies.entry(id).or_insert(BufferCopy { size, ..BufferCopy::default() }).size)
     }
 
     /// The bytes of the bound index buffer, and their version, once `index_range` is known to lie in them.
@@ -138,80 +138,80 @@ impl Buffers {
         if index_range.max_corners() > IndexRange::MAX_CORNERS {
             return refuse(Gl::OUT_OF_MEMORY, "the draw has too many primitives");
         }
-        let mirror = self.mirrors.entry(id).or_default();
+        let copy = self.copies.entry(id).or_default();
         if index_range.index_size == 0 {
             return Ok((&[], 0));
         }
-        let indices = mirror.indices.get_or_insert_with(|| {
-            mirror.size = gl.buffer_number(Gl::ELEMENT_ARRAY_BUFFER, Gl::BUFFER_SIZE);
+        let indices = copy.indices.get_or_insert_with(|| {
+            copy.size = gl.buffer_number(Gl::ELEMENT_ARRAY_BUFFER, Gl::BUFFER_SIZE);
             self.last_version = self.last_version.wrapping_add(1);
-            mirror.version = self.last_version;
-            let bytes = Uint8Array::new_with_length(mirror.size);
-            gl.read_buffer(Gl::ELEMENT_ARRAY_BUFFER, 0, &bytes);
+            copy.version = self.last_version;
+            let bytes = Uint8Array::new_with_length(copy.size);
+            gl.get_buffer_sub_data(Gl::ELEMENT_ARRAY_BUFFER, 0, &bytes);
             bytes.to_vec()
         });
         let end = u64::from(index_range.offset) + u64::from(index_range.count) * u64::from(index_range.index_size);
         if end > indices.len() as u64 {
             return refuse(Gl::INVALID_OPERATION, "the indices do not lie within their buffer");
         }
-        Ok((indices, mirror.version))
+        Ok((indices, copy.version))
     }
 
-    pub fn placed_list(&self, id: u32, index_range: IndexRange) -> Option<(CornerList, u32)> {
-        self.mirrors.get(&id)?.lists.get(index_range)
+    pub fn uploaded_list(&self, id: u32, index_range: IndexRange) -> Option<(CornerList, u32)> {
+        self.copies.get(&id)?.lists.get(index_range)
     }
 
-    fn words_of(&self, ids: &[u32], counts: fn(&&BufferCopy) -> bool) -> u64 {
+    fn words_of(&self, ids: &[u32], include: fn(&&BufferCopy) -> bool) -> u64 {
         let is_first = |&(at, id): &(usize, &u32)| !ids[..at].contains(id);
-        let mirrors = ids.iter().enumerate().filter(is_first).map(|(_, id)| &self.mirrors[id]);
-        mirrors.filter(counts).map(|mirror| u64::from(mirror.size.div_ceil(4))).sum()
+        let copies = ids.iter().enumerate().filter(is_first).map(|(_, id)| &self.copies[id]);
+        copies.filter(include).map(|copy| u64::from(copy.size.div_ceil(4))).sum()
     }
 
     /// The words that the atlas must yet give to these attribute buffers.
-    pub fn unplaced_words(&self, ids: &[u32]) -> u64 {
-        self.words_of(ids, |mirror| mirror.start.is_none())
+    pub fn words_to_allocate(&self, ids: &[u32]) -> u64 {
+        self.words_of(ids, |copy| copy.start.is_none())
     }
 
     /// Empties the atlas, with room for the attribute buffers `ids` and for `more` words.
-    pub fn reset(&mut self, words: &BufferTexture, ids: &[u32], more: u64) -> Result<(), GlError> {
+    pub fn reset(&mut self, texture: &BufferTexture, ids: &[u32], more: u64) -> Result<(), GlError> {
         if !self.atlas.reset(self.words_of(ids, |_| true) + more) {
             return refuse(Gl::OUT_OF_MEMORY, "the draw's buffers do not fit into a texture");
         }
-        for mirror in self.mirrors.values_mut() {
-            mirror.start = None;
-            mirror.lists.clear();
+        for copy in self.copies.values_mut() {
+            copy.start = None;
+            copy.lists.clear();
         }
-        words.renew(&self.atlas);
+        texture.recreate(&self.atlas);
         Ok(())
     }
 
     /// There must be room. Gives the list's first word.
-    pub fn place_list(
+    pub fn upload_list(
         &mut self,
-        words: &mut BufferTexture,
+        texture: &mut BufferTexture,
         id: u32,
         index_range: IndexRange,
         list: CornerList,
         corners: &[u32],
     ) -> u32 {
-        let (mirror, start) = (self.mirrors.entry(id).or_default(), self.atlas.take(list.length));
-        if mirror.lists.are_too_many(mirror.size.max(index_range.count)) {
-            self.atlas.abandon(mirror.lists.clear());
+        let (copy, start) = (self.copies.entry(id).or_default(), self.atlas.take(list.length));
+        if copy.lists.are_too_many(copy.size.max(index_range.count)) {
+            self.atlas.abandon(copy.lists.clear());
         }
-        mirror.lists.insert(index_range, list, start);
-        words.write_list(&self.atlas, start, corners);
+        copy.lists.insert(index_range, list, start);
+        texture.write_list(&self.atlas, start, corners);
         start
     }
 
     /// There must be room. Brings an attribute buffer's copy up to date, and gives its first word.
-    pub fn place_vertices(&mut self, words: &mut BufferTexture, id: u32, buffer: &JsValue) -> u32 {
-        let mirror = self.mirrors.entry(id).or_default();
-        let start = *mirror.start.get_or_insert_with(|| {
-            mirror.stale = Some(0..mirror.size);
-            self.atlas.take(mirror.size.div_ceil(4))
+    pub fn upload_vertices(&mut self, texture: &mut BufferTexture, id: u32, buffer: &JsValue) -> u32 {
+        let copy = self.copies.entry(id).or_default();
+        let start = *copy.start.get_or_insert_with(|| {
+            copy.stale = Some(0..copy.size);
+            self.atlas.take(copy.size.div_ceil(4))
         });
-        if let Some(stale) = mirror.stale.take() {
-            words.write_buffer(&self.atlas, start, buffer, mirror.size, stale);
+        if let Some(stale) = copy.stale.take() {
+            texture.write_buffer(&self.atlas, start, buffer, copy.size, stale);
         }
         start
     }

@@ -15,7 +15,7 @@ use crate::programs::{Executable, Program};
 use crate::vertex_arrays::VertexArrays;
 
 /// The enabled array of one column of an attribute.
-struct Source {
+struct AttributeSource {
     location: u32,
     array: Array,
     buffer: JsValue,
@@ -76,7 +76,7 @@ impl Fetcher {
             let list = CornerList { length, highest_vertex: length.saturating_sub(1) };
             return Ok(Corners { id, list, start: Some(-1), assembled: Vec::new() });
         }
-        if let Some((list, start)) = self.buffers.placed_list(id, index_range) {
+        if let Some((list, start)) = self.buffers.uploaded_list(id, index_range) {
             return Ok(Corners { id, list, start: Some(start as i32), assembled: Vec::new() });
         }
         let (list, assembled) = index_range.assemble(self.buffers.indices(gl, id, index_range)?.0);
@@ -89,9 +89,9 @@ impl Fetcher {
         gl: &Host,
         executable: &Executable,
         vertex_array: u32,
-    ) -> Result<Vec<Option<Source>>, GlError> {
+    ) -> Result<Vec<Option<AttributeSource>>, GlError> {
         let mut sources = Vec::new();
-        for (attribute, first) in executable.stage.attributes.iter().zip(&executable.locations) {
+        for (attribute, first) in executable.geometry.attributes.iter().zip(&executable.locations) {
             for column in 0..attribute.columns {
                 let array =
                     first.map(|first| (first + column, self.vertex_arrays.array(gl, vertex_array, first + column)));
@@ -111,7 +111,7 @@ impl Fetcher {
                         &format!("{} has no buffer, or one of another type", attribute.name),
                     );
                 }
-                sources.push(Some(Source { location, array, id: self.objects.id(gl, &buffer), buffer }));
+                sources.push(Some(AttributeSource { location, array, id: self.objects.id(gl, &buffer), buffer }));
             }
         }
         Ok(sources)
@@ -122,10 +122,10 @@ impl Fetcher {
         gl: &Host,
         call: &DrawCall,
         list: CornerList,
-        sources: &[&Source],
+        sources: &[&AttributeSource],
     ) -> Result<(), GlError> {
         let vertex = u64::from(list.highest_vertex).saturating_add_signed(call.first_vertex.into());
-        for Source { location, array, buffer, id } in sources {
+        for AttributeSource { location, array, buffer, id } in sources {
             let size = self.buffers.size(gl, *id, buffer)?;
             let needed = |last_instance| array.needed_bytes(vertex, call.base_instance, last_instance);
             if list.length > 0 && call.instances.checked_sub(1).is_some_and(|last| needed(last) > size.into()) {
@@ -136,23 +136,23 @@ impl Fetcher {
     }
 
     /// Brings the atlas up to date, and gives the start of the list of corners.
-    fn place_corners(
+    fn upload_corners(
         &mut self,
         gl: &Host,
-        words: &mut BufferTexture,
+        texture: &mut BufferTexture,
         call: &DrawCall,
         mut corners: Corners,
         ids: &[u32],
     ) -> Result<i32, GlError> {
-        if !self.buffers.atlas.has_room(self.buffers.unplaced_words(ids) + corners.assembled.len() as u64) {
+        if !self.buffers.atlas.has_room(self.buffers.words_to_allocate(ids) + corners.assembled.len() as u64) {
             let list_words = if corners.start == Some(-1) { 0 } else { corners.list.length };
-            self.buffers.reset(words, ids, list_words.into())?;
+            self.buffers.reset(texture, ids, list_words.into())?;
             if corners.start.is_some() {
                 corners = self.corners(gl, call)?;
             }
         }
         let Corners { id, list, start, assembled } = corners;
-        Ok(start.unwrap_or_else(|| self.buffers.place_list(words, id, call.index_range, list, &assembled) as i32))
+        Ok(start.unwrap_or_else(|| self.buffers.upload_list(texture, id, call.index_range, list, &assembled) as i32))
     }
 
     /// Each input primitive may give so many `primitives`.
@@ -166,7 +166,7 @@ impl Fetcher {
         let vertex_array = gl.parameter(Gl::VERTEX_ARRAY_BINDING);
         let (corners, vertex_array_id) = (self.corners(gl, call)?, self.objects.id(gl, &vertex_array));
         let (list, columns) = (corners.list, self.sources(gl, executable, vertex_array_id)?);
-        let sources: Vec<&Source> = columns.iter().flatten().collect();
+        let sources: Vec<&AttributeSource> = columns.iter().flatten().collect();
         self.check_ranges(gl, call, list, &sources)?;
 
         let unit = executable.fetch_unit.unwrap_or_else(|| {
@@ -175,12 +175,12 @@ impl Fetcher {
             gl.signals().set_fetch_unit(unit as i32);
             unit
         });
-        let mut words = BufferTexture::bind(gl, self.objects.own(gl), unit);
+        let mut texture = BufferTexture::bind(gl, self.objects.hidden(gl), unit);
         let ids: Vec<u32> = sources.iter().map(|source| source.id).collect();
-        let list_start = self.place_corners(gl, &mut words, call, corners, &ids)?;
+        let list_start = self.upload_corners(gl, &mut texture, call, corners, &ids)?;
         // An upload that the browser refused would leave a stale copy for good.
         if !ids.iter().all(|&id| self.buffers.is_current(id))
-            && self.buffers.capturing(gl, &self.objects).iter().any(|id| ids.contains(id))
+            && self.buffers.feedback_buffer_ids(gl, &self.objects).iter().any(|id| ids.contains(id))
         {
             return refuse(Gl::INVALID_OPERATION, "an attribute's buffer is also bound for transform feedback");
         }
@@ -190,16 +190,17 @@ impl Fetcher {
             vec![0, 0, list_start, base_vertex, call.draw_id, base_vertex_input, call.base_instance as i32, row_shift];
         for column in &columns {
             vectors.extend(column.as_ref().map_or(Array::DISABLED_VECTORS, |source| {
-                source.array.vectors(self.buffers.place_vertices(&mut words, source.id, &source.buffer))
+                source.array.vectors(self.buffers.upload_vertices(&mut texture, source.id, &source.buffer))
             }));
         }
 
-        let integer_type =
-            |source: &&Source| (source.location, if source.array.is_signed() { Gl::INT } else { Gl::UNSIGNED_INT });
+        let integer_type = |source: &&AttributeSource| {
+            (source.location, if source.array.is_signed() { Gl::INT } else { Gl::UNSIGNED_INT })
+        };
         let integers: Vec<(u32, u32)> =
             sources.iter().filter(|source| source.array.is_integer).map(integer_type).collect();
-        self.vertex_arrays.bind_own(gl, &self.objects, &integers);
-        let (input, output) = (executable.stage.input as u32, executable.stage.output as u32);
+        self.vertex_arrays.bind_hidden(gl, &self.objects, &integers);
+        let (input, output) = (executable.geometry.input as u32, executable.geometry.output as u32);
         for batch in batches(list.length / input, primitives * output, call.instances) {
             (vectors[0], vectors[1]) = (batch.first_primitive as i32, batch.first_instance as i32);
             gl.uniform4iv(program.draw_location().get().as_ref(), &vectors);

@@ -28,7 +28,7 @@ fn with_current(gl: &Host, program: &WebGlProgram, act: impl FnOnce()) {
     let is_capturing = gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) && !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
     let current = gl.parameter(Gl::CURRENT_PROGRAM);
     // A deleted program goes as soon as it is no longer current.
-    let can_return = current.is_object() && {
+    let can_restore = current.is_object() && {
         let current = current.unchecked_ref();
         !gl.program_flag(current, Gl::DELETE_STATUS) && gl.program_flag(current, Gl::LINK_STATUS)
     };
@@ -37,7 +37,7 @@ fn with_current(gl: &Host, program: &WebGlProgram, act: impl FnOnce()) {
     }
     gl.use_program(program);
     act();
-    gl.use_program(&if can_return { current } else { JsValue::NULL });
+    gl.use_program(&if can_restore { current } else { JsValue::NULL });
     if is_capturing {
         gl.resume_transform_feedback();
     }

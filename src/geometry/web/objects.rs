@@ -26,7 +26,7 @@ pub struct Objects {
     ids: WeakTable<f64>,
     last_id: u32,
     /// They are kept under the context, as they must not outlive it.
-    own: WeakTable<HiddenObjects>,
+    hidden: WeakTable<HiddenObjects>,
 }
 
 impl Objects {
@@ -44,11 +44,11 @@ impl Objects {
         })
     }
 
-    pub fn own(&self, gl: &Host) -> HiddenObjects {
-        self.own.get(gl).unwrap_or_else(|| {
-            let own = HiddenObjects::blank();
-            self.own.insert(gl, own.clone());
-            own
+    pub fn hidden(&self, gl: &Host) -> HiddenObjects {
+        self.hidden.get(gl).unwrap_or_else(|| {
+            let hidden = HiddenObjects::blank();
+            self.hidden.insert(gl, hidden.clone());
+            hidden
         })
     }
 }

@@ -8,20 +8,20 @@ use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsCast, JsValue, Translation, record};
 use wva_reflection::INVALID_INDEX;
 use wva_translate::{
-    DRAW_UNIFORM, GeometryStage, InitialValue, Limits, Method, Options, Sources, TEXTURE_UNIFORM, TranslatedProgram,
-    Trees, restore_names, translate,
+    DRAW_UNIFORM, GeometryShaderInfo, InitialValue, Limits, Method, Options, Sources, TEXTURE_UNIFORM,
+    TranslatedProgram, Trees, restore_names, translate,
 };
 
 use crate::host::Host;
 use crate::initial_state;
 use crate::objects::Objects;
-use crate::shaders::{GEOMETRY_SHADER, Shader, Shaders, bounded};
+use crate::shaders::{GEOMETRY_SHADER, Shader, Shaders, truncate_source};
 
 record! {
     pub struct Program {
         /// A hidden program, to which the geometry shader is really attached. So the browser validates `attachShader`
         /// and `detachShader`, and keeps a deleted shader alive.
-        pub holder: Option<WebGlProgram>,
+        pub hidden_program: Option<WebGlProgram>,
         pub geometry_shader: Option<WebGlShader>,
         /// The names for transform feedback.
         pub captured: Option<Array>,
@@ -34,7 +34,7 @@ record! {
 
 /// A linked program's geometry stage.
 pub struct Executable {
-    pub stage: GeometryStage,
+    pub geometry: GeometryShaderInfo,
     /// Of each of the stage's `attributes`. `None` for one that is not active.
     pub locations: Vec<Option<u32>>,
     /// A texture unit that none of the program's samplers reads.
@@ -55,12 +55,12 @@ pub struct Programs {
 }
 
 fn translate_all(trees: &mut Trees, sources: &Array, options: Options) -> Result<TranslatedProgram, String> {
-    let [vertex, geometry, fragment] = [0, 1, 2].map(|at| sources.get(at).dyn_ref().map(bounded));
+    let [vertex, geometry, fragment] = [0, 1, 2].map(|at| sources.get(at).dyn_ref().map(truncate_source));
     let (vertex, fragment) = (vertex.unwrap_or_default(), fragment.unwrap_or_default());
     translate(trees, Sources { vertex: &vertex, geometry: geometry.as_deref(), fragment: &fragment }, options)
 }
 
-fn for_core(translated: &TranslatedProgram) -> Translation {
+fn to_translation(translated: &TranslatedProgram) -> Translation {
     Translation::new(&[&translated.vertex, &translated.fragment], &translated.added_names)
 }
 
@@ -74,7 +74,7 @@ fn source_of(gl: &Host, shader: Option<&(WebGlShader, Shader)>, stage: &str) -> 
 /// The sources of the vertex, the geometry and the fragment shader. The second may be undefined.
 fn sources_of(gl: &Host, shaders: &[(WebGlShader, Shader)]) -> Result<Array, String> {
     let of_type = |shader_type| shaders.iter().find(|(_, shader)| shader.shader_type().get() == shader_type);
-    let middle = shaders.iter().find(|(_, shader)| shader.is_foreign());
+    let middle = shaders.iter().find(|(_, shader)| shader.is_non_webgl_type());
     let middle_name = if of_type(GEOMETRY_SHADER).is_some() { "geometry" } else { "tessellation" };
     Ok(Array::of3(
         &source_of(gl, of_type(Gl::VERTEX_SHADER), "vertex")?.into(),
@@ -116,27 +116,30 @@ impl Programs {
     }
 
     /// Where a call about `shader` must go in place of `object`. A bad program is left to the browser.
-    pub fn holder_for(&self, gl: &Host, object: &WebGlProgram, shader: &WebGlShader) -> Option<WebGlProgram> {
-        if !self.shaders.get(shader)?.is_foreign() || !gl.is_program(object) {
+    pub fn hidden_program_for(&self, gl: &Host, object: &WebGlProgram, shader: &WebGlShader) -> Option<WebGlProgram> {
+        if !self.shaders.get(shader)?.is_non_webgl_type() || !gl.is_program(object) {
             return None;
         }
         let program = self.record_or_blank(object);
-        program.holder().set(program.holder().get().or_else(|| gl.create_program()));
-        program.holder().get()
+        program.hidden_program().set(program.hidden_program().get().or_else(|| gl.create_program()));
+        program.hidden_program().get()
     }
 
-    pub fn did_change_holder(&self, gl: &Host, object: &WebGlProgram) {
+    pub fn did_change_hidden_program(&self, gl: &Host, object: &WebGlProgram) {
         let program = self.record_or_blank(object);
-        let held = program.holder().get().and_then(|holder| gl.attached_shaders(&holder)?.iter().next());
-        program.geometry_shader().set(held.map(JsCast::unchecked_into));
+        let attached = program
+            .hidden_program()
+            .get()
+            .and_then(|hidden_program| gl.attached_shaders(&hidden_program)?.iter().next());
+        program.geometry_shader().set(attached.map(JsCast::unchecked_into));
     }
 
     pub fn did_delete(&self, gl: &Host, object: &WebGlProgram) {
         let Some(program) = self.record(object) else { return };
-        if let Some(holder) = program.holder().get() {
-            gl.delete_program(&holder);
+        if let Some(hidden_program) = program.hidden_program().get() {
+            gl.delete_program(&hidden_program);
         }
-        program.holder().set(None);
+        program.hidden_program().set(None);
         program.geometry_shader().set(None);
     }
 
@@ -151,11 +154,11 @@ impl Programs {
             self.forget(id as u32);
             self.with_geometry.remove(object);
         }
-        if !shaders.iter().any(|(_, shader)| shader.is_foreign() || shader.is_translated().get()) {
+        if !shaders.iter().any(|(_, shader)| shader.is_non_webgl_type() || shader.is_translated().get()) {
             return None;
         }
         Some(match self.translate_shaders(gl, &self.record_or_blank(object), &shaders) {
-            Ok(translated) => for_core(self.linking.insert(translated)),
+            Ok(translated) => to_translation(self.linking.insert(translated)),
             Err(log) => Translation::failure(&log),
         })
     }
@@ -172,7 +175,7 @@ impl Programs {
         program.sources().set(Some(sources.clone()));
         let options = Options { limits: self.limits, captured: &captured, locations: None };
         let mut translated = translate_all(&mut self.shaders.trees, &sources, options)?;
-        if let Some(GeometryStage { method: Method::Fetch { .. }, .. }) = translated.geometry {
+        if let Some(GeometryShaderInfo { method: Method::Fetch { .. }, .. }) = translated.geometry {
             // On unit 0, our sampler would make `validateProgram` fail beside one of another type.
             let components = vec![f64::from(gl.number(Gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS)) - 1.0];
             let (name, setter_infix) = (TEXTURE_UNIFORM.into(), "1i".into());
@@ -185,22 +188,22 @@ impl Programs {
     pub fn did_link(&mut self, gl: &Host, objects: &mut Objects, object: &WebGlProgram) {
         let Some(translated) = self.linking.take().filter(|_| gl.program_flag(object, Gl::LINK_STATUS)) else { return };
         initial_state::apply(gl, object, &translated);
-        if let Some(stage) = translated.geometry {
-            self.adopt(gl, objects.id(gl, object), object, stage);
+        if let Some(geometry) = translated.geometry {
+            self.adopt(gl, objects.id(gl, object), object, geometry);
         }
     }
 
-    fn adopt(&mut self, gl: &Host, id: u32, object: &WebGlProgram, stage: GeometryStage) {
+    fn adopt(&mut self, gl: &Host, id: u32, object: &WebGlProgram, geometry: GeometryShaderInfo) {
         let program = self.record_or_blank(object);
         let location =
             |name: &str| Some(gl.attribute_location(object, name)).filter(|&location| location != INVALID_INDEX);
-        let locations = stage.attributes.iter().map(|attribute| location(&attribute.name)).collect();
+        let locations = geometry.attributes.iter().map(|attribute| location(&attribute.name)).collect();
         // A tool such as webgl-lint complains of a uniform that is not there.
-        if matches!(stage.method, Method::Fetch { .. }) {
+        if matches!(geometry.method, Method::Fetch { .. }) {
             program.texture_location().set(gl.uniform_location(object, TEXTURE_UNIFORM));
             program.draw_location().set(gl.uniform_location(object, DRAW_UNIFORM));
         }
-        self.executables.insert(id, Executable { stage, locations, fetch_unit: None, relink_log: None });
+        self.executables.insert(id, Executable { geometry, locations, fetch_unit: None, relink_log: None });
         self.with_geometry.set_number(object, id.into());
         gl.signals().set_geometry_programs(self.with_geometry.as_map());
     }
@@ -221,13 +224,13 @@ impl Programs {
         }
         let options = Options { limits: self.limits, captured: &[], locations: Some(&executable.locations) };
         let translated = translate_all(&mut self.shaders.trees, &sources, options)?;
-        if let Some(log) = gl.relink_program(object, &for_core(&translated)) {
+        if let Some(log) = gl.relink_program(object, &to_translation(&translated)) {
             let log = restore_names(&log);
             self.executables.entry(id).and_modify(|executable| executable.relink_log = Some(log.clone()));
             return Err(log);
         }
-        if let Some(stage) = translated.geometry {
-            self.adopt(gl, id, object, stage);
+        if let Some(geometry) = translated.geometry {
+            self.adopt(gl, id, object, geometry);
         }
         Ok(())
     }

@@ -22,7 +22,7 @@ record! {
         /// False for a source that WebGL can compile as it is.
         pub is_translated: bool,
         /// Whether the translation has found a mistake.
-        has_mistake: bool,
+        has_error: bool,
         /// Whether the browser has said that the source compiles as it is.
         is_accepted: bool,
     }
@@ -30,14 +30,14 @@ record! {
 
 impl Shader {
     /// Whether WebGL has no shaders of its type.
-    pub fn is_foreign(&self) -> bool {
-        is_foreign(self.shader_type().get())
+    pub fn is_non_webgl_type(&self) -> bool {
+        is_non_webgl_type(self.shader_type().get())
     }
 
     /// Whether a link may use it. A mistake that only the browser finds in a translation shows in that link.
     pub fn may_be_linked(&self, gl: &Host, object: &WebGlShader) -> bool {
         if self.is_translated().get() {
-            return !self.has_mistake().get();
+            return !self.has_error().get();
         }
         // A link compiles other code in the object, so asking again would cost a compile.
         let is_accepted = self.is_accepted().get() || gl.shader_parameter(object, Gl::COMPILE_STATUS).is_truthy();
@@ -46,17 +46,17 @@ impl Shader {
     }
 }
 
-fn is_foreign(shader_type: u32) -> bool {
+fn is_non_webgl_type(shader_type: u32) -> bool {
     matches!(shader_type, GEOMETRY_SHADER | TESS_EVALUATION_SHADER | TESS_CONTROL_SHADER)
 }
 
 /// The type to ask the browser for.
 pub fn real_type(shader_type: u32) -> u32 {
-    if is_foreign(shader_type) { Gl::VERTEX_SHADER } else { shader_type }
+    if is_non_webgl_type(shader_type) { Gl::VERTEX_SHADER } else { shader_type }
 }
 
 /// Copies no more of a source than it takes to refuse it.
-pub fn bounded(source: &JsString) -> String {
+pub fn truncate_source(source: &JsString) -> String {
     source.slice(0, MAX_SOURCE_LENGTH as u32 + 1).into()
 }
 
@@ -92,12 +92,12 @@ impl Shaders {
     pub fn translate(&mut self, gl: &Host, limits: Limits, object: &WebGlShader) -> Option<Translation> {
         // For a deleted or foreign shader, this raises the error that compiling would.
         let source = gl.shader_source(object)?;
-        let (shader, text) = (self.get_or_adopt(gl, object), bounded(&source));
+        let (shader, text) = (self.get_or_adopt(gl, object), truncate_source(&source));
         shader.source().set(Some(source));
         let mut translate = |stage| translate_alone(&mut self.trees, &text, stage, limits);
         let translated = match shader.shader_type().get() {
             GEOMETRY_SHADER => Some(translate(Stage::Geometry)),
-            _ if shader.is_foreign() => {
+            _ if shader.is_non_webgl_type() => {
                 Some(Err("ERROR: 0:1: tessellation shaders are not supported on WebGL2\n".to_owned()))
             }
             _ if !needs_translation(&text) => None,
@@ -105,7 +105,7 @@ impl Shaders {
             _ => Some(translate(Stage::Fragment)),
         };
         shader.is_translated().set(translated.is_some());
-        shader.has_mistake().set(matches!(translated, Some(Err(_))));
+        shader.has_error().set(matches!(translated, Some(Err(_))));
         shader.is_accepted().set(false);
         Some(translated?.map_or_else(|log| Translation::failure(&log), |text| Translation::new(&[&text], &[])))
     }

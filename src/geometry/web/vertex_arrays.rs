@@ -17,10 +17,10 @@ pub struct VertexArrays {
     /// The attribute arrays by the id of their vertex array, and then by location.
     known: HashMap<u32, HashMap<u32, Array>>,
     /// The locations that our own vertex array feeds with integers, each with their type.
-    fed: Vec<(u32, u32)>,
+    integer_arrays: Vec<(u32, u32)>,
 }
 
-fn ask(gl: &Host, location: u32) -> Array {
+fn query_array(gl: &Host, location: u32) -> Array {
     let number = |pname| gl.attribute_number(location, pname);
     Array {
         is_enabled: number(Gl::VERTEX_ATTRIB_ARRAY_ENABLED) != 0,
@@ -38,9 +38,9 @@ impl VertexArrays {
     /// `id` must be that of the bound vertex array.
     pub fn array(&mut self, gl: &Host, id: u32, location: u32) -> Array {
         if !Workaround::RememberVertexAttribPointers.is_on() {
-            return ask(gl, location);
+            return query_array(gl, location);
         }
-        *self.known.entry(id).or_default().entry(location).or_insert_with(|| ask(gl, location))
+        *self.known.entry(id).or_default().entry(location).or_insert_with(|| query_array(gl, location))
     }
 
     /// After a call that may have changed an array of the bound vertex array.
@@ -57,24 +57,24 @@ impl VertexArrays {
 
     /// Binds a vertex array whose disabled attributes give the application's constant values. WebGL checks those against
     /// the shader's types even if they go unused, so the `integers` that are fetched get an array of zeros.
-    pub fn bind_own(&mut self, gl: &Host, objects: &Objects, integers: &[(u32, u32)]) {
-        let own = objects.own(gl);
-        gl.bind_vertex_array(&get_or_create(&own.vertex_array(), || gl.create_vertex_array()));
-        if self.fed == integers {
+    pub fn bind_hidden(&mut self, gl: &Host, objects: &Objects, integers: &[(u32, u32)]) {
+        let hidden = objects.hidden(gl);
+        gl.bind_vertex_array(&get_or_create(&hidden.vertex_array(), || gl.create_vertex_array()));
+        if self.integer_arrays == integers {
             return;
         }
-        let is_new = own.zeros().get().is_none();
-        with_buffer(gl, ARRAYS, &get_or_create(&own.zeros(), || gl.create_buffer()), || {
+        let is_new = hidden.zeros().get().is_none();
+        with_buffer(gl, ARRAYS, &get_or_create(&hidden.zeros(), || gl.create_buffer()), || {
             if is_new {
                 gl.allocate_buffer(ARRAYS.0, 4 * MAX_INSTANCES, Gl::STATIC_DRAW);
             }
-            self.fed.drain(..).for_each(|(location, _)| gl.disable_array(location));
+            self.integer_arrays.drain(..).for_each(|(location, _)| gl.disable_vertex_attrib_array(location));
             for &(location, component_type) in integers {
-                gl.enable_array(location);
-                gl.point_to_integers(location, 1, component_type, 0, 0);
+                gl.enable_vertex_attrib_array(location);
+                gl.vertex_attrib_i_pointer(location, 1, component_type, 0, 0);
                 gl.vertex_attrib_divisor(location, 1);
             }
         });
-        self.fed.extend(integers);
+        self.integer_arrays.extend(integers);
     }
 }

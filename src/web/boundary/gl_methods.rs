@@ -44,7 +44,7 @@ extern "C" {
     #[wasm_bindgen(method, js_name = compileShader)]
     pub fn compile_shader(this: &GlMethods, shader: &WebGlShader);
     #[wasm_bindgen(method, js_name = copyBufferSubData)]
-    pub fn copy_buffer(this: &GlMethods, from: u32, to: u32, from_offset: u32, to_offset: u32, size: u32);
+    pub fn copy_buffer_sub_data(this: &GlMethods, from: u32, to: u32, from_offset: u32, to_offset: u32, size: u32);
     #[wasm_bindgen(method, js_name = createBuffer)]
     pub fn create_buffer(this: &GlMethods) -> JsValue;
     #[wasm_bindgen(method, js_name = createFramebuffer)]
@@ -82,7 +82,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn disable(this: &GlMethods, capability: u32);
     #[wasm_bindgen(method, js_name = disableVertexAttribArray)]
-    pub fn disable_array(this: &GlMethods, index: u32);
+    pub fn disable_vertex_attrib_array(this: &GlMethods, index: u32);
     #[wasm_bindgen(method, js_name = drawArrays)]
     pub fn draw_arrays(this: &GlMethods, mode: u32, first: i32, count: i32);
     #[wasm_bindgen(method, js_name = drawArraysInstanced)]
@@ -92,7 +92,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn enable(this: &GlMethods, capability: u32);
     #[wasm_bindgen(method, js_name = enableVertexAttribArray)]
-    pub fn enable_array(this: &GlMethods, index: u32);
+    pub fn enable_vertex_attrib_array(this: &GlMethods, index: u32);
     #[wasm_bindgen(method, js_name = framebufferRenderbuffer)]
     pub fn framebuffer_renderbuffer(this: &GlMethods, target: u32, attachment: u32, kind: u32, renderbuffer: &JsValue);
     #[wasm_bindgen(method, js_name = getActiveAttrib)]
@@ -110,7 +110,7 @@ extern "C" {
     #[wasm_bindgen(method, js_name = getBufferParameter)]
     pub fn buffer_number(this: &GlMethods, target: u32, pname: u32) -> u32;
     #[wasm_bindgen(method, js_name = getBufferSubData)]
-    pub fn read_buffer(this: &GlMethods, target: u32, offset: u32, out: &Uint8Array);
+    pub fn get_buffer_sub_data(this: &GlMethods, target: u32, offset: u32, out: &Uint8Array);
     #[wasm_bindgen(method, js_name = getError)]
     pub fn error(this: &GlMethods) -> u32;
     #[wasm_bindgen(method, js_name = getExtension)]
@@ -217,7 +217,7 @@ extern "C" {
     #[wasm_bindgen(method, js_name = vertexAttribDivisor)]
     pub fn vertex_attrib_divisor(this: &GlMethods, index: u32, divisor: u32);
     #[wasm_bindgen(method, js_name = vertexAttribIPointer)]
-    pub fn point_to_integers(this: &GlMethods, index: u32, size: u32, kind: u32, stride: u32, offset: u32);
+    pub fn vertex_attrib_i_pointer(this: &GlMethods, index: u32, size: u32, kind: u32, stride: u32, offset: u32);
     #[wasm_bindgen(method)]
     pub fn viewport(this: &GlMethods, x: i32, y: i32, width: i32, height: i32);
 
@@ -233,7 +233,7 @@ impl GlMethods {
         if array.is_object() { std::array::from_fn(|index| number(index).unwrap_or(0.0)) } else { [0.0; 4] }
     }
 
-    pub fn switch(&self, capability: u32, enabled: bool) {
+    pub fn set_capability(&self, capability: u32, enabled: bool) {
         if enabled { self.enable(capability) } else { self.disable(capability) }
     }
 

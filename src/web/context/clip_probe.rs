@@ -35,12 +35,12 @@ pub enum ClipSupport {
 }
 
 impl ClipSupport {
-    /// `own` is the application's convention.
-    pub fn serves(self, flat: FlatVaryings, own: Convention) -> bool {
+    /// `application` is the application's convention.
+    pub fn works_with(self, flat: FlatVaryings, application: Convention) -> bool {
         match (self, flat) {
             (Self::None, _) => false,
             (Self::Full, _) | (_, FlatVaryings::None) | (Self::WithFirstVertex, FlatVaryings::Added) => true,
-            (Self::WithFirstVertex, FlatVaryings::Application) => own == Convention::First,
+            (Self::WithFirstVertex, FlatVaryings::Application) => application == Convention::First,
             _ => false,
         }
     }

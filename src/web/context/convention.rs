@@ -20,7 +20,7 @@ impl Convention {
 /// The convention that the application has set, and the one that the browser has.
 #[derive(Clone, Copy, Default)]
 pub struct Conventions {
-    pub own: Convention,
+    pub application: Convention,
     pub real: Convention,
 }
 

@@ -79,7 +79,7 @@ enum Status {
     Missing,
     Private,
     /// The application's own.
-    Own,
+    Application,
 }
 
 #[derive(Default)]
@@ -88,7 +88,7 @@ pub struct Extensions {
     conventions: Conventions,
     statuses: [Status; Extension::ALL.len()],
     probe: MacroProbe,
-    has_adopted: bool,
+    has_hooked_preinstall: bool,
 }
 
 impl Extensions {
@@ -109,7 +109,7 @@ impl Extensions {
 
     pub fn did_set_convention(&mut self, mode: u32) {
         if let Some(convention) = Convention::from_enum(mode) {
-            self.conventions = Conventions { own: convention, real: convention };
+            self.conventions = Conventions { application: convention, real: convention };
         }
     }
 
@@ -119,28 +119,28 @@ impl Extensions {
 
     /// Whether we know that the browser has it on.
     pub fn is_on(&self, extension: Extension) -> bool {
-        matches!(self.status(extension), Status::Private | Status::Own)
+        matches!(self.status(extension), Status::Private | Status::Application)
     }
 
     /// Whether pixel local storage is active, which turning an extension on or binding a framebuffer would end.
     /// It does not wait for the compiler to find out whether the application had the extension earlier.
-    pub(crate) fn is_storing_locally(&self, gl: &RawContext) -> bool {
+    pub(crate) fn is_pixel_local_storage_active(&self, gl: &RawContext) -> bool {
         let extension = Extension::PixelLocalStorage;
-        let is_own =
-            self.status(extension) == Status::Own || (self.probe.was_read() && self.was_on_earlier(gl, extension));
-        is_own && gl.number(PIXEL_LOCAL_STORAGE_ACTIVE_PLANES) > 0
+        let is_enabled = self.status(extension) == Status::Application
+            || (self.probe.was_read() && self.was_on_before_install(gl, extension));
+        is_enabled && gl.number(PIXEL_LOCAL_STORAGE_ACTIVE_PLANES) > 0
     }
 
     /// Turns the extension on if nobody has, and says whether it is on.
     pub fn enable_privately(&mut self, gl: &RawContext, extension: Extension) -> bool {
         self.start_probe(gl);
-        if self.status(extension) == Status::NotAsked && !self.is_storing_locally(gl) {
+        if self.status(extension) == Status::NotAsked && !self.is_pixel_local_storage_active(gl) {
             self.statuses[extension as usize] = Status::Missing;
             if let Some(object) = gl.extension(extension.name()) {
                 gl.hook_extension(&object, extension.name());
                 gl.signals().set_hides_enums(true);
                 let is_in_use = self.adopt_state(gl, extension);
-                self.statuses[extension as usize] = if is_in_use { Status::Own } else { Status::Private };
+                self.statuses[extension as usize] = if is_in_use { Status::Application } else { Status::Private };
             }
         }
         self.is_on(extension)
@@ -150,7 +150,7 @@ impl Extensions {
     fn adopt_state(&mut self, gl: &RawContext, extension: Extension) -> bool {
         if extension == Extension::ProvokingVertex {
             self.did_set_convention(real_convention(gl) as u32);
-            return self.conventions.own != Convention::default();
+            return self.conventions.application != Convention::default();
         }
         let before = self.volume;
         read_state(gl, extension, &mut self.volume);
@@ -166,16 +166,16 @@ impl Extensions {
         volume
     }
 
-    pub fn is_own(&mut self, gl: &RawContext, extension: Extension) -> bool {
-        if self.status(extension) == Status::Own {
+    pub fn application_has(&mut self, gl: &RawContext, extension: Extension) -> bool {
+        if self.status(extension) == Status::Application {
             return true;
         }
         self.start_probe(gl);
-        self.was_on_earlier(gl, extension)
+        self.was_on_before_install(gl, extension)
     }
 
-    /// After `enable_privately` or `is_own`. The first call waits for the compiler.
-    pub(crate) fn was_on_earlier(&self, gl: &RawContext, extension: Extension) -> bool {
+    /// After `enable_privately` or `application_has`. The first call waits for the compiler.
+    pub(crate) fn was_on_before_install(&self, gl: &RawContext, extension: Extension) -> bool {
         // For the others any find counts: an engine that takes every extension at its start may use bare enums.
         let name = MACROS.iter().find(|(known, _)| *known == extension).map_or("GL_ANGLE", |(_, name)| name);
         self.probe.has_found(gl, name)
@@ -187,15 +187,15 @@ impl Extensions {
     }
 
     /// Before the first draw that may need us: from then on, no draw and no clip control may pass unseen.
-    pub fn adopt_earlier(&mut self, gl: &RawContext) {
-        if self.has_adopted {
+    pub fn hook_preinstall_extensions(&mut self, gl: &RawContext) {
+        if self.has_hooked_preinstall {
             return;
         }
-        let has_multi_draw = self.is_own(gl, Extension::MultiDraw);
-        if self.is_storing_locally(gl) {
+        let has_multi_draw = self.application_has(gl, Extension::MultiDraw);
+        if self.is_pixel_local_storage_active(gl) {
             return;
         }
-        self.has_adopted = true;
+        self.has_hooked_preinstall = true;
         self.enable_privately(gl, Extension::ClipControl);
         if !Workaround::KeepPolygonModeExtensionOff.is_on() {
             self.enable_privately(gl, Extension::PolygonMode);
@@ -212,19 +212,19 @@ impl Extensions {
     /// That is also how a change of the polygon mode is told.
     pub fn did_use(&mut self, gl: &RawContext, name: &str) {
         if let Some(&(extension, _)) = Extension::ALL.iter().find(|(_, known)| known.eq_ignore_ascii_case(name))
-            && (std::mem::replace(&mut self.statuses[extension as usize], Status::Own) == Status::NotAsked
+            && (std::mem::replace(&mut self.statuses[extension as usize], Status::Application) == Status::NotAsked
                 || extension == Extension::PolygonMode)
         {
             self.adopt_state(gl, extension);
         }
     }
 
-    pub fn did_switch(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
+    pub fn did_set_capability(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
         // If the extension is off, the query repeats the error that the application's call has just raised.
         if capability == DEPTH_CLAMP
-            && (self.status(Extension::DepthClamp) == Status::Own || !gl.parameter(DEPTH_CLAMP).is_null())
+            && (self.status(Extension::DepthClamp) == Status::Application || !gl.parameter(DEPTH_CLAMP).is_null())
         {
-            self.statuses[Extension::DepthClamp as usize] = Status::Own;
+            self.statuses[Extension::DepthClamp as usize] = Status::Application;
             self.volume.clamps_depth = enabled;
         }
     }
@@ -235,8 +235,9 @@ impl Extensions {
 
     /// Refuses an enum that is legal only because we have turned its extension on.
     pub fn validate_enum(&self, gl: &RawContext, value: u32) -> Result<(), BadCall> {
-        let is_private =
-            |&extension: &Extension| self.status(extension) == Status::Private && !self.was_on_earlier(gl, extension);
+        let is_private = |&extension: &Extension| {
+            self.status(extension) == Status::Private && !self.was_on_before_install(gl, extension)
+        };
         match Extension::of_enum(value).filter(is_private) {
             Some(extension) => Err(BadCall::ExtensionOff { value, extension: extension.name() }),
             None => Ok(()),

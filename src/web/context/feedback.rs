@@ -18,7 +18,7 @@ impl Feedback {
         // Nothing can be captured without a program, and asking waits for the GPU process.
         self.may_be_capturing = gl.bound_program().is_object();
         if self.is_capturing(gl) {
-            self.did_switch_capture(gl, true);
+            self.did_set_capturing(gl, true);
         }
     }
 
@@ -43,7 +43,7 @@ impl Feedback {
     }
 
     /// After a call that starts or resumes transform feedback, or one that pauses or ends it.
-    pub fn did_switch_capture(&mut self, gl: &RawContext, started: bool) {
+    pub fn did_set_capturing(&mut self, gl: &RawContext, started: bool) {
         self.may_be_capturing = started;
         let key = gl.key_for(gl.parameter(Gl::TRANSFORM_FEEDBACK_BINDING));
         let (is_active, current) = (gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE), gl.bound_program());
@@ -67,13 +67,13 @@ pub fn without_feedback<T>(gl: &RawContext, work: impl FnOnce() -> T) -> T {
         return work();
     }
     let is_running = !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
-    let (own, idle) = (gl.parameter(Gl::TRANSFORM_FEEDBACK_BINDING), gl.create_transform_feedback());
+    let (saved, idle) = (gl.parameter(Gl::TRANSFORM_FEEDBACK_BINDING), gl.create_transform_feedback());
     if is_running {
         gl.pause_transform_feedback();
     }
     gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, &idle);
     let result = work();
-    gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, &own);
+    gl.bind_transform_feedback(Gl::TRANSFORM_FEEDBACK, &saved);
     gl.delete_transform_feedback(&idle);
     if is_running {
         gl.resume_transform_feedback();

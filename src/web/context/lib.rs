@@ -21,7 +21,7 @@ pub use extensions::{Extension, Extensions};
 pub use feedback::{Feedback, without_feedback};
 pub use provoking::FlatUse;
 pub use report::Reporter;
-pub use table_buffers::{Loan, TableBuffers};
+pub use table_buffers::{BorrowedBinding, TableBuffers};
 
 pub struct Context {
     pub extensions: Extensions,
@@ -51,7 +51,7 @@ impl Context {
     /// Whether clip distances work, as far as is known without a wait. It turns their extension on.
     pub fn may_clip(&mut self, gl: &RawContext, flat: FlatVaryings) -> bool {
         if let Some(support) = self.clip_support.get() {
-            return support.serves(flat, self.extensions.conventions().own);
+            return support.works_with(flat, self.extensions.conventions().application);
         }
         let is_offered = self.extensions.enable_privately(gl, Extension::ClipDistances);
         if is_offered {
@@ -67,11 +67,11 @@ impl Context {
         let probe = || without_feedback(gl, || clip_probe::run(gl, &self.extensions, &self.reporter));
         let support = self.clip_support.get().unwrap_or_else(probe);
         self.clip_support.set(Some(support));
-        support.serves(flat, self.extensions.conventions().own)
+        support.works_with(flat, self.extensions.conventions().application)
     }
 
     /// Whether the probe has found that clip distances work beside a flat varying under `convention`.
-    pub fn clips_beside_flat(&self, convention: Convention) -> bool {
-        self.clip_support.get().is_some_and(|support| support.serves(FlatVaryings::Application, convention))
+    pub fn clips_with_flat_varyings(&self, convention: Convention) -> bool {
+        self.clip_support.get().is_some_and(|support| support.works_with(FlatVaryings::Application, convention))
     }
 }

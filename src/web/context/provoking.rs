@@ -15,8 +15,8 @@ use crate::{Context, scratch_target, without_feedback};
 #[derive(Clone, Copy)]
 pub struct FlatUse {
     /// Whether the application's shaders have a flat varying, or may have.
-    pub has_own: bool,
-    pub has_added: bool,
+    pub has_application_varying: bool,
+    pub has_added_varying: bool,
     pub has_clip_distances: bool,
     /// Whether the draw goes to viewport 0 as it would without us.
     pub is_native: bool,
@@ -33,24 +33,27 @@ void main() { highp float depth = gl_FragCoord.z; colour = uvec4(floatBitsToUint
 impl Context {
     /// Gives the browser the convention that suits a draw, and says which.
     pub fn choose_convention(&mut self, gl: &RawContext, draw: FlatUse) -> Convention {
-        let may_differ = !draw.has_own && (draw.has_added || !draw.is_native) && !self.feedback.may_be_capturing();
+        let may_differ = !draw.has_application_varying
+            && (draw.has_added_varying || !draw.is_native)
+            && !self.feedback.may_be_capturing();
         let takes_first = may_differ
             && Workaround::PreferFirstProvokingVertex.is_on()
             && self.extensions.enable_privately(gl, Extension::ProvokingVertex)
-            && (self.extensions.conventions().own == Convention::First || self.gains_by_first(gl, draw));
-        let wanted = if takes_first { Convention::First } else { self.extensions.conventions().own };
-        if wanted != self.extensions.conventions().own {
-            self.extensions.adopt_earlier(gl);
+            && (self.extensions.conventions().application == Convention::First || self.prefers_first_vertex(gl, draw));
+        let wanted = if takes_first { Convention::First } else { self.extensions.conventions().application };
+        if wanted != self.extensions.conventions().application {
+            self.extensions.hook_preinstall_extensions(gl);
         }
         self.extensions.set_real_convention(gl, wanted);
         wanted
     }
 
-    fn gains_by_first(&mut self, gl: &RawContext, draw: FlatUse) -> bool {
+    fn prefers_first_vertex(&mut self, gl: &RawContext, draw: FlatUse) -> bool {
         // While no program has a flat varying of its own, all draws to the viewports can take the first together.
         (!draw.is_native && !self.has_flat_programs)
-            || (draw.has_added && draw.has_clip_distances && !self.clips_beside_flat(Convention::Last))
-            || (draw.has_added && (!Workaround::ProbeProvokingVertexDepth.is_on() || self.conventions_agree(gl)))
+            || (draw.has_added_varying && draw.has_clip_distances && !self.clips_with_flat_varyings(Convention::Last))
+            || (draw.has_added_varying
+                && (!Workaround::ProbeProvokingVertexDepth.is_on() || self.conventions_agree(gl)))
     }
 
     /// After a program has turned up that has a flat varying of its own, or may have.

@@ -16,10 +16,10 @@ const PACKING: [u32; 3] = [Gl::PACK_ROW_LENGTH, Gl::PACK_SKIP_PIXELS, Gl::PACK_S
 fn is_safe(gl: &RawContext, extensions: &Extensions, program: &JsValue) -> bool {
     let is_counting = |target| gl.query(target, Gl::CURRENT_QUERY).is_object();
     let has = |pname| gl.program_flag(program.unchecked_ref(), pname);
-    let may_store_locally =
-        extensions.is_on(Extension::PixelLocalStorage) || extensions.was_on_earlier(gl, Extension::PixelLocalStorage);
+    let may_have_pixel_local_storage = extensions.is_on(Extension::PixelLocalStorage)
+        || extensions.was_on_before_install(gl, Extension::PixelLocalStorage);
     let is_querying = is_counting(Gl::ANY_SAMPLES_PASSED) || is_counting(Gl::ANY_SAMPLES_PASSED_CONSERVATIVE);
-    !(is_querying || (may_store_locally && extensions.is_storing_locally(gl)))
+    !(is_querying || (may_have_pixel_local_storage && extensions.is_pixel_local_storage_active(gl)))
         && (program.is_null() || (has(Gl::LINK_STATUS) && !has(Gl::DELETE_STATUS)))
 }
 
@@ -61,16 +61,16 @@ pub fn lit_pixels(
     if !is_safe(gl, extensions, &program) {
         return None;
     }
-    let own_draw_framebuffer = gl.parameter(Gl::DRAW_FRAMEBUFFER_BINDING);
-    let own_read_framebuffer = gl.parameter(Gl::READ_FRAMEBUFFER_BINDING);
-    let own_renderbuffer = gl.parameter(Gl::RENDERBUFFER_BINDING);
-    let own_array = gl.parameter(Gl::VERTEX_ARRAY_BINDING);
-    let own_pack_buffer = gl.parameter(Gl::PIXEL_PACK_BUFFER_BINDING);
+    let saved_draw_framebuffer = gl.parameter(Gl::DRAW_FRAMEBUFFER_BINDING);
+    let saved_read_framebuffer = gl.parameter(Gl::READ_FRAMEBUFFER_BINDING);
+    let saved_renderbuffer = gl.parameter(Gl::RENDERBUFFER_BINDING);
+    let saved_array = gl.parameter(Gl::VERTEX_ARRAY_BINDING);
+    let saved_pack_buffer = gl.parameter(Gl::PIXEL_PACK_BUFFER_BINDING);
     let [x, y, width, height] = gl.numbers(Gl::VIEWPORT).map(|value| value as i32);
     let switches = DISABLED.iter().map(|&each| (each, false)).chain(enabled.iter().map(|&each| (each, true)));
     let switches: Vec<_> = switches.filter(|&(capability, wanted)| gl.is_enabled(capability) != wanted).collect();
-    let own_convention = Some(extensions.conventions().real).filter(|&real| real != convention);
-    let own_packing = PACKING.map(|pname| gl.number(pname));
+    let saved_convention = Some(extensions.conventions().real).filter(|&real| real != convention);
+    let saved_packing = PACKING.map(|pname| gl.number(pname));
     // As in a depth pre-pass.
     let is_masked = gl.numbers(Gl::COLOR_WRITEMASK) == [0.0; 4];
 
@@ -84,12 +84,12 @@ pub fn lit_pixels(
     gl.bind_vertex_array(&array);
     gl.bind_buffer(Gl::PIXEL_PACK_BUFFER, &JsValue::NULL);
     gl.viewport(0, 0, side, side);
-    switches.iter().for_each(|&(capability, wanted)| gl.switch(capability, wanted));
+    switches.iter().for_each(|&(capability, wanted)| gl.set_capability(capability, wanted));
     PACKING.iter().for_each(|&pname| gl.pixel_store(pname, 0));
     if is_masked {
         set_colour_mask(gl, true);
     }
-    if own_convention.is_some() {
+    if saved_convention.is_some() {
         gl.provoking_vertex(convention as u32);
     }
 
@@ -97,20 +97,20 @@ pub fn lit_pixels(
     let channels = Uint32Array::new_with_length((4 * SIZE * SIZE) as u32);
     gl.read_pixels(0, 0, side, side, Gl::RGBA_INTEGER, Gl::UNSIGNED_INT, &channels);
 
-    if let Some(own) = own_convention {
-        gl.provoking_vertex(own as u32);
+    if let Some(saved) = saved_convention {
+        gl.provoking_vertex(saved as u32);
     }
     if is_masked {
         set_colour_mask(gl, false);
     }
-    PACKING.iter().zip(own_packing).for_each(|(&pname, value)| gl.pixel_store(pname, value));
-    switches.iter().for_each(|&(capability, wanted)| gl.switch(capability, !wanted));
+    PACKING.iter().zip(saved_packing).for_each(|(&pname, value)| gl.pixel_store(pname, value));
+    switches.iter().for_each(|&(capability, wanted)| gl.set_capability(capability, !wanted));
     gl.viewport(x, y, width, height);
-    gl.bind_buffer(Gl::PIXEL_PACK_BUFFER, &own_pack_buffer);
-    gl.bind_vertex_array(&own_array);
-    gl.bind_renderbuffer(Gl::RENDERBUFFER, &own_renderbuffer);
-    gl.bind_framebuffer(Gl::READ_FRAMEBUFFER, &own_read_framebuffer);
-    gl.bind_framebuffer(Gl::DRAW_FRAMEBUFFER, &own_draw_framebuffer);
+    gl.bind_buffer(Gl::PIXEL_PACK_BUFFER, &saved_pack_buffer);
+    gl.bind_vertex_array(&saved_array);
+    gl.bind_renderbuffer(Gl::RENDERBUFFER, &saved_renderbuffer);
+    gl.bind_framebuffer(Gl::READ_FRAMEBUFFER, &saved_read_framebuffer);
+    gl.bind_framebuffer(Gl::DRAW_FRAMEBUFFER, &saved_draw_framebuffer);
     gl.use_program(&program);
     gl.delete_framebuffer(&framebuffer);
     gl.delete_renderbuffer(&renderbuffer);

@@ -13,7 +13,7 @@ use wva_plan::PlanId;
 use wva_variant::{Method, Routing, VariantKey};
 
 /// What the application has bound to a point that a draw has borrowed.
-pub struct Loan {
+pub struct BorrowedBinding {
     pub point: u32,
     buffer: JsValue,
     start: f64,
@@ -46,9 +46,9 @@ fn binding_points(gl: &RawContext) -> impl Iterator<Item = u32> + use<> {
 
 /// Binding a buffer to a point also binds it to `UNIFORM_BUFFER`. Browsers answer this query without a wait.
 fn keeping_generic_binding(gl: &RawContext, work: impl FnOnce()) {
-    let own = gl.parameter(Gl::UNIFORM_BUFFER_BINDING);
+    let saved = gl.parameter(Gl::UNIFORM_BUFFER_BINDING);
     work();
-    gl.bind_buffer(Gl::UNIFORM_BUFFER, &own);
+    gl.bind_buffer(Gl::UNIFORM_BUFFER, &saved);
 }
 
 fn bind(gl: &RawContext, point: u32, buffer: &JsValue) {
@@ -74,7 +74,7 @@ impl TableBuffers {
     }
 
     /// Our binding point, which has one of our buffers. `None` if the application uses them all.
-    pub fn claim(&self, gl: &RawContext) -> Option<u32> {
+    pub fn reserve_point(&self, gl: &RawContext) -> Option<u32> {
         self.point().or_else(|| {
             let is_free = |&point: &u32| {
                 self.assigned.get() >> point & 1 == 0
@@ -120,13 +120,13 @@ impl TableBuffers {
         (program, table_block): (&WebGlProgram, u32),
         plan: PlanId,
         table: &[f32],
-    ) -> Option<Loan> {
+    ) -> Option<BorrowedBinding> {
         let others = (0..gl.program_number(program, Gl::ACTIVE_UNIFORM_BLOCKS)).filter(|&block| block != table_block);
         let read: Vec<_> = others.map(|block| gl.block_number(program, block, Gl::UNIFORM_BLOCK_BINDING)).collect();
         // A program has no more blocks than there are points, so one is left for ours.
         let point = binding_points(gl).find(|point| !read.contains(point))?;
         let number = |pname| gl.indexed_parameter(pname, point).as_f64().unwrap_or(0.0);
-        let loan = Loan {
+        let borrowed = BorrowedBinding {
             point,
             buffer: gl.indexed_parameter(Gl::UNIFORM_BUFFER_BINDING, point),
             start: number(Gl::UNIFORM_BUFFER_START),
@@ -134,18 +134,18 @@ impl TableBuffers {
         };
         self.upload(gl, plan, table);
         bind(gl, point, &self.buffer(gl, plan.slot()));
-        Some(loan)
+        Some(borrowed)
     }
 
     /// Sends the table, unless the buffer has it. A new plan often has the same one as the plan that it replaces.
     fn upload(&mut self, gl: &RawContext, plan: PlanId, table: &[f32]) {
         let slot = plan.slot();
         self.contents.resize_with(self.contents.len().max(slot + 1), Contents::default);
-        let held = &mut self.contents[slot];
-        if held.plan.replace(plan) == Some(plan) || held.floats.starts_with(table) {
+        let contents = &mut self.contents[slot];
+        if contents.plan.replace(plan) == Some(plan) || contents.floats.starts_with(table) {
             return;
         }
-        table.clone_into(&mut held.floats);
+        table.clone_into(&mut contents.floats);
         let buffer = self.buffer(gl, slot);
         keeping_generic_binding(gl, || {
             gl.bind_buffer(Gl::UNIFORM_BUFFER, &buffer);
@@ -172,8 +172,8 @@ impl TableBuffers {
     }
 }
 
-impl Loan {
-    pub fn give_back(self, gl: &RawContext) {
+impl BorrowedBinding {
+    pub fn restore(self, gl: &RawContext) {
         let Self { point, buffer, start, size } = self;
         // A size of 0 stands for the whole buffer.
         if size == 0.0 {

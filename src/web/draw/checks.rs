@@ -33,7 +33,7 @@ pub struct RealDraw<'a> {
     pub step: usize,
     pub step_count: usize,
     /// The application's divisors, as the hooks know them. Empty if they do not.
-    pub own_divisors: &'a [u32],
+    pub original_divisors: &'a [u32],
     /// What the buffer holds that the program's table block reads.
     pub table: &'a [f32],
 }
@@ -92,13 +92,13 @@ fn visibility(state: &State, volume: ClipVolume, line_width: f32) -> Visibility 
     found
 }
 
-fn check_divisors(gl: &RawContext, own: &[u32], copies: u32) -> Result<u32, String> {
+fn check_divisors(gl: &RawContext, original: &[u32], copies: u32) -> Result<u32, String> {
     let real: Vec<u32> = (0..gl.number(Gl::MAX_VERTEX_ATTRIBS))
         .map(|index| gl.attribute_number(index, Gl::VERTEX_ATTRIB_ARRAY_DIVISOR))
         .collect();
-    let own = if own.is_empty() { &real } else { own };
-    expect("the divisors", &real, &own.iter().map(|own| own.saturating_mul(copies)).collect())?;
-    Ok(own.iter().copied().max().unwrap_or(0))
+    let original = if original.is_empty() { &real } else { original };
+    expect("the divisors", &real, &original.iter().map(|original| original.saturating_mul(copies)).collect())?;
+    Ok(original.iter().copied().max().unwrap_or(0))
 }
 
 fn check_convention(gl: &RawContext, context: &Context, program: &Program) -> Check {
@@ -106,7 +106,7 @@ fn check_convention(gl: &RawContext, context: &Context, program: &Program) -> Ch
         return Ok(());
     }
     let known = context.extensions.conventions();
-    let derived = if program.flat_use(false).has_own { known.own } else { known.real };
+    let derived = if program.flat_use(false).has_application_varying { known.application } else { known.real };
     expect("the provoking vertex", real_convention(gl), derived)
 }
 
@@ -125,7 +125,7 @@ impl Draws {
         gl: &RawContext,
         state: &State,
         (context, programs): (&Context, &Programs),
-        RealDraw { mode, vertices, copies, step, step_count, own_divisors, table }: RealDraw,
+        RealDraw { mode, vertices, copies, step, step_count, original_divisors, table }: RealDraw,
     ) -> Check {
         let object = gl.parameter(Gl::CURRENT_PROGRAM);
         expect("the hooks know the current program", gl.bound_program() == object, true)?;
@@ -134,7 +134,7 @@ impl Draws {
         let (primitive, draw) = (device.primitive(gl, mode), Draw { vertices, ..self.draw });
         check_relink(gl, state, &program, (primitive, draw))?;
         check_convention(gl, context, &program)?;
-        let divisor = check_divisors(gl, own_divisors, copies)?;
+        let divisor = check_divisors(gl, original_divisors, copies)?;
 
         let mut request = planner::request(state, context, &program, (primitive, draw), volume);
         let mut plan = Plan::default();
@@ -159,7 +159,8 @@ impl Draws {
         check_raster(gl, step.raster)?;
         if context.extensions.is_on(Extension::ClipDistances) {
             let is_clipping = request.variant.method == Method::Clip;
-            let derived = if is_clipping { Some(step.raster.clip_distances) } else { self.device.own_clip_distances() };
+            let derived =
+                if is_clipping { Some(step.raster.clip_distances) } else { self.device.application_clip_distances() };
             let found = device::enabled_clip_distances(gl);
             expect("the clip distances", found, derived.unwrap_or(found))?;
         }

@@ -17,7 +17,7 @@ pub struct Device {
     pub(crate) shared: Box<Shared>,
     /// A bit for each distance that the application has enabled. It is `None` until a pass cuts with them, and until
     /// then the browser has the application's, and the mirror none.
-    own_clip_distances: Option<u8>,
+    application_clip_distances: Option<u8>,
     /// Each of these takes a wait for the GPU process, so it is asked for only once a draw needs it.
     line_width: Option<f32>,
     max_line_width: Option<f32>,
@@ -64,19 +64,19 @@ impl Device {
     }
 
     /// `None` where the browser's answer is right.
-    pub fn is_own_clip_distance_enabled(&self, capability: u32) -> Option<bool> {
-        Some(self.own_clip_distances()? & clip_distance_bit(capability)? != 0)
+    pub fn is_application_clip_distance_enabled(&self, capability: u32) -> Option<bool> {
+        Some(self.application_clip_distances()? & clip_distance_bit(capability)? != 0)
     }
 
-    pub fn own_clip_distances(&self) -> Option<u8> {
-        self.own_clip_distances
+    pub fn application_clip_distances(&self) -> Option<u8> {
+        self.application_clip_distances
     }
 
     /// Before the first pass that cuts with them.
     pub(crate) fn take_over_clip_distances(&mut self, gl: &RawContext) {
-        if self.own_clip_distances.is_none() {
-            let own = *self.own_clip_distances.insert(enabled_clip_distances(gl));
-            self.shared.real.clip_distances = own.into();
+        if self.application_clip_distances.is_none() {
+            let application = *self.application_clip_distances.insert(enabled_clip_distances(gl));
+            self.shared.real.clip_distances = application.into();
         }
     }
 
@@ -85,7 +85,7 @@ impl Device {
     }
 
     /// Whether the browser's `values` are what the mirror has.
-    pub fn mirrors(&self, property: Property, values: [f64; 4]) -> bool {
+    pub fn matches_shadow(&self, property: Property, values: [f64; 4]) -> bool {
         with_values(self.shared.real, property, values) == self.shared.real
     }
 
@@ -93,13 +93,15 @@ impl Device {
         self.shared.real.scissor_test != 0
     }
 
-    pub fn did_switch(&mut self, capability: u32, enabled: bool) {
+    pub fn did_set_capability(&mut self, capability: u32, enabled: bool) {
         let real = &mut self.shared.real;
         if capability == Gl::SCISSOR_TEST {
             real.scissor_test = enabled.into();
-        } else if let (Some(bit), Some(own)) = (clip_distance_bit(capability), &mut self.own_clip_distances) {
+        } else if let (Some(bit), Some(application)) =
+            (clip_distance_bit(capability), &mut self.application_clip_distances)
+        {
             let switched = |bits: u8| if enabled { bits | bit } else { bits & !bit };
-            (*own, real.clip_distances) = (switched(*own), switched(real.clip_distances as u8).into());
+            (*application, real.clip_distances) = (switched(*application), switched(real.clip_distances as u8).into());
         }
     }
 
@@ -114,7 +116,7 @@ impl Device {
         let (wanted, real) = (RasterWords::new(Raster { scissor, ..Raster::default() }), &mut self.shared.real);
         if real.scissor_test != wanted.scissor_test {
             real.scissor_test = wanted.scissor_test;
-            gl.switch(Gl::SCISSOR_TEST, scissor.is_some());
+            gl.set_capability(Gl::SCISSOR_TEST, scissor.is_some());
         }
         if scissor.is_some() && real.scissor_box != wanted.scissor_box {
             real.scissor_box = wanted.scissor_box;

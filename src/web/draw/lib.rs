@@ -8,17 +8,17 @@
 mod checks;
 mod commands;
 mod device;
-mod generations;
 mod planner;
 mod prepared;
+mod prepared_ids;
 mod reasons;
 mod samples;
 mod shared;
-mod shortfalls;
+mod warnings;
 
 use js_sys::Array;
 use wva_boundary::{Gl, RawContext};
-use wva_context::{Context, Loan, Reporter};
+use wva_context::{BorrowedBinding, Context, Reporter};
 use wva_cull::Visibility;
 use wva_plan::copying::{Draw, MAX_INSTANCED_VERTICES};
 use wva_plan::culling::FrustumCache;
@@ -31,11 +31,11 @@ use wva_variant::Method;
 pub use checks::RealDraw;
 use commands::Commands;
 pub use device::Device;
-use generations::Generations;
 use planner::Planner;
 use prepared::Prepared;
+use prepared_ids::PreparedIds;
 use shared::{Flags, RasterWords, word_index};
-use shortfalls::Shortfalls;
+use warnings::Warnings;
 
 /// Transform feedback must see each vertex once and unmoved. Where the plan does otherwise, an extra draw
 /// comes first, which only captures, and the steps run with the capture paused.
@@ -52,8 +52,8 @@ pub struct Draws {
     pub device: Device,
     planner: Planner,
     frusta: FrustumCache,
-    generations: Generations,
-    shortfalls: Shortfalls,
+    prepared_ids: PreparedIds,
+    warnings: Warnings,
     commands: Commands,
     prepared: Option<Prepared>,
     /// The last that was prepared. Later ones of the same size share its steps.
@@ -63,9 +63,9 @@ pub struct Draws {
     /// That of the state's bounds, if it has any.
     visibility: Visibility,
     /// The same as of the last steps that were written.
-    written_for: Option<Visibility>,
+    steps_visibility: Option<Visibility>,
     capture: Capture,
-    loan: Option<Loan>,
+    borrowed: Option<BorrowedBinding>,
 }
 
 impl Draws {
@@ -76,16 +76,16 @@ impl Draws {
             device,
             planner: Planner::default(),
             frusta: FrustumCache::default(),
-            generations: Generations::default(),
-            shortfalls: Shortfalls::default(),
+            prepared_ids: PreparedIds::default(),
+            warnings: Warnings::default(),
             commands: Commands::default(),
             prepared: None,
             draw: Draw { vertices: 0.0, forces_single_pass },
             divisor: 0,
             visibility: Visibility::UNBOUNDED,
-            written_for: None,
+            steps_visibility: None,
             capture: Capture::Untouched,
-            loan: None,
+            borrowed: None,
         }
     }
 
@@ -101,7 +101,7 @@ impl Draws {
     }
 
     /// Before a change of state: neither the steps nor the frusta may be used until they are published again.
-    pub fn withdraw(&mut self) {
+    pub fn invalidate(&mut self) {
         self.prepared = None;
         self.commands.clear();
         (self.device.shared.step_count, self.device.shared.groups) = (0, 0);
@@ -109,7 +109,7 @@ impl Draws {
 
     /// Before a change that may bear on any program.
     pub fn forget_programs(&mut self) {
-        self.generations.forget();
+        self.prepared_ids.forget();
     }
 
     /// Brings the frusta up to date, and with them what sees the bounds. `has_new_bounds` culls those in any case.
@@ -129,20 +129,20 @@ impl Draws {
 
     /// After new bounds have been culled. Says whether a draw within them can have any effect.
     pub fn did_set_bounds(&mut self, state: &State, context: &Context) -> bool {
-        let is_seen = match (state.bounds(), state.broadcast()) {
+        let is_visible = match (state.bounds(), state.broadcast()) {
             (None, listed) => listed.is_none_or(|listed| !listed.is_empty()),
             (Some(bounds), None) => !bounds.is_empty(),
             (Some(_), Some(listed)) => !listed.intersection(ViewportSet::from_bits(self.visibility.visible)).is_empty(),
         };
         // Neighbours in a scene are often seen by the same views.
-        if self.written_for != self.visibility_of(state) {
+        if self.steps_visibility != self.visibility_of(state) {
             self.device.shared.step_count = 0;
         }
         // Mostly no draw follows bounds that nobody sees.
-        if is_seen && self.device.shared.step_count == 0 {
+        if is_visible && self.device.shared.step_count == 0 {
             self.write_steps(state, self.divisor);
         }
-        is_seen || context.feedback.may_be_capturing()
+        is_visible || context.feedback.may_be_capturing()
     }
 
     fn visibility_of(&self, state: &State) -> Option<Visibility> {
@@ -158,7 +158,7 @@ impl Draws {
         mode: u32,
         vertices: f64,
     ) -> Option<Array> {
-        self.withdraw();
+        self.invalidate();
         self.device.shared.flags = Flags::empty();
         self.planner.sync(dirty_bits);
         self.draw.vertices = vertices;
@@ -166,13 +166,13 @@ impl Draws {
         let call = (self.device.primitive(gl, mode), self.draw);
         let mut prepared = Prepared::new(gl, (state, context, programs), &mut self.planner, &program, call)?;
         let (plan, variant) = (self.planner.plan(prepared.plan), prepared.request.variant);
-        self.shortfalls.warn(gl, (state, context, programs), &program, &prepared.request, plan);
+        self.warnings.warn(gl, (state, context, programs), &program, &prepared.request, plan);
         if variant.method == Method::Clip {
             self.device.take_over_clip_distances(gl);
         }
         if variant.in_block {
-            self.loan = program.bind_table(gl, &mut context.tables, prepared.plan, plan.table());
-            prepared.passes_through &= self.loan.is_none();
+            self.borrowed = program.bind_table(gl, &mut context.tables, prepared.plan, plan.table());
+            prepared.passes_through &= self.borrowed.is_none();
         }
         if (plan.moves_vertices() || plan.passes().len() > 1) && context.feedback.is_capturing(gl) {
             self.capture = if gl.is_enabled(Gl::RASTERIZER_DISCARD) { Capture::Only } else { Capture::Running };
@@ -181,24 +181,25 @@ impl Draws {
             context.reporter.take_over_errors(gl);
         }
         self.cull(gl, state, context, false);
-        self.publish(prepared, context, &program);
+        self.write_shared(prepared, context, &program);
         program.executable().locations().get()
     }
 
-    fn publish(&mut self, prepared: Prepared, context: &Context, program: &Program) {
+    fn write_shared(&mut self, prepared: Prepared, context: &Context, program: &Program) {
         let (plan, shared) = (self.planner.plan(prepared.plan), &mut self.device.shared);
         let mut flags = Flags::PREPARED;
         flags.set(Flags::PASSES_THROUGH, prepared.passes_through);
-        flags.set(Flags::CAN_RETURN, !context.feedback.may_be_capturing() && program.is_usable());
-        flags.set(Flags::MAY_COPY, plan.passes().iter().any(|pass| pass.copies.count() > 1));
+        flags.set(Flags::CAN_SWITCH_BACK, !context.feedback.may_be_capturing() && program.is_usable());
+        flags.set(Flags::MAY_INSTANCE, plan.passes().iter().any(|pass| pass.copies.count() > 1));
         flags.set(Flags::CAPTURES, self.capture == Capture::Running);
-        flags.set(Flags::MUST_FINISH, self.capture != Capture::Untouched || self.loan.is_some());
+        flags.set(Flags::MUST_FINISH, self.capture != Capture::Untouched || self.borrowed.is_some());
         shared.flags = flags;
         shared.depends_on = prepared.depends_on();
-        shared.generation = self.generations.of(&prepared);
-        let free =
+        shared.prepared_id = self.prepared_ids.of(&prepared);
+        let single_step =
             if prepared.may_relink() { ViewportSet::default() } else { plan.single_step_viewports(&prepared.request) };
-        (shared.single_step_viewports, shared.list_header) = (free.to_bits() as u32, plan.passes()[0].header.to_bits());
+        (shared.single_step_viewports, shared.list_header) =
+            (single_step.to_bits() as u32, plan.passes()[0].header.to_bits());
         shared.list_length = 4 * prepared.request.variant.list_vectors();
         shared.views_length = 4 * prepared.request.variant.views_vectors();
         self.prepared = Some(prepared);
@@ -207,11 +208,13 @@ impl Draws {
     /// For the state's list and bounds, and a vertex array whose largest divisor is `divisor`. False if the draw must be
     /// prepared first.
     pub fn write_steps(&mut self, state: &State, divisor: u32) -> bool {
-        (self.divisor, self.written_for) = (divisor, self.visibility_of(state));
-        let Some(prepared) = self.prepared.as_ref().filter(|last| last.serves(state, &self.planner, self.draw)) else {
+        (self.divisor, self.steps_visibility) = (divisor, self.visibility_of(state));
+        let Some(prepared) = self.prepared.as_ref().filter(|last| last.is_still_valid(state, &self.planner, self.draw))
+        else {
             return false;
         };
-        let (plan, visibility) = (self.planner.plan(prepared.plan), self.written_for.unwrap_or(Visibility::UNBOUNDED));
+        let (plan, visibility) =
+            (self.planner.plan(prepared.plan), self.steps_visibility.unwrap_or(Visibility::UNBOUNDED));
         if divisor == 0
             && self.commands.is_only(Step::FIRST_PASS)
             && let Some(copies) = self.draw.single_step_copies(state, (plan, &prepared.request), visibility)
@@ -232,21 +235,22 @@ impl Draws {
         self.commands.clear();
         if self.capture != Capture::Untouched {
             // The step draws nothing, but not by `RASTERIZER_DISCARD`: see `Workaround::CaptureUnderEmptyScissor`.
-            let unseen = RasterWords { scissor_test: 1, scissor_box: EMPTY_SCISSOR.unwrap_or_default(), ..real };
-            self.commands.push_neutral(if self.capture == Capture::Only { real } else { unseen }, variant);
+            let draws_nothing = RasterWords { scissor_test: 1, scissor_box: EMPTY_SCISSOR.unwrap_or_default(), ..real };
+            self.commands.push_neutral(if self.capture == Capture::Only { real } else { draws_nothing }, variant);
             reason = Some(Reason::TransformFeedback);
         }
         if self.capture != Capture::Only {
             let steps = self.draw.steps(state, (plan, &prepared.request), visibility, self.divisor);
-            let own_distances = self.device.own_clip_distances().filter(|_| variant.method != Method::Clip);
-            let split = self.commands.push_all((plan, variant), steps, |raster| {
-                raster.clip_distances = own_distances.map_or(raster.clip_distances, i32::from);
+            let application_distances =
+                self.device.application_clip_distances().filter(|_| variant.method != Method::Clip);
+            let steps_reason = self.commands.push_all((plan, variant), steps, |raster| {
+                raster.clip_distances = application_distances.map_or(raster.clip_distances, i32::from);
                 // The application's later `enable(SCISSOR_TEST)` and clears must find its own box.
                 if prepared.passes_through {
                     raster.scissor_box = state.viewports()[0].scissor_box;
                 }
             });
-            reason = reason.or(split.filter(|_| prepared.request.shares_bounding_viewport));
+            reason = reason.or(steps_reason.filter(|_| prepared.request.shares_bounding_viewport));
         }
         reason.unwrap_or(prepared.reason)
     }
@@ -266,8 +270,8 @@ impl Draws {
         if std::mem::replace(&mut self.capture, Capture::Untouched) == Capture::Paused {
             gl.resume_transform_feedback();
         }
-        if let Some(loan) = self.loan.take() {
-            loan.give_back(gl);
+        if let Some(borrowed) = self.borrowed.take() {
+            borrowed.restore(gl);
         }
     }
 }

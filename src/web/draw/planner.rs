@@ -14,7 +14,7 @@ use crate::samples::Samples;
 /// where the application has gone back to the last vertex since the link.
 pub fn loses_clip_distances(context: &Context, program: &Program) -> bool {
     program.executable().variant().method == Method::Clip
-        && !context.clips_beside_flat(context.extensions.conventions().real)
+        && !context.clips_with_flat_varyings(context.extensions.conventions().real)
         && program.flat_varyings() != FlatVaryings::None
 }
 
@@ -36,13 +36,13 @@ pub fn request(
 pub struct Planner {
     plans: PlanCache,
     samples: Samples,
-    last_answer: Option<bool>,
+    last_multisampled: Option<bool>,
 }
 
 impl Planner {
     /// Before each draw is prepared.
     pub fn sync(&mut self, dirty_bits: u32) {
-        self.last_answer = None;
+        self.last_multisampled = None;
         self.samples.sync(dirty_bits);
     }
 
@@ -65,12 +65,12 @@ impl Planner {
     }
 
     pub fn is_multisampled(&mut self, gl: &RawContext) -> bool {
-        *self.last_answer.insert(self.samples.is_multisampled(gl))
+        *self.last_multisampled.insert(self.samples.is_multisampled(gl))
     }
 
     /// What `is_multisampled` has said since `sync`, if it was asked.
-    pub fn last_answer(&self) -> Option<bool> {
-        self.last_answer
+    pub fn last_multisampled(&self) -> Option<bool> {
+        self.last_multisampled
     }
 
     pub fn is_current(&self, id: PlanId, state: &State) -> bool {

@@ -22,11 +22,11 @@ pub struct Prepared {
     /// The framebuffer's, if anything has depended on it.
     is_multisampled: Option<bool>,
     /// While a link of ours may yet follow: the kind of draw that has not called for one.
-    relink_awaits: Option<(bool, bool)>,
+    relink_checked_for: Option<(bool, bool)>,
 }
 
 /// What decides whether a stand-in serves a draw.
-fn kind(state: &State, draw: Draw) -> (bool, bool) {
+fn relink_inputs(state: &State, draw: Draw) -> (bool, bool) {
     (draw.is_heavy(), state.bounds().is_some())
 }
 
@@ -70,19 +70,21 @@ impl Prepared {
             } else {
                 Reason::ViewportState
             },
-            is_multisampled: planner.last_answer(),
-            relink_awaits: (state.broadcast().is_some() && program.relink().may_relink()).then(|| kind(state, draw)),
+            is_multisampled: planner.last_multisampled(),
+            relink_checked_for: (state.broadcast().is_some() && program.relink().may_relink())
+                .then(|| relink_inputs(state, draw)),
         })
     }
 
     /// Whether it still holds after a new list or new bounds.
-    pub fn serves(&self, state: &State, planner: &Planner, draw: Draw) -> bool {
-        self.relink_awaits.is_none_or(|served| served == kind(state, draw)) && planner.is_current(self.plan, state)
+    pub fn is_still_valid(&self, state: &State, planner: &Planner, draw: Draw) -> bool {
+        self.relink_checked_for.is_none_or(|checked| checked == relink_inputs(state, draw))
+            && planner.is_current(self.plan, state)
     }
 
     /// Whether new bounds may call for a link.
     pub fn may_relink(&self) -> bool {
-        self.relink_awaits.is_some()
+        self.relink_checked_for.is_some()
     }
 
     /// The dirty bits that end it.

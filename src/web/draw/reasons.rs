@@ -18,7 +18,7 @@ pub fn for_passes(
 ) -> Reason {
     let variant = request.variant;
     if !variant.has_copies() {
-        without_list(programs, program, draw, state)
+        for_single_viewport_program(programs, program, draw, state)
     } else if planner::loses_clip_distances(context, program) {
         Reason::ProvokingVertex
     } else if !request.shares_bounding_viewport {
@@ -31,7 +31,7 @@ pub fn for_passes(
 }
 
 /// Why a program has a variant that reaches one viewport at a time.
-fn without_list(programs: &Programs, program: &Program, draw: Draw, state: &State) -> Reason {
+fn for_single_viewport_program(programs: &Programs, program: &Program, draw: Draw, state: &State) -> Reason {
     match (program.usage(Stage::Vertex), program.usage(Stage::Fragment)) {
         _ if programs.is_replay_only() => Reason::Strategy,
         (Some(vertex), _) if !vertex.contains(ShaderUsage::ES_300) => Reason::Glsl100,

@@ -48,9 +48,9 @@ bitflags::bitflags! {
         /// Once its step has been taken, the browser draws as it would without us.
         const PASSES_THROUGH = 1 << 1;
         /// The browser is sure to take the program again after another. It may not during a capture, or if deleted.
-        const CAN_RETURN = 1 << 2;
+        const CAN_SWITCH_BACK = 1 << 2;
         /// Its steps depend on the vertex array's divisors.
-        const MAY_COPY = 1 << 3;
+        const MAY_INSTANCE = 1 << 3;
         /// The first step only captures, and `Core::pause_capture` must follow it.
         const CAPTURES = 1 << 4;
         /// `Core::finish_draw` must follow the last step.
@@ -75,7 +75,7 @@ pub struct Shared {
     pub group_count: usize,
     /// The dirty bits that end the prepared draw.
     pub depends_on: u32,
-    pub generation: u32,
+    pub prepared_id: u32,
     pub flags: Flags,
     /// The components of the current program's `_wva_list` and `_wva_views`.
     pub list_length: usize,

@@ -15,7 +15,7 @@ const NO_ROOM: &str = "webgl-viewport-array: the program has no room for gl_View
     in the vertex shader, 1 varying if the fragment shader reads the index, and 1 uniform vector in each shader \
     that reads gl_DepthRange.\n";
 const WRITES_BOTH: &str = "webgl-viewport-array: the vertex shader writes both gl_ViewportIndex and gl_ViewportMask. It may write only one.\n";
-const CLASHES: &str = "webgl-viewport-array: the code for gl_ViewportIndex does not compile after the vertex shader. \
+const ADDED_CODE_FAILS: &str = "webgl-viewport-array: the code for gl_ViewportIndex does not compile after the vertex shader. \
     Names that start with _wva_ are reserved, and main must be a plain void main().\n";
 const NO_LAYERS: &str = "webgl-viewport-array: viewport_relative is not supported: WebGL has no layered rendering.\n";
 
@@ -26,7 +26,7 @@ pub fn translate_log(log: &JsString, link: Option<Link>, usage: Option<ShaderUsa
         usage.is_some_and(|usage| usage.contains(ShaderUsage::EXTENSION)) && log.includes("viewport_relative", 0);
     let explanation = match link {
         Some(Link::NoRoom) => NO_ROOM,
-        Some(Link::Clashes) => CLASHES,
+        Some(Link::AddedCodeFails) => ADDED_CODE_FAILS,
         Some(Link::WritesBoth) => WRITES_BOTH,
         _ if asks_for_layers => NO_LAYERS,
         _ => "",
@@ -83,8 +83,9 @@ pub fn hidden_instance_id(gl: &RawContext, program: &Program) -> u32 {
     if let Some(index) = executable.hidden_instance_id().get().and_then(|index| index.as_f64()) {
         return index as u32;
     }
-    let is_own = program.usage(Stage::Vertex).is_some_and(|usage| usage.contains(ShaderUsage::INSTANCE_ID));
-    let is_added = !is_own && executable.variant().has_table();
+    let application_reads_it =
+        program.usage(Stage::Vertex).is_some_and(|usage| usage.contains(ShaderUsage::INSTANCE_ID));
+    let is_added = !application_reads_it && executable.variant().has_table();
     let index = if is_added { attribute_index(gl, &program.object(), INSTANCE_ID) } else { INVALID_INDEX };
     executable.hidden_instance_id().set(Some(index.into()));
     index

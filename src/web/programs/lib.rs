@@ -24,7 +24,7 @@ use wva_workarounds::Workaround;
 
 pub use executable::Executable;
 pub use records::Program;
-use records::{Link, STAGES};
+use records::{Link, SHADER_STAGES};
 pub use shaders::Shaders;
 use shaders::best_variant;
 pub use wva_glsl::{DEPTH_UNIFORM, Stage};
@@ -44,7 +44,7 @@ fn will_draw_with(gl: &RawContext, context: &mut Context, program: &Program) {
     let (executable, variant) = (program.executable(), program.executable().variant());
     let must_borrow = variant.in_block && context.tables.point().is_none();
     if variant.routing != Routing::Application || executable.has_depth_uniform() || must_borrow {
-        context.extensions.adopt_earlier(gl);
+        context.extensions.hook_preinstall_extensions(gl);
     }
 }
 
@@ -122,9 +122,9 @@ impl Programs {
             program.set_link(Link::Failed);
             return program.log().set(Some(log));
         }
-        let (conditions, usage) = (self.conditions(state), STAGES.map(|stage| program.usage(stage)));
+        let (conditions, usage) = (self.conditions(state), SHADER_STAGES.map(|stage| program.usage(stage)));
         let variant = best_variant(gl, context, usage, conditions, |context, flat| context.may_clip(gl, flat));
-        if program.has_own_flat_varying() {
+        if program.has_application_flat_varying() {
             context.did_find_flat_program();
         }
         linking::link_as(gl, &self.shaders, &program, &attached, variant);
@@ -257,7 +257,7 @@ impl Programs {
         if !before.may_relink() {
             return;
         }
-        let (usage, is_usable) = (STAGES.map(|stage| program.usage(stage)), program.is_usable());
+        let (usage, is_usable) = (SHADER_STAGES.map(|stage| program.usage(stage)), program.is_usable());
         // This link waits for the compiler anyway, so the probe can come first.
         let can_clip =
             |context: &mut Context, flat| is_usable && context.may_clip(gl, flat) && context.can_clip(gl, flat);
@@ -277,7 +277,7 @@ impl Programs {
     }
 
     /// Says whether the application may have the location, which it may not of an added uniform.
-    pub fn hand_out_location(&self, object: &WebGlProgram, name: &JsString, location: &JsValue) -> bool {
+    pub fn register_location(&self, object: &WebGlProgram, name: &JsString, location: &JsValue) -> bool {
         let Some(program) = self.records.get(object) else { return true };
         if introspection::is_added_uniform(name) && program.has_added_code() {
             return false;
@@ -303,9 +303,9 @@ impl Programs {
     /// The browser's info log for a shader or a program, as the application should read it.
     pub fn translate_log(&self, gl: &RawContext, context: &Context, object: &JsValue, log: &JsString) -> String {
         let program = self.resolve_link(gl, context, object);
-        let own_log = program.as_ref().map_or_else(|| self.shaders.log(object), |program| program.log().get());
+        let replacement_log = program.as_ref().map_or_else(|| self.shaders.log(object), |program| program.log().get());
         let link = program.map(|program| program.link());
-        introspection::translate_log(own_log.as_ref().unwrap_or(log), link, self.shaders.usage(object))
+        introspection::translate_log(replacement_log.as_ref().unwrap_or(log), link, self.shaders.usage(object))
     }
 
     /// Whether a shader may read the browser's own `gl_DepthRange`, with nothing to stand in for it.
@@ -323,7 +323,7 @@ impl Programs {
                 source.is_none_or(|source| source.includes("gl_DepthRange", 0))
             }
         };
-        let answer = STAGES.into_iter().any(reads);
+        let answer = SHADER_STAGES.into_iter().any(reads);
         program.reads_real_depth_range().set(Some(answer.into()));
         answer
     }

@@ -7,7 +7,7 @@ use wva_glsl::{ShaderKey, Stage};
 use wva_variant::{Method, Routing, ShaderUsage, VariantKey};
 use wva_workarounds::Workaround;
 
-use crate::records::{Link, Program, STAGES, Unit};
+use crate::records::{Link, Program, SHADER_STAGES, Unit};
 use crate::shaders::{Attached, Shaders, warn_of_lost_extension};
 
 /// Runs `work`, whose links must succeed also while the application has transform feedback active.
@@ -35,18 +35,18 @@ pub fn resolve_link(gl: &RawContext, context: &Context, shaders: &Shaders, progr
         let failed = program.executable().variant();
         program.set_link(with_links_allowed(gl, || retry(gl, context, shaders, program)));
         let linked = program.executable().variant();
-        let is_bare = linked.method == Method::AsWritten && failed.method != Method::AsWritten;
-        program.has_shrunk().set(is_bare || (failed.has_copies() && !linked.has_copies()));
+        let lost_added_code = linked.method == Method::AsWritten && failed.method != Method::AsWritten;
+        program.ran_out_of_room().set(lost_added_code || (failed.has_copies() && !linked.has_copies()));
     }
     if program.has_added_code() {
         let names_depth_range =
             |stage| program.usage(stage).is_some_and(|usage| usage.contains(ShaderUsage::DEPTH_RANGE));
-        program.executable().find_locations(gl, &object, STAGES.into_iter().any(names_depth_range));
+        program.executable().find_locations(gl, &object, SHADER_STAGES.into_iter().any(names_depth_range));
     }
     // The block needs a buffer also for a draw that goes past the hooks.
     if program.has_added_code()
         && program.executable().variant().in_block
-        && let Some(point) = context.tables.claim(gl)
+        && let Some(point) = context.tables.reserve_point(gl)
     {
         program.executable().assign_table(gl, &object, point);
     }
@@ -90,9 +90,9 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
     }
     links_as(VariantKey { routing, ..failed });
     let wrapper = VariantKey { in_block: false, ..VariantKey::replay(routing) };
-    let is_room =
+    let is_out_of_room =
         compiles(ShaderKey { wrapper, routing: Some(routing), omits_uniforms: true, ..ShaderKey::AS_WRITTEN });
-    if is_room { Link::NoRoom } else { Link::Clashes }
+    if is_out_of_room { Link::NoRoom } else { Link::AddedCodeFails }
 }
 
 /// After a failed link, tries the program as a browser without the package reads it. If that fails too, it is linked
@@ -104,7 +104,7 @@ fn links_without_extension(
     attached: &Attached,
     links_as: &impl Fn(VariantKey) -> bool,
 ) -> bool {
-    let units = STAGES.map(|stage| program.unit(stage));
+    let units = SHADER_STAGES.map(|stage| program.unit(stage));
     let portable =
         units.each_ref().map(|unit| unit.as_ref().map(|unit| unit.without_extension().unwrap_or(unit.clone())));
     if portable == units {
@@ -142,7 +142,7 @@ fn compiles(gl: &RawContext, shaders: &Shaders, vertex: &Unit, key: ShaderKey) -
 pub fn link_as(gl: &RawContext, shaders: &Shaders, program: &Program, attached: &Attached, variant: VariantKey) {
     let (object, fragment_usage) = (program.object(), program.usage(Stage::Fragment).unwrap_or_default());
     let mut temporaries = Vec::new();
-    for (stage, attached) in STAGES.into_iter().zip(attached) {
+    for (stage, attached) in SHADER_STAGES.into_iter().zip(attached) {
         let Some(unit) = program.unit(stage) else { continue };
         let key = ShaderKey::new(variant, stage, unit.usage(), fragment_usage);
         match attached {

@@ -7,7 +7,7 @@ use wva_glsl::{PREFIX, TABLE_BLOCK};
 use wva_reflection::setter_infix;
 
 /// Calls `visit` for each active uniform or attribute that the application has declared.
-fn each_own(gl: &RawContext, program: &WebGlProgram, list: u32, mut visit: impl FnMut(&str, &WebGlActiveInfo)) {
+fn each_declared(gl: &RawContext, program: &WebGlProgram, list: u32, mut visit: impl FnMut(&str, &WebGlActiveInfo)) {
     for index in 0..gl.program_number(program, list) {
         let info = match list {
             Gl::ACTIVE_UNIFORMS => gl.active_uniform(program, index),
@@ -22,7 +22,7 @@ fn each_own(gl: &RawContext, program: &WebGlProgram, list: u32, mut visit: impl 
 }
 
 /// The browser's index and the name of each uniform block that the application has declared.
-fn own_blocks(gl: &RawContext, program: &WebGlProgram) -> impl Iterator<Item = (u32, String)> {
+fn declared_blocks(gl: &RawContext, program: &WebGlProgram) -> impl Iterator<Item = (u32, String)> {
     let named = |block| (block, gl.block_name(program, block).unwrap_or_default());
     (0..gl.program_number(program, Gl::ACTIVE_UNIFORM_BLOCKS)).map(named).filter(|(_, name)| name != TABLE_BLOCK)
 }
@@ -30,11 +30,11 @@ fn own_blocks(gl: &RawContext, program: &WebGlProgram) -> impl Iterator<Item = (
 /// All indices and locations that the application may have noted, as a text to compare.
 pub fn interface(gl: &RawContext, program: &WebGlProgram) -> String {
     let mut text = String::new();
-    each_own(gl, program, Gl::ACTIVE_ATTRIBUTES, |name, _| {
+    each_declared(gl, program, Gl::ACTIVE_ATTRIBUTES, |name, _| {
         text += &format!("{name} {} ", gl.attribute_location(program, name));
     });
-    each_own(gl, program, Gl::ACTIVE_UNIFORMS, |name, info| text += &format!("{name} {} ", info.size() as u32));
-    own_blocks(gl, program).for_each(|(_, name)| text += &format!("{name} "));
+    each_declared(gl, program, Gl::ACTIVE_UNIFORMS, |name, info| text += &format!("{name} {} ", info.size() as u32));
+    declared_blocks(gl, program).for_each(|(_, name)| text += &format!("{name} "));
     text
 }
 
@@ -55,9 +55,9 @@ pub struct SavedState {
 impl SavedState {
     pub fn read(gl: &RawContext, program: &WebGlProgram) -> Self {
         let mut uniforms: Vec<Uniform> = Vec::new();
-        each_own(gl, program, Gl::ACTIVE_UNIFORMS, |name, info| {
+        each_declared(gl, program, Gl::ACTIVE_UNIFORMS, |name, info| {
             let is_matrix = setter_infix(info.type_()).starts_with("Matrix");
-            let mut goes_on = false;
+            let mut continues_run = false;
             for element in 0..info.size() as u32 {
                 let name = name.strip_suffix("[0]").map_or(name.to_owned(), |array| format!("{array}[{element}]"));
                 // A member of a block has no location.
@@ -68,16 +68,16 @@ impl SavedState {
                 let is_unset = is_matrix && values.iter().all(|number| number.is_falsy());
                 match uniforms.last_mut() {
                     _ if is_unset => {}
-                    Some(run) if goes_on => values.iter().for_each(|number| _ = run.values.push(&number)),
+                    Some(run) if continues_run => values.iter().for_each(|number| _ = run.values.push(&number)),
                     _ => uniforms.push(Uniform { name, glsl_type: info.type_(), values }),
                 }
-                goes_on = !is_unset;
+                continues_run = !is_unset;
             }
         });
         let binding = |(block, _)| gl.block_number(program, block, Gl::UNIFORM_BLOCK_BINDING);
         Self {
             uniforms,
-            block_bindings: own_blocks(gl, program).map(binding).collect(),
+            block_bindings: declared_blocks(gl, program).map(binding).collect(),
             is_validated: gl.program_flag(program, Gl::VALIDATE_STATUS),
         }
     }
@@ -87,7 +87,7 @@ impl SavedState {
         for Uniform { name, glsl_type, values } in self.uniforms {
             gl.set_uniform(program, &name, setter_infix(glsl_type), &values);
         }
-        for ((block, _), binding) in own_blocks(gl, program).zip(self.block_bindings) {
+        for ((block, _), binding) in declared_blocks(gl, program).zip(self.block_bindings) {
             gl.uniform_block_binding(program, block, binding);
         }
         if self.is_validated {

@@ -4,14 +4,14 @@ use js_sys::{Array, Boolean, JsString, Map};
 use web_sys::WebGlProgram;
 use wva_boundary::record::Field;
 use wva_boundary::{RawContext, Translation, record};
-use wva_context::{FlatUse, Loan, TableBuffers};
+use wva_context::{BorrowedBinding, FlatUse, TableBuffers};
 use wva_glsl::{ShaderKey, ShaderScan, Stage};
 use wva_plan::PlanId;
 use wva_variant::{FlatVaryings, Method, Relink, ShaderUsage, VariantKey};
 
 use crate::executable::Executable;
 
-pub const STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
+pub const SHADER_STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
 
 record! {
     /// A compilation unit: a shader's source as of one `compileShader`. A program keeps those that it was linked from.
@@ -96,13 +96,14 @@ pub enum Link {
     /// The application's code links, but ours has no room beside it.
     NoRoom,
     /// The same, for any other cause.
-    Clashes,
+    AddedCodeFails,
     /// The vertex shader writes both the index and the mask.
     WritesBoth,
 }
 
 impl Link {
-    const ALL: [Self; 6] = [Self::Pending, Self::Linked, Self::Failed, Self::NoRoom, Self::Clashes, Self::WritesBoth];
+    const ALL: [Self; 6] =
+        [Self::Pending, Self::Linked, Self::Failed, Self::NoRoom, Self::AddedCodeFails, Self::WritesBoth];
 }
 
 record! {
@@ -124,7 +125,7 @@ record! {
         /// The `Forwarding` of each uniform location that the application holds, by name, while a relink may follow.
         pub(crate) forwardings: Option<Map>,
         /// Whether a link has had to give up the table, or all added code.
-        pub(crate) has_shrunk: bool,
+        pub(crate) ran_out_of_room: bool,
         has_warned: bool,
         /// `None` until a draw has needed to know.
         pub(crate) reads_real_depth_range: Option<Boolean>,
@@ -194,11 +195,11 @@ impl Program {
     }
 
     pub fn lacks_room(&self) -> bool {
-        self.has_shrunk().get()
+        self.ran_out_of_room().get()
     }
 
     /// True also where the vertex shader's source is unknown.
-    pub(crate) fn has_own_flat_varying(&self) -> bool {
+    pub(crate) fn has_application_flat_varying(&self) -> bool {
         self.usage(Stage::Vertex).is_none_or(|usage| usage.intersects(ShaderUsage::FLAT | ShaderUsage::MULTIVIEW))
     }
 
@@ -209,24 +210,30 @@ impl Program {
     pub fn flat_use(&self, is_native: bool) -> FlatUse {
         let variant = self.executable().variant();
         FlatUse {
-            has_own: self.has_own_flat_varying(),
-            has_added: variant.adds_flat_varying(self.usage(Stage::Fragment)),
+            has_application_varying: self.has_application_flat_varying(),
+            has_added_varying: variant.adds_flat_varying(self.usage(Stage::Fragment)),
             has_clip_distances: variant.method == Method::Clip,
             is_native,
         }
     }
 
     /// Has the program's block read the table of `plan`. A loan must be given back after the draw.
-    pub fn bind_table(&self, gl: &RawContext, tables: &mut TableBuffers, plan: PlanId, table: &[f32]) -> Option<Loan> {
+    pub fn bind_table(
+        &self,
+        gl: &RawContext,
+        tables: &mut TableBuffers,
+        plan: PlanId,
+        table: &[f32],
+    ) -> Option<BorrowedBinding> {
         let (object, executable) = (self.object(), self.executable());
-        if let Some(point) = tables.claim(gl) {
+        if let Some(point) = tables.reserve_point(gl) {
             tables.bind_table(gl, plan, table);
             executable.assign_table(gl, &object, point);
             return None;
         }
-        let loan = tables.borrow(gl, (&object, executable.table_block().get()), plan, table)?;
-        executable.assign_table(gl, &object, loan.point);
-        Some(loan)
+        let borrowed = tables.borrow(gl, (&object, executable.table_block().get()), plan, table)?;
+        executable.assign_table(gl, &object, borrowed.point);
+        Some(borrowed)
     }
 
     /// Whether `useProgram` takes it.
@@ -240,12 +247,13 @@ impl Program {
 
     /// The uniforms and built-in attributes that a stage's translation has added.
     pub(crate) fn names_from_stage(&self) -> Vec<String> {
-        let names = self.translation().get().filter(|_| self.is_linked()).and_then(|own| own.added_names());
+        let names =
+            self.translation().get().filter(|_| self.is_linked()).and_then(|translation| translation.added_names());
         names.iter().flat_map(Array::iter).filter_map(|name| name.as_string()).collect()
     }
 
     /// True once, as a program gets one warning at the most.
-    pub fn claim_warning(&self) -> bool {
+    pub fn try_mark_warned(&self) -> bool {
         let is_first = !self.has_warned().get();
         self.has_warned().set(true);
         is_first

@@ -16,7 +16,7 @@ const GEOMETRY_SHADER: u32 = 0x8DD9;
 /// Is compiled where a stage has found a mistake, so that the browser's own status says so.
 pub const FAILING_SOURCE: &str = "#error webgl-viewport-array has refused this source\n";
 
-/// A program's shader for each stage, in the order of `STAGES`.
+/// A program's shader for each stage, in the order of `SHADER_STAGES`.
 pub type Attached = [Option<(WebGlShader, Shader)>; 2];
 
 pub struct Shaders {
@@ -25,14 +25,14 @@ pub struct Shaders {
 }
 
 /// Compiles `text`, and puts the shader's own source back: only a compile reads it.
-fn compile_text(gl: &RawContext, object: &WebGlShader, text: &str, own_source: &JsString) {
+fn compile_text(gl: &RawContext, object: &WebGlShader, text: &str, original_source: &JsString) {
     gl.set_shader_source(object, &text.into());
     gl.compile_shader(object);
-    gl.set_shader_source(object, own_source);
+    gl.set_shader_source(object, original_source);
 }
 
 /// Guesses the other stage. A wrong guess costs one more compile, at the link.
-fn likely_stages(stage: Stage, usage: ShaderUsage) -> [ShaderUsage; 2] {
+fn guess_usages(stage: Stage, usage: ShaderUsage) -> [ShaderUsage; 2] {
     match stage {
         Stage::Vertex => [usage, ShaderUsage::empty()],
         Stage::Fragment if usage.contains(ShaderUsage::EXTENSION) => {
@@ -52,7 +52,7 @@ pub fn best_variant(
 ) -> VariantKey {
     let best = VariantKey::best(vertex, fragment, conditions, |flat| has_clip_distances(context, flat));
     let in_block = best.in_block && Workaround::KeepTableInUniformBlock.is_on();
-    VariantKey { in_block: in_block && context.tables.claim(gl).is_some(), ..best }
+    VariantKey { in_block: in_block && context.tables.reserve_point(gl).is_some(), ..best }
 }
 
 /// What works without the package must work with it, but a mistake in the code for the extension must not go unseen.
@@ -72,7 +72,8 @@ fn within_limit(source: JsString) -> JsString {
 
 fn scan<'a>(gl: &RawContext, context: &mut Context, text: &'a str) -> ShaderScan<'a> {
     let mut scan = ShaderScan::of(text);
-    if scan.usage.contains(ShaderUsage::CLIP_NAME) && !context.extensions.is_own(gl, Extension::ClipDistances) {
+    if scan.usage.contains(ShaderUsage::CLIP_NAME) && !context.extensions.application_has(gl, Extension::ClipDistances)
+    {
         scan.usage |= ShaderUsage::LACKS_CLIP_EXTENSION;
     }
     scan
@@ -134,21 +135,21 @@ impl Shaders {
     /// The application's `compileShader`.
     pub(crate) fn compile(&self, gl: &RawContext, context: &mut Context, conditions: Conditions, object: &WebGlShader) {
         // For a deleted or foreign shader, this raises the error that compiling would.
-        let Some(own) = gl.shader_source(object) else { return };
-        let (shader, source) = (self.record(gl, object), within_limit(own.clone()));
+        let Some(original_source) = gl.shader_source(object) else { return };
+        let (shader, source) = (self.record(gl, object), within_limit(original_source.clone()));
         let (text, stage) = (String::from(&source), shader.stage());
         let scan = scan(gl, context, &text);
         if scan.usage.contains(ShaderUsage::FOREIGN_VERSION) {
             point_to_geometry_entry(gl, &context.reporter);
         }
-        let [vertex, fragment] = likely_stages(stage, scan.usage);
-        let stages = [Some(vertex), Some(fragment)];
-        let variant = best_variant(gl, context, stages, conditions, |context, flat| context.may_clip(gl, flat));
+        let [vertex, fragment] = guess_usages(stage, scan.usage);
+        let usages = [Some(vertex), Some(fragment)];
+        let variant = best_variant(gl, context, usages, conditions, |context, flat| context.may_clip(gl, flat));
         let (unit, key) = (Unit::new(source, scan.usage), ShaderKey::new(variant, stage, scan.usage, fragment));
         shader.did_compile(&unit, key);
         shader.unit().set(Some(unit));
         shader.log().set(None);
-        compile_text(gl, object, &scan.rewrite(stage, key, self.viewport_count), &own);
+        compile_text(gl, object, &scan.rewrite(stage, key, self.viewport_count), &original_source);
     }
 
     /// The same for a shader that a stage has translated. A link brings another translation, so this one is compiled
@@ -217,10 +218,10 @@ impl Shaders {
     }
 
     fn compile_unit(&self, gl: &RawContext, object: &WebGlShader, unit: &Unit, stage: Stage, key: ShaderKey) {
-        let Some(own) = gl.shader_source(object) else { return };
+        let Some(original_source) = gl.shader_source(object) else { return };
         let source = unit.source();
         let scan = ShaderScan::with_hidden_extensions(&source, unit.usage());
-        compile_text(gl, object, &scan.rewrite(stage, key, self.viewport_count), &own);
+        compile_text(gl, object, &scan.rewrite(stage, key, self.viewport_count), &original_source);
     }
 
     /// A shader object that the application never sees. The caller deletes it.

@@ -17,7 +17,7 @@ pub struct Code<'a, 'b> {
     /// Those of `gl_in` that it uses.
     pub vertex_members: Vec<&'a Field>,
     /// Functions that lead to hidden built-in ones.
-    pub detours: Vec<String>,
+    pub wrappers: Vec<String>,
     /// The names of the uniforms and attributes in the text, which hide built-in functions.
     kept_names: &'b HashSet<Name>,
     shader: &'a Shader,
@@ -26,7 +26,7 @@ pub struct Code<'a, 'b> {
 }
 
 /// The file that has a function, and the type for which to write that out.
-fn supplier(name: &str, first_argument: Type) -> (&'static str, Type) {
+fn emulation_source(name: &str, first_argument: Type) -> (&'static str, Type) {
     match first_argument.scalar() {
         _ if name.ends_with("4x8") => (include_str!("../shaders/packing.glsl"), Type::INT),
         Some(Scalar::Float) => (include_str!("../shaders/floats.glsl"), first_argument),
@@ -37,15 +37,15 @@ fn supplier(name: &str, first_argument: Type) -> (&'static str, Type) {
 impl<'a, 'b> Code<'a, 'b> {
     pub fn of(shader: &'a Shader, copying: Option<&'b Copying<'b>>, kept_names: &'b HashSet<Name>) -> Self {
         let (text, names) = (Text::default(), Names(shader));
-        let (emulated, vertex_members, detours) = Default::default();
-        let mut code = Self { text, emulated, vertex_members, detours, kept_names, shader, names, copying };
-        let mut late = Vec::new();
+        let (emulated, vertex_members, wrappers) = Default::default();
+        let mut code = Self { text, emulated, vertex_members, wrappers, kept_names, shader, names, copying };
+        let mut initializers = Vec::new();
         for item in &shader.items {
             match item {
                 Item::Global(global) if shader.variables[global.variable].is_constant => code.declarator(global),
                 Item::Global(global) => {
                     code.declarator(&Declarator { variable: global.variable, initializer: None });
-                    late.extend(global.initializer.as_ref().map(|value| (global.variable, value)));
+                    initializers.extend(global.initializer.as_ref().map(|value| (global.variable, value)));
                 }
                 Item::Prototype(function) => code.function(&shader.functions[*function], None),
                 Item::Definition(function) => {
@@ -53,31 +53,31 @@ impl<'a, 'b> Code<'a, 'b> {
                 }
             }
         }
-        code.runner(&late);
+        code.run_function(&initializers);
         code
     }
 
     /// Globals get their values here, as a stage may run several times, and as GLSL ES takes only constants for them.
-    fn runner(&mut self, initializers: &[(usize, &Expression)]) {
-        self.add(&format!(" void {}() {{ ", self.names.runner()));
+    fn run_function(&mut self, initializers: &[(usize, &Expression)]) {
+        self.add(&format!(" void {}() {{ ", self.names.run_function()));
         for &(variable, value) in initializers {
             self.text.go_to(value.line);
             self.add(&self.names.variable(&self.shader.variables[variable]));
             self.around(" = ", value, "; ");
         }
         if self.shader.main().is_some() {
-            self.add(&(self.names.private("main") + "();"));
+            self.add(&(self.names.mangle("main") + "();"));
         }
         self.add(" }");
     }
 
-    fn add(&mut self, words: &str) {
-        self.text.add(words);
+    fn add(&mut self, tokens: &str) {
+        self.text.add(tokens);
     }
 
     fn function(&mut self, function: &Function, body: Option<&Statement>) {
         self.text.go_to(function.line);
-        self.add(&format!("{} {}(", self.names.ty(function.result), self.names.private(&function.name)));
+        self.add(&format!("{} {}(", self.names.ty(function.result), self.names.mangle(&function.name)));
         for (at, &(direction, parameter)) in function.parameters.iter().enumerate() {
             let parameter = &self.shader.variables[parameter];
             self.add(if at > 0 { ", " } else { "" });
@@ -125,7 +125,7 @@ impl<'a, 'b> Code<'a, 'b> {
                 self.statement(&parts.body);
                 self.add("}");
             }
-            (StatementKind::Loop(parts), _) => self.repetition(parts),
+            (StatementKind::Loop(parts), _) => self.loop_statement(parts),
             (StatementKind::Block(statements), _) => self.block(statements),
             (StatementKind::Declare(declarator), _) => self.declarator(declarator),
             (StatementKind::Evaluate(value), _) => self.around("", value, ";"),
@@ -154,7 +154,7 @@ impl<'a, 'b> Code<'a, 'b> {
         }
     }
 
-    fn repetition(&mut self, parts: &Loop) {
+    fn loop_statement(&mut self, parts: &Loop) {
         if !parts.tests_first {
             self.add("do ");
             self.statement(&parts.body);
@@ -195,7 +195,7 @@ impl<'a, 'b> Code<'a, 'b> {
         self.add(")");
     }
 
-    fn detour(&mut self, name: &str, call: &Expression) {
+    fn wrapper(&mut self, name: &str, call: &Expression) {
         let (mut parameters, mut arguments) = (String::new(), String::new());
         for (at, operand) in call.operands.iter().enumerate() {
             let comma = if at > 0 { ", " } else { "" };
@@ -203,9 +203,9 @@ impl<'a, 'b> Code<'a, 'b> {
             parameters += &format!("{comma}{direction}{} a{at}", operand.ty.base.keyword().unwrap_or_default());
             arguments += &format!("{comma}a{at}");
         }
-        let (result, own) = (self.names.ty(call.ty), format!("_wva_8{name}"));
-        self.detours.push(format!("{result} {own}({parameters}) {{ return {name}({arguments}); }}\n"));
-        self.call(&own, call);
+        let (result, wrapper_name) = (self.names.ty(call.ty), format!("_wva_8{name}"));
+        self.wrappers.push(format!("{result} {wrapper_name}({parameters}) {{ return {name}({arguments}); }}\n"));
+        self.call(&wrapper_name, call);
     }
 
     fn leaf(&mut self, word: &str, line: u32) {
@@ -257,14 +257,14 @@ impl<'a, 'b> Code<'a, 'b> {
             ExpressionKind::Field(name) => self.field(&operands[0], name),
             ExpressionKind::Construct => self.call(&self.names.ty(expression.ty), expression),
             ExpressionKind::Call(function) => {
-                self.call(&self.names.private(&self.shader.functions[*function].name), expression)
+                self.call(&self.names.mangle(&self.shader.functions[*function].name), expression)
             }
             ExpressionKind::BuiltIn(name) if self.kept_names.contains(name) && expression.ty != Type::UNKNOWN => {
-                self.detour(name, expression)
+                self.wrapper(name, expression)
             }
             ExpressionKind::BuiltIn(name) => self.call(name, expression),
             ExpressionKind::Emulated(name) => {
-                self.emulated.push(supplier(name, operands[0].ty));
+                self.emulated.push(emulation_source(name, operands[0].ty));
                 self.call(&format!("_wva_9{name}"), expression);
             }
             ExpressionKind::EmitVertex => self.call("_wva_emitVertex", expression),

@@ -43,7 +43,7 @@ impl Declarations<'_> {
     }
 
     /// For what another stage in the same text may have declared.
-    fn share(&mut self, name: &Name, line: u32, declaration: String) -> Outcome<()> {
+    fn declare_once(&mut self, name: &Name, line: u32, declaration: String) -> Outcome<()> {
         match self.output.shared.get(name) {
             Some(earlier) if *earlier == declaration => {}
             Some(_) => return Error::about(line, name, "it differs from an earlier declaration in the program"),
@@ -73,7 +73,7 @@ impl Declarations<'_> {
             let members: String =
                 declared.fields.iter().filter(is_kept).map(|field| self.member(index, field)).collect();
             let name = self.names.base(Base::Struct(index));
-            self.share(&(*name).into(), declared.line, format!("struct {name} {{ {members}}};"))?;
+            self.declare_once(&(*name).into(), declared.line, format!("struct {name} {{ {members}}};"))?;
         }
         Ok(())
     }
@@ -83,7 +83,7 @@ impl Declarations<'_> {
         for uniform in self.shader.declared(Storage::Uniform) {
             let Some(block) = uniform.block else {
                 let declaration = format!("uniform {};", self.names.declaration(uniform.ty, &uniform.name));
-                self.share(&uniform.name, uniform.line, declaration)?;
+                self.declare_once(&uniform.name, uniform.line, declaration)?;
                 continue;
             };
             if last_block.replace(block) == Some(block) {
@@ -99,7 +99,7 @@ impl Declarations<'_> {
                 String::new()
             };
             let declaration = format!("layout(std140) uniform {} {{ {members}}} {instance};", declared.name);
-            self.share(&declared.name, declared.line, declaration)?;
+            self.declare_once(&declared.name, declared.line, declaration)?;
         }
         Ok(())
     }

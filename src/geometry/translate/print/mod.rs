@@ -27,7 +27,7 @@ pub struct Output {
     /// The user's names that stay as they are. One may hide a built-in function from code that could see it before.
     kept_names: HashSet<Name>,
     /// Functions that call such a one, from before all declarations.
-    detours: String,
+    wrappers: String,
     body: Text,
 }
 
@@ -75,10 +75,10 @@ impl Output {
             self.head += "#pragma STDGL invariant(all)\n";
         }
         self.kept_names.extend(names::kept(shader));
-        let Code { text, emulated, vertex_members, detours, .. } = Code::of(shader, copying, &self.kept_names);
-        for detour in detours {
-            if self.shared.insert((*detour).into(), String::new()).is_none() {
-                self.detours += &detour;
+        let Code { text, emulated, vertex_members, wrappers, .. } = Code::of(shader, copying, &self.kept_names);
+        for wrapper in wrappers {
+            if self.shared.insert((*wrapper).into(), String::new()).is_none() {
+                self.wrappers += &wrapper;
             }
         }
         for emulated in emulated {
@@ -105,7 +105,7 @@ impl Output {
             append_template(&mut text, template);
             text.extend(macros.map(|(name, _)| format!("#undef {name}\n")));
         }
-        text + &self.detours + &self.body.finish()
+        text + &self.wrappers + &self.body.finish()
     }
 }
 
@@ -114,6 +114,6 @@ pub fn alone(shader: &Shader) -> Outcome<String> {
     let mut output = Output::default();
     output.add("void _wva_emitVertex() {}\nvoid _wva_endPrimitive() {}\n");
     output.add_stage(shader, None, None)?;
-    output.add(&format!("void main() {{\n{}();\n}}\n", Names(shader).runner()));
+    output.add(&format!("void main() {{\n{}();\n}}\n", Names(shader).run_function()));
     Ok(output.finish())
 }

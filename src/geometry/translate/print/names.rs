@@ -39,7 +39,7 @@ pub fn kept(shader: &Shader) -> impl Iterator<Item = Name> {
 }
 
 impl Names<'_> {
-    pub fn private(self, name: &str) -> String {
+    pub fn mangle(self, name: &str) -> String {
         let mut text = String::with_capacity(name.len() + PREFIX.len() + 1);
         text += PREFIX;
         text.push(char::from(b'0' + self.0.stage as u8));
@@ -56,7 +56,7 @@ impl Names<'_> {
         text
     }
 
-    pub fn runner(self) -> &'static str {
+    pub fn run_function(self) -> &'static str {
         ["_wva_runVertex", "_wva_runGeometry", "_wva_runFragment"][self.0.stage as usize]
     }
 
@@ -71,14 +71,14 @@ impl Names<'_> {
                 variable.name.to_string()
             }
             _ if is_real_built_in(self.0, variable) => variable.name.to_string(),
-            _ => self.private(&variable.name),
+            _ => self.mangle(&variable.name),
         }
     }
 
     /// That of a field or a swizzle, of a value of the type `owner`.
     pub fn field(self, owner: Type, name: &str) -> String {
         match owner.base {
-            Base::Struct(index) if !self.0.structs[index].is_in_uniform => self.private(name),
+            Base::Struct(index) if !self.0.structs[index].is_in_uniform => self.mangle(name),
             _ => name.to_owned(),
         }
     }
@@ -87,7 +87,7 @@ impl Names<'_> {
         match base {
             Base::Struct(index) if self.0.structs[index].is_in_uniform => self.0.structs[index].name.to_string(),
             // Local structs become global, so two may have one name.
-            Base::Struct(index) => self.private(&format!("{index}{}", self.0.structs[index].name)),
+            Base::Struct(index) => self.mangle(&format!("{index}{}", self.0.structs[index].name)),
             _ => base.keyword().unwrap_or_default(),
         }
     }

@@ -18,10 +18,10 @@ impl Text {
         self.text.len() > MAX_LENGTH
     }
 
-    /// `words` must hold no line break.
-    pub fn add(&mut self, words: &str) {
-        if !words.is_empty() && !self.is_full() {
-            self.text += words;
+    /// `tokens` must hold no line break.
+    pub fn add(&mut self, tokens: &str) {
+        if !tokens.is_empty() && !self.is_full() {
+            self.text += tokens;
         }
     }
 

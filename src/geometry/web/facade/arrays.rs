@@ -14,9 +14,9 @@ impl GeometryCore {
     #[wasm_bindgen(js_name = didReplaceBuffer)]
     pub fn did_replace_buffer(&mut self, gl: &Host, target: u32, size: f64, bytes: Option<Uint8Array>, usage: u32) {
         let Fetcher { buffers, objects, .. } = &mut self.fetcher;
-        let Some(id) = buffers.mirrored_at(gl, objects, target) else { return };
+        let Some(id) = buffers.copied_id_at(gl, objects, target) else { return };
         let is_usage = (Gl::STREAM_DRAW..=Gl::DYNAMIC_COPY).contains(&usage) && usage % 4 != 3;
-        let is_size_sure = buffers.has_size(id, size as u32) || !buffers.capturing(gl, objects).contains(&id);
+        let is_size_sure = buffers.has_size(id, size as u32) || !buffers.feedback_buffer_ids(gl, objects).contains(&id);
         if is_usage && is_size_sure && (0.0..=f64::from(1 << 30)).contains(&size) {
             buffers.did_replace(id, size as u32, bytes.as_ref());
         } else {
@@ -28,7 +28,7 @@ impl GeometryCore {
     #[wasm_bindgen(js_name = didWriteBuffer)]
     pub fn did_write_buffer(&mut self, gl: &Host, target: u32, offset: f64, length: f64, bytes: Option<Uint8Array>) {
         let Fetcher { buffers, objects, .. } = &mut self.fetcher;
-        match buffers.mirrored_at(gl, objects, target) {
+        match buffers.copied_id_at(gl, objects, target) {
             Some(id) if offset >= 0.0 && length >= 0.0 => {
                 buffers.did_write(id, offset as u32..(offset as u32).saturating_add(length as u32), bytes.as_ref());
             }
@@ -38,10 +38,10 @@ impl GeometryCore {
     }
 
     /// After transform feedback has stopped, for good or for now.
-    #[wasm_bindgen(js_name = didCapture)]
-    pub fn did_capture(&mut self, gl: &Host) {
+    #[wasm_bindgen(js_name = didStopCapture)]
+    pub fn did_stop_capture(&mut self, gl: &Host) {
         let Fetcher { buffers, objects, .. } = &mut self.fetcher;
-        buffers.capturing(gl, objects).into_iter().for_each(|id| buffers.did_write_anywhere(id));
+        buffers.feedback_buffer_ids(gl, objects).into_iter().for_each(|id| buffers.did_write_anywhere(id));
     }
 
     /// For a buffer or a vertex array.
@@ -64,8 +64,8 @@ impl GeometryCore {
         });
     }
 
-    #[wasm_bindgen(js_name = didSwitchArray)]
-    pub fn did_switch_array(&mut self, gl: &Host, location: u32, is_enabled: bool) {
+    #[wasm_bindgen(js_name = didSetArrayEnabled)]
+    pub fn did_set_array_enabled(&mut self, gl: &Host, location: u32, is_enabled: bool) {
         let Fetcher { vertex_arrays, objects, .. } = &mut self.fetcher;
         vertex_arrays.did_change(gl, objects, location, |before| wva_fetch::Array { is_enabled, ..before });
     }

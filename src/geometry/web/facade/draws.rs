@@ -29,11 +29,11 @@ impl GeometryCore {
             gl.signals().set_watches_arrays(true);
             return adjacency::draw(gl, &mut self.fetcher, &call()?).map(|()| true);
         };
-        let input = executable.stage.input as u32;
+        let input = executable.geometry.input as u32;
         if mode.corners() != input {
             return refuse(Gl::INVALID_OPERATION, "the mode does not suit the geometry shader's input primitive");
         }
-        if let Method::Copy { copies } = executable.stage.method {
+        if let Method::Copy { copies } = executable.geometry.method {
             // A broadcast draws one copy after another, where the shader draws one primitive after another. The host
             // refuses it wherever that would show.
             if copies == 1 || gl.broadcast_to_first(copies) {
@@ -52,7 +52,7 @@ impl GeometryCore {
         }
         let program = self.programs.record_or_blank(&object);
         if let Some(executable) = self.programs.executable(&object)
-            && let Method::Fetch { primitives } = executable.stage.method
+            && let Method::Fetch { primitives } = executable.geometry.method
         {
             gl.signals().set_watches_arrays(true);
             self.fetcher.draw(gl, (&object, &program, executable), primitives, &call()?)?;

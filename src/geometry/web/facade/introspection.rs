@@ -26,30 +26,31 @@ impl GeometryCore {
         if gl.attached_shaders(program).is_none() {
             return JsValue::NULL;
         }
-        let Some(stage) = self.programs.executable(program).map(|executable| &executable.stage) else {
+        let Some(geometry) = self.programs.executable(program).map(|executable| &executable.geometry) else {
             let message = "getProgramParameter: the program has not been linked with a geometry shader";
             gl.raise_error(Gl::INVALID_OPERATION, message);
             return JsValue::NULL;
         };
-        let output = match stage.output {
+        let output = match geometry.output {
             Primitive::Point => Mode::Points,
             Primitive::Line => Mode::LineStrip,
             _ => Mode::TriangleStrip,
         };
-        [stage.max_vertices, Mode::list_of(stage.input as u32) as u32, output as u32, stage.invocations][at].into()
+        [geometry.max_vertices, Mode::list_of(geometry.input as u32) as u32, output as u32, geometry.invocations][at]
+            .into()
     }
 
     /// Whether a stage uses a block. Undefined leaves the call to the browser.
     #[wasm_bindgen(js_name = blockParameter)]
     pub fn block_parameter(&mut self, gl: &Host, program: &WebGlProgram, block: u32, pname: u32) -> JsValue {
-        let stage = match (pname, self.programs.executable(program)) {
-            (Gl::UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER, Some(executable)) => &executable.stage.blocks[0][..],
+        let blocks = match (pname, self.programs.executable(program)) {
+            (Gl::UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER, Some(executable)) => &executable.geometry.blocks[0][..],
             (UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER, executable) => {
-                executable.map_or(&[][..], |own| &own.stage.blocks[1])
+                executable.map_or(&[][..], |executable| &executable.geometry.blocks[1])
             }
             _ => return JsValue::UNDEFINED,
         };
-        let is_used = |name: String| stage.iter().any(|used| name.split('[').next() == Some(used));
+        let is_used = |name: String| blocks.iter().any(|used| name.split('[').next() == Some(used));
         gl.block_name(program, block).map_or(JsValue::NULL, |name| is_used(name).into())
     }
 }

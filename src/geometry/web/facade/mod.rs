@@ -90,14 +90,14 @@ impl GeometryCore {
 
     // Programs.
 
-    #[wasm_bindgen(js_name = holderFor)]
-    pub fn holder_for(&self, gl: &Host, program: &WebGlProgram, shader: &WebGlShader) -> Option<WebGlProgram> {
-        self.programs.holder_for(gl, program, shader)
+    #[wasm_bindgen(js_name = hiddenProgramFor)]
+    pub fn hidden_program_for(&self, gl: &Host, program: &WebGlProgram, shader: &WebGlShader) -> Option<WebGlProgram> {
+        self.programs.hidden_program_for(gl, program, shader)
     }
 
-    #[wasm_bindgen(js_name = didChangeHolder)]
-    pub fn did_change_holder(&self, gl: &Host, program: &WebGlProgram) {
-        self.programs.did_change_holder(gl, program);
+    #[wasm_bindgen(js_name = didChangeHiddenProgram)]
+    pub fn did_change_hidden_program(&self, gl: &Host, program: &WebGlProgram) {
+        self.programs.did_change_hidden_program(gl, program);
     }
 
     #[wasm_bindgen(js_name = geometryShaderOf)]
@@ -105,8 +105,8 @@ impl GeometryCore {
         self.programs.record(program)?.geometry_shader().get()
     }
 
-    #[wasm_bindgen(js_name = didSetCaptured)]
-    pub fn did_set_captured(&self, program: &WebGlProgram, names: Array) {
+    #[wasm_bindgen(js_name = didSetFeedbackVaryings)]
+    pub fn did_set_feedback_varyings(&self, program: &WebGlProgram, names: Array) {
         self.programs.record_or_blank(program).captured().set(Some(names));
     }
 
@@ -132,9 +132,11 @@ impl GeometryCore {
         signals.set_has_geometry(executable.is_some());
         signals.set_draw_modes(modes(|mode| executable.is_some() || mode.corners() > 3));
         signals.set_depends_on(0);
-        signals.set_fetch_unit(executable.as_ref().and_then(|own| own.fetch_unit).map_or(-1, |unit| unit as i32));
+        signals.set_fetch_unit(
+            executable.as_ref().and_then(|executable| executable.fetch_unit).map_or(-1, |unit| unit as i32),
+        );
         // The next draw of a program with copies sets its own broadcast, which is often the same.
-        if !executable.is_some_and(|own| matches!(own.stage.method, Method::Copy { copies: 2.. })) {
+        if !executable.is_some_and(|executable| matches!(executable.geometry.method, Method::Copy { copies: 2.. })) {
             gl.broadcast_to_first(0);
         }
     }
@@ -142,8 +144,8 @@ impl GeometryCore {
     /// After an integer uniform of the current program was set to the number of our texture unit.
     #[wasm_bindgen(js_name = didTakeFetchUnit)]
     pub fn did_take_fetch_unit(&mut self, gl: &Host) {
-        if let Some(own) = self.programs.executable(&gl.parameter(Gl::CURRENT_PROGRAM)) {
-            own.fetch_unit = None;
+        if let Some(executable) = self.programs.executable(&gl.parameter(Gl::CURRENT_PROGRAM)) {
+            executable.fetch_unit = None;
         }
     }
 }

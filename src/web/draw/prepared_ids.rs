@@ -18,13 +18,13 @@ enum Key {
 }
 
 #[derive(Default)]
-pub struct Generations {
+pub struct PreparedIds {
     /// The oldest comes first.
     keys: Vec<(Key, u32)>,
     last: u32,
 }
 
-impl Generations {
+impl PreparedIds {
     /// After a change that may bear on any program.
     pub fn forget(&mut self) {
         self.keys.clear();
@@ -32,8 +32,8 @@ impl Generations {
 
     pub fn of(&mut self, prepared: &Prepared) -> u32 {
         let key = if prepared.passes_through { Key::PassThrough(prepared.convention) } else { Key::Planned(*prepared) };
-        if let Some(&(_, generation)) = self.keys.iter().find(|(known, _)| *known == key) {
-            return generation;
+        if let Some(&(_, prepared_id)) = self.keys.iter().find(|(known, _)| *known == key) {
+            return prepared_id;
         }
         if self.keys.len() == REMEMBERED {
             self.keys.remove(0);

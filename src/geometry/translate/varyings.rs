@@ -11,7 +11,7 @@ const MAX_COMPONENTS: usize = 1024;
 
 /// An input or an output, or a part of one, that is no struct.
 #[derive(Clone)]
-pub struct Port {
+pub struct InterfaceVariable {
     /// Its name in the interface, such as `Block.member`.
     pub key: String,
     /// The translation's name for the variable, and what picks this part of it.
@@ -22,27 +22,27 @@ pub struct Port {
     pub line: u32,
 }
 
-impl Port {
-    pub fn place(&self) -> String {
+impl InterfaceVariable {
+    pub fn expression(&self) -> String {
         format!("{}{}", self.variable, self.path)
     }
 
     fn matches(&self, other: &Self) -> bool {
         match (self.qualities.location, other.qualities.location) {
-            (Some(own), Some(others)) => own == others,
+            (Some(location), Some(other_location)) => location == other_location,
             _ => self.key == other.key,
         }
     }
 
-    /// Adds its parts to `ports`.
-    fn split(self, shader: &Shader, ports: &mut Vec<Self>) {
-        let Base::Struct(index) = self.ty.base else { return ports.push(self) };
+    /// Adds its parts to `variables`.
+    fn split(self, shader: &Shader, variables: &mut Vec<Self>) {
+        let Base::Struct(index) = self.ty.base else { return variables.push(self) };
         let (declared, mut location) = (&shader.structs[index], self.qualities.location);
         let mut add = |key: String, path: String, ty: Type, qualities: VariableQualifiers| {
             location = qualities.location.or(location);
             let (key, path) = (self.key.clone() + &key, self.path.clone() + &path);
             Self { key, path, ty, qualities: VariableQualifiers { location, ..qualities }, ..self.clone() }
-                .split(shader, ports);
+                .split(shader, variables);
             location = location.map(|first| first.saturating_add(shader.locations(ty)));
         };
         let inherited = VariableQualifiers { location: None, ..self.qualities };
@@ -64,9 +64,9 @@ impl Port {
 }
 
 /// A shader's outputs, or the inputs that it uses.
-fn ports(shader: &Shader, storage: Storage) -> Outcome<Vec<Port>> {
+fn interface_variables(shader: &Shader, storage: Storage) -> Outcome<Vec<InterfaceVariable>> {
     let is_per_vertex = (shader.stage, storage) == (Stage::Geometry, Storage::In);
-    let (mut ports, mut room) =
+    let (mut variables, mut room) =
         (Vec::new(), if is_per_vertex { Limits::INPUT_COMPONENTS as usize } else { MAX_COMPONENTS });
     for variable in shader.declared(storage).filter(|variable| variable.is_used || storage == Storage::Out) {
         let ty = if is_per_vertex { variable.ty.element() } else { variable.ty };
@@ -84,32 +84,34 @@ fn ports(shader: &Shader, storage: Storage) -> Outcome<Vec<Port>> {
             None => variable.name.to_string(),
         };
         let (qualities, line) = (variable.qualities, variable.line);
-        Port { key, variable: Names(shader).variable(variable), path: String::new(), ty, qualities, line }
-            .split(shader, &mut ports);
+        InterfaceVariable { key, variable: Names(shader).variable(variable), path: String::new(), ty, qualities, line }
+            .split(shader, &mut variables);
     }
-    Ok(ports)
+    Ok(variables)
 }
 
 /// Gives each input that `consumer` uses after the output that feeds it.
-pub fn connect(producer: &Shader, consumer: &Shader) -> Outcome<Vec<(Port, Port)>> {
-    let outputs = ports(producer, Storage::Out)?;
-    let connect = |input: Port| {
-        let (own, other) = (consumer.stage.name(), producer.stage.name());
+pub fn connect(producer: &Shader, consumer: &Shader) -> Outcome<Vec<(InterfaceVariable, InterfaceVariable)>> {
+    let outputs = interface_variables(producer, Storage::Out)?;
+    let connect = |input: InterfaceVariable| {
+        let (consumer_name, producer_name) = (consumer.stage.name(), producer.stage.name());
         let fault = match outputs.iter().find(|output| output.matches(&input)) {
             Some(output) if output.ty == input.ty => return Ok((output.clone(), input)),
-            Some(_) => format!("this input of the {own} shader is of another type than the {other} shader's output"),
-            None => format!("this input of the {own} shader is no output of the {other} shader"),
+            Some(_) => format!(
+                "this input of the {consumer_name} shader is of another type than the {producer_name} shader's output"
+            ),
+            None => format!("this input of the {consumer_name} shader is no output of the {producer_name} shader"),
         };
         Error::about(input.line, &input.key, &fault)
     };
-    ports(consumer, Storage::In)?.into_iter().map(connect).collect()
+    interface_variables(consumer, Storage::In)?.into_iter().map(connect).collect()
 }
 
 struct Varying {
     name: String,
-    output: Port,
+    output: InterfaceVariable,
     /// `None` for one that is only captured.
-    input: Option<Port>,
+    input: Option<InterfaceVariable>,
 }
 
 impl Varying {
@@ -152,10 +154,17 @@ fn varying_name(index: usize) -> String {
     format!("_wva_varying{index}")
 }
 
-fn built_in_port(shader: &Shader, name: &str) -> Option<Port> {
+fn built_in_variable(shader: &Shader, name: &str) -> Option<InterfaceVariable> {
     let variable = shader.built_in(name)?;
     let (key, qualities, line) = (name.to_owned(), VariableQualifiers::default(), variable.line);
-    Some(Port { key, variable: Names(shader).variable(variable), path: String::new(), ty: Type::INT, qualities, line })
+    Some(InterfaceVariable {
+        key,
+        variable: Names(shader).variable(variable),
+        path: String::new(),
+        ty: Type::INT,
+        qualities,
+        line,
+    })
 }
 
 impl Varyings {
@@ -164,18 +173,19 @@ impl Varyings {
         if let (Stage::Vertex, Some(id)) = (producer.stage, fragment.built_in("gl_PrimitiveID")) {
             return Error::about(id.line, &id.name, "on WebGL2, it needs a geometry shader that writes it");
         }
-        let built_in = |name: &&str| built_in_port(producer, name).zip(built_in_port(fragment, name));
+        let built_in = |name: &&str| built_in_variable(producer, name).zip(built_in_variable(fragment, name));
         pairs.extend(["gl_PrimitiveID", "gl_Layer"].iter().filter_map(built_in));
 
         // A user's name may mean something else in the other stage, so only transform feedback gets to see it.
-        let is_captured =
-            |output: &Port| output.path.is_empty() && !output.key.contains('.') && captured.contains(&output.key);
+        let is_captured = |output: &InterfaceVariable| {
+            output.path.is_empty() && !output.key.contains('.') && captured.contains(&output.key)
+        };
         let mut varyings = Vec::new();
         for (at, (output, input)) in pairs.into_iter().enumerate() {
             let name = if is_captured(&output) { output.key.clone() } else { varying_name(at) };
             varyings.push(Varying { name, output, input: Some(input) });
         }
-        for output in ports(producer, Storage::Out)?.into_iter().filter(is_captured) {
+        for output in interface_variables(producer, Storage::Out)?.into_iter().filter(is_captured) {
             if !varyings.iter().any(|varying| varying.name == output.key) {
                 varyings.push(Varying { name: output.key.clone(), output, input: None });
             }
@@ -185,9 +195,12 @@ impl Varyings {
 
     /// What a fragment shader gets from a stage that feeds all of its inputs. `None` for a shader that no stage can feed.
     pub fn assumed_for(fragment: &Shader) -> Option<Self> {
-        let inputs = (fragment.stage == Stage::Fragment).then(|| ports(fragment, Storage::In).ok())??;
-        let varying =
-            |(at, input): (usize, Port)| Varying { name: varying_name(at), output: input.clone(), input: Some(input) };
+        let inputs = (fragment.stage == Stage::Fragment).then(|| interface_variables(fragment, Storage::In).ok())??;
+        let varying = |(at, input): (usize, InterfaceVariable)| Varying {
+            name: varying_name(at),
+            output: input.clone(),
+            input: Some(input),
+        };
         Some(Self(inputs.into_iter().enumerate().map(varying).collect()))
     }
 
@@ -197,7 +210,10 @@ impl Varyings {
 
     /// Statements for after the real `gl_Position` is set.
     pub fn writes(&self) -> String {
-        self.0.iter().map(|varying| varying.copy(&varying.name, &varying.output.place(), "gl_Position.w")).collect()
+        self.0
+            .iter()
+            .map(|varying| varying.copy(&varying.name, &varying.output.expression(), "gl_Position.w"))
+            .collect()
     }
 
     pub fn input_declarations(&self) -> String {
@@ -205,8 +221,9 @@ impl Varyings {
     }
 
     pub fn reads(&self) -> String {
-        let read =
-            |varying: &Varying| Some(varying.copy(&varying.input.as_ref()?.place(), &varying.name, "gl_FragCoord.w"));
+        let read = |varying: &Varying| {
+            Some(varying.copy(&varying.input.as_ref()?.expression(), &varying.name, "gl_FragCoord.w"))
+        };
         self.0.iter().filter_map(read).collect()
     }
 }

@@ -18,11 +18,11 @@ const HARD_EDGES: &str = "multisampling with a fractional viewport needs clip di
     what crosses the viewport's edge fills the pixels on that edge whole";
 
 #[derive(Default)]
-pub struct Shortfalls {
+pub struct Warnings {
     has_warned_of_edges: bool,
 }
 
-impl Shortfalls {
+impl Warnings {
     /// Once for each program, but for the edges once for the context.
     pub fn warn(
         &mut self,
@@ -36,10 +36,10 @@ impl Shortfalls {
             self.has_warned_of_edges = true;
             context.reporter.warn(gl, HARD_EDGES);
         }
-        if let Some(shortfall) = of_program(gl, state, programs, program, request, plan)
-            && program.claim_warning()
+        if let Some(message) = of_program(gl, state, programs, program, request, plan)
+            && program.try_mark_warned()
         {
-            context.reporter.warn(gl, shortfall);
+            context.reporter.warn(gl, message);
         }
     }
 }
