@@ -1,4 +1,4 @@
-// Makes every WebGL2 context offer the extension. A context is hooked only when it is asked for it.
+// Makes every WebGL2 context offer the extension. A context is hooked only once the application asks for the extension.
 import './api/get-extension.js';
 import { isExtensionName, withExtensionName } from './common/names.js';
 import { install } from './index.js';
@@ -19,7 +19,7 @@ if (typeof WebGL2RenderingContext !== 'undefined') {
     try {
       return this.isContextLost() ? null : install(this);
     } catch (error) {
-      // Engines ask for every listed extension, and expect null where one cannot be had.
+      // Engines ask for every listed extension, and expect null for one that is not available.
       console.warn(String(error));
       return null;
     }

@@ -21,7 +21,7 @@ export type { InstallOptions, NumberList, ReplayReason, Statistics, ViewportArra
 
 type Marked = WebGL2RenderingContext & { [INSTALLED]?: ViewportArrayExtension };
 
-/** A debugging wrapper may be an object of its own. */
+/** Checks the shape rather than the class, because a debugging wrapper may be a separate object. */
 function isContext(value: unknown): boolean {
   const { drawRangeElements, canvas } = Object(value) as Partial<WebGL2RenderingContext>;
   return typeof drawRangeElements === 'function' && typeof canvas?.addEventListener === 'function';
@@ -45,7 +45,7 @@ export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}
   const settings = readOptions(options);
   const installed = (gl as Marked)[INSTALLED];
   if (installed) {
-    // Any call reinstalls hooks that a tool has replaced, also those of another copy of the package.
+    // Any call of the extension reinstalls replaced hooks, even if they belong to another copy of the package.
     installed.isEnabledi(gl.SCISSOR_TEST, 0);
     warnIfTooFew(gl, installed, settings.maxViewports);
     return installed;

@@ -1,6 +1,7 @@
-//! All that the wasm exports. Each export hands its call on to the part that owns the state.
+//! Everything that the wasm module exports. Each export hands its call on to the part that owns the state.
 //!
-//! A `did_` one follows a call that the browser has already had. `call` names the caller in a warning.
+//! A `did_` export runs after the browser has had the call, and a `will_` export before. `call` is the name of the
+//! application's call, for warnings.
 
 use js_sys::{Array, JsString, RangeError};
 use wasm_bindgen::prelude::*;
@@ -19,7 +20,7 @@ fn report_panics() {
     std::panic::set_hook(Box::new(console_error_panic_hook::hook));
 }
 
-/// `matrices` holds the shader's own view-projection, and then one for each view.
+/// `matrices` holds the view-projection that the shader applies, and then one for each view.
 #[wasm_bindgen(js_name = cameraTransforms)]
 pub fn camera_transforms(matrices: &[f64]) -> Result<Vec<f32>, RangeError> {
     let Some((view_projection, views)) = matrices.as_chunks().0.split_first() else { return Ok(Vec::new()) };
@@ -27,7 +28,7 @@ pub fn camera_transforms(matrices: &[f64]) -> Result<Vec<f32>, RangeError> {
         .map_err(|bad| RangeError::new(&format!("cameraTransforms: {}", bad.describe())))
 }
 
-/// For the three.js adapter.
+/// Exposes the lexer to the three.js adapter.
 #[wasm_bindgen(js_name = spellTokens)]
 pub fn spell_tokens(source: &str) -> String {
     wva_glsl::spell_tokens(source)
@@ -40,7 +41,7 @@ pub struct Core {
 }
 
 impl Core {
-    /// Ends a call of the extension's own.
+    /// Ends one of the extension's setters. It reports a bad call, and a good one means that draws now need the hooks.
     fn finish_call(&mut self, gl: &RawContext, call: &JsString, result: Result<(), BadCall>) {
         if self.parts.context.reporter.check(gl, call, result).is_some() {
             self.parts.change_only(gl, Dirty::Viewports).context.extensions.hook_preinstall_extensions(gl);
@@ -57,7 +58,7 @@ impl Core {
 
     // The extension's calls.
 
-    /// The array setters or, without `count`, the indexed ones.
+    /// Implements the array setters, or the indexed setters if `count` is `None`.
     pub fn set(
         &mut self,
         gl: &RawContext,
@@ -80,7 +81,8 @@ impl Core {
         self.finish_call(gl, call, result);
     }
 
-    /// Says whether there is a broadcast now. During one, the hooks leave each good list in the shared words instead.
+    /// Returns whether a broadcast is active now. During one, the hooks write valid lists to the shared words instead
+    /// of calling this.
     #[wasm_bindgen(js_name = setBroadcast)]
     pub fn set_broadcast(&mut self, gl: &RawContext, call: &JsString, indices: Option<Box<[f64]>>) -> bool {
         self.parts.end_stage_broadcast(gl);
@@ -98,7 +100,7 @@ impl Core {
         self.finish_call(gl, call, result);
     }
 
-    /// `given` is the length of the caller's array. Says whether the next draws can have an effect.
+    /// `given` is the length of the caller's array. Returns whether the next draws can have an effect.
     #[wasm_bindgen(js_name = setBounds)]
     #[expect(clippy::too_many_arguments, reason = "an array would be allocated for each draw")]
     pub fn set_bounds(
@@ -120,7 +122,8 @@ impl Core {
             || can_have_effect
     }
 
-    /// The same for a box that the SIMD module has culled. That module calls this, with the halves of a `Visibility`.
+    /// Like `set_bounds`, for a box that the SIMD module has culled. That module passes each mask of the `Visibility`
+    /// in two halves.
     #[wasm_bindgen(js_name = didCull)]
     #[expect(clippy::too_many_arguments, reason = "an export takes only numbers")]
     pub fn did_cull(
@@ -147,7 +150,7 @@ impl Core {
         self.finish_call(gl, call, result);
     }
 
-    /// `getFloati_v` and its siblings. `null` for a bad call.
+    /// Implements `getFloati_v` and its siblings. Returns `null` for a bad call.
     pub fn get(&self, gl: &RawContext, call: &JsString, kind: ArrayType, pname: u32, index: f64) -> JsValue {
         let result = queries::indexed(&self.parts.state, kind, pname, index);
         self.parts.context.reporter.check(gl, call, result).unwrap_or(JsValue::NULL)
@@ -160,7 +163,7 @@ impl Core {
 
     // The context's state.
 
-    /// After `viewport`, `scissor` or `depthRange`.
+    /// Follows `viewport`, `scissor` or `depthRange`.
     #[wasm_bindgen(js_name = didSet)]
     pub fn did_set(&mut self, gl: &RawContext, pname: u32, a: f64, b: f64, c: f64, d: f64) {
         let Ok(property) = Property::from_pname(pname) else { return };
@@ -182,7 +185,7 @@ impl Core {
         parts.did_set_capability(gl, capability, enabled);
     }
 
-    /// After the hooks have been put back.
+    /// Catches up with the calls that were missed, after the hooks have been reinstalled.
     #[wasm_bindgen(js_name = adoptBrowserState)]
     pub fn adopt_browser_state(&mut self, gl: &RawContext) {
         self.parts.change(gl).adopt_browser_state(gl);
@@ -213,23 +216,23 @@ impl Core {
         self.parts.change(gl).context.extensions.did_set_convention(mode);
     }
 
-    /// Before the application binds a buffer to the point that we use.
+    /// Runs before the application binds a buffer to the point that we use.
     #[wasm_bindgen(js_name = releaseBindingPoint)]
     pub fn release_binding_point(&mut self, gl: &RawContext) {
         let context = &mut self.parts.change(gl).context;
-        // From here on, a draw that went past the hooks would find the table's block without a buffer.
+        // From here on, a draw that bypassed the hooks would find no buffer for the table's block.
         context.extensions.hook_preinstall_extensions(gl);
         context.tables.release(gl);
     }
 
-    /// Raises the error for an enum of an extension that only we have turned on.
+    /// Returns whether `value` belongs to an extension that only we have enabled, and raises the error if so.
     #[wasm_bindgen(js_name = refusesEnum)]
     pub fn refuses_enum(&self, gl: &RawContext, call: &JsString, value: u32) -> bool {
         let context = &self.parts.context;
         context.reporter.check(gl, call, context.extensions.validate_enum(gl, value)).is_none()
     }
 
-    /// `undefined`, here and in the next two, leaves the answer to the browser.
+    /// In this export and the next two, `undefined` leaves the answer to the browser.
     #[wasm_bindgen(js_name = isEnabled)]
     pub fn is_enabled(&self, capability: u32) -> Option<bool> {
         queries::is_enabled(&self.parts, capability)
@@ -306,7 +309,8 @@ impl Core {
         programs.will_detach_shader(gl, context, program, shader);
     }
 
-    /// Says whether the browser is sure to accept it. If not, the hook asks afterwards, and calls the next export.
+    /// Returns whether the browser is sure to accept the program. If not, the hook queries the current program
+    /// afterwards, and calls `adopt_current_program`.
     #[wasm_bindgen(js_name = willUseProgram)]
     pub fn will_use_program(&mut self, gl: &RawContext, program: &WebGlProgram) -> bool {
         let Parts { context, programs, .. } = self.parts.change_only(gl, Dirty::Program);
@@ -329,7 +333,7 @@ impl Core {
         self.parts.programs.register_location(program, name, location)
     }
 
-    /// `list`, here and in the next two, is `ACTIVE_UNIFORMS`, `ACTIVE_UNIFORM_BLOCKS` or `ACTIVE_ATTRIBUTES`.
+    /// In this export and the next two, `list` is `ACTIVE_UNIFORMS`, `ACTIVE_UNIFORM_BLOCKS` or `ACTIVE_ATTRIBUTES`.
     #[wasm_bindgen(js_name = hiddenCount)]
     pub fn hidden_count(&self, gl: &RawContext, program: &WebGlProgram, list: u32) -> u32 {
         self.parts.programs.hidden_indices(gl, &self.parts.context, program, list).count()
@@ -345,7 +349,7 @@ impl Core {
         self.parts.programs.hidden_indices(gl, &self.parts.context, program, list).to_application(index)
     }
 
-    /// Before `uniformBlockBinding`. Gives the browser's index for `block`.
+    /// Runs before `uniformBlockBinding`. Returns the browser's index for `block`.
     #[wasm_bindgen(js_name = willAssignBlock)]
     pub fn will_assign_block(&mut self, gl: &RawContext, program: &WebGlProgram, block: u32, point: u32) -> u32 {
         self.parts.context.tables.did_assign(point);
@@ -387,25 +391,25 @@ impl Core {
 
     // Draws.
 
-    /// Where the words lie that `pkg/src/bridge/shared.ts` describes.
+    /// The word index in wasm's memory of the words that `pkg/src/bridge/shared.ts` describes.
     #[wasm_bindgen(js_name = sharedWords)]
     pub fn shared_words(&self) -> usize {
         self.parts.draws.shared_words()
     }
 
-    /// `vertices` is as in `wva_plan::copying::Draw`. Gives the locations of the added uniform arrays.
+    /// `vertices` is as in `wva_plan::copying::Draw`. Returns the locations of the added uniform arrays.
     #[wasm_bindgen(js_name = prepareDraw)]
     pub fn prepare_draw(&mut self, gl: &RawContext, dirty_bits: u32, mode: u32, vertices: f64) -> Option<Array> {
         self.parts.prepare_draw(gl, dirty_bits, mode, vertices)
     }
 
-    /// `divisor` is the bound vertex array's largest. False if the draw must be prepared first.
+    /// `divisor` is the largest one in the bound vertex array. Returns false if the draw must be prepared first.
     #[wasm_bindgen(js_name = writeSteps)]
     pub fn write_steps(&mut self, divisor: u32) -> bool {
         self.parts.write_steps(divisor)
     }
 
-    /// After the step that only captures. Says whether the other steps may follow.
+    /// Runs after the step that only captures. Returns whether the other steps may follow.
     #[wasm_bindgen(js_name = pauseCapture)]
     pub fn pause_capture(&mut self, gl: &RawContext) -> bool {
         self.parts.pause_capture(gl)
@@ -416,15 +420,15 @@ impl Core {
         self.parts.change(gl).draws.finish(gl);
     }
 
-    /// Before a clear or a blit.
+    /// Sets the scissor of viewport 0, which clears and blits use.
     #[wasm_bindgen(js_name = useFirstScissor)]
     pub fn use_first_scissor(&mut self, gl: &RawContext) {
         self.parts.use_first_scissor(gl);
     }
 }
 
-/// The checking mode. Each check gives the first fault that it finds. `deferred` holds the arguments of each `didSet`
-/// that the hooks have yet to make, and any new list as a 0 and its four words.
+/// The checking mode. Each check returns the first fault that it finds. `deferred` holds the arguments of each `didSet`
+/// that the hooks have not made yet. A deferred list appears there as a 0 followed by its four masks.
 #[cfg(feature = "checks")]
 #[wasm_bindgen]
 impl Core {

@@ -24,19 +24,20 @@ pub struct Parts {
     pub context: Context,
     pub programs: Programs,
     pub draws: Draws,
-    /// The number of viewports to which a stage broadcasts, or 0. The application knows nothing of that broadcast.
+    /// The number of viewports to which a stage broadcasts, or 0. That broadcast is hidden from the application.
     stage_copies: usize,
 }
 
 impl Parts {
-    /// After `viewport`, `scissor` or `depthRange`.
+    /// Follows `viewport`, `scissor` or `depthRange`.
     pub fn did_set(&mut self, property: Property, values: [f64; 4]) {
         if self.state.set_all(property, values) {
             self.draws.device.did_set(property, values);
         }
     }
 
-    /// Whatever the browser has that the mirror has not, the application has set past the hooks.
+    /// Reads the browser's state. Wherever it differs from the shadow state, the application has set it without the
+    /// hooks.
     pub fn adopt_browser_state(&mut self, gl: &RawContext) {
         for property in Property::ALL {
             let values = gl.numbers(property as u32);
@@ -52,7 +53,7 @@ impl Parts {
         self.programs.adopt_current(gl, &mut self.context);
     }
 
-    /// After `enable` or `disable`.
+    /// Follows `enable` or `disable`.
     pub fn did_set_capability(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
         if capability == SCISSOR_TEST {
             self.state.set_all_scissor_tests(enabled);
@@ -62,7 +63,8 @@ impl Parts {
     }
 }
 
-/// Gives a mutable reference only by marking a dirty bit, so no change can leave the hooks with stale steps.
+/// Hands out a mutable reference only after marking a dirty bit, so that no change can leave the hooks with stale
+/// steps.
 pub struct Tracked(Parts);
 
 impl Tracked {
@@ -77,14 +79,14 @@ impl Tracked {
             stage_copies: 0,
         });
         let parts = tracked.change(gl);
-        // In all else, the mirror and the state start alike.
+        // The depth range is the only initial value in which the shadow state and `State` differ.
         parts.did_set(Property::DepthRange, [0.0, 1.0, 0.0, 0.0]);
         parts.adopt_browser_state(gl);
         parts.context.feedback.adopt(gl);
         tracked
     }
 
-    /// Every way to the parts leads through this, as the hooks leave a broadcast's new list without a call.
+    /// Applies a list that the hooks have written to the shared words without a call. Every change must do this first.
     fn with_new_list(&mut self) -> &mut Parts {
         if let Some(listed) = self.0.draws.take_new_list() {
             self.0.state.start_broadcast(Some(listed));
@@ -97,15 +99,15 @@ impl Tracked {
         self.change_only(gl, Dirty::Core)
     }
 
-    /// For a change that has a bit of its own.
+    /// Like `change`, for a change that has its own dirty bit.
     pub fn change_only(&mut self, gl: &RawContext, bit: Dirty) -> &mut Parts {
         gl.mark_dirty(bit as u32);
         self.0.draws.invalidate();
         self.with_new_list()
     }
 
-    /// Starts a stage's broadcast to the first `count` viewports, or ends it for a count of 0. False if the application
-    /// has a broadcast on, or if the viewports overlap, where the order of the copies would show.
+    /// Starts a stage's broadcast to the first `count` viewports, or ends it for a count of 0. Returns false if the
+    /// application is broadcasting, or if the viewports overlap, which would make the order of the copies visible.
     pub fn broadcast_for_stage(&mut self, gl: &RawContext, count: usize) -> bool {
         let Parts { state, stage_copies, .. } = &self.0;
         let is_possible = (state.broadcast().is_none() || *stage_copies > 0) && wva_plan::are_disjoint(state, count);
@@ -119,16 +121,16 @@ impl Tracked {
         is_possible
     }
 
-    /// Before a call of the application's that would see a stage's broadcast.
+    /// This must run before any application call that a stage's broadcast would affect.
     pub fn end_stage_broadcast(&mut self, gl: &RawContext) {
         if self.0.stage_copies > 0 {
             self.broadcast_for_stage(gl, 0);
         }
     }
 
-    // The rest marks nothing, as each leaves the steps right for what it has changed.
+    // The remaining methods mark no dirty bit, because each keeps the steps valid by itself.
 
-    /// Says whether the next draws can have an effect.
+    /// Returns whether the next draws can have an effect.
     pub fn set_bounds(&mut self, gl: &RawContext, bounds: Option<Bounds>) -> bool {
         let Parts { state, context, draws, .. } = self.with_new_list();
         state.set_bounds(bounds);
@@ -136,7 +138,7 @@ impl Tracked {
         draws.did_set_bounds(state, context)
     }
 
-    /// The same for bounds that have been culled already.
+    /// Like `set_bounds`, for bounds that have been culled already.
     pub fn set_culled_bounds(&mut self, bounds: Option<Bounds>, visibility: Visibility) -> bool {
         let Parts { state, context, draws, .. } = self.with_new_list();
         state.set_bounds(bounds);

@@ -1,4 +1,4 @@
-//! Answers queries from the application's state, which the browser's differs from after a draw.
+//! Answers queries from the application's state, because the browser's real state differs from it after a draw.
 
 use js_sys::{Float32Array, Float64Array, Int32Array};
 use wasm_bindgen::prelude::*;
@@ -16,7 +16,7 @@ const LAYER_PROVOKING_VERTEX: u32 = 0x825E;
 const VIEWPORT_INDEX_PROVOKING_VERTEX: u32 = 0x825F;
 const UNDEFINED_VERTEX: u32 = 0x8260;
 
-/// A viewport is placed in float32, which has 9 bits of fraction left at the ends of the bounds range.
+/// A viewport's position is a float32, which has 9 fraction bits left at the ends of the bounds range.
 const MAX_SUBPIXEL_BITS: f64 = 8.0;
 
 #[wasm_bindgen]

@@ -1,4 +1,4 @@
-//! The wasm layer on a real context, without the TypeScript hooks: the context itself is the raw context.
+//! Tests the wasm layer on a real context, without the TypeScript hooks. The context itself acts as the raw context.
 #![cfg(target_arch = "wasm32")]
 
 use js_sys::{Array, Float64Array, Function, Int32Array, JSON, JsString, Reflect, WebAssembly};
@@ -20,7 +20,7 @@ const FRAGMENT: &str = "#version 300 es
 out highp vec4 result;
 void main() { result = vec4(gl_ViewportIndex + 1) / 255.0; }";
 
-/// The least that `RawContext` of `pkg/src/bridge/boundary.ts` needs.
+/// Adds the minimum that the context needs to act as the `RawContext` of `pkg/src/bridge/boundary.ts`.
 const ADD_SERVICES: &str = "Object.assign(gl, {
   signals: {}, hookExtension() {}, markDirty() {},
   warn: (message) => (gl.warning = message),
@@ -28,7 +28,7 @@ const ADD_SERVICES: &str = "Object.assign(gl, {
   boundProgram: () => gl.getParameter(gl.CURRENT_PROGRAM), boundFramebuffer: () => null,
 })";
 
-// These are places that `pkg/src/bridge/shared.ts` numbers: two among the shared words, and the rest in a step.
+// Offsets from `pkg/src/bridge/shared.ts`. The first two are in the shared words, and the rest are in a step.
 const STEPS: usize = 17;
 const STEP_COUNT: usize = 18;
 const VIEWPORT: usize = 0;
@@ -76,7 +76,7 @@ fn words(start: usize, length: usize) -> Vec<i32> {
     Int32Array::new(&memory.buffer()).slice(start as u32, (start + length) as u32).to_vec()
 }
 
-/// Sets what the step at `start` needs, as the hooks would. Gives its number of copies, and the next step's start.
+/// Sets the state of the step at `start`, as the hooks would. Returns its number of copies, and the next step's start.
 fn apply_step(gl: &Gl, locations: &Array, start: usize) -> (i32, usize) {
     let step = words(start, LIST);
     let rectangle = |at: usize| [0, 1, 2, 3].map(|part| step[at + part]);
@@ -105,7 +105,7 @@ fn apply_step(gl: &Gl, locations: &Array, start: usize) -> (i32, usize) {
     (step[COPIES], start + LIST + list.len())
 }
 
-/// Draws into three viewports. Gives the number of real draws, and each pixel's viewport counted from 1.
+/// Draws into three viewports. Returns the number of real draws, and each pixel's viewport counted from 1.
 fn draw_row(strategy: Strategy) -> (usize, Vec<u8>) {
     let (gl, raw) = context();
     let mut core = Core::new(&raw, strategy, 16, true);

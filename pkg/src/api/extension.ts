@@ -16,7 +16,10 @@ const CONSTANTS = {
   UNDEFINED_VERTEX: 0x8260,
 };
 
-/** `call` is the name by which it was called, for messages. A list of the arguments would be allocated for each call. */
+/**
+ * `call` is the name that the application used, for messages. `run` takes its arguments one by one, because a list of
+ * them would be allocated for each call.
+ */
 interface Method {
   required: number;
   run: (call: string, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) => unknown;
@@ -45,7 +48,8 @@ export function createExtension(installation: Installation, checkHooks: () => vo
   const setFromValues = (pname: number, required: number): Method => ({
     required,
     run(call, index, a, b, c, d) {
-      // All are converted first, as a `valueOf` could make another call, which fills `values` too.
+      // All arguments are converted before `values` is filled, because a `valueOf` could make another call, which would
+      // overwrite it.
       const first = toNumber(index),
         x = toNumber(a),
         y = toNumber(b),

@@ -1,5 +1,5 @@
-// The extension's calls that an application makes before each draw. They allocate nothing, and while nothing else has
-// changed, the two of them and the draw enter wasm once at the most.
+// The extension's calls that an application makes before each draw. They allocate nothing. While no other state
+// changes, both calls and the draw together enter wasm at most once.
 import type { Installation } from '../bridge/installation.js';
 import { Shared } from '../bridge/shared.js';
 import { asList, requireArguments, toList, toNumber } from '../common/arguments.js';

@@ -2,7 +2,7 @@ import type { AddedLocations } from './boundary.js';
 import { BELOW, type DirectContext } from './direct-calls.js';
 import { Step } from './shared.js';
 
-/** What a program holds in one uniform array of vectors, so that it is set only as far as it changes. */
+/** Caches the value of one uniform array of vectors, so that it is sent only up to the last vector that changes. */
 class CachedUniformArray {
   protected readonly location: WebGLUniformLocation | undefined;
   protected readonly bits: Int32Array;
@@ -14,7 +14,7 @@ class CachedUniformArray {
     this.bits = new Int32Array(length);
   }
 
-  /** Takes the start of the array from `words`. Gives the number of components that must be sent. */
+  /** Copies `length` components from `words` into the start of the cache. Returns how many components must be sent. */
   protected update(words: Int32Array, source: number, length: number): number {
     const { bits } = this;
     let end = 0;
@@ -47,7 +47,7 @@ class ListUniform extends CachedUniformArray {
     else if (end > 0) gl[BELOW.uniform4ui](location, bits[0], bits[1], bits[2], bits[3]);
   }
 
-  /** For a list that fits the first vector. `set` must have come before. */
+  /** Sets a list that fits into the first vector. `set` must have been called once before. */
   setFirstVector(gl: DirectContext, x: number, y: number, z: number, w: number): void {
     const { bits } = this;
     if (((x ^ bits[0]!) | (y ^ bits[1]!) | (z ^ bits[2]!) | (w ^ bits[3]!)) === 0) return;
@@ -72,13 +72,16 @@ class ViewsUniform extends CachedUniformArray {
 }
 
 /**
- * One linked program's `_wva_list` and `_wva_views`. `set` gives either what the step at `step` in `words` needs, while
- * the program is current.
+ * One linked program's `_wva_list` and `_wva_views`. Their `set` methods send what the step at index `step` of `words`
+ * needs. The program must be current.
  */
 export class AddedUniforms {
-  /** That of the last draw that was prepared for the program, if the browser is sure to take the program again. */
+  /**
+   * The id of the last draw that was prepared with this program. It is undefined if the browser might refuse to make
+   * the program current again.
+   */
   preparedId: number | undefined = undefined;
-  /** Undefined where the program has no added code. Each link gives another object. */
+  /** Undefined if the program has no added code. Each link creates a new object, so a relink can be detected. */
   readonly locations: AddedLocations | undefined;
   readonly list: ListUniform;
   readonly views: ViewsUniform;

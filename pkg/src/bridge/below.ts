@@ -1,15 +1,15 @@
-// What lies below our hooks: the browser's methods, or those of a wrapper that was there first.
+// Gives access to the methods *below* our hooks: the browser's methods, or those of a wrapper that was there first.
 
 export type Method = (...args: unknown[]) => unknown;
 
-/** Objects whose wrapper has taken itself off. It no longer follows their state, so none of its methods may run. */
+/** Objects whose wrapper has removed itself. That wrapper no longer tracks their state, so we must not call it. */
 const unwrapped = new WeakSet<object>();
-/** Contexts on which we have set state past a wrapper, whose idea of that state may now be wrong. */
+/** Contexts on which we have set state without the wrapper seeing it. The wrapper's cached state may now be wrong. */
 const bypassed = new WeakSet<object>();
 
 /**
- * A state cache, such as luma.gl's, would take our calls of these for the application's, and later undo them through
- * our hooks. So ours go past any wrapper, and so do our questions about that state.
+ * A state cache, such as luma.gl's, would mistake our calls of these methods for the application's, and later undo them
+ * through our hooks. So our calls bypass any wrapper, and so do our queries of that state.
  */
 const STATE_SETTERS = ['viewport', 'scissor', 'depthRange', 'enable', 'disable'];
 const STATE_GETTERS = ['getParameter', 'isEnabled'];
@@ -17,7 +17,7 @@ const STATE_GETTERS = ['getParameter', 'isEnabled'];
 const nativeOf = (target: object, name: string): Method =>
   Reflect.get(Object.getPrototypeOf(target) as object, name) as Method;
 
-/** A wrapper may be an object of its own, which the browser's methods refuse. */
+/** A wrapper may be a separate object, which the browser's methods refuse as `this`. */
 function isRealContext(target: object): boolean {
   try {
     nativeOf(target, 'isContextLost').call(target);
@@ -27,7 +27,7 @@ function isRealContext(target: object): boolean {
   }
 }
 
-/** The method as it is now, for the application's calls. It must be called on `target`. */
+/** Returns the method that `target` has now, to pass the application's calls on to. It must be called on `target`. */
 export function unboundBelow(target: object, name: string): Method {
   const method = Reflect.get(target, name) as Method;
   if (!Object.hasOwn(target, name)) return method;
@@ -35,7 +35,7 @@ export function unboundBelow(target: object, name: string): Method {
   return (...args) => {
     if (unwrapped.has(target)) return nativeOf(target, name).apply(target, args);
     const result = method.apply(target, args);
-    // A cache drops a call that it takes to change nothing.
+    // A state cache drops calls that it believes to be redundant, and its belief may be wrong by now.
     if (setsState && bypassed.has(target)) nativeOf(target, name).apply(target, args);
     return result;
   };
@@ -43,7 +43,7 @@ export function unboundBelow(target: object, name: string): Method {
 
 export const methodBelow = (target: object, name: string): Method => unboundBelow(target, name).bind(target);
 
-/** The method for calls of our own. It must be called on `gl`. */
+/** Returns the method for the package's internal calls. It must be called on `gl`. */
 export function unboundInternal(gl: object, name: string): Method {
   const setsState = STATE_SETTERS.includes(name);
   const goesPast = (setsState || STATE_GETTERS.includes(name)) && Object.hasOwn(gl, name) && isRealContext(gl);
@@ -61,8 +61,8 @@ export function installHook(target: object, name: string, hook: unknown): void {
     Object.defineProperty(target, name, { ...shared, value: hook, writable: true });
     return;
   }
-  // The hook must stay when the wrapper below leaves by assigning the browser's methods, as webgl-lint does after 1,000
-  // draws, and when it comes back by assigning its own, as Spector.js does for each capture.
+  // The hook must stay in place when the wrapper below it assigns to the method. webgl-lint assigns the browser's
+  // method after 1,000 draws, and Spector.js assigns its wrapper again for each capture.
   const wrapper: unknown = Reflect.get(target, name);
   let top = hook;
   const set = (method: unknown): void => {

@@ -1,11 +1,12 @@
-// All that crosses between TypeScript and the core's Rust. `geometry/boundary.ts` does the same for the other module.
+// Declares everything that crosses between TypeScript and the core's Rust. `geometry/boundary.ts` does the same for the
+// geometry module.
 //
-// Each interface here has the name of a type that Rust imports, and Rust is the only writer of each `readonly` field.
-// The TypeScript calls the exports, whose types wasm-bindgen writes. `tests/browser/boundary.test.js` holds both sides
-// to this. What changes with each draw crosses through wasm's memory: see `shared.ts`.
+// Each interface here has the name of a type that Rust imports, and only Rust writes the `readonly` fields. TypeScript
+// calls the exports, whose types wasm-bindgen generates. `tests/browser/boundary.test.js` checks both sides against
+// this file. Values that change with each draw cross through wasm's memory: see `shared.ts`.
 export { ArrayType, Core, Dirty, Strategy, cameraTransforms, spellTokens } from '../../generated/core.js';
 
-/** The context's methods that either module calls, or that the TypeScript calls in the same way. */
+/** The context's methods that either wasm module calls, or that TypeScript calls through the same objects. */
 export const GL_METHODS = [
   'activeTexture',
   'attachShader',
@@ -99,33 +100,33 @@ export const GL_METHODS = [
   'viewport',
 ] as const satisfies (keyof WebGL2RenderingContext)[];
 
-/** None of these throws. On a lost context, a query gives null, false or 0. */
+/** None of these methods throws. On a lost context, a query returns null, false or 0. */
 export interface GlMethods extends Pick<WebGL2RenderingContext, (typeof GL_METHODS)[number]> {
   /** Calls one of the context's `uniform…v` methods. */
   setUniform: (setter: string, args: unknown[]) => void;
 }
 
-/** The context as it is below the hooks, with what else the core needs. None of its functions throws. */
+/** The context's methods below the hooks, plus the other functions that the core needs. None of them throws. */
 export interface RawContext extends GlMethods {
-  /** Calls the method of `WEBGL_provoking_vertex` as it is below our hook. */
+  /** Calls `provokingVertexWEBGL`, bypassing our hook. */
   provokingVertex: (convention: number) => void;
   warn: (message: string) => void;
-  /** Hooks the calls of an extension that Rust has turned on, and that the application may hold from before. */
+  /** Hooks an extension that Rust has enabled, because the application may have obtained it before `install`. */
   hookExtension: (extension: object, name: string) => void;
 
   markDirty: (bits: number) => void;
   boundProgram: () => WebGLProgram | null;
-  /** What the application last asked to bind. The browser may have refused it. */
+  /** The framebuffer that the application last tried to bind. The browser may have refused it. */
   boundFramebuffer: () => WebGLFramebuffer | null;
 
   readonly signals: CoreSignals;
 }
 
-/** What Rust tells the hooks, so that they need not call it to find out. */
+/** State that Rust writes for the hooks, so that they can read it without a call into wasm. */
 export interface CoreSignals {
-  /** Whether Rust has turned on an extension that the application may not have. */
+  /** Whether Rust has enabled an extension that the application may not have asked for. */
   readonly hidesEnums: boolean;
-  /** Where outdated uniform locations now lead. Undefined until Rust has relinked a program. */
+  /** Maps each outdated uniform location to its replacement. Undefined until Rust has relinked a program. */
   readonly forwardings: Pick<WeakMap<object, Forwarding>, 'get'> | undefined;
   /** The uniform buffer binding point that Rust uses, if any. */
   readonly bindingPoint: number | undefined;
@@ -135,13 +136,13 @@ export interface Forwarding {
   readonly to?: WebGLUniformLocation;
 }
 
-/** What a stage makes of the application's shaders. The core then adds its own code, as to any other source. */
+/** A stage's translation of the application's shaders. The core then adds its code, as it does to any other source. */
 export interface Translation {
   /** GLSL ES: one source for a shader, or the vertex and the fragment shader's for a program. */
   readonly sources?: string[];
-  /** The uniforms and built-in attributes that the application's own sources lack, and that it must not see. */
+  /** The uniforms and built-in attributes that the translation has added, which the application must not see. */
   readonly addedNames?: string[];
-  /** In place of `sources`: the compile or the link fails with this log. */
+  /** Set instead of `sources` to make the compile or the link fail with this log. */
   readonly log?: string;
 }
 
@@ -150,7 +151,7 @@ export interface IndexedMasks {
   colorMaskiOES: OES_draw_buffers_indexed['colorMaskiOES'];
 }
 
-/** The locations of `_wva_list` and `_wva_views`, as `Core.prepareDraw` gives them. A program may lack either. */
+/** The locations of `_wva_list` and `_wva_views`, as `Core.prepareDraw` returns them. A program may lack either. */
 export type AddedLocations = readonly (WebGLUniformLocation | undefined)[];
 
 /** The export of the SIMD module, in `src/cull/simd`. It takes two addresses, a count, and the six numbers of a box. */

@@ -13,7 +13,7 @@ const STRATEGIES = { auto: Strategy.Auto, 'single-pass': Strategy.SinglePass, re
 
 /** Ties one context to its state in wasm, across losses of the context. */
 export class Bridge {
-  /** Hooks must not call its methods: a wrapper above them would call back. */
+  /** Hooks must not call this object's methods, because a wrapper above the hooks would call them again. */
   readonly gl: WebGL2RenderingContext;
   readonly direct: DirectContext;
   readonly raw: RawContext;
@@ -23,10 +23,13 @@ export class Bridge {
   readonly divisors: Divisors;
   readonly counters = new Counters();
   readonly viewportCount: number;
-  /** Where the core's shared words lie in wasm's memory, and the core itself. They hold only while there is one. */
+  /**
+   * The index of the core's shared words in wasm's memory, and the core's address. Both are valid only while there is a
+   * core.
+   */
   shared = 0;
   coreAddress = 0;
-  /** Unlike the raw context's method, it leaves the guard alone. */
+  /** Unlike `raw.isContextLost`, this does not go through the guard. */
   readonly isLost: () => boolean;
   readonly #settings: Settings;
   #core: Core | undefined;
@@ -53,12 +56,12 @@ export class Bridge {
     return this.#lossCount;
   }
 
-  /** The core as it is, which may not have heard of the last `viewport` and `scissor`. */
+  /** The core, without flushing the deferred calls first. It may not know the last viewport, scissor or list. */
   get unflushedCore(): Core | undefined {
     return this.#core;
   }
 
-  /** Undefined where a call should go straight to the browser. */
+  /** Flushes the deferred calls and returns the core. Undefined means that a call should go straight to the browser. */
   core(): Core | undefined {
     if (this.guard.isBusy) return undefined;
     if (!this.#core && !this.isLost()) this.#start();
@@ -68,12 +71,17 @@ export class Bridge {
     return this.#core;
   }
 
-  /** For a query, whose answer must show a loss even before its event arrives. */
+  /**
+   * Like `core`, but undefined as soon as the context is lost. A query must show a loss even before its event arrives.
+   */
   coreForQuery(): Core | undefined {
     return this.isLost() ? undefined : this.core();
   }
 
-  /** The next core is made on first use, as the application's listener for the restore may run before any of ours. */
+  /**
+   * The next core is created on first use, because the application's `webglcontextrestored` listener may run before any
+   * listener of ours.
+   */
   protected didLoseContext(): void {
     this.#core?.free();
     this.#core = undefined;

@@ -1,9 +1,9 @@
-// The checking mode: see `src/web/draw/checks.rs`. Its calls stand under the label `CHECK`, which the package's build drops.
+// The checking mode: see `src/web/draw/checks.rs`. Its calls have the label `CHECK`, which the shipped build drops.
 import type { Method } from './below.js';
 import { GL_METHODS, type RawContext } from './boundary.js';
 import type { Bridge } from './bridge.js';
 
-/** The exports that only the checking mode's wasm has. Each gives the first fault that it finds. */
+/** The exports that only the checking mode's wasm has. Each returns the first fault that it finds. */
 interface Checks {
   checkDraw: (
     raw: RawContext,
@@ -19,7 +19,7 @@ interface Checks {
   checkClear: (raw: RawContext, deferred: Float64Array) => string | undefined;
 }
 
-/** A raw context whose answers come from the browser itself, past any wrapper. */
+/** Creates a raw context that calls the browser's native methods, bypassing any wrapper. */
 function createNativeContext({ gl, raw }: Bridge): RawContext {
   const native = (name: string): unknown =>
     (Reflect.get(WebGL2RenderingContext.prototype, name) as () => unknown).bind(gl);
@@ -44,7 +44,7 @@ function check(
   if (fault !== undefined) throw new Error(`webgl-viewport-array: a check has failed: ${fault}`);
 }
 
-/** What the buffer holds that the current program's table block reads. */
+/** Reads back the buffer that is bound to the current program's table block. */
 function readTable(gl: WebGL2RenderingContext): Float32Array {
   const ask = <Result>(name: keyof WebGL2RenderingContext, ...args: unknown[]): Result =>
     (Reflect.get(WebGL2RenderingContext.prototype, name) as Method).apply(gl, args) as Result;
@@ -64,7 +64,7 @@ function readTable(gl: WebGL2RenderingContext): Float32Array {
   return table;
 }
 
-/** Just before a real draw, which has `copies` instances for each of the application's. `step` counts from 0. */
+/** Runs just before a real draw, which has `copies` instances for each of the application's. `step` counts from 0. */
 export function checkDraw(
   bridge: Bridge,
   mode: number,

@@ -21,7 +21,7 @@ const REASONS: readonly ReplayReason[] = [
 /** What `getStatistics` reports. */
 export class Counters {
   draws = 0;
-  /** The real draws beyond the one that each draw takes. */
+  /** The number of real draws beyond one for each of the application's draws. */
   private extraDraws = 0;
   private readonly replayed = new Float64Array(REASONS.length);
 
@@ -30,7 +30,9 @@ export class Counters {
     this.extraDraws += realDraws - 1;
   }
 
-  /** A stage has made all draws since `draws` had the value `counted`, for one draw of the application's. */
+  /**
+   * Counts all draws since `draws` had the value `counted` as one, because a stage made them for one application draw.
+   */
   mergeDrawsSince(counted: number): void {
     this.extraDraws += this.draws - counted - 1;
     this.draws = counted + 1;

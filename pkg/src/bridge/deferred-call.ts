@@ -1,6 +1,6 @@
 import type { Core, RawContext } from './boundary.js';
 
-/** A `viewport` or `scissor` call that the browser has had, and Rust has not. */
+/** A `viewport` or `scissor` call that has reached the browser, but not Rust yet. */
 export class DeferredCall {
   private isPending = false;
   private x = 0;
@@ -25,7 +25,7 @@ export class DeferredCall {
     this.isPending = false;
   }
 
-  /** Makes the call, and leaves it pending. */
+  /** Passes a pending call to `core`, and leaves it pending. */
   applyTo(core: Pick<Core, 'didSet'>, raw: RawContext): void {
     if (this.isPending) core.didSet(raw, this.pname, this.x, this.y, this.width, this.height);
   }

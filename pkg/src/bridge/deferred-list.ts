@@ -1,25 +1,30 @@
 import { Shared } from './shared.js';
 
-/** So many viewports follow the header in the first vector of `_wva_list`, a byte for each. */
+/** This many viewport indices, one byte each, fit after the header in the first vector of `_wva_list`. */
 const SHORT_LIST = 12;
 
-/** A new list for the broadcast that is on, which Rust has yet to hear of. */
+/** A new list of viewports for the active broadcast, which has not been passed to Rust yet. */
 export class DeferredList {
   isPending = false;
-  /** Whether the last list still holds, with no bounds since. The same list again then changes nothing. */
+  /**
+   * Whether the masks are still the broadcast's list, with no bounds set since. If so, the same list changes nothing.
+   */
   isCurrent = false;
-  /** A bit for each viewport, from 0, 32, 64 and 96 on. */
+  /** One bit for each listed viewport, 32 viewports to a mask. */
   mask0 = 0;
   mask1 = 0;
   mask2 = 0;
   mask3 = 0;
-  /** For a short, ascending list of viewports below 32: its length, and its bytes in `_wva_list`. Else the length is 0. */
+  /**
+   * The length of the list if it is short, ascending and has only viewports below 32, and otherwise 0. For such a list,
+   * `y`, `z` and `w` are those components of the first vector of `_wva_list`.
+   */
   shortLength = 0;
   y = 0;
   z = 0;
   w = 0;
 
-  /** False, with nothing changed, for anything but distinct viewports. Rust must then judge them one by one. */
+  /** Returns false and changes nothing unless the list holds distinct, valid indices. Rust must then validate it. */
   set(list: ArrayLike<unknown>, viewportCount: number): boolean {
     const { length } = list;
     let mask0 = 0,
@@ -35,11 +40,11 @@ export class DeferredList {
       const index = list[at];
       if (typeof index !== 'number' || index !== (index & 127) || index >= viewportCount) return false;
       const bit = 1 << index;
-      // The bit comes out clear if it was set already.
+      // The XOR clears the bit if the index is a duplicate.
       const word =
         index < 32 ? (mask0 ^= bit) : index < 64 ? (mask1 ^= bit) : index < 96 ? (mask2 ^= bit) : (mask3 ^= bit);
       if ((word & bit) === 0) return false;
-      // A shift counts modulo 32.
+      // JavaScript takes the shift count modulo 32, so the bytes start over in each component.
       const byte = index << (8 * at);
       if (at < 4) y |= byte;
       else if (at < 8) z |= byte;
@@ -47,7 +52,7 @@ export class DeferredList {
       isAscending &&= index > last;
       last = index;
     }
-    // Neighbours in a scene are often seen by the same views.
+    // Consecutive objects in a scene are often visible in the same views.
     if (
       this.isCurrent &&
       ((mask0 ^ this.mask0) | (mask1 ^ this.mask1) | (mask2 ^ this.mask2) | (mask3 ^ this.mask3)) === 0
@@ -70,7 +75,7 @@ export class DeferredList {
     this.shortLength = 0;
   }
 
-  /** Leaves it in the shared words, which lie at `shared`, for the next call into wasm. */
+  /** Writes the list to the shared words at index `shared`, where the next call into wasm finds it. */
   flush(words: Int32Array, shared: number): void {
     this.cancel();
     words[shared + Shared.List] = this.mask0;

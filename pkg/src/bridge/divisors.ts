@@ -1,24 +1,24 @@
-// Multiplies the application's attribute divisors by a step's copies, so that all copies of an instance get its
-// attributes. Like the rest of the real state, a vertex array stays so until something else is needed of it.
+// Multiplies the application's attribute divisors by a step's number of copies, so that all copies of an instance read
+// the same attributes. Like all real state, the divisors are not restored until a draw or a query needs others.
 import type { RawContext } from './boundary.js';
 
 const [MAX_VERTEX_ATTRIBS, VERTEX_ARRAY_BINDING, VERTEX_ATTRIB_ARRAY_DIVISOR] = [0x8869, 0x85b5, 0x88fe];
 const MAX_DIVISOR = 0xffff_ffff;
 
 interface VertexArray {
-  /** The application's divisors. */
+  /** The divisors that the application has set. */
   original: Uint32Array;
   largest: number;
-  /** The browser's divisors are the application's times this. */
+  /** The browser has the original divisors times this factor. */
   factor: number;
 }
 
 export class Divisors {
-  /** This object stands for the default vertex array. */
+  /** The default vertex array is stored under the key `this`. */
   private arrays = new WeakMap<object, VertexArray>();
-  /** What the application last asked to bind. The browser may have refused it. */
+  /** The vertex array that the application last tried to bind. The browser may have refused it. */
   private bound: object = this;
-  /** Its record, once a draw has needed that. */
+  /** The record of `bound`, looked up when it is first needed. */
   private current: VertexArray | undefined = undefined;
   private hasScaled = false;
   private attributeCount = 0;
@@ -28,7 +28,7 @@ export class Divisors {
     this.raw = raw;
   }
 
-  /** For a new or restored context. */
+  /** Starts afresh on a new or restored context. */
   restart(): void {
     this.arrays = new WeakMap();
     this.hasScaled = false;
@@ -45,7 +45,7 @@ export class Divisors {
     this.current = undefined;
   }
 
-  /** Spares a query for each of its divisors. */
+  /** A new vertex array has no divisors, so recording it now saves a query for each attribute later. */
   didCreate(array: WebGLVertexArrayObject): void {
     this.arrays.set(array, { original: new Uint32Array(this.attributeCount), largest: 0, factor: 1 });
   }
@@ -63,12 +63,12 @@ export class Divisors {
     if (array.factor !== 1) this.send(array, index);
   }
 
-  /** Whether the bound array may have other divisors than the application's. */
+  /** Whether the browser's divisors for the bound array may differ from the application's. */
   mayBeScaled(): boolean {
     return this.hasScaled && this.arrays.get(this.bound)?.factor !== 1;
   }
 
-  /** Of the bound array. */
+  /** The largest of the application's divisors in the bound array. */
   largest(): number {
     return this.boundRecord().largest;
   }
@@ -99,7 +99,7 @@ export class Divisors {
     return (this.current ??= this.arrays.get(this.bound) ?? this.queryBoundArray());
   }
 
-  /** The browser has refused the binding, or the array was there before the hooks. */
+  /** Asks the browser when `bound` has no record: either the bind was refused, or the array is older than the hooks. */
   private queryBoundArray(): VertexArray {
     this.adoptBinding();
     let array = this.arrays.get(this.bound);

@@ -1,4 +1,4 @@
-// Where each of WebGL's draw calls has which argument.
+// Describes the argument positions of each of WebGL's draw calls.
 import type { Draw } from './stage.js';
 
 /** Each number is a position among the arguments. The mode comes first in all calls. */
@@ -12,9 +12,9 @@ export interface Signature {
   instances?: number;
   baseVertex?: number;
   baseInstance?: number;
-  /** The lowest index, which the highest follows. */
+  /** The `start` argument of `drawRangeElements`, which its `end` follows. */
   range?: number;
-  /** A multi-draw has a list and then an offset in place of most numbers, and ends with its count of draws. */
+  /** A multi-draw takes a list and an offset in place of most numbers, and its last argument is the number of draws. */
   isMultiDraw?: true;
 }
 
@@ -57,7 +57,9 @@ export type DrawName = keyof typeof OF_CONTEXT | keyof typeof OF_EXTENSIONS;
 export const SIGNATURES: Record<DrawName, Signature> = { ...OF_CONTEXT, ...OF_EXTENSIONS };
 export const EXTENSION_DRAWS = Object.keys(OF_EXTENSIONS) as DrawName[];
 
-/** Undefined for a call that draws nothing in any case: its lists are too short or empty, or its range is reversed. */
+/**
+ * Returns undefined for a call that cannot draw anything: its lists are too short or empty, or its range is reversed.
+ */
 export function readDraws(name: DrawName, args: unknown[]): Draw[] | undefined {
   const { length, start, count, indexType, instances, baseVertex, baseInstance, range, isMultiDraw } = SIGNATURES[name];
   const numberAt = (position: number): number => +(args[position] as number) || 0;

@@ -1,6 +1,6 @@
 import type { Method } from './below.js';
 
-/** Rust cannot unwind, so an exception in one of its calls is thrown once wasm has returned. The call gives null. */
+/** Rust cannot unwind, so an exception in a call from Rust is thrown after wasm has returned. Rust gets null. */
 export function throwLater(error: unknown): null {
   queueMicrotask(() => {
     throw error;
@@ -10,9 +10,9 @@ export function throwLater(error: unknown): null {
 
 /** Protects wasm from a wrapper below us, which may throw, or call back into the hooks. */
 export class Guard {
-  /** True during a call from Rust or the steps of a draw. What a wrapper calls then must not reach wasm. */
+  /** True during a call from Rust, and during a draw's steps. A wrapper's calls in that time must not reach wasm. */
   isBusy = false;
-  /** What a wrapper last threw for a compile or a link. Many of those are attempts of ours, which may fail. */
+  /** What a wrapper last threw for a compile or a link. It is held back, because a fallback may still succeed. */
   #buildError: unknown;
 
   /** Makes `method` safe for Rust to call. `isBuild` says that it compiles or links. */
@@ -32,7 +32,9 @@ export class Guard {
     };
   }
 
-  /** If a wrapper has thrown during `build`, `succeeds` makes the remaining attempts. If all fail, this throws too. */
+  /**
+   * Runs `build`. If a wrapper threw during it, `succeeds` tries the fallbacks, and the error is thrown if they fail.
+   */
   throwIfBuildFails(build: () => void, succeeds: () => unknown): void {
     this.#buildError = undefined;
     build();

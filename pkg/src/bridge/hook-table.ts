@@ -1,10 +1,10 @@
-// The one hook that each method of a context has.
+// Keeps a context's hooks. Each method has at most one hook, which runs a chain of handlers.
 //
 // Hooks pass the caller's arguments on as they came, so that the browser throws its own TypeErrors.
 import { type Method, methodBelow, installHook } from './below.js';
 import type { Arguments, Handler, MethodName, Result } from './methods.js';
 
-/** The handler that gets a call first, and the rest of the way to the browser. */
+/** The handler that gets a call first, and the function that passes the call on towards the browser. */
 interface Chain {
   handle: (next: Method, args: unknown[]) => unknown;
   next: Method;
@@ -19,18 +19,20 @@ export class HookTable {
     this.#gl = gl;
   }
 
-  /** For the busiest methods, whose hooks are written out: see `direct-calls.ts`. Such a method takes no handlers. */
+  /** Installs a hand-written hook, which frequent calls need for speed: see `direct-calls.ts`. It takes no handlers. */
   set(name: MethodName, hook: (...args: never[]) => unknown): void {
     this.#hooks.set(name, hook as Method);
     installHook(this.#gl, name, hook);
   }
 
-  /** The hook, which needs no `this`. For a method without one, it is the method itself. */
+  /** Returns a method's hook, or the bound method itself if it has no hook. Neither needs a `this`. */
   get(name: string): Method {
     return this.#hooks.get(name) ?? methodBelow(this.#gl, name);
   }
 
-  /** A handler gets each call before those that were added earlier. The hook stays the same function. */
+  /**
+   * Adds a handler, which gets each call before the earlier handlers do. The installed hook stays the same function.
+   */
   around<Name extends MethodName>(name: Name, handler: Handler<Name>): void {
     const handle = handler as unknown as Chain['handle'];
     const earlier = this.#chains.get(name);

@@ -6,7 +6,7 @@ import { Steps } from './steps.js';
 
 type HookExtension = (installation: Installation, extension: object, name: string) => void;
 
-/** All that the package keeps for one context, whichever entries are installed on it. */
+/** Everything that the package keeps for one context, whichever entries are installed on it. */
 export class Installation extends Bridge {
   readonly hooks = new HookTable(this.gl);
   readonly stages = new Stages(this, this.hooks);

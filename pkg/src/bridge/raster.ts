@@ -1,6 +1,7 @@
-// Gives the browser the fixed-function state of a step, as far as that differs from the mirror.
+// Sets the fixed-function state of a step. It skips what the browser already has, according to the shadow state: our
+// record of the browser's real state.
 //
-// The mirror changes before each call, as a wrapper below may throw after it has passed the call on.
+// The shadow state is updated before each call, because a wrapper below may throw after it has passed the call on.
 import type { RawContext } from './boundary.js';
 import { type DirectContext, INTERNAL } from './direct-calls.js';
 import { Raster } from './shared.js';
@@ -10,7 +11,7 @@ const [SCISSOR_TEST, CLIP_DISTANCE0] = [0x0c11, 0x3000];
 const depthRange = new Float32Array(2);
 const depthRangeBits = new Int32Array(depthRange.buffer);
 
-/** Copies a rectangle into the mirror, and says whether that is a change. */
+/** Copies a rectangle into the shadow state, and returns whether it changed. */
 function updateRectangle(words: Int32Array, shadow: number, wanted: number): boolean {
   const x = words[wanted]!,
     y = words[wanted + 1]!,
@@ -25,7 +26,7 @@ function updateRectangle(words: Int32Array, shadow: number, wanted: number): boo
   return true;
 }
 
-/** The state that seldom differs between steps. */
+/** Sets the state that seldom differs between steps. */
 function applyRest(raw: RawContext, words: Int32Array, shadow: number, step: number): void {
   const update = (field: number): number => {
     const changedBits = words[shadow + field]! ^ words[step + field]!;
@@ -46,7 +47,7 @@ function applyRest(raw: RawContext, words: Int32Array, shadow: number, step: num
   }
 }
 
-/** `shadow` is the place of the mirror in `words`, and `step` that of the step. */
+/** `shadow` is the index of the shadow state in `words`, and `step` is the index of the step. */
 export function applyRaster(gl: DirectContext, raw: RawContext, words: Int32Array, shadow: number, step: number): void {
   const viewport = step + Raster.Viewport;
   if (updateRectangle(words, shadow + Raster.Viewport, viewport))

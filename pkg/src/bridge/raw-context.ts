@@ -17,7 +17,7 @@ export function createRawContext(
   );
   const services: Omit<RawContext, keyof GlMethods> = {
     ...tracker.services,
-    // The hook of that extension puts its method here, before Rust can need it.
+    // `hooks/extensions.ts` replaces this when it hooks `WEBGL_provoking_vertex`, before Rust can call it.
     provokingVertex: () => undefined,
     // An application may have replaced `console.warn`.
     warn: guard.around((message) => console.warn(message)),

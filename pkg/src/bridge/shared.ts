@@ -1,7 +1,7 @@
-// The words of wasm's memory through which Rust and the hooks tell each other of draws, without a call.
-// `src/web/draw/shared.rs` and `src/web/draw/commands.rs` lay them out, and say what each means.
+// The layout of the 32-bit words in wasm's memory through which Rust and the hooks describe draws without a call.
+// `src/web/draw/shared.rs` and `src/web/draw/commands.rs` define the same layout, and say what each word means.
 
-/** Fixed-function state, both as the browser has it and as a step needs it. */
+/** Offsets in a block of fixed-function state. The shadow state and each step have this layout. */
 export const enum Raster {
   Viewport = 0,
   ScissorBox = 4,
@@ -10,12 +10,15 @@ export const enum Raster {
   ClipDistances = 11,
 }
 
-/** From `Core.sharedWords` on. They start with the browser's `Raster`, which each side updates when it changes that. */
+/**
+ * Offsets from `Core.sharedWords`. The words start with the shadow state, a `Raster` that each side updates whenever it
+ * changes the browser's state.
+ */
 export const enum Shared {
-  // The hooks write these, and clear `StepCount` with them.
+  // The hooks write these two, and clear `StepCount` when they do.
   List = 12,
   HasNewList = 16,
-  // Rust writes these.
+  // Rust writes the rest.
   Steps = 17,
   StepCount = 18,
   Reason = 19,
@@ -40,10 +43,10 @@ export const enum Flag {
   MustFinish = 32,
 }
 
-/** The `Step.StateId` of a step with the first pass's own state. */
+/** The `Step.StateId` of a step that uses the first pass's state unchanged. */
 export const FIRST_PASS = 1;
 
-/** A step starts with its `Raster`, and the next one follows its list. */
+/** Offsets in a step. A step starts with its `Raster` and ends with its list, which the next step follows. */
 export const enum Step {
   StateId = 12,
   Copies = 13,

@@ -4,6 +4,8 @@
 // nothing by itself: the installation's hooks ask it. The stage that was registered last is asked first, and the
 // viewport array comes after all stages.
 //
+// A stage in this sense is not a shader stage. Comments say "shader stage" wherever they mean one of those.
+//
 // A stage may come in a bundle of its own, so this file must import only types.
 import type { GlMethods, Translation } from './boundary.js';
 import type { DirectName } from './direct-calls.js';

@@ -12,7 +12,10 @@ import type { Stage, StageHost } from './stage.js';
 export class Stages {
   /** In the order of their registration, so they are asked from the end. */
   private readonly stages: Stage[] = [];
-  /** How many are asked. During a stage's own calls, that leaves out the stage itself and those that are asked before it. */
+  /**
+   * How many stages are asked. While a stage makes a call, that stage and the ones before it in the order of asking are
+   * left out.
+   */
   private asked = 0;
   private readonly bridge: Bridge;
   private readonly hooks: HookTable;
@@ -30,7 +33,7 @@ export class Stages {
       this.hooks.around(name, (next, args): unknown => (this.isAsked(index) ? handle(next, args) : next(...args)));
   }
 
-  /** Whether the present call is a stage's, and not the application's. */
+  /** Whether the current call comes from a stage rather than from the application. */
   get isCalling(): boolean {
     return this.asked < this.stages.length;
   }
@@ -55,7 +58,7 @@ export class Stages {
     return this.asked > 0 && this.firstToWantDraw(mode) >= 0;
   }
 
-  /** For a call of which `wantDraw` has said yes. `hook` is the one that has got it, and gets it again from `next`. */
+  /** Hands a stage a call for which `wantDraw` returned true. The stage's `next` calls `hook` again with `args`. */
   draw(name: DrawName, hook: (...args: never[]) => void, args: [mode: number, ...rest: unknown[]]): void {
     const [index, draws] = [this.firstToWantDraw(args[0]), readDraws(name, args)];
     const next = (): void => void this.callAfter(index, hook as Method, args);
@@ -90,7 +93,7 @@ export class Stages {
     return -1;
   }
 
-  /** Makes a call that only the stages after the one at `index` are asked about. */
+  /** Makes a call on behalf of the stage at `index`, so that only the stages that come after it are asked. */
   private callAfter(index: number, method: Method, args: unknown[]): unknown {
     const { asked } = this;
     this.asked = index;

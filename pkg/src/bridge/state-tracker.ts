@@ -11,22 +11,23 @@ export const NO_STATE = -2;
 const NO_UNIFORMS = new AddedUniforms(undefined, 0, 0);
 
 /**
- * Holds the dirty bits, and the state that changes too often for a call into wasm each time.
- * Every change marks itself here: these setters do, and Rust does before it changes anything.
+ * Holds the dirty bits, and the state that changes too often for a call into wasm each time. Every change sets a dirty
+ * bit here: the setters below do so, and Rust does before it changes anything.
  */
 export class StateTracker {
   /** What has changed since a draw was last prepared. */
   dirty: number = Dirty.Core;
   /** Whether the browser draws as it would without us, so that a draw can go straight to it. */
   passesThrough = false;
-  /** Whether Rust has a broadcast on. */
+  /** Whether a broadcast is active in Rust. */
   isBroadcasting = false;
-  /** Those of the current program, once a draw has been prepared. */
+  /** The current program's added uniforms, once a draw has been prepared. */
   uniforms = NO_UNIFORMS;
-  /** That of the last step that was taken, while the browser and the current program still have its state. */
+  /** The state id of the last step, for as long as the browser and the current program still have that state. */
   stateId = NO_STATE;
-  /** These two are the prepared draw's. */
+  /** The dirty bits that invalidate the prepared draw. */
   private dependsOn = ~0;
+  /** The id of the prepared draw: see `src/web/draw/prepared_ids.rs`. */
   private preparedId = 0;
   private uniformsOf = new WeakMap<WebGLProgram, AddedUniforms>();
   private program: WebGLProgram | null = null;
@@ -35,7 +36,7 @@ export class StateTracker {
   readonly scissor = new DeferredCall(SCISSOR_BOX);
   readonly list = new DeferredList();
 
-  /** Its share of the raw context. */
+  /** The functions that the tracker contributes to the raw context. */
   readonly services = {
     markDirty: (bits: number): void => this.markDirty(bits),
     boundProgram: (): WebGLProgram | null => this.program,
@@ -52,7 +53,7 @@ export class StateTracker {
     return (this.dirty & this.dependsOn) === 0;
   }
 
-  /** `shared` is the place of the shared words. */
+  /** `shared` is the index of the shared words in `words`. */
   didPrepare(words: Int32Array, shared: number, locations: AddedLocations | undefined): void {
     this.dirty = 0;
     this.stateId = NO_STATE;
@@ -68,7 +69,7 @@ export class StateTracker {
     this.uniforms = uniforms;
   }
 
-  /** Once the step of a draw that passes through has been taken. */
+  /** Lets later draws go straight to the browser, now that a pass-through draw's step has set the state. */
   startPassingThrough(): void {
     this.passesThrough = this.isPrepared();
   }
@@ -83,7 +84,7 @@ export class StateTracker {
     this.markDirty(Dirty.Scissor);
   }
 
-  /** Makes `program` current if the prepared draw serves it too, and says so. */
+  /** Switches to `program` without wasm if the prepared draw is valid for it too. Returns whether it switched. */
   switchProgram(program: WebGLProgram): boolean {
     const uniforms = this.uniformsOf.get(program);
     if (uniforms === undefined || uniforms.preparedId !== this.preparedId || this.dirty & Dirty.Core) return false;
@@ -99,7 +100,7 @@ export class StateTracker {
     this.markDirty(Dirty.Program);
   }
 
-  /** Where the browser may have refused a program. */
+  /** Asks the browser for the current program, because it may have refused a `useProgram`. */
   adoptProgram(raw: RawContext): void {
     this.useProgram(raw.getParameter(CURRENT_PROGRAM) as WebGLProgram | null);
   }
@@ -113,13 +114,15 @@ export class StateTracker {
     this.markDirty(Dirty.Attachments);
   }
 
-  /** The browser has unbound it, so we must not keep it from being collected. */
+  /** The browser unbinds a deleted framebuffer, and our reference must not keep it from being collected. */
   didDeleteFramebuffer(framebuffer: WebGLFramebuffer, raw: RawContext): void {
     this.didChangeAttachments();
     if (framebuffer === this.framebuffer) this.adoptBindings(raw);
   }
 
-  /** Before a new core reads the real state. What was set while the context was lost has had no effect. */
+  /**
+   * Runs before a new core reads the real state. Calls made while the context was lost had no effect, so it drops them.
+   */
   restart(raw: RawContext): void {
     this.viewport.cancel();
     this.scissor.cancel();
@@ -128,7 +131,7 @@ export class StateTracker {
     this.adoptBindings(raw);
   }
 
-  /** Before any other call into wasm. */
+  /** Passes the deferred `viewport` and `scissor` calls to Rust. It must run before any other call into wasm. */
   flush(core: Core, raw: RawContext): void {
     this.viewport.flush(core, raw);
     this.scissor.flush(core, raw);

@@ -1,4 +1,4 @@
-// Makes the real draws for one draw of the application's, from the steps that Rust has written down.
+// Makes the real draws for one of the application's draws, from the steps that Rust has written to wasm's memory.
 import type { AddedLocations, Core } from './boundary.js';
 import { checkDraw } from './checks.js';
 import type { Bridge } from './bridge.js';
@@ -6,10 +6,10 @@ import { applyRaster } from './raster.js';
 import { FIRST_PASS, Flag, Shared, Step } from './shared.js';
 import { NO_STATE } from './state-tracker.js';
 
-/** Makes the application's call, with `copies` instances for each of its own. With 1, the call goes on as it came. */
+/** Makes the application's call with `copies` times its instances. With 1, the call is passed on unchanged. */
 export type DrawCall = (copies: number, mode: number, ...rest: unknown[]) => void;
 
-/** Draws of one size share their steps. */
+/** Draws of the same size class can use the same steps. */
 const enum Size {
   Light,
   Heavy,
@@ -20,7 +20,7 @@ const enum Size {
 const NO_MODE = -1;
 
 export class Steps {
-  /** These describe the draw that the steps were written for. */
+  /** The fields down to `maxVertices` describe the draw that the steps were written for. */
   private mode = NO_MODE;
   private size = Size.Light;
   private divisor = 0;
@@ -28,7 +28,7 @@ export class Steps {
   private listHeader = 0;
   private mayInstance = false;
   private maxVertices = 0;
-  /** The most vertices with which a draw may take the short route, or -1. */
+  /** The most vertices that a draw may have to take the fast path, or -1 if no draw may. */
   private maxFastPathVertices = -1;
   private readonly bridge: Bridge;
 
@@ -37,9 +37,9 @@ export class Steps {
   }
 
   /**
-   * The short route, for a draw that takes one real draw in the state that the browser has, but for the list of copies.
-   * Sets that list, and gives the number of copies. 0 means that the draw must go through `draw`.
-   * `vertices` counts those of all instances. It is NaN where the call must stay as it is.
+   * The fast path, for a draw that needs one real draw and no change of state other than the list of copies. Sets that
+   * list, and returns the number of copies. 0 means that the caller must use `draw` instead. `vertices` is the count
+   * over all instances, or NaN if the call must be passed on unchanged.
    */
   tryFastPath(mode: number, vertices: number): number {
     const { bridge } = this;
@@ -56,7 +56,7 @@ export class Steps {
     if (!(vertices <= this.maxFastPathVertices) || mode !== this.mode || !tracker.isPrepared() || bridge.guard.isBusy)
       return 0;
     if (this.mayInstance ? divisors.largest() !== 0 : divisors.mayBeScaled()) return 0;
-    // An application that culls by itself has a new list for each draw, and Rust need not hear of most of them.
+    // An application that does its own culling sets a new list for each draw. Most lists can be sent without wasm.
     const { list } = tracker;
     if (list.shortLength > 0 && (list.mask0 & ~this.singleStepViewports) === 0 && tracker.stateId === FIRST_PASS) {
       tracker.uniforms.list.setFirstVector(bridge.direct, this.listHeader | list.shortLength, list.y, list.z, list.w);
@@ -74,7 +74,7 @@ export class Steps {
     return words[step + Step.Copies]!;
   }
 
-  /** The whole route. */
+  /** The general path: sets the state of each step, and makes its real draw through `call`. */
   draw(
     call: DrawCall,
     vertices: number,
@@ -100,7 +100,7 @@ export class Steps {
     this.maxFastPathVertices = count === 1 && this.size === Size.Light && this.divisor === 0 ? this.maxVertices : -1;
     const { list, views } = tracker.uniforms;
     tracker.stateId = NO_STATE;
-    // A wrapper below us may call the hooks, as to query an attribute, and that must not undo a step.
+    // A wrapper below us may call the hooks, for example to query an attribute. That must not undo a step's state.
     guard.isBusy = true;
     try {
       for (let taken = 0, step = words[shared + Shared.Steps]!; taken < count; taken++) {
@@ -123,7 +123,10 @@ export class Steps {
     }
   }
 
-  /** Enters wasm only where something has changed. Undefined where the call should go straight to the browser. */
+  /**
+   * Brings the steps up to date, entering wasm only if something has changed. Returns undefined if the call should go
+   * straight to the browser.
+   */
   private makeReady(mode: number, vertices: number): Core | undefined {
     const { tracker, divisors, wasm, shared, unflushedCore } = this.bridge;
     if (!tracker.isPrepared() || mode !== this.mode || this.sizeOf(vertices) !== this.size)
@@ -143,7 +146,7 @@ export class Steps {
     const locations = core.prepareDraw(raw, tracker.dirty, mode, vertices) as AddedLocations | undefined;
     const [words, { shared }] = [wasm.words(), bridge];
     const flags = words[shared + Shared.Flags]!;
-    // A draw that passes through has no steps to share, as they go stale with each `gl.viewport`.
+    // The steps of a pass-through draw must not be reused, because each `gl.viewport` makes them stale.
     this.mode = flags & Flag.Prepared && !(flags & Flag.PassesThrough) ? mode : NO_MODE;
     if (!(flags & Flag.Prepared)) return undefined;
     tracker.didPrepare(words, shared, locations);

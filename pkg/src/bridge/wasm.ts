@@ -4,7 +4,7 @@ import { WASM as SIMD_WASM } from '../../generated/simd/binary.js';
 import type { SimdCull } from './boundary.js';
 import { fromText } from './wasm-text.js';
 
-/** The modules, which all contexts share. */
+/** The core's wasm module and the SIMD module, which all contexts share. */
 export class Wasm {
   /** Undefined in a browser without SIMD, where the core culls by itself. */
   readonly cull: SimdCull | undefined;
@@ -24,7 +24,7 @@ export class Wasm {
     }
   }
 
-  /** The memory as words. Any call into wasm may make it grow, which empties the last view. */
+  /** Returns the memory as 32-bit words. Any call into wasm may grow the memory, which detaches the previous view. */
   words(): Int32Array {
     return this.view.length > 0 ? this.view : (this.view = new Int32Array(this.memory.buffer));
   }

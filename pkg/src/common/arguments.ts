@@ -1,4 +1,4 @@
-// Converts arguments as WebGL's bindings do, before they reach wasm. Rust judges their values.
+// Converts arguments as WebGL's bindings do, before they reach wasm. Rust validates their values.
 
 /** More than any legal call reads, so that a huge array is never copied whole. */
 const MAX_LIST_LENGTH = 4096;
@@ -7,7 +7,7 @@ function className(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
 
-/** Unlike `instanceof`, this holds for objects of another frame. */
+/** Unlike `instanceof`, this also works for objects from another iframe. */
 export function isInstance(value: unknown, name: string): boolean {
   return className(value) === name;
 }
@@ -25,7 +25,7 @@ const TypedArray = Object.getPrototypeOf(Int8Array) as typeof Int8Array;
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
   if (Array.isArray(value) || value instanceof TypedArray) return true;
-  // This finds those of another frame too, but Firefox is slow to call it.
+  // This also finds typed arrays from another iframe. It comes last because it is slow in Firefox.
   return ArrayBuffer.isView(value) && (value as Partial<Int8Array>).length !== undefined;
 }
 
@@ -40,10 +40,15 @@ export function requireArguments(call: string, required: number, given: number):
     throw new TypeError(`${call}: needs ${required} argument${required > 1 ? 's' : ''}, but got ${given}`);
 }
 
-/** By their lengths. An array leaves while it is filled, as a `valueOf` could make another call. */
+/**
+ * Reusable arrays, indexed by length. An array is taken out while it is filled, as a `valueOf` could make another call.
+ */
 const arrayPool: (Float64Array | undefined)[] = [];
 
-/** `wanted` numbers, from `offset` on: fewer if the list ends early, none for a bad offset. The next call may reuse it. */
+/**
+ * Converts `wanted` numbers from `offset` on. There are fewer if the list ends early, and none for a bad offset. The
+ * next call may overwrite the returned array.
+ */
 export function toList(
   call: string,
   name: string,

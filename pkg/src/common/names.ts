@@ -1,4 +1,4 @@
-// Names on a context: those by which the extension is found, and those of the uniforms' setters.
+// The names under which the extension is found on a context, and the names of the uniform setters.
 
 const EXTENSION_NAME = 'OES_viewport_array';
 /** The extension is kept on its context under a shared symbol, so that a second copy of the package finds it. */
@@ -9,12 +9,12 @@ export function isExtensionName(name: unknown): boolean {
   return String(name).toLowerCase() === EXTENSION_NAME.toLowerCase();
 }
 
-/** Adds the name to what `getSupportedExtensions` gave, which is null on a lost context. */
+/** Adds the extension's name to a result of `getSupportedExtensions`, which is null on a lost context. */
 export function withExtensionName(names: string[] | null): string[] | null {
   return !names || names.includes(EXTENSION_NAME) ? names : [...names, EXTENSION_NAME];
 }
 
-/** The key under which the extension lends its lexer to the three.js adapter. */
+/** The key under which the extension object exposes the core's lexer to the three.js adapter. */
 export const LEXER = Symbol.for('webgl-viewport-array/lexer');
 
 const SIZES = ['1', '2', '3', '4'] as const;

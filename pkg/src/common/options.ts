@@ -10,7 +10,7 @@ export interface Settings {
   clipDistances: boolean;
 }
 
-// The defaults stand in a parameter, as Emscripten's optimizer fails on those of a declaration.
+// The defaults are in a parameter, because Emscripten's optimizer fails on defaults in a destructuring declaration.
 function toSettings({
   strategy = 'auto',
   maxViewports = FEWEST_VIEWPORTS,

@@ -107,7 +107,7 @@ interface OesNames {
   getFloati_vOES: DesktopNames['getFloati_v'];
 }
 
-/** What stands in for a geometry shader. */
+/** The calls that replace a geometry shader. */
 interface BroadcastCalls {
   /** Sends every draw from now on to each listed viewport, in no set order. `null` ends that. */
   broadcast(indices: Numbers | null): void;

@@ -1,11 +1,11 @@
-// Tells Rust of each change to a buffer or a vertex array, once it keeps copies of any.
+// Reports each change of a buffer or a vertex array to Rust, once Rust keeps a copy of any of them.
 import type { Handlers } from '../bridge/stage.js';
 import type { GeometryCore } from './boundary.js';
 import type { Instance } from './instance.js';
 
 const PIXEL_PACK_BUFFER = 0x88eb;
 
-/** The part of `data` that `bufferData` and `bufferSubData` read. Undefined where they refuse it. */
+/** Returns the part of `data` that `bufferData` and `bufferSubData` read, or undefined if they would refuse it. */
 function bytesOf(data: unknown, start = 0, length = 0): Uint8Array | undefined {
   // No view can be made of a buffer that has been transferred away.
   if ((data as Partial<ArrayBuffer> | null)?.byteLength === 0) return new Uint8Array();

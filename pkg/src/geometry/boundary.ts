@@ -1,10 +1,11 @@
-// All that crosses between TypeScript and the geometry stage's Rust. It follows the rules of `bridge/boundary.ts`.
+// Declares everything that crosses between TypeScript and the geometry stage's Rust, by the rules of
+// `bridge/boundary.ts`.
 import type { StageHost } from '../bridge/stage.js';
 
 export { GeometryCore, realShaderType, restoreNames } from '../../generated/geometry/core.js';
 
 export interface Host extends StageHost {
-  /** Has `GeometryCore.forget` called with `id` once the object is collected. */
+  /** Arranges for `GeometryCore.forget(id)` to be called once `object` is garbage collected. */
   watchCollection: (object: object, id: number) => void;
   readonly signals: GeometrySignals;
 }
@@ -13,13 +14,13 @@ export interface Host extends StageHost {
 export interface GeometrySignals {
   /** A bit for each mode whose draws Rust must see. */
   drawModes: number;
-  /** The `Dirty` bits after which it must see the next draw, whatever its mode. */
+  /** The `Dirty` bits after which Rust must see the next draw, whatever its mode. */
   readonly dependsOn: number;
   /** The last argument of `activeTexture`, which the browser may have refused. */
   activeUnit: number;
   /** Whether the current program has a geometry shader. */
   readonly hasGeometry: boolean;
-  /** The programs that have one. Undefined until there is any. */
+  /** The programs that have a geometry shader. Undefined until the first one is linked. */
   readonly geometryPrograms: Pick<WeakSet<object>, 'has'> | undefined;
   /** Whether Rust keeps copies of any buffers or vertex arrays. */
   readonly watchesArrays: boolean;

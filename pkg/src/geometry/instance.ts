@@ -7,7 +7,7 @@ import { GeometryCore, type GeometrySignals, type Host } from './boundary.js';
 export const ALL_MODES = ~0;
 
 const INITIAL_SIGNALS: GeometrySignals = {
-  // Rust sees the first draw, and then says which others it needs.
+  // Rust sees the first draw, and then narrows this to the modes that it needs.
   drawModes: ALL_MODES,
   dependsOn: 0,
   activeUnit: 0,

@@ -10,7 +10,7 @@ const withOriginalNames = (log: string | null): string | null => log && restoreN
 
 export function programHandlers(instance: Instance): Handlers {
   const { host } = instance;
-  /** Rust leaves any other value to the browser, which throws for it. */
+  /** Rust gets only real programs. Any other value is left to the browser, which throws for it. */
   const coreFor = (program: unknown): ReturnType<Instance['core']> =>
     isInstance(program, 'WebGLProgram') ? instance.core() : undefined;
   const attachOrDetach: Handlers['attachShader'] = (next, args) => {

@@ -1,4 +1,4 @@
-// Geometry shaders and desktop GLSL, as a stage. It only decides which calls its Rust must hear of.
+// The stage for geometry shaders and desktop GLSL. This file only decides which calls must reach the stage's Rust.
 import type { Translation } from '../bridge/boundary.js';
 import type { Stage, StageHost } from '../bridge/stage.js';
 import { arrayHandlers } from './array-handlers.js';
@@ -39,7 +39,7 @@ export function createGeometryStage(stageHost: StageHost): Stage {
     draw(draws, next) {
       const core = instance.core();
       for (const { name, mode, indexType, start, count, instances, baseVertex, baseInstance, drawId } of draws) {
-        // Rust decides by the program and the mode, which all of a call's draws share.
+        // Rust decides by the program and the mode, so it accepts either all draws of a call or none.
         if (!core?.draw(host, name, mode, indexType, start, count, instances, baseVertex, baseInstance, drawId))
           return next();
       }

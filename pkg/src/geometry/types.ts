@@ -1,6 +1,6 @@
 import type { ViewportArrayExtension } from '../common/types.js';
 
-/** The extension object, with the constants of OpenGL 4.1's geometry stage. */
+/** The extension object, with the constants of OpenGL 4.1's geometry shaders. */
 export interface GeometryExtension extends ViewportArrayExtension {
   /** For `gl.createShader`. */
   readonly GEOMETRY_SHADER: 0x8dd9;
@@ -26,7 +26,7 @@ export interface GeometryExtension extends ViewportArrayExtension {
   readonly FIRST_VERTEX_CONVENTION: 0x8e4d;
   /** The answer for `VIEWPORT_INDEX_PROVOKING_VERTEX`: an emitted primitive's last vertex picks its viewport. */
   readonly LAST_VERTEX_CONVENTION: 0x8e4e;
-  /** For `gl.getParameter`: the stage's room for uniforms, which the vertex shader shares. */
+  /** For `gl.getParameter`: the geometry shader's room for uniforms, which the vertex shader shares. */
   readonly MAX_GEOMETRY_UNIFORM_COMPONENTS: 0x8ddf;
   /** For `gl.getParameter`: its room for uniform blocks, which the vertex shader shares. */
   readonly MAX_GEOMETRY_UNIFORM_BLOCKS: 0x8a2c;

@@ -1,7 +1,7 @@
 // Draws, clears and blits: the calls that depend on the browser's real viewport and scissor.
 //
-// A stage may take a draw first. After that it has two routes: either the browser's state is ready for one real draw,
-// or the hook takes the steps that Rust has written. `direct-calls.ts` says why each method has a hook of its own.
+// A stage may take the draw first. Otherwise it takes the fast path if the browser's state is ready for one real draw,
+// and else the steps that Rust has written. `direct-calls.ts` says why each method has a separate hook.
 import { checkClear } from '../bridge/checks.js';
 import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
@@ -99,7 +99,7 @@ export function hookDraws(installation: Installation): void {
 
   for (const name of SCISSORED) {
     hooks.before(name, () => {
-      // While draws pass through, the browser has the application's own scissor.
+      // While draws pass through, the browser already has the application's scissor.
       if (!tracker.passesThrough) installation.core()?.useFirstScissor(raw);
       tracker.stateId = NO_STATE;
       CHECK: checkClear(installation);

@@ -1,7 +1,7 @@
 // The draw calls of `WEBGL_multi_draw`, and those with a base vertex or instance.
 //
-// Each has an instanced form that keeps `gl_DrawID`, and a base instance is added only after the division by a divisor.
-// So they are broadcast like any other draw.
+// Each has an instanced form that keeps `gl_DrawID`, and GL adds the base instance only after dividing by the divisor.
+// So these calls can be broadcast like any other draw.
 import { methodBelow, installHook } from '../bridge/below.js';
 import { type DrawName, EXTENSION_DRAWS, SIGNATURES, type Signature } from '../bridge/draw-signatures.js';
 import type { Installation } from '../bridge/installation.js';
@@ -9,17 +9,17 @@ import type { DrawCall } from '../bridge/steps.js';
 import { isList } from '../common/arguments.js';
 import { totalVertices, toCount } from './vertex-counts.js';
 
-/** The calls that have no count of instances, each with the call that adds it. */
+/** Maps each call that has no instance count to its instanced form. */
 const INSTANCED_FORMS: Partial<Record<DrawName, DrawName>> = {
   multiDrawArraysWEBGL: 'multiDrawArraysInstancedWEBGL',
   multiDrawElementsWEBGL: 'multiDrawElementsInstancedWEBGL',
 };
 
-/** One call of the application's. */
+/** One of the application's calls. */
 interface Draw {
   /** In a multi-draw, the largest draw counts. */
   vertices: number;
-  /** The instanced form's arguments. */
+  /** Returns the arguments for the instanced form, with `copies` times the instances. */
   withCopies: (copies: number) => unknown[];
 }
 
@@ -30,7 +30,7 @@ function singleDraw({ count }: Signature, instancesAt: number, args: unknown[]):
   };
 }
 
-/** All draws share it, as the browser reads it during the call. */
+/** All multi-draws can share this array, because the browser reads it during the call. */
 let instanceCounts = new Int32Array(0);
 
 /** `instancesAt` is where the instanced form has its list of instance counts. */
@@ -69,7 +69,7 @@ export function hookExtensionDraws({ tracker, stages, steps }: Installation, ext
       if (args.length < signature.length) return void next(...args);
       const mode = args[0];
       if (stages.wantDraw(mode)) return stages.draw(name, hook, args);
-      // Counting the vertices takes a walk through the lists, which a draw that passes through does not need.
+      // Counting the vertices means walking the lists, which a pass-through draw does not need.
       const draw = tracker.passesThrough ? undefined : describe(signature, instancesAt, args);
       const call: DrawCall = (copies) => void (copies === 1 ? next(...args) : instanced(...draw!.withCopies(copies)));
       const vertices = draw?.vertices ?? NaN;

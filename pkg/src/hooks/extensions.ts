@@ -1,4 +1,4 @@
-// Offers the extension, and follows those of the browser's extensions that bear on a draw.
+// Offers our extension through `getExtension`, and hooks the browser's extensions that affect a draw.
 import { methodBelow, installHook } from '../bridge/below.js';
 import type { Core } from '../bridge/boundary.js';
 import type { Installation } from '../bridge/installation.js';
@@ -6,7 +6,9 @@ import { isExtensionName, withExtensionName } from '../common/names.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { hookExtensionDraws } from './extension-draws.js';
 
-/** For each hooked object, the number of its context's losses before it. One from before a later loss does nothing. */
+/**
+ * The context's loss count when each extension object was last hooked. After a further loss, the object has no effect.
+ */
 const lossCountWhenHooked = new WeakMap<object, number>();
 
 function didUse(installation: Installation, browserExtension: object, name: string): Core | undefined {
@@ -43,7 +45,10 @@ function hookCalls(installation: Installation, browserExtension: object, name: s
   }
 }
 
-/** Whoever reads a constant of an extension that Rust has turned on privately must have got it before `install`. */
+/**
+ * Hooks an extension that Rust has enabled privately. If the application reads one of its constants, it must have
+ * obtained the extension before `install`, so that counts as a use.
+ */
 export function hookPrivateExtension(installation: Installation, browserExtension: object, name: string): void {
   hookCalls(installation, browserExtension, name);
   for (const key in browserExtension) {

@@ -1,4 +1,4 @@
-// Follows the draw framebuffer, whose multisampling decides how a viewport with fractions is cut.
+// Tracks the draw framebuffer, because multisampling decides how a fractional viewport is clipped.
 import type { Installation } from '../bridge/installation.js';
 
 const CHANGE_ATTACHMENTS = [

@@ -1,7 +1,7 @@
-// Shows the application its own shaders and programs, without what was injected.
+// Hides the added code when the application queries its shaders and programs.
 import type { Installation } from '../bridge/installation.js';
 
-/** Asking for it must never wait for the compiler. */
+/** A query of this status must never wait for the compiler. */
 const COMPLETION_STATUS_KHR = 0x91b1;
 
 export function hookIntrospection(installation: Installation): void {
@@ -52,7 +52,7 @@ export function hookIntrospection(installation: Installation): void {
       args[1] = Array.from(indices, (index) => toBrowser(program, gl.ACTIVE_UNIFORMS, index));
     const values: unknown = next(...args);
     if (pname !== gl.UNIFORM_BLOCK_INDEX || !values) return values;
-    // A uniform of the default block has -1.
+    // A uniform in the default block has the block index -1, which `| 0` restores.
     return (values as number[]).map((block) => toApplication(program, gl.ACTIVE_UNIFORM_BLOCKS, block) | 0);
   });
   hooks.around('getUniformIndices', (next, args) => {

@@ -3,9 +3,9 @@ import { BELOW, passOn } from '../bridge/direct-calls.js';
 import { isInstance } from '../common/arguments.js';
 import type { Installation } from '../bridge/installation.js';
 
-/** With `attachShader`, the calls that would change a link's outcome if it were made again after them. */
+/** These calls, and `attachShader`, change what the next link would produce. So we must not relink after them. */
 const CHANGE_NEXT_LINK = ['bindAttribLocation', 'transformFeedbackVaryings'] as const;
-/** Calls that show a link's outcome, or whose effect a link would undo. */
+/** These calls reveal a link's outcome, or have an effect that a fallback's link would undo. */
 const NEED_RESOLVED_LINK = [
   'getAttribLocation',
   'getFragDataLocation',
@@ -17,7 +17,7 @@ export function hookPrograms(installation: Installation): void {
   const { gl, hooks, direct, raw, guard, tracker, stages } = installation;
 
   hooks.after('createShader', ([type], shader) => installation.core()?.didCreateShader(raw, shader!, type));
-  // A debugging wrapper below us reports a shader's mistakes at this call, so a translation's compile cannot wait.
+  // A debugging wrapper below us reports a shader's errors at this call, so a translation's compile cannot be deferred.
   const hasWrapperBelow = Object.hasOwn(gl, 'compileShader');
   hooks.around('compileShader', (next, args) => {
     const core = installation.core();
@@ -48,7 +48,7 @@ export function hookPrograms(installation: Installation): void {
   });
   const useOtherProgram = (given: number, program: WebGLProgram): void => {
     const core = installation.core();
-    // Where the switch is sure to happen, it counts also if a wrapper below throws after it.
+    // If the browser is sure to accept the program, record the switch first, as a wrapper below may throw after it.
     if (core?.willUseProgram(raw, program)) {
       tracker.useProgram(program);
       return void direct[BELOW.useProgram](program);

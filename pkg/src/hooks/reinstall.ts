@@ -1,10 +1,10 @@
 // Puts the hooks back when a tool has replaced them with methods that do not call them.
 import type { Installation } from '../bridge/installation.js';
 
-/** Gives the check, which costs one comparison while nothing has been replaced. */
+/** Returns a function that checks the hooks. It costs one comparison while nothing has been replaced. */
 export function watchHooks(installation: Installation): () => void {
   const { gl, hooks, raw, guard, tracker, stages } = installation;
-  // Such a tool replaces every method, and this one can be tried without harm.
+  // Such a tool replaces every method, so watching one is enough. `isContextLost` is harmless to call as a test.
   const watched: { isContextLost: unknown } = gl;
   let hookCalls = 0;
   hooks.before('isContextLost', () => hookCalls++);

@@ -1,8 +1,8 @@
-// WebGL's own state calls go to the browser first, which reports their errors. Queries go to Rust first.
+// Hooks WebGL's state calls. A setter goes to the browser first, which reports its errors. A query goes to Rust first.
 import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
 
-/** BLEND, CULL_FACE, DEPTH_TEST, STENCIL_TEST and POLYGON_OFFSET_FILL: switched often, and no concern of Rust's. */
+/** BLEND, CULL_FACE, DEPTH_TEST, STENCIL_TEST and POLYGON_OFFSET_FILL change often, and Rust does not need them. */
 const isUntracked = (capability: number): boolean =>
   capability === 0x0be2 ||
   capability === 0x0b44 ||

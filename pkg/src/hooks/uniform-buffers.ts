@@ -1,4 +1,4 @@
-// Gives the binding point of our table up as soon as the application binds a buffer to it.
+// Releases the table's binding point as soon as the application binds a buffer to it.
 import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
 

@@ -67,7 +67,7 @@ export function hookUniforms(installation: Installation): void {
       const count = arguments.length;
       const to = forward(location);
       if (count === required) call(direct, to, a, b, c, d);
-      // With an offset and a length, as Emscripten gives them.
+      // These two forms have an offset and a length, which Emscripten passes.
       else if (count === 4) next.call(gl, to, a, b, c);
       else if (count === 5) next.call(gl, to, a, b, c, d);
       else passOn(direct, name, count, to, a, b, c, d);

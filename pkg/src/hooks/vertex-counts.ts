@@ -2,7 +2,7 @@
 
 export function toCount(value: unknown): number {
   if (typeof value !== 'number') return NaN;
-  // Nearly every count is a small integer already, and stays one this way.
+  // Nearly every count is already a small integer, and this test lets the engine keep it as one.
   return value === (value & 0x3fff_ffff) ? value : value >= 0 ? Math.floor(value) : NaN;
 }
 

@@ -1,12 +1,13 @@
-//! What initializers and `layout(binding)` ask for. GLSL ES 3.00 has neither, so calls set them after the link.
+//! Collects the values of uniform initializers and `layout(binding)`. GLSL ES 3.00 has neither, so GL calls set them
+//! after the link.
 
 use wva_language::{Base, Scalar, Shader, Storage, Type};
 
 #[derive(Debug, PartialEq)]
 pub struct InitialValue {
-    /// As `getUniformLocation` takes it.
+    /// The name as `getUniformLocation` takes it.
     pub name: String,
-    /// What stands between `uniform` and `v` in the call that sets it.
+    /// The part of the setter's name between `uniform` and `v`, such as `3f`.
     pub setter_infix: String,
     pub components: Vec<f64>,
 }
@@ -24,7 +25,7 @@ fn setter_infix(base: Base) -> String {
     }
 }
 
-/// Splits structs, which no one call can set.
+/// Splits structs into their fields, because no single call can set a struct.
 fn add(values: &mut Vec<InitialValue>, shader: &Shader, name: String, ty: Type, mut components: &[f64]) {
     let Base::Struct(index) = ty.base else {
         return values.push(InitialValue {
@@ -42,10 +43,10 @@ fn add(values: &mut Vec<InitialValue>, shader: &Shader, name: String, ty: Type, 
     }
 }
 
-/// No context has more texture units, or more binding points for blocks.
+/// No context has more texture units or uniform buffer binding points than this.
 const MAX_BINDINGS: u32 = 1024;
 
-/// An array takes those that follow its first.
+/// The elements of an array take consecutive bindings.
 fn bindings(first: u32, ty: Type) -> impl Iterator<Item = u32> {
     (first..).take(ty.length.unwrap_or(1).min(MAX_BINDINGS) as usize)
 }

@@ -1,7 +1,7 @@
 //! Translates a program's shaders into one vertex and one fragment shader in GLSL ES 3.00.
 //!
-//! Each stage's inputs and outputs become plain variables, and its `main` a plain function. A new `main` then runs the
-//! stages, and passes their values on.
+//! Each shader stage's inputs and outputs become plain variables, and its `main` becomes a plain function. A new `main`
+//! then runs the shader stages, and passes their values on.
 
 mod analysis;
 mod fragment_shader;
@@ -21,7 +21,7 @@ pub use print::restore_names;
 pub use trees::Trees;
 use varyings::Varyings;
 
-// These two lack the usual prefix, as the core keeps no such uniform when it links a program again.
+// These two lack the usual `_wva_` prefix, because the core does not restore uniforms with that prefix after a relink.
 /// The `usampler2D` from which a fetching shader reads vertices.
 pub const TEXTURE_UNIFORM: &str = "_wvaWords";
 /// The array of `ivec4` that `shaders/fetch.glsl` describes.
@@ -39,16 +39,17 @@ pub struct Options<'a> {
     pub limits: Limits,
     /// The names that `transformFeedbackVaryings` was given.
     pub captured: &'a [String],
-    /// For a program that was linked to copy, and must now fetch: the location of each of its `attributes`.
+    /// The location of each of the `attributes`, when a program is relinked from `Method::Copy` to `Method::Fetch`.
     pub locations: Option<&'a [Option<u32>]>,
 }
 
 /// How a draw gets the geometry shader's output.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Method {
-    /// The application's own draw. Several copies are broadcast to as many viewports, from 0 on.
+    /// The application's draw is used as it is. With several copies, it is broadcast to that many viewports, from 0 on.
     Copy { copies: u32 },
-    /// A draw of separate primitives, so many for each input primitive, whose vertices read the input from a texture.
+    /// A draw of separate primitives, `primitives` for each input primitive. Its vertices read the input from a
+    /// texture.
     Fetch { primitives: u32 },
 }
 
@@ -56,7 +57,7 @@ pub enum Method {
 pub struct Attribute {
     pub name: Name,
     pub scalar: Scalar,
-    /// Each takes a location, and two vectors of `DRAW_UNIFORM`.
+    /// Each column takes a location, and two vectors of `DRAW_UNIFORM`.
     pub columns: u32,
 }
 
@@ -68,7 +69,7 @@ pub struct GeometryShaderInfo {
     pub invocations: u32,
     pub method: Method,
     pub attributes: Vec<Attribute>,
-    /// The uniform blocks that the vertex stage uses, and those that the geometry stage does.
+    /// The uniform blocks that the vertex shader uses, and the ones that the geometry shader uses.
     pub blocks: [Vec<Name>; 2],
 }
 
@@ -76,24 +77,24 @@ pub struct TranslatedProgram {
     pub vertex: String,
     pub fragment: String,
     pub geometry: Option<GeometryShaderInfo>,
-    /// The uniforms and built-in attributes that the user's shaders lack.
+    /// The uniforms and built-in attributes that the translation has added.
     pub added_names: Vec<&'static str>,
     pub initial_values: Vec<InitialValue>,
     pub block_bindings: Vec<(String, u32)>,
 }
 
-/// A shader that the browser compiles only to report its mistakes, or else our own log.
-/// A geometry shader becomes a vertex shader.
+/// Translates one shader, which the browser compiles only to report its errors. A geometry shader becomes a vertex
+/// shader. The error is our info log.
 pub fn translate_alone(trees: &mut Trees, source: &str, stage: Stage, limits: Limits) -> Result<String, String> {
     let print = |shader: Rc<Shader>| match Varyings::assumed_for(&shader) {
-        // Most links then ask for the very same text, and need not compile it again.
+        // Most links then produce exactly this text, and need not compile it again.
         Some(varyings) => fragment_shader::print(&shader, &varyings),
         None => print::alone(&shader),
     };
     trees.read(source, stage, limits).and_then(print).map_err(|error| error.log())
 }
 
-/// Gives the program's log if it cannot be linked.
+/// The error is the program's info log.
 pub fn translate(trees: &mut Trees, sources: Sources, options: Options) -> Result<TranslatedProgram, String> {
     link(trees, sources, options).map_err(|error| error.log())
 }

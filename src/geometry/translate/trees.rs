@@ -1,4 +1,4 @@
-//! Keeps the trees of the latest sources, so that a link need not parse again what `compileShader` has parsed.
+//! Caches the syntax trees of the latest sources, so that a link need not parse what `compileShader` has parsed.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -7,7 +7,7 @@ use wva_language::{Limits, Outcome, Shader, Stage, read};
 
 /// A tree takes many times the memory of its source. Beyond this much source, the oldest are dropped.
 const MAX_SOURCE_BYTES: usize = 256 << 10;
-/// One program's trees are kept in any case.
+/// The trees of one whole program are always kept.
 const MIN_COUNT: usize = 3;
 
 struct Entry {
@@ -16,7 +16,7 @@ struct Entry {
     tree: Rc<Shader>,
 }
 
-/// The tree that was used last comes last.
+/// The most recently used tree comes last.
 #[derive(Default)]
 pub struct Trees(VecDeque<Entry>);
 

@@ -1,4 +1,4 @@
-//! Matches one stage's outputs with the next stage's inputs.
+//! Matches one shader stage's outputs with the next one's inputs.
 
 use wva_language::{
     Base, Error, Interpolation, Limits, Outcome, Scalar, Shader, Stage, Storage, Type, VariableQualifiers,
@@ -6,15 +6,15 @@ use wva_language::{
 
 use crate::print::Names;
 
-/// Far more than a stage can pass on. It keeps the search for a match short.
+/// This is far more than a shader can pass on. The limit keeps the search for a match short.
 const MAX_COMPONENTS: usize = 1024;
 
-/// An input or an output, or a part of one, that is no struct.
+/// A shader input or output. A struct is split into one of these for each of its leaves.
 #[derive(Clone)]
 pub struct InterfaceVariable {
     /// Its name in the interface, such as `Block.member`.
     pub key: String,
-    /// The translation's name for the variable, and what picks this part of it.
+    /// The variable's name in the translation. `path` holds the subscripts and fields that select this part of it.
     pub variable: String,
     pub path: String,
     pub ty: Type,
@@ -34,7 +34,7 @@ impl InterfaceVariable {
         }
     }
 
-    /// Adds its parts to `variables`.
+    /// Appends its leaves to `variables`.
     fn split(self, shader: &Shader, variables: &mut Vec<Self>) {
         let Base::Struct(index) = self.ty.base else { return variables.push(self) };
         let (declared, mut location) = (&shader.structs[index], self.qualities.location);
@@ -90,7 +90,7 @@ fn interface_variables(shader: &Shader, storage: Storage) -> Outcome<Vec<Interfa
     Ok(variables)
 }
 
-/// Gives each input that `consumer` uses after the output that feeds it.
+/// Pairs each input that `consumer` uses with the output that feeds it, as `(output, input)`.
 pub fn connect(producer: &Shader, consumer: &Shader) -> Outcome<Vec<(InterfaceVariable, InterfaceVariable)>> {
     let outputs = interface_variables(producer, Storage::Out)?;
     let connect = |input: InterfaceVariable| {
@@ -110,7 +110,7 @@ pub fn connect(producer: &Shader, consumer: &Shader) -> Outcome<Vec<(InterfaceVa
 struct Varying {
     name: String,
     output: InterfaceVariable,
-    /// `None` for one that is only captured.
+    /// `None` for a varying that only transform feedback reads.
     input: Option<InterfaceVariable>,
 }
 
@@ -147,7 +147,7 @@ impl Varying {
     }
 }
 
-/// What really passes from the vertex shader to the fragment shader.
+/// The varyings between the real vertex shader and the real fragment shader.
 pub struct Varyings(Vec<Varying>);
 
 fn varying_name(index: usize) -> String {
@@ -176,7 +176,7 @@ impl Varyings {
         let built_in = |name: &&str| built_in_variable(producer, name).zip(built_in_variable(fragment, name));
         pairs.extend(["gl_PrimitiveID", "gl_Layer"].iter().filter_map(built_in));
 
-        // A user's name may mean something else in the other stage, so only transform feedback gets to see it.
+        // A user's name may mean something else in the other shader, so it is kept only if transform feedback needs it.
         let is_captured = |output: &InterfaceVariable| {
             output.path.is_empty() && !output.key.contains('.') && captured.contains(&output.key)
         };
@@ -193,7 +193,8 @@ impl Varyings {
         Ok(Self(varyings))
     }
 
-    /// What a fragment shader gets from a stage that feeds all of its inputs. `None` for a shader that no stage can feed.
+    /// The varyings that a fragment shader has if all of its inputs are fed. `None` for any other shader stage, and for
+    /// inputs that no shader could feed.
     pub fn assumed_for(fragment: &Shader) -> Option<Self> {
         let inputs = (fragment.stage == Stage::Fragment).then(|| interface_variables(fragment, Storage::In).ok())??;
         let varying = |(at, input): (usize, InterfaceVariable)| Varying {
@@ -208,7 +209,7 @@ impl Varyings {
         self.0.iter().map(|varying| varying.declaration("out")).collect()
     }
 
-    /// Statements for after the real `gl_Position` is set.
+    /// The statements that write the varyings. They must come after the real `gl_Position` is set.
     pub fn writes(&self) -> String {
         self.0
             .iter()

@@ -1,4 +1,4 @@
-//! Puts the real vertex shader together, from the vertex stage and the geometry stage.
+//! Puts the real vertex shader together, from the application's vertex shader and geometry shader.
 
 use wva_language::{Error, Field, Limits, Name, Outcome, Primitive, Scalar, Shader, Storage, Type, Variable};
 
@@ -19,7 +19,7 @@ fn written(shader: &Shader, name: &str) -> Option<String> {
     shader.built_in(name).filter(|variable| variable.writes > 0).and(used(shader, name))
 }
 
-/// Gives those of a shader's built-ins that it uses their values.
+/// Returns statements that assign `values` to the named built-ins, skipping any that the shader does not use.
 fn assign_built_ins(shader: &Shader, values: &[(&str, &str)]) -> String {
     values.iter().filter_map(|(name, value)| Some(format!("{} = {value};\n", used(shader, name)?))).collect()
 }
@@ -32,7 +32,8 @@ fn read_attributes(vertex: &Shader) -> String {
     attributes_of(vertex).map(|each| format!("{} = {};\n", Names(vertex).variable(each), each.name)).collect()
 }
 
-/// Adds `_wva_publish`, which makes the last stage's outputs the real ones, other than its choice of viewports.
+/// Adds `_wva_publish`, which copies the outputs of the `last` shader stage to the real outputs. The viewport index and
+/// mask are left to `choose_viewports`.
 fn add_output_writer(output: &mut Output, last: &Shader, varyings: &Varyings, point_size: Option<String>) {
     let mut body = format!("gl_Position = {};\n", used(last, "gl_Position").unwrap_or("vec4(0.0)".to_owned()));
     body.extend(point_size.map(|size| format!("gl_PointSize = {size};\n")));
@@ -48,7 +49,7 @@ fn add_output_writer(output: &mut Output, last: &Shader, varyings: &Varyings, po
     output.add(&format!("{}void _wva_publish() {{\n{body}{}}}\n", varyings.output_declarations(), varyings.writes()));
 }
 
-/// Statements that make the last stage's choice of viewports the real one.
+/// Returns statements that copy the `last` shader stage's viewport index or mask to the real one.
 fn choose_viewports(output: &mut Output, last: &Shader) -> String {
     let mut statements = String::new();
     for (name, extension) in
@@ -157,12 +158,13 @@ fn add_fetch_functions(output: &mut Output, info: &GeometryShaderInfo, primitive
 struct Stages<'a> {
     vertex: &'a Shader,
     geometry: &'a Shader,
-    /// Those of `gl_in` that the geometry shader uses.
+    /// The members of `gl_in` that the geometry shader uses.
     members: Vec<&'a Field>,
 }
 
 impl Stages<'_> {
-    /// Statements that run the vertex stage, and hand its outputs on as those of one corner.
+    /// Returns statements that run the vertex shader, and copy its outputs to the geometry shader's inputs for one
+    /// corner.
     fn run_vertex(&self, corner: u32) -> Outcome<String> {
         let mut statements = String::from("_wva_runVertex();\n");
         for (output, input) in connect(self.vertex, self.geometry)? {
@@ -184,10 +186,11 @@ impl Stages<'_> {
         Ok(statements)
     }
 
-    /// Statements for a vertex that the geometry stage has not emitted.
+    /// Returns statements that discard a vertex which the geometry shader has not emitted.
     fn drop_vertex(output: &mut Output, geometry: &Shader, primitive: Primitive) -> String {
         let mut statements = String::from("gl_Position = vec4(-9.0, -9.0, -9.0, -1.0);\n");
-        // A viewport's transform could bring a point back into view. Other primitives have shrunk to nothing.
+        // A viewport's transform could bring a point back into view. Other primitives are degenerate, and stay
+        // invisible.
         if primitive == Primitive::Point && written(geometry, "gl_ViewportMask").is_none() {
             output.require("GL_OES_viewport_array");
             statements += "gl_ViewportIndex = -1;\n";
@@ -216,7 +219,7 @@ impl Stages<'_> {
         Ok(())
     }
 
-    /// Statements that give the vertex stage the inputs of `_wva_vertex`.
+    /// Returns statements that load the vertex shader's inputs for the vertex `_wva_vertex`.
     fn fetch_inputs(&self) -> String {
         let ids = [("gl_VertexID", "_wva_vertex"), ("gl_InstanceID", "_wva_drawnInstance")];
         let of_draw = [

@@ -1,4 +1,5 @@
-//! Draws the adjacency modes with a program that has no geometry shader, through index buffers of our own.
+//! Draws the adjacency modes with a program that has no geometry shader. Hidden index buffers leave out the adjacent
+//! vertices.
 
 use js_sys::{Map, Object};
 use wva_boundary::{Gl, JsCast, JsValue, record};
@@ -10,15 +11,15 @@ use crate::fetching::Fetcher;
 use crate::host::Host;
 
 const ELEMENTS: (u32, u32) = (Gl::ELEMENT_ARRAY_BUFFER, Gl::ELEMENT_ARRAY_BUFFER_BINDING);
-/// With more, all are deleted, and those in use are made again.
+/// At this many buffers, all are deleted. The ones still in use are created again on demand.
 const MAX_BUFFERS: u32 = 4096;
 
 record! {
-    /// The indices of one draw's main corners.
+    /// An index buffer with one draw's main corners, which are the ones that are not merely adjacent.
     struct MainCorners {
         buffer: Option<Object>,
         length: u32,
-        /// That of the application's indices.
+        /// The version of the application's indices that the buffer was filled from.
         version: f64,
     }
 }

@@ -1,4 +1,5 @@
-//! The texture from which shaders fetch, for the length of one draw. It puts back all state that it borrows.
+//! Binds and fills the texture from which shaders fetch vertices. A `BufferTexture` lives for one draw, and restores
+//! the application's state when it is dropped.
 
 use std::ops::Range;
 
@@ -10,7 +11,7 @@ use wva_workarounds::Workaround;
 use crate::host::Host;
 use crate::objects::{HiddenObjects, get_or_create};
 
-/// What an upload of whole rows of words needs.
+/// The unpack state that an upload of tightly packed 32-bit words needs.
 const DEFAULT_UNPACK_STATE: [(u32, u32); 6] = [
     (Gl::UNPACK_ALIGNMENT, 4),
     (Gl::UNPACK_ROW_LENGTH, 0),
@@ -20,7 +21,7 @@ const DEFAULT_UNPACK_STATE: [(u32, u32); 6] = [
     (Gl::UNPACK_PREMULTIPLY_ALPHA_WEBGL, 0),
 ];
 
-/// Binds `buffer` for the length of `act`.
+/// Binds `buffer` while `act` runs.
 pub fn with_buffer<T>(gl: &Host, (target, binding): (u32, u32), buffer: &JsValue, act: impl FnOnce() -> T) -> T {
     let before = gl.parameter(binding);
     gl.bind_buffer(target, buffer);
@@ -32,7 +33,8 @@ pub fn with_buffer<T>(gl: &Host, (target, binding): (u32, u32), buffer: &JsValue
 pub const COPY_READ: (u32, u32) = (Gl::COPY_READ_BUFFER, Gl::COPY_READ_BUFFER_BINDING);
 const UNPACK: (u32, u32) = (Gl::PIXEL_UNPACK_BUFFER, Gl::PIXEL_UNPACK_BUFFER_BINDING);
 
-/// The application's last choice counts if it is no higher than `legal_unit`, as the browser has then accepted it.
+/// Returns the active texture unit. The application's last `activeTexture` can be trusted without a query if it is no
+/// higher than `legal_unit`, because the browser must then have accepted it.
 fn active_unit(gl: &Host, legal_unit: u32) -> u32 {
     let signals = gl.signals();
     let is_accepted = (Gl::TEXTURE0..=Gl::TEXTURE0 + legal_unit).contains(&(signals.active_unit() as u32));
@@ -49,7 +51,7 @@ pub struct BufferTexture<'a> {
     active_unit: u32,
     saved_texture: JsValue,
     saved_sampler: JsValue,
-    /// The application's settings that differ from ours, once there has been an upload.
+    /// The application's unpack settings that differ from ours. `None` until the first upload.
     saved_unpack_state: Option<Vec<(u32, u32)>>,
 }
 
@@ -79,7 +81,7 @@ impl<'a> BufferTexture<'a> {
         self.hidden.texture().set(Some(texture.unchecked_into()));
     }
 
-    /// `source` gives the words from so many on: as an array, or as their offset in `buffer`.
+    /// `source(n)` returns the data from the `n`th word on, either as an array or as a byte offset in `buffer`.
     fn write(&mut self, atlas: &Atlas, words: Range<u32>, buffer: &JsValue, source: impl Fn(u32) -> JsValue) {
         let gl = self.gl;
         self.saved_unpack_state.get_or_insert_with(|| {
@@ -105,12 +107,14 @@ impl<'a> BufferTexture<'a> {
         });
     }
 
-    /// Copies `bytes` of a buffer of `size` bytes, whose copy starts at the word `start`, without a read-back.
+    /// Copies the range `bytes` of a buffer into the texture, without a read-back. The buffer has `size` bytes, and its
+    /// copy starts at the word `start`.
     pub fn write_buffer(&mut self, atlas: &Atlas, start: u32, buffer: &JsValue, size: u32, bytes: Range<u32>) {
         let (gl, first, end) = (self.gl, bytes.start / 4, bytes.end.div_ceil(4).min(size / 4));
         self.write(atlas, start + first..start + end, buffer, |skipped| (4 * (first + skipped)).into());
         if bytes.end > 4 * end {
-            // An upload cannot take the part of a word with which the buffer ends.
+            // An upload cannot read a partial word at the end of the buffer, so those bytes go through a scratch
+            // buffer.
             let last_word = get_or_create(&self.hidden.last_word(), || gl.create_buffer());
             with_buffer(gl, UNPACK, &last_word, || {
                 gl.allocate_buffer(UNPACK.0, 4, Gl::STREAM_DRAW);

@@ -1,4 +1,5 @@
-//! Keeps copies of the buffers that fetching draws have used: of vertices in the atlas, and of indices in wasm.
+//! Keeps a copy of each buffer that a fetching draw has used. Vertex data is copied into the atlas texture, and indices
+//! into wasm's memory.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -15,20 +16,20 @@ use crate::objects::{DEFAULT_ID, Objects};
 #[derive(Default)]
 struct BufferCopy {
     size: u32,
-    /// Its first word in the atlas.
+    /// The copy's first word in the atlas, once it has been uploaded.
     start: Option<u32>,
-    /// The bytes that have changed since.
+    /// The bytes that have changed since the last upload.
     stale: Option<Range<u32>>,
-    /// WebGL lets no index buffer reach a texture.
+    /// Indices are kept here, because WebGL does not allow copying an index buffer to a texture.
     indices: Option<Vec<u8>>,
     lists: CornerLists,
-    /// No two contents of `indices` have the same.
+    /// Changes whenever `indices` does, and is never reused.
     version: u32,
 }
 
 pub struct Buffers {
     pub atlas: Atlas,
-    /// By id. The default one stands for draws without indices.
+    /// Keyed by the buffer's id. `DEFAULT_ID` holds the corner lists of draws without indices.
     copies: HashMap<u32, BufferCopy>,
     last_version: u32,
     /// How many buffers transform feedback can write.
@@ -58,13 +59,13 @@ impl Buffers {
         }
     }
 
-    /// The ids of those that are bound for transform feedback. WebGL refuses any other use of them.
+    /// The ids of the copied buffers that are bound for transform feedback. WebGL refuses any other use of them.
     pub fn feedback_buffer_ids(&self, gl: &Host, objects: &Objects) -> Vec<u32> {
         let bound = |index| gl.indexed_parameter(Gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, index);
         (0..self.feedback_bindings).filter_map(|index| self.copied_id(objects, &bound(index))).collect()
     }
 
-    /// Whether the atlas holds this attribute buffer as it is.
+    /// Whether the atlas has an up-to-date copy of this attribute buffer.
     pub fn is_current(&self, id: u32) -> bool {
         self.copies.get(&id).is_some_and(|copy| copy.start.is_some() && copy.stale.is_none())
     }
@@ -88,7 +89,7 @@ impl Buffers {
         }
     }
 
-    /// After `bufferData`. Without `bytes`, the buffer is all zeros.
+    /// Follows a `bufferData`. Without `bytes`, the buffer is all zeros.
     pub fn did_replace(&mut self, id: u32, size: u32, bytes: Option<&Uint8Array>) {
         let holds_indices = self.copies[&id].indices.is_some();
         if !self.has_size(id, size) {
@@ -102,7 +103,7 @@ impl Buffers {
         self.did_write(id, 0..size, bytes.or(zeros.as_ref()));
     }
 
-    /// Without `bytes`, what was written is known only to the GPU. A range past the end is one that WebGL has refused.
+    /// Without `bytes`, only the GPU knows what was written. A range past the end is ignored, as WebGL has refused it.
     pub fn did_write(&mut self, id: u32, range: Range<u32>, bytes: Option<&Uint8Array>) {
         let Some(copy) = self.copies.get_mut(&id).filter(|copy| range.end <= copy.size) else { return };
         match (&mut copy.indices, bytes) {
@@ -120,7 +121,7 @@ impl Buffers {
         self.did_write(id, 0..self.copies[&id].size, None);
     }
 
-    /// That of an attribute's buffer.
+    /// The size of an attribute buffer in bytes. The first call for a buffer starts tracking it.
     pub fn size(&mut self, gl: &Host, id: u32, buffer: &JsValue) -> Result<u32, GlError> {
         if let Some(copy) = self.copies.get(&id) {
             return Ok(copy.size);
@@ -133,7 +134,7 @@ impl Buffers {
         Ok(self.copies.entry(id).or_insert(BufferCopy { size, ..BufferCopy::default() }).size)
     }
 
-    /// The bytes of the bound index buffer, and their version, once `index_range` is known to lie in them.
+    /// Checks that `index_range` lies within the bound index buffer, and returns that buffer's bytes and their version.
     pub fn indices(&mut self, gl: &Host, id: u32, index_range: IndexRange) -> Result<(&[u8], u32), GlError> {
         if index_range.max_corners() > IndexRange::MAX_CORNERS {
             return refuse(Gl::OUT_OF_MEMORY, "the draw has too many primitives");
@@ -167,7 +168,7 @@ impl Buffers {
         copies.filter(include).map(|copy| u64::from(copy.size.div_ceil(4))).sum()
     }
 
-    /// The words that the atlas must yet give to these attribute buffers.
+    /// How many words the atlas must still allocate for these attribute buffers.
     pub fn words_to_allocate(&self, ids: &[u32]) -> u64 {
         self.words_of(ids, |copy| copy.start.is_none())
     }
@@ -185,7 +186,7 @@ impl Buffers {
         Ok(())
     }
 
-    /// There must be room. Gives the list's first word.
+    /// Uploads a corner list, and returns its first word. The atlas must have room.
     pub fn upload_list(
         &mut self,
         texture: &mut BufferTexture,
@@ -203,7 +204,7 @@ impl Buffers {
         start
     }
 
-    /// There must be room. Brings an attribute buffer's copy up to date, and gives its first word.
+    /// Brings an attribute buffer's copy up to date, and returns its first word. The atlas must have room.
     pub fn upload_vertices(&mut self, texture: &mut BufferTexture, id: u32, buffer: &JsValue) -> u32 {
         let copy = self.copies.entry(id).or_default();
         let start = *copy.start.get_or_insert_with(|| {

@@ -14,7 +14,7 @@ pub fn refuse<T>(code: u32, reason: &str) -> Result<T, GlError> {
 
 pub struct DrawCall {
     pub index_range: IndexRange,
-    /// What is added to each vertex's number.
+    /// The offset that is added to each vertex index.
     pub first_vertex: i32,
     pub instances: u32,
     pub base_instance: u32,
@@ -22,7 +22,8 @@ pub struct DrawCall {
 }
 
 impl DrawCall {
-    /// `numbers` is as `pkg/src/geometry/hooks/draws.ts` lists them. `index_type` is `None` for a draw of arrays.
+    /// `numbers` holds the fields of `Draw` in `pkg/src/bridge/stage.ts`, from `start` on. `index_type` is `None` for a
+    /// draw without indices.
     pub fn new(mode: Mode, index_type: Option<u32>, numbers: [f64; 6]) -> Result<Self, GlError> {
         let [start, count, instances, base_vertex, base_instance, draw_id] = numbers;
         let index_size = match index_type {
@@ -32,7 +33,7 @@ impl DrawCall {
             Some(Gl::UNSIGNED_INT) => 4,
             Some(_) => return refuse(Gl::INVALID_ENUM, "invalid type of indices"),
         };
-        // As WebGL's bindings convert them.
+        // This is the conversion that WebGL's bindings apply.
         let [count, instances, first, base_vertex] =
             [count, instances, start, base_vertex].map(|number| number as i64 as i32);
         if count < 0 || instances < 0 || if index_size == 0 { first < 0 } else { start <= -1.0 } {

@@ -24,12 +24,12 @@ struct AttributeSource {
 
 /// The corners of a draw's primitives.
 struct Corners {
-    /// That of the index buffer.
+    /// The id of the index buffer.
     id: u32,
     list: CornerList,
-    /// The list's first word in the atlas, or -1 for vertices that follow one another. `None` until it has a place.
+    /// The list's first word in the atlas, or -1 for consecutive vertices. `None` until the list is uploaded.
     start: Option<i32>,
-    /// Empty for a list that had a place.
+    /// Empty if the list was already uploaded.
     assembled: Vec<u32>,
 }
 
@@ -39,7 +39,7 @@ pub struct Fetcher {
     pub vertex_arrays: VertexArrays,
 }
 
-/// The highest texture unit that none of the program's own samplers reads.
+/// The highest texture unit that none of the program's samplers reads.
 fn free_unit(gl: &Host, program: &WebGlProgram) -> u32 {
     let mut taken = Vec::new();
     let uniforms =
@@ -83,7 +83,7 @@ impl Fetcher {
         Ok(Corners { id, list, start: None, assembled })
     }
 
-    /// One for each column of the program's attributes. It checks them as WebGL would.
+    /// Returns a source for each column of the program's attributes, and validates them as WebGL would.
     fn sources(
         &mut self,
         gl: &Host,
@@ -135,7 +135,7 @@ impl Fetcher {
         Ok(())
     }
 
-    /// Brings the atlas up to date, and gives the start of the list of corners.
+    /// Makes room in the atlas for the draw, uploads the corner list if needed, and returns the list's start.
     fn upload_corners(
         &mut self,
         gl: &Host,
@@ -155,7 +155,7 @@ impl Fetcher {
         Ok(start.unwrap_or_else(|| self.buffers.upload_list(texture, id, call.index_range, list, &assembled) as i32))
     }
 
-    /// Each input primitive may give so many `primitives`.
+    /// `primitives` is the most primitives that the geometry shader may emit for each input primitive.
     pub fn draw(
         &mut self,
         gl: &Host,
@@ -178,7 +178,8 @@ impl Fetcher {
         let mut texture = BufferTexture::bind(gl, self.objects.hidden(gl), unit);
         let ids: Vec<u32> = sources.iter().map(|source| source.id).collect();
         let list_start = self.upload_corners(gl, &mut texture, call, corners, &ids)?;
-        // An upload that the browser refused would leave a stale copy for good.
+        // The browser refuses to upload from a buffer that is bound for transform feedback, and the copy would stay
+        // stale.
         if !ids.iter().all(|&id| self.buffers.is_current(id))
             && self.buffers.feedback_buffer_ids(gl, &self.objects).iter().any(|id| ids.contains(id))
         {

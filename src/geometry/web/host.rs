@@ -1,4 +1,4 @@
-//! What only this module imports. `pkg/src/geometry/boundary.ts` declares each type under the same name.
+//! The imports that only this module has. `pkg/src/geometry/boundary.ts` declares each type under the same name.
 
 use js_sys::WeakMap;
 use wasm_bindgen::prelude::*;

@@ -27,7 +27,7 @@ pub fn apply(gl: &Host, program: &WebGlProgram, translated: &TranslatedProgram) 
 fn with_current(gl: &Host, program: &WebGlProgram, act: impl FnOnce()) {
     let is_capturing = gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) && !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
     let current = gl.parameter(Gl::CURRENT_PROGRAM);
-    // A deleted program goes as soon as it is no longer current.
+    // A deleted program is destroyed as soon as it is no longer current, so it cannot be restored.
     let can_restore = current.is_object() && {
         let current = current.unchecked_ref();
         !gl.program_flag(current, Gl::DELETE_STATUS) && gl.program_flag(current, Gl::LINK_STATUS)

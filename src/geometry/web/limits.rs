@@ -1,4 +1,4 @@
-//! The answers of `getParameter` that concern the geometry stage.
+//! The answers of `getParameter` that concern geometry shaders.
 
 use wva_boundary::Gl;
 use wva_translate::Limits;
@@ -22,7 +22,7 @@ pub fn of_language(gl: &Host) -> Limits {
     Limits { viewports: gl.number(MAX_VIEWPORTS) }
 }
 
-/// The stage runs in the real vertex shader, and shares that one's room.
+/// A geometry shader runs inside the real vertex shader, so it shares the vertex shader's limits.
 pub fn parameter(gl: &Host, pname: u32) -> Option<f64> {
     let real = |pname| gl.parameter(pname).as_f64();
     match pname {
@@ -35,7 +35,7 @@ pub fn parameter(gl: &Host, pname: u32) -> Option<f64> {
         MAX_GEOMETRY_UNIFORM_COMPONENTS => real(Gl::MAX_VERTEX_UNIFORM_COMPONENTS),
         MAX_GEOMETRY_UNIFORM_BLOCKS => real(Gl::MAX_VERTEX_UNIFORM_BLOCKS),
         MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS => real(Gl::MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS),
-        // One is ours.
+        // One unit is reserved for the texture that vertices are fetched from.
         MAX_GEOMETRY_TEXTURE_IMAGE_UNITS => Some(real(Gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS)? - 1.0),
         _ => None,
     }

@@ -1,4 +1,4 @@
-//! Numbers WebGL's objects, for what must be known of them in wasm's own memory, and keeps those that we make.
+//! Gives WebGL's objects ids, so that wasm's memory can hold data about them. It also keeps the objects that we create.
 
 use js_sys::{Map, Object};
 use wva_boundary::record::{Field, WeakTable};
@@ -6,7 +6,7 @@ use wva_boundary::{JsCast, JsValue, record};
 
 use crate::host::Host;
 
-/// The default vertex array's. No object has it.
+/// The id for a null binding, such as the default vertex array. No object has it.
 pub const DEFAULT_ID: u32 = 0;
 
 record! {
@@ -25,7 +25,7 @@ record! {
 pub struct Objects {
     ids: WeakTable<f64>,
     last_id: u32,
-    /// They are kept under the context, as they must not outlive it.
+    /// Keyed weakly by the context, because these objects must not outlive it.
     hidden: WeakTable<HiddenObjects>,
 }
 
@@ -34,7 +34,8 @@ impl Objects {
         if object.is_object() { self.ids.number(object).map(|id| id as u32) } else { Some(DEFAULT_ID) }
     }
 
-    /// `GeometryCore::forget` gets it back once the object has been collected.
+    /// Returns the object's id, and assigns one if needed. `GeometryCore::forget` is called with it once the object has
+    /// been garbage collected.
     pub fn id(&mut self, gl: &Host, object: &JsValue) -> u32 {
         self.known_id(object).unwrap_or_else(|| {
             self.last_id += 1;

@@ -1,4 +1,4 @@
-//! Follows the programs that have a translated shader, and translates them for each link.
+//! Tracks the programs that have a translated shader, and translates them for each link.
 
 use std::collections::HashMap;
 
@@ -19,23 +19,23 @@ use crate::shaders::{GEOMETRY_SHADER, Shader, Shaders, truncate_source};
 
 record! {
     pub struct Program {
-        /// A hidden program, to which the geometry shader is really attached. So the browser validates `attachShader`
-        /// and `detachShader`, and keeps a deleted shader alive.
+        /// The geometry shader is really attached to this program. That way the browser validates `attachShader` and
+        /// `detachShader`, and keeps a deleted shader alive.
         pub hidden_program: Option<WebGlProgram>,
         pub geometry_shader: Option<WebGlShader>,
-        /// The names for transform feedback.
+        /// The names that `transformFeedbackVaryings` was given.
         pub captured: Option<Array>,
-        /// The sources of the three stages, as of the last link.
+        /// The vertex, geometry and fragment sources, as of the last link.
         sources: Option<Array>,
         pub texture_location: Option<WebGlUniformLocation>,
         pub draw_location: Option<WebGlUniformLocation>,
     }
 }
 
-/// A linked program's geometry stage.
+/// What a draw needs to know of a linked program that has a geometry shader.
 pub struct Executable {
     pub geometry: GeometryShaderInfo,
-    /// Of each of the stage's `attributes`. `None` for one that is not active.
+    /// The location of each of `geometry.attributes`, or `None` if the attribute is inactive.
     pub locations: Vec<Option<u32>>,
     /// A texture unit that none of the program's samplers reads.
     pub fetch_unit: Option<u32>,
@@ -64,7 +64,7 @@ fn to_translation(translated: &TranslatedProgram) -> Translation {
     Translation::new(&[&translated.vertex, &translated.fragment], &translated.added_names)
 }
 
-/// The source of a shader that a link may use, or else the program's log.
+/// Returns the source of a shader that can be linked. The error is the program's info log.
 fn source_of(gl: &Host, shader: Option<&(WebGlShader, Shader)>, stage: &str) -> Result<JsString, String> {
     let (object, shader) = shader.ok_or_else(|| format!("ERROR: the program has no {stage} shader\n"))?;
     let source = shader.source().get().filter(|_| shader.may_be_linked(gl, object));
@@ -115,7 +115,8 @@ impl Programs {
         self.executables.remove(&id);
     }
 
-    /// Where a call about `shader` must go in place of `object`. A bad program is left to the browser.
+    /// Returns the hidden program if `shader` must be attached to it instead of `object`. An invalid program is left to
+    /// the browser.
     pub fn hidden_program_for(&self, gl: &Host, object: &WebGlProgram, shader: &WebGlShader) -> Option<WebGlProgram> {
         if !self.shaders.get(shader)?.is_non_webgl_type() || !gl.is_program(object) {
             return None;
@@ -143,9 +144,9 @@ impl Programs {
         program.geometry_shader().set(None);
     }
 
-    /// For `linkProgram`. `None` leaves the attached shaders as they are.
+    /// Translates the program for `linkProgram`. `None` means that the attached shaders are linked as they are.
     pub fn translate(&mut self, gl: &Host, object: &WebGlProgram) -> Option<Translation> {
-        // For a deleted or foreign program, this raises the error that linking would.
+        // For a program that is deleted or from another context, this query raises the error that linking would.
         let attached = gl.attached_shaders(object)?;
         let geometry = self.record(object).and_then(|program| program.geometry_shader().get());
         let objects = attached.iter().map(JsCast::unchecked_into).chain(geometry);
@@ -176,7 +177,7 @@ impl Programs {
         let options = Options { limits: self.limits, captured: &captured, locations: None };
         let mut translated = translate_all(&mut self.shaders.trees, &sources, options)?;
         if let Some(GeometryShaderInfo { method: Method::Fetch { .. }, .. }) = translated.geometry {
-            // On unit 0, our sampler would make `validateProgram` fail beside one of another type.
+            // Left on unit 0, our sampler would fail `validateProgram` if a sampler of another type used that unit too.
             let components = vec![f64::from(gl.number(Gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS)) - 1.0];
             let (name, setter_infix) = (TEXTURE_UNIFORM.into(), "1i".into());
             translated.initial_values.push(InitialValue { name, setter_infix, components });
@@ -184,7 +185,7 @@ impl Programs {
         Ok(translated)
     }
 
-    /// After any `linkProgram`.
+    /// Runs after every `linkProgram`, translated or not.
     pub fn did_link(&mut self, gl: &Host, objects: &mut Objects, object: &WebGlProgram) {
         let Some(translated) = self.linking.take().filter(|_| gl.program_flag(object, Gl::LINK_STATUS)) else { return };
         initial_state::apply(gl, object, &translated);
@@ -198,7 +199,7 @@ impl Programs {
         let location =
             |name: &str| Some(gl.attribute_location(object, name)).filter(|&location| location != INVALID_INDEX);
         let locations = geometry.attributes.iter().map(|attribute| location(&attribute.name)).collect();
-        // A tool such as webgl-lint complains of a uniform that is not there.
+        // Only a fetching program has these uniforms, and tools such as webgl-lint complain about a missing one.
         if matches!(geometry.method, Method::Fetch { .. }) {
             program.texture_location().set(gl.uniform_location(object, TEXTURE_UNIFORM));
             program.draw_location().set(gl.uniform_location(object, DRAW_UNIFORM));
@@ -208,7 +209,7 @@ impl Programs {
         gl.signals().set_geometry_programs(self.with_geometry.as_map());
     }
 
-    /// Links the current program, which copies, as one that fetches. The error is the log.
+    /// Relinks the current program from `Method::Copy` to `Method::Fetch`. The error is the info log.
     pub fn relink_to_fetch(&mut self, gl: &Host, object: &WebGlProgram) -> Result<(), String> {
         let id = self.with_geometry.number(object).unwrap_or(0.0) as u32;
         let (Some(executable), Some(sources)) =

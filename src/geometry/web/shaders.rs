@@ -1,4 +1,4 @@
-//! Follows the application's shaders, and translates each one alone, for the sake of its status and its log.
+//! Tracks the application's shaders, and translates each one by itself to get its compile status and info log.
 //!
 //! A geometry shader's object is a real vertex shader, which is never attached to the application's program.
 
@@ -21,7 +21,7 @@ record! {
         pub source: Option<JsString>,
         /// False for a source that WebGL can compile as it is.
         pub is_translated: bool,
-        /// Whether the translation has found a mistake.
+        /// Whether the translator has found an error.
         has_error: bool,
         /// Whether the browser has said that the source compiles as it is.
         is_accepted: bool,
@@ -29,17 +29,18 @@ record! {
 }
 
 impl Shader {
-    /// Whether WebGL has no shaders of its type.
+    /// Whether it is a geometry or tessellation shader.
     pub fn is_non_webgl_type(&self) -> bool {
         is_non_webgl_type(self.shader_type().get())
     }
 
-    /// Whether a link may use it. A mistake that only the browser finds in a translation shows in that link.
+    /// Whether a link may use the shader. An error that only the browser finds in a translation shows up in the link.
     pub fn may_be_linked(&self, gl: &Host, object: &WebGlShader) -> bool {
         if self.is_translated().get() {
             return !self.has_error().get();
         }
-        // A link compiles other code in the object, so asking again would cost a compile.
+        // The answer is cached, because a link compiles other code in this object and asking again would cost a
+        // compile.
         let is_accepted = self.is_accepted().get() || gl.shader_parameter(object, Gl::COMPILE_STATUS).is_truthy();
         self.is_accepted().set(is_accepted);
         is_accepted
@@ -55,7 +56,7 @@ pub fn real_type(shader_type: u32) -> u32 {
     if is_non_webgl_type(shader_type) { Gl::VERTEX_SHADER } else { shader_type }
 }
 
-/// Copies no more of a source than it takes to refuse it.
+/// Copies a source into wasm, but only as much as is needed to tell that it is too long.
 pub fn truncate_source(source: &JsString) -> String {
     source.slice(0, MAX_SOURCE_LENGTH as u32 + 1).into()
 }
@@ -78,7 +79,7 @@ impl Shaders {
         shader
     }
 
-    /// Also for a shader from before `install`, which is taken to have been compiled from the source that it has.
+    /// A shader from before `install` is assumed to have been compiled from its current source.
     pub fn get_or_adopt(&self, gl: &Host, object: &WebGlShader) -> Shader {
         self.get(object).unwrap_or_else(|| {
             let shader =
@@ -88,9 +89,9 @@ impl Shaders {
         })
     }
 
-    /// For `compileShader`. `None` leaves the source as it is.
+    /// Translates the shader for `compileShader`. `None` means that its source is compiled as it is.
     pub fn translate(&mut self, gl: &Host, limits: Limits, object: &WebGlShader) -> Option<Translation> {
-        // For a deleted or foreign shader, this raises the error that compiling would.
+        // For a shader that is deleted or from another context, this query raises the error that compiling would.
         let source = gl.shader_source(object)?;
         let (shader, text) = (self.get_or_adopt(gl, object), truncate_source(&source));
         shader.source().set(Some(source));

@@ -1,4 +1,4 @@
-//! Follows the vertex arrays that fetching draws have used, and has the one in which they really draw.
+//! Tracks the vertex arrays that fetching draws have used, and manages the hidden one that is bound for the real draw.
 
 use std::collections::HashMap;
 
@@ -16,7 +16,7 @@ const ARRAYS: (u32, u32) = (Gl::ARRAY_BUFFER, Gl::ARRAY_BUFFER_BINDING);
 pub struct VertexArrays {
     /// The attribute arrays by the id of their vertex array, and then by location.
     known: HashMap<u32, HashMap<u32, Array>>,
-    /// The locations that our own vertex array feeds with integers, each with their type.
+    /// The location and type of each integer array that is enabled in the hidden vertex array.
     integer_arrays: Vec<(u32, u32)>,
 }
 
@@ -35,7 +35,7 @@ fn query_array(gl: &Host, location: u32) -> Array {
 }
 
 impl VertexArrays {
-    /// `id` must be that of the bound vertex array.
+    /// `id` must be the id of the bound vertex array.
     pub fn array(&mut self, gl: &Host, id: u32, location: u32) -> Array {
         if !Workaround::RememberVertexAttribPointers.is_on() {
             return query_array(gl, location);
@@ -43,7 +43,7 @@ impl VertexArrays {
         *self.known.entry(id).or_default().entry(location).or_insert_with(|| query_array(gl, location))
     }
 
-    /// After a call that may have changed an array of the bound vertex array.
+    /// Follows a call that may have changed an attribute of the bound vertex array.
     pub fn did_change(&mut self, gl: &Host, objects: &Objects, location: u32, change: impl FnOnce(Array) -> Array) {
         let id = objects.known_id(&gl.parameter(Gl::VERTEX_ARRAY_BINDING));
         if let Some(array) = id.and_then(|id| self.known.get_mut(&id)?.get_mut(&location)) {
@@ -55,8 +55,9 @@ impl VertexArrays {
         self.known.remove(&id);
     }
 
-    /// Binds a vertex array whose disabled attributes give the application's constant values. WebGL checks those against
-    /// the shader's types even if they go unused, so the `integers` that are fetched get an array of zeros.
+    /// Binds the hidden vertex array, whose disabled attributes read the application's constant values. WebGL checks
+    /// those values against the shader's types even if they go unused, so the fetched `integers` get an array of zeros
+    /// instead.
     pub fn bind_hidden(&mut self, gl: &Host, objects: &Objects, integers: &[(u32, u32)]) {
         let hidden = objects.hidden(gl);
         gl.bind_vertex_array(&get_or_create(&hidden.vertex_array(), || gl.create_vertex_array()));

@@ -1,4 +1,4 @@
-//! The context's own methods, for both wasm modules. Each module imports only those that it calls.
+//! WebGL's methods, for both wasm modules. Each module imports only the ones that it calls.
 
 use js_sys::{Array, JsString, Object, Uint8Array, Uint32Array};
 use wasm_bindgen::prelude::*;
@@ -8,7 +8,7 @@ use crate::record::Slots;
 
 #[wasm_bindgen]
 extern "C" {
-    /// No method throws. On a lost context, a query gives null, false or 0.
+    /// No method throws. On a lost context, a query returns null, false or 0.
     pub type GlMethods;
 
     #[wasm_bindgen(method, js_name = activeTexture)]
@@ -226,7 +226,7 @@ extern "C" {
 }
 
 impl GlMethods {
-    /// An array parameter, padded with zeros. Booleans count as 0 and 1.
+    /// Queries a parameter that is an array, and pads it with zeros. Booleans become 0 and 1.
     pub fn numbers(&self, pname: u32) -> [f64; 4] {
         let array = self.parameter(pname);
         let number = |index: usize| Some(array.unchecked_ref::<Slots>().number(index as u32)).filter(|n| !n.is_nan());
@@ -247,7 +247,7 @@ impl GlMethods {
         self.call_setter(&format!("uniform{infix}v"), &arguments);
     }
 
-    /// A weak map's key for what is bound. The context stands for the default object.
+    /// Returns the weak map key for a bound object. A null binding uses the context as its key.
     pub fn key_for(&self, binding: JsValue) -> JsValue {
         if binding.is_object() { binding } else { JsValue::clone(self) }
     }

@@ -1,8 +1,9 @@
 //! What Rust imports from JavaScript. `pkg/src/bridge/boundary.ts` declares each type under the same name, and says what
 //! its members mean.
 //!
-//! Nothing in wasm may keep the context, a shader or a program: that would stop them from being collected. So the
-//! context comes with each call, and what is known of its objects is kept in JavaScript's heap, by `record`.
+//! Nothing in wasm may keep a reference to the context, a shader or a program, because that would stop them from being
+//! garbage collected. So the context is passed with each call, and `record` keeps data about its objects in
+//! JavaScript's heap.
 
 mod gl_methods;
 pub mod record;
@@ -10,7 +11,7 @@ pub mod record;
 use js_sys::{Array, JsString, Object, WeakMap};
 use wasm_bindgen::prelude::wasm_bindgen;
 pub use wasm_bindgen::{JsCast, JsValue};
-/// For its constants. Its methods would go through any wrapper above the hooks.
+/// Only its constants are used. Its methods would go through the hooks, and through any wrapper above them.
 pub use web_sys::WebGl2RenderingContext as Gl;
 use web_sys::WebGlUniformLocation;
 
@@ -20,14 +21,14 @@ pub use gl_methods::GlMethods;
 #[wasm_bindgen]
 #[derive(Clone, Copy)]
 pub enum Dirty {
-    /// Any state in wasm that has no bit of its own. It may bear on every program.
+    /// Any state in wasm that has no separate bit. It may affect every program.
     Core = 1,
     /// The viewport array, its frusta, or whether there is a broadcast.
     Viewports = 2,
     Program = 4,
-    /// By `gl.viewport`.
+    /// Set by `gl.viewport`.
     Viewport = 8,
-    /// By `gl.scissor`.
+    /// Set by `gl.scissor`.
     Scissor = 16,
     /// A vertex array was bound whose attribute divisors may be multiplied.
     Divisors = 32,
@@ -98,7 +99,7 @@ extern "C" {
     #[wasm_bindgen(method, js_name = colorMaskiOES)]
     pub fn color_mask(this: &IndexedMasks, buffer: u32, red: bool, green: bool, blue: bool, alpha: bool);
 
-    /// JavaScript's own `String`.
+    /// JavaScript's `String` function, which formats numbers as a web developer expects.
     #[wasm_bindgen(js_name = String)]
     pub fn float_to_string(value: f64) -> String;
 }

@@ -1,6 +1,6 @@
 //! What Rust knows of WebGL's objects, kept in JavaScript's heap.
 //!
-//! A record goes when its object goes, deleted or not, and takes no wasm memory. No TypeScript looks inside one.
+//! A record is garbage collected with its object, deleted or not, and takes no wasm memory. TypeScript never reads one.
 
 use std::marker::PhantomData;
 
@@ -23,7 +23,7 @@ extern "C" {
     #[wasm_bindgen(method, indexing_setter)]
     fn set_object(this: &Slots, index: u32, object: Option<Object>);
 
-    /// A weak map, read without the calls that a `JsValue` would take.
+    /// A weak map with typed accessors, which save the extra calls that converting a `JsValue` would take.
     type Table;
 
     #[wasm_bindgen(method, js_name = get)]
@@ -112,7 +112,8 @@ impl Slots {
     }
 }
 
-/// Defines a handle to a record, with a method that gives the [`Field`] for each field. A clone is the same record.
+/// Defines a handle to a record, with a method that returns the [`Field`] for each field. A clone refers to the same
+/// record.
 #[macro_export]
 macro_rules! record {
     ($(#[$doc:meta])* $visibility:vis struct $name:ident {
@@ -152,7 +153,7 @@ macro_rules! record {
     };
 }
 
-/// A value for each of some objects. A key that is no object has none.
+/// A typed `WeakMap`. Looking up a key that is not an object finds nothing.
 pub struct WeakTable<T>(WeakMap, PhantomData<T>);
 
 impl<T> Default for WeakTable<T> {
@@ -166,7 +167,7 @@ impl<T> WeakTable<T> {
         self.0.delete(key.unchecked_ref());
     }
 
-    /// For a table that the hooks read.
+    /// Exposes the map, so that the hooks can read it.
     pub fn as_map(&self) -> &WeakMap {
         &self.0
     }

@@ -11,7 +11,8 @@ use crate::scratch_target::{self, SIZE};
 
 const CLIP_DISTANCE0: u32 = 0x3000;
 
-/// A floor that passes the eye, cut to the middle half of the picture by the first and the last distance that we use.
+/// Draws a floor that extends behind the eye. The first and the last clip distance that we use cut it to the middle
+/// half of the picture.
 const VERTEX: &str = "out float lit;
 void main() {
   vec2 corner = vec2[](vec2(-3, -1), vec2(3, -1), vec2(0, 2))[gl_VertexID] * 1000.0;
@@ -29,13 +30,13 @@ void main() { colour = uvec4(lit); }";
 pub enum ClipSupport {
     None,
     WithoutFlatVaryings,
-    /// They work beside a flat varying only where the first vertex provokes it.
+    /// Clip distances work together with a flat varying only under the first-vertex convention.
     WithFirstVertex,
     Full,
 }
 
 impl ClipSupport {
-    /// `application` is the application's convention.
+    /// `application` is the convention that the application has set.
     pub fn works_with(self, flat: FlatVaryings, application: Convention) -> bool {
         match (self, flat) {
             (Self::None, _) => false,
@@ -46,8 +47,8 @@ impl ClipSupport {
     }
 }
 
-/// Half of the rows or more must be lit, whichever way up they lie, and each in its middle half alone.
-/// `interpolation` qualifies the varying.
+/// At least half of the rows must be lit, whichever way up the picture is, and each only in its middle half.
+/// `interpolation` is the varying's qualifier.
 fn is_cut_exactly(gl: &RawContext, extensions: &Extensions, interpolation: &str, convention: Convention) -> bool {
     const MIDDLE_HALF: u32 = ((1 << (SIZE / 2)) - 1) << (SIZE / 4);
     let shaders = [VERTEX, FRAGMENT]
@@ -72,7 +73,7 @@ pub fn run(gl: &RawContext, extensions: &Extensions, reporter: &Reporter) -> Cli
     } else {
         ClipSupport::WithoutFlatVaryings
     };
-    // A draw that the application's state has made illegal is no error of the application's.
+    // The application's state may have made the probe's draw illegal, and the application must not see that error.
     reporter.drop_browser_errors(gl);
     support
 }

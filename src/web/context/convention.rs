@@ -24,7 +24,7 @@ pub struct Conventions {
     pub real: Convention,
 }
 
-/// The browser's answer. The extension must be on.
+/// Queries the browser's convention. The extension must be enabled.
 pub fn real_convention(gl: &RawContext) -> Convention {
     Convention::from_enum(gl.number(PROVOKING_VERTEX)).unwrap_or_default()
 }

@@ -1,8 +1,9 @@
-//! The browser's extensions that bear on a draw, and whether the application has them.
+//! Tracks the browser's extensions that affect a draw, and whether the application has enabled them.
 //!
-//! One that we need, or whose state we must know, is turned on *privately*: we refuse its enums as the browser would.
-//! WebGL cannot be asked whether an extension was turned on before `install`, short of an error on the console.
-//! For those with GLSL names, `probe` finds out. The others count as the application's on any sign of use.
+//! An extension that we need, or whose state we must know, is enabled *privately*: we keep refusing its enums as the
+//! browser would. WebGL cannot be asked whether an extension was enabled before `install` without an error on the
+//! console. `MacroProbe` finds that out for extensions with a GLSL macro. The others count as enabled by the
+//! application on any sign of use.
 
 use wva_boundary::RawContext;
 use wva_glsl::{CLIP_EXTENSION, PIXEL_LOCAL_EXTENSION};
@@ -78,7 +79,7 @@ enum Status {
     NotAsked,
     Missing,
     Private,
-    /// The application's own.
+    /// The application has enabled it.
     Application,
 }
 
@@ -100,7 +101,7 @@ impl Extensions {
         self.conventions
     }
 
-    /// Only with its extension can the first vertex provoke.
+    /// Any convention other than the default needs the extension to be enabled.
     pub(crate) fn set_real_convention(&mut self, gl: &RawContext, wanted: Convention) {
         if std::mem::replace(&mut self.conventions.real, wanted) != wanted {
             gl.provoking_vertex(wanted as u32);
@@ -117,13 +118,13 @@ impl Extensions {
         self.statuses[extension as usize]
     }
 
-    /// Whether we know that the browser has it on.
+    /// Whether we know that the extension is enabled in the browser.
     pub fn is_on(&self, extension: Extension) -> bool {
         matches!(self.status(extension), Status::Private | Status::Application)
     }
 
-    /// Whether pixel local storage is active, which turning an extension on or binding a framebuffer would end.
-    /// It does not wait for the compiler to find out whether the application had the extension earlier.
+    /// Enabling an extension or binding a framebuffer would end active pixel local storage. This check does not wait
+    /// for the macro probe, so it may miss an extension that was enabled before `install`.
     pub(crate) fn is_pixel_local_storage_active(&self, gl: &RawContext) -> bool {
         let extension = Extension::PixelLocalStorage;
         let is_enabled = self.status(extension) == Status::Application
@@ -131,7 +132,7 @@ impl Extensions {
         is_enabled && gl.number(PIXEL_LOCAL_STORAGE_ACTIVE_PLANES) > 0
     }
 
-    /// Turns the extension on if nobody has, and says whether it is on.
+    /// Enables the extension if it is not enabled yet, and returns whether it is enabled now.
     pub fn enable_privately(&mut self, gl: &RawContext, extension: Extension) -> bool {
         self.start_probe(gl);
         if self.status(extension) == Status::NotAsked && !self.is_pixel_local_storage_active(gl) {
@@ -146,7 +147,7 @@ impl Extensions {
         self.is_on(extension)
     }
 
-    /// Says whether the state is other than the initial one.
+    /// Reads the extension's state from the browser, and returns whether the application has changed it.
     fn adopt_state(&mut self, gl: &RawContext, extension: Extension) -> bool {
         if extension == Extension::ProvokingVertex {
             self.did_set_convention(real_convention(gl) as u32);
@@ -157,7 +158,7 @@ impl Extensions {
         self.volume != before
     }
 
-    /// Asks the browser for what `volume` remembers.
+    /// Queries the browser for the state that `volume` caches.
     pub fn real_volume(&self, gl: &RawContext) -> ClipVolume {
         let mut volume = ClipVolume::default();
         for (extension, _) in Extension::ALL.into_iter().filter(|&(extension, _)| self.is_on(extension)) {
@@ -174,9 +175,10 @@ impl Extensions {
         self.was_on_before_install(gl, extension)
     }
 
-    /// After `enable_privately` or `application_has`. The first call waits for the compiler.
+    /// `enable_privately` or `application_has` must have started the probe. The first call waits for the compiler.
     pub(crate) fn was_on_before_install(&self, gl: &RawContext, extension: Extension) -> bool {
-        // For the others any find counts: an engine that takes every extension at its start may use bare enums.
+        // An extension without a macro counts as enabled if any macro was found. An engine that enables every extension
+        // at startup may use its enums as plain numbers.
         let name = MACROS.iter().find(|(known, _)| *known == extension).map_or("GL_ANGLE", |(_, name)| name);
         self.probe.has_found(gl, name)
     }
@@ -186,7 +188,8 @@ impl Extensions {
         self.probe.start(gl, unknown.map(|(_, name)| *name));
     }
 
-    /// Before the first draw that may need us: from then on, no draw and no clip control may pass unseen.
+    /// Hooks the extensions that the application may have obtained before `install`. This must run before the first
+    /// draw that needs the package, because from then on no draw or clip control call may bypass the hooks.
     pub fn hook_preinstall_extensions(&mut self, gl: &RawContext) {
         if self.has_hooked_preinstall {
             return;
@@ -200,7 +203,8 @@ impl Extensions {
         if !Workaround::KeepPolygonModeExtensionOff.is_on() {
             self.enable_privately(gl, Extension::PolygonMode);
         }
-        // It has neither enums nor GLSL names, so nobody can tell. The other one would turn multi-draw on.
+        // This extension has neither enums nor GLSL names, so enabling it cannot be noticed. Its multi-draw version
+        // would also enable `WEBGL_multi_draw`, so that one needs the check below.
         self.enable_privately(gl, Extension::BaseInstance);
         if has_multi_draw {
             self.enable_privately(gl, Extension::MultiDraw);
@@ -208,8 +212,8 @@ impl Extensions {
         }
     }
 
-    /// The application has shown that it holds the extension `name`, in any case of letters.
-    /// That is also how a change of the polygon mode is told.
+    /// Records that the application has the extension `name`, which is matched without regard to case. The hooks also
+    /// report a change of the polygon mode this way.
     pub fn did_use(&mut self, gl: &RawContext, name: &str) {
         if let Some(&(extension, _)) = Extension::ALL.iter().find(|(_, known)| known.eq_ignore_ascii_case(name))
             && (std::mem::replace(&mut self.statuses[extension as usize], Status::Application) == Status::NotAsked
@@ -220,7 +224,8 @@ impl Extensions {
     }
 
     pub fn did_set_capability(&mut self, gl: &RawContext, capability: u32, enabled: bool) {
-        // If the extension is off, the query repeats the error that the application's call has just raised.
+        // If the extension is not enabled, the query only repeats the error that the application's call has just
+        // raised.
         if capability == DEPTH_CLAMP
             && (self.status(Extension::DepthClamp) == Status::Application || !gl.parameter(DEPTH_CLAMP).is_null())
         {
@@ -233,7 +238,7 @@ impl Extensions {
         set_clip_control(&mut self.volume, origin, depth_mode);
     }
 
-    /// Refuses an enum that is legal only because we have turned its extension on.
+    /// Refuses an enum that is legal only because we have enabled its extension privately.
     pub fn validate_enum(&self, gl: &RawContext, value: u32) -> Result<(), BadCall> {
         let is_private = |&extension: &Extension| {
             self.status(extension) == Status::Private && !self.was_on_before_install(gl, extension)

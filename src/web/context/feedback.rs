@@ -1,4 +1,5 @@
-//! Follows transform feedback, which decides how a draw is made, and whether the browser accepts a link.
+//! Tracks transform feedback, which affects how a draw is made and whether the browser accepts a link. A *capture* is
+//! transform feedback that is active and not paused.
 
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsValue, RawContext};
@@ -8,21 +9,21 @@ pub struct Feedback {
     may_be_capturing: bool,
     /// The program of each active transform feedback object, paused or not.
     programs: WeakTable<JsValue>,
-    /// For each program, how many of those it has.
+    /// The number of active transform feedback objects that use each program.
     counts: WeakTable<f64>,
 }
 
 impl Feedback {
-    /// Learns of a capture from before `install`.
+    /// Detects a capture that was started before `install`.
     pub fn adopt(&mut self, gl: &RawContext) {
-        // Nothing can be captured without a program, and asking waits for the GPU process.
+        // The query waits for the GPU process, so it is skipped if there is no program to capture from.
         self.may_be_capturing = gl.bound_program().is_object();
         if self.is_capturing(gl) {
             self.did_set_capturing(gl, true);
         }
     }
 
-    /// False only if it is surely not capturing. A rejected call to start it leaves this true.
+    /// False only if there is certainly no capture. It is also true after a `beginTransformFeedback` that was rejected.
     pub fn may_be_capturing(&self) -> bool {
         self.may_be_capturing
     }
@@ -42,7 +43,7 @@ impl Feedback {
         self.counts.number(program).unwrap_or(0.0)
     }
 
-    /// After a call that starts or resumes transform feedback, or one that pauses or ends it.
+    /// Follows a call that begins or resumes transform feedback (`started`), or that pauses or ends it.
     pub fn did_set_capturing(&mut self, gl: &RawContext, started: bool) {
         self.may_be_capturing = started;
         let key = gl.key_for(gl.parameter(Gl::TRANSFORM_FEEDBACK_BINDING));
@@ -61,7 +62,7 @@ impl Feedback {
     }
 }
 
-/// Runs `work` with no transform feedback active, and then lets the application's capture go on.
+/// Runs `work` with no transform feedback active, and then resumes the application's capture.
 pub fn without_feedback<T>(gl: &RawContext, work: impl FnOnce() -> T) -> T {
     if !gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) {
         return work();

@@ -28,9 +28,10 @@ pub struct Context {
     pub feedback: Feedback,
     pub reporter: Reporter,
     pub tables: TableBuffers,
-    /// `None` until the probe has run. It is settled for good, as variants that cut differently differ in depth.
+    /// `None` until the probe has run. It never changes afterwards, because variants that clip in different ways
+    /// produce different depths.
     clip_support: Cell<Option<ClipSupport>>,
-    /// These two are for `provoking`. The second is `None` until its probe has run.
+    /// `provoking` uses these two fields. The second is `None` until its probe has run.
     has_flat_programs: bool,
     conventions_agree: Option<bool>,
 }
@@ -48,7 +49,7 @@ impl Context {
         }
     }
 
-    /// Whether clip distances work, as far as is known without a wait. It turns their extension on.
+    /// Whether clip distances may work, as far as is known without waiting for the probe. It enables their extension.
     pub fn may_clip(&mut self, gl: &RawContext, flat: FlatVaryings) -> bool {
         if let Some(support) = self.clip_support.get() {
             return support.works_with(flat, self.extensions.conventions().application);
@@ -62,7 +63,8 @@ impl Context {
         is_offered
     }
 
-    /// After `may_clip` has said yes. The first call draws the probe, and leaves the browser's state as it was.
+    /// Whether clip distances really work. `may_clip` must have returned true. The first call draws the probe, and
+    /// restores the browser's state.
     pub fn can_clip(&self, gl: &RawContext, flat: FlatVaryings) -> bool {
         let probe = || without_feedback(gl, || clip_probe::run(gl, &self.extensions, &self.reporter));
         let support = self.clip_support.get().unwrap_or_else(probe);
@@ -70,7 +72,7 @@ impl Context {
         support.works_with(flat, self.extensions.conventions().application)
     }
 
-    /// Whether the probe has found that clip distances work beside a flat varying under `convention`.
+    /// Whether the probe has found that clip distances work together with a flat varying under `convention`.
     pub fn clips_with_flat_varyings(&self, convention: Convention) -> bool {
         self.clip_support.get().is_some_and(|support| support.works_with(FlatVaryings::Application, convention))
     }

@@ -1,4 +1,4 @@
-//! Asks the shader compiler which extensions were turned on before `install`.
+//! Asks the shader compiler which extensions were enabled before `install`.
 
 use std::cell::OnceCell;
 
@@ -10,20 +10,20 @@ use wva_boundary::{Gl, RawContext};
 #[derive(Default)]
 pub struct MacroProbe {
     has_started: bool,
-    /// It is kept under the context, as it must not outlive that.
+    /// Keyed weakly by the context, because the shader must not outlive it.
     shader: WeakTable<WebGlShader>,
     log: OnceCell<Option<JsString>>,
 }
 
 impl MacroProbe {
-    /// Only the first call counts. It does not wait for the compiler.
+    /// Starts the compile without waiting for it. Later calls do nothing.
     pub fn start<'a>(&mut self, gl: &RawContext, macros: impl Iterator<Item = &'a str>) {
         if std::mem::replace(&mut self.has_started, true) {
             return;
         }
         let Some(shader) = gl.create_shader(Gl::VERTEX_SHADER) else { return };
-        // The answer is an error, and not a warning: see `Workaround::ProbeExtensionsWithCompileError`. A debugging wrapper
-        // reports a failed compile, so the error marks the rare case.
+        // The shader answers with an error rather than a warning: see `Workaround::ProbeExtensionsWithCompileError`. A
+        // debugging wrapper reports every failed compile, so the error stands for the rare answer, "enabled".
         let mut source = String::from("#version 300 es\nvoid main() {}\n");
         for name in macros {
             source += &format!("#ifdef {name}\n#error webgl-viewport-array has found {name}, as it meant to\n#endif\n");
@@ -37,7 +37,7 @@ impl MacroProbe {
         self.log.get().is_some()
     }
 
-    /// After `start`.
+    /// `start` must have been called. The first call waits for the compiler.
     pub fn has_found(&self, gl: &RawContext, name: &str) -> bool {
         let log = self.log.get_or_init(|| {
             let shader = self.shader.get(gl)?;

@@ -6,12 +6,12 @@ use js_sys::JsString;
 use wva_boundary::{RawContext, float_to_string};
 use wva_state::error::{BadCall, ErrorFlags, NO_ERROR};
 
-/// As in the browsers: a bad call in a render loop must not flood the console.
+/// Browsers have such a limit too, so that a bad call in a render loop does not flood the console.
 const MAX_WARNINGS: u32 = 32;
 /// How many different errors WebGL can hold.
 const ERROR_CODES: usize = 6;
 
-/// No draw depends on errors, so a shared reference may raise them.
+/// No draw depends on errors, so they can be raised through a shared reference, without a dirty bit.
 #[derive(Default)]
 pub struct Reporter {
     flags: RefCell<ErrorFlags>,
@@ -29,7 +29,7 @@ impl Reporter {
     }
 
     pub fn reject(&self, gl: &RawContext, call: &JsString, bad: BadCall) {
-        // The core outlives a loss until its event arrives.
+        // The context may be lost already, as the core lives until the `webglcontextlost` event arrives.
         if gl.is_context_lost() {
             return;
         }
@@ -41,12 +41,12 @@ impl Reporter {
         self.flags.borrow_mut().raise(code);
     }
 
-    /// The answer to `getError`, given the browser's.
+    /// Returns the result of `getError`, given the browser's result.
     pub fn take_error(&self, from_browser: u32) -> u32 {
         self.flags.borrow_mut().take(from_browser)
     }
 
-    /// Moves the browser's errors to our flags, where the application still finds them. Says whether there were any.
+    /// Moves the browser's errors to our flags, where the application still finds them. Returns whether there were any.
     pub fn take_over_errors(&self, gl: &RawContext) -> bool {
         browser_errors(gl).map(|code| self.raise(code)).count() > 0
     }

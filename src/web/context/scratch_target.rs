@@ -1,4 +1,4 @@
-//! Lets us draw off screen in the middle of the application's work, and puts its state back.
+//! Draws a probe off screen in the middle of the application's work, and restores the application's state.
 
 use js_sys::Uint32Array;
 use wva_boundary::{Gl, IndexedMasks, JsCast, JsValue, RawContext};
@@ -8,11 +8,12 @@ use crate::extensions::{Extension, Extensions};
 
 pub const SIZE: usize = 16;
 
-/// The target has no depth, no stencil and no samples, and its integers are not blended, so these are all that matter.
+/// No other capability matters, because the target has no depth, stencil or multisampling, and integers are not
+/// blended.
 const DISABLED: [u32; 3] = [Gl::SCISSOR_TEST, Gl::CULL_FACE, Gl::RASTERIZER_DISCARD];
 const PACKING: [u32; 3] = [Gl::PACK_ROW_LENGTH, Gl::PACK_SKIP_PIXELS, Gl::PACK_SKIP_ROWS];
 
-/// Whether all that a draw would disturb can be put back.
+/// Whether all state that a probe would disturb can be restored.
 fn is_safe(gl: &RawContext, extensions: &Extensions, program: &JsValue) -> bool {
     let is_counting = |target| gl.query(target, Gl::CURRENT_QUERY).is_object();
     let has = |pname| gl.program_flag(program.unchecked_ref(), pname);
@@ -23,7 +24,7 @@ fn is_safe(gl: &RawContext, extensions: &Extensions, program: &JsValue) -> bool 
         && (program.is_null() || (has(Gl::LINK_STATUS) && !has(Gl::DELETE_STATUS)))
 }
 
-/// Sets the first draw buffer's mask alone: the application may have given the others their own.
+/// Sets only the first draw buffer's mask, because the application may have given the others different masks.
 fn set_colour_mask(gl: &RawContext, writes: bool) {
     match gl.extension("OES_draw_buffers_indexed") {
         Some(masks) => masks.unchecked_ref::<IndexedMasks>().color_mask(0, writes, writes, writes, writes),
@@ -31,7 +32,7 @@ fn set_colour_mask(gl: &RawContext, writes: bool) {
     }
 }
 
-/// The shaders lack their `#version`.
+/// `shaders` holds the two sources without their `#version` line.
 fn draw_triangle(gl: &RawContext, shaders: [String; 2]) {
     let Some(program) = gl.create_program() else { return };
     for (stage, code) in [Gl::VERTEX_SHADER, Gl::FRAGMENT_SHADER].into_iter().zip(shaders) {
@@ -47,9 +48,9 @@ fn draw_triangle(gl: &RawContext, shaders: [String; 2]) {
     gl.delete_program(&program);
 }
 
-/// Draws one triangle on a blank target of unsigned integers, with the capabilities in `enabled` on. Gives a bit for each
-/// lit pixel of each row, or `None` if the application's state forbids a draw of ours. No transform feedback may be
-/// active, and only with its extension can the first vertex provoke.
+/// Draws one triangle on a blank target of unsigned integers, with the capabilities in `enabled` on. Returns a bit for
+/// each lit pixel of each row, or `None` if the application's state does not allow a probe. No transform feedback may
+/// be active, and `Convention::First` needs its extension.
 pub fn lit_pixels(
     gl: &RawContext,
     extensions: &Extensions,
@@ -71,7 +72,7 @@ pub fn lit_pixels(
     let switches: Vec<_> = switches.filter(|&(capability, wanted)| gl.is_enabled(capability) != wanted).collect();
     let saved_convention = Some(extensions.conventions().real).filter(|&real| real != convention);
     let saved_packing = PACKING.map(|pname| gl.number(pname));
-    // As in a depth pre-pass.
+    // A depth pre-pass masks all channels, which would leave the target blank.
     let is_masked = gl.numbers(Gl::COLOR_WRITEMASK) == [0.0; 4];
 
     let (framebuffer, renderbuffer, array) =

@@ -1,7 +1,7 @@
 //! The uniform buffers that hold the plans' tables, and the binding point through which shaders read them.
 //!
-//! Every binding point stays the application's. We use one that it has left empty, and move on as soon as it wants that
-//! one. Where it has filled them all, a draw borrows one and gives it back.
+//! The application may use every binding point. We use one that it has left empty, and move to another as soon as it
+//! wants that one. If it has filled them all, each draw borrows one and restores it afterwards.
 
 use std::cell::Cell;
 
@@ -12,7 +12,7 @@ use wva_boundary::{Gl, JsValue, RawContext};
 use wva_plan::PlanId;
 use wva_variant::{Method, Routing, VariantKey};
 
-/// What the application has bound to a point that a draw has borrowed.
+/// The application's binding at a point that a draw has borrowed.
 pub struct BorrowedBinding {
     pub point: u32,
     buffer: JsValue,
@@ -27,9 +27,9 @@ struct Contents {
     floats: Vec<f32>,
 }
 
-/// A link may be resolved through a shared reference, and needs a binding point.
+/// Two fields are `Cell`s, because resolving a link needs a binding point and has only a shared reference.
 pub struct TableBuffers {
-    /// One for each slot of the plan cache. They are kept under the context, as they must not outlive that.
+    /// One buffer for each slot of the plan cache. They are keyed weakly by the context, as they must not outlive it.
     buffers: WeakTable<Array>,
     contents: Vec<Contents>,
     buffer_bytes: usize,
@@ -39,12 +39,13 @@ pub struct TableBuffers {
     assigned: Cell<u128>,
 }
 
-/// Highest first, as applications count up from 0.
+/// The highest point comes first, because applications count up from 0.
 fn binding_points(gl: &RawContext) -> impl Iterator<Item = u32> + use<> {
     (0..gl.number(Gl::MAX_UNIFORM_BUFFER_BINDINGS).min(u128::BITS)).rev()
 }
 
-/// Binding a buffer to a point also binds it to `UNIFORM_BUFFER`. Browsers answer this query without a wait.
+/// Binding a buffer to an indexed point also binds it to `UNIFORM_BUFFER`, so this restores that binding. Browsers
+/// answer the query without waiting for the GPU process.
 fn keeping_generic_binding(gl: &RawContext, work: impl FnOnce()) {
     let saved = gl.parameter(Gl::UNIFORM_BUFFER_BINDING);
     work();
@@ -73,7 +74,8 @@ impl TableBuffers {
         self.binding.get().map(|(point, _)| point)
     }
 
-    /// Our binding point, which has one of our buffers. `None` if the application uses them all.
+    /// Returns our binding point, first finding a free one and binding a buffer to it if needed. `None` if the
+    /// application uses them all.
     pub fn reserve_point(&self, gl: &RawContext) -> Option<u32> {
         self.point().or_else(|| {
             let is_free = |&point: &u32| {
@@ -88,22 +90,22 @@ impl TableBuffers {
         })
     }
 
-    /// Leaves our binding point as the application believes it to be.
+    /// Gives up our binding point, and leaves it empty, as the application believes it to be.
     pub fn release(&mut self, gl: &RawContext) {
         let Some((point, slot)) = self.binding.take() else { return };
         gl.signals().set_binding_point(None);
-        // The application may have bound its own past the hooks.
+        // The application may have bound a buffer there without going through the hooks.
         if gl.indexed_parameter(Gl::UNIFORM_BUFFER_BINDING, point) == self.buffer(gl, slot) {
             bind(gl, point, &JsValue::NULL);
         }
     }
 
-    /// After the application's `uniformBlockBinding`.
+    /// Follows the application's `uniformBlockBinding`.
     pub fn did_assign(&self, point: u32) {
         self.assigned.set(self.assigned.get() | 1_u128.unbounded_shl(point));
     }
 
-    /// Puts the table of `plan` on our binding point, which must have been claimed. An empty one needs nothing.
+    /// Binds the table of `plan` to our binding point, which must have been reserved. An empty table needs no binding.
     pub fn bind_table(&mut self, gl: &RawContext, plan: PlanId, table: &[f32]) {
         let Some((point, slot)) = self.binding.get().filter(|_| !table.is_empty()) else { return };
         self.upload(gl, plan, table);
@@ -113,7 +115,7 @@ impl TableBuffers {
         }
     }
 
-    /// Puts the table of `plan` on a point that `program` does not read, but for its block `table_block`.
+    /// Binds the table of `plan` to a point that none of the program's other blocks reads.
     pub fn borrow(
         &mut self,
         gl: &RawContext,
@@ -137,7 +139,7 @@ impl TableBuffers {
         Some(borrowed)
     }
 
-    /// Sends the table, unless the buffer has it. A new plan often has the same one as the plan that it replaces.
+    /// Uploads the table, unless the buffer already has it. A new plan often has the same table as the one it replaces.
     fn upload(&mut self, gl: &RawContext, plan: PlanId, table: &[f32]) {
         let slot = plan.slot();
         self.contents.resize_with(self.contents.len().max(slot + 1), Contents::default);

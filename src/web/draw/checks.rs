@@ -27,14 +27,14 @@ type Check = Result<(), String>;
 pub struct RealDraw<'a> {
     pub mode: u32,
     pub vertices: f64,
-    /// The factor that they apply to the call's instances.
+    /// The factor by which the hooks multiply the call's instances.
     pub copies: u32,
-    /// Its place among the steps, from 0, and their number.
+    /// The index of this step, out of `step_count`.
     pub step: usize,
     pub step_count: usize,
-    /// The application's divisors, as the hooks know them. Empty if they do not.
+    /// The application's divisors as the hooks know them. Empty if the hooks do not know them.
     pub original_divisors: &'a [u32],
-    /// What the buffer holds that the program's table block reads.
+    /// The contents of the buffer that is bound to the program's table block.
     pub table: &'a [f32],
 }
 
@@ -62,7 +62,7 @@ fn check_raster(gl: &RawContext, derived: Raster) -> Check {
 }
 
 fn check_uniform(gl: &RawContext, program: &JsValue, name: &str, derived: &[impl Copy + Into<f64>]) -> Check {
-    // The compiler may have dropped it.
+    // The compiler may have optimized the uniform away.
     let Some(location) = gl.uniform_location(program.unchecked_ref(), name) else { return Ok(()) };
     let found = Float64Array::new(&gl.uniform(program.unchecked_ref(), &location)).to_vec();
     expect(name, found, derived.iter().map(|&value| value.into()).collect())
@@ -80,7 +80,7 @@ fn check_list(gl: &RawContext, program: &JsValue, header: ListHeader, copies: Vi
     vectors.try_for_each(|(index, vector)| check_uniform(gl, program, &format!("_wva_list[{index}]"), vector))
 }
 
-/// By the definition, one view at a time.
+/// Culls one view at a time, as a reference for the optimized culling.
 fn visibility(state: &State, volume: ClipVolume, line_width: f32) -> Visibility {
     let Some(bounds) = state.bounds() else { return Visibility::UNBOUNDED };
     let mut found = Visibility { visible: 0, large: 0 };
@@ -177,7 +177,7 @@ impl Draws {
         check_views(gl, &object, plan.uniforms(pass))
     }
 
-    /// Before a clear or a blit.
+    /// Checks the scissor before a clear or a blit.
     pub fn check_clear(gl: &RawContext, state: &State) -> Check {
         check_scissor(gl, state.viewports()[0].scissor())
     }

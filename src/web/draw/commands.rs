@@ -1,7 +1,7 @@
-//! Writes a draw's steps down as words, which `pkg/src/bridge/steps.ts` carries out.
+//! Encodes a draw's steps as 32-bit words, which `pkg/src/bridge/steps.ts` carries out.
 //!
-//! A step states all that its real draw needs, and the hooks send only what the browser does not have yet. So the same
-//! steps serve any number of draws, and it does no harm if they serve none.
+//! A step holds all state that its real draw needs, and the hooks send only what the browser does not have yet. So the
+//! same steps can be used for any number of draws, or for none.
 
 use wva_plan::{Plan, Reason, Steps, uniforms};
 use wva_state::ViewportSet;
@@ -10,17 +10,17 @@ use wva_variant::{Packed, VariantKey};
 
 use crate::shared::{RasterWords, word_index};
 
-/// As many as any variant's `neutral_length`.
+/// This is at least as long as any variant's `neutral_length`.
 static ZEROS: [f32; Single::FLOATS] = [0.0; Single::FLOATS];
 
-/// The places of a step's words that follow its `RasterWords`.
+/// The offsets of the words that follow a step's `RasterWords`.
 const STATE_ID: usize = 12;
 const COPIES: usize = 13;
 const LIST_LENGTH: usize = 16;
 const LIST: usize = 17;
 
-/// Each step is `RasterWords`, its `Step::state_id`, its number of copies, the place and length of its `_wva_views`, the
-/// length of its `_wva_list`, and that list.
+/// Each step consists of `RasterWords`, its `Step::state_id`, its number of copies, the word index and length of its
+/// `_wva_views`, the length of its `_wva_list`, and that list.
 #[derive(Default)]
 pub struct Commands {
     words: Vec<i32>,
@@ -41,7 +41,7 @@ impl Commands {
         word_index(self.words.as_ptr())
     }
 
-    /// A step with an empty list. `uniforms` must stay where they are for as long as the steps are in use.
+    /// Appends a step with an empty list. The step points to `uniforms`, which must not move while it is in use.
     fn push(&mut self, raster: RasterWords, state_id: usize, copies: usize, uniforms: &[f32]) {
         let mut words = [0; LIST];
         let rest = [state_id, copies, word_index(uniforms.as_ptr()), uniforms.len(), 0];
@@ -58,19 +58,19 @@ impl Commands {
         self.words[step + LIST_LENGTH] = (self.words.len() - step - LIST) as i32;
     }
 
-    /// Whether there is just one step, and with this state.
+    /// Whether there is exactly one step, and it has this state.
     pub fn is_only(&self, state_id: usize) -> bool {
         self.count == 1 && self.words[STATE_ID] == state_id as i32
     }
 
-    /// Gives the only step other copies of its pass.
+    /// Replaces the copies of the only step with other copies of the same pass.
     pub fn replace_copies(&mut self, header: ListHeader, copies: ViewportSet) {
         self.words.truncate(LIST);
         self.words[COPIES] = copies.count() as i32;
         self.push_list(header, copies);
     }
 
-    /// A step that leaves the vertices alone.
+    /// Appends a step that leaves the vertices where they are.
     pub fn push_neutral(&mut self, raster: RasterWords, variant: VariantKey) {
         self.push(raster, usize::MAX, 1, &ZEROS[..uniforms::neutral_length(variant)]);
         if variant.has_table() {
@@ -78,7 +78,7 @@ impl Commands {
         }
     }
 
-    /// `adjust` has the last word on each step's raster state. Gives what `Steps::reason` does.
+    /// Appends all `steps`, letting `adjust` change each one's raster state. Returns `Steps::reason`.
     pub fn push_all(
         &mut self,
         (plan, variant): (&Plan, VariantKey),

@@ -1,6 +1,6 @@
-//! What is known of the browser's real state, so that it can be changed without queries or redundant calls.
+//! Tracks the browser's real state, so that it can be changed without queries or redundant calls.
 //!
-//! Nothing is restored after a draw. Whatever needs the state next compares it with the mirror, `Shared::real`.
+//! Nothing is restored after a draw. Whatever needs the state next compares it with the *shadow state*, `Shared::real`.
 
 use wva_boundary::{Gl, RawContext};
 use wva_plan::{Primitive, Raster};
@@ -15,10 +15,10 @@ const CLIP_DISTANCE_COUNT: u32 = 8;
 pub struct Device {
     /// It is boxed, as the hooks keep its address.
     pub(crate) shared: Box<Shared>,
-    /// A bit for each distance that the application has enabled. It is `None` until a pass cuts with them, and until
-    /// then the browser has the application's, and the mirror none.
+    /// A bit for each clip distance that the application has enabled. It is `None` until a pass uses clip distances.
+    /// Until then the browser has the application's setting, and the shadow state has none enabled.
     application_clip_distances: Option<u8>,
-    /// Each of these takes a wait for the GPU process, so it is asked for only once a draw needs it.
+    /// Querying any of these three waits for the GPU process, so each is queried only once a draw needs it.
     line_width: Option<f32>,
     max_line_width: Option<f32>,
     max_point_size: Option<f32>,
@@ -28,7 +28,7 @@ fn clip_distance_bit(capability: u32) -> Option<u8> {
     capability.checked_sub(CLIP_DISTANCE0).filter(|&index| index < CLIP_DISTANCE_COUNT).map(|index| 1 << index)
 }
 
-/// The extension must be on.
+/// The extension must be enabled.
 pub fn enabled_clip_distances(gl: &RawContext) -> u8 {
     (0..CLIP_DISTANCE_COUNT).fold(0, |bits, index| bits | u8::from(gl.is_enabled(CLIP_DISTANCE0 + index)) << index)
 }
@@ -47,7 +47,7 @@ fn upper_limit(gl: &RawContext, known: &mut Option<f32>, range: u32) -> f32 {
 }
 
 impl Device {
-    /// As lines are really drawn.
+    /// The width at which lines are really drawn, after clamping.
     pub fn line_width(&mut self, gl: &RawContext) -> f32 {
         let width = self.line_width.get_or_insert_with(|| gl.parameter(Gl::LINE_WIDTH).as_f64().unwrap_or(1.0) as f32);
         width.min(upper_limit(gl, &mut self.max_line_width, Gl::ALIASED_LINE_WIDTH_RANGE)).max(1.0)
@@ -63,7 +63,7 @@ impl Device {
         }
     }
 
-    /// `None` where the browser's answer is right.
+    /// `None` if the browser's answer is also the application's.
     pub fn is_application_clip_distance_enabled(&self, capability: u32) -> Option<bool> {
         Some(self.application_clip_distances()? & clip_distance_bit(capability)? != 0)
     }
@@ -72,7 +72,7 @@ impl Device {
         self.application_clip_distances
     }
 
-    /// Before the first pass that cuts with them.
+    /// Saves the application's clip distances. This must run before the first pass that changes them.
     pub(crate) fn take_over_clip_distances(&mut self, gl: &RawContext) {
         if self.application_clip_distances.is_none() {
             let application = *self.application_clip_distances.insert(enabled_clip_distances(gl));
@@ -84,7 +84,7 @@ impl Device {
         self.shared.real = with_values(self.shared.real, property, values);
     }
 
-    /// Whether the browser's `values` are what the mirror has.
+    /// Whether the shadow state has these `values`.
     pub fn matches_shadow(&self, property: Property, values: [f64; 4]) -> bool {
         with_values(self.shared.real, property, values) == self.shared.real
     }
@@ -111,7 +111,7 @@ impl Device {
         }
     }
 
-    /// Before a clear or a blit.
+    /// Sets the scissor for a clear or a blit.
     pub fn apply_scissor(&mut self, gl: &RawContext, scissor: Option<[i32; 4]>) {
         let (wanted, real) = (RasterWords::new(Raster { scissor, ..Raster::default() }), &mut self.shared.real);
         if real.scissor_test != wanted.scissor_test {

@@ -1,8 +1,8 @@
-//! Prepares draws, and writes their steps down for the hooks.
+//! Prepares draws, and writes their steps to wasm's memory for the hooks.
 //!
-//! The work has two parts. `prepare` follows a change of program or state, and may call the browser. `write_steps`
-//! follows each new list or new bounds, and only writes to wasm's memory. The hooks then make the real draws, so the
-//! browser validates the application's own arguments, and no exception of theirs unwinds through wasm.
+//! The work has two parts. `prepare` runs after a change of program or state, and may call the browser. `write_steps`
+//! runs after each new list or new bounds, and only writes to wasm's memory. The hooks then make the real draws, so
+//! that the browser validates the application's arguments and no exception unwinds through wasm.
 
 #[cfg(feature = "checks")]
 mod checks;
@@ -37,14 +37,17 @@ use prepared_ids::PreparedIds;
 use shared::{Flags, RasterWords, word_index};
 use warnings::Warnings;
 
-/// Transform feedback must see each vertex once and unmoved. Where the plan does otherwise, an extra draw
-/// comes first, which only captures, and the steps run with the capture paused.
+/// Transform feedback must record each vertex once and unmoved. If the plan would move or repeat vertices, an extra
+/// draw that only captures comes first, and the other steps run with the capture paused.
 #[derive(Clone, Copy, PartialEq)]
 enum Capture {
+    /// The draw needs no extra step for a capture.
     Untouched,
-    /// The application discards all primitives, so no step follows.
+    /// `RASTERIZER_DISCARD` is enabled, so the capturing step is the only one.
     Only,
+    /// The capturing step comes next.
     Running,
+    /// The capturing step is done, and `finish` must resume the capture.
     Paused,
 }
 
@@ -56,13 +59,13 @@ pub struct Draws {
     warnings: Warnings,
     commands: Commands,
     prepared: Option<Prepared>,
-    /// The last that was prepared. Later ones of the same size share its steps.
+    /// The draw that was last prepared. Later draws of the same size class reuse its steps.
     draw: Draw,
-    /// The largest attribute divisor for which steps were last asked for.
+    /// The largest attribute divisor, as of the last `write_steps`.
     divisor: u32,
-    /// That of the state's bounds, if it has any.
+    /// The views in which the state's bounds are visible. It is meaningless without bounds.
     visibility: Visibility,
-    /// The same as of the last steps that were written.
+    /// The visibility that the current steps were written for, or `None` if there were no bounds.
     steps_visibility: Option<Visibility>,
     capture: Capture,
     borrowed: Option<BorrowedBinding>,
@@ -89,30 +92,31 @@ impl Draws {
         }
     }
 
-    /// Where the words lie that are shared with the hooks.
+    /// The word index in wasm's memory of the `Shared` struct.
     pub fn shared_words(&self) -> usize {
         word_index(&raw const *self.device.shared)
     }
 
-    /// The list that the hooks have left since the last call into wasm.
+    /// Takes the broadcast list that the hooks have written since the last call into wasm, if there is one.
     pub fn take_new_list(&mut self) -> Option<ViewportSet> {
         let shared = &mut self.device.shared;
         (std::mem::take(&mut shared.has_new_list) != 0).then(|| ViewportSet::from_words(shared.list))
     }
 
-    /// Before a change of state: neither the steps nor the frusta may be used until they are published again.
+    /// Stops the hooks from using the steps and the frusta. This must run before any change of state.
     pub fn invalidate(&mut self) {
         self.prepared = None;
         self.commands.clear();
         (self.device.shared.step_count, self.device.shared.groups) = (0, 0);
     }
 
-    /// Before a change that may bear on any program.
+    /// This must run before a change that may affect any program.
     pub fn forget_programs(&mut self) {
         self.prepared_ids.forget();
     }
 
-    /// Brings the frusta up to date, and with them what sees the bounds. `has_new_bounds` culls those in any case.
+    /// Updates the frusta, and shares them with the hooks. It culls the bounds again if the frusta or the bounds are
+    /// new.
     pub fn cull(&mut self, gl: &RawContext, state: &State, context: &Context, has_new_bounds: bool) {
         let Some(bounds) = state.bounds() else { return };
         if self.frusta.update(state, context.extensions.volume(), self.device.line_width(gl)) || has_new_bounds {
@@ -122,23 +126,23 @@ impl Draws {
         (shared.groups, shared.group_count) = (groups.as_ptr().addr(), groups.len());
     }
 
-    /// For bounds that were culled against the published frusta.
+    /// Takes the result of the SIMD module, which has culled the bounds against the shared frusta.
     pub fn did_cull(&mut self, visibility: Visibility) {
         self.visibility = visibility;
     }
 
-    /// After new bounds have been culled. Says whether a draw within them can have any effect.
+    /// Runs after new bounds have been culled. Returns whether a draw within them can have any effect.
     pub fn did_set_bounds(&mut self, state: &State, context: &Context) -> bool {
         let is_visible = match (state.bounds(), state.broadcast()) {
             (None, listed) => listed.is_none_or(|listed| !listed.is_empty()),
             (Some(bounds), None) => !bounds.is_empty(),
             (Some(_), Some(listed)) => !listed.intersection(ViewportSet::from_bits(self.visibility.visible)).is_empty(),
         };
-        // Neighbours in a scene are often seen by the same views.
+        // Consecutive objects in a scene are often visible in the same views, and then keep the steps.
         if self.steps_visibility != self.visibility_of(state) {
             self.device.shared.step_count = 0;
         }
-        // Mostly no draw follows bounds that nobody sees.
+        // Steps are not written for invisible bounds, because the application usually skips that draw.
         if is_visible && self.device.shared.step_count == 0 {
             self.write_steps(state, self.divisor);
         }
@@ -149,7 +153,8 @@ impl Draws {
         state.bounds().and(Some(self.visibility))
     }
 
-    /// Readies the browser and the plan for a draw. Gives the current program's `Executable::locations`.
+    /// Finds the plan for a draw, and sets up the browser for it. Returns the current program's
+    /// `Executable::locations`.
     pub fn prepare(
         &mut self,
         gl: &RawContext,
@@ -205,8 +210,8 @@ impl Draws {
         self.prepared = Some(prepared);
     }
 
-    /// For the state's list and bounds, and a vertex array whose largest divisor is `divisor`. False if the draw must be
-    /// prepared first.
+    /// Writes the steps for the state's list and bounds. `divisor` is the largest one in the bound vertex array.
+    /// Returns false if the draw must be prepared first.
     pub fn write_steps(&mut self, state: &State, divisor: u32) -> bool {
         (self.divisor, self.steps_visibility) = (divisor, self.visibility_of(state));
         let Some(prepared) = self.prepared.as_ref().filter(|last| last.is_still_valid(state, &self.planner, self.draw))
@@ -227,14 +232,16 @@ impl Draws {
         true
     }
 
-    /// Says why there are several, if there are. It is kept apart, so that the usual draw runs through little code.
+    /// Returns why there are several steps, if there are. It is not inlined, so that the usual draw runs through little
+    /// code.
     #[inline(never)]
     fn write_all_steps(&mut self, state: &State, prepared: Prepared, visibility: Visibility) -> Reason {
         let (plan, variant) = (self.planner.plan(prepared.plan), prepared.request.variant);
         let (mut reason, real) = (None, self.device.shared.real);
         self.commands.clear();
         if self.capture != Capture::Untouched {
-            // The step draws nothing, but not by `RASTERIZER_DISCARD`: see `Workaround::CaptureUnderEmptyScissor`.
+            // An empty scissor hides this step, rather than `RASTERIZER_DISCARD`: see
+            // `Workaround::CaptureUnderEmptyScissor`.
             let draws_nothing = RasterWords { scissor_test: 1, scissor_box: EMPTY_SCISSOR.unwrap_or_default(), ..real };
             self.commands.push_neutral(if self.capture == Capture::Only { real } else { draws_nothing }, variant);
             reason = Some(Reason::TransformFeedback);
@@ -245,7 +252,8 @@ impl Draws {
                 self.device.application_clip_distances().filter(|_| variant.method != Method::Clip);
             let steps_reason = self.commands.push_all((plan, variant), steps, |raster| {
                 raster.clip_distances = application_distances.map_or(raster.clip_distances, i32::from);
-                // The application's later `enable(SCISSOR_TEST)` and clears must find its own box.
+                // A later `enable(SCISSOR_TEST)` or clear goes straight to the browser, and must find the application's
+                // box.
                 if prepared.passes_through {
                     raster.scissor_box = state.viewports()[0].scissor_box;
                 }
@@ -255,9 +263,10 @@ impl Draws {
         reason.unwrap_or(prepared.reason)
     }
 
-    /// After the step that only captures. Says whether the other steps may follow.
+    /// Runs after the step that only captures. Returns whether the other steps may follow.
     pub fn pause_capture(&mut self, gl: &RawContext, reporter: &Reporter) -> bool {
-        // What the capture rejects, for want of room or for its mode, would be drawn during a pause.
+        // Transform feedback may reject a draw for its mode or for lack of buffer space. With the capture paused, that
+        // draw would wrongly succeed.
         if !reporter.take_over_errors(gl) {
             gl.pause_transform_feedback();
             self.capture = Capture::Paused;
@@ -265,7 +274,7 @@ impl Draws {
         self.capture == Capture::Paused
     }
 
-    /// After the last step, and also after one that threw.
+    /// Runs after the last step, even if a step threw.
     pub fn finish(&mut self, gl: &RawContext) {
         if std::mem::replace(&mut self.capture, Capture::Untouched) == Capture::Paused {
             gl.resume_transform_feedback();

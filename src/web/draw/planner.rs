@@ -10,8 +10,8 @@ use wva_variant::{FlatVaryings, Method};
 
 use crate::samples::Samples;
 
-/// Whether the driver drops the program's clip distances under the browser's present provoking vertex. That happens
-/// where the application has gone back to the last vertex since the link.
+/// Whether the driver ignores the program's clip distances under the current provoking vertex. That happens if the
+/// application has switched back to the last vertex since the link.
 pub fn loses_clip_distances(context: &Context, program: &Program) -> bool {
     program.executable().variant().method == Method::Clip
         && !context.clips_with_flat_varyings(context.extensions.conventions().real)
@@ -40,13 +40,14 @@ pub struct Planner {
 }
 
 impl Planner {
-    /// Before each draw is prepared.
+    /// This must run before each draw is prepared.
     pub fn sync(&mut self, dirty_bits: u32) {
         self.last_multisampled = None;
         self.samples.sync(dirty_bits);
     }
 
-    /// Completes `request`. Each of the two questions costs a query, so it waits for a plan that depends on it.
+    /// Finds the plan, and completes `request`. Depth clamping and multisampling each cost a query, so they are looked
+    /// up only if the plan depends on them.
     pub fn find(
         &mut self,
         gl: &RawContext,
@@ -68,7 +69,7 @@ impl Planner {
         *self.last_multisampled.insert(self.samples.is_multisampled(gl))
     }
 
-    /// What `is_multisampled` has said since `sync`, if it was asked.
+    /// The result of `is_multisampled`, if it was called since `sync`.
     pub fn last_multisampled(&self) -> Option<bool> {
         self.last_multisampled
     }

@@ -1,4 +1,5 @@
-//! What all draws share while only their copies change: the program's variant, its plan, and its depth range.
+//! A *prepared draw* is what consecutive draws share while only their copies change: the program's variant, its plan,
+//! and its depth range.
 
 use wva_boundary::{Dirty, RawContext};
 use wva_context::{Context, Convention};
@@ -16,22 +17,23 @@ pub struct Prepared {
     pub request: Request,
     pub plan: PlanId,
     pub convention: Convention,
+    /// Whether later draws can go straight to the browser, because it draws as it would without the package.
     pub passes_through: bool,
     /// Why the plan has several passes, if it has.
     pub reason: Reason,
-    /// The framebuffer's, if anything has depended on it.
+    /// Whether the framebuffer is multisampled, or `None` if nothing depended on that.
     is_multisampled: Option<bool>,
-    /// While a link of ours may yet follow: the kind of draw that has not called for one.
+    /// The `relink_inputs` for which no further relink was due. `None` if no other inputs could cause a relink.
     relink_checked_for: Option<(bool, bool)>,
 }
 
-/// What decides whether a stand-in serves a draw.
+/// The properties of a draw that decide whether the single-viewport variant can still be used.
 fn relink_inputs(state: &State, draw: Draw) -> (bool, bool) {
     (draw.is_heavy(), state.bounds().is_some())
 }
 
 impl Prepared {
-    /// `program` is the current one. This links it again if that is due, and gives `None` if it then cannot draw.
+    /// `program` must be the current one. This relinks it if that is due, and returns `None` if it then cannot draw.
     pub fn new(
         gl: &RawContext,
         (state, context, programs): (&State, &mut Context, &mut Programs),
@@ -76,18 +78,18 @@ impl Prepared {
         })
     }
 
-    /// Whether it still holds after a new list or new bounds.
+    /// Whether the prepared draw can still be used after a new list or new bounds.
     pub fn is_still_valid(&self, state: &State, planner: &Planner, draw: Draw) -> bool {
         self.relink_checked_for.is_none_or(|checked| checked == relink_inputs(state, draw))
             && planner.is_current(self.plan, state)
     }
 
-    /// Whether new bounds may call for a link.
+    /// Whether new bounds may cause a relink.
     pub fn may_relink(&self) -> bool {
         self.relink_checked_for.is_some()
     }
 
-    /// The dirty bits that end it.
+    /// The dirty bits that invalidate the prepared draw.
     pub fn depends_on(&self) -> u32 {
         let only_if = |matters: bool, bits: u32| if matters { bits } else { 0 };
         (Dirty::Core as u32 | Dirty::Viewports as u32 | Dirty::Program as u32)

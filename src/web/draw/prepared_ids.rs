@@ -1,7 +1,7 @@
-//! Numbers the ways in which draws have been prepared.
+//! Gives each distinct prepared draw an id.
 //!
-//! Programs whose draws were prepared alike share a *generation*. The hooks switch between them without a call into
-//! wasm, as the same steps serve them all.
+//! Programs whose draws were prepared alike get the same id. They can use the same steps, so the hooks switch between
+//! them without a call into wasm.
 
 use wva_context::Convention;
 
@@ -25,7 +25,7 @@ pub struct PreparedIds {
 }
 
 impl PreparedIds {
-    /// After a change that may bear on any program.
+    /// Invalidates all ids, for a change that may affect any program.
     pub fn forget(&mut self) {
         self.keys.clear();
     }

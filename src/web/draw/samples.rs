@@ -1,11 +1,12 @@
-//! Knows whether the draw framebuffer is multisampled. Viewports with fractions and stand-ins need that.
+//! Caches whether the draw framebuffer is multisampled. Fractional viewports and single-viewport variants depend on
+//! that.
 
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Dirty, Gl, RawContext};
 
 #[derive(Default)]
 pub struct Samples {
-    /// The number of samples of each framebuffer that has been asked about.
+    /// The number of samples of each framebuffer that has been queried.
     counts: Option<WeakTable<f64>>,
 }
 

@@ -1,6 +1,6 @@
 //! What Rust and the hooks tell each other through wasm's memory, so that a draw needs no call back into JavaScript.
 //!
-//! `pkg/src/bridge/shared.ts` numbers the same words, and says who writes each.
+//! `pkg/src/bridge/shared.ts` has the offsets of the same words, and says which side writes each.
 
 use wva_plan::Raster;
 use wva_workarounds::Workaround;
@@ -40,16 +40,17 @@ impl RasterWords {
 }
 
 bitflags::bitflags! {
-    /// What the hooks must know of the prepared draw. Without a program that can draw, none is set.
+    /// What the hooks must know of the prepared draw. No flag is set if there is no program that can draw.
     #[derive(Clone, Copy, Default, PartialEq)]
     #[repr(transparent)]
     pub struct Flags: u32 {
         const PREPARED = 1;
-        /// Once its step has been taken, the browser draws as it would without us.
+        /// Once the draw's step has set the state, later draws can go straight to the browser.
         const PASSES_THROUGH = 1 << 1;
-        /// The browser is sure to take the program again after another. It may not during a capture, or if deleted.
+        /// The browser is sure to accept `useProgram` for this program later. It may refuse during a capture, or if the
+        /// program is deleted.
         const CAN_SWITCH_BACK = 1 << 2;
-        /// Its steps depend on the vertex array's divisors.
+        /// A pass may make several copies by instancing, so the steps depend on the vertex array's divisors.
         const MAY_INSTANCE = 1 << 3;
         /// The first step only captures, and `Core::pause_capture` must follow it.
         const CAPTURES = 1 << 4;
@@ -61,34 +62,34 @@ bitflags::bitflags! {
 #[derive(Default)]
 #[repr(C)]
 pub struct Shared {
-    /// The browser's real state.
+    /// The shadow state: what the browser really has.
     pub real: RasterWords,
     /// A broadcast's new list, as `ViewportSet::from_words` takes it.
     pub list: [u32; 4],
     pub has_new_list: u32,
-    /// Where the steps lie, in words. There are none while they must be written again.
+    /// The word index of the first step. `step_count` is 0 while the steps must be written again.
     pub steps: usize,
     pub step_count: usize,
     pub reason: u32,
-    /// Where the groups of frusta lie, in bytes. It is 0 while they may be outdated.
+    /// The byte address of the groups of frusta. It is 0 while they may be outdated.
     pub groups: usize,
     pub group_count: usize,
-    /// The dirty bits that end the prepared draw.
+    /// The dirty bits that invalidate the prepared draw.
     pub depends_on: u32,
     pub prepared_id: u32,
     pub flags: Flags,
-    /// The components of the current program's `_wva_list` and `_wva_views`.
+    /// The number of components in the current program's `_wva_list` and `_wva_views`.
     pub list_length: usize,
     pub views_length: usize,
     /// A draw with more vertices is heavy.
     pub max_vertices: u32,
-    /// A bit for each of the first 32 of `Plan::single_step_viewports`, whose list the hooks may set by themselves.
+    /// The first 32 bits of `Plan::single_step_viewports`. The hooks may set a list of these viewports without wasm.
     pub single_step_viewports: u32,
     /// The header of that list, without its number of copies.
     pub list_header: u32,
 }
 
-/// A value's place in a view of wasm's memory whose elements are words.
+/// The index of a value in an `Int32Array` view of wasm's memory.
 pub fn word_index<T>(value: *const T) -> usize {
     value.addr() / 4
 }

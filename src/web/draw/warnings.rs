@@ -1,4 +1,4 @@
-//! Warns where a draw cannot be what OpenGL's would be.
+//! Warns if a draw cannot give the result that OpenGL would.
 
 use wva_boundary::RawContext;
 use wva_context::Context;
@@ -23,7 +23,7 @@ pub struct Warnings {
 }
 
 impl Warnings {
-    /// Once for each program, but for the edges once for the context.
+    /// Warns once for each program. The warning about edges appears once for the context.
     pub fn warn(
         &mut self,
         gl: &RawContext,
@@ -44,7 +44,7 @@ impl Warnings {
     }
 }
 
-/// What the program cannot do that the plan asks of it.
+/// Returns the warning for what the plan needs and the program cannot do, if anything.
 fn of_program(
     gl: &RawContext,
     state: &State,

@@ -1,4 +1,4 @@
-//! The result of one real link. Each link makes a new one, so nothing that is known of it can go stale.
+//! The result of one real link. Each link creates a new record, so nothing that is cached in it can go stale.
 
 use js_sys::{Array, Number};
 use web_sys::{WebGlProgram, WebGlUniformLocation};
@@ -10,7 +10,7 @@ use wva_variant::VariantKey;
 record! {
     pub struct Executable {
         variant_number: u32,
-        /// Those of `_wva_list` and `_wva_views`, for the hooks.
+        /// The locations of `_wva_list` and `_wva_views`, for the hooks.
         pub locations: Option<Array>,
         /// The browser's index of the table's uniform block, and the binding point that we have given it.
         pub(crate) table_block: u32,
@@ -18,9 +18,9 @@ record! {
         depth_location: Option<WebGlUniformLocation>,
         near: f64,
         far: f64,
-        /// The browser's indices of the added uniforms, once they have been asked for.
+        /// The browser's indices of the added uniforms, once they have been queried.
         uniform_indices: Option<Array>,
-        /// The same for `gl_InstanceID` among the attributes, where only the added code reads it.
+        /// The attribute index of `gl_InstanceID` if only the added code reads it, once that has been queried.
         pub(crate) hidden_instance_id: Option<Number>,
     }
 }
@@ -37,7 +37,7 @@ impl Executable {
         VariantKey::from_number(self.variant_number().get() as u16)
     }
 
-    /// Once the link of a variant with added code has succeeded.
+    /// Looks up the added uniforms, after a variant with added code has linked.
     pub(crate) fn find_locations(&self, gl: &RawContext, program: &WebGlProgram, names_depth_range: bool) {
         // Debugging wrappers warn of a location that does not exist.
         let variant = self.variant();
@@ -66,7 +66,7 @@ impl Executable {
         [0, 1, 2, 3].map(|position| index(position).unwrap_or(INVALID_INDEX))
     }
 
-    /// Has the table's block read `point`.
+    /// Binds the table's uniform block to `point`.
     pub(crate) fn assign_table(&self, gl: &RawContext, program: &WebGlProgram, point: u32) {
         let block = self.table_block().get();
         if block != INVALID_INDEX && self.table_point().get() != f64::from(point) {
@@ -79,7 +79,7 @@ impl Executable {
         self.depth_location().get().is_some()
     }
 
-    /// Sets what stands in for `gl_DepthRange`, where that changes it. The program must be current.
+    /// Updates the uniform that replaces `gl_DepthRange`, if its value changes. The program must be current.
     pub fn set_depth_range(&self, gl: &RawContext, [near, far]: [f32; 2]) {
         if let Some(location) = self.depth_location().get()
             && (self.near().get(), self.far().get()) != (near.into(), far.into())

@@ -19,9 +19,9 @@ const ADDED_CODE_FAILS: &str = "webgl-viewport-array: the code for gl_ViewportIn
     Names that start with _wva_ are reserved, and main must be a plain void main().\n";
 const NO_LAYERS: &str = "webgl-viewport-array: viewport_relative is not supported: WebGL has no layered rendering.\n";
 
-/// The browser's info log as the application should read it: a program's with its `link`, or a shader's with its `usage`.
+/// Rewrites the browser's info log for the application. A program's log comes with `link`, and a shader's with `usage`.
 pub fn translate_log(log: &JsString, link: Option<Link>, usage: Option<ShaderUsage>) -> String {
-    // The browser does not know the name, so its log has it wherever it is compiled.
+    // The browser does not know `viewport_relative`, so the log names it whenever it appears in compiled code.
     let asks_for_layers =
         usage.is_some_and(|usage| usage.contains(ShaderUsage::EXTENSION)) && log.includes("viewport_relative", 0);
     let explanation = match link {

@@ -1,6 +1,7 @@
-//! Follows the application's shaders and programs: compiles them, links them, and hides what was added.
+//! Tracks the application's shaders and programs: compiles them, links them, and hides what was added.
 //!
-//! A method that takes `&self` may resolve a pending link, but a pending program is never the current one.
+//! To *resolve* a link is to wait for its outcome, and to try the fallbacks if it failed. A method that takes `&self`
+//! may do that without a dirty bit, because a program with a pending link is never the current one.
 
 mod executable;
 mod introspection;
@@ -32,14 +33,14 @@ pub use wva_glsl::{DEPTH_UNIFORM, Stage};
 pub struct Programs {
     shaders: Shaders,
     records: WeakTable<Program>,
-    /// For uniform locations; see `relink`.
+    /// Maps uniform locations to their `Forwarding`: see `relink`.
     forwardings: WeakTable<JsValue>,
     /// The shaders that are attached to each program, for `Workaround::RetainAttachedShaders`.
     retained: WeakTable<Set>,
     replay_only: bool,
 }
 
-/// Before the program's first draw.
+/// Runs before the program's first draw. If that draw needs the hooks, it must not bypass them through an extension.
 fn will_draw_with(gl: &RawContext, context: &mut Context, program: &Program) {
     let (executable, variant) = (program.executable(), program.executable().variant());
     let must_borrow = variant.in_block && context.tables.point().is_none();
@@ -75,7 +76,7 @@ impl Programs {
         }
     }
 
-    /// `None` where the browser rejects a draw with `object`.
+    /// `None` if the browser would reject a draw with `object`.
     pub fn linked(&self, object: &JsValue) -> Option<Program> {
         self.records.get(object).filter(Program::is_linked)
     }
@@ -131,11 +132,13 @@ impl Programs {
         program.set_relink(Relink::after_link(variant, usage, conditions));
 
         let is_current = gl.bound_program() == ***object;
-        // A shader whose source is unknown could not be replaced for a retry, once the application detaches it.
+        // Resolve now if the fragment source is unknown. Once the application detaches that shader, a retry could not
+        // replace it.
         if is_current || matches!(usage, [Some(_), None]) || translation.is_some() {
             self.resolve_link(gl, context, object);
         }
-        // The application cannot ask for the logs of a translation's shaders, as its own units take their place.
+        // The shader objects report on their own sources, so the translation's compile errors must go into the
+        // program's log.
         if translation.is_some() && !program.is_linked() {
             program.log().set(Some(linking::all_logs(gl, &program, &attached)));
         }
@@ -144,7 +147,8 @@ impl Programs {
         }
     }
 
-    /// Links the current program from another translation. After a failure it is as it was, and this gives the log.
+    /// Links the current program from another translation. After a failure, it restores the program and returns the
+    /// log.
     pub fn relink_translation(
         &mut self,
         gl: &RawContext,
@@ -171,12 +175,12 @@ impl Programs {
         relink::preserving_uniforms(gl, &before, || linking::with_links_allowed(gl, link))
     }
 
-    /// Before the application sees a link's outcome. `object` may be any value.
+    /// This must run before the application sees a link's outcome. `object` may be any value.
     pub fn resolve_link(&self, gl: &RawContext, context: &Context, object: &JsValue) -> Option<Program> {
         self.records.get(object).inspect(|program| linking::resolve_link(gl, context, &self.shaders, program))
     }
 
-    /// Before the application changes what the program's next link will use. No link of ours may follow that.
+    /// Rules out further relinks. This must run before the application changes what the program's next link will use.
     pub fn freeze(&mut self, gl: &RawContext, context: &Context, object: &WebGlProgram) {
         if let Some(program) = self.resolve_link(gl, context, object) {
             program.set_relink(program.relink().frozen());
@@ -197,7 +201,7 @@ impl Programs {
         shader: &WebGlShader,
     ) {
         self.retained.get(object).inspect(|shaders| _ = shaders.delete(shader));
-        // In this order, the queries raise no error but the one that detaching will.
+        // In this order, the queries can raise only the error that `detachShader` is about to raise anyway.
         if let Some(program) = self.records.get(object)
             && Workaround::NoRelinkAfterDetachingDeletedShader.is_on()
             && gl.parameter(Gl::VENDOR) == "Mozilla"
@@ -209,7 +213,7 @@ impl Programs {
         }
     }
 
-    /// Says whether the browser is sure to make `object` current.
+    /// Returns whether the browser is sure to make `object` current.
     pub fn will_use(&self, gl: &RawContext, context: &mut Context, object: &JsValue) -> bool {
         let program = self.resolve_link(gl, context, object);
         let is_sure =
@@ -220,12 +224,12 @@ impl Programs {
         is_sure
     }
 
-    /// After the hooks have had to ask the browser which program is current.
+    /// Runs after the hooks have had to ask the browser which program is current.
     pub fn adopt_current(&mut self, gl: &RawContext, context: &mut Context) {
         let object = gl.bound_program();
         match self.records.get(&object) {
             Some(program) => will_draw_with(gl, context, &program),
-            // One without a record was linked before the hooks were there.
+            // A program without a record was linked before the hooks were installed.
             None if object.is_object() => {
                 self.records.insert(&object, Program::new(object.unchecked_ref(), [None, None], Link::Linked));
                 context.did_find_flat_program();
@@ -237,7 +241,8 @@ impl Programs {
     pub fn did_delete(&mut self, object: &WebGlProgram) {
         if let Some(program) = self.records.get(object) {
             program.is_deleted().set(true);
-            // A pending program is not current, so it is gone now, and asking about its link would be an error.
+            // A pending program is not current, so the browser has destroyed it. Querying its link status would be an
+            // error.
             if program.link() == Link::Pending {
                 program.set_link(Link::Failed);
             }
@@ -276,7 +281,8 @@ impl Programs {
         }));
     }
 
-    /// Says whether the application may have the location, which it may not of an added uniform.
+    /// Records a uniform location, so that it can be forwarded after a relink. Returns false for an added uniform,
+    /// whose location the application must not get.
     pub fn register_location(&self, object: &WebGlProgram, name: &JsString, location: &JsValue) -> bool {
         let Some(program) = self.records.get(object) else { return true };
         if introspection::is_added_uniform(name) && program.has_added_code() {
@@ -308,7 +314,7 @@ impl Programs {
         introspection::translate_log(replacement_log.as_ref().unwrap_or(log), link, self.shaders.usage(object))
     }
 
-    /// Whether a shader may read the browser's own `gl_DepthRange`, with nothing to stand in for it.
+    /// Whether a shader may read the browser's real `gl_DepthRange`, because no uniform replaces it.
     pub fn reads_real_depth_range(&self, gl: &RawContext, program: &Program) -> bool {
         if let Some(known) = program.reads_real_depth_range().get() {
             return known.is_truthy();

@@ -1,4 +1,4 @@
-//! Links a program as a variant, and finds another where that one fails.
+//! Links a program as a variant, and tries the fallbacks if that fails.
 
 use js_sys::JsString;
 use wva_boundary::{Gl, RawContext};
@@ -10,19 +10,19 @@ use wva_workarounds::Workaround;
 use crate::records::{Link, Program, SHADER_STAGES, Unit};
 use crate::shaders::{Attached, Shaders, warn_of_lost_extension};
 
-/// Runs `work`, whose links must succeed also while the application has transform feedback active.
+/// Runs `work` so that its links succeed even while the application has transform feedback active.
 pub fn with_links_allowed<T>(gl: &RawContext, work: impl FnOnce() -> T) -> T {
     if Workaround::UnbindTransformFeedbackToLink.is_on() { without_feedback(gl, work) } else { work() }
 }
 
-/// Learns how a pending link went, and retries a failed one as other variants.
+/// Waits for the outcome of a pending link, and retries a failed link with other variants.
 pub fn resolve_link(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Program) {
     if program.link() != Link::Pending {
         return;
     }
     let (object, variant) = (program.object(), program.executable().variant());
     let fragment = program.usage(Stage::Fragment);
-    // The link has counted on clip distances, as their probe would have waited for the compiler.
+    // The link assumed that clip distances work, because probing them at that time would have waited for the compiler.
     if variant.method == Method::Clip
         && !context.can_clip(gl, program.flat_varyings())
         && let Some(attached) = shaders.attached_to(gl, &object)
@@ -43,7 +43,7 @@ pub fn resolve_link(gl: &RawContext, context: &Context, shaders: &Shaders, progr
             |stage| program.usage(stage).is_some_and(|usage| usage.contains(ShaderUsage::DEPTH_RANGE));
         program.executable().find_locations(gl, &object, SHADER_STAGES.into_iter().any(names_depth_range));
     }
-    // The block needs a buffer also for a draw that goes past the hooks.
+    // The block needs a buffer even for a draw that bypasses the hooks.
     if program.has_added_code()
         && program.executable().variant().in_block
         && let Some(point) = context.tables.reserve_point(gl)
@@ -69,7 +69,7 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
             return Link::Linked;
         }
     }
-    // Without its source, a vertex shader runs as written.
+    // A vertex shader whose source is unknown can only run as written.
     let Some(vertex) = program.unit(Stage::Vertex) else {
         return if links_as(VariantKey::AS_WRITTEN) { Link::Linked } else { Link::Failed };
     };
@@ -81,7 +81,7 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
         return Link::WritesBoth;
     };
     let next = if routing == failed.routing { failed.fallback(usage) } else { Some(VariantKey { routing, ..failed }) };
-    // As written, a shader that names viewports would draw a wrong picture, so it stays failed.
+    // A shader that uses the viewport index or mask would draw the wrong picture as written, so its link must fail.
     if std::iter::successors(next, |variant| variant.fallback(usage)).any(links_as)
         || (!usage.names_viewports() && links_as(VariantKey::AS_WRITTEN))
         || links_without_extension(gl, context, program, &attached, &links_as)
@@ -95,8 +95,8 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
     if is_out_of_room { Link::NoRoom } else { Link::AddedCodeFails }
 }
 
-/// After a failed link, tries the program as a browser without the package reads it. If that fails too, it is linked
-/// as written, for the sake of its log.
+/// Retries a failed link as a browser without the package would read the shaders. If that fails too, the program is
+/// linked as written, so that the application gets that link's log.
 fn links_without_extension(
     gl: &RawContext,
     context: &Context,
@@ -122,7 +122,7 @@ fn links_without_extension(
     has_linked
 }
 
-/// The logs of the shaders' last compiles, and then that of the link.
+/// Joins the logs of the shaders' last compiles and the log of the link.
 pub fn all_logs(gl: &RawContext, program: &Program, attached: &Attached) -> JsString {
     let shader_logs = attached.iter().flatten().map(|(shader, _)| gl.shader_log(shader));
     let logs = shader_logs.chain([gl.program_log(&program.object())]).flatten();

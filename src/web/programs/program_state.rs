@@ -1,4 +1,4 @@
-//! What a link resets or may renumber in a program, so that a link of ours can go unnoticed.
+//! Saves the program state that a link resets or may renumber, so that the application does not notice a relink.
 
 use js_sys::Array;
 use web_sys::{WebGlActiveInfo, WebGlProgram};
@@ -27,7 +27,7 @@ fn declared_blocks(gl: &RawContext, program: &WebGlProgram) -> impl Iterator<Ite
     (0..gl.program_number(program, Gl::ACTIVE_UNIFORM_BLOCKS)).map(named).filter(|(_, name)| name != TABLE_BLOCK)
 }
 
-/// All indices and locations that the application may have noted, as a text to compare.
+/// Describes all indices and locations that the application may have cached, as a string to compare.
 pub fn interface(gl: &RawContext, program: &WebGlProgram) -> String {
     let mut text = String::new();
     each_declared(gl, program, Gl::ACTIVE_ATTRIBUTES, |name, _| {
@@ -64,7 +64,7 @@ impl SavedState {
                 let Some(location) = gl.uniform_location(program, &name) else { return };
                 let value = gl.uniform(program, &location);
                 let values = if value.is_object() { Array::from(&value) } else { Array::of1(&value) };
-                // Such a matrix was never set, and debugging wrappers reject it.
+                // An all-zero matrix counts as never set. It is skipped, because debugging wrappers reject it.
                 let is_unset = is_matrix && values.iter().all(|number| number.is_falsy());
                 match uniforms.last_mut() {
                     _ if is_unset => {}

@@ -14,7 +14,8 @@ use crate::executable::Executable;
 pub const SHADER_STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
 
 record! {
-    /// A compilation unit: a shader's source as of one `compileShader`. A program keeps those that it was linked from.
+    /// A compilation unit: a shader's source as of one `compileShader`. A program keeps the units that it was linked
+    /// from.
     pub struct Unit {
         text: Option<JsString>,
         usage_bits: u32,
@@ -37,7 +38,7 @@ impl Unit {
         self.text().get().as_ref() == Some(source)
     }
 
-    /// The unit as a browser without the package reads it. `None` where that is no different.
+    /// The unit as a browser without the package would read it. `None` if that makes no difference.
     pub fn without_extension(&self) -> Option<Self> {
         let usage = Some(self.usage()).filter(|usage| usage.contains(ShaderUsage::NAMES_EXTENSION))?;
         Some(Self::new(
@@ -54,12 +55,12 @@ impl Unit {
 record! {
     pub struct Shader {
         is_vertex: bool,
-        /// From the application's last `compileShader`. `None` until there is one through the hooks.
+        /// The unit of the application's last `compileShader`. `None` until one has gone through the hooks.
         pub unit: Option<Unit>,
-        /// A stage's log for that compile, which takes the place of the browser's.
+        /// The log of a failed `Translation` for that compile, which replaces the browser's log.
         pub log: Option<JsString>,
-        /// What the browser has last compiled in the object. A link may have put another unit there, and a
-        /// translation is compiled only once somebody asks for the outcome.
+        /// The unit that the browser last compiled in the object. It can differ from `unit`, because a link may compile
+        /// another unit there, and a translation is compiled only once the application asks for the outcome.
         pub compiled_unit: Option<Unit>,
         key_number: u32,
     }
@@ -89,13 +90,14 @@ impl Shader {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Link {
-    /// Not asked yet: asking would wait for the compiler, which the application may not want.
+    /// The status has not been queried yet, because that would wait for the compiler, which the application may not
+    /// want.
     Pending,
     Linked,
     Failed,
-    /// The application's code links, but ours has no room beside it.
+    /// The application's code links, but there is no room for the added uniforms or varyings.
     NoRoom,
-    /// The same, for any other cause.
+    /// The application's code links, but the added code fails for another reason.
     AddedCodeFails,
     /// The vertex shader writes both the index and the mask.
     WritesBoth,
@@ -112,9 +114,9 @@ record! {
         gl_program: Option<WebGlProgram>,
         vertex: Option<Unit>,
         fragment: Option<Unit>,
-        /// What a stage has given in place of the attached shaders.
+        /// The translation that was linked instead of the attached shaders, if there is one.
         pub(crate) translation: Option<Translation>,
-        /// Takes the place of the browser's log, where a translation has failed to link.
+        /// Replaces the browser's log if a translation has failed to link.
         pub(crate) log: Option<JsString>,
         last_executable: Option<Executable>,
         link_number: u32,
@@ -124,7 +126,7 @@ record! {
         pub(crate) has_stuck_shader: bool,
         /// The `Forwarding` of each uniform location that the application holds, by name, while a relink may follow.
         pub(crate) forwardings: Option<Map>,
-        /// Whether a link has had to give up the table, or all added code.
+        /// Whether the link had to fall back to a variant without the table, or without any added code.
         pub(crate) ran_out_of_room: bool,
         has_warned: bool,
         /// `None` until a draw has needed to know.
@@ -133,7 +135,7 @@ record! {
 }
 
 impl Program {
-    /// A stage is `None` where its source is unknown.
+    /// A unit is `None` if that shader's source is unknown.
     pub(crate) fn new(object: &WebGlProgram, units: [Option<Unit>; 2], link: Link) -> Self {
         let program = Self::blank();
         program.gl_program().set(Some(object.clone()));
@@ -157,7 +159,7 @@ impl Program {
         if stage == Stage::Vertex { self.vertex() } else { self.fragment() }.get()
     }
 
-    /// `None` where the stage's source is unknown.
+    /// `None` if that shader's source is unknown.
     pub fn usage(&self, stage: Stage) -> Option<ShaderUsage> {
         Some(self.unit(stage)?.usage())
     }
@@ -166,7 +168,7 @@ impl Program {
         required(self.last_executable())
     }
 
-    /// After any real link, the application's or ours.
+    /// Follows any real link, whether the application's or ours.
     pub(crate) fn did_link(&self, variant: VariantKey) {
         self.last_executable().set(Some(Executable::new(variant)));
     }
@@ -198,7 +200,7 @@ impl Program {
         self.ran_out_of_room().get()
     }
 
-    /// True also where the vertex shader's source is unknown.
+    /// Also true if the vertex shader's source is unknown.
     pub(crate) fn has_application_flat_varying(&self) -> bool {
         self.usage(Stage::Vertex).is_none_or(|usage| usage.intersects(ShaderUsage::FLAT | ShaderUsage::MULTIVIEW))
     }
@@ -217,7 +219,7 @@ impl Program {
         }
     }
 
-    /// Has the program's block read the table of `plan`. A loan must be given back after the draw.
+    /// Binds the table of `plan` to the program's block. A borrowed binding must be restored after the draw.
     pub fn bind_table(
         &self,
         gl: &RawContext,
@@ -236,7 +238,7 @@ impl Program {
         Some(borrowed)
     }
 
-    /// Whether `useProgram` takes it.
+    /// Whether `useProgram` accepts the program.
     pub fn is_usable(&self) -> bool {
         self.is_linked() && !self.is_deleted().get()
     }
@@ -252,7 +254,7 @@ impl Program {
         names.iter().flat_map(Array::iter).filter_map(|name| name.as_string()).collect()
     }
 
-    /// True once, as a program gets one warning at the most.
+    /// Returns true only the first time, because a program gets at most one warning.
     pub fn try_mark_warned(&self) -> bool {
         let is_first = !self.has_warned().get();
         self.has_warned().set(true);

@@ -1,7 +1,7 @@
-//! Links the current program again without the application's noticing. `wva_variant::Relink` or a stage says when.
+//! Links the current program again without the application noticing. `wva_variant::Relink` or a stage decides when.
 //!
-//! The link happens in the application's own object, and outdates the uniform locations that the application holds.
-//! So each of those gets a *forwarding*, which the hooks follow.
+//! The link uses the application's program object, so it invalidates the uniform locations that the application holds.
+//! Each of those locations therefore has a *forwarding* to its replacement, which the hooks follow.
 
 use js_sys::{Array, JsString, Object};
 use wva_boundary::{Forwarding, Gl, JsCast, JsValue, RawContext};
@@ -15,7 +15,7 @@ use crate::program_state::{self, SavedState};
 use crate::records::{Link, Program};
 use crate::shaders::{Attached, Shaders};
 
-/// What all locations of the uniform `name` share. `None` where no relink can follow.
+/// Returns the forwarding that all locations of the uniform `name` share. `None` if no relink can follow.
 pub fn forwarding(program: &Program, name: &JsString) -> Option<JsValue> {
     let forwardings = program.forwardings().get()?;
     if !forwardings.has(name) {
@@ -50,10 +50,10 @@ pub fn link_again(
     resolve_link(gl, context, shaders, program);
 }
 
-/// Says whether it has linked at all. The program keeps its variant if `wanted` would move an attribute or an index.
+/// Returns whether any link was made. The program keeps its variant if `wanted` would move an attribute or an index.
 pub fn relink(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Program, wanted: VariantKey) -> bool {
     let object = program.object();
-    // The browser refuses to link a program that transform feedback is using, also while that is unbound.
+    // The browser refuses to link a program that a transform feedback object is using, even an unbound one.
     if !program.is_usable() || gl.program_number(&object, Gl::TRANSFORM_FEEDBACK_VARYINGS) != 0 {
         return false;
     }

@@ -13,10 +13,10 @@ use crate::records::{Shader, Unit};
 
 const GEOMETRY_SHADER: u32 = 0x8DD9;
 
-/// Is compiled where a stage has found a mistake, so that the browser's own status says so.
+/// This is compiled in place of a failed `Translation`, so that the browser's compile status reports the failure too.
 pub const FAILING_SOURCE: &str = "#error webgl-viewport-array has refused this source\n";
 
-/// A program's shader for each stage, in the order of `SHADER_STAGES`.
+/// A program's shader for each shader stage, in the order of `SHADER_STAGES`.
 pub type Attached = [Option<(WebGlShader, Shader)>; 2];
 
 pub struct Shaders {
@@ -24,14 +24,15 @@ pub struct Shaders {
     viewport_count: usize,
 }
 
-/// Compiles `text`, and puts the shader's own source back: only a compile reads it.
+/// Compiles `text`, and then restores the application's source. That is safe because only a compile reads the source.
 fn compile_text(gl: &RawContext, object: &WebGlShader, text: &str, original_source: &JsString) {
     gl.set_shader_source(object, &text.into());
     gl.compile_shader(object);
     gl.set_shader_source(object, original_source);
 }
 
-/// Guesses the other stage. A wrong guess costs one more compile, at the link.
+/// Returns the vertex and the fragment usage, guessing the one for the other shader stage. A wrong guess costs one more
+/// compile at link time.
 fn guess_usages(stage: Stage, usage: ShaderUsage) -> [ShaderUsage; 2] {
     match stage {
         Stage::Vertex => [usage, ShaderUsage::empty()],
@@ -42,7 +43,7 @@ fn guess_usages(stage: Stage, usage: ShaderUsage) -> [ShaderUsage; 2] {
     }
 }
 
-/// `VariantKey::best`, with the table in the default block where the application uses every binding point.
+/// Like `VariantKey::best`, but keeps the table in the default block if the application uses every binding point.
 pub fn best_variant(
     gl: &RawContext,
     context: &mut Context,
@@ -55,7 +56,8 @@ pub fn best_variant(
     VariantKey { in_block: in_block && context.tables.reserve_point(gl).is_some(), ..best }
 }
 
-/// What works without the package must work with it, but a mistake in the code for the extension must not go unseen.
+/// A shader that works without the package must work with it, so it is built without the extension. This warning keeps
+/// the error in its code for the extension from going unnoticed.
 pub fn warn_of_lost_extension(gl: &RawContext, reporter: &Reporter, log: Option<JsString>) {
     let log = restore_names(&log.map(String::from).unwrap_or_default());
     reporter.warn(gl, &format!("a shader is built as if there were no viewport arrays, as it fails with them:\n{log}"));
@@ -65,7 +67,7 @@ fn point_to_geometry_entry(gl: &RawContext, reporter: &Reporter) {
     reporter.warn(gl, "this shader needs webgl-viewport-array/geometry");
 }
 
-/// Gives a source that fails to compile in place of one that is too long.
+/// Replaces a source that is too long with one that fails to compile.
 fn within_limit(source: JsString) -> JsString {
     if source.length() as usize > MAX_SOURCE_LENGTH { TOO_LONG.into() } else { source }
 }
@@ -90,7 +92,7 @@ impl Shaders {
         Self { records: WeakTable::default(), viewport_count }
     }
 
-    /// Spares a query for the shader's type, which waits for the GPU process. `object` may be null.
+    /// Records the shader's type, because querying it would wait for the GPU process. `object` may be null.
     pub fn did_create(&self, gl: &RawContext, reporter: &Reporter, object: &WebGlShader, shader_type: u32) {
         if shader_type == GEOMETRY_SHADER {
             point_to_geometry_entry(gl, reporter);
@@ -116,12 +118,12 @@ impl Shaders {
         Some(self.records.get(object)?.unit().get()?.usage())
     }
 
-    /// A stage's log for `object`, if that is a shader which the stage has refused.
+    /// The log of the failed `Translation`, if `object` is a shader that has one.
     pub(crate) fn log(&self, object: &JsValue) -> Option<JsString> {
         self.records.get(object)?.log().get()
     }
 
-    /// For a deleted or foreign program, this raises the error that linking would.
+    /// For a program that is deleted or from another context, this raises the error that linking would.
     pub(crate) fn attached_to(&self, gl: &RawContext, program: &WebGlProgram) -> Option<Attached> {
         let mut attached = Attached::default();
         for object in gl.attached_shaders(program)?.iter().map(JsCast::unchecked_into) {
@@ -132,9 +134,9 @@ impl Shaders {
         Some(attached)
     }
 
-    /// The application's `compileShader`.
+    /// Implements the application's `compileShader`.
     pub(crate) fn compile(&self, gl: &RawContext, context: &mut Context, conditions: Conditions, object: &WebGlShader) {
-        // For a deleted or foreign shader, this raises the error that compiling would.
+        // For a shader that is deleted or from another context, this query raises the error that compiling would.
         let Some(original_source) = gl.shader_source(object) else { return };
         let (shader, source) = (self.record(gl, object), within_limit(original_source.clone()));
         let (text, stage) = (String::from(&source), shader.stage());
@@ -152,8 +154,8 @@ impl Shaders {
         compile_text(gl, object, &scan.rewrite(stage, key, self.viewport_count), &original_source);
     }
 
-    /// The same for a shader that a stage has translated. A link brings another translation, so this one is compiled
-    /// only if the application asks for the outcome.
+    /// Implements `compileShader` for a shader that has a `Translation`. The link will bring another translation, so
+    /// this one is compiled only if the application asks for the outcome.
     pub(crate) fn compile_translation(
         &self,
         gl: &RawContext,
@@ -167,7 +169,7 @@ impl Shaders {
         shader.log().set(translation.log());
     }
 
-    /// Has the browser compile the shader's own unit, unless that was its last compile. It does not wait.
+    /// Starts compiling the application's unit, unless that was the shader's last compile. It does not wait.
     pub fn start_compile(&self, gl: &RawContext, object: &WebGlShader) {
         if let Some(shader) = self.records.get(object)
             && let Some(unit) = shader.unit().get()
@@ -177,7 +179,8 @@ impl Shaders {
         }
     }
 
-    /// Before the application sees a compile's outcome, makes sure that any failure or warning is its own code's.
+    /// Runs before the application sees a compile's outcome. It makes sure that any error or warning comes from the
+    /// application's code, and not from the added code.
     pub fn resolve_compile(&self, gl: &RawContext, reporter: &Reporter, object: &WebGlShader, reads_log: bool) {
         let Some(shader) = self.records.get(object) else { return };
         let Some(unit) = shader.unit().get() else { return };
@@ -224,7 +227,7 @@ impl Shaders {
         compile_text(gl, object, &scan.rewrite(stage, key, self.viewport_count), &original_source);
     }
 
-    /// A shader object that the application never sees. The caller deletes it.
+    /// Compiles `unit` in a shader object that the application never sees. The caller must delete it.
     pub(crate) fn compile_temporary(
         &self,
         gl: &RawContext,

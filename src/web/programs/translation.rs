@@ -7,7 +7,7 @@ use wva_context::Context;
 use crate::records::Unit;
 use crate::shaders::{Attached, FAILING_SOURCE, read_unit};
 
-/// For a translation that has failed, the units are such that the link fails too.
+/// For a failed translation, it returns units that make the link fail too.
 pub fn units_of(
     gl: &RawContext,
     context: &mut Context,
@@ -15,7 +15,8 @@ pub fn units_of(
     translation: &Translation,
 ) -> [Option<Unit>; 2] {
     for (object, shader) in attached.iter().flatten() {
-        // The link will compile other code in a shader from before `install`, whose own must be able to return.
+        // The link will compile other code in this shader. One from before `install` needs a unit first, so that its
+        // original code can be compiled again.
         if shader.unit().get().is_none() {
             shader.unit().set(gl.shader_source(object).map(|source| read_unit(gl, context, source)));
         }

@@ -1,4 +1,4 @@
-//! Writes a stage's global variables and functions.
+//! Writes one shader's global variables and functions.
 
 use std::collections::HashSet;
 
@@ -14,18 +14,18 @@ use crate::analysis::{Change, Copying};
 pub struct Code<'a, 'b> {
     pub text: Text,
     pub emulated: Vec<(&'static str, Type)>,
-    /// Those of `gl_in` that it uses.
+    /// The members of `gl_in` that the shader uses.
     pub vertex_members: Vec<&'a Field>,
-    /// Functions that lead to hidden built-in ones.
+    /// Functions that call a built-in function which one of the `kept_names` hides.
     pub wrappers: Vec<String>,
-    /// The names of the uniforms and attributes in the text, which hide built-in functions.
+    /// The names of the uniforms and attributes in the text. They hide built-in functions of the same name.
     kept_names: &'b HashSet<Name>,
     shader: &'a Shader,
     names: Names<'a>,
     copying: Option<&'b Copying<'b>>,
 }
 
-/// The file that has a function, and the type for which to write that out.
+/// Returns the template that emulates the built-in function `name`, and the type to instantiate it for.
 fn emulation_source(name: &str, first_argument: Type) -> (&'static str, Type) {
     match first_argument.scalar() {
         _ if name.ends_with("4x8") => (include_str!("../shaders/packing.glsl"), Type::INT),
@@ -57,7 +57,8 @@ impl<'a, 'b> Code<'a, 'b> {
         code
     }
 
-    /// Globals get their values here, as a stage may run several times, and as GLSL ES takes only constants for them.
+    /// Writes the function that runs the shader. It initializes the globals, because a shader may run several times,
+    /// and GLSL ES allows only constant initializers.
     fn run_function(&mut self, initializers: &[(usize, &Expression)]) {
         self.add(&format!(" void {}() {{ ", self.names.run_function()));
         for &(variable, value) in initializers {

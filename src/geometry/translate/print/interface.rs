@@ -1,4 +1,4 @@
-//! Declares a stage's structs, uniforms, inputs and outputs.
+//! Declares one shader's structs, uniforms, inputs and outputs.
 
 use wva_language::{Base, Error, Field, Name, Outcome, Shader, Stage, Storage, Type, Variable};
 
@@ -42,7 +42,7 @@ impl Declarations<'_> {
         self.output.body.add(declaration);
     }
 
-    /// For what another stage in the same text may have declared.
+    /// Skips a declaration that another shader stage in the same text has already made, and fails if the two differ.
     fn declare_once(&mut self, name: &Name, line: u32, declaration: String) -> Outcome<()> {
         match self.output.shared.get(name) {
             Some(earlier) if *earlier == declaration => {}
@@ -64,7 +64,8 @@ impl Declarations<'_> {
             if declared.block == Some(Storage::Uniform) || &*declared.name == "gl_DepthRangeParameters" {
                 continue;
             }
-            // An array of structs costs its whole size, where a compiler cannot take it apart.
+            // Unused members of `gl_in` are left out, because a compiler that cannot split an array of structs pays for
+            // all of it.
             let is_kept = |field: &&Field| {
                 &*declared.name != "gl_PerVertex"
                     || &*field.name == "gl_Position"
@@ -104,7 +105,7 @@ impl Declarations<'_> {
         Ok(())
     }
 
-    /// As plain variables. The real `main` fills and reads them.
+    /// Declares them as plain variables, which the real `main` fills and reads.
     fn inputs_and_outputs(&mut self) {
         let is_plain = |variable: &&Variable| match variable.storage {
             _ if variable.is_built_in() && (!variable.is_used || is_real_built_in(self.shader, variable)) => false,
@@ -122,21 +123,21 @@ impl Declarations<'_> {
         }
     }
 
-    /// An unused one is left out, as its name or its type may be one that only desktop GLSL allows.
+    /// An unused attribute is left out, because its name or type may be one that only desktop GLSL allows.
     fn attributes(&mut self, locations: Option<&[Option<u32>]>) {
         let mut pinned = locations.map(|locations| locations.iter().copied());
         for attribute in self.shader.declared(Storage::In).filter(|attribute| attribute.is_used) {
             let storage = match pinned.as_mut().map(|pinned| pinned.next().flatten()) {
                 None => layout(attribute.qualities.location) + "in ",
                 Some(location @ Some(_)) => layout(location) + "in ",
-                // The browser has found it idle, and it must not take a location now.
+                // The attribute was inactive in the first link, so it must not take a location now.
                 Some(None) => String::new(),
             };
             self.add(attribute.line, &format!("{storage}{};", self.names.declaration(attribute.ty, &attribute.name)));
         }
     }
 
-    /// GLSL ES wants a location for each of several outputs. Desktop drivers hand the free ones out in order.
+    /// GLSL ES requires locations if there are several outputs. Desktop drivers assign the free locations in order.
     fn colours(&mut self) {
         let is_colour = |output: &&Variable| match &*output.name {
             "gl_FragColor" | "gl_FragData" => output.is_used,

@@ -14,19 +14,20 @@ use code::Code;
 pub use names::{Names, restore_names};
 use text::{MAX_LENGTH, Text};
 
-/// A shader in the making.
+/// A real shader that is being assembled.
 #[derive(Default)]
 pub struct Output {
     /// Directives, which must precede all code.
     head: String,
     required: Vec<&'static str>,
-    /// Built-in functions that the code needs emulated: their file, and the type for which it is written out.
+    /// The built-in functions that must be emulated, each as its template and the type to instantiate that for.
     emulated: Vec<(&'static str, Type)>,
-    /// The declarations that stages may share, by their names.
+    /// The declarations that shader stages may share, by name.
     shared: HashMap<Name, String>,
-    /// The user's names that stay as they are. One may hide a built-in function from code that could see it before.
+    /// The user's names that are not mangled. One may hide a built-in function from code that could call it before.
     kept_names: HashSet<Name>,
-    /// Functions that call such a one, from before all declarations.
+    /// Functions that call the hidden built-in functions. They come before all declarations, where nothing is hidden
+    /// yet.
     wrappers: String,
     body: Text,
 }
@@ -47,7 +48,7 @@ impl Output {
         }
     }
 
-    /// For whole lines of our own.
+    /// Adds whole lines of generated code.
     pub fn add(&mut self, lines: &str) {
         self.body.add_lines(lines);
     }
@@ -58,8 +59,8 @@ impl Output {
         self.add(&lines);
     }
 
-    /// Adds a stage's declarations, its functions, and one that runs it, such as `_wva_runVertex`.
-    /// Gives the members of `gl_in` that it uses. `locations` pins its attributes.
+    /// Adds a shader stage's declarations, its functions, and a function that runs it, such as `_wva_runVertex`.
+    /// Returns the members of `gl_in` that it uses. `locations` fixes the locations of its attributes.
     pub fn add_stage<'a>(
         &mut self,
         shader: &'a Shader,
@@ -109,7 +110,7 @@ impl Output {
     }
 }
 
-/// One stage with nothing around it.
+/// Prints one shader by itself, without connecting its inputs and outputs.
 pub fn alone(shader: &Shader) -> Outcome<String> {
     let mut output = Output::default();
     output.add("void _wva_emitVertex() {}\nvoid _wva_endPrimitive() {}\n");

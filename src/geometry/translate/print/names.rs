@@ -1,7 +1,8 @@
-//! What the user's names become.
+//! Mangles the user's names.
 //!
-//! Those that the application can ask for stay as they are. Any other gets `_wva_` and its stage's digit in front, so
-//! that it meets no name of another stage, no word that only GLSL ES reserves, and no built-in. Shared ones get a 9.
+//! Names that the application can query stay as they are. Any other name gets `_wva_` and its shader stage's digit in
+//! front, so that it cannot collide with a name in another shader, a word that only GLSL ES reserves, or a built-in.
+//! Names that shaders share get the digit 9.
 
 use wva_language::{Base, Name, Shader, Stage, Storage, Type, Variable};
 
@@ -12,7 +13,7 @@ const UNDERSCORE: &str = "_wvaU";
 #[derive(Clone, Copy)]
 pub struct Names<'a>(pub &'a Shader);
 
-/// Whether it is one of the browser's own built-ins in the translation too.
+/// Whether the variable stays one of the browser's built-ins in the translation.
 pub fn is_real_built_in(shader: &Shader, variable: &Variable) -> bool {
     match (shader.stage, &*variable.name) {
         (Stage::Fragment, "gl_PrimitiveID" | "gl_Layer" | "gl_FragColor" | "gl_FragData") => false,
@@ -21,14 +22,14 @@ pub fn is_real_built_in(shader: &Shader, variable: &Variable) -> bool {
     }
 }
 
-/// Those that the real built-ins of a shader need.
+/// The extensions that a shader's real built-ins need.
 pub fn required_extensions(shader: &Shader) -> impl Iterator<Item = &'static str> {
     let needs = [("gl_ViewportIndex", "GL_OES_viewport_array"), ("gl_ClipDistance", "GL_ANGLE_clip_cull_distance")];
     let is_real = |name: &str| shader.built_in(name).is_some_and(|variable| is_real_built_in(shader, variable));
     needs.into_iter().filter(move |(name, _)| is_real(name)).map(|(_, extension)| extension)
 }
 
-/// The names of its variables that the translation declares as they are.
+/// The names of the shader's variables that are not mangled.
 pub fn kept(shader: &Shader) -> impl Iterator<Item = Name> {
     let is_kept = |variable: &&Variable| match variable.storage {
         Storage::Uniform => !variable.is_block_instance(),
@@ -62,7 +63,7 @@ impl Names<'_> {
 
     pub fn variable(self, variable: &Variable) -> String {
         match (variable.storage, variable.block) {
-            // Each stage may have its own name for the one instance.
+            // Each shader may use a different instance name for the same block.
             (Storage::Uniform, Some(block)) if variable.is_block_instance() => {
                 format!("{PREFIX}9{}", self.0.structs[block].name)
             }
@@ -75,7 +76,7 @@ impl Names<'_> {
         }
     }
 
-    /// That of a field or a swizzle, of a value of the type `owner`.
+    /// The name of a field or a swizzle in a value of type `owner`.
     pub fn field(self, owner: Type, name: &str) -> String {
         match owner.base {
             Base::Struct(index) if !self.0.structs[index].is_in_uniform => self.mangle(name),
@@ -86,13 +87,13 @@ impl Names<'_> {
     pub fn base(self, base: Base) -> String {
         match base {
             Base::Struct(index) if self.0.structs[index].is_in_uniform => self.0.structs[index].name.to_string(),
-            // Local structs become global, so two may have one name.
+            // Local structs become global, so the index keeps two of the same name apart.
             Base::Struct(index) => self.mangle(&format!("{index}{}", self.0.structs[index].name)),
             _ => base.keyword().unwrap_or_default(),
         }
     }
 
-    /// As a constructor or a function's result has it.
+    /// The type as it is written in a constructor or as a function's return type.
     pub fn ty(self, ty: Type) -> String {
         self.base(ty.base) + &brackets(ty)
     }
@@ -110,7 +111,7 @@ pub fn brackets(ty: Type) -> String {
     }
 }
 
-/// Gives a compiler's log the names that the user wrote.
+/// Replaces the mangled names in a compiler's log with the names that the user wrote.
 pub fn restore_names(log: &str) -> String {
     let log = log.replace(UNDERSCORE, "__");
     let mut pieces = log.split(PREFIX);

@@ -1,19 +1,19 @@
 //! Text whose lines have the numbers that they had in the user's source.
 
-/// Up to so many lines are skipped with line breaks, and more with `#line`.
+/// Up to this many lines are skipped with line breaks, and more with `#line`.
 const MAX_BLANK_LINES: u32 = 8;
-/// In bytes. A short name may stand for a long one, so the source's length is no bound.
+/// The limit in bytes. A short name may expand to a long one, so the source's length does not limit the output's.
 pub const MAX_LENGTH: usize = 16 << 20;
 
 #[derive(Default)]
 pub struct Text {
     text: String,
-    /// `None` after lines of our own.
+    /// `None` after generated lines.
     line: Option<u32>,
 }
 
 impl Text {
-    /// Whether it is too long, and may have lost words.
+    /// Whether the text has passed the limit, after which `add` drops its input.
     pub fn is_full(&self) -> bool {
         self.text.len() > MAX_LENGTH
     }

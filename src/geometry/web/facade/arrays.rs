@@ -1,4 +1,4 @@
-//! The exports that follow buffers and vertex arrays.
+//! The exports that track buffers and vertex arrays.
 
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
@@ -10,7 +10,7 @@ use crate::host::Host;
 
 #[wasm_bindgen]
 impl GeometryCore {
-    /// After `bufferData`. `size` is NaN where its arguments are in doubt.
+    /// Follows a `bufferData`. `size` is NaN if the browser may have refused the arguments.
     #[wasm_bindgen(js_name = didReplaceBuffer)]
     pub fn did_replace_buffer(&mut self, gl: &Host, target: u32, size: f64, bytes: Option<Uint8Array>, usage: u32) {
         let Fetcher { buffers, objects, .. } = &mut self.fetcher;
@@ -24,7 +24,7 @@ impl GeometryCore {
         }
     }
 
-    /// Without `bytes`, only the GPU knows what was written. `length` is NaN where that is not known either.
+    /// Without `bytes`, only the GPU knows what was written. `length` is NaN if the range is unknown too.
     #[wasm_bindgen(js_name = didWriteBuffer)]
     pub fn did_write_buffer(&mut self, gl: &Host, target: u32, offset: f64, length: f64, bytes: Option<Uint8Array>) {
         let Fetcher { buffers, objects, .. } = &mut self.fetcher;
@@ -37,14 +37,14 @@ impl GeometryCore {
         }
     }
 
-    /// After transform feedback has stopped, for good or for now.
+    /// Follows a pause or the end of transform feedback, which may have written to its buffers.
     #[wasm_bindgen(js_name = didStopCapture)]
     pub fn did_stop_capture(&mut self, gl: &Host) {
         let Fetcher { buffers, objects, .. } = &mut self.fetcher;
         buffers.feedback_buffer_ids(gl, objects).into_iter().for_each(|id| buffers.did_write_anywhere(id));
     }
 
-    /// For a buffer or a vertex array.
+    /// Follows the deletion of a buffer or a vertex array.
     #[wasm_bindgen(js_name = didDelete)]
     pub fn did_delete(&mut self, object: &JsValue) {
         if let Some(id) = self.fetcher.objects.known_id(object).filter(|_| object.is_object()) {

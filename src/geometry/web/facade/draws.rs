@@ -13,7 +13,7 @@ use crate::draw_call::{DrawCall, GlError, refuse};
 use crate::host::Host;
 
 impl GeometryCore {
-    /// False leaves the call to the browser.
+    /// Returns false to leave the call to the browser.
     fn try_draw(
         &mut self,
         gl: &Host,
@@ -34,8 +34,8 @@ impl GeometryCore {
             return refuse(Gl::INVALID_OPERATION, "the mode does not suit the geometry shader's input primitive");
         }
         if let Method::Copy { copies } = executable.geometry.method {
-            // A broadcast draws one copy after another, where the shader draws one primitive after another. The host
-            // refuses it wherever that would show.
+            // A broadcast draws copy by copy, whereas a geometry shader draws primitive by primitive. The host refuses
+            // the broadcast if that order could be visible.
             if copies == 1 || gl.broadcast_to_first(copies) {
                 gl.signals().set_draw_modes(modes(|mode| mode.corners() != input));
                 gl.signals().set_depends_on(if copies > 1 {
@@ -63,7 +63,7 @@ impl GeometryCore {
 
 #[wasm_bindgen]
 impl GeometryCore {
-    /// False leaves the call to the browser. `DrawCall::new` takes the other arguments.
+    /// Returns false to leave the call to the browser. `DrawCall::new` describes the arguments.
     #[expect(clippy::too_many_arguments, reason = "an array would be allocated for each draw")]
     pub fn draw(
         &mut self,

@@ -1,4 +1,4 @@
-//! The exports that answer questions about a program.
+//! The exports that answer queries about a program.
 
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlProgram;
@@ -22,7 +22,7 @@ impl GeometryCore {
     pub fn program_parameter(&mut self, gl: &Host, program: &WebGlProgram, pname: u32) -> JsValue {
         let pnames = [GEOMETRY_VERTICES_OUT, GEOMETRY_INPUT_TYPE, GEOMETRY_OUTPUT_TYPE, GEOMETRY_SHADER_INVOCATIONS];
         let Some(at) = pnames.iter().position(|&known| known == pname) else { return JsValue::UNDEFINED };
-        // For a deleted or foreign program, this raises the right error.
+        // For a program that is deleted or from another context, this query raises the right error.
         if gl.attached_shaders(program).is_none() {
             return JsValue::NULL;
         }
@@ -40,7 +40,7 @@ impl GeometryCore {
             .into()
     }
 
-    /// Whether a stage uses a block. Undefined leaves the call to the browser.
+    /// Answers whether the vertex or the geometry shader uses a block. Undefined leaves the call to the browser.
     #[wasm_bindgen(js_name = blockParameter)]
     pub fn block_parameter(&mut self, gl: &Host, program: &WebGlProgram, block: u32, pname: u32) -> JsValue {
         let blocks = match (pname, self.programs.executable(program)) {

@@ -1,4 +1,4 @@
-//! All that this wasm exports. A `did_` export follows a call that the browser has already had.
+//! Everything that this wasm module exports. A `did_` export runs after the browser has had the call.
 
 mod arrays;
 mod draws;
@@ -21,13 +21,13 @@ fn report_panics() {
     std::panic::set_hook(Box::new(console_error_panic_hook::hook));
 }
 
-/// The type of shader to ask the browser for, also on a lost context.
+/// The shader type to ask the browser for. It is a free function, as it must also work on a lost context.
 #[wasm_bindgen(js_name = realShaderType)]
 pub fn real_shader_type(shader_type: u32) -> u32 {
     shaders::real_type(shader_type)
 }
 
-/// Gives a compiler's log the names that the user wrote.
+/// Replaces the mangled names in a compiler's log with the names that the user wrote.
 #[wasm_bindgen(js_name = restoreNames)]
 pub fn restore_names(log: &str) -> String {
     wva_translate::restore_names(log)
@@ -52,14 +52,14 @@ impl GeometryCore {
         Self { programs: Programs::new(limits::of_language(gl)), fetcher: Fetcher::new(gl) }
     }
 
-    /// After an object with this id has been collected.
+    /// Drops what is known of the object with this id, which has been deleted or garbage collected.
     pub fn forget(&mut self, id: u32) {
         self.programs.forget(id);
         self.fetcher.buffers.forget(id);
         self.fetcher.vertex_arrays.forget(id);
     }
 
-    /// Any binding may have changed unseen.
+    /// Any binding may have changed while the hooks were replaced.
     #[wasm_bindgen(js_name = didMissCalls)]
     pub fn did_miss_calls(&mut self, gl: &Host) {
         gl.signals().set_active_unit(0);
@@ -135,13 +135,13 @@ impl GeometryCore {
         signals.set_fetch_unit(
             executable.as_ref().and_then(|executable| executable.fetch_unit).map_or(-1, |unit| unit as i32),
         );
-        // The next draw of a program with copies sets its own broadcast, which is often the same.
+        // A program with several copies keeps the broadcast, because its next draw often needs the same one.
         if !executable.is_some_and(|executable| matches!(executable.geometry.method, Method::Copy { copies: 2.. })) {
             gl.broadcast_to_first(0);
         }
     }
 
-    /// After an integer uniform of the current program was set to the number of our texture unit.
+    /// The application may have pointed a sampler at our texture unit, so the next draw looks for a free unit again.
     #[wasm_bindgen(js_name = didTakeFetchUnit)]
     pub fn did_take_fetch_unit(&mut self, gl: &Host) {
         if let Some(executable) = self.programs.executable(&gl.parameter(Gl::CURRENT_PROGRAM)) {
