@@ -48,14 +48,14 @@ pub enum Workaround {
     /// - Test: `tests/browser/suites/horizon.js`, in `firefox`:
     ///   "every fragment on a horizon reads the index"
     KeepDiscardWhenMultisampled,
-    /// - Driver: POINTDRIVER
-    /// - Symptom: It cuts a wide point at the viewport's edge, where OpenGL keeps or drops the point whole, by its
+    /// - Driver: Mesa and SwiftShader
+    /// - Symptom: They cut a wide point at the viewport's edge, where OpenGL keeps or drops the point whole, by its
     ///   centre.
-    /// - Test: `tests/browser/suites/primitives.js`, in `POINTSETUP`:
+    /// - Test: `tests/browser/suites/primitives.js`, in `chromium-clip`:
     ///   "a point is kept or dropped by its centre"
     KeepViewportEdgesAwayFromPoints,
-    /// - Driver: POINTDRIVER
-    /// - Symptom: It may draw a wide point whose centre lies outside the viewport, so bounds cannot cull a program
+    /// - Driver: Mesa's OpenGL ES, and SwiftShader
+    /// - Symptom: They draw a wide point whose centre lies outside the viewport, so bounds cannot cull a program
     ///   without our code.
     /// - Test: `tests/native/culling.rs`:
     ///   "points_of_a_program_without_added_code_are_not_culled"
@@ -102,9 +102,9 @@ pub enum Workaround {
     /// - Test: `tests/native/geometry/fetch.rs`:
     ///   "batches_keep_the_order_of_instances_and_primitives"
     SplitLargeDraws,
-    /// - Driver: SCISSORDRIVER
-    /// - Symptom: It refuses a scissor box whose far corner overflows 32 bits, which OpenGL accepts.
-    /// - Test: `tests/browser/suites/viewports.js`, in `SCISSORSETUP`:
+    /// - Driver: Mesa and SwiftShader
+    /// - Symptom: A scissor box whose far corner overflows 32 bits lets nothing through, although OpenGL allows it.
+    /// - Test: `tests/browser/suites/viewports.js`, in `chromium-clip`:
     ///   "a scissor box may reach past the largest integer"
     ClampScissorFarCorner,
     /// - Driver: Chromium
@@ -139,7 +139,7 @@ pub enum Workaround {
     /// - Driver: ANGLE on Metal
     /// - Symptom: It builds a pipeline for each attribute divisor, so for each number of copies that culling leaves.
     /// - Test: `tests/native/culling.rs`:
-    ///   "attribute_divisors_are_multiplied_by_few_numbers"
+    ///   "a_culled_draw_multiplies_attribute_divisors_by_powers_of_two"
     ScaleDivisorsByPowersOfTwo,
     /// - Driver: Mesa, and ANGLE on Direct3D 11 and Metal
     /// - Symptom: They copy the whole default uniform block whenever one value in it changes.
@@ -168,9 +168,9 @@ pub enum Workaround {
     /// - Test: `tests/native/snapshots.rs`:
     ///   "the_variants_without_a_uniform_block"
     ReadUniformsOutsideBranches,
-    /// - Driver: POINTDRIVER
-    /// - Symptom: It treats wide points at a viewport's edge in its own way, which the three.js adapter must match.
-    /// - Test: `tests/browser/three/objects.js`, in `POINTSETUP`:
+    /// - Driver: Mesa and SwiftShader
+    /// - Symptom: They differ on wide points at a viewport's edge, which the three.js adapter must match.
+    /// - Test: `tests/browser/three/objects.js`, in `chromium-clip`:
     ///   "wide points across the edges of views"
     MatchPointEdgesOfThree,
 }

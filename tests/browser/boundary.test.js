@@ -1,14 +1,31 @@
-// Holds the compiled wasm and the hooks to pkg/src/bridge/boundary.ts.
+// Holds both wasm modules, and the TypeScript around them, to their `boundary.ts`.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import ts from 'typescript';
 import { ROOT } from '../../scripts/run.js';
-import { importSource } from '../support/bundle.js';
 import { listFiles } from '../support/files.js';
 import { leafTest } from '../support/selection.js';
 
-const parse = (path) => ts.createSourceFile(path, readFileSync(join(ROOT, path), 'utf8'), ts.ScriptTarget.Latest, true);
+/** `types` are those of the objects that a module can get or make. The first is its host, which comes with each call. */
+const MODULES = [
+  {
+    folder: 'generated',
+    boundary: 'bridge/boundary.ts',
+    loader: 'bridge/wasm.ts',
+    types: ['RawContext', 'GlMethods', 'CoreSignals', 'Forwarding', 'IndexedMasks', 'Translation'],
+  },
+  {
+    folder: 'generated/geometry',
+    boundary: 'geometry/boundary.ts',
+    loader: 'geometry/instance.ts',
+    types: ['Host', 'GlMethods', 'GeometrySignals', 'Translation'],
+  },
+];
+/** Rust's own views of JavaScript's arrays and weak maps. */
+const BUILT_IN_TYPES = ['Slots', 'Table'];
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const sorted = (names) => [...new Set(names)].sort();
 
 function descendants(root) {
@@ -18,90 +35,146 @@ function descendants(root) {
   return nodes;
 }
 
-/** The names of the properties under `nodes` that are called, written and read. */
-function accesses(nodes) {
-  const found = { called: [], written: [], read: [] };
-  for (const node of nodes.filter(ts.isPropertyAccessExpression)) {
-    const { parent } = node;
-    const operator = ts.isBinaryExpression(parent) && parent.left === node && parent.operatorToken.kind;
-    const isWritten = operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment;
-    const isCalled = ts.isCallExpression(parent) && parent.expression === node;
-    found[isCalled ? 'called' : isWritten ? 'written' : 'read'].push(node.name.text);
-  }
-  return found;
+function kindOfAccess(node) {
+  const { parent } = node;
+  if (ts.isCallExpression(parent) && parent.expression === node) return 'call';
+  const operator = ts.isBinaryExpression(parent) && parent.left === node && parent.operatorToken.kind;
+  return operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment ? 'set' : 'get';
 }
 
-const interfaces = parse('pkg/src/bridge/boundary.ts').statements.filter(ts.isInterfaceDeclaration);
-const membersOf = (...names) =>
-  interfaces.filter(({ name }) => names.includes(name.text)).flatMap(({ members }) => members);
-const namesOf = (members) => members.map(({ name }) => name.text);
-const isFunction = ({ type }) => ts.isFunctionTypeNode(type);
-const [services, fields] = [membersOf('Services'), membersOf('Concealment', 'Forwarding')];
-const { GL_METHODS, MORE_GL_METHODS } = await importSource('pkg/src/bridge/boundary.ts');
-const functions = [...GL_METHODS, ...namesOf(services.filter(isFunction))];
+// The TypeScript, as the type checker sees it.
 
-// The bindings hold a function for each import that the wasm has.
-const bindings = descendants(parse('pkg/generated/core.js'));
-const imports = bindings.find((node) => ts.isFunctionDeclaration(node) && node.name.text === '__wbg_get_imports');
-const callsWasmBack = (node) => ts.isPropertyAccessExpression(node) && node.expression.getText() === 'wasm';
-const byRust = accesses(descendants(imports).filter((node) => !callsWasmBack(node)));
-const hooks = listFiles(join(ROOT, 'pkg/src'))
-  .filter((name) => name.endsWith('.ts') && !/^(three|geometry)/.test(name))
-  .flatMap((name) => descendants(parse(`pkg/src/${name}`)));
-const byHooks = accesses(hooks);
+const configPath = join(ROOT, 'pkg/tsconfig.json');
+const config = ts.parseJsonConfigFileContent(
+  ts.readConfigFile(configPath, ts.sys.readFile).config,
+  ts.sys,
+  join(ROOT, 'pkg'),
+);
+const program = ts.createProgram(config.fileNames, config.options);
+const checker = program.getTypeChecker();
+const pathOf = (node) => relative(join(ROOT, 'pkg/src'), node.getSourceFile().fileName);
+const nodes = program
+  .getSourceFiles()
+  .filter((file) => !pathOf(file).startsWith('..'))
+  .flatMap(descendants);
 
-const BUILT_INS = [Array, Map, WeakMap, Number, String, Float32Array, DataView, Error, Object].flatMap((type) => [
-  type,
-  type.prototype,
-]);
-/** Of the language, the console and WebGLActiveInfo. */
-const isBuiltIn = (name) =>
-  ['stack', 'error', 'name', 'size', 'type'].includes(name) || BUILT_INS.some((owner) => name in owner);
+const interfaces = new Map(
+  nodes
+    .filter((node) => ts.isInterfaceDeclaration(node) && MODULES.some(({ boundary }) => boundary === pathOf(node)))
+    .map((node) => [node.name.text, checker.getTypeAtLocation(node)]),
+);
 
-leafTest('Rust calls exactly the functions that the boundary declares', () => {
-  assert.deepEqual(
-    sorted(byRust.called.filter((name) => !isBuiltIn(name))),
-    sorted([...functions, ...namesOf(membersOf('ExtensionMethods'))]),
-  );
-});
+/** Each use of a property in the TypeScript, with the declarations that the type checker finds for it. */
+const uses = nodes.filter(ts.isPropertyAccessExpression).map((node) => ({
+  kind: kindOfAccess(node),
+  name: node.name.text,
+  owner: checker.getNonNullableType(checker.getTypeAtLocation(node.expression)),
+  declarations: checker.getSymbolAtLocation(node.name)?.declarations ?? [],
+}));
+const isUsed = (declaration, kind) => uses.some((use) => use.kind === kind && use.declarations.includes(declaration));
 
-leafTest("Rust reads only the raw context's fields, and writes exactly the declared ones", () => {
-  const objects = namesOf(services.filter((member) => !isFunction(member)));
-  assert.deepEqual(sorted(byRust.read.filter((name) => !isBuiltIn(name))), sorted(objects));
-  assert.deepEqual(sorted(byRust.written), sorted(namesOf(fields)));
-});
+// The imports, as the Rust declares them and as each compiled module has them.
 
-leafTest('the hooks read each field that Rust writes, and can write none', () => {
-  for (const { name, modifiers } of fields) {
-    assert.equal(modifiers?.[0].kind, ts.SyntaxKind.ReadonlyKeyword, `${name.text} must be readonly`);
-    assert.ok(byHooks.read.includes(name.text), `nothing reads ${name.text}`);
-    assert.ok(!byHooks.written.includes(name.text), `a hook writes ${name.text}`);
+const externs = listFiles(join(ROOT, 'src'))
+  .filter((name) => name.endsWith('.rs'))
+  .flatMap((name) => read(`src/${name}`).match(/^extern "C" \{$.*?^\}$/gms) ?? [])
+  .join('\n');
+
+const rustImports = [
+  ...externs.matchAll(/#\[wasm_bindgen\((method.*)\)\]\s+(?:\S+ )?fn (\w+)\(\s*this: &(\w+)([^)]*)\)/g),
+]
+  .map(([, options, rustName, type, parameters]) => ({
+    type,
+    name: options.match(/= (\w+)/)?.[1] ?? rustName,
+    kind: options.includes('getter') ? 'get' : options.includes('setter') ? 'set' : 'call',
+    count: parameters.split(':').length - 1,
+  }))
+  .filter(({ type }) => !BUILT_IN_TYPES.includes(type));
+
+/** The bindings have a function for each import that the wasm has, in which the receiver is the first or second argument. */
+function compiledImports({ folder }) {
+  const bindings = ts.createSourceFile('core.js', read(`pkg/${folder}/core.js`), ts.ScriptTarget.Latest, true);
+  return descendants(bindings)
+    .filter((node) => ts.isPropertyAccessExpression(node) && /^arg[01]$/.test(node.expression.getText()))
+    .map((node) => `${kindOfAccess(node)} ${node.name.text}`);
+}
+
+const BUILT_INS = [Array, Map, Set, WeakMap, Number, String, Float32Array, Error].map((type) => type.prototype);
+/** Of the language, and of WebGLActiveInfo. */
+const isBuiltIn = (name) => ['stack', 'size', 'type'].includes(name) || BUILT_INS.some((owner) => name in owner);
+
+leafTest("each of Rust's imports is a member of the interface of its type's name, and suits it", () => {
+  assert.deepEqual(sorted(rustImports.map(({ type }) => type)), sorted(interfaces.keys()));
+  for (const { type, name, kind, count } of rustImports) {
+    const member = interfaces.get(type).getProperty(name);
+    assert.ok(member, `${type} lacks ${name}`);
+    const signatures = checker.getTypeOfSymbol(member).getCallSignatures();
+    const fits = ({ minArgumentCount, parameters }) => minArgumentCount <= count && count <= parameters.length;
+    assert.equal(signatures.length > 0, kind === 'call', `${type}.${name} is a function on one side only`);
+    assert.ok(kind !== 'call' || signatures.some(fits), `${type}.${name} does not take ${count} arguments`);
   }
 });
 
-leafTest('the raw context has each declared function', async () => {
-  const [{ createRawContext }, { Guard }, { StateTracker }] = await Promise.all(
-    ['raw-context', 'guard', 'state-tracker'].map((name) => importSource(`pkg/src/bridge/${name}.ts`)),
-  );
-  const gl = new Proxy({}, { get: () => () => {} });
-  const raw = createRawContext(gl, new Guard(), new StateTracker(), () => {});
-  const offered = [];
-  for (const name in raw) if (typeof raw[name] === 'function') offered.push(name);
-  assert.deepEqual(sorted(offered), sorted([...functions, ...MORE_GL_METHODS]));
+leafTest('a type that extends another in Rust has all of its members', () => {
+  const extensions = [...externs.matchAll(/extends = (\w+).*\s+pub type (\w+)/g)];
+  assert.deepEqual(sorted(extensions.map(([, , type]) => type)), sorted(MODULES.map(({ types }) => types[0])));
+  for (const [, base, type] of extensions)
+    assert.ok(checker.isTypeAssignableTo(interfaces.get(type), interfaces.get(base)), `${type} is no ${base}`);
 });
 
-leafTest('the hooks call each export of the core, and import it only through the boundary', () => {
-  const core = descendants(parse('pkg/generated/core.d.ts')).find((node) => ts.isClassDeclaration(node));
-  const exported = namesOf(core.members.filter(({ name }) => name && ts.isIdentifier(name)));
-  assert.ok(exported.includes('prepareDraw'));
-  // The SIMD module calls that one.
-  assert.deepEqual(
-    exported.filter((name) => !byHooks.called.includes(name)),
-    ['didCull'],
-  );
-  const importers = hooks.filter((node) => ts.isStringLiteral(node) && node.text.endsWith('generated/core.js'));
-  assert.deepEqual(sorted(importers.map((node) => node.getSourceFile().fileName)), [
-    'pkg/src/bridge/boundary.ts',
-    'pkg/src/bridge/wasm.ts',
-  ]);
+leafTest('each member of those interfaces is in use', () => {
+  const compiled = MODULES.flatMap(compiledImports);
+  const isCompiled = (type, name) =>
+    rustImports.some((each) => each.type === type && each.name === name && compiled.includes(`${each.kind} ${name}`));
+  const methods = interfaces.get('GlMethods');
+  const isCalledByHooks = (name) =>
+    uses.some((use) => use.name === name && use.owner.getProperty('setUniform') && use.kind === 'call');
+  for (const [type, members] of interfaces) {
+    for (const { name } of members.getProperties()) {
+      const isInUse = methods.getProperty(name)
+        ? isCompiled('GlMethods', name) || isCalledByHooks(name)
+        : isCompiled(type, name);
+      assert.ok(isInUse, `nothing uses ${type}.${name}`);
+    }
+  }
 });
+
+leafTest('the TypeScript reads each signal that Rust writes, and writes only those that are not readonly', () => {
+  const signals = rustImports.filter(({ type, kind }) => kind === 'set' && type !== 'Translation');
+  assert.ok(signals.length > 0);
+  for (const { type, name } of signals) {
+    const [declaration] = interfaces.get(type).getProperty(name).declarations;
+    const isReadByRust = rustImports.some((each) => each.type === type && each.name === name && each.kind === 'get');
+    const isReadonly = Boolean(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly);
+    assert.ok(isUsed(declaration, 'get') || isReadByRust, `nothing reads ${type}.${name}`);
+    assert.equal(isReadonly, !isUsed(declaration, 'set'), `${type}.${name} must be readonly if only Rust writes it`);
+  }
+});
+
+for (const module of MODULES) {
+  const { folder, boundary, loader, types } = module;
+
+  leafTest(`the wasm of ${boundary} imports only what its host offers`, () => {
+    const offered = rustImports.filter(({ type }) => types.includes(type));
+    const imported = compiledImports(module).filter((access) => !isBuiltIn(access.split(' ')[1]));
+    assert.ok(imported.includes('call getParameter'));
+    assert.deepEqual(
+      imported.filter((access) => !offered.some(({ kind, name }) => access === `${kind} ${name}`)),
+      [],
+    );
+  });
+
+  leafTest(`the TypeScript calls each export of ${boundary}, and imports none in another way`, () => {
+    const exported = descendants(program.getSourceFile(join(ROOT, 'pkg', folder, 'core.d.ts')))
+      .filter((node) => ts.isMethodDeclaration(node) && ts.isIdentifier(node.name))
+      // The SIMD module calls that one.
+      .filter(({ name }) => name.text !== 'didCull');
+    assert.ok(exported.length > 10);
+    assert.deepEqual(
+      exported.filter((method) => !isUsed(method, 'call')).map(({ name }) => name.text),
+      [],
+    );
+    const importers = nodes.filter((node) => ts.isStringLiteral(node) && node.text.endsWith(`${folder}/core.js`));
+    assert.deepEqual(sorted(importers.map(pathOf)), sorted([boundary, loader]));
+  });
+}
