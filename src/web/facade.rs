@@ -281,10 +281,10 @@ impl Core {
     }
 
     #[wasm_bindgen(js_name = linkProgram)]
-    pub fn link_program(&mut self, gl: &RawContext, program: &WebGlProgram, translation: Option<Translation>) {
+    pub fn link_program(&mut self, gl: &RawContext, program: &WebGlProgram, translation: Option<Translation>) -> bool {
         self.parts.end_stage_broadcast(gl);
         let Parts { state, context, programs, .. } = self.parts.change(gl);
-        programs.link(gl, (state, context), program, translation);
+        programs.link(gl, (state, context), program, translation)
     }
 
     #[wasm_bindgen(js_name = resolveLink)]

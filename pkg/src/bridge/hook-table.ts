@@ -25,9 +25,9 @@ export class HookTable {
     installHook(this.#gl, name, hook);
   }
 
-  /** Returns a method's hook, or the bound method itself if it has no hook. Neither needs a `this`. */
-  get(name: string): Method {
-    return this.#hooks.get(name) ?? methodBelow(this.#gl, name);
+  /** Returns a method's hook, which needs no `this`. */
+  get(name: string): Method | undefined {
+    return this.#hooks.get(name);
   }
 
   /**

@@ -31,6 +31,8 @@ export interface Stage {
   translateShader?(shader: WebGLShader): Translation | undefined;
   /** What `linkProgram` should link in place of the attached shaders, if anything. */
   translateProgram?(program: WebGLProgram): Translation | undefined;
+  /** Follows each `linkProgram` that was not refused. The link may have failed. */
+  didLinkProgram?(program: WebGLProgram): void;
   /** After `useProgram`, which the browser may have refused. */
   didUseProgram?(program: WebGLProgram): void;
   /** After `uniform1i` or `uniform1iv`, which may have given a sampler another texture unit. */

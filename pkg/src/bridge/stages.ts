@@ -46,6 +46,10 @@ export class Stages {
     return this.firstAnswer((stage) => stage.translateProgram?.(program));
   }
 
+  didLinkProgram(program: WebGLProgram): void {
+    for (let index = this.asked - 1; this.isAsked(index); index--) this.stages[index]!.didLinkProgram?.(program);
+  }
+
   didUseProgram(program: WebGLProgram): void {
     for (let index = this.asked - 1; this.isAsked(index); index--) this.stages[index]!.didUseProgram?.(program);
   }
@@ -109,6 +113,8 @@ export class Stages {
     const { raw } = bridge;
     const methods = createGlMethods((name) => {
       const hook = hooks.get(name);
+      // A wrapper that has come since the first `install` sits above the hooks, so it must not see these calls either.
+      if (!hook) return Reflect.get(raw, name) as Method;
       return (...args) => {
         try {
           return this.callAfter(index, hook, args);

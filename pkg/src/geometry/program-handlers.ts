@@ -35,14 +35,6 @@ export function programHandlers(instance: Instance): Handlers {
       next(...args);
       instance.core()?.didSetFeedbackVaryings(args[0], args[1] as string[]);
     },
-    linkProgram(next, args) {
-      try {
-        next(...args);
-      } finally {
-        // A debugging wrapper throws for a link that has failed.
-        coreFor(args[0])?.didLinkProgram(host, args[0]);
-      }
-    },
     deleteProgram(next, args) {
       next(...args);
       coreFor(args[0])?.didDeleteProgram(host, args[0]!);

@@ -1,5 +1,4 @@
 // The stage for geometry shaders and desktop GLSL. This file only decides which calls must reach the stage's Rust.
-import type { Translation } from '../bridge/boundary.js';
 import type { Stage, StageHost } from '../bridge/stage.js';
 import { arrayHandlers } from './array-handlers.js';
 import { ALL_MODES, Instance } from './instance.js';
@@ -21,8 +20,9 @@ export function createGeometryStage(stageHost: StageHost): Stage {
       },
     },
 
-    translateShader: (shader) => instance.core()?.translateShader(host, shader) as Translation | undefined,
-    translateProgram: (program) => instance.core()?.translateProgram(host, program) as Translation | undefined,
+    translateShader: (shader) => instance.core()?.translateShader(host, shader),
+    translateProgram: (program) => instance.core()?.translateProgram(host, program),
+    didLinkProgram: (program) => instance.core()?.didLinkProgram(host, program),
     didUseProgram(program) {
       if (signals.hasGeometry || signals.geometryPrograms?.has(program)) instance.core()?.didUseProgram(host);
     },

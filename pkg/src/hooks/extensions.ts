@@ -41,6 +41,12 @@ function hookCalls(installation: Installation, browserExtension: object, name: s
       follow(key, (mode) =>
         didUse(installation, browserExtension, name)?.didSetProvokingVertex(installation.raw, mode),
       );
+    } else if (key === 'getTranslatedShaderSource') {
+      const next = methodBelow(browserExtension, key);
+      installHook(browserExtension, key, (...args: [WebGLShader]) => {
+        installation.core()?.startCompile(installation.raw, args[0]);
+        return next(...args);
+      });
     }
   }
 }

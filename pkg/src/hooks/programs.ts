@@ -39,7 +39,9 @@ export function hookPrograms(installation: Installation): void {
     const [program] = args;
     if (!core || !isInstance(program, 'WebGLProgram')) return next(...args);
     guard.throwIfBuildFails(
-      () => core.linkProgram(raw, program, stages.translateProgram(program)),
+      () => {
+        if (core.linkProgram(raw, program, stages.translateProgram(program))) stages.didLinkProgram(program);
+      },
       () => {
         core.resolveLink(raw, program);
         return raw.getProgramParameter(program, gl.LINK_STATUS);

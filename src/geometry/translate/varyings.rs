@@ -197,6 +197,9 @@ impl Varyings {
     /// inputs that no shader could feed.
     pub fn assumed_for(fragment: &Shader) -> Option<Self> {
         let inputs = (fragment.stage == Stage::Fragment).then(|| interface_variables(fragment, Storage::In).ok())??;
+        if inputs.iter().any(|input| input.ty.element().scalar() == Some(Scalar::Bool)) {
+            return None;
+        }
         let varying = |(at, input): (usize, InterfaceVariable)| Varying {
             name: varying_name(at),
             output: input.clone(),

@@ -89,6 +89,10 @@ impl Buffers {
         }
     }
 
+    pub fn forget_all(&mut self) {
+        self.copies.keys().copied().collect::<Vec<_>>().into_iter().for_each(|id| self.forget(id));
+    }
+
     /// Follows a `bufferData`. Without `bytes`, the buffer is all zeros.
     pub fn did_replace(&mut self, id: u32, size: u32, bytes: Option<&Uint8Array>) {
         let holds_indices = self.copies[&id].indices.is_some();

@@ -146,6 +146,7 @@ impl Programs {
 
     /// Translates the program for `linkProgram`. `None` means that the attached shaders are linked as they are.
     pub fn translate(&mut self, gl: &Host, object: &WebGlProgram) -> Option<Translation> {
+        self.linking = None;
         // For a program that is deleted or from another context, this query raises the error that linking would.
         let attached = gl.attached_shaders(object)?;
         let geometry = self.record(object).and_then(|program| program.geometry_shader().get());

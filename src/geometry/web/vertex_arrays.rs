@@ -55,6 +55,10 @@ impl VertexArrays {
         self.known.remove(&id);
     }
 
+    pub fn forget_all(&mut self) {
+        self.known.clear();
+    }
+
     /// Binds the hidden vertex array, whose disabled attributes read the application's constant values. WebGL checks
     /// those values against the shader's types even if they go unused, so the fetched `integers` get an array of zeros
     /// instead.

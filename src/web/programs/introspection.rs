@@ -62,6 +62,8 @@ fn added_by_stage(gl: &RawContext, program: &Program, list: u32) -> Vec<u32> {
     let (object, names) = (program.object(), program.names_from_stage());
     let (attributes, uniforms): (Vec<_>, Vec<_>) = names.into_iter().partition(|name| name.starts_with("gl_"));
     match list {
+        // The application's own query reports that the program is gone.
+        _ if program.is_deleted().get() && !gl.is_program(&object) => Vec::new(),
         Gl::ACTIVE_UNIFORMS if !uniforms.is_empty() => {
             let indices = gl.uniform_indices(&object, &uniforms.into_iter().map(JsValue::from).collect());
             indices.unwrap_or_default().iter().filter_map(|index| Some(index.as_f64()? as u32)).collect()

@@ -94,21 +94,23 @@ impl Programs {
         }
     }
 
-    /// Links the attached shaders, or a stage's translation of them.
+    /// Links the attached shaders, or a stage's translation of them. Returns false if the call is refused, which leaves
+    /// the program as it was.
     pub fn link(
         &mut self,
         gl: &RawContext,
         (state, context): (&State, &mut Context),
         object: &WebGlProgram,
         translation: Option<Translation>,
-    ) {
-        let Some(attached) = self.shaders.attached_to(gl, object) else { return };
+    ) -> bool {
+        let Some(attached) = self.shaders.attached_to(gl, object) else { return false };
         if context.feedback.is_using(object) {
-            return if Workaround::RejectLinkDuringCapture.is_on() {
+            if Workaround::RejectLinkDuringCapture.is_on() {
                 context.reporter.reject(gl, &"linkProgram".into(), BadCall::ProgramIsCapturing);
             } else {
                 gl.link_program(object);
-            };
+            }
+            return false;
         }
         let units = match &translation {
             Some(translation) => translation::units_of(gl, context, &attached, translation),
@@ -121,7 +123,8 @@ impl Programs {
         if let Some(log) = translation.as_ref().and_then(Translation::log) {
             linking::link_as(gl, &self.shaders, &program, &attached, VariantKey::AS_WRITTEN);
             program.set_link(Link::Failed);
-            return program.log().set(Some(log));
+            program.log().set(Some(log));
+            return true;
         }
         let (conditions, usage) = (self.conditions(state), SHADER_STAGES.map(|stage| program.usage(stage)));
         let variant = best_variant(gl, context, usage, conditions, |context, flat| context.may_clip(gl, flat));
@@ -145,6 +148,7 @@ impl Programs {
         if is_current {
             will_draw_with(gl, context, &program);
         }
+        true
     }
 
     /// Links the current program from another translation. After a failure, it restores the program and returns the

@@ -143,7 +143,11 @@ pub fn link_as(gl: &RawContext, shaders: &Shaders, program: &Program, attached: 
     let (object, fragment_usage) = (program.object(), program.usage(Stage::Fragment).unwrap_or_default());
     let mut temporaries = Vec::new();
     for (stage, attached) in SHADER_STAGES.into_iter().zip(attached) {
-        let Some(unit) = program.unit(stage) else { continue };
+        let Some(unit) = program.unit(stage) else {
+            // The program takes the shader as it is, but another link may have compiled other code in it.
+            attached.iter().for_each(|(shader, _)| shaders.start_compile(gl, shader));
+            continue;
+        };
         let key = ShaderKey::new(variant, stage, unit.usage(), fragment_usage);
         match attached {
             Some((shader, record)) => shaders.compile_as(gl, (shader, record), &unit, key),

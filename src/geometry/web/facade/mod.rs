@@ -59,9 +59,11 @@ impl GeometryCore {
         self.fetcher.vertex_arrays.forget(id);
     }
 
-    /// Any binding may have changed while the hooks were replaced.
+    /// Any binding, buffer or vertex array may have changed while the hooks were replaced.
     #[wasm_bindgen(js_name = didMissCalls)]
     pub fn did_miss_calls(&mut self, gl: &Host) {
+        self.fetcher.buffers.forget_all();
+        self.fetcher.vertex_arrays.forget_all();
         gl.signals().set_active_unit(0);
         self.did_use_program(gl);
     }

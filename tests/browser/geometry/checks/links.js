@@ -1,7 +1,7 @@
 // How often the browser compiles and links, and links of our own under awkward state.
 import { assert } from 'chai';
 import { ONE_DRAW, callsDuring, errorsOf, test, warnings, withExtension } from '../../page/harness.js';
-import { buffer, compile, use } from '../objects.js';
+import { buffer, compile, tryLink, use } from '../objects.js';
 import {
   CORNERS,
   FRAGMENT,
@@ -35,10 +35,15 @@ function compileAll(gl, stages, afterEach) {
   });
 }
 
-function linkAndUse(gl, shaders) {
+function link(gl, shaders) {
   const program = gl.createProgram();
   for (const shader of shaders) gl.attachShader(program, shader);
   gl.linkProgram(program);
+  return program;
+}
+
+function linkAndUse(gl, shaders) {
+  const program = link(gl, shaders);
   assert.isTrue(gl.getProgramParameter(program, gl.LINK_STATUS));
   gl.useProgram(program);
   const tints = gl.getUniformLocation(program, 'tints');
@@ -195,4 +200,67 @@ test('a copier whose shaders were deleted and then detached takes overlapping vi
   if (gl.getParameter(gl.VENDOR) === 'Mozilla') return assertSurvivesRefusal(context, at('tints'), /detached after/);
   overlap(context);
   assertDrawsStripes(gl, OVERLAPPED);
+});
+
+withExtension('WEBGL_clip_cull_distance', (name) => {
+  test('a link that failed for want of an extension succeeds once that is on', () => {
+    const { gl } = withGeometry();
+    const { program, linked } = tryLink(gl, {
+      ...PLAIN,
+      vertex: VERTEX.replace('gl_Position', 'gl_ClipDistance[0] = 1.0; $&'),
+    });
+    assert.isFalse(linked);
+    gl.getExtension(name);
+    gl.linkProgram(program);
+    assert.isTrue(gl.getProgramParameter(program, gl.LINK_STATUS));
+  });
+});
+
+test("a link whose outcome nobody has asked for keeps it, while its shaders serve a geometry shader's program", () => {
+  const beforeInstall = (gl) =>
+    compileAll(gl, {
+      vertex: `#version 300 es\n${VERTEX}`,
+      fragment: `#version 300 es\nprecision highp float;\n${FRAGMENT}`,
+    });
+  const { gl, earlier } = withGeometry({ beforeInstall });
+  // Only the geometry shader has the varying that the fragment shader reads.
+  const programs = [earlier, [...earlier, compile(gl, 'geometry', STAGES.geometry)]].map((shaders) =>
+    link(gl, shaders),
+  );
+  assert.deepEqual(
+    programs.map((program) => gl.getProgramParameter(program, gl.LINK_STATUS)),
+    [false, true],
+  );
+});
+
+test('a shader that was never compiled fails the link, and stays as it was', () => {
+  const { gl } = withGeometry();
+  const vertex = gl.createShader(gl.VERTEX_SHADER);
+  gl.shaderSource(vertex, `#version 300 es\n${VERTEX}`);
+  const program = link(gl, [vertex, compile(gl, 'fragment', PLAIN.fragment)]);
+  assert.isFalse(gl.getProgramParameter(program, gl.LINK_STATUS));
+  assert.match(gl.getProgramInfoLog(program), /the vertex shader has not been compiled/);
+  assert.isFalse(gl.getShaderParameter(vertex, gl.COMPILE_STATUS));
+  assert.isEmpty(gl.getShaderInfoLog(vertex));
+});
+
+test("a link that is refused during a capture leaves an initialized uniform's value", () => {
+  const { gl } = withGeometry();
+  const vertex = `uniform float gain = 1.0;\n${VERTEX.replace('1.0', 'gain')}`;
+  const { program, at } = use(gl, { ...PLAIN, vertex }, (linking) =>
+    gl.transformFeedbackVaryings(linking, ['gl_Position'], gl.INTERLEAVED_ATTRIBS),
+  );
+  gl.uniform1f(at('gain'), 2);
+  gl.bindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, buffer(gl, new Float32Array(12), gl.TRANSFORM_FEEDBACK_BUFFER));
+  gl.beginTransformFeedback(gl.TRIANGLES);
+  gl.linkProgram(program);
+  assert.deepEqual(errorsOf(gl), [gl.INVALID_OPERATION]);
+  gl.endTransformFeedback();
+  assert.equal(gl.getUniform(program, at('gain')), 2);
+});
+
+test("a debugger gets the driver's text of a translated shader", () => {
+  const { gl } = withGeometry();
+  const shader = compile(gl, 'fragment', FRAGMENT);
+  assert.isNotEmpty(gl.getExtension('WEBGL_debug_shaders').getTranslatedShaderSource(shader));
 });

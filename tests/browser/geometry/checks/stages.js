@@ -34,7 +34,7 @@ test('a wrapper that came between the entries sees the calls as the application 
   const context = installed();
   const { gl } = context;
   const seen = [];
-  for (const name of ['createShader', 'drawArrays', 'drawArraysInstanced']) {
+  for (const name of ['createShader', 'drawArrays', 'drawArraysInstanced', 'bindTexture']) {
     const below = gl[name];
     gl[name] = (...args) => (seen.push([name, args[0]]), below.apply(gl, args));
   }
@@ -61,9 +61,15 @@ withExtension('WEBGL_multi_draw', (name) => {
 
 testKinds('any call of the extension brings the stage back after a tool has replaced the hooks', (context) => {
   const { gl, ext, program } = context;
+  const { ARRAY_BUFFER } = gl;
+  const positions = new Float32Array(12);
+  gl.getBufferSubData(ARRAY_BUFFER, 0, positions);
+  gl.bufferSubData(ARRAY_BUFFER, 0, new Float32Array(12));
+  gl.drawArrays(gl.TRIANGLES, 0, 6);
   const plain = use(gl, PLAIN).program;
   for (const [name] of methodsOf(gl)) gl[name] = WebGL2RenderingContext.prototype[name].bind(gl);
   gl.useProgram(program);
+  gl.bufferSubData(ARRAY_BUFFER, 0, positions);
   ext.isEnabledi(gl.SCISSOR_TEST, 0);
   assert.match(warnings.join(), /hooks are now back/);
   assertDrawsStripes(gl);
