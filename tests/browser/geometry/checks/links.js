@@ -149,6 +149,8 @@ test('a copier takes overlapping viewports while transform feedback is paused', 
   ).program;
   gl.bindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, buffer(gl, new Float32Array(12), gl.TRANSFORM_FEEDBACK_BUFFER));
   gl.beginTransformFeedback(gl.TRIANGLES);
+  // WebKit draws nothing during a pause that no draw has preceded, also without the package.
+  gl.drawArrays(gl.TRIANGLES, 0, 3);
   gl.pauseTransformFeedback();
   gl.useProgram(program);
   overlap(context);
