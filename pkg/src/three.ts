@@ -16,7 +16,7 @@ export type { Fallback, FallbackReason, ThreeAdapter, View } from './three/types
 
 /** Enough for a light-field quilt in one draw. */
 const DEFAULT_VIEWPORTS = 64;
-/** Shared, so that a second copy of the package does not adapt the renderer again. */
+/** The symbol is in the global registry, so that a second copy of the package does not adapt the renderer again. */
 const ADAPTER = Symbol.for('webgl-viewport-array/three');
 type Marked = Renderer & { isWebGLRenderer?: boolean; [ADAPTER]?: ThreeAdapter };
 

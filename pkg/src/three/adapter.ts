@@ -10,17 +10,19 @@ import { findFault } from './self-check.js';
 import type { Fallback, ThreeAdapter } from './types.js';
 import { drawEachView, drawGroupedViews } from './views/draw.js';
 import type { CheckedView } from './views/read.js';
-import { type Separation, separations } from './views/separation.js';
+import { type PerViewState, perViewStates } from './views/per-view-state.js';
 import { wrapMethod } from './wrap-method.js';
 
 export interface Adapter extends ThreeAdapter {
-  /** Does the work of `renderViews`, also for another copy of the package. Its renders count as one call. */
+  /**
+   * Does the work of `renderViews`, also for another copy of the package. All its renders share one list of fallbacks.
+   */
   drawViews: (scene: Scene, views: CheckedView[]) => void;
 }
 
 const EYES = 2;
 
-/** It holds for every renderer of this three.js. */
+/** The self-check tests three.js and not a renderer, so it needs to pass only once. */
 let hasPassedCheck = false;
 
 function checkTarget(target: unknown): void {
@@ -32,7 +34,7 @@ function checkTarget(target: unknown): void {
 const warn = (problem: string): void =>
   console.warn(`webgl-viewport-array: ${problem}, so three.js draws each view by itself`);
 
-/** For a renderer that is left as it is. */
+/** An adapter that does nothing, for a renderer that cannot be adapted. */
 export function createIdleAdapter(problem: string, uninstall: () => void): ThreeAdapter {
   warn(problem);
   return {
@@ -50,8 +52,8 @@ export function createAdapter(own: WebGLRenderer, ext: ViewportArrayExtension, o
   let broadcaster: Broadcaster | undefined;
   let frame: Frame | undefined;
   let fallbacks: Fallback[] = [];
-  /** Gathers the fallbacks of the outermost call, once it has met several views. */
-  let gathered: Fallback[] | undefined;
+  /** The fallbacks of the outermost call so far. It stays undefined unless that call renders several views. */
+  let pendingFallbacks: Fallback[] | undefined;
   let depth = 0;
   let isActive = true;
   let isUninstalled = false;
@@ -61,10 +63,11 @@ export function createAdapter(own: WebGLRenderer, ext: ViewportArrayExtension, o
     broadcaster = undefined;
   }
 
-  /** Undefined where three must draw alone. */
+  /** Returns undefined if three must draw without the adapter. */
   function findBroadcaster(): Broadcaster | undefined {
     if (broadcaster?.state !== renderer.state) dropBroadcaster();
-    // three hears of a loss later. Until then a broadcaster carries on, as compiling three's own programs could throw.
+    // three learns of a context loss only later, from an event. Until then we keep the broadcaster, because three could
+    // throw if it had to compile its own programs on the lost context.
     if (!broadcaster && isActive && !renderer.getContext().isContextLost()) {
       broadcaster = createBroadcaster(renderer, ext);
       if (!hasPassedCheck) check(broadcaster);
@@ -88,35 +91,37 @@ export function createAdapter(own: WebGLRenderer, ext: ViewportArrayExtension, o
   }
 
   function takeOver(
-    by: Broadcaster,
+    active: Broadcaster,
     next: Renderer['render'],
     scene: Object3D,
     camera: AnyCamera,
-    how?: Separation,
+    perViewState?: PerViewState,
   ): void {
-    frame = beginFrame(renderer, by, allowed, scene, how);
+    frame = beginFrame(renderer, active, allowed, scene, perViewState);
     try {
       next(scene, camera);
     } finally {
       const found = frame.finish();
-      if (hasPassedCheck) for (const fallback of found) gathered?.push(fallback);
+      if (hasPassedCheck) for (const fallback of found) pendingFallbacks?.push(fallback);
       frame = undefined;
     }
   }
 
-  function alone<Result>(act: () => Result): Result {
-    const underWay = frame ?? broadcaster;
-    return underWay ? underWay.suspend(act) : act();
+  function withoutBroadcast<Result>(act: () => Result): Result {
+    const inProgress = frame ?? broadcaster;
+    return inProgress ? inProgress.suspend(act) : act();
   }
 
-  /** Ends what was asked to end from a callback, once the outermost call has. */
-  function counted<Result>(act: () => Result): Result {
+  /**
+   * Counts nested calls. When the outermost one ends, this publishes its fallbacks and completes a pending `uninstall`.
+   */
+  function trackDepth<Result>(act: () => Result): Result {
     depth++;
     try {
       return act();
     } finally {
       if (--depth === 0) {
-        [fallbacks, gathered] = [gathered ?? fallbacks, undefined];
+        [fallbacks, pendingFallbacks] = [pendingFallbacks ?? fallbacks, undefined];
         if (!isActive) remove();
       }
     }
@@ -124,15 +129,15 @@ export function createAdapter(own: WebGLRenderer, ext: ViewportArrayExtension, o
 
   const unwraps = [
     wrapMethod(renderer, 'render', (next) => (scene, camera) => {
-      const how = separations.get(camera);
-      const isNested = depth > (how ? 1 : 0);
-      counted(() => {
+      const perViewState = perViewStates.get(camera);
+      const isNested = depth > (perViewState ? 1 : 0);
+      trackDepth(() => {
         const hasViews = camera?.isArrayCamera || (isInSession(renderer) && !isNested);
-        if (hasViews) gathered ??= [];
-        if (hasViews && isNested) gathered!.push({ object: camera, material: null, reason: 'nested' });
-        const by = hasViews && !isNested && findBroadcaster();
-        if (by) takeOver(by, next, scene, camera, how);
-        else alone(() => next(scene, camera));
+        if (hasViews) pendingFallbacks ??= [];
+        if (hasViews && isNested) pendingFallbacks!.push({ object: camera, material: null, reason: 'nested' });
+        const active = hasViews && !isNested && findBroadcaster();
+        if (active) takeOver(active, next, scene, camera, perViewState);
+        else withoutBroadcast(() => next(scene, camera));
       });
     }),
     wrapMethod(renderer, 'compile', (next) => (scene, camera, targetScene) => {
@@ -140,12 +145,12 @@ export function createAdapter(own: WebGLRenderer, ext: ViewportArrayExtension, o
       const { xr } = renderer;
       const inSession = xr.enabled ? Math.max(xr.getCamera().cameras?.length ?? 0, EYES) : 0;
       const cameras = camera?.isArrayCamera ? (camera.cameras?.length ?? 0) : inSession;
-      return counted(() => {
-        const by = depth === 1 && cameras > 1 && findBroadcaster();
-        if (!by) return alone(compile);
-        // Outside the session, the camera draws as it is.
+      return trackDepth(() => {
+        const active = depth === 1 && cameras > 1 && findBroadcaster();
+        if (!active) return withoutBroadcast(compile);
+        // The application may also render with this camera outside a session, which needs three's own programs.
         if (!camera.isArrayCamera) compile();
-        return by.compile(programsIn(scene, cameras, by, allowed), compile);
+        return active.compile(programsIn(scene, cameras, active, allowed), compile);
       });
     }),
   ];
@@ -157,7 +162,7 @@ export function createAdapter(own: WebGLRenderer, ext: ViewportArrayExtension, o
     if (isUninstalled) onUninstall();
   }
 
-  if (!hasPassedCheck) counted(findBroadcaster);
+  if (!hasPassedCheck) trackDepth(findBroadcaster);
   return {
     get active() {
       return isActive;
@@ -170,8 +175,8 @@ export function createAdapter(own: WebGLRenderer, ext: ViewportArrayExtension, o
       allowed.add(target);
     },
     drawViews(scene, views) {
-      counted(() => {
-        const found = (gathered ??= []);
+      trackDepth(() => {
+        const found = (pendingFallbacks ??= []);
         if (depth === 1 && findBroadcaster()) drawGroupedViews(own, scene, views, allowed, found);
         else drawEachView(own, scene, views);
       });
@@ -179,7 +184,7 @@ export function createAdapter(own: WebGLRenderer, ext: ViewportArrayExtension, o
     uninstall() {
       isActive = false;
       isUninstalled = true;
-      // From a callback, the frame has to end first.
+      // If a callback calls this during a frame, `trackDepth` removes the hooks once the frame has ended.
       if (depth === 0) remove();
     },
   };

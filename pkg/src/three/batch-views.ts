@@ -1,32 +1,32 @@
-// A batch of sub-cameras, as three and the shaders get it.
+// Describes a batch of sub-cameras: to three as one reference camera, and to the shaders as a uniform block.
 import { Vector3 } from 'three';
 import { VIEW_LAYOUT, VIEW_VECTORS } from './conversions.js';
 import type { SubCamera } from './internals.js';
 import type { Rectangle } from './rectangles.js';
-import type { Sight } from './sight.js';
+import type { Visibility } from './visibility.js';
 
 const point = new Vector3();
 
-export interface Views {
-  /** What three draws with. */
+export interface BatchViews {
+  /** The camera that three draws with, in place of all cameras of the batch. */
   reference: SubCamera;
-  sight: Sight;
+  visibility: Visibility;
   rectangles: Rectangle[];
   isScissored: boolean;
-  /** How many views its programs have room for. */
-  room: number;
+  /** How many views the batch's programs have room for. */
+  viewSlots: number;
 }
 
 /**
- * It stands unrotated at the first eye, so three makes positions relative to that eye in double precision, and the
- * shaders need only a short move and a turn into each view.
+ * Puts the reference camera at the first eye, unrotated. three then makes positions relative to that eye in double
+ * precision, which leaves the shaders only a rotation and a short translation for each view.
  */
 export function placeReference(reference: SubCamera, cameras: SubCamera[], isDepthReversed: boolean): void {
   const { elements } = reference.matrixWorld.copyPosition(cameras[0]!.matrixWorld);
   reference.matrixWorldInverse.makeTranslation(-elements[12], -elements[13], -elements[14]);
   reference.layers.mask = cameras.reduce((mask, { layers }) => mask | layers.mask, 0);
   reference._reversedDepth = isDepthReversed;
-  // three does this to a camera when it first draws with it.
+  // three reverses a camera's depth when it first draws with it, but it may never draw with these.
   for (const camera of cameras) {
     if (!isDepthReversed || camera._reversedDepth) continue;
     camera._reversedDepth = true;

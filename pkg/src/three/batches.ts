@@ -3,7 +3,7 @@ import type { SubCamera } from './internals.js';
 import { overlap } from './rectangles.js';
 import type { FallbackReason } from './types.js';
 
-/** Cameras that follow each other. One with a reason is alone, and is drawn as three would. */
+/** Consecutive cameras. A batch that has a `reason` holds one camera, and is drawn without a broadcast. */
 export interface Batch {
   cameras: SubCamera[];
   reason: FallbackReason | undefined;
@@ -13,7 +13,10 @@ const FLOAT32_STEP = 2 ** -23;
 const SCALE_TOLERANCE = 1e-4;
 const DEFAULT_NEAR = 0.1;
 
-/** The shaders move normals and light directions with the view matrix itself. */
+/**
+ * The shaders transform normals and light directions by the view matrix, which is right only if it does not scale or
+ * shear.
+ */
 function keepsLengths({ matrixWorldInverse: { elements } }: SubCamera): boolean {
   for (let a = 0; a < 12; a += 4) {
     for (let b = a; b < 12; b += 4) {
@@ -25,14 +28,15 @@ function keepsLengths({ matrixWorldInverse: { elements } }: SubCamera): boolean 
   return true;
 }
 
-function flawOf(camera: SubCamera): FallbackReason | undefined {
+function ownReasonOf(camera: SubCamera): FallbackReason | undefined {
   if (!(camera.viewport && camera.viewport.z >= 0 && camera.viewport.w >= 0)) return 'no-viewport';
   return keepsLengths(camera) ? undefined : 'scaled-camera';
 }
 
 /**
- * Positions reach the shader as float32, relative to the batch's first eye. Their rounding must stay below a pixel at
- * the near plane, where hardly anything is drawn, and well below one in an orthographic view.
+ * Positions reach the shader as float32, relative to the batch's first eye, so they lose precision for a distant
+ * camera. The error may be a pixel at the near plane, where hardly anything is drawn, or 1/16 of a pixel in an
+ * orthographic view.
  */
 function isTooFar(camera: SubCamera, first: SubCamera): boolean {
   const [here, there] = [camera.matrixWorld.elements, first.matrixWorld.elements];
@@ -49,20 +53,20 @@ function conflictOf(camera: SubCamera, others: SubCamera[]): FallbackReason | un
 
 export function batchCameras(cameras: SubCamera[], capacity: number): Batch[] {
   const batches: Batch[] = [];
-  /** The last batch, if it may grow. */
+  /** The last batch, if more cameras may join it. */
   let open: Batch | undefined;
   for (const camera of cameras) {
-    const flaw = flawOf(camera);
-    const conflict = open && !flaw ? conflictOf(camera, open.cameras) : undefined;
-    if (open && !flaw && !conflict && open.cameras.length < capacity) {
+    const ownReason = ownReasonOf(camera);
+    const conflict = open && !ownReason ? conflictOf(camera, open.cameras) : undefined;
+    if (open && !ownReason && !conflict && open.cameras.length < capacity) {
       open.cameras.push(camera);
       open.reason = undefined;
       continue;
     }
     if (open?.cameras.length === 1) open.reason ??= conflict;
-    const batch = { cameras: [camera], reason: flaw ?? conflict };
+    const batch = { cameras: [camera], reason: ownReason ?? conflict };
     batches.push(batch);
-    open = flaw ? undefined : batch;
+    open = ownReason ? undefined : batch;
   }
   return batches;
 }

@@ -4,7 +4,7 @@ import type { Broadcaster } from './broadcaster.js';
 import type { AnyMaterial, RenderItem } from './internals.js';
 import { findOwnReasons } from './reasons.js';
 
-/** For each material in `scene`: an object that has it, and the views that its program needs room for. */
+/** Maps each material in `scene` to an object that uses it, and to the number of view slots that its program needs. */
 export function programsIn(
   scene: Object3D,
   cameras: number,
@@ -16,12 +16,12 @@ export function programsIn(
     const { material = [] } = object as Partial<Mesh>;
     for (const each of [material].flat()) if (each) items.push({ object, material: each } as RenderItem);
   });
-  // `compile` knows no override material, so no scene is given.
-  const reasons = findOwnReasons(items, {} as Object3D, allowed, broadcaster.refused);
+  // three's `compile` ignores `scene.overrideMaterial`, so an empty object takes the scene's place.
+  const reasons = findOwnReasons(items, {} as Object3D, allowed, broadcaster.failedMaterials);
   const programs = new Map<AnyMaterial, [Object3D, number]>();
   items.forEach(({ object, material }, at) => {
     if (reasons[at] || !programs.has(material))
-      programs.set(material, [object, reasons[at] ? 0 : broadcaster.roomFor(cameras)]);
+      programs.set(material, [object, reasons[at] ? 0 : broadcaster.viewSlotsFor(cameras)]);
   });
   return programs;
 }

@@ -2,8 +2,8 @@
 import { UniformsLib } from 'three';
 
 /**
- * Where a view's fields start, in vectors. `eye` is in world space, with isOrthographic as its w.
- * `referenceEye` is in view space, with logDepthBufFC as its w.
+ * The offset of each field of a view, in vec4s. `eye` is in world space, and its w holds `isOrthographic`.
+ * `referenceEye` is in view space, and its w holds `logDepthBufFC`.
  */
 export const VIEW_LAYOUT = { viewMatrix: 0, projectionMatrix: 4, eye: 8, referenceEye: 9 };
 export const VIEW_VECTORS = 10;
@@ -11,8 +11,11 @@ export const VIEW_VECTORS = 10;
 /** What sets a program apart from another one with the same source. */
 export interface Traits {
   /** How many views it has room for. */
-  views: number;
-  /** Whether three fills the uniforms of that kind. Otherwise their names are the application's. */
+  viewSlots: number;
+  /**
+   * Whether three fills the uniforms for lights and for clipping planes. If not, the application may use their names
+   * for its own.
+   */
   hasLights: boolean;
   hasPlanes: boolean;
   /** A cube background moves with each eye. */
@@ -31,18 +34,19 @@ const REFERENCE_EYE = vector(VIEW_LAYOUT.referenceEye);
 export const preamble = ({ followsEye }: Traits): string => `
 highp int wvaFirst = gl_ViewportIndex * ${VIEW_VECTORS};
 highp mat4 wvaViewMatrix = ${matrix(VIEW_LAYOUT.viewMatrix)};
-highp mat3 wvaTurn = mat3(wvaViewMatrix);
-highp vec3 wvaMove = ${followsEye ? 'vec3(0.0)' : `${REFERENCE_EYE}.xyz`};
+highp mat3 wvaRotation = mat3(wvaViewMatrix);
+highp vec3 wvaTranslation = ${followsEye ? 'vec3(0.0)' : `${REFERENCE_EYE}.xyz`};
 `;
 
 const CAMERA: Record<string, Conversion> = {
   modelViewMatrix: (local, uniform) =>
-    `${local} = mat4(mat4x3(wvaTurn[0], wvaTurn[1], wvaTurn[2], wvaMove)) * ${uniform};`,
-  // A vertex shader makes its own, so that three has one matrix less to send for each draw.
+    `${local} = mat4(mat4x3(wvaRotation[0], wvaRotation[1], wvaRotation[2], wvaTranslation)) * ${uniform};`,
+  // A shader that has `modelViewMatrix` derives the normal matrix from it, so three has one matrix less to send for
+  // each draw.
   normalMatrix: (local, uniform) => `#ifdef WVA_HAS_modelViewMatrix
-${local} = transpose(inverse(wvaTurn * mat3(modelViewMatrix)));
+${local} = transpose(inverse(wvaRotation * mat3(modelViewMatrix)));
 #else
-${local} = wvaTurn * ${uniform};
+${local} = wvaRotation * ${uniform};
 #endif`,
   viewMatrix: (local) => `${local} = wvaViewMatrix;`,
   projectionMatrix: (local) => `${local} = ${matrix(VIEW_LAYOUT.projectionMatrix)};`,
@@ -52,22 +56,23 @@ ${local} = wvaTurn * ${uniform};
 };
 
 const planes: Conversion = (local, uniform) =>
-  `${local}.xyz = wvaTurn * ${uniform}.xyz; ${local}.w = ${uniform}.w - dot(${local}.xyz, wvaMove);`;
+  `${local}.xyz = wvaRotation * ${uniform}.xyz; ${local}.w = ${uniform}.w - dot(${local}.xyz, wvaTranslation);`;
 
 function light(fields: string[]): Conversion {
   return (local, uniform) => {
     const convert = (field: string): string =>
-      `${local}.${field} = wvaTurn * ${uniform}.${field}${field === 'position' ? ' + wvaMove' : ''};`;
+      `${local}.${field} = wvaRotation * ${uniform}.${field}${field === 'position' ? ' + wvaTranslation' : ''};`;
     return `${local} = ${uniform}; ${fields.map(convert).join(' ')}`;
   };
 }
 
-/** By the names of the uniforms. */
+/** Maps the name of each uniform that depends on the camera to its conversion. */
 export function conversionsFor({ hasLights, hasPlanes }: Traits): Map<string, Conversion> {
   const conversions = new Map(Object.entries(CAMERA));
   if (hasPlanes) conversions.set('clippingPlanes', planes);
   if (!hasLights) return conversions;
-  // From three's own list, which a later release may add to. That misnames the sides of an area light.
+  // Reading three's own list also covers lights that a later release adds. That list misnames the fields of an area
+  // light, so those are set below.
   for (const [name, { properties = {} }] of Object.entries<{ properties?: object }>(UniformsLib.lights as never)) {
     const fields = ['position', 'direction'].filter((field) => field in properties);
     if (fields.length > 0) conversions.set(name, light(fields));

@@ -1,14 +1,14 @@
-// Takes over the loop in which one `render` goes through the sub-cameras. All else in `render` runs as it is.
+// Takes over the loop in which one `render` goes through the sub-cameras. The rest of `render` runs unchanged.
 import type { Material, Object3D, Scene } from 'three';
 import { batchCameras } from './batches.js';
 import type { Broadcaster } from './broadcaster.js';
 import { type AnyCamera, type RenderList, type Renderer, type SubCamera, isInSession } from './internals.js';
 import { findReasons } from './reasons.js';
 import { overlap } from './rectangles.js';
-import { countTurns, listFallbacks, takeTurns } from './schedule.js';
-import { type Lead, leadTurns } from './turns.js';
+import { maxPassCount, listFallbacks, schedulePasses } from './schedule.js';
+import { type LoopOverride, injectPasses } from './passes.js';
 import type { Fallback } from './types.js';
-import type { Separation } from './views/separation.js';
+import type { PerViewState } from './views/per-view-state.js';
 import { wrapMethod } from './wrap-method.js';
 
 /** Whether a session's eyes each have their own layer of the target, which no viewport can reach. */
@@ -18,7 +18,7 @@ function hasLayers(renderer: Renderer, [left, right]: SubCamera[]): boolean {
 }
 
 export interface Frame {
-  /** Runs a nested `render` as if this frame were three's own. */
+  /** Runs a nested `render` with the adapter's changes to this frame undone. */
   suspend: <Result>(act: () => Result) => Result;
   /** Undoes everything, also after an exception. */
   finish: () => Fallback[];
@@ -29,10 +29,10 @@ export function beginFrame(
   broadcaster: Broadcaster,
   allowed: WeakSet<Material | Object3D>,
   scene: Object3D,
-  separation: Separation | undefined,
+  perViewState: PerViewState | undefined,
 ): Frame {
   let sceneList: RenderList | undefined;
-  let lead: Lead | undefined;
+  let loopOverride: LoopOverride | undefined;
   let findFallbacks: (() => Fallback[]) | undefined;
   let isSuspended = false;
 
@@ -44,21 +44,27 @@ export function beginFrame(
       return;
     }
     const items = list.opaque.concat(list.transmissive, list.transparent);
-    const unsorted = separation?.start(list) === false ? list.transparent.length : 0;
-    const work = {
+    const unsorted = perViewState?.start(list) === false ? list.transparent.length : 0;
+    const draws = {
       scene,
       items,
       batches: batchCameras(cameras, broadcaster.capacity),
-      reasons: findReasons(items, scene, allowed, broadcaster.refused, unsorted),
-      room: broadcaster.roomFor(separation?.count ?? cameras.length),
-      separation,
+      reasons: findReasons(items, scene, allowed, broadcaster.failedMaterials, unsorted),
+      viewSlots: broadcaster.viewSlotsFor(perViewState?.count ?? cameras.length),
+      perViewState,
     };
-    findFallbacks = () => listFallbacks(work);
+    findFallbacks = () => listFallbacks(draws);
     broadcaster.prepare(items);
 
     const { isScene, overrideMaterial } = scene as Partial<Scene>;
-    const hasEarlierLoop = list.transmissive.length > 0 && !(isScene && overrideMaterial);
-    lead = leadTurns(camera, list, takeTurns(work, broadcaster), countTurns(work), hasEarlierLoop);
+    const hasTransmissionLoop = list.transmissive.length > 0 && !(isScene && overrideMaterial);
+    loopOverride = injectPasses(
+      camera,
+      list,
+      schedulePasses(draws, broadcaster),
+      maxPassCount(draws),
+      hasTransmissionLoop,
+    );
   }
 
   const isWaiting = (): boolean => !isSuspended && !findFallbacks;
@@ -67,10 +73,11 @@ export function beginFrame(
       const list = next(owner, depth);
       if (!isWaiting() || owner !== scene) return list;
       sceneList = list;
-      separation?.watch(list);
+      perViewState?.watch(list);
       return list;
     }),
-    // In a session, the viewer is not the camera that `render` was given.
+    // The shadow pass is the last call before the loop. It also gets the camera that is really used, which in an XR
+    // session is not the one given to `render`.
     wrapMethod(renderer.shadowMap, 'render', (next) => (lights, owner, viewer) => {
       next(lights, owner, viewer);
       if (isWaiting() && sceneList) takeOver(sceneList, viewer);
@@ -81,7 +88,7 @@ export function beginFrame(
     suspend(act) {
       const wasSuspended = isSuspended;
       isSuspended = true;
-      lead?.restoreCameras();
+      loopOverride?.restoreCameras();
       try {
         return broadcaster.suspend(act);
       } finally {
@@ -91,8 +98,8 @@ export function beginFrame(
     finish() {
       isSuspended = true;
       broadcaster.end();
-      lead?.restoreCameras();
-      lead?.restoreList();
+      loopOverride?.restoreCameras();
+      loopOverride?.restoreList();
       for (const unwrap of unwraps) unwrap();
       return findFallbacks?.() ?? [];
     },

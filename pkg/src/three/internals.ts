@@ -1,4 +1,4 @@
-// What the adapter relies on beyond three's public API. `self-check.ts` tries whether it behaves so.
+// What the adapter relies on beyond three's public API. `self-check.ts` tests that three behaves as described here.
 import {
   type BufferGeometry,
   type Camera,
@@ -33,7 +33,7 @@ export interface RenderItem {
   geometry: BufferGeometry;
   material: AnyMaterial;
   group: GeometryGroup | null;
-  /** What it is sorted by. */
+  /** three sorts the items by this field and the next three. */
   groupOrder: number;
   renderOrder: number;
   z: number;
@@ -70,7 +70,7 @@ export type SubCamera = Camera & {
 
 export type AnyCamera = Camera & { isArrayCamera?: boolean; cameras?: SubCamera[] };
 
-/** One that the program uses. It sends only a value that differs from its last. */
+/** An active uniform of a program. `setValue` skips the GL call if the value has not changed. */
 interface Uniform {
   setValue: (gl: WebGL2RenderingContext, value: unknown) => void;
 }
@@ -81,7 +81,7 @@ export interface MaterialRecord {
   currentProgram?: { program: WebGLProgram; getUniforms: () => { map: Partial<Record<string, Uniform>> } };
 }
 
-/** A context restore replaces all the objects in it. */
+/** A `WebGLRenderer`. three replaces members such as `state` and `properties` when the context is restored. */
 export interface Renderer {
   render: (scene: Object3D, camera: AnyCamera) => void;
   compile: (scene: Object3D, camera: AnyCamera, targetScene?: Object3D | null) => unknown;
@@ -95,7 +95,7 @@ export interface Renderer {
   ) => void;
   getContext: () => WebGL2RenderingContext;
   getRenderTarget: () => { multiview?: boolean } | null;
-  /** `isMultiview` is that of A-Frame's fork. */
+  /** Only A-Frame's fork of three has `isMultiview`. */
   xr: { enabled: boolean; isPresenting: boolean; isMultiview?: boolean; getCamera: () => AnyCamera };
   info: { update: (vertices: number, mode: number, instances: number) => void };
   properties: { get: (material: Material) => MaterialRecord };
@@ -103,7 +103,10 @@ export interface Renderer {
   /** Runs once the list is complete, and before `render` reads the sub-cameras to draw with. */
   shadowMap: { render: (lights: unknown, scene: Object3D, camera: AnyCamera) => void };
   state: {
-    /** Runs between a draw's choice of program, which may render other things, and its GL call. */
+    /**
+     * three calls this after it has chosen a draw's program, which may render other things, and before the GL draw
+     * call.
+     */
     setMaterial: (material: Material, frontFaceCW: boolean) => void;
     useProgram: (program: null) => void;
     viewport: (viewport: Vector4) => void;
@@ -115,7 +118,7 @@ export interface Renderer {
 export const isInSession = ({ xr }: { xr: Pick<Renderer['xr'], 'enabled' | 'isPresenting'> }): boolean =>
   xr.enabled && xr.isPresenting;
 
-/** The meshes that three itself adds for `scene.background` are in no scene. */
+/** Recognizes the meshes that three adds for `scene.background`. Unlike the application's, they have no parent. */
 export function backgroundKind(object: Object3D, material: Material): 'cube' | 'plane' | undefined {
   if (object.parent) return undefined;
   if (material.name === 'BackgroundCubeMaterial') return 'cube';

@@ -1,4 +1,4 @@
-// Converts the shaders of programs for broadcasts on their way from three to the browser.
+// Converts the shaders of a broadcast's program as three passes them to the browser.
 import type { Traits } from './conversions.js';
 import type { MaterialRecord, Renderer } from './internals.js';
 import { BLOCK_NAME, convertShader } from './shader.js';
@@ -9,24 +9,24 @@ const COMPLETION_STATUS = 0x91b1;
 
 interface Link {
   traits: Traits;
-  /** As three wrote them. Gone once the outcome is known. */
+  /** The sources as three wrote them. They are kept until the link's outcome is known. */
   sources: Map<WebGLShader, string> | undefined;
-  /** Whether it links only as three wrote it. */
-  isRefused: boolean;
+  /** Whether the converted shaders failed to link although three's own did link. The program then holds three's own. */
+  hasLinkFailed: boolean;
 }
 
-/** These outlive an adapter, as three keeps the programs. */
+/** This map is shared by all adapters, because three keeps its programs after an `uninstall`. */
 const links = new WeakMap<WebGLProgram, Link>();
 
-/** That of a material's current program. Undefined for one of three's own programs. */
+/** The link of a material's current program. It is undefined if that is one of three's own programs. */
 export const linkOf = ({ currentProgram }: MaterialRecord): Readonly<Link> | undefined =>
   currentProgram && links.get(currentProgram.program);
 
 export interface Linker {
   unwraps: (() => void)[];
-  /** The next program that is built gets `traits`, or is left as it is. */
+  /** Converts the next program that three builds for `traits`. Without them, that program is left unchanged. */
   expect: (traits?: Traits) => void;
-  /** Gives the function that brings back what is expected now. */
+  /** Saves what `expect` has set, and returns a function that restores it. */
   pause: () => () => void;
 }
 
@@ -34,26 +34,28 @@ export function createLinker(renderer: Renderer, lexer: Lexer, blockBinding: num
   let expected: Link | undefined;
   const gl = renderer.getContext();
   const isLinked = (program: WebGLProgram): boolean => gl.getProgramParameter(program, gl.LINK_STATUS) === true;
-  // Not before three asks, so that `compileAsync` does not wait for the compiler.
-  const settle = (program: WebGLProgram): void => {
+  // This runs only when three asks for the link's outcome, so that `compileAsync` does not wait for the compiler.
+  const resolveLink = (program: WebGLProgram): void => {
     const link = links.get(program);
     const sources = link?.sources;
     if (!sources) return;
     link.sources = expected = undefined;
-    // The extension cannot probe clip distances while a deleted program is current, as after an environment map.
+    // The extension cannot probe clip distances while a deleted program is current. three leaves one current after it
+    // has filtered an environment map.
     renderer.state.useProgram(null);
     if (isLinked(program)) {
       const block = gl.getUniformBlockIndex(program, BLOCK_NAME);
       if (block !== gl.INVALID_INDEX) gl.uniformBlockBinding(program, block, blockBinding);
       return;
     }
-    // Either the added code does not fit, or three should report the application's own mistake.
+    // Either the added code does not fit, or the application's shader is wrong. Linking the original sources tells
+    // which, and lets three report a mistake in the application's own text.
     for (const [shader, source] of sources) {
       gl.shaderSource(shader, source);
       gl.compileShader(shader);
     }
     gl.linkProgram(program);
-    link.isRefused = isLinked(program);
+    link.hasLinkFailed = isLinked(program);
   };
   const unwraps = [
     wrapMethod(gl, 'shaderSource', (next) => (shader, source) => {
@@ -66,18 +68,18 @@ export function createLinker(renderer: Renderer, lexer: Lexer, blockBinding: num
       next(program);
     }),
     wrapMethod(gl, 'getProgramInfoLog', (next) => (program) => {
-      settle(program);
+      resolveLink(program);
       return next(program);
     }),
     wrapMethod(gl, 'getProgramParameter', (next) => (program, pname): unknown => {
-      if (pname !== COMPLETION_STATUS) settle(program);
+      if (pname !== COMPLETION_STATUS) resolveLink(program);
       return next(program, pname);
     }),
   ];
   return {
     unwraps,
     expect(traits) {
-      expected = traits && { traits, sources: new Map(), isRefused: false };
+      expected = traits && { traits, sources: new Map(), hasLinkFailed: false };
     },
     pause() {
       const paused = expected;

@@ -1,10 +1,10 @@
-// Draws a picture of the adapter's own, and leaves the renderer as it was.
+// Draws a small test picture off screen, and leaves the renderer as it was.
 import { type WebGLRenderer, WebGLRenderTarget } from 'three';
 import type { Renderer } from './internals.js';
 
 export const OFFSCREEN_SIZE = 16;
 
-/** `render` gets the target, which is bound. Gives the RGBA pixels, and the draws that three has counted. */
+/** Calls `render` with the target bound. Returns the RGBA pixels, and the number of draws that three counted. */
 export function renderOffscreen(
   renderer: WebGLRenderer,
   render: (target: WebGLRenderTarget) => void,
@@ -15,7 +15,7 @@ export function renderOffscreen(
   const [{ autoReset }, { enabled }, counts] = [info, xr, { ...info.render }];
   const pixels = new Uint8Array(4 * OFFSCREEN_SIZE * OFFSCREEN_SIZE);
   try {
-    // The application's own order may not know these objects.
+    // Sorting is off because the application's sort function may not expect our objects.
     info.autoReset = xr.enabled = renderer.sortObjects = false;
     renderer.clippingPlanes = [];
     renderer.setRenderTarget(target);
@@ -25,12 +25,13 @@ export function renderOffscreen(
   } finally {
     [info.autoReset, xr.enabled] = [autoReset, enabled];
     Object.assign(renderer, { clippingPlanes, sortObjects });
-    // three's caches go by the number of the frame, which must not come twice.
+    // The frame number is not restored, because three's caches rely on it never repeating.
     Object.assign(info.render, counts, { frame: info.render.frame });
     renderer.setRenderTarget(...before);
-    // Sends the clear colour again, in that target's colour space.
+    // This makes three send the clear colour again, in the colour space of the restored target.
     renderer.setClearAlpha(renderer.getClearAlpha());
-    // The caller deletes the program, and code that saves and restores the current one would then get an error.
+    // The caller is about to delete the program. If it stayed current, code that saves and restores the current program
+    // would get an error.
     (renderer as unknown as Renderer).state.useProgram(null);
     target.dispose();
   }

@@ -10,14 +10,14 @@ import {
 import { OFFSCREEN_SIZE as SIZE, renderOffscreen } from './offscreen.js';
 
 export interface PointEdges {
-  /** Otherwise a point spills over the edge, as in OpenGL and in the extension. */
-  isCut: boolean;
-  /** In pixels: how far outside the viewport the centre of a point that is cut may lie. */
+  /** Whether a point is clipped to the viewport. If not, it spills over the edge, as in OpenGL and in the extension. */
+  isClipped: boolean;
+  /** How many pixels outside the viewport the centre of a clipped point may lie, with the point still drawn. */
   margin: number;
 }
 
 /** No clear colour is likely to be this. */
-const INK = [255, 0, 51, 102];
+const POINT_COLOUR = [255, 0, 51, 102];
 
 export function probePointEdges(renderer: WebGLRenderer): PointEdges {
   // The viewport ends at x = 12. One point is half a pixel inside at y = 4, and one as far outside at y = 12.
@@ -25,7 +25,7 @@ export function probePointEdges(renderer: WebGLRenderer): PointEdges {
   const geometry = new BufferGeometry().setAttribute('position', centres);
   const material = new RawShaderMaterial({
     vertexShader: 'attribute vec4 position; void main() { gl_Position = position; gl_PointSize = 6.0; }',
-    fragmentShader: `void main() { gl_FragColor = vec4(${INK.join()}) / 255.0; }`,
+    fragmentShader: `void main() { gl_FragColor = vec4(${POINT_COLOUR.join()}) / 255.0; }`,
   });
   const points = Object.assign(new Points(geometry, material), { frustumCulled: false });
 
@@ -37,10 +37,10 @@ export function probePointEdges(renderer: WebGLRenderer): PointEdges {
   geometry.dispose();
   material.dispose();
 
-  const isInked = (x: number, y: number): boolean =>
-    INK.every((value, at) => pixels[4 * (y * SIZE + x) + at] === value);
+  const isCovered = (x: number, y: number): boolean =>
+    POINT_COLOUR.every((value, at) => pixels[4 * (y * SIZE + x) + at] === value);
   const gl = renderer.getContext();
   const widest = (gl.getParameter(gl.ALIASED_POINT_SIZE_RANGE) as Float32Array | null)?.[1] ?? 0;
-  const isCut = !isInked(13, 4);
-  return { isCut, margin: isCut && isInked(10, 12) ? Math.ceil(widest / 2) : 0 };
+  const isClipped = !isCovered(13, 4);
+  return { isClipped, margin: isClipped && isCovered(10, 12) ? Math.ceil(widest / 2) : 0 };
 }

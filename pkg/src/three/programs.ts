@@ -3,87 +3,89 @@ import type { Object3D } from 'three';
 import { type AnyMaterial, type MaterialRecord, type Renderer, backgroundKind } from './internals.js';
 import { type Linker, linkOf } from './links.js';
 
-/** A hold on a material, during which three finds its program for broadcasts. */
-interface Loan {
+/** While a material is overridden, it has another cache key, under which three finds its program for broadcasts. */
+interface Override {
   material: AnyMaterial;
   object: Object3D;
   record: MaterialRecord;
   ownKey: AnyMaterial['customProgramCacheKey'];
-  /** How many views the program has room for. With 0, it is the material's own. */
-  views: number;
+  /** How many views the program has room for. With 0, the material keeps three's own program. */
+  viewSlots: number;
 }
 
 export interface Programs {
-  borrow: (material: AnyMaterial, object: Object3D, views: number) => void;
-  /** For a draw. Those with one material follow each other, so the loan stays until another is needed. */
-  borrowOnly: (material: AnyMaterial, object: Object3D, views: number) => void;
-  /** Whether the program that three has just chosen for the draw is not a converted one. */
-  isRefused: () => boolean;
-  giveBack: () => void;
-  /** Runs `act` as if no material were borrowed. */
+  override: (material: AnyMaterial, object: Object3D, viewSlots: number) => void;
+  /** Overrides this material and restores all others. The override is kept, as the next draw often needs it too. */
+  overrideOnly: (material: AnyMaterial, object: Object3D, viewSlots: number) => void;
+  /** Whether the program that three has just chosen for the draw lacks the converted shaders. */
+  hasLinkFailed: () => boolean;
+  restore: () => void;
+  /** Runs `act` as if no material were overridden. */
   suspend: <Result>(act: () => Result) => Result;
 }
 
 export function createPrograms(renderer: Renderer, linker: Linker): Programs {
-  const loans: Loan[] = [];
+  const overrides: Override[] = [];
 
   function cacheKey(this: AnyMaterial): string {
-    const { material, object, ownKey, views } = loans.find((loan) => loan.material === this)!;
+    const { material, object, ownKey, viewSlots } = overrides.find((entry) => entry.material === this)!;
     const traits = {
-      views,
+      viewSlots,
       hasLights: !material.isShaderMaterial || material.lights === true,
       hasPlanes: !material.isShaderMaterial || material.clipping === true,
       followsEye: backgroundKind(object, material) === 'cube',
     };
-    // three builds the program next, unless it has it.
-    linker.expect(views ? traits : undefined);
-    return ownKey.call(material) + (views ? ` broadcast ${Object.values(traits).join()}` : '');
+    // If this key is not in three's cache, three builds the program right after this call.
+    linker.expect(viewSlots ? traits : undefined);
+    return ownKey.call(material) + (viewSlots ? ` broadcast ${Object.values(traits).join()}` : '');
   }
 
-  function take(loan: Loan): void {
-    const { material, record, views } = loan;
-    const isCurrent = record.__version === ~material.version && linkOf(record)?.traits.views === views;
+  function apply(entry: Override): void {
+    const { material, record, viewSlots } = entry;
+    const isCurrent = record.__version === ~material.version && linkOf(record)?.traits.viewSlots === viewSlots;
     record.__version = isCurrent ? material.version : undefined;
     if (Object.hasOwn(material, 'customProgramCacheKey')) material.customProgramCacheKey = cacheKey;
-    // This one stays, as deleting a property would make the engine treat the material as a dictionary.
+    // This property is never deleted again, because that would put the material in the JavaScript engine's slow
+    // dictionary mode.
     else
       Object.defineProperty(material, 'customProgramCacheKey', { value: cacheKey, writable: true, configurable: true });
-    loans.push(loan);
+    overrides.push(entry);
   }
 
-  function borrow(material: AnyMaterial, object: Object3D, views: number): void {
+  function override(material: AnyMaterial, object: Object3D, viewSlots: number): void {
     // eslint-disable-next-line @typescript-eslint/unbound-method -- It goes back on the same material.
     const ownKey = material.customProgramCacheKey;
-    take({ material, object, record: renderer.properties.get(material), ownKey, views });
+    apply({ material, object, record: renderer.properties.get(material), ownKey, viewSlots });
   }
 
-  function giveBack(): void {
+  function restore(): void {
     linker.expect();
-    while (loans.length > 0) {
-      const { material, record, ownKey } = loans.pop()!;
+    while (overrides.length > 0) {
+      const { material, record, ownKey } = overrides.pop()!;
       if (material.customProgramCacheKey === cacheKey) material.customProgramCacheKey = ownKey;
-      // No version is negative, so any other draw looks its own program up, even once the adapter is gone.
+      // A real version is never negative, so this makes three look the program up again for its next draw, even after
+      // `uninstall`. `apply` recognizes the value, and skips that look-up if the broadcast's program is still current.
       if (record.__version === material.version) record.__version = ~material.version;
     }
   }
 
   return {
-    borrow,
-    giveBack,
-    borrowOnly(material, object, views) {
-      if (loans[0]?.material === material && material.customProgramCacheKey === cacheKey) return;
-      giveBack();
-      borrow(material, object, views);
+    override,
+    restore,
+    overrideOnly(material, object, viewSlots) {
+      if (overrides[0]?.material === material && material.customProgramCacheKey === cacheKey) return;
+      restore();
+      override(material, object, viewSlots);
     },
-    isRefused: () => linkOf(loans[0]!.record)?.isRefused ?? true,
+    hasLinkFailed: () => linkOf(overrides[0]!.record)?.hasLinkFailed ?? true,
     suspend(act) {
-      const paused = [...loans];
+      const paused = [...overrides];
       const resume = linker.pause();
-      giveBack();
+      restore();
       try {
         return act();
       } finally {
-        paused.forEach(take);
+        paused.forEach(apply);
         resume();
       }
     },

@@ -4,16 +4,19 @@ import { type BufferGeometry, Material, Object3D } from 'three';
 import { type AnyMaterial, type RenderItem, backgroundKind, materialOf } from './internals.js';
 import type { FallbackReason } from './types.js';
 
-/** One for each item of a frame, and undefined for those to broadcast. */
+/** Why each item of a frame falls back. The entry is undefined for an item that is broadcast. */
 export type Reasons = (FallbackReason | undefined)[];
 
 /**
- * After each broadcast, three sends every view's camera and lights again, which costs about as much as this many
- * draws save. A few such switches do no harm.
+ * After each broadcast pass, three sends every view's camera and lights again, which costs about as much as
+ * broadcasting `SHORTEST_RUN` draws saves. Shorter runs therefore fall back, unless the frame has only a few of them.
  */
 const [SHORTEST_RUN, HARMLESS_SWITCHES] = [8, 8];
 
-/** three's own callbacks, which do nothing. An application may have put others on the prototypes. */
+/**
+ * three's default callbacks, which do nothing. They are recognized by their text, as an application may have replaced
+ * them on the prototypes.
+ */
 const emptyMethods = new Set<unknown>();
 
 export const isEmptyMethod = (method: unknown): boolean => emptyMethods.has(method);
@@ -30,9 +33,9 @@ function findEmptyMethods(): void {
   }
 }
 
-type Judge = (item: RenderItem, material: AnyMaterial, allowed: WeakSet<object>) => FallbackReason | undefined;
+type ReasonFinder = (item: RenderItem, material: AnyMaterial, allowed: WeakSet<object>) => FallbackReason | undefined;
 
-const objectReason: Judge = ({ object }, material, allowed) => {
+const objectReason: ReasonFinder = ({ object }, material, allowed) => {
   if (object.isBatchedMesh) return 'batched-mesh';
   const hasCallback =
     (!isEmptyMethod(object.onBeforeRender) && backgroundKind(object, material) !== 'cube') ||
@@ -40,7 +43,7 @@ const objectReason: Judge = ({ object }, material, allowed) => {
   return hasCallback && !allowed.has(object) ? 'callback' : undefined;
 };
 
-const materialReason: Judge = ({ object }, material, allowed) => {
+const materialReason: ReasonFinder = ({ object }, material, allowed) => {
   if (!isEmptyMethod(material.onBeforeRender) && !allowed.has(material)) return 'callback';
   if (material.transmission) return 'transmission';
   if (material.isRawShaderMaterial || material.isNodeMaterial) return 'custom-shader';
@@ -49,7 +52,7 @@ const materialReason: Judge = ({ object }, material, allowed) => {
   return isCustom && !allowed.has(material) ? 'custom-shader' : undefined;
 };
 
-/** A callback may set its material up for each camera, and so for the other objects that use it. */
+/** A callback may change its material for each camera, which also affects the other objects that use the material. */
 function markSharedMaterials(items: RenderItem[], scene: Object3D, reasons: Reasons): void {
   const changing = new Set(items.filter((_, at) => reasons[at] === 'callback').map((item) => materialOf(item, scene)));
   items.forEach((item, at) => {
@@ -63,34 +66,36 @@ function isSameSurface(a: RenderItem, b: RenderItem): boolean {
   return sharesTriangles && a.object.matrixWorld.equals(b.object.matrixWorld);
 }
 
-/** A broadcast rounds depths differently, so two coats on one surface have to take the same route. */
+/** A broadcast rounds depths differently. So if one of two draws of the same surface falls back, the other must too. */
 function markSharedSurfaces(items: RenderItem[], reasons: Reasons): void {
   const surfaces = new Map<BufferGeometry, Map<number, RenderItem[]>>();
-  const placeOf = ({ object }: RenderItem): number => {
+  const positionHash = ({ object }: RenderItem): number => {
     const { elements } = object.matrixWorld;
     return elements[12] + Math.PI * elements[13] + Math.E * elements[14];
   };
   items.forEach((item, at) => {
     if (!reasons[at]) return;
     const places = surfaces.get(item.geometry) ?? new Map<number, RenderItem[]>();
-    const here = places.get(placeOf(item)) ?? [];
+    const here = places.get(positionHash(item)) ?? [];
     here.push(item);
-    surfaces.set(item.geometry, places.set(placeOf(item), here));
+    surfaces.set(item.geometry, places.set(positionHash(item), here));
   });
   items.forEach((item, at) => {
-    const here = reasons[at] ? undefined : surfaces.get(item.geometry)?.get(placeOf(item));
+    const here = reasons[at] ? undefined : surfaces.get(item.geometry)?.get(positionHash(item));
     if (here?.some((other) => isSameSurface(item, other))) reasons[at] = 'shared-surface';
   });
 }
 
-/** Where the items stop taking the route of the one at `start`. */
+/**
+ * The end of the run that begins at `start`. A run is a series of items that are all broadcast, or that all fall back.
+ */
 export function endOfRun(reasons: Reasons, start: number): number {
   let end = start + 1;
   while (end < reasons.length && !reasons[end] === !reasons[start]) end++;
   return end;
 }
 
-/** Returns whether it marked any. */
+/** Makes short runs of broadcasts fall back if there are many, and returns whether it did. */
 function markShortRuns(reasons: Reasons): boolean {
   const short: [number, number][] = [];
   for (let start = 0, end; start < reasons.length; start = end) {
@@ -102,22 +107,22 @@ function markShortRuns(reasons: Reasons): boolean {
   return true;
 }
 
-/** What speaks against each item by itself. */
+/** Finds the reasons that lie in an item itself, whatever else is in the frame. */
 export function findOwnReasons(
   items: RenderItem[],
   scene: Object3D,
   allowed: WeakSet<object>,
-  refused: WeakSet<object>,
+  failedMaterials: WeakSet<object>,
 ): Reasons {
   findEmptyMethods();
   let last: AnyMaterial | undefined;
   let ofMaterial: FallbackReason | undefined;
   return items.map((item) => {
     const material = materialOf(item, scene);
-    // Items of one material follow each other.
+    // Items are sorted by material, so the last material's reason can often be used again.
     if (material !== last) {
       ofMaterial = materialReason(item, material, allowed);
-      if (refused.has(material)) ofMaterial ??= 'link-failed';
+      if (failedMaterials.has(material)) ofMaterial ??= 'link-failed';
     }
     last = material;
     return objectReason(item, material, allowed) ?? ofMaterial;
@@ -129,15 +134,15 @@ export function findReasons(
   items: RenderItem[],
   scene: Object3D,
   allowed: WeakSet<object>,
-  refused: WeakSet<object>,
+  failedMaterials: WeakSet<object>,
   unsorted: number,
 ): Reasons {
-  const reasons = findOwnReasons(items, scene, allowed, refused);
+  const reasons = findOwnReasons(items, scene, allowed, failedMaterials);
   for (let at = items.length - unsorted; at < items.length; at++) reasons[at] ??= 'sort-order';
   if (!reasons.some(Boolean)) return reasons;
   markSharedMaterials(items, scene, reasons);
   markSharedSurfaces(items, reasons);
-  // What a short run draws may be a coat too.
+  // An item of a short run may share its surface with one that is still broadcast.
   if (markShortRuns(reasons)) markSharedSurfaces(items, reasons);
   return reasons;
 }

@@ -9,18 +9,18 @@ export function intersect([x, y, width, height]: Rectangle, other: Rectangle): R
   return [left, bottom, Math.max(right - left, 0), Math.max(top - bottom, 0)];
 }
 
-/** A lost context has no answer. */
+/** Returns an empty rectangle on a lost context, where the query gives null. */
 export function getRectangle(gl: WebGL2RenderingContext, pname: number): Rectangle {
   return [...((gl.getParameter(pname) as Int32Array | null) ?? [0, 0, 0, 0])] as Rectangle;
 }
 
-/** In whole pixels, as `gl.viewport` takes it. */
+/** The camera's viewport, truncated to whole pixels as `gl.viewport` does. */
 export function rectangleOf({ viewport }: SubCamera): Rectangle {
   const { x, y, z, w } = viewport!;
   return [x | 0, y | 0, z | 0, w | 0];
 }
 
-/** It runs for each pair of cameras in each frame, so it makes no rectangles. */
+/** This runs for each pair of cameras in each frame, so it avoids allocating rectangles. */
 export function overlap(a: Pick<SubCamera, 'viewport'>, b: Pick<SubCamera, 'viewport'>): boolean {
   const [p, q] = [a.viewport!, b.viewport!];
   const meet = (from: number, size: number, otherFrom: number, otherSize: number): boolean =>

@@ -1,20 +1,19 @@
-// Draws meshes that differ only in their place from the one that three has just drawn. Its program, uniforms and vertex
-// array still hold, so each needs only its matrices, and three need not check all the rest again.
+// Draws *repeats*: meshes that differ only in their transform from the one that three has just drawn. Its program,
+// uniforms and vertex array are still set, so a repeat needs only its matrices and can skip three's other checks.
 import { Matrix3, Matrix4, Mesh, type Object3D } from 'three';
-import type { Aim } from './aim.js';
-import type { Run } from './broadcaster.js';
+import type { BroadcastState } from './broadcast-state.js';
 import type { AnyMaterial, RenderItem, Renderer } from './internals.js';
 import { isEmptyMethod } from './reasons.js';
-import { cue } from './turns.js';
+import { type BroadcastPass, createSentinel } from './passes.js';
 
-export type Elements = Parameters<WebGL2RenderingContext['drawElements']>;
+export type DrawElementsArguments = Parameters<WebGL2RenderingContext['drawElements']>;
 
-/** Takes the place of an item that is drawn already. */
-const DONE = cue(() => undefined);
+/** Replaces a repeat in the render list, so that three skips it. */
+const ALREADY_DRAWN = createSentinel(() => undefined);
 
 const [modelView, normal] = [new Matrix4(), new Matrix3()];
 
-/** As three decides it. Older releases have only the full determinant. */
+/** The same test as three's. Older releases lack `determinantAffine`. */
 const isMirrored = ({ matrixWorld }: Object3D): boolean =>
   (matrixWorld.determinantAffine?.() ?? matrixWorld.determinant()) < 0;
 
@@ -27,13 +26,15 @@ const isAlike = (a: RenderItem, b: RenderItem): boolean =>
   a.object.onAfterRender === b.object.onAfterRender &&
   a.object.receiveShadow === b.object.receiveShadow;
 
-/** Draws the repeats of the run's last item, and takes them out of the list that three is going through. */
+/**
+ * Draws the repeats that follow the pass's current item, and takes them out of the list that three is going through.
+ */
 export function drawRepeats(
   renderer: Renderer,
-  { views, items, at }: Run,
-  aim: Aim,
+  { views, items, at }: BroadcastPass,
+  broadcastState: BroadcastState,
   material: AnyMaterial,
-  [mode, count, type, offset]: Elements,
+  [mode, count, type, offset]: DrawElementsArguments,
 ): void {
   const first = items[at]!;
   if (!isAlike(items[at + 1]!, first)) return;
@@ -41,7 +42,8 @@ export function drawRepeats(
   const uniforms = renderer.properties.get(material).currentProgram!.getUniforms().map;
   // eslint-disable-next-line @typescript-eslint/unbound-method -- They are only compared.
   if (![object.onBeforeRender, object.onAfterRender, material.onBeforeRender].every(isEmptyMethod)) return;
-  // A transparent mesh may take two draws. Morphs are each object's own, and so are light probes in some releases.
+  // A transparent mesh may take two draws. Morph weights differ between objects, and in some releases so do light
+  // probes.
   if (material.transparent || object.morphTargetInfluences || uniforms.probesSH || object.constructor !== Mesh) return;
 
   const gl = renderer.getContext();
@@ -49,9 +51,9 @@ export function drawRepeats(
   while (isAlike(items[++at]!, first)) {
     const { object } = items[at]!;
     if (isMirrored(object) !== wasMirrored) return;
-    items[at] = DONE;
-    if (!views.sight.look(object, true)) continue;
-    aim.take(views);
+    items[at] = ALREADY_DRAWN;
+    if (!views.visibility.update(object, true)) continue;
+    broadcastState.apply(views);
     modelView.multiplyMatrices(views.reference.matrixWorldInverse, object.matrixWorld);
     uniforms.modelViewMatrix?.setValue(gl, modelView);
     uniforms.normalMatrix?.setValue(gl, normal.getNormalMatrix(modelView));

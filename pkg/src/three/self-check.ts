@@ -19,7 +19,7 @@ const TOLERANCE = 8;
 /** A few pixels on the patch's edge may go either way. */
 const MAX_DIFFERING_BYTES = 24;
 
-/** An application may have turned three's own updates off for all new objects. */
+/** Updates an object's matrices, even if the application has turned automatic updates off for all new objects. */
 function place(object: Object3D): void {
   object.matrixAutoUpdate = object.matrixWorldAutoUpdate = true;
   object.updateMatrixWorld();
@@ -38,7 +38,7 @@ function createCamera(): ArrayCamera {
   return new ArrayCamera(cameras);
 }
 
-/** Gives what does not hold, if anything. `stock` is three's own `render`, and `adapted` the adapter's. */
+/** Describes what went wrong, or returns undefined. `stock` is three's own `render`, and `adapted` is the adapter's. */
 export function findFault(
   renderer: WebGLRenderer,
   stock: Renderer['render'],
@@ -46,7 +46,7 @@ export function findFault(
   allowed: WeakSet<object>,
 ): string | undefined {
   const geometry = new PlaneGeometry();
-  // The wall fills both views, and is broadcast, as is a repeat of it. The patch on it falls back.
+  // The scene takes all three paths: the wall is broadcast, its clone is drawn as a repeat, and the patch falls back.
   const createMesh = (color: number): Mesh<PlaneGeometry, MeshLambertMaterial> =>
     Object.assign(new Mesh(geometry, new MeshLambertMaterial({ color })), { frustumCulled: false });
   const [wall, patch] = [createMesh(0xffffff), createMesh(0xff8000)];
@@ -61,7 +61,7 @@ export function findFault(
   const [scene, camera] = [new Scene().add(wall, repeat, patch, lamp, sun), createCamera()];
   scene.traverse(place);
   try {
-    // In this order, the wall's material changes its program both ways.
+    // This order makes the wall's material switch to the broadcast's program and back.
     const [expected, ...others] = [stock, adapted, stock].map((render) =>
       renderOffscreen(renderer, () => render(scene, camera)),
     );

@@ -1,4 +1,4 @@
-// Makes a shader of three's see the camera of the view that it is drawing.
+// Rewrites one of three's shaders so that it uses the camera of the view that it is drawing.
 //
 // three fills its uniforms for the reference camera. Each one that depends on the camera is hidden behind a global
 // variable, which a new `main` sets from `gl_ViewportIndex`. The shader's own code then runs as it would for that view.
@@ -7,15 +7,26 @@
 //     void main() { f(viewMatrix); }     →     void wva_main() { f(wva_viewMatrix); }
 //                                              void main() { wva_viewMatrix = …; wva_main(); }
 //
-// `#if` is left to the browser. So a new name is a macro for the old one, up to a declaration that is compiled.
+// Only the browser evaluates `#if`, so we cannot know which declarations are compiled. Each new name therefore starts as a
+// macro for the old one, and becomes a variable right after a declaration that is compiled.
 import { type Conversion, type Traits, VIEW_VECTORS, conversionsFor, preamble } from './conversions.js';
-import { type Declaration, type Lexer, type Token, findUniforms, readTokens, spell, withoutFields } from './tokens.js';
+import {
+  type Declaration,
+  type Lexer,
+  type Token,
+  findUniforms,
+  readTokens,
+  toSource,
+  withoutFields,
+} from './tokens.js';
 
 export const BLOCK_NAME = 'WvaViews';
 
 const renamed = (name: string): string => `wva_${name}`;
 
-/** Written out where the size is a number, as with three's own arrays, so that the variable can stay in registers. */
+/**
+ * An array whose size is a number, as three's own are, is converted without a loop so that it can stay in registers.
+ */
 function convert(conversion: Conversion, { name: { word }, type, brackets }: Declaration): string {
   if (!`${type}${brackets}`.includes('[')) return conversion(renamed(word), word);
   const element = (index: number | string): string => conversion(`${renamed(word)}[${index}]`, `${word}[${index}]`);
@@ -36,7 +47,10 @@ function mayHide(macros: Token[][], code: Token[], names: Map<string, unknown>, 
   );
 }
 
-/** `source` is a whole shader of either stage. What it gives does not compile if the shader cannot be converted. */
+/**
+ * Converts a whole vertex or fragment shader. If that is not possible, the result fails to compile, and the material
+ * falls back.
+ */
 export function convertShader(source: string, traits: Traits, lexer: Lexer): string {
   const conversions = conversionsFor(traits);
   const tokens = readTokens(source, lexer);
@@ -56,14 +70,14 @@ export function convertShader(source: string, traits: Traits, lexer: Lexer): str
     return `#ifdef ${mark}\n${convert(conversions.get(name.word)!, declaration)}\n#endif\n`;
   });
   const aliases = [...declared].map((name) => `#define ${renamed(name)} ${name}\n`);
-  // The first line holds the version.
+  // This goes at the end of the first line, because `#version` must come first.
   tokens.all.find(({ word }) => !word)!.text += `#extension GL_OES_viewport_array : require\n${aliases.join('')}`;
 
   const main = `
-layout(std140) uniform ${BLOCK_NAME} { highp vec4 wvaViews[${traits.views * VIEW_VECTORS}]; };
+layout(std140) uniform ${BLOCK_NAME} { highp vec4 wvaViews[${traits.viewSlots * VIEW_VECTORS}]; };
 void main() {${preamble(traits)}${setters.join('')}${renamed('main')}();
 }`;
   const ownWords = new Set(readTokens(main, lexer).code.map(({ word }) => word));
   const clashes = macros.filter(([name]) => ownWords.has(name?.word ?? '')).map(([name]) => `\n#undef ${name!.word}`);
-  return spell(tokens.all) + clashes.join('') + main;
+  return toSource(tokens.all) + clashes.join('') + main;
 }

@@ -1,4 +1,4 @@
-// A shader as tokens, from the extension's own lexer. Comments and continuations are gone.
+// Splits a shader into tokens with the extension's own lexer, which removes comments and line continuations.
 
 /** Gives each token with a NUL after it. See `spell_tokens` in `src/glsl/lexer.rs`. */
 export type Lexer = (source: string) => string;
@@ -12,7 +12,7 @@ export interface Token {
 
 export interface Tokens {
   all: Token[];
-  /** Those outside directives. */
+  /** The tokens outside preprocessor directives. */
   code: Token[];
   /** Each `#define`, from the macro's name on. */
   macros: Token[][];
@@ -30,14 +30,14 @@ export function readTokens(source: string, lexer: Lexer): Tokens {
       continue;
     }
     if (line[0]?.word !== '#') for (const each of line) tokens.code.push(each);
-    // A material's name may be any text.
+    // `SHADER_NAME` is skipped, because it holds the material's name, which may be any text.
     else if (line[1]?.word === 'define' && line[2]?.word !== 'SHADER_NAME') tokens.macros.push(line.slice(2));
     line = [];
   }
   return tokens;
 }
 
-export const spell = (tokens: Token[]): string => tokens.map(({ text }) => text).join('');
+export const toSource = (tokens: Token[]): string => tokens.map(({ text }) => text).join('');
 
 /** Leaves out the fields of structs and blocks, where they are declared and where they are selected. */
 export function withoutFields(tokens: Token[]): Token[] {
@@ -52,14 +52,14 @@ export function withoutFields(tokens: Token[]): Token[] {
 
 export interface Declaration {
   name: Token;
-  /** What stands before the name, and after it. */
+  /** The text before the name. `brackets` is the array size after it, if any. */
   type: string;
   brackets: string;
   /** The semicolon. */
   end: Token;
 }
 
-/** The uniforms that `code` declares by a name in `names`. It must be without fields. */
+/** Finds the declarations of the uniforms in `names`. `code` must have been through `withoutFields`. */
 export function findUniforms(code: Token[], names: Pick<Set<string>, 'has'>): Declaration[] {
   const after = (word: string, from: number): number => {
     while (from < code.length && code[from++]!.word !== word);
@@ -75,7 +75,7 @@ export function findUniforms(code: Token[], names: Pick<Set<string>, 'has'>): De
       const name = code[at]!;
       if (!names.has(name.word)) continue;
       const [type, brackets] = [code.slice(start + 1, first), code.slice(at + 1, afterBrackets(at + 1))];
-      found.push({ name, type: spell(type), brackets: spell(brackets), end: code[last]! });
+      found.push({ name, type: toSource(type), brackets: toSource(brackets), end: code[last]! });
     }
   });
   return found;

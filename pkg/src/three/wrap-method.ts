@@ -1,8 +1,8 @@
 type Method = (...args: never[]) => unknown;
 
 /**
- * Puts what `wrap` makes in place of a method, and returns the function that takes it off.
- * If something else has wrapped the method by then, the hook stays below it, and must then only pass calls on.
+ * Replaces a method with what `wrap` returns, and returns a function that undoes this. If other code has wrapped the
+ * method since, the hook cannot be removed, so it must be able to just pass calls on.
  */
 export function wrapMethod<Name extends string, Owner extends Record<Name, Method>>(
   owner: Owner,

@@ -3,7 +3,7 @@ import { ArrayCamera, Object3D, type PerspectiveCamera, type Scene, Vector4, typ
 import { type AnyMaterial, isInSession } from '../internals.js';
 import { overlap } from '../rectangles.js';
 import type { Fallback } from '../types.js';
-import { type Aim, Separation, separations } from './separation.js';
+import { type SetViewArea, PerViewState, perViewStates } from './per-view-state.js';
 import type { CheckedView } from './read.js';
 
 type AnyObject = Object3D &
@@ -11,11 +11,11 @@ type AnyObject = Object3D &
     material?: AnyMaterial | AnyMaterial[];
   };
 
-/** Renderers that were seen to draw into a buffer of their own, which they then copy to the whole viewport. */
+/** Renderers with an output pass: they draw into a buffer of their own, and then copy that to the whole viewport. */
 const withOutputPass = new WeakSet<WebGLRenderer>();
 
-/** Gives the viewport, the scissor and the background back after `draw`. */
-function keepingState(renderer: WebGLRenderer, scene: Scene, draw: (aim: Aim) => void): void {
+/** Runs `draw`, and then restores the viewport, the scissor and the background. */
+function keepingState(renderer: WebGLRenderer, scene: Scene, draw: (setArea: SetViewArea) => void): void {
   const target = renderer.getRenderTarget();
   const set = (viewport: Vector4, scissor: Vector4, isScissored: boolean): void => {
     if (target) {
@@ -41,7 +41,7 @@ function keepingState(renderer: WebGLRenderer, scene: Scene, draw: (aim: Aim) =>
 }
 
 /** The first object that three would prepare differently for each of the cameras, before it draws. */
-function findCameraBound(scene: Object3D, views: CheckedView[], allowed: WeakSet<object>): Object3D | undefined {
+function findPerCameraObject(scene: Object3D, views: CheckedView[], allowed: WeakSet<object>): Object3D | undefined {
   const masks = [...new Set(views.map(({ camera }) => camera.layers.mask))];
   const { prototype } = Object3D;
   const hasCallback =
@@ -53,17 +53,17 @@ function findCameraBound(scene: Object3D, views: CheckedView[], allowed: WeakSet
       masks.length > 1 &&
       (castShadow || object.isLight) &&
       masks.some((mask) => !(mask & layers.mask) !== !(masks[0]! & layers.mask));
-    const isBound =
+    const isPerCamera =
       isInSome ||
       (castShadow && object.isSunLight) ||
       (object.isLOD && object.autoUpdate) ||
       (Array.isArray(material) ? material.some((each) => each?.transmission) : material?.transmission);
-    if (isBound && !allowed.has(object)) found ??= object;
+    if (isPerCamera && !allowed.has(object)) found ??= object;
   });
   return found;
 }
 
-/** Views that follow each other, and can be cleared together and then drawn together. */
+/** Groups consecutive views that can be cleared together and then drawn together. */
 function groupViews(views: CheckedView[]): CheckedView[][] {
   const groups: CheckedView[][] = [];
   for (const view of views) {
@@ -77,17 +77,23 @@ function groupViews(views: CheckedView[]): CheckedView[][] {
   return groups;
 }
 
-function renderAlone(renderer: WebGLRenderer, scene: Scene, view: CheckedView, aim: Aim): void {
-  aim(view.viewport);
-  // With a colour, three clears whatever `autoClear` says.
+function renderAlone(renderer: WebGLRenderer, scene: Scene, view: CheckedView, setArea: SetViewArea): void {
+  setArea(view.viewport);
+  // A colour as the background makes three clear, even if `autoClear` is off.
   if (view.background) scene.background = view.background;
   renderer.render(scene, view.camera);
 }
 
-/** `views` must not overlap. `count` is that of all views in the frame. */
-function renderTogether(renderer: WebGLRenderer, scene: Scene, views: CheckedView[], count: number, aim: Aim): void {
-  aim(null);
-  // A colour makes three clear, and the separation then gives each view its own.
+/** `views` must not overlap. `count` is the number of views in the whole frame. */
+function renderTogether(
+  renderer: WebGLRenderer,
+  scene: Scene,
+  views: CheckedView[],
+  count: number,
+  setArea: SetViewArea,
+): void {
+  setArea(null);
+  // Any colour as the background makes three clear. `PerViewState` then clears each view with its own.
   scene.background = views[0]!.background ?? scene.background;
   const cameras = views.map(({ camera }) => camera);
   const ownViewports = cameras.map(({ viewport }) => viewport);
@@ -98,24 +104,25 @@ function renderTogether(renderer: WebGLRenderer, scene: Scene, views: CheckedVie
     if (!camera.parent && camera.matrixWorldAutoUpdate) camera.updateMatrixWorld();
     array.layers.mask |= camera.layers.mask;
   }
-  // The array sorts by depth from the first camera. Older releases also cull by it, so it must see everything.
+  // three sorts by depth from the `ArrayCamera`, so it stands at the first camera. Older releases also cull by it, so
+  // its frustum must hold everything.
   cameras[0]!.matrixWorld.decompose(array.position, array.quaternion, array.scale);
   array.projectionMatrix.makeScale(1e-12, 1e-12, -1e-12);
-  const separation = new Separation(renderer, scene, views, count, aim);
-  separations.set(array, separation);
+  const perViewState = new PerViewState(renderer, scene, views, count, setArea);
+  perViewStates.set(array, perViewState);
   try {
     const target = renderer.getRenderTarget();
     renderer.render(scene, array);
-    if (separation.target !== undefined && separation.target !== target) withOutputPass.add(renderer);
+    if (perViewState.target !== undefined && perViewState.target !== target) withOutputPass.add(renderer);
   } finally {
-    separation.end();
+    perViewState.end();
     cameras.forEach((camera, at) => (camera.viewport = ownViewports[at]));
   }
 }
 
 export function drawEachView(renderer: WebGLRenderer, scene: Scene, views: CheckedView[]): void {
-  keepingState(renderer, scene, (aim) => {
-    for (const view of views) renderAlone(renderer, scene, view, aim);
+  keepingState(renderer, scene, (setArea) => {
+    for (const view of views) renderAlone(renderer, scene, view, setArea);
   });
 }
 
@@ -128,20 +135,20 @@ export function drawGroupedViews(
   fallbacks: Fallback[],
 ): void {
   const hasOutputPass = (): boolean => withOutputPass.has(renderer) && !renderer.getRenderTarget();
-  const bound = hasOutputPass() ? scene : findCameraBound(scene, views, allowed);
-  if (bound) fallbacks.push({ object: bound, material: null, reason: 'per-camera' });
-  if (bound || isInSession(renderer)) return drawEachView(renderer, scene, views);
+  const perCamera = hasOutputPass() ? scene : findPerCameraObject(scene, views, allowed);
+  if (perCamera) fallbacks.push({ object: perCamera, material: null, reason: 'per-camera' });
+  if (perCamera || isInSession(renderer)) return drawEachView(renderer, scene, views);
 
-  keepingState(renderer, scene, (aim) => {
+  keepingState(renderer, scene, (setArea) => {
     for (const group of groupViews(views)) {
       if (group.length > 1) {
-        renderTogether(renderer, scene, group, views.length, aim);
+        renderTogether(renderer, scene, group, views.length, setArea);
       } else {
-        renderAlone(renderer, scene, group[0]!, aim);
+        renderAlone(renderer, scene, group[0]!, setArea);
         if (views.length > 1) fallbacks.push({ object: group[0]!.camera, material: null, reason: 'overlap' });
       }
     }
   });
-  // An output pass shows only in a render, so the first frame with one is drawn again.
+  // An output pass can only be detected by rendering, so the first frame that has one is drawn again.
   if (hasOutputPass()) drawGroupedViews(renderer, scene, views, allowed, fallbacks);
 }

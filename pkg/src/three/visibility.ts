@@ -4,33 +4,36 @@ import type { SubCamera } from './internals.js';
 
 const PLANE_NUMBERS = 24;
 
-/** Learns an object's bounding sphere, in world space, from the question that three asks a frustum. */
-class SphereCatcher extends Frustum {
+/**
+ * Gets an object's bounding sphere in world space. It poses as a frustum, and records the sphere that three tests
+ * against it.
+ */
+class BoundingSphereReader extends Frustum {
   readonly sphere = new Sphere();
-  private questions = 0;
+  private calls = 0;
 
   override intersectsSphere(sphere: Sphere): boolean {
     this.sphere.copy(sphere);
-    this.questions++;
+    this.calls++;
     return false;
   }
 
-  /** False for an object that is not culled, or has a rule of its own. */
-  catch(object: Object3D & { intersectsFrustum?: (frustum: Frustum) => unknown }): boolean {
+  /** Returns false if the object is never culled, or is culled by something other than one sphere. */
+  read(object: Object3D & { intersectsFrustum?: (frustum: Frustum) => unknown }): boolean {
     // A background is in no scene, and three never culls it.
     if (!object.frustumCulled || !object.parent) return false;
-    this.questions = 0;
+    this.calls = 0;
     let answer;
     if (object.intersectsFrustum) answer = object.intersectsFrustum(this);
     else answer = (object as Sprite).isSprite ? this.intersectsSprite(object as Sprite) : this.intersectsObject(object);
-    return !answer && this.questions === 1;
+    return !answer && this.calls === 1;
   }
 }
 
-const [catcher, frustum, matrix] = [new SphereCatcher(), new Frustum(), new Matrix4()];
+const [sphereReader, frustum, matrix] = [new BoundingSphereReader(), new Frustum(), new Matrix4()];
 
-export class Sight {
-  /** Whether the last object may reach far beyond a view that sees it. */
+export class Visibility {
+  /** Whether the object of the last `update` may reach far beyond a view that sees it. */
   isLarge = false;
   /** Grows whenever `views` changes. */
   generation = 0;
@@ -50,22 +53,24 @@ export class Sight {
     }
   }
 
-  /** The places of the cameras that see the last object. */
+  /** The indices of the cameras that see the object of the last `update`. */
   get views(): Uint8Array {
     return (this.lists[this.count] ??= this.seen.subarray(0, this.count));
   }
 
-  /** Says whether any camera sees `object`. Without `mayCull`, only its layers count. */
-  look(object: Object3D, mayCull: boolean): boolean {
+  /**
+   * Finds the cameras that see `object`, and returns whether there are any. Without `mayCull`, only its layers count.
+   */
+  update(object: Object3D, mayCull: boolean): boolean {
     const { planes, masks, seen } = this;
-    const isCulled = mayCull && catcher.catch(object);
-    const { x, y, z } = catcher.sphere.center;
-    const { radius } = catcher.sphere;
+    const hasSphere = mayCull && sphereReader.read(object);
+    const { x, y, z } = sphereReader.sphere.center;
+    const { radius } = sphereReader.sphere;
     let count = 0;
-    let isLarge = !isCulled;
+    let isLarge = !hasSphere;
     views: for (let view = 0; view < masks.length; view++) {
       if (!(masks[view]! & object.layers.mask)) continue;
-      if (isCulled) {
+      if (hasSphere) {
         // The planes come in opposite pairs. The sum of the distances to a pair is the view's size at the sphere.
         let size = Infinity;
         for (let at = PLANE_NUMBERS * view, pair = 0; pair < 3; pair++, at += 8) {

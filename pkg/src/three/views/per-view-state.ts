@@ -11,7 +11,7 @@ const backToFront: Comparison = (a, b) =>
   a.groupOrder - b.groupOrder || a.renderOrder - b.renderOrder || b.z - a.z || a.id - b.id;
 
 /** Sets `z` as three would for `camera`. */
-function measure(items: RenderItem[], camera: SubCamera): void {
+function setDepths(items: RenderItem[], camera: SubCamera): void {
   const projection = camera.projectionMatrix.elements;
   for (const item of items) {
     const { object, geometry } = item;
@@ -24,31 +24,37 @@ function measure(items: RenderItem[], camera: SubCamera): void {
   }
 }
 
-/** Sets the renderer's own viewport and scissor to a view's, or with null to the whole frame's, and resets the background. */
-export type Aim = (area: Vector4 | null) => void;
+/**
+ * Sets the renderer's viewport and scissor to `area`, or with null back to the application's. It also resets the
+ * background.
+ */
+export type SetViewArea = (area: Vector4 | null) => void;
 
-/** The `ArrayCamera`s that `renderViews` has made. */
-export const separations = new WeakMap<AnyCamera, Separation>();
+/** The state for each `ArrayCamera` that `renderViews` has made. */
+export const perViewStates = new WeakMap<AnyCamera, PerViewState>();
 
-/** For one `render`. Each view's camera must have its viewport. */
-export class Separation {
+/** It lasts for one `render`. Each view's camera must have its `viewport` set. */
+export class PerViewState {
   private readonly unwraps: (() => void)[] = [];
-  /** Undefined if three does not sort. */
+  /** How three sorts transparent items. It stays undefined if three does not sort. */
   private compare: Comparison | undefined;
-  private isAimed = false;
-  /** What three has drawn to. */
+  private hasViewArea = false;
+  /** The render target that three really drew to, which reveals an output pass. */
   target: object | null | undefined;
   private transparent = new Set<RenderItem>();
-  /** The target, while three's next clear of it is the frame's own. */
+  /**
+   * The frame's render target, until the first pass begins. A clear of it in that time is three's own, and is repeated
+   * for each view.
+   */
   private toClear: object | null | undefined;
 
-  /** `count` is that of all views in the frame, so that its renders use the same programs. */
+  /** `count` is the number of views in the whole frame, so that all its renders use the same programs. */
   constructor(
     private readonly renderer: WebGLRenderer,
     private readonly scene: Scene,
     private readonly views: CheckedView[],
     readonly count: number,
-    private readonly aim: Aim,
+    private readonly setArea: SetViewArea,
   ) {
     const clearEach = (clear: () => void): void => {
       const [colour, alpha] = [renderer.getClearColor(new Color()), renderer.getClearAlpha()];
@@ -69,7 +75,7 @@ export class Separation {
     );
   }
 
-  /** Runs before three sorts the list. */
+  /** Call this before three sorts the list, to learn which comparison it uses. */
   watch(list: RenderList): void {
     this.unwraps.unshift(
       wrapMethod(list, 'sort', (next) => (opaque, transparent, ...rest) => {
@@ -79,25 +85,29 @@ export class Separation {
     );
   }
 
-  /** Runs once three has sorted it, and says whether each camera would have its transparent items in that order. */
+  /**
+   * Call this after three has sorted the list. It returns whether all cameras agree on the order of the transparent
+   * items.
+   */
   start({ transparent: items }: RenderList): boolean {
     const { compare } = this;
     this.target = this.toClear = this.renderer.getRenderTarget();
     this.transparent = new Set(items);
     const agrees = ({ camera }: CheckedView): boolean => {
-      measure(items, camera);
+      setDepths(items, camera);
       return items.every((item, at) => at === 0 || compare!(items[at - 1]!, item) <= 0);
     };
     return !compare || this.views.every(agrees);
   }
 
-  /** Runs before each turn: with its camera, or with none for a broadcast. */
+  /** Call this before each pass, with its camera, or with none for a broadcast. */
   enter(camera?: SubCamera): void {
     const view = this.views.find((each) => each.camera === camera);
     this.toClear = undefined;
-    // Through the renderer, from which a callback reads the viewport, and `setRenderTarget` brings it back.
-    if (view ?? this.isAimed) this.aim(view?.viewport ?? null);
-    this.isAimed = Boolean(view);
+    // This goes through the renderer and not GL, because callbacks read the viewport from it, and `setRenderTarget`
+    // restores it from there.
+    if (view ?? this.hasViewArea) this.setArea(view?.viewport ?? null);
+    this.hasViewArea = Boolean(view);
     if (view?.background) this.scene.background = view.background;
   }
 
@@ -105,7 +115,7 @@ export class Separation {
   sort(items: RenderItem[], camera: SubCamera): RenderItem[] {
     const own = items.filter((item) => this.transparent.has(item));
     if (!this.compare || own.length < 2) return items;
-    measure(own, camera);
+    setDepths(own, camera);
     return items.slice(0, -own.length).concat(own.sort(this.compare));
   }
 
