@@ -1,4 +1,5 @@
-// Runs the tests of random/ inside each browser, under the checking mode. `SEEDS` sets how many sequences each plays.
+// Runs the tests of random/ inside each browser: under the checking mode, and then on the bundle that ships, which is
+// compiled and optimized differently. `SEEDS` sets how many sequences each test plays.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -7,9 +8,17 @@ import { PIXEL_SETUPS, runInPage } from '../support/browsers.js';
 import { chosenFiles } from '../support/selection.js';
 
 const files = chosenFiles(readdirSync(join(import.meta.dirname, 'random'))).map((file) => `random/${file}`);
-const options = {
-  globals: { SEEDS: process.env.SEEDS && Number(process.env.SEEDS) },
-  alias: { 'webgl-viewport-array': CHECKING_ENTRY },
+const SEEDS = process.env.SEEDS && Number(process.env.SEEDS);
+const BUILDS = {
+  'under the checking mode': {
+    globals: { SEEDS, IS_CHECKING: true },
+    alias: { 'webgl-viewport-array': CHECKING_ENTRY },
+  },
+  'on the shipped bundle': { globals: { SEEDS, IS_CHECKING: false } },
 };
 
-for (const setup of PIXEL_SETUPS) test(`random calls in ${setup.title}`, (t) => runInPage(t, setup, files, options));
+for (const setup of PIXEL_SETUPS) {
+  for (const [build, options] of Object.entries(BUILDS)) {
+    test(`random calls ${build}, in ${setup.title}`, (t) => runInPage(t, setup, files, options));
+  }
+}

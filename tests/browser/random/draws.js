@@ -1,5 +1,6 @@
 // Draws with exactly one change between any two, so that nothing else hides a stale draw state.
-// The checking mode judges every real draw. Where a hand-written loop can draw the same, so does its picture.
+// Where a loop over the views on a context without the package can draw the same, the two pictures must be equal.
+// The checking mode, if it is on, also judges every real draw.
 import { assert } from 'chai';
 import {
   COLOUR,
@@ -205,7 +206,7 @@ function play(context, random) {
   useNew(loop, 'plain');
   const change = changesOf(context, loop, model, random);
   const history = [];
-  let lit = 0;
+  let [previous, changedPictures] = [readBytes(loop), 0];
   for (let step = 0; step < STEPS; step++) {
     history.push(change());
     const after = `after step ${step}: ${history.slice(-6).join(', ')}`;
@@ -220,9 +221,10 @@ function play(context, random) {
       -1,
       `the first wrong byte, ${after}`,
     );
-    lit += expected.some(Boolean);
+    changedPictures += expected.some((byte, at) => byte !== previous[at]);
+    previous = expected;
   }
-  assert.isAbove(lit, STEPS / 4, 'steps that had a picture');
+  assert.isAbove(changedPictures, STEPS / 10, 'steps that changed the picture');
 }
 
 for (let seed = 1; seed <= SEEDS; seed++) {
@@ -230,10 +232,12 @@ for (let seed = 1; seed <= SEEDS; seed++) {
     play(installed({ strategy: ['replay', 'auto', 'single-pass'][seed % 3] }), seeded(seed)));
 }
 
-test('the checking mode finds a change that went past the hooks', () => {
-  const { gl } = installed();
-  useNew(gl, 'plain');
-  gl.drawArrays(gl.TRIANGLES, 0, 0);
-  WebGL2RenderingContext.prototype.viewport.call(gl, 1, 2, 3, 4);
-  assert.throws(() => gl.drawArrays(gl.TRIANGLES, 0, 0), /the viewport: found \[1, 2, 3, 4\]/);
-});
+if (globalThis.IS_CHECKING) {
+  test('the checking mode finds a change that went past the hooks', () => {
+    const { gl } = installed();
+    useNew(gl, 'plain');
+    gl.drawArrays(gl.TRIANGLES, 0, 0);
+    WebGL2RenderingContext.prototype.viewport.call(gl, 1, 2, 3, 4);
+    assert.throws(() => gl.drawArrays(gl.TRIANGLES, 0, 0), /the viewport: found \[1, 2, 3, 4\]/);
+  });
+}

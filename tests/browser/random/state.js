@@ -2,12 +2,14 @@
 import { assert } from 'chai';
 import { HEIGHT, WIDTH, errorsOf, installed, test } from '../page/harness.js';
 import { picture } from '../page/model.js';
-import { assertPicture } from '../page/pixels.js';
+import { assertPicture, readBytes } from '../page/pixels.js';
 import { PLAIN, useProgram } from '../page/programs.js';
 import { copied, cover, covers, draw, seeded, times } from '../page/scenes.js';
 
 const [SEEDS, STEPS] = [globalThis.SEEDS ?? 4, 120];
 const BACKGROUND = [0, 0, 1, 1];
+/** The shapes lie in the middle of their depth ranges, at a multiple of 1/16, so none is near this depth. */
+const DEPTH_LIMIT = 17 / 32;
 
 function play(context, random) {
   const { gl, ext } = context;
@@ -88,28 +90,39 @@ function play(context, random) {
     });
     assert.deepEqual(times(16, read), rows);
   };
-  const checkPicture = () => {
+  let picturesWithShapes = 0;
+  /** With `testsDepth`, a view shows its shape only if its depth range puts that before `DEPTH_LIMIT`. */
+  const checkPicture = (testsDepth) => {
     const isRouted = whole(0, 2);
-    const views = rows.map(({ area, box, isScissored }) => ({ area, scissor: isScissored ? box : undefined }));
+    const views = rows.map(({ area, box, depth, isScissored }) => ({
+      area,
+      depth,
+      scissor: isScissored ? box : undefined,
+    }));
     // One colour, as the order across viewports is not fixed.
     const shapes = (isRouted ? covers() : [cover(0)]).map((shape) => ({ ...shape, colour: [1, 0, 0, 1] }));
     const drawn = isRouted && listed?.length !== 0 ? shapes : copied(shapes, listed ?? [0]);
     ext.disablei(gl.SCISSOR_TEST, 0);
-    gl.clear(gl.COLOR_BUFFER_BIT);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     if (rows[0].isScissored) ext.enablei(gl.SCISSOR_TEST, 0);
     gl.useProgram(programs[isRouted]);
+    gl[testsDepth ? 'enable' : 'disable'](gl.DEPTH_TEST);
     draw(gl, shapes);
-    const expected = picture(views, drawn);
+    const shade = ({ colour, depth }, below) => (testsDepth && depth > DEPTH_LIMIT ? below : colour);
+    const expected = picture(views, drawn, { shade });
+    picturesWithShapes += readBytes(gl).some((byte, at) => at % 4 === 0 && byte > 0);
     assertPicture(gl, (x, y) => (expected(x, y)[3] ? expected(x, y) : BACKGROUND));
   };
 
   gl.clearColor(...BACKGROUND);
+  gl.clearDepth(DEPTH_LIMIT);
   for (let step = 1; step <= STEPS; step++) {
     actions[whole(0, actions.length)]();
     check();
-    if (step % 10 === 0) checkPicture();
+    if (step % 5 === 0) checkPicture(step % 10 > 0);
   }
   readErrors();
+  assert.isAbove(picturesWithShapes, 2, 'pictures that showed more than the background');
 }
 
 for (let seed = 1; seed <= SEEDS; seed++) {
