@@ -1,5 +1,5 @@
-// What stays in memory. The page's `collectGarbage` and `report` come from the test.
-import { exported } from '../page/wasm.js';
+// What stays in memory. The page's `collectGarbage`, `heapBytes` and `report` come from the test.
+import { exported, heldReferences, usedBytes } from '../page/wasm.js';
 import { assert } from 'chai';
 import { cameraTransforms, install } from 'webgl-viewport-array';
 import { bareContext, errorsOf, test } from '../page/harness.js';
@@ -8,23 +8,48 @@ import { assertRoutes } from '../page/pixels.js';
 import { PLAIN, assemble, sources, useEs100, useProgram } from '../page/programs.js';
 import { cover, draw, grid, quilt, setViews, times, upload } from '../page/scenes.js';
 
-/** The bytes of the memory, and the slots for references to JavaScript's objects. */
-const wasmSize = () => [exported(WebAssembly.Memory).buffer.byteLength, exported(WebAssembly.Table).length];
+/** V8's own caches may add this many bytes to the heap, even in a short test. */
+const HEAP_NOISE = 2000;
+
+const wasmSize = () => exported(WebAssembly.Memory).buffer.byteLength;
 
 function fresh() {
   const gl = bareContext();
   return { gl, ext: install(gl) };
 }
 
-async function assertFlat(warmUp, cycles, cycle) {
-  for (let done = 0; done < warmUp; done++) await cycle(done);
-  const before = wasmSize();
-  for (let done = 0; done < cycles; done++) await cycle(done);
-  assert.deepEqual(wasmSize(), before);
+async function collectAll() {
+  for (let round = 0; round < 3; round++) await globalThis.collectGarbage();
+}
+
+async function measure() {
+  await collectAll();
+  return { heap: await globalThis.heapBytes(), wasm: { bytes: usedBytes(), references: heldReferences() } };
+}
+
+/** After a warm-up, `cycles` calls of `cycle` must leave nothing in wasm, and under a byte each in JavaScript's heap. */
+async function assertFlat(cycles, cycle) {
+  // A WeakMap keeps the size that it had before a collection, so collections must come at regular intervals.
+  const interval = Math.min(cycles / 10, 100);
+  async function repeat(count) {
+    for (let done = 0; done < count; done++) {
+      await cycle(done);
+      if ((done + 1) % interval === 0) await globalThis.collectGarbage();
+    }
+  }
+  await repeat(3 * interval);
+  // The first measurement leaves some of its own code in the heap.
+  await measure();
+  const [before, size] = [await measure(), wasmSize()];
+  await repeat(cycles);
+  assert.equal(wasmSize(), size, "the size of wasm's memory");
+  const after = await measure();
+  assert.deepEqual(after.wasm, before.wasm, 'what wasm holds');
+  assert.isBelow(after.heap - before.heap, Math.max(cycles, HEAP_NOISE), "bytes added to JavaScript's heap");
 }
 
 // This comes first, while the page has had no other context.
-test('one context with 128 moving views needs under 2 MB of wasm memory, and no more after 10,000 frames', async () => {
+test('one context with 128 moving views needs under 0.4 MB of wasm memory, and 10,000 frames leak nothing', async () => {
   const gl = bareContext();
   const ext = install(gl, { maxViewports: 128 });
   const programs = [useProgram(gl), useProgram(gl, PLAIN), useEs100(gl)];
@@ -32,7 +57,7 @@ test('one context with 128 moving views needs under 2 MB of wasm memory, and no 
   const camera = (scale) => times(16, (at) => (at % 5 ? 0 : scale));
   upload(gl, [cover(1)]);
   gl.enable(gl.RASTERIZER_DISCARD);
-  await assertFlat(100, 10_000, (frame) => {
+  const drawFrame = (frame) => {
     areas[0] = (frame % 7) / 8;
     ext.viewportArrayv(0, 128, areas);
     ext.viewportTransformArrayv(1, 1, cameraTransforms(camera(1), [camera(2 + frame)]));
@@ -41,15 +66,18 @@ test('one context with 128 moving views needs under 2 MB of wasm memory, and no 
       ext.broadcast([null, times(128, (view) => view), [frame % 128, (frame + 1) % 128]][index]);
       gl.drawArrays(gl.TRIANGLES, 0, 3);
     }
-  });
-  assert.isBelow(wasmSize()[0], 2_000_000);
-  globalThis.report(`${wasmSize()[0]} bytes of wasm memory`);
+  };
+  // The size is read first, because measuring makes the memory grow.
+  times(200, drawFrame);
+  globalThis.report(`${wasmSize()} bytes of wasm memory`);
+  assert.isBelow(wasmSize(), 400_000);
+  await assertFlat(10_000, drawFrame);
 });
 
-test('100 losses leave wasm memory flat', async () => {
+test('100 losses leak nothing', async () => {
   const context = fresh();
   const { gl } = context;
-  await assertFlat(2, 100, async () => {
+  await assertFlat(100, async () => {
     useProgram(gl);
     setViews(context, grid());
     draw(gl, [cover(1)]);
@@ -61,11 +89,11 @@ test('100 losses leave wasm memory flat', async () => {
   assertRoutes(context);
 });
 
-test('10,000 programs leave wasm memory flat', async () => {
+test('10,000 programs leak nothing', async () => {
   const context = fresh();
   const { gl } = context;
   setViews(context, grid());
-  await assertFlat(2, 10_000, (done) => {
+  await assertFlat(10_000, (done) => {
     const program = useProgram(gl, done % 2 ? PLAIN : undefined);
     if (done % 100 < 2) draw(gl, [cover(1)]);
     for (const shader of gl.getAttachedShaders(program)) gl.deleteShader(shader);
@@ -97,7 +125,7 @@ function useAndDelete({ gl, ext }) {
 }
 
 async function survivors(references) {
-  for (let round = 0; round < 3; round++) await globalThis.collectGarbage();
+  await collectAll();
   return references.flatMap((reference) => reference.deref()?.constructor.name ?? []);
 }
 

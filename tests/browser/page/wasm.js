@@ -46,3 +46,25 @@ export function crossingsDuring(act) {
 
 /** The core's memory, or its table of references to JavaScript's objects. */
 export const exported = (type) => Object.values(wasm.exports).find((item) => item instanceof type);
+
+/** The allocator's smallest block, with its header. */
+const BLOCK_BYTES = 16;
+
+/**
+ * The bytes of the core's memory that are not free for allocation. The memory's size would hide a leak until it had
+ * filled the free space, so this counts that space by allocating all of it. That makes the memory grow by a page.
+ */
+export function usedBytes() {
+  const { memory, __wbindgen_malloc: malloc, __wbindgen_free: free } = wasm.exports;
+  const size = memory.buffer.byteLength;
+  const blocks = [];
+  while (memory.buffer.byteLength === size) blocks.push(malloc(1, 1));
+  for (const block of blocks) free(block, 1, 1);
+  return size - BLOCK_BYTES * (blocks.length - 1);
+}
+
+/** How many of JavaScript's values the core holds. */
+export function heldReferences() {
+  const table = exported(WebAssembly.Table);
+  return Array.from({ length: table.length }, (_, slot) => table.get(slot)).filter((value) => value !== null).length;
+}
