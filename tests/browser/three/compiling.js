@@ -61,14 +61,13 @@ test('a prepared program that cannot be broadcast falls back', () => {
 
 withExtension('KHR_parallel_shader_compile', () => {
   test('compile does not wait for the compiler', () => {
-    const { gl, set, renderer } = furnishedPair().adapted;
-    const asked = [];
-    for (const name of ['getProgramParameter', 'getProgramInfoLog', 'getUniformBlockIndex']) {
-      const method = gl[name];
-      gl[name] = (...args) => (asked.push(name), method.apply(gl, args));
-    }
+    const { adapted } = furnishedPair();
+    const { set, renderer, programQueries } = adapted;
+    programQueries.length = 0;
     renderer.compile(set.scene, set.camera);
     assert.isNotEmpty(renderer.info.programs);
-    assert.deepEqual(asked, []);
+    assert.deepEqual(programQueries, []);
+    shoot(adapted);
+    assert.includeMembers(programQueries, ['getProgramParameter', 'getUniformBlockIndex'], 'the first frame does wait');
   });
 });

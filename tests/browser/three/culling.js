@@ -2,10 +2,23 @@
 import { assert } from 'chai';
 import * as THREE from 'three';
 import { test } from '../page/harness.js';
-import { ball, cameraGrid, cubeMap, customMaterial, floor, lookOutwards, panorama, place, ringOf } from './props.js';
-import { assertSameFrame, createPair, setUp, shoot } from './stage.js';
+import {
+  SIZE,
+  ball,
+  cameraGrid,
+  cubeMap,
+  customMaterial,
+  floor,
+  lookOutwards,
+  panorama,
+  place,
+  ringOf,
+} from './props.js';
+import { assertSameFrame, assertSamePicture, createPair, setUp, shoot } from './stage.js';
 
 const HAS_CLIP_DISTANCES = globalThis.CLIP_DISTANCES === 'used';
+/** The shares of the lit pixels that may differ. At most 1 pixel does, except for 0.2% of the lines' on SwiftShader. */
+const [SHARE, LINE_SHARE] = [0.001, 0.005];
 
 function pairWith(build, count = 9) {
   const pair = createPair({ options: { strategy: 'auto' } });
@@ -24,9 +37,32 @@ function drawsApart({ stock }) {
   return stock.draws;
 }
 
+/** Each lit pixel must have one beside it in the other picture, so not even an object of one pixel can vanish. */
+function assertSameCoverage(actual, expected) {
+  const isLit = (pixels, at) => pixels[4 * at + 3] > 0;
+  const near = [-SIZE, 0, SIZE].flatMap((row) => [row - 1, row, row + 1]);
+  const onlyIn = (pixels, other) =>
+    [...Array(SIZE * SIZE).keys()]
+      .filter((at) => isLit(pixels, at) && !near.some((step) => isLit(other, at + step)))
+      .map((at) => `${at % SIZE}, ${Math.floor(at / SIZE)}`);
+  assert.deepEqual(onlyIn(expected, actual), [], 'pixels that are missing');
+  assert.deepEqual(onlyIn(actual, expected), [], 'pixels that three.js alone does not draw');
+}
+
+/** How many objects at least one camera sees, by three's own culling. */
+function objectsSeen(pair) {
+  const seen = new Set();
+  pair.stock.set.world.traverse((object) => (object.onAfterRender = () => seen.add(object)));
+  drawsApart(pair);
+  return seen.size;
+}
+
 const phong = new THREE.MeshPhongMaterial();
+const [sphere, speck] = [0.5, 0.06].map((radius) => new THREE.SphereGeometry(radius, 8, 6));
 const KINDS = {
   meshes: () => new THREE.Mesh(new THREE.SphereGeometry(0.5, 8, 6), phong),
+  'meshes of one geometry': () => new THREE.Mesh(sphere, phong),
+  'meshes of a pixel or two': (at) => new THREE.Mesh(at % 3 ? sphere : speck, phong),
   'scaled meshes whose geometry is off centre': () => {
     const mesh = new THREE.Mesh(new THREE.BoxGeometry(0.3, 0.3, 0.3).translate(0.5, 0, 0), phong);
     mesh.scale.set(3, 1, 2);
@@ -48,10 +84,12 @@ for (const [name, create] of Object.entries(KINDS)) {
       camera.layers.enableAll();
       camera.cameras.forEach((each, at) => at % 3 || each.layers.enable(1));
     });
-    assertSameFrame(pair, undefined, name, 0.03);
+    const [actual, expected] = [shoot(pair.adapted), shoot(pair.stock)];
+    assertSamePicture(actual, expected, name, name === 'lines' ? LINE_SHARE : SHARE);
+    assertSameCoverage(actual, expected);
     assert.isBelow(pair.adapted.copies, pair.stock.copies / 3);
     assert.equal(pair.adapted.copies, drawsApart(pair));
-    if (!name.includes('fall back')) assert.isAtMost(pair.adapted.draws, 24);
+    if (!name.includes('fall back')) assert.equal(pair.adapted.draws, objectsSeen(pair));
   });
 }
 

@@ -100,17 +100,19 @@ test('disposing of a material frees both its programs', () => {
   assertDraws(pair, 2);
 });
 
+const globals = () => [
+  JSON.stringify([
+    THREE.ShaderChunk,
+    Object.values(THREE.ShaderLib).map((each) => [each.vertexShader, each.fragmentShader]),
+  ]),
+  ...[THREE.Material, THREE.Object3D, THREE.WebGLRenderer].map((kind) =>
+    Object.getOwnPropertyDescriptors(kind.prototype),
+  ),
+];
+/** This is taken as the file loads, because a change that is made only once would be over before the test began. */
+const globalsBeforeInstall = globals();
+
 test("another renderer shares the scene, and three's globals stay as they were", () => {
-  const globals = () => [
-    JSON.stringify([
-      THREE.ShaderChunk,
-      Object.values(THREE.ShaderLib).map((each) => [each.vertexShader, each.fragmentShader]),
-    ]),
-    ...[THREE.Material, THREE.Object3D, THREE.WebGLRenderer].map((kind) =>
-      Object.getOwnPropertyDescriptors(kind.prototype),
-    ),
-  ];
-  const before = globals();
   const { stock, adapted } = furnishedPair();
   const { scene, camera, world } = adapted.set;
   const { cameras } = camera;
@@ -129,7 +131,7 @@ test("another renderer shares the scene, and three's globals stay as they were",
   );
   assert.equal(stock.draws, 8);
   assert.strictEqual(camera.cameras, cameras);
-  assert.deepEqual([describe(), globals()], [described, before]);
+  assert.deepEqual([describe(), globals()], [described, globalsBeforeInstall]);
 });
 
 test('uninstall gives the methods back, and install works again', () => {

@@ -18,3 +18,10 @@ test('the comparison lets an edge move by a pixel, but no object of 2 by 2 pixel
   assert.throws(() => assertSamePicture(plain, dotted), /no moved edge/);
   assert.throws(() => assertSamePicture(dotted, plain), /no moved edge/);
 });
+
+test('the comparison refuses too many moved edges, and two empty pictures', () => {
+  const [stripes, shifted] = [0, 1].map((shift) => pictureOf((x) => (x + shift) % 32 < 16));
+  assert.throws(() => assertSamePicture(shifted, stripes), /differing pixels/);
+  const empty = new Uint8Array(4 * SIZE * SIZE);
+  assert.throws(() => assertSamePicture(empty, empty), /lit pixels/);
+});

@@ -22,7 +22,7 @@ const isProbe = (gl) => `${WebGL2RenderingContext.prototype.getParameter.call(gl
 
 export function createStage({ antialias = false, ...parameters } = {}) {
   const gl = bareContext({ width: SIZE, height: SIZE, antialias });
-  const stage = { gl, draws: 0, copies: 0, links: 0 };
+  const stage = { gl, draws: 0, copies: 0, links: 0, programQueries: [] };
   // In place of the prototype, so that the package sees no wrapper.
   const spy = (owner, pattern, note) => {
     const [native, spies] = [Object.getPrototypeOf(owner), Object.create(Object.getPrototypeOf(owner))];
@@ -38,6 +38,9 @@ export function createStage({ antialias = false, ...parameters } = {}) {
   };
   spy(gl, /^draw(Arrays|Elements|Range)/, count);
   spy(gl, /^linkProgram$/, () => stage.links++);
+  spy(gl, /^get(Program|Active|Uniform|Attrib|ShaderInfoLog|ShaderParameter)/, (name) =>
+    stage.programQueries.push(name),
+  );
   const multiDraw = gl.getExtension('WEBGL_multi_draw');
   if (multiDraw) spy(multiDraw, /^multiDraw/, count);
   stage.renderer = new THREE.WebGLRenderer({ canvas: gl.canvas, context: gl, ...parameters });

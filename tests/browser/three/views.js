@@ -208,6 +208,7 @@ for (const samples of [0, 4]) {
       const [target, pixels] = [new THREE.WebGLRenderTarget(SIZE, SIZE, { samples }), new Uint8Array(4 * SIZE * SIZE)];
       renderer.setPixelRatio(2);
       renderer.setRenderTarget(target);
+      stage.draws = 0;
       if (stage.adapter) renderViews(renderer, scene, views);
       for (const { camera, viewport, background } of stage.adapter ? [] : views) {
         for (const area of [target.viewport, target.scissor]) area.set(...viewport);
@@ -218,6 +219,8 @@ for (const samples of [0, 4]) {
       return pixels;
     });
     assertSamePicture(pictures[1], pictures[0]);
+    assert.deepEqual(fallbacksOf(adapted), []);
+    assert.equal(adapted.draws, 1);
   });
 }
 
