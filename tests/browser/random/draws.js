@@ -18,7 +18,7 @@ import { HEIGHT, WIDTH, bareContext, installed, test } from '../page/harness.js'
 import { readBytes } from '../page/pixels.js';
 import { seeded, times } from '../page/scenes.js';
 
-const [SEEDS, STEPS] = [globalThis.SEEDS ?? 6, 250];
+const [SEEDS, STEPS, MIN_PICTURES] = [globalThis.SEEDS ?? 6, 250, 40];
 /** Few, so that viewports often coincide. Their eighths are whole pixels. */
 const AREAS = [
   [0, 0, WIDTH, HEIGHT],
@@ -207,7 +207,9 @@ function play(context, random) {
   const change = changesOf(context, loop, model, random);
   const history = [];
   let [previous, changedPictures] = [readBytes(loop), 0];
-  for (let step = 0; step < STEPS; step++) {
+  // A sequence may stay long in states that the loop cannot draw. It then goes on until enough pictures were compared.
+  for (let step = 0; step < STEPS || changedPictures < MIN_PICTURES; step++) {
+    assert.isBelow(step, 10 * STEPS, `steps, of which only ${changedPictures} changed the picture`);
     history.push(change());
     const after = `after step ${step}: ${history.slice(-6).join(', ')}`;
     try {
@@ -224,7 +226,6 @@ function play(context, random) {
     changedPictures += expected.some((byte, at) => byte !== previous[at]);
     previous = expected;
   }
-  assert.isAbove(changedPictures, STEPS / 10, 'steps that changed the picture');
 }
 
 for (let seed = 1; seed <= SEEDS; seed++) {
