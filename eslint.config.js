@@ -61,7 +61,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['pkg/src/**/hooks/*.ts', 'pkg/src/api/extension.ts', 'pkg/src/bridge/steps.ts'],
+    files: ['pkg/src/hooks/*.ts', 'pkg/src/api/extension.ts', 'pkg/src/bridge/steps.ts'],
     // Hot hooks pass their arguments on without gathering them. A label marks the checking mode's calls.
     rules: { 'prefer-rest-params': 'off', 'prefer-spread': 'off', 'no-unused-labels': 'off' },
   },

@@ -4,7 +4,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { CHECKING_ENTRY } from '../../scripts/build/package.js';
-import { PIXEL_SETUPS, runInPage } from '../support/browsers.js';
+import { ROOT } from '../../scripts/run.js';
+import { PIXEL_SETUPS, runInPage, setupsAmong } from '../support/browsers.js';
 import { chosenFiles } from '../support/selection.js';
 
 const files = chosenFiles(readdirSync(join(import.meta.dirname, 'random'))).map((file) => `random/${file}`);
@@ -21,4 +22,13 @@ for (const setup of PIXEL_SETUPS) {
   for (const [build, options] of Object.entries(BUILDS)) {
     test(`random calls ${build}, in ${setup.title}`, (t) => runInPage(t, setup, files, options));
   }
+}
+
+// The geometry stage sees each of these calls first, and must leave them alone.
+for (const setup of setupsAmong(['chromium-clip'])) {
+  const options = {
+    globals: { SEEDS, IS_CHECKING: false },
+    alias: { 'webgl-viewport-array': join(ROOT, 'pkg/dist/geometry.js') },
+  };
+  test(`random calls on the geometry entry, in ${setup.title}`, (t) => runInPage(t, setup, files, options));
 }

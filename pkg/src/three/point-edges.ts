@@ -1,4 +1,5 @@
-// Finds out what the browser does with a wide point at a viewport's edge. Drivers differ, and no query tells.
+// Finds out what the browser does with a wide point at a viewport's edge, as no query tells. This is
+// `Workaround::MatchPointEdgesOfThree`, in `src/workarounds`.
 import {
   BufferGeometry,
   Float32BufferAttribute,
