@@ -19,8 +19,8 @@ const BUNDLING = {
   bundle: true,
   format: 'esm',
   target: 'es2022',
-  // `sideEffects` speaks of the built files. By it, an import of global types would get a warning.
-  ignoreAnnotations: true,
+  // By the package's `sideEffects`, an import of global types is dropped, and rightly so.
+  logOverride: { 'ignored-bare-import': 'silent' },
 };
 
 /** @returns {Promise<void>} */

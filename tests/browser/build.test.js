@@ -27,3 +27,11 @@ leafTest('the package has no trace of the checking mode', async () => {
   assert.match(wasm, /gl_ViewportIndex/);
   assert.doesNotMatch((await minified()) + wasm, /checkDraw|checkClear|a check has failed|but derived/);
 });
+
+leafTest("the entries hold fflate's inflater, and not the rest of that library", () => {
+  for (const entry of ['index', 'geometry']) {
+    const code = readFileSync(join(ROOT, `pkg/dist/${entry}.js`), 'utf8');
+    assert.match(code, /function inflateSync/);
+    assert.doesNotMatch(code, /\b(Worker|Gzip|Zip)\b/);
+  }
+});
