@@ -7,11 +7,13 @@ pub const INVALID_INDEX: u32 = u32::MAX;
 pub struct HiddenIndices(Vec<u32>);
 
 impl HiddenIndices {
-    /// `INVALID_INDEX` stands for one that is not active.
-    pub fn new(indices: impl IntoIterator<Item = u32>) -> Self {
-        let mut active: Vec<u32> = indices.into_iter().filter(|&index| index != INVALID_INDEX).collect();
-        active.sort_unstable();
-        Self(active)
+    /// Ignores `INVALID_INDEX`, which stands for one that is not active.
+    pub fn insert(&mut self, index: u32) {
+        if let Err(place) = self.0.binary_search(&index)
+            && index != INVALID_INDEX
+        {
+            self.0.insert(place, index);
+        }
     }
 
     pub fn count(&self) -> u32 {
@@ -28,5 +30,11 @@ impl HiddenIndices {
             Err(hidden_below) if index != INVALID_INDEX => index - hidden_below as u32,
             _ => INVALID_INDEX,
         }
+    }
+}
+
+impl Extend<u32> for HiddenIndices {
+    fn extend<T: IntoIterator<Item = u32>>(&mut self, indices: T) {
+        indices.into_iter().for_each(|index| self.insert(index));
     }
 }

@@ -9,7 +9,8 @@ fn check<const COUNT: usize>() {
         if (0..COUNT).any(|at| injected[at] != INVALID_INDEX && injected[..at].contains(&injected[at])) {
             continue;
         }
-        let hidden = HiddenIndices::new(injected);
+        let mut hidden = HiddenIndices::default();
+        hidden.extend(injected);
         let visible: Vec<u32> = (0..5).filter(|index| !injected.contains(index)).collect();
         assert_eq!(hidden.count() as usize, 5 - visible.len());
         for (index, &in_browser) in (0..).zip(&visible) {

@@ -140,8 +140,10 @@ export interface Forwarding {
 export interface Translation {
   /** GLSL ES: one source for a shader, or the vertex and the fragment shader's for a program. */
   readonly sources?: string[];
-  /** The uniforms and built-in attributes that the translation has added, which the application must not see. */
-  readonly addedNames?: string[];
+  /** The uniforms that the translation has added, which the application must not see. Their names start with `_wva`. */
+  readonly addedUniforms?: string[];
+  /** The same for built-in attributes, such as `gl_VertexID`, which some browsers list. */
+  readonly addedAttributes?: string[];
   /** Set instead of `sources` to make the compile or the link fail with this log. */
   readonly log?: string;
 }

@@ -69,6 +69,8 @@ pub struct GeometryShaderInfo {
     pub invocations: u32,
     pub method: Method,
     pub attributes: Vec<Attribute>,
+    /// Which of `gl_VertexID` and `gl_InstanceID` the user's vertex shader does not name. Code that fetches reads both.
+    pub unnamed_ids: Vec<&'static str>,
     /// The uniform blocks that the vertex shader uses, and the ones that the geometry shader uses.
     pub blocks: [Vec<Name>; 2],
 }
@@ -77,8 +79,6 @@ pub struct TranslatedProgram {
     pub vertex: String,
     pub fragment: String,
     pub geometry: Option<GeometryShaderInfo>,
-    /// The uniforms and built-in attributes that the translation has added.
-    pub added_names: Vec<&'static str>,
     pub initial_values: Vec<InitialValue>,
     pub block_bindings: Vec<(String, u32)>,
 }
@@ -107,12 +107,6 @@ fn read_stage(trees: &mut Trees, source: &str, stage: Stage, limits: Limits) -> 
     }
 }
 
-fn added_names(vertex: &Shader, geometry: Option<&GeometryShaderInfo>) -> Vec<&'static str> {
-    let Some(GeometryShaderInfo { method: Method::Fetch { .. }, .. }) = geometry else { return Vec::new() };
-    let ids = ["gl_VertexID", "gl_InstanceID"].into_iter().filter(|name| vertex.built_in(name).is_none());
-    ids.chain([TEXTURE_UNIFORM, DRAW_UNIFORM]).collect()
-}
-
 fn link(trees: &mut Trees, sources: Sources, options: Options) -> Outcome<TranslatedProgram> {
     let mut read = |source, stage| read_stage(trees, source, stage, options.limits);
     let vertex = read(sources.vertex, Stage::Vertex)?;
@@ -138,7 +132,6 @@ fn link(trees: &mut Trees, sources: Sources, options: Options) -> Outcome<Transl
     Ok(TranslatedProgram {
         vertex: vertex_text,
         fragment: fragment_shader::print(&fragment, &varyings)?,
-        added_names: added_names(&vertex, info.as_ref()),
         geometry: info,
         initial_values: shaders().flat_map(initial_values::of_uniforms).collect(),
         block_bindings: shaders().flat_map(initial_values::of_blocks).collect(),

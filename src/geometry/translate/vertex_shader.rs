@@ -119,6 +119,10 @@ pub fn with_geometry(
             None => Method::Fetch { primitives: emission.primitives * invocations },
         },
         attributes: attributes_of(vertex).map(attribute).collect(),
+        unnamed_ids: ["gl_VertexID", "gl_InstanceID"]
+            .into_iter()
+            .filter(|name| vertex.built_in(name).is_none())
+            .collect(),
         blocks: [vertex, geometry].map(used_blocks),
     };
 

@@ -61,7 +61,13 @@ fn translate_all(trees: &mut Trees, sources: &Array, options: Options) -> Result
 }
 
 fn to_translation(translated: &TranslatedProgram) -> Translation {
-    Translation::new(&[&translated.vertex, &translated.fragment], &translated.added_names)
+    let translation = Translation::new(&[&translated.vertex, &translated.fragment]);
+    match &translated.geometry {
+        Some(info @ GeometryShaderInfo { method: Method::Fetch { .. }, .. }) => {
+            translation.with_added(&[TEXTURE_UNIFORM, DRAW_UNIFORM], &info.unnamed_ids)
+        }
+        _ => translation,
+    }
 }
 
 /// Returns the source of a shader that can be linked. The error is the program's info log.

@@ -108,6 +108,6 @@ impl Shaders {
         shader.is_translated().set(translated.is_some());
         shader.has_error().set(matches!(translated, Some(Err(_))));
         shader.is_accepted().set(false);
-        Some(translated?.map_or_else(|log| Translation::failure(&log), |text| Translation::new(&[&text], &[])))
+        Some(translated?.map_or_else(|log| Translation::failure(&log), |text| Translation::new(&[&text])))
     }
 }

@@ -85,10 +85,14 @@ extern "C" {
     pub fn sources(this: &Translation) -> Option<Array>;
     #[wasm_bindgen(method, setter = sources)]
     fn set_sources(this: &Translation, sources: Array);
-    #[wasm_bindgen(method, getter = addedNames)]
-    pub fn added_names(this: &Translation) -> Option<Array>;
-    #[wasm_bindgen(method, setter = addedNames)]
-    fn set_added_names(this: &Translation, names: Array);
+    #[wasm_bindgen(method, getter = addedUniforms)]
+    pub fn added_uniforms(this: &Translation) -> Option<Array>;
+    #[wasm_bindgen(method, setter = addedUniforms)]
+    fn set_added_uniforms(this: &Translation, names: Array);
+    #[wasm_bindgen(method, getter = addedAttributes)]
+    pub fn added_attributes(this: &Translation) -> Option<Array>;
+    #[wasm_bindgen(method, setter = addedAttributes)]
+    fn set_added_attributes(this: &Translation, names: Array);
     #[wasm_bindgen(method, getter)]
     pub fn log(this: &Translation) -> Option<JsString>;
     #[wasm_bindgen(method, setter = log)]
@@ -104,13 +108,21 @@ extern "C" {
     pub fn float_to_string(value: f64) -> String;
 }
 
+fn to_array(texts: &[&str]) -> Array {
+    texts.iter().copied().map(JsValue::from).collect()
+}
+
 impl Translation {
-    pub fn new(sources: &[&str], added_names: &[&str]) -> Self {
-        let to_array = |texts: &[&str]| texts.iter().copied().map(JsValue::from).collect();
+    pub fn new(sources: &[&str]) -> Self {
         let translation: Self = Object::new().unchecked_into();
         translation.set_sources(to_array(sources));
-        translation.set_added_names(to_array(added_names));
         translation
+    }
+
+    pub fn with_added(self, uniforms: &[&str], attributes: &[&str]) -> Self {
+        self.set_added_uniforms(to_array(uniforms));
+        self.set_added_attributes(to_array(attributes));
+        self
     }
 
     pub fn failure(log: &str) -> Self {

@@ -2,7 +2,7 @@
 
 use js_sys::JsString;
 use web_sys::WebGlProgram;
-use wva_boundary::{Gl, JsValue, RawContext};
+use wva_boundary::{Gl, RawContext};
 use wva_glsl::{DEPTH_UNIFORM, Stage, restore_names};
 use wva_reflection::{HiddenIndices, INVALID_INDEX};
 use wva_variant::ShaderUsage;
@@ -38,39 +38,35 @@ pub fn is_added_uniform(name: &JsString) -> bool {
     name.starts_with("_wva_list", 0) || name.starts_with("_wva_views", 0) || name == DEPTH_UNIFORM
 }
 
-/// Whether `name` is a uniform that a stage has added, or an element of one.
+/// A stage's uniforms have names that are reserved, like the core's.
 pub fn is_stage_uniform(program: &Program, name: &JsString) -> bool {
-    let without_subscript = |name: &str| name.split('[').next().map(str::to_owned);
-    program.names_from_stage().iter().any(|added| without_subscript(added) == without_subscript(&String::from(name)))
+    program.translation().get().is_some() && name.starts_with("_wva", 0)
 }
 
 /// `list` is `ACTIVE_UNIFORMS`, `ACTIVE_UNIFORM_BLOCKS` or `ACTIVE_ATTRIBUTES`.
 pub fn hidden_indices(gl: &RawContext, program: &Program, list: u32) -> HiddenIndices {
-    HiddenIndices::new(added_by_core(gl, program, list).into_iter().chain(added_by_stage(gl, program, list)))
-}
-
-fn added_by_core(gl: &RawContext, program: &Program, list: u32) -> Vec<u32> {
-    match list {
-        _ if !program.has_added_code() => Vec::new(),
-        Gl::ACTIVE_UNIFORMS => program.executable().hidden_uniforms(gl, &program.object()).to_vec(),
-        Gl::ACTIVE_UNIFORM_BLOCKS => vec![program.executable().table_block().get()],
-        _ => vec![hidden_instance_id(gl, program)],
-    }
-}
-
-fn added_by_stage(gl: &RawContext, program: &Program, list: u32) -> Vec<u32> {
-    let (object, names) = (program.object(), program.names_from_stage());
-    let (attributes, uniforms): (Vec<_>, Vec<_>) = names.into_iter().partition(|name| name.starts_with("gl_"));
-    match list {
-        // The application's own query reports that the program is gone.
-        _ if program.is_deleted().get() && !gl.is_program(&object) => Vec::new(),
-        Gl::ACTIVE_UNIFORMS if !uniforms.is_empty() => {
-            let indices = gl.uniform_indices(&object, &uniforms.into_iter().map(JsValue::from).collect());
-            indices.unwrap_or_default().iter().filter_map(|index| Some(index.as_f64()? as u32)).collect()
+    let (object, mut hidden) = (program.object(), HiddenIndices::default());
+    if program.has_added_code() {
+        match list {
+            Gl::ACTIVE_UNIFORMS => hidden.extend(program.executable().hidden_uniforms(gl, &object)),
+            Gl::ACTIVE_UNIFORM_BLOCKS => hidden.insert(program.executable().table_block().get()),
+            _ => hidden.insert(hidden_instance_id(gl, program)),
         }
-        Gl::ACTIVE_ATTRIBUTES => attributes.iter().map(|name| attribute_index(gl, &object, name)).collect(),
-        _ => Vec::new(),
     }
+    // For a program that is gone, only the application's own query should raise an error.
+    let exists = || program.is_linked() && (!program.is_deleted().get() || gl.is_program(&object));
+    let Some(translation) = program.translation().get().filter(|_| exists()) else { return hidden };
+    match (list, translation.added_uniforms(), translation.added_attributes()) {
+        (Gl::ACTIVE_UNIFORMS, Some(names), _) => {
+            let indices = gl.uniform_indices(&object, &names).unwrap_or_default();
+            hidden.extend(indices.iter().filter_map(|index| Some(index.as_f64()? as u32)));
+        }
+        (Gl::ACTIVE_ATTRIBUTES, _, Some(names)) => {
+            hidden.extend(names.iter().filter_map(|name| Some(attribute_index(gl, &object, &name.as_string()?))));
+        }
+        _ => {}
+    }
+    hidden
 }
 
 /// Some browsers list `gl_VertexID` and `gl_InstanceID` among the active attributes.

@@ -1,6 +1,6 @@
 //! What is known of each shader and program.
 
-use js_sys::{Array, Boolean, JsString, Map};
+use js_sys::{Boolean, JsString, Map};
 use web_sys::WebGlProgram;
 use wva_boundary::record::Field;
 use wva_boundary::{RawContext, Translation, record};
@@ -245,13 +245,6 @@ impl Program {
 
     pub(crate) fn has_added_code(&self) -> bool {
         self.is_linked() && self.executable().variant() != VariantKey::AS_WRITTEN
-    }
-
-    /// The uniforms and built-in attributes that a stage's translation has added.
-    pub(crate) fn names_from_stage(&self) -> Vec<String> {
-        let names =
-            self.translation().get().filter(|_| self.is_linked()).and_then(|translation| translation.added_names());
-        names.iter().flat_map(Array::iter).filter_map(|name| name.as_string()).collect()
     }
 
     /// Returns true only the first time, because a program gets at most one warning.
