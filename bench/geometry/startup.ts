@@ -64,7 +64,7 @@ export function measureGeometryStartup(): GeometryStartup {
   const now = clockOutside(stubbed);
   install(stubbed);
   const translations = REPEATS.map(({ length, repeats }) => {
-    // The package keeps each stage's last tree, so no two programs may have a source in common.
+    // The package keeps the trees of recent sources, so no two programs may have a source in common.
     const programs = Array.from({ length: repeats }, (_, at) => longProgram(length, `Program ${at}`));
     const [first, ...later] = programs.map((sources) => time(now, () => link(stubbed, ...sources)));
     return { length, first: first!, later };
