@@ -23,7 +23,8 @@ impl GeometryCore {
         let object: WebGlProgram = gl.parameter(Gl::CURRENT_PROGRAM).unchecked_into();
         let Some(executable) = self.programs.executable(&object) else {
             if mode.corners() <= 3 {
-                gl.signals().set_draw_modes(modes(|mode| mode.corners() > 3));
+                // This is the context's first draw, before which the hooks were told to send every mode.
+                self.did_use_program(gl);
                 return Ok(false);
             }
             gl.signals().set_watches_arrays(true);
