@@ -124,7 +124,7 @@ export class Stages {
       };
     });
     const services: Omit<StageHost, keyof typeof methods> = {
-      raiseError: (code, message) => bridge.coreForQuery()?.raiseError(raw, code, message),
+      raiseError: (code, message) => bridge.core()?.raiseError(raw, code, message),
       broadcastToFirst: (count) => bridge.core()?.broadcastForStage(raw, count) ?? false,
       relinkProgram: (program, translation) => bridge.core()?.relinkProgram(raw, program, translation),
     };

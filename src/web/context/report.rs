@@ -29,15 +29,20 @@ impl Reporter {
     }
 
     pub fn reject(&self, gl: &RawContext, call: &JsString, bad: BadCall) {
+        self.report(gl, bad.code(), &bad.describe(&String::from(call), float_to_string));
+    }
+
+    /// Sets the error `code`, and warns with `message`.
+    pub fn report(&self, gl: &RawContext, code: u32, message: &str) {
         // The context may be lost already, as the core lives until the `webglcontextlost` event arrives.
         if gl.is_context_lost() {
             return;
         }
-        self.raise(bad.code());
-        self.warn(gl, &bad.describe(&String::from(call), float_to_string));
+        self.raise(code);
+        self.warn(gl, message);
     }
 
-    pub fn raise(&self, code: u32) {
+    fn raise(&self, code: u32) {
         self.flags.borrow_mut().raise(code);
     }
 
