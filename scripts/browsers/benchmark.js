@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { readArguments } from './benchmark-arguments.js';
 import { NULL_DRIVER, driverFlags, launchChromium, launchFirefox } from './launch.js';
 import { ROOT, fail } from '../run.js';
+import { ensureBrowser } from '../setup/browsers.js';
 import { serveFiles } from './serve-files.js';
 
 /** @typedef {import('./benchmark-arguments.js').Driver} Driver */
@@ -92,6 +93,7 @@ const titleOf = (name, version) =>
   `${name === 'firefox' ? 'Firefox' : 'Chromium'} ${/\d+/.exec(version)?.[0] ?? ''}${name === 'chromium-discard' ? ', discard' : ''}`;
 
 const { browsers, plans, starts, chart, needsNullDriver } = readArguments(process.argv.slice(2), Object.keys(BROWSERS));
+for (const name of browsers) ensureBrowser(name === 'firefox' ? 'FIREFOX' : 'CHROMIUM');
 const files = await bundle();
 const { url, stop } = await serveFiles(files, ISOLATION);
 /** @type {object[]} */

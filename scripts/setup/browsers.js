@@ -1,6 +1,7 @@
 // Finds the browsers for the tests, and installs them where it may.
-import { fail, findProgram } from '../run.js';
-import { ensurePackages, hasApt } from './system.js';
+import { existsSync } from 'node:fs';
+import { findProgram, outputOf } from '../run.js';
+import { MissingTool, ensurePackages, ensureProgram, hasApt } from './system.js';
 
 /** By the variable that can name each: its usual names, of which the first is in the Debian package. */
 const PROGRAMS = {
@@ -13,28 +14,45 @@ const PROGRAMS = {
 /** Without a GPU or a display, WebGL on Linux needs Mesa and a virtual X server. */
 const DISPLAY_PACKAGES = ['xvfb', 'xauth', 'libgl1', 'libgl1-mesa-dri', 'libegl1', 'libegl-mesa0', 'libgles2'];
 
+/** @typedef {keyof typeof PROGRAMS} Variable */
+
+/** @type {(variable: Variable) => string} */
+const adviceOn = (variable) => `Install ${PROGRAMS[variable].names.join(' or ')}, or set ${variable} to its path.`;
+
 /**
- * @param {keyof typeof PROGRAMS} variable
+ * @param {Variable} variable
  * @returns {string}
  */
 export function browserPath(variable) {
-  const { names } = PROGRAMS[variable];
-  const advice = `The tests need ${names.join(' or ')}. Install it, or set ${variable} to its path.`;
-  return process.env[variable] ?? findProgram(...names) ?? fail(advice);
+  const path = process.env[variable] || findProgram(...PROGRAMS[variable].names);
+  if (!path || !existsSync(path)) throw new MissingTool(`${path ? `There is no ${path}. ` : ''}${adviceOn(variable)}`);
+  return path;
+}
+
+/**
+ * @param {Variable} variable
+ * @returns {string} its path
+ */
+export function ensureBrowser(variable) {
+  const { names, debian } = PROGRAMS[variable];
+  if (!process.env[variable]) ensureProgram(names, debian, adviceOn(variable));
+  return browserPath(variable);
 }
 
 /** @returns {void} */
-export function ensureBrowsers() {
-  if (!hasApt()) return;
-  const missing = Object.entries(PROGRAMS).filter(
-    ([variable, { names }]) => !process.env[variable] && !findProgram(...names),
-  );
-  ensurePackages('the test browsers', [...missing.map(([, { debian }]) => debian), ...DISPLAY_PACKAGES]);
+export function ensureDisplay() {
+  const hasOwn = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
+  // A user at a desktop need not ask root for a second display.
+  if (hasOwn && process.getuid?.() !== 0) return;
+  if (hasApt()) ensurePackages('a display and a renderer', DISPLAY_PACKAGES);
+  if (!hasOwn && !findProgram('xvfb-run')) throw new MissingTool('Install xvfb-run and Mesa, or set DISPLAY.');
 }
 
 /** @returns {void} */
 export function ensureNativeGl() {
   if (hasApt()) ensurePackages('the OpenGL that geometry shaders are compared with', ['libosmesa6']);
+  if (outputOf([process.execPath, '--eval', "require('koffi').load('libOSMesa.so.8')"]) === undefined)
+    throw new MissingTool("Install Mesa's libOSMesa.so.8.");
 }
 
 /**

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { findProgram, outputOf } from '../run.js';
 import { ensureCondaPackages } from './conda.js';
-import { ensurePackages, hasApt } from './system.js';
+import { MissingTool, ensurePackages, hasApt } from './system.js';
 
 const VERSION = '4.0.9';
 
@@ -15,6 +15,9 @@ function isNewEnough(emcc) {
 /** @returns {string} the path of `emcc` */
 export function ensureEmscripten() {
   if (hasApt()) ensurePackages('native GLFW and glad', ['gcc', 'libglfw3-dev', 'libgl-dev', 'python3-glad']);
+  const hasGlfw = outputOf(['cc', '-M', '-include', 'GLFW/glfw3.h', '-xc', '-']) !== undefined;
+  if (!hasGlfw || !findProgram('glad'))
+    throw new MissingTool('Its tests also build natively. Install a C compiler, GLFW 3 and glad 2, and try again.');
   const own = findProgram('emcc');
   if (own && isNewEnough(own)) return own;
   const advice = `The PATH has no emcc ${VERSION} or later, so the tests install one with conda`;

@@ -14,7 +14,7 @@ import { writeFiles } from '../support/files.js';
 import { subtest } from '../support/selection.js';
 import { serveFolder } from '../support/server.js';
 
-/** `scripts/test.js` finds it. */
+/** `scripts/test/tools.js` finds it. */
 const { EMCC } = process.env;
 const PORT = '--use-port=node_modules/webgl-viewport-array/emscripten/viewport_array.py';
 const STRICT = ['-Wall', '-Wextra', '-Werror', '-Wno-version-check'];

@@ -4,8 +4,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { openBrowser, setupsAmong } from '../support/browsers.js';
 import { importSource } from '../support/bundle.js';
-import { withMesa } from '../support/mesa.js';
-import { leafTest, subtest } from '../support/selection.js';
+import { isMissing, leafTest, subtest } from '../support/selection.js';
 import { cellsOf, changedShare, litBounds, litShare, pictureOf } from './support/pictures.js';
 import { countsOf, openStill, press, serveBuiltSite } from './support/site.js';
 
@@ -27,7 +26,9 @@ async function viewsAfter(page, slider, key) {
   return cellsOf(await pictureOf(page), 2, 2);
 }
 
-leafTest("the geometry example's program draws faces, wires and normals in four viewports on Mesa", async () => {
+leafTest("the geometry example's program draws faces, wires and normals in four viewports on Mesa", async (t) => {
+  if (isMissing('OSMesa')) return t.skip();
+  const { withMesa } = await import('../support/mesa.js');
   const [{ link }, { upload }, { KNOT }] = await Promise.all(
     ['bench/link.ts', 'bench/meshes.ts', 'www/src/scene/knot.ts'].map(importSource),
   );

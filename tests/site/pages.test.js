@@ -5,7 +5,7 @@ import { PAGES } from '../../scripts/build/site-pages.js';
 import { SETUPS, openBrowser, setupsAmong } from '../support/browsers.js';
 import { cellsOf, changedShare, litShare, pictureOf } from './support/pictures.js';
 import { DESKTOP, PHONE, countsOf, open, press, serveBuiltSite, textOf } from './support/site.js';
-import { leafTest, subtest } from '../support/selection.js';
+import { isMissing, leafTest, subtest } from '../support/selection.js';
 
 const VIEWS = { index: 3, cad: 4, stereo: 2, 'picture-in-picture': 3, quilt: 48, three: 16 };
 
@@ -52,7 +52,7 @@ for (const setup of setupsAmong(['chromium-clip', 'firefox'])) {
   });
 }
 
-test('WebKit', async (t) => {
+test('WebKit', { skip: isMissing('WebKit') }, async (t) => {
   const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS.webkit)];
   const page = browser.newPage();
   for (const name of [...Object.keys(VIEWS), 'geometry', 'town']) {
