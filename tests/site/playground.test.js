@@ -3,6 +3,18 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { openBrowser, setupsAmong } from '../support/browsers.js';
 import { changedShare, inPixels, litBounds, litShare, pictureOf } from './support/pictures.js';
+import {
+  drag,
+  erase,
+  field,
+  handle,
+  nextFrames,
+  remarkOf,
+  setBox,
+  swipe,
+  type,
+  valueOf,
+} from './support/playground.js';
 import { DESKTOP, PHONE, countsOf, isInSight, openStill, press, serveBuiltSite, textOf } from './support/site.js';
 import { subtest } from '../support/selection.js';
 
@@ -16,57 +28,6 @@ const BAD_VALUES = [
   ['scissor', 'x', '1.5', 'a whole number from -4096'],
   ['scissor', 'height', '-1', 'a whole number from 0'],
 ];
-
-const valueOf = (page, selector) => page.$eval(selector, (input) => input.value);
-const nextFrames = (page) =>
-  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-const field = (group, name, card = 1) => `.card:nth-child(${card}) ${group} [name=${name}]`;
-const handle = (label) => `[aria-label="${label}"]`;
-
-async function type(page, selector, text) {
-  await page.$eval(selector, (input) => (input.focus(), input.select()));
-  await page.keyboard.press('Backspace');
-  await page.keyboard.type(String(text));
-}
-
-/** Digit by digit, which passes through good values. */
-async function erase(page, selector) {
-  const { length } = await valueOf(page, selector);
-  await press(page, selector, 'End');
-  for (let count = 0; count < length; count++) await page.keyboard.press('Backspace');
-}
-
-async function remarkOf(page, role, card = 1) {
-  await nextFrames(page);
-  return textOf(page, `.card:nth-child(${card}) [role=${role}]`);
-}
-
-async function setBox(page, group, values) {
-  for (const [index, name] of ['x', 'y', 'width', 'height'].entries())
-    await type(page, field(group, name), values[index]);
-}
-
-async function centreOf(page, selector) {
-  const { x, y, width, height } = await (await page.$(selector)).boundingBox();
-  return [Math.round(x + width / 2), Math.round(y + height / 2)];
-}
-
-async function drag(page, selector, right, down) {
-  await page.$eval('#stage', (stage) => stage.scrollIntoView());
-  const [x, y] = await centreOf(page, selector);
-  await page.mouse.move(x, y);
-  await page.mouse.down();
-  await page.mouse.move(x + right, y + down, { steps: 2 });
-  await page.mouse.up();
-}
-
-async function swipe(page, selector, right, down) {
-  await page.$eval('#stage', (stage) => stage.scrollIntoView());
-  const [x, y] = await centreOf(page, selector);
-  await page.touchscreen.touchStart(x, y);
-  await page.touchscreen.touchMove(x + right, y + down);
-  await page.touchscreen.touchEnd();
-}
 
 /** The listing has the call with these values, and only `pixels` are drawn. */
 async function expectCall(page, name, values, pixels = values) {
@@ -127,6 +88,66 @@ for (const setup of setupsAmong(['chromium-clip'], ['firefox'])) {
       await expectCall(page, 'scissorIndexed', [20, 70, 150, 100], [40, 70, 130, 100]);
       await drag(page, handle('resize scissor 0'), 10, -30);
       await expectCall(page, 'scissorIndexed', [20, 100, 160, 70], [40, 100, 140, 70]);
+    });
+
+    await withOneViewport(
+      'the middle of a scissor box moves that box, and its surroundings the viewport',
+      async (page) => {
+        await press(page, '[name=scissor]', ' ');
+        await page.waitForSelector(field('.scissor', 'x'), { visible: true });
+        await setBox(page, '.scissor', [60, 70, 150, 100]);
+        await drag(page, handle('move scissor 0'), 10, -20);
+        await expectCall(page, 'scissorIndexed', [70, 90, 150, 100]);
+        await setBox(page, '.scissor', [60, 70, 60, 60]);
+        await drag(page, handle('move viewport 0'), 10, 0);
+        await expectCall(page, 'scissorIndexed', [60, 70, 60, 60]);
+        assert.match(await textOf(page, '#listing'), /viewportIndexedf\(0, 50, 50, 260, 180\)/);
+      },
+    );
+
+    await subtest(t, 'a handle changes only what it is asked to, whatever was typed', async (t) => {
+      const page = await openPlayground(t);
+      for (const [box, typed, name, key, expected] of [
+        ['viewport', [18, 20, 2000, 100], 'resize', 'ArrowUp', [18, 28, 2000, 92]],
+        ['viewport', [18, 20, 2000, 100], 'resize', 'ArrowLeft', [18, 20, 1992, 100]],
+        ['viewport', [0, 20, 2000, 100], 'move', 'ArrowLeft', [-8, 20, 2000, 100]],
+        ['viewport', [18, -50, 100, 200], 'resize', 'ArrowRight', [18, -50, 108, 200]],
+        ['viewport', [18, 20, 10, 5], 'resize', 'ArrowDown', [18, 12, 10, 13]],
+        ['viewport', [0.1, 20.3, 100.7, 90], 'move', 'ArrowUp', [0.1, 28.3, 100.7, 90]],
+        ['scissor', [18, 20, 2000, 100], 'resize', 'ArrowUp', [18, 28, 2000, 92]],
+      ]) {
+        const inputs = ['x', 'y', 'width', 'height'].map((each) => field(`.${box}`, each, 3));
+        for (const [at, input] of inputs.entries()) await type(page, input, typed[at]);
+        await nextFrames(page);
+        await page.$eval('#stage', (stage) => stage.scrollIntoView());
+        if (box === 'viewport' && typed[2] === 2000) assert.ok(await isInSight(page, handle('resize viewport 2')));
+        await press(page, handle(`${name} ${box} 2`), key);
+        await nextFrames(page);
+        assert.deepEqual(await Promise.all(inputs.map((input) => valueOf(page, input))), expected.map(String));
+      }
+    });
+
+    await subtest(t, 'a bad value keeps the last one that was typed, however that is replaced', async (t) => {
+      const page = await openPlayground(t);
+      const overtype = async (input, text) => {
+        await page.$eval(input, (element) => (element.focus(), element.select()));
+        await page.keyboard.type(text);
+      };
+      const eraseAndType = async (input, text) => (await erase(page, input), page.keyboard.type(text));
+      for (const [box, name, good, replace, bad] of [
+        ['viewport', 'width', '300', overtype, '-5'],
+        ['viewport', 'height', '7', overtype, '99999'],
+        ['viewport', 'x', '40.25', eraseAndType, ''],
+        ['viewport', 'y', '-50', eraseAndType, '-9000'],
+        ['scissor', 'width', '120', overtype, '1.5'],
+        ['scissor', 'height', '60', (input, text) => type(page, input, text), '-5'],
+      ]) {
+        const input = field(`.${box}`, name, 3);
+        await overtype(input, good);
+        await replace(input, bad);
+        assert.match(await remarkOf(page, 'alert', 3), new RegExp(`${box}'s ${name} must .* keeps ${good}\\.$`));
+        await type(page, input, good);
+      }
     });
 
     for (const [at, mode] of MODES.entries()) {

@@ -7,7 +7,7 @@ export interface Size {
 
 export const FIELDS = ['x', 'y', 'width', 'height'] as const;
 /** The page's own limit, in pixels. Far beyond it, a driver would clamp a viewport without a word. */
-const LIMIT = 4096;
+export const LIMIT = 4096;
 
 /** A viewport or a scissor box. When the canvas is resized, typed values stay and the others keep their place on it. */
 export class Box {
@@ -21,7 +21,7 @@ export class Box {
   /** A typed value has none. */
   #shares: (number | undefined)[];
   /** For each field, its value before the typing that is under way. */
-  #beforeTyping: (number | undefined)[] = [];
+  #beforeTyping: number[] = [];
 
   /** `shares` are of the canvas's width and height. */
   constructor(shares: Rectangle, step: number) {
@@ -38,16 +38,16 @@ export class Box {
     this.faults.length = this.#beforeTyping.length = 0;
   }
 
-  /** A bad value brings back the one from before the typing: on its way to empty, 341 passes through 3. */
-  type(index: number, value: number): void {
-    const before = (this.#beforeTyping[index] ??= this.values[index]!);
+  /**
+   * A bad value brings back the one from before the typing: on its way to empty, 341 passes through 3.
+   * `goesOn` says whether this keystroke belongs to the same typing as the last.
+   */
+  type(index: number, value: number, goesOn: boolean): void {
+    const before = (goesOn ? this.#beforeTyping[index] : undefined) ?? this.values[index]!;
+    this.#beforeTyping[index] = before;
     this.faults[index] = this.#check(index, value);
     this.values[index] = this.faults[index] ? before : value;
     this.#shares[index] = undefined;
-  }
-
-  endTyping(index: number): void {
-    this.#beforeTyping[index] = undefined;
   }
 
   fit({ width, height }: Size): void {

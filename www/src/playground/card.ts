@@ -5,6 +5,7 @@ import type { Call } from './calls.js';
 import { list } from './listing.js';
 import type { Remarks } from './remarks.js';
 import type { Slot } from './slots.js';
+import { watchTyping } from './typing.js';
 
 export interface Widget {
   element: HTMLElement;
@@ -17,8 +18,7 @@ function bindFields(group: HTMLElement, box: Box): () => void {
   const inputs = [...group.querySelectorAll('input')];
   for (const [index, input] of inputs.entries()) {
     input.step = String(box.step);
-    input.addEventListener('input', () => box.type(index, input.valueAsNumber));
-    for (const type of ['change', 'blur']) input.addEventListener(type, () => box.endTyping(index));
+    watchTyping(input, (goesOn) => box.type(index, input.valueAsNumber, goesOn));
   }
   return () => {
     for (const [index, input] of inputs.entries()) {
@@ -28,6 +28,12 @@ function bindFields(group: HTMLElement, box: Box): () => void {
       if (!isBad && input.valueAsNumber !== box.values[index]) input.value = String(box.values[index]);
     }
   };
+}
+
+/** A control that a pointer works stays in place, unless there is a remark. The control wins if both do not fit. */
+function revealAnswer(answer: HTMLElement, control: HTMLInputElement): void {
+  if (control.type !== 'number' && !answer.querySelector('p:not(:empty)')) return;
+  for (const part of [answer, control]) part.scrollIntoView({ block: 'nearest' });
 }
 
 export function createCard(slot: Slot): Widget {
@@ -49,6 +55,11 @@ export function createCard(slot: Slot): Widget {
       if (slot.depthRange[0] < slot.depthRange[1]) slot.orderedRange = [...slot.depthRange];
     });
   }
+
+  // The next frame writes the answer, and it has asked for its turn before this does.
+  element.addEventListener('input', ({ target }) =>
+    requestAnimationFrame(() => revealAnswer(find('.answer', element), target as HTMLInputElement)),
+  );
 
   const say = (role: string, lines: string[]): void => {
     const [paragraph, text] = [find(`[role=${role}]`, element), lines.join('\n')];

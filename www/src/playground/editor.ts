@@ -2,7 +2,7 @@
 import { find } from '../stage/page.js';
 import type { Call } from './calls.js';
 import { type Widget, createCard } from './card.js';
-import { list } from './listing.js';
+import { type Line, list, scrollWithin } from './listing.js';
 import { createOutline } from './outline.js';
 import { remarksOn } from './remarks.js';
 import { MAX_SLOTS, type Slot, createSlot } from './slots.js';
@@ -50,7 +50,17 @@ export function showCalls(calls: Call[], isLoop: boolean): void {
   const state = JSON.stringify([calls.map(({ text }) => text), remarks, slots]);
   if (state === shown) return;
   shown = state;
-  list(calls, find('#listing'));
+  const listing = find('#listing');
+  const changed = list(
+    calls.flatMap((call, at): Line[] => {
+      const { slot } = call;
+      // A drag may cause a note while the slot's card is out of sight.
+      const notes = slot && slot !== calls[at - 1]?.slot ? remarks[slot.index]!.notes : [];
+      return [...notes.map((note) => ({ text: `// ${note}`, slot })), call];
+    }),
+    listing,
+  );
+  for (const line of changed.reverse()) scrollWithin(listing.parentElement!, line);
   for (const slot of slots) {
     const own = calls.filter((call) => call.slot === slot);
     for (const { refresh } of widgets[slot.index]!) refresh(own, remarks[slot.index]!);

@@ -1,7 +1,7 @@
 // A box's outline over the canvas, which a pointer or the arrow keys move and resize.
 import { clone, find } from '../stage/page.js';
 import type { Rectangle } from '../stage/grid.js';
-import type { Box } from './box.js';
+import { type Box, LIMIT } from './box.js';
 import type { Slot } from './slots.js';
 
 const ARROWS: Record<string, [right: number, up: number]> = {
@@ -13,32 +13,42 @@ const ARROWS: Record<string, [right: number, up: number]> = {
 /** In CSS pixels. */
 const [KEY_STEP, SMALLEST] = [8, 32];
 
+/** Gives what is added to each value. */
 type Change = (box: Box, from: Rectangle, right: number, up: number) => Rectangle;
 
 const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(value, high));
 
-/** Stops at the canvas's edge, so that the handles stay in reach. */
-const move: Change = ({ canvas }, [x, y, width, height], right, up) => [
-  clamp(x + right, Math.min(x, 0), Math.max(x, canvas.width - width)),
-  clamp(y + up, Math.min(y, 0), Math.max(y, canvas.height - height)),
-  width,
-  height,
-];
+/** How far a value may go towards `value + by`. One that was typed beyond the limits never jumps to them. */
+const allowed = (value: number, by: number, low: number, high: number): number =>
+  clamp(by, Math.min(0, low - value), Math.max(0, high - value));
+
+/** A box stops at the canvas's edge. One that is larger than the canvas stops where it would uncover it. */
+const move: Change = ({ canvas }, [x, y, width, height], right, up) => {
+  const along = (value: number, by: number, room: number): number =>
+    allowed(value, by, Math.min(0, room), Math.max(0, room));
+  return [along(x, right, canvas.width - width), along(y, up, canvas.height - height), 0, 0];
+};
 
 /** The handle is at the bottom right, and y counts up from the bottom. */
 const resize: Change = ({ canvas }, [x, y, width, height], right, up) => {
   const smallest = Math.round(SMALLEST * devicePixelRatio);
-  const newHeight = clamp(height - up, smallest, y + height);
-  return [x, y + height - newHeight, clamp(width + right, smallest, canvas.width - x), newHeight];
+  const rise = -allowed(height, -up, Math.max(smallest, y + height - LIMIT), Math.min(y + height, LIMIT));
+  return [0, rise, allowed(width, right, smallest, Math.min(canvas.width - x, LIMIT)), -rise];
 };
 
 function makeHandle(handle: HTMLElement, box: Box, change: Change): void {
-  const apply = (from: Rectangle, right: number, up: number): void =>
-    box.set(change(box, from, right, up).map((value) => Math.round(value / box.step) * box.step) as Rectangle);
+  const inSteps = (length: number): number => Math.round(length / box.step) * box.step;
+  const apply = (from: Rectangle, right: number, up: number): void => {
+    const offsets = change(box, from, inSteps(right), inSteps(up));
+    // A sum of decimal fractions has stray digits at its end.
+    box.set(from.map((value, at) => (offsets[at] ? Number((value + offsets[at]).toFixed(6)) : value)) as Rectangle);
+  };
 
   handle.addEventListener('pointerdown', (down) => {
     if (down.button !== 0) return;
     const from = box.values;
+    // Neither Safari nor a touch focuses a button, and the calls stay in sight by the focus.
+    handle.focus({ preventScroll: true, focusVisible: false });
     handle.setPointerCapture(down.pointerId);
     handle.onpointermove = ({ pointerId, clientX, clientY }) => {
       if (pointerId !== down.pointerId) return;
@@ -68,10 +78,16 @@ export function createOutline(slot: Slot, kind: 'viewport' | 'scissor'): { eleme
     makeHandle(handle, box, change);
   }
   const refresh = (): void => {
-    const [left, bottom, width, height] = box.values.map(
-      (value, index) => `${(100 * value) / (index % 2 ? box.canvas.height : box.canvas.width)}%`,
-    );
-    Object.assign(element.style, { left, bottom, width, height });
+    // Only the part on the canvas is outlined, so that the label and the corner stay in reach.
+    const [x, y, across, up] = box.values;
+    const span = (start: number, length: number, extent: number): [start: number, length: number] => {
+      const [low, high] = [clamp(start / extent, 0, 1), clamp((start + length) / extent, 0, 1)];
+      return [100 * low, 100 * (high - low)];
+    };
+    const [[left, width], [bottom, height]] = [span(x, across, box.canvas.width), span(y, up, box.canvas.height)];
+    for (const [name, percent] of Object.entries({ left, bottom, width, height }))
+      element.style.setProperty(name, `${percent}%`);
+    element.style.setProperty('--area', String(Math.round(width * height)));
     element.hidden = kind === 'scissor' && !slot.hasScissor;
   };
   return { element, refresh };
