@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { SETUPS, openBrowser } from '../support/browsers.js';
 import { cellsOf, changedShare, inPixels, litBounds, litShare, pictureOf } from './support/pictures.js';
 import { bundle } from '../support/bundle.js';
-import { DESKTOP, countsOf, open, openStill, press, serveBuiltSite } from './support/site.js';
+import { DESKTOP, countsOf, open, openStill, press, serveBuiltSite, textOf } from './support/site.js';
 import { subtest } from '../support/selection.js';
 
 /** Rounding moves a few edges between cells that have the same camera. */
@@ -90,8 +90,28 @@ test('the examples', async (t) => {
       const [calls, draws] = await countsOf(page);
       assert.ok(calls === draws && draws > 10 && draws <= 203, `${calls} calls, and ${draws} real draws`);
     }
-    assert.ok(await page.$eval('#enter', ({ disabled }) => disabled));
   });
+
+  for (const [lack, prepare, message] of [
+    ['WebXR', () => delete Navigator.prototype.xr, /no WebXR/],
+    ['a headset', () => (navigator.xr.isSessionSupported = async () => false), /finds no headset/],
+    [
+      'permission',
+      () =>
+        Object.assign(navigator.xr, {
+          isSessionSupported: async () => true,
+          requestSession: () => Promise.reject(new Error('The user said no.')),
+        }),
+      /The user said no/,
+    ],
+  ]) {
+    await subtest(t, `three: without ${lack}, Enter VR says so`, async (t) => {
+      const page = await open(t, browser, `${site}/three.html`, DESKTOP, prepare);
+      await page.click('#enter');
+      await pictureOf(page);
+      assert.match(await textOf(page, '#headset'), new RegExp(`^VR could not start.*${message.source}`));
+    });
+  }
 
   await subtest(t, 'three: a headset can enter, sees two eyes from one draw each, and leaves', async (t) => {
     const emulator = await bundle(`import { XRDevice, metaQuest3 } from 'iwer';
@@ -104,7 +124,7 @@ test('the examples', async (t) => {
       };`);
     const page = await open(t, browser, `${site}/three.html`, DESKTOP, emulator);
     const before = await pictureOf(page);
-    await page.click('#enter:enabled');
+    await page.click('#enter');
     await page.waitForFunction(
       () => window.lastCopies === 2 && document.querySelector('#enter').textContent === 'Leave VR',
     );
