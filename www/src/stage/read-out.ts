@@ -24,6 +24,15 @@ export class ReadOut {
   #counts = { calls: 0, draws: 0, vertices: 0 };
   #frameTimes: number[] = [];
   #scriptTimes: number[] = [];
+  #isFirstFrame = true;
+
+  /** For when the frames change, as the times so far would pass for those of the new ones. */
+  forgetTimes(): void {
+    this.#frameTimes = [];
+    this.#scriptTimes = [];
+    this.#isFirstFrame = true;
+    for (const id of ['script-time', 'frame-time']) show(id, '–');
+  }
 
   /**
    * Before `install`, this counts the `draws` that reach the browser. After it, the application's `calls`.
@@ -46,8 +55,12 @@ export class ReadOut {
     this.#counts = { calls: 0, draws: 0, vertices: 0 };
     const start = performance.now();
     drawFrame();
-    this.#scriptTimes.push(performance.now() - start);
-    this.#frameTimes.push(frameTime);
+    // The time before the first frame was spent on the frames that are forgotten.
+    if (!this.#isFirstFrame) {
+      this.#scriptTimes.push(performance.now() - start);
+      this.#frameTimes.push(frameTime);
+    }
+    this.#isFirstFrame = false;
     for (const [id, count] of Object.entries(this.#counts)) show(id, count.toLocaleString('en'));
     show('replays', ext ? describeReplays(ext.getStatistics()) : '');
     // A frame that compiles shaders must not be the median.

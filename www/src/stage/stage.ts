@@ -1,4 +1,5 @@
 // The canvas, its clock, and the switch between ways of drawing.
+import { rendererOf, runsOnCpu } from '../../../bench/renderer.js';
 import { NO_WEBGL2, choice, find } from './page.js';
 import { ReadOut } from './read-out.js';
 
@@ -21,17 +22,21 @@ const isMoving = find<HTMLInputElement>('[name=motion]');
 const modeSwitch = document.querySelector('#mode');
 const mode = (): string => (modeSwitch ? choice('mode')() : 'auto');
 
+const readOut = new ReadOut();
 let isPaused = false;
 
 /** While a headset has the canvas. */
 export function pauseStage(paused: boolean): void {
   isPaused = paused;
+  readOut.forgetTimes();
 }
 
 function fitToStage(canvas: HTMLCanvasElement): void {
   const width = Math.round(stage.clientWidth * devicePixelRatio);
   const height = Math.round(stage.clientHeight * devicePixelRatio);
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  if (canvas.width === width && canvas.height === height) return;
+  Object.assign(canvas, { width, height });
+  readOut.forgetTimes();
 }
 
 /** Draws on a new canvas until the returned function is called. */
@@ -39,7 +44,8 @@ function play<Way>(start: Start<Way>, clock: { seconds: number }): () => void {
   const canvas = Object.assign(document.createElement('canvas'), { role: 'img', ariaLabel: stage.dataset.picture });
   const gl = canvas.getContext('webgl2');
   if (!gl) throw new Error(NO_WEBGL2);
-  const readOut = new ReadOut();
+  find('#cpu').hidden = !runsOnCpu(rendererOf(gl));
+  readOut.forgetTimes();
   readOut.count(gl, 'draws');
   const draw = start(gl, mode() as Way);
   readOut.count(gl, 'calls');
@@ -88,6 +94,7 @@ export function runStage<Way extends string = Mode>(start: Start<Way>): void {
   // three.js also listens, and must find the old context alive.
   stage.addEventListener('webglcontextrestored', () => setTimeout(restart), { capture: true });
   modeSwitch?.addEventListener('change', restart);
+  find('.controls').addEventListener('input', () => readOut.forgetTimes());
   if (matchMedia('(prefers-reduced-motion: reduce)').matches) isMoving.checked = false;
   restart();
 }
