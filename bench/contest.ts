@@ -1,4 +1,5 @@
 // What each part of the benchmark gives to be measured, and gets back.
+import { checkNotLost } from './context.js';
 import type { Samples, Timed } from './rounds.js';
 import type { Tally } from './tally.js';
 
@@ -36,8 +37,8 @@ export interface Figures<Name extends string> {
 
 /** Throws if the context is lost, or has an error. */
 export function checkContext(title: string, gl: WebGL2RenderingContext): void {
-  if (gl.isContextLost()) throw new Error(`${title} lost its context`);
   const error = gl.getError();
+  checkNotLost(gl);
   if (error) throw new Error(`${title} raised the GL error 0x${error.toString(16)}`);
 }
 

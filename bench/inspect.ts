@@ -1,5 +1,6 @@
 // Checks the contenders' pictures and counts their calls. Counting is slow, so these contexts are never timed.
 import { type Contest, type CreateContender, checkContext, loadBundle } from './contest.js';
+import { checkingLoss } from './context.js';
 import { type Probes, recordProbes, replayProbes } from './null-driver.js';
 import { checkPicture } from './pictures.js';
 import type { Report } from './progress.js';
@@ -30,7 +31,7 @@ export function inspectContender<Name extends string, Case>(
   if (!contender) return undefined;
   try {
     const picture = contender.picture();
-    const tally = count(contender.submit);
+    const tally = checkingLoss(contender.gl, () => count(contender.submit));
     checkContext(name, contender.gl);
     return { picture, tally, probes };
   } finally {

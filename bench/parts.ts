@@ -59,7 +59,7 @@ const PARTS = {
         worldRatioTable(results, 'frame'),
         worldRatioTable(results, 'submit'),
       ],
-      compare: (results) => results.filter(({ flavour }) => flavour === 'varied').map(compareWorld),
+      compare: (results) => results.filter(({ flavour }) => flavour === 'varied').map((result) => compareWorld(result)),
     }),
   three: ({ views, hasAllContenders }: Plan): Part =>
     part({

@@ -1,14 +1,19 @@
+import { loseContext } from './context.js';
+
 export const rendererOf = (gl: WebGL2RenderingContext): string =>
   gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER) as string;
 
+/** The package may yet reject the clip distances that the browser offers: see `describeClipDistances`. */
+const withOffer = (gl: WebGL2RenderingContext): string =>
+  `${rendererOf(gl)}, ${gl.getExtension('WEBGL_clip_cull_distance') ? 'with' : 'without'} clip distances`;
+
 /** Names what draws, since the figures hold for that alone. Undefined without WebGL2. */
-export function describeRenderer(): string | undefined {
+export function describeRenderer(describe = withOffer): string | undefined {
   const gl = document.createElement('canvas').getContext('webgl2');
-  if (!gl) return undefined;
-  const name = rendererOf(gl);
-  const clipDistances = gl.getExtension('WEBGL_clip_cull_distance') ? 'with' : 'without';
-  gl.getExtension('WEBGL_lose_context')?.loseContext();
-  return `${name}, ${clipDistances} clip distances`;
+  if (!gl || gl.isContextLost()) return undefined;
+  const words = describe(gl);
+  loseContext(gl);
+  return words;
 }
 
 /** Whether that description is of a renderer that uses no GPU. */

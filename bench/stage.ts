@@ -1,6 +1,7 @@
 // Runs one technique on a context of its own.
 import type { Technique } from './by-hand.js';
 import type { Contender, Watch } from './contest.js';
+import { checkNotLost, checkingLoss, createContext, loseContext } from './context.js';
 import { createDrawList } from './draw-list.js';
 import type { SceneObject } from './scenes.js';
 import { CANVAS_SIZE, type Views } from './views.js';
@@ -14,15 +15,14 @@ export function createStage<Name extends string>(
   watch?: Watch,
 ): Contender<Name> | undefined {
   const canvas = Object.assign(document.createElement('canvas'), { width: CANVAS_SIZE, height: CANVAS_SIZE });
-  const gl = canvas.getContext('webgl2', { antialias: false, powerPreference: 'high-performance' });
-  if (!gl) throw new Error('The benchmark needs WebGL2, which this browser lacks or has turned off.');
-  const dispose = (): void => gl.getExtension('WEBGL_lose_context')?.loseContext();
+  const gl = createContext(canvas, { antialias: false, powerPreference: 'high-performance' });
+  const dispose = (): void => loseContext(gl);
   watch?.(gl);
-  const technique = create(gl);
+  const technique = checkingLoss(gl, () => create(gl));
   if (!technique) return void dispose();
 
   const pixel = new Uint8Array(4);
-  const list = createDrawList(gl, objects, technique.shader);
+  const list = checkingLoss(gl, () => createDrawList(gl, objects, technique.shader));
   let pose: 0 | 1 = 0;
   const submit = (): void => {
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
@@ -34,7 +34,10 @@ export function createStage<Name extends string>(
     name,
     gl,
     submit,
-    finish: () => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel),
+    finish() {
+      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+      checkNotLost(gl);
+    },
     picture() {
       const pixels = new Uint8Array(4 * CANVAS_SIZE * CANVAS_SIZE);
       const read = (): void => gl.readPixels(0, 0, CANVAS_SIZE, CANVAS_SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
@@ -42,6 +45,7 @@ export function createStage<Name extends string>(
       submit();
       if (technique.present) technique.present(read);
       else read();
+      checkNotLost(gl);
       return pixels;
     },
     setEmpty(isEmpty) {

@@ -1,5 +1,6 @@
 // Costs that an application pays once.
 import { install } from 'webgl-viewport-array';
+import { checkingLoss, createContext, loseContext } from './context.js';
 
 /** In milliseconds. */
 export interface Startup {
@@ -38,21 +39,20 @@ function time(act: () => unknown): number {
 
 /** Only the first call in a process finds the package cold. */
 export function measureStartup(): Startup {
-  const [gl, stubbed] = [0, 1].map(() => document.createElement('canvas').getContext('webgl2'));
-  if (!gl || !stubbed) throw new Error('The benchmark needs WebGL2, which this browser lacks or has turned off.');
+  const [gl, stubbed] = [createContext(), createContext()];
   // The browser may still be making the contexts, and any first query waits for that.
   for (const context of [gl, stubbed]) context.getError();
-  const installTime = time(() => install(gl));
+  const installTime = checkingLoss(gl, () => time(() => install(gl)));
 
   // The package calls what it finds on the context, so this leaves the browser's own work out.
   const source = longShader();
   stubbed.getShaderSource = () => source;
   stubbed.shaderSource = stubbed.compileShader = () => undefined;
-  install(stubbed);
-  const shader = stubbed.createShader(stubbed.VERTEX_SHADER)!;
-  const [firstRewrite, ...laterRewrites] = Array.from({ length: REWRITES }, () =>
-    time(() => stubbed.compileShader(shader)),
-  );
-  for (const context of [gl, stubbed]) context.getExtension('WEBGL_lose_context')?.loseContext();
+  const [firstRewrite, ...laterRewrites] = checkingLoss(stubbed, () => {
+    install(stubbed);
+    const shader = stubbed.createShader(stubbed.VERTEX_SHADER)!;
+    return Array.from({ length: REWRITES }, () => time(() => stubbed.compileShader(shader)));
+  });
+  for (const context of [gl, stubbed]) loseContext(context);
   return { install: installTime, firstRewrite: firstRewrite!, laterRewrites };
 }

@@ -12,6 +12,9 @@ export function spread(values: number[]): number {
   return (quantile(values, 0.75) - quantile(values, 0.25)) / 2 / median(values);
 }
 
+/** Agrees with the two medians, for where a reader sees them beside it. */
+export const ratioOfMedians = (values: number[], bases: number[]): number => median(values) / median(bases);
+
 /** Compares the samples of each round, so that a slow spell of the machine cancels out. */
 export function medianRatio(values: number[], bases: number[]): number {
   return median(values.map((value, round) => value / bases[round]!));

@@ -1,7 +1,7 @@
 // The benchmark's page. Nothing here depends on a time.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { SETUPS, openBrowser } from '../support/browsers.js';
+import { SETUPS, openBrowser, openPage } from '../support/browsers.js';
 import { importSource } from '../support/bundle.js';
 import { subtest } from '../support/selection.js';
 import { misplacedTexts } from './support/chart.js';
@@ -12,6 +12,16 @@ import { DESKTOP, PHONE, open, serveBuiltSite, textOf } from './support/site.js'
 function hurryClock() {
   const now = performance.now.bind(performance);
   performance.now = () => 20 * now();
+}
+
+/** Runs in the page. Counts the calls of a method, or those with this first or third argument, and loses a context. */
+function loseContextAt(method, count, argument) {
+  const { [method]: original, getExtension } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype[method] = function (...args) {
+    if ((!argument || [args[0], args[2]].includes(argument)) && --count === 0)
+      getExtension.call(this, 'WEBGL_lose_context').loseContext();
+    return original.apply(this, args);
+  };
 }
 
 test('the benchmark page', async (t) => {
@@ -119,11 +129,38 @@ test('the benchmark page', async (t) => {
     assert.equal(await outcome(page), 'Stopped.');
   });
 
+  // Each is the nth call of a method in a run. The multiview contender asks for its extension, and may go without it.
+  for (const [moment, method, count, argument] of [
+    ['start-up', 'createShader', 1],
+    ['the test of clip distances', 'linkProgram', 1],
+    ["a contender's set-up", 'bufferData', 3],
+    ['the search for an extension', 'getExtension', 1, 'OVR_multiview2'],
+    ['a picture', 'readPixels', 1, 1024],
+    ['a timed frame', 'readPixels', 1, 1],
+  ]) {
+    await subtest(t, `says so when a context is lost during ${moment}, and gives no verdict`, async (t) => {
+      const page = await visit(t, '?scene=large&views=2');
+      await page.evaluateOnNewDocument(loseContextAt, method, count, argument);
+      await start(page);
+      assert.equal(await outcome(page), 'Failed.');
+      assert.match(await textOf(page, '#notice'), /^The run failed. The browser has taken a WebGL context away/);
+      assert.equal(await page.$eval('#results', ({ hidden }) => hidden), true);
+    });
+  }
+
+  await subtest(t, 'does not claim clip distances that the package has rejected', async (t) => {
+    const page = await openPage(t, SETUPS.swiftshader);
+    await page.goto(`${site}/benchmark.html?scene=room`);
+    assert.doesNotMatch(await textOf(page, '#renderer'), /clip distances/);
+    await startAndHold(page);
+    assert.match(await textOf(page, '#renderer'), /SwiftShader.*whose clip distances the package has rejected$/);
+  });
+
   const { CONTENDER_TITLES } = await importSource('bench/names.ts');
   const { WORLD_CONTENDERS } = await importSource('bench/worlds/cases.ts');
-  for (const [scene, query, titles, loop] of [
-    ['a world', '?scene=room', WORLD_CONTENDERS, 'a loop that culls'],
-    ['a test scene', '?scene=large&views=2', CONTENDER_TITLES, 'the fastest loop'],
+  for (const [scene, query, titles, loop, heading] of [
+    ['a world', '?scene=room', WORLD_CONTENDERS, 'a loop that culls', /^Room: 40 objects/],
+    ['a test scene', '?scene=large&views=2', CONTENDER_TITLES, 'the fastest loop', /^12 large spheres.*, 2 views/],
   ]) {
     await subtest(t, `runs ${scene} to a sentence, a chart and details that fit a phone, and only once`, async (t) => {
       const page = await visit(t, query);
@@ -142,9 +179,10 @@ test('the benchmark page', async (t) => {
       assert.ok(new Set(shares).size > 3 && shares.at(-1) > 0.5);
 
       const text = await textOf(page, '#results');
+      assert.match(await textOf(page, '#verdict h2'), heading);
       assert.match(
-        text,
-        new RegExp(`^Here the package is (faster than|slower than|about as fast as) ${loop}: a whole`),
+        await textOf(page, '#verdict p'),
+        new RegExp(`is (faster than|slower than|about as fast as) ${loop}`),
       );
       assert.match(text, /Shorter is better[^]*Details\s+Every figure is a cost, so lower is better/);
       assert.doesNotMatch(text, /\?|\bbare\b|NaN|Infinity|undefined| \/ /);
@@ -156,6 +194,11 @@ test('the benchmark page', async (t) => {
           rows.map(([title]) => title),
           Object.values(titles),
         );
+      const quoted = [...text.matchAll(/([\d.]+) ms for “(.+?)”/g)];
+      assert.equal(quoted.length, 2);
+      for (const [, time, title] of quoted)
+        assert.equal(times.find(([first]) => first === title)[2].split(' ')[0], time);
+      assert.match(text, /with\s+clip\s+distances/);
       for (const [, , frame] of times) assert.match(frame, /^[\d.]+ ±\d+%$/);
       for (const [, ...cells] of counts) assert.match(cells.join(' '), /^[1-9][\d,]* [1-9][\d,]* [1-9][\d,]*$/);
       await keepPicture(page, `${scene}, wide`);

@@ -158,22 +158,62 @@ leafTest('the options choose what each driver runs', () => {
   assert.deepEqual(plans('--part', 'geometry', '--driver', 'null'), ['null: geometry ']);
 });
 
-leafTest('the verdict says whether it is faster and by how much, and claims nothing within the noise', async () => {
-  const { verdict, caveat } = await importSource('www/src/benchmark/words.ts');
-  const base = { subject: 'a broadcast', loop: 'a loop', draws: 0.25, submit: 2.5, frame: 0.8, control: 1 };
-  const say = (...changes) => verdict(changes.map((change) => ({ ...base, ...change })));
-  assert.equal(
-    say({}),
-    'Here the package is faster than a loop: a whole frame takes 20% less time. With a broadcast, it makes 75% fewer real draws, and takes 2.5 times as much JavaScript time.',
-  );
-  assert.match(say({ frame: 1.3 }), /is slower than a loop: a whole frame takes 30% more time\./);
-  assert.match(say({ frame: 0.95 }), /about as fast/);
-  assert.match(say({ control: 0.7 }), /about as fast/);
-  assert.match(say({ frame: null, submit: null }), /too coarse.*fewer real draws\.$/);
-  assert.match(
-    say({}, {}, { frame: 1.5 }),
-    /Of 3 cases.*faster in 2 and slower in 1\..*20% less time to 50% more time/,
-  );
+/** What the page says of made-up results, in which `frames` replace the whole frames of some contenders. */
+async function verdictOn(...cases) {
+  const { verdict } = await importSource('www/src/benchmark/words.ts');
+  const { worldDetails } = await importSource('www/src/benchmark/details.ts');
+  const details = cases.map(({ world = 'town', shares = [0.25, 2.5, 0.8], ...frames }) => {
+    const result = madeUpWorld(world, shares);
+    for (const [name, frame] of Object.entries(frames)) result.samples[name].frame = frame;
+    return worldDetails(result);
+  });
+  return { text: verdict(details.map(({ comparison }) => comparison)), times: details[0].tables[0].rows };
+}
+const thrice = (time) => [time, time, time];
+
+leafTest('the verdict names its scene, and says whether it is faster and by how much', async () => {
+  assert.deepEqual((await verdictOn({})).text.split('\n'), [
+    'Town: 3,000 objects, 16 views that each look their own way (varied)',
+    'Here the package is faster than a loop that culls. A whole frame takes 20% less time: 51.2 ms for “Package, with bounds”, against 64.0 ms for “Loop that culls, by object”. With a broadcast with bounds, it makes 75% fewer real draws, and takes 2.5 times as much JavaScript time.',
+  ]);
+  for (const [cases, pattern] of [
+    [[{ shares: [1, 1, 1.3] }], /is slower than a loop that culls\. A whole frame takes 30% more time/],
+    [[{ culledByView: thrice(40) }], /is slower.*against 40\.0 ms for “Loop that culls, by view”/],
+    [[{ shares: [0.25, 0, 0] }], /too coarse.*fewer real draws\.$/],
+    [
+      [{}, { world: 'room', control: thrice(90) }, { world: 'cube', bounds: thrice(96) }],
+      /^Of 3 cases.*faster in 1, slower in 1, and too noisy to tell in 1\.\nTown.*: faster, with 51\.2 ms against 64\.0 ms\.\nRoom.*: too noisy.*\nCube.*: slower/,
+    ],
+  ])
+    assert.match((await verdictOn(...cases)).text, pattern);
+});
+
+leafTest("the verdict agrees with the table's times, where the rounds' ratios would not", async () => {
+  const { text, times } = await verdictOn({
+    // The package wins five of the nine rounds.
+    bounds: [10, 10, 60, 60, 60, 60, 60, 60, 60],
+    culledLoop: [40, 40, 40, 40, 40, 40, 61, 200, 200],
+    culledByView: Array(9).fill(500),
+  });
+  const shown = (title) => times.find(([first]) => first === title)[2].split(' ')[0];
+  assert.deepEqual([shown('Package, with bounds'), shown('Loop that culls, by object')], ['60.0', '40.0']);
+  assert.match(text, /is slower.* 50% more time: 60\.0 ms.* 40\.0 ms/);
+});
+
+leafTest('only a steady run is a tie, and a noisy one still shows a wide gap', async () => {
+  for (const [frames, pattern] of [
+    [{ bounds: thrice(61) }, /about as fast/],
+    [{ bounds: thrice(61), control: thrice(90) }, /too noisy to tell.*stray by 42%/],
+    [{ control: thrice(90) }, /too noisy to tell/],
+    [{ bounds: [20, 64, 110] }, /too noisy to tell/],
+    [{ culledLoop: [20, 64, 110] }, /too noisy to tell/],
+    [{ bounds: thrice(16), control: thrice(90) }, /is faster than/],
+  ])
+    assert.match((await verdictOn(frames)).text, pattern);
+});
+
+leafTest('a CPU renderer gets a caveat', async () => {
+  const { caveat } = await importSource('www/src/benchmark/words.ts');
   for (const renderer of [
     CPU_RENDERER,
     'ANGLE (Google, Vulkan 1.3.0 (SwiftShader Device))',

@@ -1,15 +1,15 @@
 // The benchmark as a page.
 import { chooseCases, sceneContest } from '../../bench/cases.js';
-import { compareCase, compareWorld } from '../../bench/comparison.js';
+import { describeClipDistances } from '../../bench/clip-distances.js';
 import type { Contest, Figures } from '../../bench/contest.js';
 import { inspect } from '../../bench/inspect.js';
 import { measure } from '../../bench/measure.js';
 import { type Report, partOf } from '../../bench/progress.js';
-import { describeRenderer, runsOnCpu } from '../../bench/renderer.js';
+import { describeRenderer, rendererOf, runsOnCpu } from '../../bench/renderer.js';
 import { measureStartup } from '../../bench/startup.js';
 import { worldContest } from '../../bench/worlds/cases.js';
 import { isWorld } from '../../bench/worlds/worlds.js';
-import { caseDetails, startupDetails, worldDetails } from './benchmark/details.js';
+import { type Details, caseDetails, startupDetails, worldDetails } from './benchmark/details.js';
 import { type Choice, queryOf, setUpMenus } from './benchmark/menus.js';
 import { endProgress, startProgress } from './benchmark/progress.js';
 import { type Findings, showFindings } from './benchmark/results.js';
@@ -19,6 +19,10 @@ const EFFORT = { rounds: 6, seconds: 9, heats: 3 };
 /** The rough share of a case's time that goes into its pictures and counts. */
 const INSPECTING = 0.1;
 const ASKED = 'run';
+
+function showRenderer(renderer: string): void {
+  find('#renderer').textContent = `${runsOnCpu(renderer) ? 'CPU renderer (no GPU)' : 'Renderer'}: ${renderer}`;
+}
 
 async function measureCase<Name extends string, Case>(
   contest: Contest<Name, Case>,
@@ -36,27 +40,36 @@ async function measureChoice(
   signal: AbortSignal,
   report: Report,
 ): Promise<void> {
+  const startup = isWorld(scene) ? [] : [startupDetails(measureStartup())];
+  findings.tables.push(...startup);
+  const keep = ({ comparison, tables }: Details): void => {
+    findings.comparisons.push(comparison);
+    // Start-up stays last.
+    findings.tables.splice(findings.tables.length - startup.length, 0, ...tables);
+  };
+  findings.renderer += `, ${describeClipDistances()}`;
+  showRenderer(findings.renderer);
   if (isWorld(scene)) {
     const bundle = new URL('world-contender.js', import.meta.url);
     const result = await measureCase(worldContest(bundle, { world: scene, flavour: 'lean' }), signal, report);
-    findings.comparisons.push(compareWorld(result));
-    findings.tables.push(...worldDetails(result));
+    keep(worldDetails(result));
     return;
   }
   const cases = chooseCases(scene ? [scene] : [], views ? [views] : []);
-  findings.tables.push(startupDetails(measureStartup()));
   for (const [index, chosen] of cases.entries()) {
     const contest = sceneContest(new URL('contender.js', import.meta.url), chosen);
     const result = await measureCase(contest, signal, partOf(report, index / cases.length, (index + 1) / cases.length));
-    findings.comparisons.push(compareCase(result));
-    // Start-up stays last.
-    findings.tables.splice(-1, 0, ...caseDetails(result));
+    keep(caseDetails(result));
   }
 }
 
 async function run(choice: Choice, renderer: string): Promise<void> {
   const stopper = new AbortController();
-  find('#stop').addEventListener('click', () => stopper.abort());
+  find('#stop').addEventListener('click', () => {
+    // The frame that is under way may take seconds.
+    find('#status').textContent = 'Stopping.';
+    stopper.abort();
+  });
   // The browser may keep the page, and would go on with the run after Back.
   addEventListener('pagehide', () => stopper.abort());
   const findings: Findings = { renderer, comparisons: [], tables: [] };
@@ -67,7 +80,8 @@ async function run(choice: Choice, renderer: string): Promise<void> {
     await measureChoice(choice, findings, stopper.signal, report);
   } catch (error) {
     outcome = stopper.signal.aborted ? 'Stopped.' : 'Failed.';
-    if (!stopper.signal.aborted) find('#notice').textContent = `The run failed. ${String(error)}`;
+    if (!stopper.signal.aborted)
+      find('#notice').textContent = `The run failed. ${error instanceof Error ? error.message : String(error)}`;
   }
   endProgress(outcome);
   showFindings(findings);
@@ -84,9 +98,9 @@ find('form').addEventListener('submit', (event) => {
   location.reload();
 });
 
-const renderer = describeRenderer();
+const renderer = describeRenderer(rendererOf);
 if (renderer) {
-  find('#renderer').textContent = `${runsOnCpu(renderer) ? 'CPU renderer (no GPU)' : 'Renderer'}: ${renderer}`;
+  showRenderer(renderer);
   find<HTMLButtonElement>('#run').disabled = false;
   if (isAsked) void run(chosen(), renderer);
 } else {

@@ -1,9 +1,10 @@
 // The figures behind the chart. Each is a cost, so less is always better. Few columns let a table fit a phone.
 import { type Result, titleOf } from '../../../bench/cases.js';
+import { type Comparison, compareCase, compareWorld } from '../../../bench/comparison.js';
 import type { Figures } from '../../../bench/contest.js';
 import { CONTENDER_TITLES } from '../../../bench/names.js';
 import type { Startup } from '../../../bench/startup.js';
-import { median } from '../../../bench/statistics.js';
+import { median, ratioOfMedians } from '../../../bench/statistics.js';
 import { type Table, digits, withSpread } from '../../../bench/tables.js';
 import { TALLY_HEADINGS, tallyCells } from '../../../bench/tally.js';
 import { WORLD_CONTENDERS, type WorldResult, titleOf as worldTitleOf } from '../../../bench/worlds/cases.js';
@@ -35,9 +36,21 @@ function detailsOf<Name extends string>(
   ];
 }
 
-export const worldDetails = (result: WorldResult): Table[] => detailsOf(worldTitleOf(result), WORLD_CONTENDERS, result);
+/** The tables show medians, so the verdict and the chart must be made of those. */
+export interface Details {
+  comparison: Comparison;
+  tables: Table[];
+}
 
-export const caseDetails = (result: Result): Table[] => detailsOf(titleOf(result), CONTENDER_TITLES, result);
+export const worldDetails = (result: WorldResult): Details => ({
+  comparison: compareWorld(result, ratioOfMedians),
+  tables: detailsOf(worldTitleOf(result), WORLD_CONTENDERS, result),
+});
+
+export const caseDetails = (result: Result): Details => ({
+  comparison: compareCase(result, ratioOfMedians),
+  tables: detailsOf(titleOf(result), CONTENDER_TITLES, result),
+});
 
 export function startupDetails({ install, firstRewrite, laterRewrites }: Startup): Table {
   const once = (time: number): string => (time ? digits(time) : TOO_SHORT);

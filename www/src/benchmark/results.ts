@@ -35,7 +35,10 @@ function showChart(run: Run): void {
 export function showFindings(findings: Findings): void {
   if (findings.comparisons.length === 0) return;
   find('#results').hidden = false;
-  find('#verdict').textContent = verdict(findings.comparisons);
+  const lines = verdict(findings.comparisons).split('\n');
+  find('#verdict').replaceChildren(
+    ...lines.map((textContent, at) => Object.assign(document.createElement(at ? 'p' : 'h2'), { textContent })),
+  );
   find('#caveat').textContent = caveat(findings.renderer);
   find('#tables').replaceChildren(...findings.tables.map(tableOf));
   showChart(findings);
