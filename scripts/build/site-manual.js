@@ -1,6 +1,7 @@
 // The manual on the site: the README, docs, and the files that they link to, laid out as in the repository.
 import { readdirSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { narrowCharts } from './site-chart.js';
 import { escape, outlineOf, renderCode, renderMarkdown } from './site-markdown.js';
 import { MANUAL, fill, layOut, read } from './site-pages.js';
 import { ROOT } from '../run.js';
@@ -8,6 +9,8 @@ import { ROOT } from '../run.js';
 const README = 'README.md';
 const PICTURE = /\.(png|svg)$/;
 const NAMESPACE = 'manual';
+/** A folder's page has the path of this file in it, which the repository lacks. */
+const INDEX = 'index';
 
 /** @type {(path: string) => import('node:fs').Stats | undefined} */
 const statOf = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false });
@@ -65,6 +68,7 @@ const wayBetween = (from, to) => encodeURI(posix.relative(posix.dirname(addressO
 /** @type {(path: string) => string} */
 function titleOf(path) {
   if (path === README) return 'Overview';
+  if (posix.basename(path) === INDEX) return posix.dirname(path);
   return (path.endsWith('.md') && outlineAt(path).title) || posix.basename(path);
 }
 
@@ -80,15 +84,46 @@ function listChapters() {
   }));
 }
 
-const renderArticle = remembering((text, path) => {
+const narrowChartsAt = remembering(narrowCharts);
+
+const renderFile = remembering((text, path) => {
   if (!path.endsWith('.md')) return `<h1>${escape(path)}</h1>${renderCode(text, posix.extname(path).slice(1))}`;
-  return renderMarkdown(text, (href) => {
+  /** @type {(href: string) => string | undefined} */
+  const relink = (href) => {
     const target = targetOf(path, href);
     if (target === undefined) return href;
-    // A folder has no page, so its name stays text.
+    // Not every folder has a page, so its name stays text.
     return statOf(target)?.isDirectory() ? undefined : wayBetween(path, target) + href.replace(/^[^#]*/, '');
+  };
+  return renderMarkdown(text, relink, (href) => {
+    const target = targetOf(path, href);
+    return target?.endsWith('.svg') ? narrowChartsAt(target) : [];
   });
 });
+
+/** @returns {string[]} */
+function listFiles() {
+  const files = new Set([README, ...listDocs().filter((path) => path.endsWith('.md') || PICTURE.test(path))]);
+  // The loop also reaches what it adds.
+  for (const path of files) if (path.endsWith('.md')) for (const linked of filesLinkedFrom(path)) files.add(linked);
+  return [...files];
+}
+
+/**
+ * For a visitor who shortens an address.
+ * @param {string} index
+ * @returns {string}
+ */
+function renderFolder(index) {
+  const folder = posix.dirname(index);
+  const items = listFiles()
+    .filter((path) => path.startsWith(`${folder}/`) && !PICTURE.test(path))
+    .map((path) => `<li><a href="${wayBetween(index, path)}">${escape(titleOf(path))}</a></li>`);
+  return `<h1>${escape(folder)}</h1><ul>${items.join('')}</ul>`;
+}
+
+/** @type {(path: string) => string} */
+const renderArticle = (path) => (posix.basename(path) === INDEX ? renderFolder(path) : renderFile(path));
 
 /** @type {(path: string, chapters: ReturnType<typeof listChapters>) => string} */
 function compose(path, chapters) {
@@ -96,7 +131,7 @@ function compose(path, chapters) {
     ({ path: other, title }) =>
       `<a href="${wayBetween(path, other)}"${other === path ? ' aria-current="page"' : ''}>${escape(title)}</a>`,
   );
-  return layOut(MANUAL.name, '../'.repeat(addressOf(path).split('/').length - 1), {
+  return layOut(MANUAL.name, addressOf(path), {
     name: () => 'manual',
     title: () => escape(titleOf(path)),
     script: () => '',
@@ -108,9 +143,12 @@ function compose(path, chapters) {
 
 /** @returns {{ in: string, out: string }[]} */
 export function manualEntries() {
-  const files = new Set([README, ...listDocs().filter((path) => path.endsWith('.md') || PICTURE.test(path))]);
-  // The loop also reaches what it adds.
-  for (const path of files) if (path.endsWith('.md')) for (const linked of filesLinkedFrom(path)) files.add(linked);
+  const files = new Set(listFiles());
+  // The loop also reaches what it adds, and so every folder above.
+  for (const path of files) {
+    const folder = posix.dirname(posix.basename(path) === INDEX ? posix.dirname(path) : path);
+    if (folder !== '.') files.add(`${folder}/${INDEX}`);
+  }
   return [...files].map((path) => ({
     // A copied file keeps its extension.
     in: PICTURE.test(path) ? path : `${NAMESPACE}:${path}.html`,

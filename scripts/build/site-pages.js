@@ -34,15 +34,17 @@ export const fill = (path, gaps) =>
 
 /**
  * @param {string} current the name of the page that the navigation marks
- * @param {string} root the way from the page to the site's folder
+ * @param {string} address the page's own, from the site's folder
  * @param {Gaps} gaps
  * @returns {string}
  */
-export function layOut(current, root, gaps) {
+export function layOut(current, address, gaps) {
+  const root = '../'.repeat(address.split('/').length - 1);
+  const slash = () => (basename(address) === 'index.html' ? read('www/parts/slash.html') : '');
   const links = [...PAGES, MANUAL].map(
     ({ name, title }) => `<a href="${root}${name}.html"${name === current ? ' aria-current="page"' : ''}>${title}</a>`,
   );
-  return fill('www/parts/layout.html', { root: () => root, navigation: () => links.join(''), ...gaps });
+  return fill('www/parts/layout.html', { root: () => root, slash, navigation: () => links.join(''), ...gaps });
 }
 
 /**
@@ -62,7 +64,7 @@ function compose(page) {
     shader: () => highlighter.highlight(read(page.script.replace(/ts$/, 'geom')), { language: 'glsl' }).value,
   };
   // After Back, a browser would refill the controls once the script has read them, and send no event.
-  return layOut(page.name, '', gaps).replaceAll('<input ', '<input autocomplete="off" ');
+  return layOut(page.name, `${page.name}.html`, gaps).replaceAll('<input ', '<input autocomplete="off" ');
 }
 
 /** @type {import('esbuild').Plugin} */

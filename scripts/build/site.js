@@ -2,9 +2,8 @@
 import { build, context } from 'esbuild';
 import { composeManual, manualEntries } from './site-manual.js';
 import { PAGES, composePages } from './site-pages.js';
+import { HOST, listenBefore } from './site-server.js';
 import { ROOT } from '../run.js';
-
-const HOST = '127.0.0.1';
 
 /**
  * @param {string} outdir
@@ -47,6 +46,11 @@ export async function buildSite(folder) {
  */
 export async function serveSite(port) {
   const bundler = await context({ ...optionsFor('www/dist'), write: false, sourcemap: true });
-  const server = await bundler.serve({ host: HOST, ...(port === undefined ? {} : { port }) });
-  return { url: `http://${HOST}:${server.port}/`, stop: () => bundler.dispose() };
+  const server = await listenBefore((await bundler.serve({ host: HOST, port: 0 })).port, port);
+  const address = /** @type {import('node:net').AddressInfo} */ (server.address());
+  const stop = () => {
+    server.close().closeAllConnections();
+    return bundler.dispose();
+  };
+  return { url: `http://${HOST}:${address.port}/`, stop };
 }

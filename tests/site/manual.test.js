@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { renderMarkdown } from '../../scripts/build/site-markdown.js';
 import { serveSite } from '../../scripts/build/site.js';
 import { SETUPS, openBrowser } from '../support/browsers.js';
+import { misplacedTexts } from './support/chart.js';
 import { DESKTOP, PHONE, isInSight, open, openStill, serveBuiltSite, textOf } from './support/site.js';
 import { leafTest, subtest } from '../support/selection.js';
 
@@ -34,6 +35,18 @@ async function crawl() {
     if (anchor && !documents.get(address).getElementById(decodeURIComponent(anchor))) dead.push(link);
   }
   return { reached: [...documents.keys()], dead };
+}
+
+/** Runs in the page. The texts of cells that leave the screen, have a word to a line, or have lost their heading. */
+function illegibleCells() {
+  const isIllegible = (cell) => {
+    const { width, right, left } = cell.getBoundingClientRect();
+    const heading = cell.closest('table').rows[0].cells[cell.cellIndex];
+    const isBelowHeading = heading.offsetWidth > 0 && heading.getBoundingClientRect().left === left;
+    const isLabelled = isBelowHeading || getComputedStyle(cell, '::before').content.includes(heading.textContent);
+    return right > innerWidth || (cell.textContent.length > 40 && width < 100) || !isLabelled;
+  };
+  return [...document.querySelectorAll('td:not(:empty)')].filter(isIllegible).map(({ textContent }) => textContent);
 }
 
 leafTest('headings get the anchors of GitHub, and code stays text', () => {
@@ -78,6 +91,62 @@ test('the front page and the manual', async (t) => {
     const path = 'bindings/rust/examples/four_views.rs';
     const page = await open(t, browser, `${built}/manual/${path}.html`);
     assert.equal(await page.$eval('pre', (shown) => shown.textContent), readFileSync(inRepository(path), 'utf8'));
+  });
+
+  await subtest(
+    t,
+    'on a phone and a tablet, no table is cut off or squeezed, and each cell has its heading',
+    async (t) => {
+      const page = await open(t, browser, `${built}/${CHAPTERS[0]}`, PHONE);
+      for (const chapter of CHAPTERS) {
+        await page.goto(`${built}/${chapter}`);
+        for (const width of [320, 412, 768]) {
+          await page.setViewport({ ...PHONE, width });
+          assert.deepEqual(await page.evaluate(illegibleCells), [], `${chapter} at ${width} pixels`);
+        }
+      }
+    },
+  );
+
+  await subtest(t, "on a phone, the chart's text keeps its size, and every figure is there", async (t) => {
+    const page = await open(t, browser, `${started}/manual/docs/performance.html`, PHONE);
+    const shown = await page.$$eval('img', (images) =>
+      images
+        .filter(({ clientWidth }) => clientWidth)
+        .map(({ src, clientWidth, naturalWidth }) => [src, clientWidth / naturalWidth]),
+    );
+    const figuresIn = (svg) => svg.match(/Real draws [\d.]+, JavaScript time [\d.]+, Whole-frame time [\d.]+/g);
+    const figures = [];
+    for (const [source, scale] of shown) {
+      assert.ok(scale > 0.9, `it is shown at ${scale} of its size`);
+      const svg = await (await fetch(source)).text();
+      figures.push(...figuresIn(svg));
+      await page.setContent(svg);
+      assert.deepEqual(await page.evaluate(misplacedTexts), []);
+      assert.match(await page.$eval('desc', (desc) => desc.textContent), /null driver.*llvmpipe/);
+    }
+    assert.deepEqual(figures, figuresIn(readFileSync(inRepository('docs/performance.svg'), 'utf8')));
+  });
+
+  await subtest(t, "a long chapter's contents start on a phone's first screen, and list every section", async (t) => {
+    const page = await open(t, browser, `${built}/${CHAPTERS[0]}`, PHONE);
+    for (const chapter of CHAPTERS) {
+      await page.goto(`${built}/${chapter}`);
+      const sections = await page.$$eval('article :is(h2, h3)', (all) =>
+        all.map(({ id, textContent }) => [`#${id}`, textContent]),
+      );
+      if (sections.length < 2) continue;
+      const listed = await page.$$eval('.contents a', (all) => all.map(({ hash, textContent }) => [hash, textContent]));
+      assert.deepEqual(listed, sections);
+      assert.ok(await isInSight(page, '.contents a'), chapter);
+    }
+  });
+
+  await subtest(t, "drawBounds' row in the API leads to what it returns", async (t) => {
+    const page = await open(t, browser, `${built}/manual/docs/api.html`);
+    await page.click('::-p-xpath(//tr[contains(., "drawBounds(bounds)")]//a)');
+    await page.waitForSelector(':target');
+    assert.match(await textOf(page, ':target ~ .table'), /^Returns[^]*false[^]*frustum[^]*true[^]*lost context/);
   });
 
   await subtest(t, 'every chapter fits a phone, and shows its pictures', async (t) => {
