@@ -41,8 +41,8 @@ export function arrayHandlers(instance: Instance): Handlers {
     readPixels: after((core) => core.didWriteBuffer(host, PIXEL_PACK_BUFFER, 0, NaN)),
     pauseTransformFeedback: after((core) => core.didStopCapture(host)),
     endTransformFeedback: after((core) => core.didStopCapture(host)),
-    deleteBuffer: after((core, [buffer]) => core.didDelete(buffer)),
-    deleteVertexArray: after((core, [array]) => core.didDelete(array)),
+    deleteBuffer: after((core, [buffer]) => core.didDelete(host, buffer)),
+    deleteVertexArray: after((core, [array]) => core.didDelete(host, array)),
     vertexAttribPointer: after((core, [index, size, type, normalized, stride, offset]) =>
       core.didSetPointer(host, index, Uint32Array.of(size, type, stride, offset), Boolean(normalized), false),
     ),

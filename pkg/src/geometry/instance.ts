@@ -28,7 +28,7 @@ export class Instance {
     if (!isLoaded) initSync({ module: fromText(WASM) });
     isLoaded = true;
     const collected = new FinalizationRegistry<[GeometryCore | undefined, number]>(([owner, id]) => {
-      if (owner === this.#core) owner?.forget(id);
+      if (owner === this.#core) owner?.forget(this.host, id);
     });
     const services: Omit<Host, keyof StageHost> = {
       signals: { ...INITIAL_SIGNALS },

@@ -58,6 +58,17 @@ impl Fetcher {
         Self { objects: Objects::default(), buffers: Buffers::new(gl), vertex_arrays: VertexArrays::default() }
     }
 
+    /// Drops what is known of the buffer or the vertex array with this id.
+    pub fn forget(&mut self, _gl: &Host, id: u32) {
+        self.buffers.forget(id);
+        self.vertex_arrays.forget(id);
+    }
+
+    pub fn forget_all(&mut self, _gl: &Host) {
+        self.buffers.forget_all();
+        self.vertex_arrays.forget_all();
+    }
+
     /// The id under which the indices of a draw are kept.
     pub fn index_buffer(&mut self, gl: &Host, call: &DrawCall) -> Result<u32, GlError> {
         if !call.is_indexed() {

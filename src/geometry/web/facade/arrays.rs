@@ -46,9 +46,9 @@ impl GeometryCore {
 
     /// Follows the deletion of a buffer or a vertex array.
     #[wasm_bindgen(js_name = didDelete)]
-    pub fn did_delete(&mut self, object: &JsValue) {
+    pub fn did_delete(&mut self, gl: &Host, object: &JsValue) {
         if let Some(id) = self.fetcher.objects.known_id(object).filter(|_| object.is_object()) {
-            self.forget(id);
+            self.fetcher.forget(gl, id);
         }
     }
 

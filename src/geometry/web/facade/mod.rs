@@ -53,17 +53,15 @@ impl GeometryCore {
     }
 
     /// Drops what is known of the object with this id, which has been deleted or garbage collected.
-    pub fn forget(&mut self, id: u32) {
+    pub fn forget(&mut self, gl: &Host, id: u32) {
         self.programs.forget(id);
-        self.fetcher.buffers.forget(id);
-        self.fetcher.vertex_arrays.forget(id);
+        self.fetcher.forget(gl, id);
     }
 
     /// Any binding, buffer or vertex array may have changed while the hooks were replaced.
     #[wasm_bindgen(js_name = didMissCalls)]
     pub fn did_miss_calls(&mut self, gl: &Host) {
-        self.fetcher.buffers.forget_all();
-        self.fetcher.vertex_arrays.forget_all();
+        self.fetcher.forget_all(gl);
         gl.signals().set_active_unit(0);
         self.did_use_program(gl);
     }
