@@ -4,4 +4,4 @@ mod hidden_indices;
 mod uniform_types;
 
 pub use hidden_indices::{HiddenIndices, INVALID_INDEX};
-pub use uniform_types::{is_sampler, setter_infix};
+pub use uniform_types::{components, is_sampler, setter_infix};

@@ -28,6 +28,13 @@ pub fn setter_infix(glsl_type: u32) -> &'static str {
     }
 }
 
+/// How many numbers a value of the type has.
+pub fn components(glsl_type: u32) -> u32 {
+    let product: u32 = setter_infix(glsl_type).chars().filter_map(|letter| letter.to_digit(10)).product();
+    // The setter of a square matrix names only one side.
+    if (0x8B5A..=0x8B5C).contains(&glsl_type) { product * product } else { product }
+}
+
 pub fn is_sampler(glsl_type: u32) -> bool {
     setter_infix(glsl_type) == "1i" && !matches!(glsl_type, 0x1404 | 0x8B56)
 }

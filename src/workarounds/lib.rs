@@ -98,9 +98,10 @@ pub enum Workaround {
 
     // State and draws.
     /// - Driver: Firefox
-    /// - Symptom: It refuses a draw of more than 30 million vertices, which a geometry shader that fetches can reach.
-    /// - Test: `tests/native/geometry/fetch.rs`:
-    ///   "batches_keep_the_order_of_instances_and_primitives"
+    /// - Symptom: It fills a buffer for a disabled attribute 0, which a fetching draw has, and gives `OUT_OF_MEMORY` beyond
+    ///   10 million vertices. It refuses any draw of more than 30 million.
+    /// - Test: `tests/browser/geometry/checks/large-draws.js`, in `firefox`:
+    ///   "a draw of more than 10 million real vertices is split, and keeps its order"
     SplitLargeDraws,
     /// - Driver: Mesa and SwiftShader
     /// - Symptom: A scissor box whose far corner overflows 32 bits lets nothing through, although OpenGL allows it.
@@ -108,10 +109,11 @@ pub enum Workaround {
     ///   "a scissor box may reach past the largest integer"
     ClampScissorFarCorner,
     /// - Driver: Chromium
-    /// - Symptom: `getVertexAttrib` answers with the arguments of a `vertexAttribPointer` that it has refused.
-    /// - Test: `tests/browser/geometry/checks/errors.js`, in `chromium-clip`:
-    ///   "a refused call changes no buffer and no pointer"
-    RememberVertexAttribPointers,
+    /// - Symptom: `getVertexAttrib` answers with the arguments and the buffer of a `vertexAttribPointer` that it has
+    ///   refused.
+    /// - Test: `tests/browser/geometry/checks/attribute-state.js`, in `chromium-clip`:
+    ///   "a refused pointer changes nothing, before the first draw or after it"
+    RefusePointersOnScratchArray,
     /// - Driver: Chromium
     /// - Symptom: It warns on the console when `WEBGL_polygon_mode` is turned on, so its state is read only once the
     ///   application uses it.

@@ -14,6 +14,7 @@ test('geometry shaders and memory, in Chromium', async (t) => {
   const page = await openPage(t, SETUPS['swiftshader']);
   const session = await page.createCDPSession();
   await page.exposeFunction('collectGarbage', () => session.send('HeapProfiler.collectGarbage'));
+  await page.exposeFunction('arrayBytes', async () => (await session.send('Runtime.getHeapUsage')).backingStorageSize);
   await loadScript(page, `import './geometry/apart/memory.js';`);
   await runPageTests(t, page);
 });

@@ -68,6 +68,7 @@ export const GL_METHODS = [
   'getShaderInfoLog',
   'getShaderParameter',
   'getShaderSource',
+  'getTransformFeedbackVarying',
   'getUniform',
   'getUniformBlockIndex',
   'getUniformIndices',
@@ -97,6 +98,7 @@ export const GL_METHODS = [
   'validateProgram',
   'vertexAttribDivisor',
   'vertexAttribIPointer',
+  'vertexAttribPointer',
   'viewport',
 ] as const satisfies (keyof WebGL2RenderingContext)[];
 

@@ -1,9 +1,11 @@
 // Reports each change of a buffer or a vertex array to Rust, once Rust keeps a copy of any of them.
 import type { Handlers } from '../bridge/stage.js';
-import type { GeometryCore } from './boundary.js';
+import { type GeometryCore, needsScratchArray } from './boundary.js';
 import type { Instance } from './instance.js';
 
-const PIXEL_PACK_BUFFER = 0x88eb;
+const VERTEX_ARRAY_BINDING = 0x85b5;
+
+type Observer<Args> = (core: GeometryCore, args: NoInfer<Args>) => void;
 
 /** Returns the part of `data` that `bufferData` and `bufferSubData` read, or undefined if they would refuse it. */
 function bytesOf(data: unknown, start = 0, length = 0): Uint8Array | undefined {
@@ -20,13 +22,34 @@ function bytesOf(data: unknown, start = 0, length = 0): Uint8Array | undefined {
 export function arrayHandlers(instance: Instance): Handlers {
   const { host } = instance;
   const { signals } = host;
-  const after =
-    <Args extends unknown[]>(observe: (core: GeometryCore, args: NoInfer<Args>) => void) =>
+  const always =
+    <Args extends unknown[]>(observe: Observer<Args>, isNeeded = (): boolean => true) =>
     (next: (...args: Args) => void, args: Args): void => {
       next(...args);
-      const core = signals.watchesArrays && instance.core();
+      const core = isNeeded() && instance.core();
       if (core) observe(core, args);
     };
+  const after = <Args extends unknown[]>(observe: Observer<Args>): ReturnType<typeof always<Args>> =>
+    always(observe, () => signals.watchesArrays);
+
+  /** Makes a `call` that the browser will refuse, so that it raises its error and leaves the bound array alone. */
+  const onScratchArray = (call: () => void): void => {
+    const [bound, scratch] = [
+      host.getParameter(VERTEX_ARRAY_BINDING) as WebGLVertexArrayObject,
+      host.createVertexArray(),
+    ];
+    host.bindVertexArray(scratch);
+    try {
+      call();
+    } finally {
+      host.bindVertexArray(bound);
+      host.deleteVertexArray(scratch);
+    }
+  };
+  const didSetPointer = (index: number, format: number[], isNormalized: boolean, isInteger: boolean): void =>
+    instance.core()?.didSetPointer(host, index, new Uint32Array(format), isNormalized, isInteger);
+  const didSetIntegerConstant = (core: GeometryCore, [index]: [number, ...unknown[]]): void =>
+    core.didSetIntegerConstant(index);
 
   return {
     bufferData: after((core, [target, data, usage, start, length]) => {
@@ -38,17 +61,31 @@ export function arrayHandlers(instance: Instance): Handlers {
       core.didWriteBuffer(host, target, offset, bytes?.length ?? NaN, bytes);
     }),
     copyBufferSubData: after((core, [, target, , offset, size]) => core.didWriteBuffer(host, target, offset, size)),
-    readPixels: after((core) => core.didWriteBuffer(host, PIXEL_PACK_BUFFER, 0, NaN)),
-    pauseTransformFeedback: after((core) => core.didStopCapture(host)),
-    endTransformFeedback: after((core) => core.didStopCapture(host)),
+    readPixels: after((core, [, , width, height, format, type, offset]) =>
+      core.didReadPixels(host, width, height, format, type, ArrayBuffer.isView(offset) ? 0 : Number(offset)),
+    ),
+    beginTransformFeedback: always((core) => core.didStartCapture(host, true)),
+    resumeTransformFeedback: always((core) => core.didStartCapture(host, false)),
+    pauseTransformFeedback: always((core) => core.didStopCapture(host, false)),
+    endTransformFeedback: always((core) => core.didStopCapture(host, true)),
     deleteBuffer: after((core, [buffer]) => core.didDelete(host, buffer)),
     deleteVertexArray: after((core, [array]) => core.didDelete(host, array)),
-    vertexAttribPointer: after((core, [index, size, type, normalized, stride, offset]) =>
-      core.didSetPointer(host, index, Uint32Array.of(size, type, stride, offset), Boolean(normalized), false),
-    ),
-    vertexAttribIPointer: after((core, [index, size, type, stride, offset]) =>
-      core.didSetPointer(host, index, Uint32Array.of(size, type, stride, offset), false, true),
-    ),
+    vertexAttribPointer(next, args) {
+      const [index, size, type, normalized, stride, offset] = args;
+      if (needsScratchArray(size, type, stride, offset, false)) return onScratchArray(() => next(...args));
+      next(...args);
+      if (signals.watchesArrays) didSetPointer(index, [size, type, stride, offset], Boolean(normalized), false);
+    },
+    vertexAttribIPointer(next, args) {
+      const [index, size, type, stride, offset] = args;
+      if (needsScratchArray(size, type, stride, offset, true)) return onScratchArray(() => next(...args));
+      next(...args);
+      if (signals.watchesArrays) didSetPointer(index, [size, type, stride, offset], false, true);
+    },
+    vertexAttribI4i: after(didSetIntegerConstant),
+    vertexAttribI4iv: after(didSetIntegerConstant),
+    vertexAttribI4ui: after(didSetIntegerConstant),
+    vertexAttribI4uiv: after(didSetIntegerConstant),
     enableVertexAttribArray: after((core, [index]) => core.didSetArrayEnabled(host, index, true)),
     disableVertexAttribArray: after((core, [index]) => core.didSetArrayEnabled(host, index, false)),
     vertexAttribDivisor: after((core, [index, divisor]) => core.didSetDivisor(host, index, divisor)),

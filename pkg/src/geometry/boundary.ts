@@ -2,10 +2,10 @@
 // `bridge/boundary.ts`.
 import type { StageHost } from '../bridge/stage.js';
 
-export { GeometryCore, realShaderType, restoreNames } from '../../generated/geometry/core.js';
+export { GeometryCore, needsScratchArray, realShaderType, restoreNames } from '../../generated/geometry/core.js';
 
 export interface Host extends StageHost {
-  /** Arranges for `GeometryCore.forget(id)` to be called once `object` is garbage collected. */
+  /** Arranges for `GeometryCore.forget` to be called with `id` once `object` is garbage collected. */
   watchCollection: (object: object, id: number) => void;
   readonly signals: GeometrySignals;
 }
@@ -24,6 +24,8 @@ export interface GeometrySignals {
   readonly geometryPrograms: Pick<WeakSet<object>, 'has'> | undefined;
   /** Whether Rust keeps copies of any buffers or vertex arrays. */
   readonly watchesArrays: boolean;
+  /** Whether transform feedback may be capturing, so that Rust must count the vertices of each draw. */
+  readonly isCapturing: boolean;
   /** The texture unit from which the current program fetches its vertices, or -1. */
   readonly fetchUnit: number;
 }

@@ -14,6 +14,7 @@ const INITIAL_SIGNALS: GeometrySignals = {
   hasGeometry: false,
   geometryPrograms: undefined,
   watchesArrays: false,
+  isCapturing: false,
   fetchUnit: -1,
 };
 

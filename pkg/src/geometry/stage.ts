@@ -8,6 +8,7 @@ export function createGeometryStage(stageHost: StageHost): Stage {
   const instance = new Instance(stageHost);
   const { host } = instance;
   const { signals } = host;
+  const needsRust = (mode: number): boolean => ((signals.drawModes >> mode) & 1) === 1;
 
   return {
     handlers: {
@@ -34,10 +35,14 @@ export function createGeometryStage(stageHost: StageHost): Stage {
 
     wantsDraw(mode, dirty) {
       if (dirty & signals.dependsOn) signals.drawModes = ALL_MODES;
-      return ((signals.drawModes >> mode) & 1) === 1;
+      return signals.isCapturing || needsRust(mode);
     },
     draw(draws, next) {
       const core = instance.core();
+      if (signals.isCapturing) {
+        for (const { count, instances } of draws) core?.willCapture(count, instances);
+        if (!needsRust(draws[0]!.mode)) return next();
+      }
       for (const { name, mode, indexType, start, count, instances, baseVertex, baseInstance, drawId } of draws) {
         // Rust decides by the program and the mode, so it accepts either all draws of a call or none.
         if (!core?.draw(host, name, mode, indexType, start, count, instances, baseVertex, baseInstance, drawId))

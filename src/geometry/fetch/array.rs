@@ -1,5 +1,7 @@
 //! The state of one attribute's array.
 
+use std::ops::{Range, RangeInclusive};
+
 const BYTE: u32 = 0x1400;
 const SHORT: u32 = 0x1402;
 const INT: u32 = 0x1404;
@@ -58,18 +60,22 @@ impl Array {
             && (self.stride | self.offset).is_multiple_of(alignment)
     }
 
-    /// How many bytes the buffer must have for a draw whose highest vertex and instance are these.
-    pub fn needed_bytes(self, vertex: u64, base_instance: u32, instance: u32) -> u64 {
-        let element =
-            instance.checked_div(self.divisor).map_or(vertex, |own| u64::from(own) + u64::from(base_instance));
-        u64::from(self.offset) + element * u64::from(self.step()) + u64::from(self.element_bytes())
+    /// The bytes of the buffer from the first to the last that a draw reads. It must have an instance.
+    pub fn bytes_read(self, vertices: RangeInclusive<u64>, base_instance: u32, instances: u32) -> Range<u64> {
+        let base = u64::from(base_instance);
+        let (first, last) = (instances - 1)
+            .checked_div(self.divisor)
+            .map_or(vertices.into_inner(), |own| (base, base + u64::from(own)));
+        let start_of = |element| u64::from(self.offset) + element * u64::from(self.step());
+        start_of(first)..start_of(last) + u64::from(self.element_bytes())
     }
 
-    /// The two `ivec4`s that describe the array to `_wva_array` in `fetch.glsl`. `buffer_start` is the word of the
-    /// texture at which the buffer's copy starts.
-    pub fn vectors(self, buffer_start: u32) -> [i32; 8] {
+    /// The two `ivec4`s that describe the array to `_wva_array` in `fetch.glsl`. `origin` is the word of the texture at
+    /// which a copy of the whole buffer would start. It may have wrapped round, and the shader's sum wraps back.
+    pub fn vectors(self, origin: u32) -> [i32; 8] {
         let is_float = matches!(self.component_type, FLOAT | HALF_FLOAT);
-        let place = [4 * buffer_start + self.offset, self.step(), self.divisor.min(i32::MAX as u32), self.bits()];
+        let start = origin.wrapping_mul(4).wrapping_add(self.offset);
+        let place = [start, self.step(), self.divisor.min(i32::MAX as u32), self.bits()];
         let format = [self.size, is_float.into(), self.is_signed().into(), self.is_normalized.into()];
         std::array::from_fn(|at| if at < 4 { place[at] } else { format[at - 4] } as i32)
     }

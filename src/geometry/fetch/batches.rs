@@ -2,7 +2,7 @@
 
 use wva_workarounds::Workaround;
 
-const MAX_VERTICES: u32 = 1 << 24;
+const MAX_VERTICES: u32 = 1 << 22;
 pub const MAX_INSTANCES: u32 = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

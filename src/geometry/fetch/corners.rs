@@ -1,6 +1,6 @@
 //! Lists each primitive's vertices in full, so that a shader needs to know neither modes nor restarts.
 
-use std::collections::HashMap;
+use std::ops::Range;
 
 use crate::Mode;
 
@@ -15,26 +15,63 @@ pub struct IndexRange {
     pub keeps_adjacent: bool,
 }
 
-/// A summary of an assembled list of vertex indices. The list itself is kept only on the GPU.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A summary of a list of vertex indices.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct CornerList {
     pub length: u32,
+    pub lowest_vertex: u32,
     pub highest_vertex: u32,
+}
+
+impl CornerList {
+    pub fn of(corners: &[u32]) -> Self {
+        let [lowest_vertex, highest_vertex] =
+            [corners.iter().min(), corners.iter().max()].map(|vertex| vertex.copied().unwrap_or(0));
+        Self { length: corners.len() as u32, lowest_vertex, highest_vertex }
+    }
 }
 
 impl IndexRange {
     /// No real mesh has more corners, and more would exhaust wasm's memory.
-    pub const MAX_CORNERS: u64 = 1 << 26;
+    pub const MAX_CORNERS: u32 = 1 << 26;
 
-    pub fn max_corners(self) -> u64 {
-        u64::from(self.mode.primitives(self.count)) * u64::from(self.mode.corners())
+    /// The corners of each primitive that are listed.
+    fn kept_corners(self) -> &'static [u32] {
+        if self.keeps_adjacent { &[0, 1, 2, 3, 4, 5][..self.mode.corners() as usize] } else { self.mode.main_corners() }
     }
 
-    /// `indices` holds the bytes of the index buffer, in which the index_range must lie.
-    pub fn assemble(self, indices: &[u8]) -> (CornerList, Vec<u32>) {
-        let mut corners = Vec::new();
-        let all: Vec<u32> = (0..self.mode.corners()).collect();
-        let kept = if self.keeps_adjacent { &all } else { self.mode.main_corners() };
+    pub fn max_corners(self) -> u64 {
+        u64::from(self.mode.primitives(self.count)) * self.kept_corners().len() as u64
+    }
+
+    /// The bytes of the index buffer. An end beyond 32 bits becomes the largest number.
+    pub fn bytes(self) -> Range<u32> {
+        self.offset..self.offset.saturating_add(self.count.saturating_mul(self.index_size))
+    }
+
+    /// A range whose list starts with this one's. Draws without indices share those, so that a strip which grows with
+    /// each frame needs no new list.
+    pub fn shared(self) -> Self {
+        let last_primitive_differs = matches!(self.mode, Mode::LineLoop | Mode::TriangleStripAdjacency);
+        let longer = Self { count: self.count.next_power_of_two(), ..self };
+        let can_share = self.index_size == 0 && !last_primitive_differs;
+        if can_share && longer.max_corners() <= Self::MAX_CORNERS.into() { longer } else { self }
+    }
+
+    /// The summary of a draw without indices. It is only valid if the corners can be counted in 32 bits.
+    pub fn without_indices(self) -> CornerList {
+        let unused = match self.mode {
+            Mode::TriangleStripAdjacency => self.count % 2,
+            mode if mode.is_list() => self.count % mode.corners(),
+            _ => 0,
+        };
+        let highest_vertex = (self.count - unused).saturating_sub(1);
+        CornerList { length: self.max_corners() as u32, lowest_vertex: 0, highest_vertex }
+    }
+
+    /// `indices` holds the range's own bytes of the index buffer.
+    pub fn assemble(self, indices: &[u8]) -> Vec<u32> {
+        let (mut corners, kept) = (Vec::with_capacity(self.max_corners() as usize), self.kept_corners());
         let mut add_run = |count: u32, vertex_at: &dyn Fn(u32) -> u32| {
             for at in 0..self.mode.primitives(count) {
                 corners.extend(kept.iter().map(|&corner| vertex_at(self.mode.vertex(count, at, corner))));
@@ -44,40 +81,10 @@ impl IndexRange {
             add_run(self.count, &|at| at);
         } else {
             let little_endian = |bytes: &[u8]| bytes.iter().rfold(0, |index, &byte| index << 8 | u32::from(byte));
-            let chosen = indices[self.offset as usize..].chunks(self.index_size as usize).take(self.count as usize);
-            let (chosen, restart): (Vec<u32>, _) =
-                (chosen.map(little_endian).collect(), u32::MAX >> (32 - 8 * self.index_size));
+            let chosen: Vec<u32> = indices.chunks(self.index_size as usize).map(little_endian).collect();
+            let restart = u32::MAX >> (32 - 8 * self.index_size);
             chosen.split(|&index| index == restart).for_each(|run| add_run(run.len() as u32, &|at| run[at as usize]));
         }
-        let highest_vertex = corners.iter().copied().max().unwrap_or(0);
-        (CornerList { length: corners.len() as u32, highest_vertex }, corners)
-    }
-}
-
-/// The lists of one index buffer that are in the atlas, each with its first word there.
-#[derive(Default)]
-pub struct CornerLists {
-    placed: HashMap<IndexRange, (CornerList, u32)>,
-    words: u64,
-}
-
-impl CornerLists {
-    pub fn get(&self, index_range: IndexRange) -> Option<(CornerList, u32)> {
-        self.placed.get(&index_range).copied()
-    }
-
-    pub fn insert(&mut self, index_range: IndexRange, list: CornerList, start: u32) {
-        self.placed.insert(index_range, (list, start));
-        self.words += u64::from(list.length);
-    }
-
-    /// Whether the lists take more room than an application would plausibly reuse, for a buffer of this many indices.
-    pub fn are_too_many(&self, indices: u32) -> bool {
-        self.words + 16 * self.placed.len() as u64 > 16 * u64::from(indices) + (1 << 20)
-    }
-
-    /// Forgets all lists, and returns how many words they took.
-    pub fn clear(&mut self) -> u64 {
-        std::mem::take(self).words
+        corners
     }
 }

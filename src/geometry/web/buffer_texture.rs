@@ -4,12 +4,13 @@
 use std::ops::Range;
 
 use js_sys::Uint32Array;
-use wva_boundary::{Gl, JsCast, JsValue};
-use wva_fetch::Atlas;
+use wva_boundary::{Gl, JsValue};
+use wva_fetch::{Atlas, Span, TextureLayout};
 use wva_workarounds::Workaround;
 
 use crate::host::Host;
 use crate::objects::{HiddenObjects, get_or_create};
+use crate::storage::Storage;
 
 /// The unpack state that an upload of tightly packed 32-bit words needs.
 const DEFAULT_UNPACK_STATE: [(u32, u32); 6] = [
@@ -44,9 +45,20 @@ fn active_unit(gl: &Host, legal_unit: u32) -> u32 {
     signals.active_unit() as u32
 }
 
+fn create_texture(gl: &Host, (width, height): (u32, u32)) -> JsValue {
+    let texture = gl.create_texture();
+    gl.bind_texture(Gl::TEXTURE_2D, &texture);
+    gl.texture_storage(Gl::TEXTURE_2D, 1, Gl::R32UI, width, height);
+    for filter in [Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_MAG_FILTER] {
+        gl.texture_parameter(Gl::TEXTURE_2D, filter, Gl::NEAREST);
+    }
+    texture
+}
+
 pub struct BufferTexture<'a> {
     gl: &'a Host,
-    hidden: HiddenObjects,
+    layout: TextureLayout,
+    atlas: &'a mut Atlas,
     unit: u32,
     active_unit: u32,
     saved_texture: JsValue,
@@ -56,33 +68,26 @@ pub struct BufferTexture<'a> {
 }
 
 impl<'a> BufferTexture<'a> {
-    pub fn bind(gl: &'a Host, hidden: HiddenObjects, unit: u32) -> Self {
+    /// Binds the texture of the atlas with this `index`.
+    pub fn bind(gl: &'a Host, storage: &'a mut Storage, index: usize, unit: u32) -> Self {
         let active_unit = active_unit(gl, unit);
         gl.active_texture(Gl::TEXTURE0 + unit);
         let (saved_texture, saved_sampler) = (gl.parameter(Gl::TEXTURE_BINDING_2D), gl.parameter(Gl::SAMPLER_BINDING));
         if saved_sampler.is_object() {
             gl.bind_sampler(unit, &JsValue::NULL);
         }
-        gl.bind_texture(Gl::TEXTURE_2D, &hidden.texture().get().map_or(JsValue::NULL, JsValue::from));
-        Self { gl, hidden, unit, active_unit, saved_texture, saved_sampler, saved_unpack_state: None }
+        let Storage { layout, textures, .. } = storage;
+        gl.bind_texture(Gl::TEXTURE_2D, &textures.object(gl, index, |words| create_texture(gl, layout.size(words))));
+        let (layout, atlas) = (*layout, &mut textures.atlases[index]);
+        Self { gl, layout, atlas, unit, active_unit, saved_texture, saved_sampler, saved_unpack_state: None }
     }
 
-    /// Replaces the texture with an empty one of the atlas's size.
-    pub fn recreate(&self, atlas: &Atlas) {
-        let (gl, texture) = (self.gl, self.gl.create_texture());
-        if let Some(old) = self.hidden.texture().get() {
-            gl.delete_texture(&old);
+    /// Uploads `ranges` of a source's words. `data(n)` returns the source from its `n`th word on, either as an array or as
+    /// a byte offset in `buffer`.
+    fn write(&mut self, origin: u32, ranges: &[Range<u32>], buffer: &JsValue, data: impl Fn(u32) -> JsValue) {
+        if ranges.is_empty() {
+            return;
         }
-        gl.bind_texture(Gl::TEXTURE_2D, &texture);
-        gl.texture_storage(Gl::TEXTURE_2D, 1, Gl::R32UI, 1 << atlas.row_shift, atlas.rows);
-        for filter in [Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_MAG_FILTER] {
-            gl.texture_parameter(Gl::TEXTURE_2D, filter, Gl::NEAREST);
-        }
-        self.hidden.texture().set(Some(texture.unchecked_into()));
-    }
-
-    /// `source(n)` returns the data from the `n`th word on, either as an array or as a byte offset in `buffer`.
-    fn write(&mut self, atlas: &Atlas, words: Range<u32>, buffer: &JsValue, source: impl Fn(u32) -> JsValue) {
         let gl = self.gl;
         self.saved_unpack_state.get_or_insert_with(|| {
             let replace = |(pname, wanted)| {
@@ -93,37 +98,50 @@ impl<'a> BufferTexture<'a> {
             DEFAULT_UNPACK_STATE.into_iter().filter_map(replace).collect()
         });
         with_buffer(gl, UNPACK, buffer, || {
-            for part in atlas.rectangles(words) {
-                let (format, kind, source) = (Gl::RED_INTEGER, Gl::UNSIGNED_INT, source(part.skipped));
-                gl.tex_sub_image(Gl::TEXTURE_2D, 0, part.x, part.y, part.width, part.height, format, kind, &source);
+            for words in ranges {
+                for part in self.layout.rectangles(origin.wrapping_add(words.start)..origin.wrapping_add(words.end)) {
+                    let (format, kind, data) = (Gl::RED_INTEGER, Gl::UNSIGNED_INT, data(words.start + part.skipped));
+                    gl.tex_sub_image(Gl::TEXTURE_2D, 0, part.x, part.y, part.width, part.height, format, kind, &data);
+                }
             }
         });
     }
 
-    pub fn write_list(&mut self, atlas: &Atlas, start: u32, list: &[u32]) {
-        let array = Uint32Array::from(list);
-        self.write(atlas, start..start + array.length(), &JsValue::NULL, |skipped| {
-            array.subarray(skipped, array.length()).into()
-        });
+    /// Brings a span of a corner list up to date, and returns its origin.
+    pub fn update_list(&mut self, span: &Span, corners: &Uint32Array) -> u32 {
+        let (stale, origin) = self.atlas.take_stale(span);
+        self.write(origin, &stale, &JsValue::NULL, |word| corners.subarray(word, span.words.end).into());
+        origin
     }
 
-    /// Copies the range `bytes` of a buffer into the texture, without a read-back. The buffer has `size` bytes, and its
-    /// copy starts at the word `start`.
-    pub fn write_buffer(&mut self, atlas: &Atlas, start: u32, buffer: &JsValue, size: u32, bytes: Range<u32>) {
-        let (gl, first, end) = (self.gl, bytes.start / 4, bytes.end.div_ceil(4).min(size / 4));
-        self.write(atlas, start + first..start + end, buffer, |skipped| (4 * (first + skipped)).into());
-        if bytes.end > 4 * end {
+    /// Brings a span of a buffer of `size` bytes up to date, without a read-back, and returns its origin.
+    pub fn update_buffer(
+        &mut self,
+        hidden: &HiddenObjects,
+        span: &Span,
+        size: u32,
+        buffer: impl FnOnce() -> JsValue,
+    ) -> u32 {
+        let (gl, whole_words, (mut stale, origin)) = (self.gl, size / 4, self.atlas.take_stale(span));
+        if stale.is_empty() {
+            return origin;
+        }
+        let buffer = &buffer();
+        if let Some(last) = stale.last_mut().filter(|last| last.end > whole_words) {
             // An upload cannot read a partial word at the end of the buffer, so those bytes go through a scratch
             // buffer.
-            let last_word = get_or_create(&self.hidden.last_word(), || gl.create_buffer());
-            with_buffer(gl, UNPACK, &last_word, || {
+            let (partial, scratch) = (whole_words..last.end, get_or_create(&hidden.last_word(), || gl.create_buffer()));
+            last.end = whole_words;
+            with_buffer(gl, UNPACK, &scratch, || {
                 gl.allocate_buffer(UNPACK.0, 4, Gl::STREAM_DRAW);
                 with_buffer(gl, COPY_READ, buffer, || {
-                    gl.copy_buffer_sub_data(COPY_READ.0, UNPACK.0, 4 * end, 0, size % 4)
+                    gl.copy_buffer_sub_data(COPY_READ.0, UNPACK.0, 4 * whole_words, 0, size % 4)
                 });
             });
-            self.write(atlas, start + end..start + end + 1, &last_word, |_| 0.into());
+            self.write(origin, &[partial], &scratch, |_| 0.into());
         }
+        self.write(origin, &stale, buffer, |word| (4 * word).into());
+        origin
     }
 }
 

@@ -1,42 +1,44 @@
 //! Draws with a program that fetches its vertices.
 
+use std::ops::Range;
+
 use web_sys::WebGlProgram;
 use wva_boundary::{Gl, JsValue};
-use wva_fetch::{Array, CornerList, Mode, batches};
+use wva_fetch::{Array, CornerList, Mode, Source, Span, batches};
 use wva_reflection::is_sampler;
 use wva_translate::Scalar;
 
 use crate::buffer_texture::BufferTexture;
 use crate::buffers::Buffers;
+use crate::captures::Captures;
+use crate::corner_lists::{DrawnList, ListKey};
 use crate::draw_call::{DrawCall, GlError, refuse};
 use crate::host::Host;
 use crate::objects::{DEFAULT_ID, Objects};
 use crate::programs::{Executable, Program};
-use crate::vertex_arrays::VertexArrays;
+use crate::vertex_arrays::{VertexArrays, buffer_at};
+
+/// Draws without indices share their corner lists up to this size. No buffer's deletion frees those.
+const MAX_SHARED_VERTICES: u32 = 1 << 12;
+/// Every context has this many attributes.
+const MIN_VERTEX_ATTRIBS: u32 = 16;
 
 /// The enabled array of one column of an attribute.
 struct AttributeSource {
     location: u32,
     array: Array,
-    buffer: JsValue,
+    /// The buffer's id, and its size in bytes.
     id: u32,
-}
-
-/// The corners of a draw's primitives.
-struct Corners {
-    /// The id of the index buffer.
-    id: u32,
-    list: CornerList,
-    /// The list's first word in the atlas, or -1 for consecutive vertices. `None` until the list is uploaded.
-    start: Option<i32>,
-    /// Empty if the list was already uploaded.
-    assembled: Vec<u32>,
+    size: u32,
+    /// What the draw reads of the buffer. An empty draw reads nothing.
+    span: Option<Span>,
 }
 
 pub struct Fetcher {
     pub objects: Objects,
     pub buffers: Buffers,
     pub vertex_arrays: VertexArrays,
+    pub captures: Captures,
 }
 
 /// The highest texture unit that none of the program's samplers reads.
@@ -53,26 +55,48 @@ fn free_unit(gl: &Host, program: &WebGlProgram) -> u32 {
     (0..gl.number(Gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS)).rfind(|&unit| !taken.contains(&unit.into())).unwrap_or(0)
 }
 
+/// The words that a draw reads of an attribute's buffer, or `None` if they do not lie within its `size` bytes.
+fn words_read(array: Array, call: &DrawCall, corners: CornerList, size: u32) -> Option<Range<u32>> {
+    let vertex = |listed: u32| u64::from(listed).checked_add_signed(call.first_vertex.into());
+    let vertices =
+        if array.divisor == 0 { vertex(corners.lowest_vertex)?..=vertex(corners.highest_vertex)? } else { 0..=0 };
+    let bytes = array.bytes_read(vertices, call.base_instance, call.instances);
+    (bytes.end <= size.into()).then(|| (bytes.start / 4) as u32..bytes.end.div_ceil(4) as u32)
+}
+
 impl Fetcher {
     pub fn new(gl: &Host) -> Self {
-        Self { objects: Objects::default(), buffers: Buffers::new(gl), vertex_arrays: VertexArrays::default() }
+        Self {
+            objects: Objects::default(),
+            buffers: Buffers::new(gl),
+            vertex_arrays: VertexArrays::default(),
+            captures: Captures::default(),
+        }
     }
 
     /// Drops what is known of the buffer or the vertex array with this id.
-    pub fn forget(&mut self, _gl: &Host, id: u32) {
-        self.buffers.forget(id);
+    pub fn forget(&mut self, gl: &Host, id: u32) {
+        self.buffers.forget(gl, id);
         self.vertex_arrays.forget(id);
     }
 
-    pub fn forget_all(&mut self, _gl: &Host) {
-        self.buffers.forget_all();
+    pub fn forget_all(&mut self, gl: &Host) {
+        self.buffers.forget_all(gl);
         self.vertex_arrays.forget_all();
+        self.captures = Captures::default();
     }
 
-    /// The id under which the indices of a draw are kept.
-    pub fn index_buffer(&mut self, gl: &Host, call: &DrawCall) -> Result<u32, GlError> {
+    /// The first vertex buffer that the bound vertex array has.
+    fn first_vertex_buffer(&mut self, gl: &Host) -> Option<u32> {
+        let buffer = (0..MIN_VERTEX_ATTRIBS).map(|location| buffer_at(gl, location)).find(JsValue::is_object)?;
+        self.buffers.follow(gl, &mut self.objects, &buffer).ok().map(|(id, _)| id)
+    }
+
+    /// The id of the buffer that keeps the draw's corner list, and frees it when it goes.
+    pub fn list_owner(&mut self, gl: &Host, call: &DrawCall) -> Result<u32, GlError> {
         if !call.is_indexed() {
-            return Ok(DEFAULT_ID);
+            let is_shared = call.index_range.count <= MAX_SHARED_VERTICES;
+            return Ok(if is_shared { DEFAULT_ID } else { self.first_vertex_buffer(gl).unwrap_or(DEFAULT_ID) });
         }
         match self.objects.id(gl, &gl.parameter(Gl::ELEMENT_ARRAY_BUFFER_BINDING)) {
             DEFAULT_ID => refuse(Gl::INVALID_OPERATION, "no index buffer is bound"),
@@ -80,18 +104,17 @@ impl Fetcher {
         }
     }
 
-    fn corners(&mut self, gl: &Host, call: &DrawCall) -> Result<Corners, GlError> {
-        let (id, index_range) = (self.index_buffer(gl, call)?, call.index_range);
-        if index_range.count == 0 || (!call.is_indexed() && index_range.mode.is_list()) {
-            let length = index_range.max_corners() as u32;
-            let list = CornerList { length, highest_vertex: length.saturating_sub(1) };
-            return Ok(Corners { id, list, start: Some(-1), assembled: Vec::new() });
+    /// `None` if the draw needs no list, because its vertices simply follow one another.
+    fn corner_list(&mut self, gl: &Host, call: &DrawCall) -> Result<Option<DrawnList>, GlError> {
+        let index_range = call.index_range;
+        if !call.is_indexed() && index_range.mode.is_list() {
+            return Ok(None);
         }
-        if let Some((list, start)) = self.buffers.uploaded_list(id, index_range) {
-            return Ok(Corners { id, list, start: Some(start as i32), assembled: Vec::new() });
+        let id = self.list_owner(gl, call)?;
+        if index_range.count == 0 {
+            return Ok(None);
         }
-        let (list, assembled) = index_range.assemble(self.buffers.indices(gl, id, index_range)?.0);
-        Ok(Corners { id, list, start: None, assembled })
+        self.buffers.corner_list(gl, id, ListKey { index_range, first_vertex: 0 }).map(Some)
     }
 
     /// Returns a source for each column of the program's attributes, and validates them as WebGL would.
@@ -100,70 +123,64 @@ impl Fetcher {
         gl: &Host,
         executable: &Executable,
         vertex_array: u32,
+        (call, corners): (&DrawCall, CornerList),
     ) -> Result<Vec<Option<AttributeSource>>, GlError> {
         let mut sources = Vec::new();
         for (attribute, first) in executable.geometry.attributes.iter().zip(&executable.locations) {
+            let invalid = |fault| refuse(Gl::INVALID_OPERATION, &format!("attribute {} {fault}", attribute.name));
             for column in 0..attribute.columns {
-                let array =
-                    first.map(|first| (first + column, self.vertex_arrays.array(gl, vertex_array, first + column)));
-                let Some((location, array)) = array.filter(|(_, array)| array.is_enabled) else {
+                let location = first.map(|first| first + column);
+                let state =
+                    location.map(|location| (location, self.vertex_arrays.attribute(gl, vertex_array, location)));
+                let Some((location, state)) = state.filter(|(_, state)| state.array.is_enabled) else {
                     sources.push(None);
                     continue;
                 };
-                let buffer = gl.attribute_object(location, Gl::VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
+                let array = state.array;
                 let scalar = match array {
                     Array { is_integer: false, .. } => Scalar::Float,
                     _ if array.is_signed() => Scalar::Int,
                     _ => Scalar::Uint,
                 };
-                if !buffer.is_object() || scalar != attribute.scalar {
-                    return refuse(
-                        Gl::INVALID_OPERATION,
-                        &format!("{} has no buffer, or one of another type", attribute.name),
-                    );
+                if scalar != attribute.scalar {
+                    return invalid("has an array of another type");
                 }
-                sources.push(Some(AttributeSource { location, array, id: self.objects.id(gl, &buffer), buffer }));
+                if !array.is_legal() {
+                    return invalid("must be pointed at its buffer again, as the browser has refused its last pointer");
+                }
+                // A buffer that is no longer followed may have been deleted, which also takes it off the attribute.
+                let (id, size) = match state.buffer_id.and_then(|id| Some((id, self.buffers.size(id)?))) {
+                    Some(followed) => followed,
+                    None => self.buffers.follow(gl, &mut self.objects, &buffer_at(gl, location))?,
+                };
+                state.buffer_id = Some(id);
+                let mut span = None;
+                if corners.length > 0 && call.instances > 0 {
+                    let Some(words) = words_read(array, call, corners, size) else {
+                        return invalid("does not lie within its buffer");
+                    };
+                    span = Some(Span::new(Source::Buffer(id), words, size.div_ceil(4)));
+                }
+                sources.push(Some(AttributeSource { location, array, id, size, span }));
             }
         }
         Ok(sources)
     }
 
-    fn check_ranges(
-        &mut self,
-        gl: &Host,
-        call: &DrawCall,
-        list: CornerList,
-        sources: &[&AttributeSource],
-    ) -> Result<(), GlError> {
-        let vertex = u64::from(list.highest_vertex).saturating_add_signed(call.first_vertex.into());
-        for AttributeSource { location, array, buffer, id } in sources {
-            let size = self.buffers.size(gl, *id, buffer)?;
-            let needed = |last_instance| array.needed_bytes(vertex, call.base_instance, last_instance);
-            if list.length > 0 && call.instances.checked_sub(1).is_some_and(|last| needed(last) > size.into()) {
-                return refuse(Gl::INVALID_OPERATION, &format!("attribute {location} does not lie within its buffer"));
-            }
+    /// Returns the index of an atlas that has room for all that the draw reads, and can be brought up to date.
+    fn place(&mut self, gl: &Host, list: Option<&Span>, columns: &[Option<AttributeSource>]) -> Result<usize, GlError> {
+        let sources = || columns.iter().flatten();
+        let spans: Vec<Span> = sources().flat_map(|source| &source.span).chain(list).cloned().collect();
+        let index = self.buffers.storage.textures.place(gl, &spans)?;
+        // The browser refuses to upload from a buffer that is bound for transform feedback, and the copy would stay
+        // stale.
+        let is_read = |&(_, id): &(u32, u32)| sources().any(|source| source.id == id);
+        if spans.iter().any(|span| self.buffers.storage.textures.atlases[index].is_stale(span))
+            && self.buffers.bound_for_feedback(gl, &self.objects).iter().any(is_read)
+        {
+            return refuse(Gl::INVALID_OPERATION, "an attribute's buffer is also bound for transform feedback");
         }
-        Ok(())
-    }
-
-    /// Makes room in the atlas for the draw, uploads the corner list if needed, and returns the list's start.
-    fn upload_corners(
-        &mut self,
-        gl: &Host,
-        texture: &mut BufferTexture,
-        call: &DrawCall,
-        mut corners: Corners,
-        ids: &[u32],
-    ) -> Result<i32, GlError> {
-        if !self.buffers.atlas.has_room(self.buffers.words_to_allocate(ids) + corners.assembled.len() as u64) {
-            let list_words = if corners.start == Some(-1) { 0 } else { corners.list.length };
-            self.buffers.reset(texture, ids, list_words.into())?;
-            if corners.start.is_some() {
-                corners = self.corners(gl, call)?;
-            }
-        }
-        let Corners { id, list, start, assembled } = corners;
-        Ok(start.unwrap_or_else(|| self.buffers.upload_list(texture, id, call.index_range, list, &assembled) as i32))
+        Ok(index)
     }
 
     /// `primitives` is the most primitives that the geometry shader may emit for each input primitive.
@@ -175,10 +192,11 @@ impl Fetcher {
         call: &DrawCall,
     ) -> Result<(), GlError> {
         let vertex_array = gl.parameter(Gl::VERTEX_ARRAY_BINDING);
-        let (corners, vertex_array_id) = (self.corners(gl, call)?, self.objects.id(gl, &vertex_array));
-        let (list, columns) = (corners.list, self.sources(gl, executable, vertex_array_id)?);
-        let sources: Vec<&AttributeSource> = columns.iter().flatten().collect();
-        self.check_ranges(gl, call, list, &sources)?;
+        let (list, vertex_array_id) = (self.corner_list(gl, call)?, self.objects.id(gl, &vertex_array));
+        let corners = list.as_ref().map_or_else(|| call.index_range.without_indices(), |list| list.summary);
+        let columns = self.sources(gl, executable, vertex_array_id, (call, corners))?;
+        let listed = list.as_ref().and_then(|list| Some((list.span.as_ref()?, &list.corners)));
+        let atlas = self.place(gl, listed.map(|(span, _)| span), &columns)?;
 
         let unit = executable.fetch_unit.unwrap_or_else(|| {
             let unit = *executable.fetch_unit.insert(free_unit(gl, object));
@@ -186,34 +204,25 @@ impl Fetcher {
             gl.signals().set_fetch_unit(unit as i32);
             unit
         });
-        let mut texture = BufferTexture::bind(gl, self.objects.hidden(gl), unit);
-        let ids: Vec<u32> = sources.iter().map(|source| source.id).collect();
-        let list_start = self.upload_corners(gl, &mut texture, call, corners, &ids)?;
-        // The browser refuses to upload from a buffer that is bound for transform feedback, and the copy would stay
-        // stale.
-        if !ids.iter().all(|&id| self.buffers.is_current(id))
-            && self.buffers.feedback_buffer_ids(gl, &self.objects).iter().any(|id| ids.contains(id))
-        {
-            return refuse(Gl::INVALID_OPERATION, "an attribute's buffer is also bound for transform feedback");
-        }
-        let (base_vertex, row_shift) = (call.first_vertex, self.buffers.atlas.row_shift as i32);
-        let base_vertex_input = if call.is_indexed() { base_vertex } else { 0 };
-        let mut vectors =
-            vec![0, 0, list_start, base_vertex, call.draw_id, base_vertex_input, call.base_instance as i32, row_shift];
+        let (hidden, row_shift) = (self.objects.hidden(gl), self.buffers.storage.layout.row_shift as i32);
+        let mut texture = BufferTexture::bind(gl, &mut self.buffers.storage, atlas, unit);
+        let list_start = listed.map_or(-1, |(span, corners)| texture.update_list(span, corners) as i32);
+        let (first_vertex, base_instance) = (call.first_vertex, call.base_instance as i32);
+        let base_vertex = if call.is_indexed() { first_vertex } else { 0 };
+        let mut vectors = vec![0, 0, list_start, first_vertex, call.draw_id, base_vertex, base_instance, row_shift];
         for column in &columns {
-            vectors.extend(column.as_ref().map_or(Array::DISABLED_VECTORS, |source| {
-                source.array.vectors(self.buffers.upload_vertices(&mut texture, source.id, &source.buffer))
-            }));
+            vectors.extend(match column {
+                Some(AttributeSource { location, array, size, span: Some(span), .. }) => {
+                    array.vectors(texture.update_buffer(&hidden, span, *size, || buffer_at(gl, *location)))
+                }
+                _ => Array::DISABLED_VECTORS,
+            });
         }
 
-        let integer_type = |source: &&AttributeSource| {
-            (source.location, if source.array.is_signed() { Gl::INT } else { Gl::UNSIGNED_INT })
-        };
-        let integers: Vec<(u32, u32)> =
-            sources.iter().filter(|source| source.array.is_integer).map(integer_type).collect();
-        self.vertex_arrays.bind_hidden(gl, &self.objects, &integers);
+        let fetched = columns.iter().flatten().map(|source| (source.location, source.array));
+        self.vertex_arrays.bind_hidden(gl, &hidden, fetched);
         let (input, output) = (executable.geometry.input as u32, executable.geometry.output as u32);
-        for batch in batches(list.length / input, primitives * output, call.instances) {
+        for batch in batches(corners.length / input, primitives * output, call.instances) {
             (vectors[0], vectors[1]) = (batch.first_primitive as i32, batch.first_instance as i32);
             gl.uniform4iv(program.draw_location().get().as_ref(), &vectors);
             gl.draw_arrays_instanced(

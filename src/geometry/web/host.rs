@@ -37,6 +37,8 @@ extern "C" {
     pub fn set_geometry_programs(this: &GeometrySignals, programs: &WeakMap);
     #[wasm_bindgen(method, setter = watchesArrays)]
     pub fn set_watches_arrays(this: &GeometrySignals, watches: bool);
+    #[wasm_bindgen(method, setter = isCapturing)]
+    pub fn set_is_capturing(this: &GeometrySignals, is_capturing: bool);
     #[wasm_bindgen(method, setter = fetchUnit)]
     pub fn set_fetch_unit(this: &GeometrySignals, unit: i32);
 }

@@ -1,6 +1,6 @@
 //! Gives WebGL's objects ids, so that wasm's memory can hold data about them. It also keeps the objects that we create.
 
-use js_sys::{Map, Object};
+use js_sys::Object;
 use wva_boundary::record::{Field, WeakTable};
 use wva_boundary::{JsCast, JsValue, record};
 
@@ -12,12 +12,9 @@ pub const DEFAULT_ID: u32 = 0;
 record! {
     /// A context's objects that the application never sees.
     pub struct HiddenObjects {
-        pub texture: Option<Object>,
         pub vertex_array: Option<Object>,
         pub zeros: Option<Object>,
         pub last_word: Option<Object>,
-        /// See `adjacency`.
-        pub main_corners: Option<Map>,
     }
 }
 

@@ -35,8 +35,8 @@ extern "C" {
     pub fn bind_vertex_array(this: &GlMethods, array: &JsValue);
     #[wasm_bindgen(method, js_name = bufferData)]
     pub fn allocate_buffer(this: &GlMethods, target: u32, size: u32, usage: u32);
-    #[wasm_bindgen(method, js_name = bufferData)]
-    pub fn fill_buffer(this: &GlMethods, target: u32, words: &[u32], usage: u32);
+    #[wasm_bindgen(method, js_name = bufferSubData)]
+    pub fn write_words(this: &GlMethods, target: u32, offset: u32, words: &Uint32Array);
     #[wasm_bindgen(method, js_name = bufferSubData)]
     pub fn buffer_sub_data(this: &GlMethods, target: u32, offset: u32, floats: &[f32]);
     #[wasm_bindgen(method, js_name = colorMask)]
@@ -138,6 +138,8 @@ extern "C" {
     /// A `String` would copy the source into wasm and back, and lose what is not valid Unicode.
     #[wasm_bindgen(method, js_name = getShaderSource)]
     pub fn shader_source(this: &GlMethods, shader: &WebGlShader) -> Option<JsString>;
+    #[wasm_bindgen(method, js_name = getTransformFeedbackVarying)]
+    pub fn feedback_varying(this: &GlMethods, program: &WebGlProgram, index: u32) -> Option<WebGlActiveInfo>;
     #[wasm_bindgen(method, js_name = getUniform)]
     pub fn uniform(this: &GlMethods, program: &WebGlProgram, location: &WebGlUniformLocation) -> JsValue;
     #[wasm_bindgen(method, js_name = getUniformBlockIndex)]
@@ -218,6 +220,16 @@ extern "C" {
     pub fn vertex_attrib_divisor(this: &GlMethods, index: u32, divisor: u32);
     #[wasm_bindgen(method, js_name = vertexAttribIPointer)]
     pub fn vertex_attrib_i_pointer(this: &GlMethods, index: u32, size: u32, kind: u32, stride: u32, offset: u32);
+    #[wasm_bindgen(method, js_name = vertexAttribPointer)]
+    pub fn vertex_attrib_pointer(
+        this: &GlMethods,
+        index: u32,
+        size: u32,
+        kind: u32,
+        is_normalized: bool,
+        stride: u32,
+        offset: u32,
+    );
     #[wasm_bindgen(method)]
     pub fn viewport(this: &GlMethods, x: i32, y: i32, width: i32, height: i32);
 

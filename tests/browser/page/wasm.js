@@ -6,6 +6,7 @@ export const wasm = { exports: undefined, entries: [], callbacks: [], isWatched:
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]));
 let depth = 0;
+const memories = new Set();
 
 const asExport = (call, name) =>
   typeof call !== 'function'
@@ -33,6 +34,7 @@ WebAssembly.Instance = function (module, imports) {
   const watched = mapValues(imports, (names) => mapValues(names, asImport));
   const exports = mapValues(new Instance(module, watched).exports, asExport);
   wasm.exports ??= exports;
+  if (exports.memory) memories.add(exports.memory);
   return { exports };
 };
 
@@ -46,6 +48,9 @@ export function crossingsDuring(act) {
 
 /** The core's memory, or its table of references to JavaScript's objects. */
 export const exported = (type) => Object.values(wasm.exports).find((item) => item instanceof type);
+
+/** The size of all modules' memories. */
+export const wasmBytes = () => [...memories].reduce((sum, { buffer }) => sum + buffer.byteLength, 0);
 
 /** The allocator's smallest block, with its header. */
 const BLOCK_BYTES = 16;

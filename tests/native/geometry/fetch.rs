@@ -1,10 +1,10 @@
-//! Primitives, restarts, the atlas and batches.
+//! Primitives, restarts, formats and batches.
 
 use proptest::prelude::*;
-use wva_fetch::{Array, Atlas, IndexRange, MAX_INSTANCES, Mode, batches};
+use wva_fetch::{Array, CornerList, IndexRange, MAX_INSTANCES, Mode, PixelPack, TextureLayout, batches, pixel_bytes};
 
 fn primitives(mode: Mode, count: u32, keeps_adjacent: bool) -> Vec<u32> {
-    IndexRange { mode, count, offset: 0, index_size: 0, keeps_adjacent }.assemble(&[]).1
+    IndexRange { mode, count, offset: 0, index_size: 0, keeps_adjacent }.assemble(&[])
 }
 
 #[test]
@@ -51,24 +51,34 @@ fn a_strip_with_adjacency_follows_the_specification_s_table() {
 #[test]
 fn an_array_needs_its_last_element_but_no_stride_after_it() {
     let shorts = Array { size: 3, component_type: 0x1402, offset: 4, ..Array::default() };
-    assert_eq!(shorts.needed_bytes(2, 0, 9), 4 + 3 * 6);
-    assert_eq!(Array { stride: 20, ..shorts }.needed_bytes(2, 0, 9), 4 + 2 * 20 + 6);
-    assert_eq!(Array { divisor: 4, ..shorts }.needed_bytes(99, 1, 9), 4 + 4 * 6);
-    assert_eq!(Array { size: 4, component_type: 0x8D9F, ..shorts }.needed_bytes(2, 0, 0), 4 + 3 * 4);
+    assert_eq!(shorts.bytes_read(0..=2, 0, 10), 4..4 + 3 * 6);
+    assert_eq!(Array { stride: 20, ..shorts }.bytes_read(1..=2, 0, 10), 4 + 20..4 + 2 * 20 + 6);
+    assert_eq!(Array { divisor: 4, ..shorts }.bytes_read(50..=99, 1, 10), 4 + 6..4 + 4 * 6);
+    assert_eq!(Array { size: 4, component_type: 0x8D9F, ..shorts }.bytes_read(0..=2, 0, 1), 4..4 + 3 * 4);
 }
 
 #[test]
-fn an_atlas_grows_for_what_is_in_use_and_shrinks_again() {
-    let mut atlas = Atlas::new(64);
-    assert!(!atlas.has_room(0) && !atlas.reset(64 * 64 + 1));
-    assert!(atlas.reset(1000));
-    assert_eq!([atlas.take(600), atlas.take(400)], [0, 600]);
-    assert!(!atlas.has_room(1000) && atlas.reset(1000) && atlas.has_room(2000));
-    let rows = atlas.rows;
-    assert_eq!(atlas.take(2000), 0);
-    atlas.abandon(2000);
-    assert!(atlas.reset(1) && atlas.rows < rows);
-    assert!(atlas.reset(64 * 64) && atlas.has_room(64 * 64) && atlas.rows == 64);
+fn a_draw_without_indices_is_summed_up_and_shared_as_if_it_were_assembled() {
+    for (mode, count) in Mode::ALL.into_iter().flat_map(|mode| (0..20).map(move |count| (mode, count))) {
+        let range = IndexRange { mode, count, offset: 0, index_size: 0, keeps_adjacent: true };
+        let corners = range.assemble(&[]);
+        assert!(range.shared().assemble(&[]).starts_with(&corners), "{mode:?} of {count}");
+        assert_eq!(range.without_indices().length as usize, corners.len());
+        assert!(corners.is_empty() || range.without_indices() == CornerList::of(&corners), "{mode:?} of {count}");
+    }
+}
+
+#[test]
+fn packed_rows_are_aligned_and_end_with_the_buffer() {
+    let (rgb, rgba, unsigned_byte, float, short_5_6_5) = (0x1907, 0x1908, 0x1401, 0x1406, 0x8363);
+    let sizes = [(rgb, unsigned_byte), (rgba, float), (rgb, short_5_6_5), (0, float)];
+    assert_eq!(sizes.map(|(format, kind)| pixel_bytes(format, kind)), [Some(3), Some(16), Some(2), None]);
+    let tight = PixelPack { alignment: 4, row_length: 0, skip_rows: 0, skip_pixels: 0 };
+    assert!(tight.rows(2, [3, 2], 3, 99).eq([2..11, 14..23]));
+    let spread = PixelPack { alignment: 8, row_length: 6, skip_rows: 1, skip_pixels: 2 };
+    assert!(spread.rows(0, [1, u32::MAX], 3, 57).eq([30..33, 54..57]));
+    let huge = PixelPack { alignment: 8, row_length: u32::MAX, skip_rows: u32::MAX, skip_pixels: u32::MAX };
+    assert_eq!(huge.rows(u32::MAX, [u32::MAX; 2], 16, u32::MAX).count(), 0);
 }
 
 proptest! {
@@ -81,10 +91,11 @@ proptest! {
         runs in prop::collection::vec(prop::collection::vec(0..255u32, 0..12), 1..5),
     ) {
         let indices = runs.join(&u32::MAX);
-        let all = [7].iter().chain(&indices).chain(&[7]);
-        let bytes: Vec<u8> = all.flat_map(|index| index.to_le_bytes().into_iter().take(index_size as usize)).collect();
+        let bytes: Vec<u8> = indices.iter().flat_map(|index| index.to_le_bytes().into_iter().take(index_size as usize)).collect();
         let selection = IndexRange { mode, count: indices.len() as u32, offset: index_size, index_size, keeps_adjacent: true };
-        let (list, corners) = selection.assemble(&bytes);
+        prop_assert_eq!(selection.bytes(), index_size..index_size + bytes.len() as u32);
+        let corners = selection.assemble(&bytes);
+        let list = CornerList::of(&corners);
         let alone = |run: &Vec<u32>| primitives(mode, run.len() as u32, true).iter().map(|&at| run[at as usize]).collect::<Vec<_>>();
         prop_assert_eq!(&corners, &runs.iter().flat_map(alone).collect::<Vec<_>>());
         prop_assert_eq!(list.highest_vertex, corners.iter().copied().max().unwrap_or(0));
@@ -94,7 +105,7 @@ proptest! {
     #[test]
     fn rectangles_hold_each_word_once_and_in_order(start in 0..100u32, length in 0..100u32) {
         let mut words = Vec::new();
-        let rectangles: Vec<_> = Atlas::new(16).rectangles(start..start + length).collect();
+        let rectangles: Vec<_> = TextureLayout::new(16).rectangles(start..start + length).collect();
         for part in &rectangles {
             prop_assert!(part.skipped as usize == words.len() && part.x + part.width <= 16);
             words.extend((part.y..part.y + part.height).flat_map(|y| (part.x..part.x + part.width).map(move |x| 16 * y + x)));
@@ -112,7 +123,7 @@ proptest! {
             let count = batch.primitives * batch.instances;
             prop_assert!(count == 0 || batch.first_instance * primitives + batch.first_primitive == drawn);
             prop_assert!(batch.instances <= 1 || batch.primitives == primitives);
-            prop_assert!(batch.instances <= MAX_INSTANCES && u64::from(count) * u64::from(vertices_each) <= 1 << 24);
+            prop_assert!(batch.instances <= MAX_INSTANCES && u64::from(count) * u64::from(vertices_each) <= 1 << 22);
             drawn += count;
         }
         prop_assert_eq!(drawn, primitives * instances);

@@ -1,5 +1,6 @@
 //! Tests of the geometry entry's language, translation and fetching.
 
+mod atlases;
 mod constants;
 mod fetch;
 mod limits;

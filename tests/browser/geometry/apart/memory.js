@@ -1,8 +1,10 @@
-// What can be collected. The page's `collectGarbage` comes from the test.
+// What can be collected. The page's `collectGarbage` and `arrayBytes` come from the test.
+import { wasmBytes } from '../../page/wasm.js';
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array/geometry';
 import { test } from '../../page/harness.js';
-import { CORNERS, geometryOf, setStage, stagesWith, useStripes, withGeometry } from '../stripes.js';
+import { indices } from '../objects.js';
+import { CORNERS, geometryOf, assertStripes, setStage, stagesWith, useStripes, withGeometry } from '../stripes.js';
 
 /** Makes the entry keep all that it can: copies, its own objects, and a program that it has linked again. */
 function useEverything(context, corner) {
@@ -43,4 +45,25 @@ test('a context that is dropped can be collected', async () => {
     return gl;
   };
   assert.deepEqual(await survivors(useAndDrop), []);
+});
+
+test("a large index buffer's copy is freed with it, and takes none of wasm's memory", async () => {
+  const size = 2 ** 26;
+  const context = withGeometry();
+  const { gl } = context;
+  setStage(context);
+  useStripes(context);
+  const heldBytes = async () => {
+    for (let round = 0; round < 3; round++) await globalThis.collectGarbage();
+    return globalThis.arrayBytes();
+  };
+  const [before, wasmBefore] = [await heldBytes(), wasmBytes()];
+  const large = indices(gl, size);
+  gl.bufferSubData(gl.ELEMENT_ARRAY_BUFFER, size - 6, Uint8Array.of(0, 1, 2, 3, 4, 5));
+  gl.drawElements(gl.TRIANGLES, 6, gl.UNSIGNED_BYTE, size - 6);
+  assertStripes(gl);
+  assert.isAbove((await heldBytes()) - before, size / 2);
+  gl.deleteBuffer(large);
+  assert.isBelow((await heldBytes()) - before, size / 64);
+  assert.isBelow(wasmBytes() - wasmBefore, size / 64);
 });
