@@ -1,7 +1,7 @@
 import './api/get-extension.js';
 import { Installation } from './bridge/installation.js';
 import { describe } from './common/arguments.js';
-import { INSTALLED } from './common/names.js';
+import { CHECK_HOOKS, INSTALLED } from './common/names.js';
 import { createExtension } from './api/extension.js';
 import { hookDivisors } from './hooks/divisors.js';
 import { hookDraws } from './hooks/draws.js';
@@ -19,7 +19,7 @@ import type { InstallOptions, ViewportArrayExtension } from './common/types.js';
 export { cameraTransforms } from './api/camera.js';
 export type { InstallOptions, NumberList, ReplayReason, Statistics, ViewportArrayExtension } from './common/types.js';
 
-type Marked = WebGL2RenderingContext & { [INSTALLED]?: ViewportArrayExtension };
+type Marked = WebGL2RenderingContext & { [INSTALLED]?: ViewportArrayExtension & { [CHECK_HOOKS]?: () => void } };
 
 /** Checks the shape rather than the class, because a debugging wrapper may be a separate object. */
 function isContext(value: unknown): boolean {
@@ -38,21 +38,30 @@ function warnIfTooFew(gl: WebGL2RenderingContext, installed: ViewportArrayExtens
  * Gives a WebGL2 context viewport arrays, and returns the extension. Call it before you compile shaders.
  * A second call returns the same object, keeps the first call's options, and puts back hooks that a tool has replaced.
  */
-export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}): ViewportArrayExtension {
+export function install(gl: WebGL2RenderingContext, options?: InstallOptions): ViewportArrayExtension;
+// An entry that only adds its stage has not been asked to mend the hooks, so it spares the wrappers the probes.
+export function install(
+  gl: WebGL2RenderingContext,
+  options: InstallOptions = {},
+  addsStage = false,
+): ViewportArrayExtension {
   if (!isContext(gl)) {
     throw new TypeError(`install: needs a WebGL2 context, from canvas.getContext('webgl2'), not ${describe(gl)}`);
   }
   const settings = readOptions(options);
   const installed = (gl as Marked)[INSTALLED];
   if (installed) {
-    // Any call of the extension reinstalls replaced hooks, even if they belong to another copy of the package.
-    installed.isEnabledi(gl.SCISSOR_TEST, 0);
+    // The hooks may belong to another copy of the package. Any call of the extension makes the quick check.
+    if (installed[CHECK_HOOKS] && !addsStage) installed[CHECK_HOOKS]();
+    else installed.isEnabledi(gl.SCISSOR_TEST, 0);
     warnIfTooFew(gl, installed, settings.maxViewports);
     return installed;
   }
 
   const installation = new Installation(gl, settings, hookPrivateExtension);
-  const extension = createExtension(installation, watchHooks(installation));
+  const checks = watchHooks(installation);
+  const extension = createExtension(installation, checks.quick);
+  Object.defineProperty(extension, CHECK_HOOKS, { value: checks.thorough });
   hookState(installation);
   hookDraws(installation);
   hookDivisors(installation);

@@ -49,6 +49,9 @@ impl Parts {
         if is_scissored != self.draws.device.has_scissor_test() {
             self.did_set_capability(gl, SCISSOR_TEST, is_scissored);
         }
+        self.draws.device.did_set_line_width(gl.parameter(Gl::LINE_WIDTH).as_f64().unwrap_or(1.0) as f32);
+        self.context.extensions.adopt_all(gl);
+        self.context.feedback.adopt(gl);
         self.context.tables.release(gl);
         self.programs.adopt_current(gl, &mut self.context);
     }

@@ -14,7 +14,7 @@ const bypassed = new WeakSet<object>();
 const STATE_SETTERS = ['viewport', 'scissor', 'depthRange', 'enable', 'disable'];
 const STATE_GETTERS = ['getParameter', 'isEnabled'];
 
-const nativeOf = (target: object, name: string): Method =>
+export const nativeOf = (target: object, name: string): Method =>
   Reflect.get(Object.getPrototypeOf(target) as object, name) as Method;
 
 /** A wrapper may be a separate object, which the browser's methods refuse as `this`. */

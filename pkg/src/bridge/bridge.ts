@@ -33,7 +33,6 @@ export class Bridge {
   readonly isLost: () => boolean;
   readonly #settings: Settings;
   #core: Core | undefined;
-  #lossCount = 0;
 
   constructor(gl: WebGL2RenderingContext, settings: Settings, hookExtension: RawContext['hookExtension']) {
     this.wasm = loadWasm();
@@ -50,10 +49,6 @@ export class Bridge {
       if (this.isLost()) this.didLoseContext();
     };
     gl.canvas.addEventListener('webglcontextlost', onLost, { capture: true });
-  }
-
-  get lossCount(): number {
-    return this.#lossCount;
   }
 
   /** The core, without flushing the deferred calls first. It may not know the last viewport, scissor or list. */
@@ -85,7 +80,6 @@ export class Bridge {
   protected didLoseContext(): void {
     this.#core?.free();
     this.#core = undefined;
-    this.#lossCount++;
     this.tracker.isBroadcasting = false;
     this.tracker.markDirty(Dirty.Core);
   }

@@ -11,7 +11,12 @@ interface VertexArray {
   largest: number;
   /** The browser has the original divisors times this factor. */
   factor: number;
+  /** The value of `gaps` when the record last agreed with the browser. */
+  gaps: number;
 }
+
+const realDivisor = ({ original, factor }: VertexArray, index: number): number =>
+  Math.min(original[index]! * factor, MAX_DIVISOR);
 
 export class Divisors {
   /** The default vertex array is stored under the key `this`. */
@@ -21,6 +26,8 @@ export class Divisors {
   /** The record of `bound`, looked up when it is first needed. */
   private current: VertexArray | undefined = undefined;
   private hasScaled = false;
+  /** How often calls have been missed. */
+  private gaps = 0;
   private attributeCount = 0;
   private readonly raw: RawContext;
 
@@ -36,7 +43,13 @@ export class Divisors {
     this.adoptBinding();
   }
 
-  adoptBinding(): void {
+  /** Any vertex array may have been bound or changed. Each is read from the browser when it is next needed. */
+  didMissCalls(): void {
+    this.gaps++;
+    this.adoptBinding();
+  }
+
+  private adoptBinding(): void {
     this.bind(this.raw.getParameter(VERTEX_ARRAY_BINDING) as WebGLVertexArrayObject | null);
   }
 
@@ -47,7 +60,7 @@ export class Divisors {
 
   /** A new vertex array has no divisors, so recording it now saves a query for each attribute later. */
   didCreate(array: WebGLVertexArrayObject): void {
-    this.arrays.set(array, { original: new Uint32Array(this.attributeCount), largest: 0, factor: 1 });
+    this.arrays.set(array, this.blankRecord(this.gaps));
   }
 
   didDelete(array: WebGLVertexArrayObject): void {
@@ -75,7 +88,7 @@ export class Divisors {
 
   /** The application's divisors in the bound array, if they are known. */
   original(): Uint32Array | undefined {
-    return this.arrays.get(this.bound)?.original;
+    return this.knownRecord()?.original;
   }
 
   scale(factor: number): void {
@@ -91,24 +104,38 @@ export class Divisors {
     for (let index = 0; index < this.attributeCount; index++) this.send(array, index);
   }
 
-  private send({ original, factor }: VertexArray, index: number): void {
-    if (original[index]! > 0) this.raw.vertexAttribDivisor(index, Math.min(original[index]! * factor, MAX_DIVISOR));
+  private send(array: VertexArray, index: number): void {
+    if (array.original[index]! > 0) this.raw.vertexAttribDivisor(index, realDivisor(array, index));
+  }
+
+  private blankRecord(gaps: number): VertexArray {
+    return { original: new Uint32Array(this.attributeCount), largest: 0, factor: 1, gaps };
+  }
+
+  private knownRecord(): VertexArray | undefined {
+    const array = this.arrays.get(this.bound);
+    return array?.gaps === this.gaps ? array : undefined;
   }
 
   private boundRecord(): VertexArray {
-    return (this.current ??= this.arrays.get(this.bound) ?? this.queryBoundArray());
+    return (this.current ??= this.knownRecord() ?? this.queryBoundArray());
   }
 
-  /** Asks the browser when `bound` has no record: either the bind was refused, or the array is older than the hooks. */
+  /** Asks the browser, because the bind was refused, the array is older than the hooks, or calls have been missed. */
   private queryBoundArray(): VertexArray {
     this.adoptBinding();
-    let array = this.arrays.get(this.bound);
-    if (!array) {
-      const divisorOf = (_: unknown, index: number): number =>
-        this.raw.getVertexAttrib(index, VERTEX_ATTRIB_ARRAY_DIVISOR) as number;
-      const original = Uint32Array.from({ length: this.attributeCount }, divisorOf);
-      this.arrays.set(this.bound, (array = { original, largest: Math.max(0, ...original), factor: 1 }));
+    const array = this.arrays.get(this.bound) ?? this.blankRecord(NaN);
+    if (array.gaps === this.gaps) return array;
+    for (let index = 0; index < this.attributeCount; index++) {
+      const divisor = this.raw.getVertexAttrib(index, VERTEX_ATTRIB_ARRAY_DIVISOR) as number;
+      // A divisor that we have not set is the application's.
+      if (divisor >>> 0 === realDivisor(array, index)) continue;
+      array.original[index] = divisor;
+      if (array.factor !== 1) this.send(array, index);
     }
+    array.largest = Math.max(0, ...array.original);
+    array.gaps = this.gaps;
+    this.arrays.set(this.bound, array);
     return array;
   }
 }

@@ -18,6 +18,7 @@ export class Installation extends Bridge {
 
   protected override didLoseContext(): void {
     super.didLoseContext();
+    this.hooks.didLoseContext();
     this.stages.didLoseContext();
   }
 }

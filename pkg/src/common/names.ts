@@ -4,6 +4,9 @@ const EXTENSION_NAME = 'OES_viewport_array';
 /** The extension is kept on its context under a shared symbol, so that a second copy of the package finds it. */
 export const INSTALLED = Symbol.for('webgl-viewport-array');
 
+/** The key under which the extension object has the function that puts replaced hooks back. */
+export const CHECK_HOOKS = Symbol.for('webgl-viewport-array/check-hooks');
+
 /** WebGL matches extension names without regard to case. */
 export function isExtensionName(name: unknown): boolean {
   return String(name).toLowerCase() === EXTENSION_NAME.toLowerCase();

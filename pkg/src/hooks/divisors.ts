@@ -18,6 +18,7 @@ export function hookDivisors(installation: Installation): void {
     didChange();
   });
   hooks.set('bindVertexArray', function (array: WebGLVertexArrayObject | null) {
+    if (hooks.probe.intercepts('bindVertexArray')) return;
     if (arguments.length < 1) return passOn(direct, 'bindVertexArray', 0);
     direct[BELOW.bindVertexArray](array);
     divisors.bind(array);

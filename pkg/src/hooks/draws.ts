@@ -26,6 +26,7 @@ export function hookDraws(installation: Installation): void {
     else direct[BELOW.drawArraysInstanced](mode, first, count, copies);
   };
   hooks.set('drawArrays', function hook(mode: number, first: unknown, count: unknown): void {
+    if (hooks.probe.intercepts('drawArrays')) return;
     if (arguments.length < 3) return passOn(direct, 'drawArrays', arguments.length, mode, first);
     if (stages.wantDraw(mode)) return stages.draw('drawArrays', hook, [mode, first, count]);
     const vertices = toCount(count);
@@ -40,6 +41,7 @@ export function hookDraws(installation: Installation): void {
   hooks.set(
     'drawArraysInstanced',
     function hook(mode: number, first: unknown, count: unknown, instances: unknown): void {
+      if (hooks.probe.intercepts('drawArraysInstanced')) return;
       if (arguments.length < 4) return passOn(direct, 'drawArraysInstanced', arguments.length, mode, first, count);
       if (stages.wantDraw(mode)) return stages.draw('drawArraysInstanced', hook, [mode, first, count, instances]);
       const vertices = totalVertices(count, instances);
@@ -54,6 +56,7 @@ export function hookDraws(installation: Installation): void {
     else direct[BELOW.drawElementsInstanced](mode, count, type, offset, copies);
   };
   hooks.set('drawElements', function hook(mode: number, count: unknown, type: unknown, offset: unknown): void {
+    if (hooks.probe.intercepts('drawElements')) return;
     if (arguments.length < 4) return passOn(direct, 'drawElements', arguments.length, mode, count, type);
     if (stages.wantDraw(mode)) return stages.draw('drawElements', hook, [mode, count, type, offset]);
     const vertices = toCount(count);
@@ -69,6 +72,7 @@ export function hookDraws(installation: Installation): void {
   hooks.set(
     'drawElementsInstanced',
     function hook(mode: number, count: unknown, type: unknown, offset: unknown, instances: unknown): void {
+      if (hooks.probe.intercepts('drawElementsInstanced')) return;
       if (arguments.length < 5)
         return passOn(direct, 'drawElementsInstanced', arguments.length, mode, count, type, offset);
       if (stages.wantDraw(mode))
@@ -87,6 +91,7 @@ export function hookDraws(installation: Installation): void {
   hooks.set(
     'drawRangeElements',
     function hook(mode: number, start: unknown, end: unknown, count: unknown, type: unknown, offset: unknown): void {
+      if (hooks.probe.intercepts('drawRangeElements')) return;
       if (arguments.length < 6)
         return passOn(direct, 'drawRangeElements', arguments.length, mode, start, end, count, type);
       if (stages.wantDraw(mode)) return stages.draw('drawRangeElements', hook, [mode, start, end, count, type, offset]);

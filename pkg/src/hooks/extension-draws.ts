@@ -2,7 +2,7 @@
 //
 // Each has an instanced form that keeps `gl_DrawID`, and GL adds the base instance only after dividing by the divisor.
 // So these calls can be broadcast like any other draw.
-import { methodBelow, installHook } from '../bridge/below.js';
+import { methodBelow } from '../bridge/below.js';
 import { type DrawName, EXTENSION_DRAWS, SIGNATURES, type Signature } from '../bridge/draw-signatures.js';
 import type { Installation } from '../bridge/installation.js';
 import type { DrawCall } from '../bridge/steps.js';
@@ -55,7 +55,7 @@ function multiDraw({ length, count, instances }: Signature, instancesAt: number,
   };
 }
 
-export function hookExtensionDraws({ tracker, stages, steps }: Installation, extension: object): void {
+export function hookExtensionDraws({ hooks, tracker, stages, steps }: Installation, extension: object): void {
   const names = EXTENSION_DRAWS.filter((name) => name in extension);
   const below = new Map(names.map((name) => [name, methodBelow(extension, name)]));
   for (const name of names) {
@@ -65,7 +65,7 @@ export function hookExtensionDraws({ tracker, stages, steps }: Installation, ext
       signature.isMultiDraw ? multiDraw : singleDraw,
       SIGNATURES[instancedForm].instances!,
     ];
-    installHook(extension, name, function hook(...args: [mode: number, ...rest: unknown[]]): void {
+    hooks.setOn(extension, name, function hook(...args: [mode: number, ...rest: unknown[]]): void {
       if (args.length < signature.length) return void next(...args);
       const mode = args[0];
       if (stages.wantDraw(mode)) return stages.draw(name, hook, args);

@@ -1,29 +1,23 @@
 // Offers our extension through `getExtension`, and hooks the browser's extensions that affect a draw.
-import { methodBelow, installHook } from '../bridge/below.js';
+import { methodBelow } from '../bridge/below.js';
 import type { Core } from '../bridge/boundary.js';
 import type { Installation } from '../bridge/installation.js';
 import { isExtensionName, withExtensionName } from '../common/names.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { hookExtensionDraws } from './extension-draws.js';
 
-/**
- * The context's loss count when each extension object was last hooked. After a further loss, the object has no effect.
- */
-const lossCountWhenHooked = new WeakMap<object, number>();
-
 function didUse(installation: Installation, browserExtension: object, name: string): Core | undefined {
-  const core = lossCountWhenHooked.get(browserExtension) === installation.lossCount ? installation.core() : undefined;
+  const core = installation.hooks.isCurrent(browserExtension) ? installation.core() : undefined;
   core?.didUseExtension(installation.raw, name);
   return core;
 }
 
 function hookCalls(installation: Installation, browserExtension: object, name: string): void {
-  const isHooked = lossCountWhenHooked.has(browserExtension);
-  lossCountWhenHooked.set(browserExtension, installation.lossCount);
-  if (isHooked) return;
+  const { hooks } = installation;
+  if (!hooks.addExtension(browserExtension)) return;
   const follow = (key: string, observe: (...args: number[]) => void): void => {
     const next = methodBelow(browserExtension, key);
-    installHook(browserExtension, key, (...args: number[]) => {
+    hooks.setOn(browserExtension, key, (...args: number[]) => {
       next(...args);
       observe(...args);
     });
@@ -43,7 +37,7 @@ function hookCalls(installation: Installation, browserExtension: object, name: s
       );
     } else if (key === 'getTranslatedShaderSource') {
       const next = methodBelow(browserExtension, key);
-      installHook(browserExtension, key, (...args: [WebGLShader]) => {
+      hooks.setOn(browserExtension, key, (...args: [WebGLShader]) => {
         installation.core()?.startCompile(installation.raw, args[0]);
         return next(...args);
       });

@@ -61,6 +61,7 @@ export function hookPrograms(installation: Installation): void {
     core.adoptCurrentProgram(raw);
   };
   hooks.set('useProgram', function (program: WebGLProgram) {
+    if (hooks.probe.intercepts('useProgram')) return;
     if (tracker.switchProgram(program)) direct[BELOW.useProgram](program);
     else useOtherProgram(arguments.length, program);
     stages.didUseProgram(program);

@@ -25,11 +25,13 @@ export function hookState(installation: Installation): void {
   };
 
   hooks.set('viewport', function (x: number, y: number, width: number, height: number) {
+    if (hooks.probe.intercepts('viewport')) return;
     if (arguments.length < 4) return passOn(direct, 'viewport', arguments.length, x, y, width);
     direct[BELOW.viewport](x, y, width, height);
     if (shouldTrack(width, height)) tracker.setViewport(x | 0, y | 0, width | 0, height | 0);
   });
   hooks.set('scissor', function (x: number, y: number, width: number, height: number) {
+    if (hooks.probe.intercepts('scissor')) return;
     if (arguments.length < 4) return passOn(direct, 'scissor', arguments.length, x, y, width);
     direct[BELOW.scissor](x, y, width, height);
     if (shouldTrack(width, height)) tracker.setScissor(x | 0, y | 0, width | 0, height | 0);
@@ -38,10 +40,12 @@ export function hookState(installation: Installation): void {
     installation.core()?.didSet(raw, gl.DEPTH_RANGE, Math.fround(near), Math.fround(far), 0, 0);
   });
   hooks.set('enable', function (capability: number) {
+    if (hooks.probe.intercepts('enable')) return;
     if (isUntracked(capability)) direct[BELOW.enable](capability);
     else setTrackedCapability('enable', arguments.length, capability);
   });
   hooks.set('disable', function (capability: number) {
+    if (hooks.probe.intercepts('disable')) return;
     if (isUntracked(capability)) direct[BELOW.disable](capability);
     else setTrackedCapability('disable', arguments.length, capability);
   });

@@ -64,6 +64,7 @@ export function hookUniforms(installation: Installation): void {
     const [call, next] = [CALLS[name], direct[BELOW[name]]];
     const [required, maySetSampler] = [call.length - 1, name.startsWith('uniform1i')];
     hooks.set(name, function (location: WebGLUniformLocation, a: unknown, b: unknown, c: unknown, d: unknown) {
+      if (hooks.probe.intercepts(name)) return;
       const count = arguments.length;
       const to = forward(location);
       if (count === required) call(direct, to, a, b, c, d);

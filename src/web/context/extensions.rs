@@ -158,6 +158,14 @@ impl Extensions {
         self.volume != before
     }
 
+    /// Reads the state that the application may have set without the hooks.
+    pub fn adopt_all(&mut self, gl: &RawContext) {
+        self.volume = self.real_volume(gl);
+        if self.is_on(Extension::ProvokingVertex) && real_convention(gl) != self.conventions.real {
+            self.did_set_convention(real_convention(gl) as u32);
+        }
+    }
+
     /// Queries the browser for the state that `volume` caches.
     pub fn real_volume(&self, gl: &RawContext) -> ClipVolume {
         let mut volume = ClipVolume::default();

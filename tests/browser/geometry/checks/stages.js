@@ -77,6 +77,23 @@ testKinds('any call of the extension brings the stage back after a tool has repl
   assertDrawsStripes(gl, TINTS.slice(0, 1));
 });
 
+testKinds('a second install brings the stage back after a tool has replaced a few of the hooks', ({ gl }) => {
+  const positions = new Float32Array(12);
+  gl.getBufferSubData(gl.ARRAY_BUFFER, 0, positions);
+  gl.bufferSubData(gl.ARRAY_BUFFER, 0, new Float32Array(12));
+  gl.drawArrays(gl.TRIANGLES, 0, 6);
+  const bypassed = ['drawArrays', 'bufferSubData', 'vertexAttribI4i'];
+  for (const [name, hook] of methodsOf(gl)) {
+    const below = bypassed.includes(name) ? WebGL2RenderingContext.prototype[name] : hook;
+    if (name !== 'isContextLost') gl[name] = (...args) => below.apply(gl, args);
+  }
+  gl.bufferSubData(gl.ARRAY_BUFFER, 0, positions);
+  gl.vertexAttribI4i(0, 0, 0, 0, 0);
+  install(gl);
+  assert.match(warnings.join(), new RegExp(`replaced ${bypassed.join(', ')}, and`));
+  assertDrawsStripes(gl);
+});
+
 test('a release that takes no stages gets a clear error, and stays as it is', () => {
   const gl = bareContext();
   const older = (gl[INSTALLED] = { isEnabledi() {}, MAX_VIEWPORTS: gl.MAX_TEXTURE_SIZE });
