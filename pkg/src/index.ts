@@ -9,6 +9,7 @@ import { hookExtensions, hookPrivateExtension } from './hooks/extensions.js';
 import { hookFramebuffers } from './hooks/framebuffers.js';
 import { hookIntrospection } from './hooks/introspection.js';
 import { watchHooks } from './hooks/reinstall.js';
+import { hookLongSources } from './hooks/long-sources.js';
 import { hookPrograms } from './hooks/programs.js';
 import { hookState } from './hooks/state.js';
 import { hookUniformBuffers } from './hooks/uniform-buffers.js';
@@ -67,6 +68,7 @@ export function install(
   hookDivisors(installation);
   hookFramebuffers(installation);
   hookPrograms(installation);
+  hookLongSources(installation);
   hookUniforms(installation);
   hookUniformBuffers(installation);
   hookIntrospection(installation);

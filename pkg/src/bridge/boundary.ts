@@ -4,7 +4,15 @@
 // Each interface here has the name of a type that Rust imports, and only Rust writes the `readonly` fields. TypeScript
 // calls the exports, whose types wasm-bindgen generates. `tests/browser/boundary.test.js` checks both sides against
 // this file. Values that change with each draw cross through wasm's memory: see `shared.ts`.
-export { ArrayType, Core, Dirty, Strategy, cameraTransforms, spellTokens } from '../../generated/core.js';
+export {
+  ArrayType,
+  Core,
+  Dirty,
+  Strategy,
+  cameraTransforms,
+  maxSourceLength,
+  spellTokens,
+} from '../../generated/core.js';
 
 /** The context's methods that either wasm module calls, or that TypeScript calls through the same objects. */
 export const GL_METHODS = [

@@ -30,6 +30,12 @@ pub fn camera_transforms(matrices: &[f64]) -> Result<Vec<f32>, RangeError> {
         .map_err(|bad| RangeError::new(&format!("cameraTransforms: {}", bad.describe())))
 }
 
+/// The most characters that a shader's source may have.
+#[wasm_bindgen(js_name = maxSourceLength)]
+pub fn max_source_length() -> usize {
+    wva_glsl::MAX_SOURCE_LENGTH
+}
+
 /// Exposes the lexer to the three.js adapter.
 #[wasm_bindgen(js_name = spellTokens)]
 pub fn spell_tokens(source: &str) -> String {

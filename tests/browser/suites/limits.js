@@ -1,5 +1,6 @@
 // Programs that leave no room for the added code, and sources that are too long.
 import { assert } from 'chai';
+import { install } from 'webgl-viewport-array';
 import { bareContext, drawsDuring, installed, spied, test, testStrategies } from '../page/harness.js';
 import { assertBroadcasts, assertDraws, assertRoutes } from '../page/pixels.js';
 import {
@@ -105,6 +106,21 @@ test('a source may have 2 ** 24 characters, and a longer one fails to compile', 
   assert.isFalse(gl.getShaderParameter(shader, gl.COMPILE_STATUS));
   assert.match(gl.getShaderInfoLog(shader), /too long.*16777216/);
   assert.isTrue(gl.getShaderSource(shader) === tooLong);
+});
+
+test('the browser never gets the whole of a source that is far too long', () => {
+  const gl = bareContext();
+  const lengths = [];
+  const { shaderSource } = gl;
+  gl.shaderSource = (shader, source) => (lengths.push(source.length), shaderSource.call(gl, shader, source));
+  install(gl);
+  const whole = '//\n'.repeat(MAX_LENGTH);
+  const shader = compile(gl, gl.VERTEX_SHADER, whole);
+  assert.match(gl.getShaderInfoLog(shader), /too long/);
+  assert.equal(Math.max(...lengths), MAX_LENGTH + 1);
+  assert.isTrue(gl.getShaderSource(shader) === whole);
+  gl.shaderSource(shader, 'short');
+  assert.equal(gl.getShaderSource(shader), 'short');
 });
 
 test('a source that would need its declarations a million times fails to compile', () => {
