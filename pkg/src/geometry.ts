@@ -3,7 +3,9 @@ import { REGISTER_STAGE, type RegisterStage } from './bridge/stage.js';
 import { INSTALLED } from './common/names.js';
 import type { InstallOptions } from './common/types.js';
 import { CONSTANTS } from './geometry/constants.js';
+import { Instance } from './geometry/instance.js';
 import { createGeometryStage } from './geometry/stage.js';
+import { subroutineMethods } from './geometry/subroutines.js';
 import type { GeometryExtension } from './geometry/types.js';
 import { install as installViewports } from './index.js';
 
@@ -29,7 +31,11 @@ export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}
         'Use one release, or install this entry first',
     );
   }
-  register(createGeometryStage);
+  register((host) => {
+    const instance = new Instance(host);
+    Object.assign(extension, subroutineMethods(instance));
+    return createGeometryStage(instance);
+  });
   for (const [name, value] of Object.entries(CONSTANTS))
     Object.defineProperty(extension, name, { value, enumerable: true });
   return extension;

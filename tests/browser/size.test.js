@@ -14,7 +14,7 @@ leafTest('the main entry with its wasm is at most 120 kB, minified and gzipped',
   assert.ok(mainSize <= 120_000, `it has ${mainSize} bytes`);
 });
 
-for (const [entry, kilobytes] of Object.entries({ '/three': 30, '/three/views': 30, '/geometry': 250 })) {
+for (const [entry, kilobytes] of Object.entries({ '/three': 30, '/three/views': 30, '/geometry': 400 })) {
   leafTest(`the entry ${entry} adds at most ${kilobytes} kB`, async (t) => {
     const added = gzippedSize(await minified(entry)) - mainSize;
     t.diagnostic(`${added} bytes`);

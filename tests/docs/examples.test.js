@@ -66,6 +66,16 @@ const EXAMPLES = {
       white(50),
     ],
   ],
+  'docs/desktop-glsl.md': [
+    (shader, code) => [
+      `${installed().replace("array';", "array/geometry';")}
+      const program = useProgram(gl, '#version 400\\nvoid main() { gl_Position = ' + TRIANGLE + '; }', ${quoted(shader)});
+      ${code}
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      result = spots(gl);`,
+      ['150: 0,255,0,255'],
+    ],
+  ],
   'docs/glsl.md': [
     (shader, code) => [
       `${installed()}

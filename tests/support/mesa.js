@@ -15,10 +15,13 @@ const library = loadLibrary();
 const TYPES = { v: 'void', i: 'int', u: 'uint', f: 'float', d: 'double', o: 'intptr_t', p: 'void *', s: 'str' };
 const capital = (name) => name[0].toUpperCase() + name.slice(1);
 
+const addressOf = library.func('void *OSMesaGetProcAddress(str)');
+
 /** `takes` and `gives` are letters of `TYPES`, where `o` is an offset or a size. */
 function bind(symbol, takes, gives = 'v') {
   const types = [...takes].map((letter) => TYPES[letter]);
-  const call = library.func(symbol, TYPES[gives], types);
+  // The library exports only some of OpenGL's calls by name.
+  const call = koffi.decode(addressOf(symbol), koffi.proto(`${symbol}_${takes}`, TYPES[gives], types));
   return (...args) => call(...args.map((value, at) => ('ps'.includes(takes[at]) ? value : Number(value))));
 }
 const native = (name, takes, gives) => bind(`gl${capital(name)}`, takes, gives);
@@ -44,14 +47,19 @@ const SAME = mapValues(
     bindBuffer: 'uu',
     bindBufferBase: 'uuu',
     bindBufferRange: 'uuuoo',
+    bindFramebuffer: 'uu',
+    bindRenderbuffer: 'uu',
     bindSampler: 'uu',
     bindTexture: 'uu',
     blendFunc: 'uu',
+    blitFramebuffer: 'iiiiiiiiuu',
     clear: 'u',
     clearColor: 'ffff',
+    colorMask: 'uuuu',
     compileShader: 'u',
     copyBufferSubData: 'uuooo',
     cullFace: 'u',
+    detachShader: 'uu',
     disable: 'u',
     disableVertexAttribArray: 'u',
     drawArrays: 'uii',
@@ -62,12 +70,19 @@ const SAME = mapValues(
     enable: 'u',
     enableVertexAttribArray: 'u',
     endTransformFeedback: '',
+    framebufferRenderbuffer: 'uuuu',
+    framebufferTexture2D: 'uuuui',
+    framebufferTextureLayer: 'uuuii',
     frontFace: 'u',
+    generateMipmap: 'u',
     linkProgram: 'u',
+    readBuffer: 'u',
+    renderbufferStorage: 'uuii',
     samplerParameteri: 'uui',
     scissor: 'iiii',
     texImage2D: 'uiiiiiuup',
     texParameteri: 'uui',
+    texStorage3D: 'uiuiii',
     uniformBlockBinding: 'uuu',
     useProgram: 'u',
     vertexAttrib4f: 'uffff',
@@ -99,21 +114,58 @@ function parameterQuery(kind) {
   return (object, name) => (flags.includes(name) ? Boolean : Number)(written(query, object, name));
 }
 
-function logQuery(kind) {
-  const query = native(`get${kind}InfoLog`, 'uipp');
-  return (object) => {
-    const text = Buffer.alloc(8192);
-    query(object, text.length, null, text);
-    return text.toString('utf8', 0, text.indexOf(0));
+/** The text that `call` writes, when it is given a buffer's size and the buffer. */
+function writtenText(call) {
+  const text = Buffer.alloc(8192);
+  call(text.length, text);
+  return text.toString('utf8', 0, text.indexOf(0));
+}
+
+/** `takes` lists the arguments before the buffer's size. */
+function textQuery(name, takes) {
+  const query = native(name, `${takes}ipp`);
+  return (...args) => writtenText((size, text) => query(...args, size, null, text));
+}
+
+function variableQuery(call) {
+  const query = native(call, 'uuipppp');
+  return (program, index) => {
+    const [size, type] = [new Int32Array(1), new Int32Array(1)];
+    const name = writtenText((room, text) => query(program, index, room, null, size, type, text));
+    return { name, size: size[0], type: type[0] };
+  };
+}
+
+function subroutineCalls() {
+  const [ofUniform, ofStage] = [native('getActiveSubroutineUniformiv', 'uuuup'), native('getProgramStageiv', 'uuup')];
+  const [select, selected] = [native('uniformSubroutinesuiv', 'uip'), native('getUniformSubroutineuiv', 'uip')];
+  const [NUM_COMPATIBLE_SUBROUTINES, COMPATIBLE_SUBROUTINES] = [0x8e4a, 0x8e4b];
+  return {
+    getSubroutineUniformLocation: native('getSubroutineUniformLocation', 'uus', 'i'),
+    getSubroutineIndex: native('getSubroutineIndex', 'uus', 'u'),
+    getActiveSubroutineName: textQuery('getActiveSubroutineName', 'uuu'),
+    getActiveSubroutineUniformName: textQuery('getActiveSubroutineUniformName', 'uuu'),
+    getActiveSubroutineUniformiv(program, type, index, name) {
+      if (name !== COMPATIBLE_SUBROUTINES) return written(ofUniform, program, type, index, name);
+      const indices = new Uint32Array(written(ofUniform, program, type, index, NUM_COMPATIBLE_SUBROUTINES));
+      ofUniform(program, type, index, name, indices);
+      return indices;
+    },
+    getProgramStageiv: (...args) => written(ofStage, ...args),
+    getUniformSubroutineuiv: (...args) => written(selected, ...args),
+    uniformSubroutinesuiv: (type, indices) => select(type, indices.length, Uint32Array.from(indices)),
   };
 }
 
 function objectCalls() {
   const source = library.func('void glShaderSource(uint, int, const char **, void *)');
   const varyings = library.func('void glTransformFeedbackVaryings(uint, int, const char **, uint)');
+  const drawBuffers = native('drawBuffers', 'ip');
   const [deleteBuffers, getInteger] = [native('deleteBuffers', 'ip'), native('getIntegerv', 'up')];
   return {
     createBuffer: creator('Buffers'),
+    createFramebuffer: creator('Framebuffers'),
+    createRenderbuffer: creator('Renderbuffers'),
     createSampler: creator('Samplers'),
     createTexture: creator('Textures'),
     createVertexArray: creator('VertexArrays'),
@@ -125,9 +177,15 @@ function objectCalls() {
     transformFeedbackVaryings: (program, names, mode) => varyings(program, names.length, names, mode),
     getShaderParameter: parameterQuery('Shader'),
     getProgramParameter: parameterQuery('Program'),
-    getShaderInfoLog: logQuery('Shader'),
-    getProgramInfoLog: logQuery('Program'),
+    getShaderInfoLog: textQuery('getShaderInfoLog', 'u'),
+    getProgramInfoLog: textQuery('getProgramInfoLog', 'u'),
+    getActiveUniformBlockName: textQuery('getActiveUniformBlockName', 'uu'),
     getAttribLocation: native('getAttribLocation', 'us', 'i'),
+    getFragDataLocation: native('getFragDataLocation', 'us', 'i'),
+    getActiveAttrib: variableQuery('getActiveAttrib'),
+    getActiveUniform: variableQuery('getActiveUniform'),
+    getTransformFeedbackVarying: variableQuery('getTransformFeedbackVarying'),
+    drawBuffers: (buffers) => drawBuffers(buffers.length, Uint32Array.from(buffers)),
     getUniformBlockIndex: native('getUniformBlockIndex', 'us', 'u'),
     getParameter: (name) => written(getInteger, name),
     getError: native('getError', '', 'u'),
@@ -137,6 +195,7 @@ function objectCalls() {
 function bufferCalls() {
   const [data, subData] = [native('bufferData', 'uopu'), native('bufferSubData', 'uoop')];
   const [readToMemory, readToBuffer] = ['p', 'o'].map((last) => native('readPixels', `iiiiuu${last}`));
+  const read = native('getBufferSubData', 'uoop');
   const part = (view, from = 0, length = 0) => view.subarray(from, length ? from + length : undefined);
   return {
     bufferData(target, source, usage, ...range) {
@@ -147,6 +206,7 @@ function bufferCalls() {
       const view = part(source, ...range);
       subData(target, offset, view.byteLength, view);
     },
+    getBufferSubData: (target, offset, view) => read(target, offset, view.byteLength, view),
     readPixels: (...args) => (typeof args[6] === 'number' ? readToBuffer : readToMemory)(...args),
   };
 }
@@ -179,6 +239,8 @@ const EXTENSION_CALLS = mapValues(
   { viewportIndexedf: 'uffff', scissorIndexed: 'uiiii', depthRangeIndexed: 'udd', enablei: 'uu' },
   native,
 );
+
+const SUBROUTINE_CALLS = subroutineCalls();
 
 const bindVertexArray = native('bindVertexArray', 'u');
 const createContext = bind('OSMesaCreateContextAttribs', 'pp', 'p');
@@ -220,7 +282,7 @@ export function withMesa(size, constants, act) {
     gl.bindVertexArray(null);
     gl.enable(PROGRAM_POINT_SIZE);
     gl.enable(PRIMITIVE_RESTART_FIXED_INDEX);
-    return act(gl, { ...constants, ...EXTENSION_CALLS });
+    return act(gl, { ...constants, ...EXTENSION_CALLS, ...SUBROUTINE_CALLS });
   } finally {
     makeCurrent(null, null, 0, 0, 0);
     destroyContext(context);

@@ -54,6 +54,7 @@ export const GL_METHODS = [
   'disableVertexAttribArray',
   'drawArrays',
   'drawArraysInstanced',
+  'drawBuffers',
   'drawElementsInstanced',
   'enable',
   'enableVertexAttribArray',
@@ -98,6 +99,7 @@ export const GL_METHODS = [
   'texParameteri',
   'texStorage2D',
   'texSubImage2D',
+  'transformFeedbackVaryings',
   'uniform1i',
   'uniform3f',
   'uniform4iv',
@@ -152,7 +154,7 @@ export interface Translation {
   readonly sources?: string[];
   /** The uniforms that the translation has added, which the application must not see. Their names start with `_wva`. */
   readonly addedUniforms?: string[];
-  /** The same for built-in attributes, such as `gl_VertexID`, which some browsers list. */
+  /** The same for attributes, and for the built-in ones such as `gl_VertexID` that some browsers list. */
   readonly addedAttributes?: string[];
   /** Set instead of `sources` to make the compile or the link fail with this log. */
   readonly log?: string;

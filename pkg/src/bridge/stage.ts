@@ -15,7 +15,7 @@ import type { Handler, MethodName } from './methods.js';
  * The key under which the extension object has its `RegisterStage`. Two copies of the package can meet on one context,
  * so the number must change whenever this interface does.
  */
-export const REGISTER_STAGE = Symbol.for('webgl-viewport-array/register-stage/1');
+export const REGISTER_STAGE = Symbol.for('webgl-viewport-array/register-stage/2');
 
 export type RegisterStage = (create: (host: StageHost) => Stage) => void;
 
@@ -75,6 +75,9 @@ export interface Draw {
 export interface StageHost extends GlMethods {
   /** Sets an error for `getError`, and warns on the console. */
   raiseError: (code: number, message: string) => void;
+  drawingBufferHeight: () => number;
+  /** Whether the application has chosen the first vertex with `WEBGL_provoking_vertex`. */
+  provokesFirstVertex: () => boolean;
   /**
    * Broadcasts the next draws to the first `count` viewports, and says whether it does. It refuses under the
    * application's own broadcast, and where those viewports overlap. It ends with a count of 0, and with the

@@ -125,6 +125,8 @@ export class Stages {
     });
     const services: Omit<StageHost, keyof typeof methods> = {
       raiseError: (code, message) => bridge.core()?.raiseError(raw, code, message),
+      drawingBufferHeight: () => bridge.gl.drawingBufferHeight,
+      provokesFirstVertex: () => bridge.unflushedCore?.provokesFirstVertex() ?? false,
       broadcastToFirst: (count) => bridge.core()?.broadcastForStage(raw, count) ?? false,
       relinkProgram: (program, translation) => bridge.core()?.relinkProgram(raw, program, translation),
     };

@@ -2,10 +2,9 @@
 import type { Handlers } from '../bridge/stage.js';
 import { type GeometryCore, needsScratchArray } from './boundary.js';
 import type { Instance } from './instance.js';
+import { afterCalls } from './observe.js';
 
 const VERTEX_ARRAY_BINDING = 0x85b5;
-
-type Observer<Args> = (core: GeometryCore, args: NoInfer<Args>) => void;
 
 /** Returns the part of `data` that `bufferData` and `bufferSubData` read, or undefined if they would refuse it. */
 function bytesOf(data: unknown, start = 0, length = 0): Uint8Array | undefined {
@@ -22,15 +21,7 @@ function bytesOf(data: unknown, start = 0, length = 0): Uint8Array | undefined {
 export function arrayHandlers(instance: Instance): Handlers {
   const { host } = instance;
   const { signals } = host;
-  const always =
-    <Args extends unknown[]>(observe: Observer<Args>, isNeeded = (): boolean => true) =>
-    (next: (...args: Args) => void, args: Args): void => {
-      next(...args);
-      const core = isNeeded() && instance.core();
-      if (core) observe(core, args);
-    };
-  const after = <Args extends unknown[]>(observe: Observer<Args>): ReturnType<typeof always<Args>> =>
-    always(observe, () => signals.watchesArrays);
+  const [always, after] = [afterCalls(instance), afterCalls(instance, () => signals.watchesArrays)];
 
   /** Makes a `call` that the browser will refuse, so that it raises its error and leaves the bound array alone. */
   const onScratchArray = (call: () => void): void => {

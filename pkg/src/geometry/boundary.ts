@@ -2,9 +2,17 @@
 // `bridge/boundary.ts`.
 import type { StageHost } from '../bridge/stage.js';
 
-export { GeometryCore, needsScratchArray, realShaderType, restoreNames } from '../../generated/geometry/core.js';
+export {
+  GeometryCore,
+  NameOf,
+  needsScratchArray,
+  realShaderType,
+  restoreNames,
+} from '../../generated/geometry/core.js';
 
 export interface Host extends StageHost {
+  /** Makes what `getActiveUniform` and its kin return. */
+  createActiveInfo: (name: string, type: number, size: number) => WebGLActiveInfo;
   /** Arranges for `GeometryCore.forget` to be called with `id` once `object` is garbage collected. */
   watchCollection: (object: object, id: number) => void;
   readonly signals: GeometrySignals;
@@ -18,10 +26,16 @@ export interface GeometrySignals {
   readonly dependsOn: number;
   /** The last argument of `activeTexture`, which the browser may have refused. */
   activeUnit: number;
-  /** Whether the current program has a geometry shader. */
-  readonly hasGeometry: boolean;
-  /** The programs that have a geometry shader. Undefined until the first one is linked. */
-  readonly geometryPrograms: Pick<WeakSet<object>, 'has'> | undefined;
+  /** Whether the last `colorMask` has turned all channels off. */
+  masksColours: boolean;
+  /** The programs whose draws or names need Rust. Undefined until the first one is linked. */
+  readonly programs: Pick<WeakSet<object>, 'has'> | undefined;
+  /** Whether the current program is one of those. */
+  readonly hasExecutable: boolean;
+  /** Whether its draws depend on the framebuffer. */
+  readonly watchesFramebuffer: boolean;
+  /** The height of the canvas as its shader has it, or 0 while that does not matter. */
+  readonly canvasHeight: number;
   /** Whether Rust keeps copies of any buffers or vertex arrays. */
   readonly watchesArrays: boolean;
   /** Whether transform feedback may be capturing, so that Rust must count the vertices of each draw. */

@@ -1,7 +1,7 @@
 import type { ViewportArrayExtension } from '../common/types.js';
-import type { GeometryExtension } from './types.js';
+import type { GeometryExtension, SubroutineMethods } from './types.js';
 
-export const CONSTANTS: Omit<GeometryExtension, keyof ViewportArrayExtension> = {
+export const CONSTANTS: Omit<GeometryExtension, keyof ViewportArrayExtension | keyof SubroutineMethods> = {
   GEOMETRY_SHADER: 0x8dd9,
   LINES_ADJACENCY: 0xa,
   LINE_STRIP_ADJACENCY: 0xb,
@@ -23,4 +23,14 @@ export const CONSTANTS: Omit<GeometryExtension, keyof ViewportArrayExtension> = 
   MAX_GEOMETRY_OUTPUT_VERTICES: 0x8de0,
   MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS: 0x8de1,
   MAX_GEOMETRY_SHADER_INVOCATIONS: 0x8e5a,
+  ACTIVE_SUBROUTINES: 0x8de5,
+  ACTIVE_SUBROUTINE_UNIFORMS: 0x8de6,
+  ACTIVE_SUBROUTINE_UNIFORM_LOCATIONS: 0x8e47,
+  ACTIVE_SUBROUTINE_MAX_LENGTH: 0x8e48,
+  ACTIVE_SUBROUTINE_UNIFORM_MAX_LENGTH: 0x8e49,
+  NUM_COMPATIBLE_SUBROUTINES: 0x8e4a,
+  COMPATIBLE_SUBROUTINES: 0x8e4b,
+  UNIFORM_NAME_LENGTH: 0x8a39,
+  MAX_SUBROUTINES: 0x8de7,
+  MAX_SUBROUTINE_UNIFORM_LOCATIONS: 0x8de8,
 };

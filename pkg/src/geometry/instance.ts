@@ -11,12 +11,21 @@ const INITIAL_SIGNALS: GeometrySignals = {
   drawModes: ALL_MODES,
   dependsOn: 0,
   activeUnit: 0,
-  hasGeometry: false,
-  geometryPrograms: undefined,
+  masksColours: false,
+  programs: undefined,
+  hasExecutable: false,
+  watchesFramebuffer: false,
+  canvasHeight: 0,
   watchesArrays: false,
   isCapturing: false,
   fetchUnit: -1,
 };
+
+/** The class has no constructor, so the object's own properties stand in front of the prototype's getters. */
+function createActiveInfo(name: string, type: number, size: number): WebGLActiveInfo {
+  const properties = Object.getOwnPropertyDescriptors(Object.freeze({ name, type, size }));
+  return Object.create(WebGLActiveInfo.prototype, properties) as WebGLActiveInfo;
+}
 
 let isLoaded = false;
 
@@ -33,6 +42,7 @@ export class Instance {
     });
     const services: Omit<Host, keyof StageHost> = {
       signals: { ...INITIAL_SIGNALS },
+      createActiveInfo,
       watchCollection: (object, id) => collected.register(object, [this.#core, id]),
     };
     this.host = Object.assign(stageHost, services);

@@ -1,18 +1,29 @@
 // The stage for geometry shaders and desktop GLSL. This file only decides which calls must reach the stage's Rust.
-import type { Stage, StageHost } from '../bridge/stage.js';
+import type { Draw, Stage } from '../bridge/stage.js';
 import { arrayHandlers } from './array-handlers.js';
-import { ALL_MODES, Instance } from './instance.js';
+import { framebufferHandlers } from './framebuffer-handlers.js';
+import { ALL_MODES, type Instance } from './instance.js';
+import { nameHandlers } from './name-handlers.js';
 import { programHandlers } from './program-handlers.js';
 
-export function createGeometryStage(stageHost: StageHost): Stage {
-  const instance = new Instance(stageHost);
+export function createGeometryStage(instance: Instance): Stage {
   const { host } = instance;
   const { signals } = host;
   const needsRust = (mode: number): boolean => ((signals.drawModes >> mode) & 1) === 1;
+  const drawAll = (draws: readonly Draw[], next: () => void): void => {
+    const core = instance.core();
+    for (const { name, mode, indexType, start, count, instances, baseVertex, baseInstance, drawId } of draws) {
+      // Rust decides by the program and the mode, so it accepts either all draws of a call or none.
+      if (!core?.draw(host, name, mode, indexType, start, count, instances, baseVertex, baseInstance, drawId))
+        return next();
+    }
+  };
 
   return {
     handlers: {
       ...programHandlers(instance),
+      ...nameHandlers(instance),
+      ...framebufferHandlers(instance),
       ...arrayHandlers(instance),
       getParameter: (next, args): unknown => instance.core()?.getParameter(host, args[0]) ?? next(...args),
       activeTexture(next, args) {
@@ -25,7 +36,7 @@ export function createGeometryStage(stageHost: StageHost): Stage {
     translateProgram: (program) => instance.core()?.translateProgram(host, program),
     didLinkProgram: (program) => instance.core()?.didLinkProgram(host, program),
     didUseProgram(program) {
-      if (signals.hasGeometry || signals.geometryPrograms?.has(program)) instance.core()?.didUseProgram(host);
+      if (signals.hasExecutable || signals.programs?.has(program)) instance.core()?.didUseProgram(host, program);
     },
     didSetIntegers(value) {
       if (signals.fetchUnit < 0) return;
@@ -34,23 +45,27 @@ export function createGeometryStage(stageHost: StageHost): Stage {
     },
 
     wantsDraw(mode, dirty) {
-      if (dirty & signals.dependsOn) signals.drawModes = ALL_MODES;
+      const isResized = signals.canvasHeight > 0 && signals.canvasHeight !== host.drawingBufferHeight();
+      if (dirty & signals.dependsOn || isResized) signals.drawModes = ALL_MODES;
       return signals.isCapturing || needsRust(mode);
     },
     draw(draws, next) {
-      const core = instance.core();
       if (signals.isCapturing) {
-        for (const { count, instances } of draws) core?.willCapture(count, instances);
+        for (const { count, instances } of draws) instance.core()?.willCapture(count, instances);
         if (!needsRust(draws[0]!.mode)) return next();
       }
-      for (const { name, mode, indexType, start, count, instances, baseVertex, baseInstance, drawId } of draws) {
-        // Rust decides by the program and the mode, so it accepts either all draws of a call or none.
-        if (!core?.draw(host, name, mode, indexType, start, count, instances, baseVertex, baseInstance, drawId))
-          return next();
+      const drawBuffers = signals.watchesFramebuffer ? instance.core()?.willDraw(host) : undefined;
+      try {
+        drawAll(draws, next);
+      } finally {
+        if (drawBuffers) instance.core()?.didDraw(host, drawBuffers);
       }
     },
 
-    didMissCalls: () => instance.core()?.didMissCalls(host),
+    didMissCalls() {
+      signals.masksColours = false;
+      instance.core()?.didMissCalls(host);
+    },
     didLoseContext: () => instance.didLoseContext(),
   };
 }

@@ -1,7 +1,32 @@
-import type { ViewportArrayExtension } from '../common/types.js';
+import type { NumberList, ViewportArrayExtension } from '../common/types.js';
 
-/** The extension object, with the constants of OpenGL 4.1's geometry shaders. */
-export interface GeometryExtension extends ViewportArrayExtension {
+/** OpenGL 4.0's calls for subroutines. A query that may give null does so after an error, and on a lost context. */
+export interface SubroutineMethods {
+  /** The location of a subroutine uniform, or of an element such as `shade[1]`, or else -1. */
+  getSubroutineUniformLocation(program: WebGLProgram, shaderType: GLenum, name: string): number;
+  /** The index of a subroutine, or else `gl.INVALID_INDEX`. */
+  getSubroutineIndex(program: WebGLProgram, shaderType: GLenum, name: string): number;
+  /** `pname` is `NUM_COMPATIBLE_SUBROUTINES`, `COMPATIBLE_SUBROUTINES`, `UNIFORM_NAME_LENGTH` or `gl.UNIFORM_SIZE`. */
+  getActiveSubroutineUniformiv(
+    program: WebGLProgram,
+    shaderType: GLenum,
+    index: number,
+    pname: GLenum,
+  ): number | Uint32Array | null;
+  /** `index` counts the stage's subroutine uniforms, and is no location. An array's name ends in `[0]`. */
+  getActiveSubroutineUniformName(program: WebGLProgram, shaderType: GLenum, index: number): string | null;
+  /** The name of the subroutine that has this index. */
+  getActiveSubroutineName(program: WebGLProgram, shaderType: GLenum, index: number): string | null;
+  /** `pname` is one of the `ACTIVE_SUBROUTINE…` constants. */
+  getProgramStageiv(program: WebGLProgram, shaderType: GLenum, pname: GLenum): number | null;
+  /** Selects a subroutine for each location of one stage of the current program, until the next `gl.useProgram`. */
+  uniformSubroutinesuiv(shaderType: GLenum, indices: NumberList): void;
+  /** The index of the subroutine that a location of the current program selects. */
+  getUniformSubroutineuiv(shaderType: GLenum, location: number): number | null;
+}
+
+/** The extension object, with OpenGL 4.1's geometry shaders and subroutines. */
+export interface GeometryExtension extends ViewportArrayExtension, SubroutineMethods {
   /** For `gl.createShader`. */
   readonly GEOMETRY_SHADER: 0x8dd9;
   /** A draw mode: separate lines, of four vertices each. */
@@ -44,4 +69,24 @@ export interface GeometryExtension extends ViewportArrayExtension {
   readonly MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS: 0x8de1;
   /** For `gl.getParameter`: the largest `invocations`. */
   readonly MAX_GEOMETRY_SHADER_INVOCATIONS: 0x8e5a;
+  /** For `getProgramStageiv`: the number of subroutines. */
+  readonly ACTIVE_SUBROUTINES: 0x8de5;
+  /** For `getProgramStageiv`: the number of subroutine uniforms. */
+  readonly ACTIVE_SUBROUTINE_UNIFORMS: 0x8de6;
+  /** For `getProgramStageiv`: the number of indices that `uniformSubroutinesuiv` takes. */
+  readonly ACTIVE_SUBROUTINE_UNIFORM_LOCATIONS: 0x8e47;
+  /** For `getProgramStageiv`: the length of the longest subroutine's name, plus 1. */
+  readonly ACTIVE_SUBROUTINE_MAX_LENGTH: 0x8e48;
+  /** For `getProgramStageiv`: the length of the longest subroutine uniform's name, plus 1. */
+  readonly ACTIVE_SUBROUTINE_UNIFORM_MAX_LENGTH: 0x8e49;
+  /** For `getActiveSubroutineUniformiv`: how many subroutines the uniform can select. */
+  readonly NUM_COMPATIBLE_SUBROUTINES: 0x8e4a;
+  /** For `getActiveSubroutineUniformiv`: their indices, as a `Uint32Array`. */
+  readonly COMPATIBLE_SUBROUTINES: 0x8e4b;
+  /** For `getActiveSubroutineUniformiv`: the length of the uniform's name, plus 1. */
+  readonly UNIFORM_NAME_LENGTH: 0x8a39;
+  /** For `gl.getParameter`: the most subroutines in one stage. */
+  readonly MAX_SUBROUTINES: 0x8de7;
+  /** For `gl.getParameter`: the most locations of subroutine uniforms in one stage. */
+  readonly MAX_SUBROUTINE_UNIFORM_LOCATIONS: 0x8de8;
 }

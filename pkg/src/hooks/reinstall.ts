@@ -7,7 +7,13 @@ import type { Installation } from '../bridge/installation.js';
 import type { Verdict } from '../bridge/probe.js';
 
 /** These have an effect and no argument that the browser could refuse, so they cannot be probed. */
-const WITHOUT_PROBE = ['getError', 'pauseTransformFeedback', 'resumeTransformFeedback', 'endTransformFeedback'];
+const WITHOUT_PROBE = [
+  'colorMask',
+  'getError',
+  'pauseTransformFeedback',
+  'resumeTransformFeedback',
+  'endTransformFeedback',
+];
 
 /** A state cache may have stored a probe's arguments as the value of these parameters. */
 const PARAMETERS = {

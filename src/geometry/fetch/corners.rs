@@ -4,6 +4,16 @@ use std::ops::Range;
 
 use crate::Mode;
 
+/// Which corners of each primitive are listed, and how.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Order {
+    /// All of them, as `gl_in` has them.
+    GeometryInput,
+    /// Those that are rasterized, with the provoking vertex last or first.
+    LastProvokes,
+    FirstProvokes,
+}
+
 /// The range of indices that a draw reads. A draw without an index buffer uses 0, 1, 2 and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct IndexRange {
@@ -12,7 +22,7 @@ pub struct IndexRange {
     /// The offset and the index size are in bytes. The size is 0 without an index buffer.
     pub offset: u32,
     pub index_size: u32,
-    pub keeps_adjacent: bool,
+    pub order: Order,
 }
 
 /// A summary of a list of vertex indices.
@@ -37,7 +47,16 @@ impl IndexRange {
 
     /// The corners of each primitive that are listed.
     fn kept_corners(self) -> &'static [u32] {
-        if self.keeps_adjacent { &[0, 1, 2, 3, 4, 5][..self.mode.corners() as usize] } else { self.mode.main_corners() }
+        if self.order == Order::GeometryInput {
+            &[0, 1, 2, 3, 4, 5][..self.mode.corners() as usize]
+        } else {
+            self.mode.main_corners()
+        }
+    }
+
+    /// Whether the list would be 0, 1, 2 and so on.
+    pub fn is_consecutive(self) -> bool {
+        self.index_size == 0 && self.mode.is_list() && (self.order == Order::GeometryInput || self.mode.corners() <= 3)
     }
 
     pub fn max_corners(self) -> u64 {
@@ -75,6 +94,10 @@ impl IndexRange {
         let mut add_run = |count: u32, vertex_at: &dyn Fn(u32) -> u32| {
             for at in 0..self.mode.primitives(count) {
                 corners.extend(kept.iter().map(|&corner| vertex_at(self.mode.vertex(count, at, corner))));
+                if self.order == Order::FirstProvokes && self.mode.starts_with_other_vertex(at) {
+                    let first = corners.len() - 3;
+                    corners[first..].rotate_left(1);
+                }
             }
         };
         if self.index_size == 0 {

@@ -14,7 +14,7 @@ pub use array::Array;
 pub use atlas::{Atlas, Source, Span};
 pub use atlases::Atlases;
 pub use batches::{Batch, MAX_INSTANCES, batches};
-pub use corners::{CornerList, IndexRange};
+pub use corners::{CornerList, IndexRange, Order};
 pub use pixel_pack::{PixelPack, pixel_bytes};
 pub use range_set::RangeSet;
 pub use texture_layout::{Rectangle, TextureLayout};

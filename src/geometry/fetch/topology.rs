@@ -61,6 +61,11 @@ impl Mode {
         [&[0][..], &[0, 1], &[0, 1, 2], &[1, 2], &[], &[0, 2, 4]][self.corners() as usize - 1]
     }
 
+    /// Whether the vertex that provokes triangle number `at`, under the first-vertex convention, is its second corner.
+    pub fn starts_with_other_vertex(self, at: u32) -> bool {
+        self == TriangleFan || (matches!(self, TriangleStrip | TriangleStripAdjacency) && at % 2 == 1)
+    }
+
     pub fn primitives(self, vertices: u32) -> u32 {
         match self {
             LineLoop if vertices >= 2 => vertices,

@@ -11,13 +11,17 @@ fn overloads(name: &str) -> Option<&'static str> {
         "radians" | "degrees" | "sin" | "cos" | "tan" | "asin" | "acos" | "sinh" | "cosh" | "tanh" | "asinh"
         | "acosh" | "atanh" | "exp" | "log" | "exp2" | "log2" | "sqrt" | "inversesqrt" | "floor" | "trunc"
         | "round" | "roundEven" | "ceil" | "fract" | "normalize" | "dFdx" | "dFdy" | "fwidth" => "F=F",
+        "noise1" => "f=F",
+        "noise2" => "2=F",
+        "noise3" => "3=F",
+        "noise4" => "4=F",
         "atan" => "F=F F=FF",
         "pow" | "reflect" | "modf" => "F=FF",
         "abs" | "sign" => "F=F I=I",
         "mod" => "F=FF F=Ff",
         "min" | "max" => "F=FF F=Ff I=II I=Ii U=UU U=Uu",
         "clamp" => "F=FFF F=Fff I=III I=Iii U=UUU U=Uuu",
-        "mix" => "F=FFF F=FFf F=FFB I=IIB U=UUB",
+        "mix" => "F=FFF F=FFf F=FFB I=IIB U=UUB B=BBB",
         "step" => "F=FF F=fF",
         "smoothstep" => "F=FFF F=ffF",
         "isnan" | "isinf" => "B=F",
@@ -95,11 +99,19 @@ fn matrix_signature(name: &str, arguments: &[Type]) -> Option<Signature> {
     Some(Signature { result, parameters: arguments.iter().map(|ty| ty.with_scalar(Scalar::Float)).collect() })
 }
 
-fn texture_signature(name: &str, arguments: &[Type]) -> Option<Signature> {
-    let Base::Sampler(sampler) = arguments.first()?.base else { return None };
+fn is_texture_function(name: &str) -> bool {
     let plain_name = name.strip_suffix("Offset").unwrap_or(name);
     let variant = plain_name.strip_prefix("textureProj").or(plain_name.strip_prefix("texture"));
-    if !matches!(variant, Some("" | "Lod" | "Grad")) && name != "textureSize" && plain_name != "texelFetch" {
+    matches!(variant, Some("" | "Lod" | "Grad")) || name == "textureSize" || plain_name == "texelFetch"
+}
+
+pub fn is_built_in_function(name: &str) -> bool {
+    overloads(name).is_some() || is_texture_function(name) || matrix_signature(name, &[Type::VEC4; 2]).is_some()
+}
+
+fn texture_signature(name: &str, arguments: &[Type]) -> Option<Signature> {
+    let Base::Sampler(sampler) = arguments.first()?.base else { return None };
+    if !is_texture_function(name) {
         return None;
     }
     let result = match sampler.as_bytes()[0] {
@@ -120,13 +132,18 @@ fn texture_signature(name: &str, arguments: &[Type]) -> Option<Signature> {
     Some(Signature { result, parameters: arguments.iter().enumerate().map(parameter).collect() })
 }
 
-/// Gives the texture functions of GLSL 1.20 their later names.
+/// Gives a function that has several names the one of GLSL ES 3.00.
 pub fn current_name(name: &str) -> &str {
-    match name {
-        "texture2D" | "texture3D" | "textureCube" => "texture",
-        "texture2DLod" | "texture3DLod" | "textureCubeLod" => "textureLod",
+    match name.strip_suffix("ARB").unwrap_or(name) {
+        "texture2D" | "texture3D" | "textureCube" | "texture2DArray" => "texture",
+        "texture2DLod" | "texture3DLod" | "textureCubeLod" | "texture2DArrayLod" => "textureLod",
+        "texture2DGrad" | "texture3DGrad" | "textureCubeGrad" => "textureGrad",
         "texture2DProj" | "texture3DProj" => "textureProj",
         "texture2DProjLod" | "texture3DProjLod" => "textureProjLod",
+        "texture2DProjGrad" | "texture3DProjGrad" => "textureProjGrad",
+        "dFdxCoarse" => "dFdx",
+        "dFdyCoarse" => "dFdy",
+        "fwidthCoarse" => "fwidth",
         _ => name,
     }
 }
@@ -136,13 +153,20 @@ pub fn is_supplied(name: &str, result: Type) -> bool {
     matches!(name, "fma" | "ldexp" | "frexp" | "findLSB" | "findMSB" | "uaddCarry" | "usubBorrow")
         || name.ends_with("mulExtended")
         || name.starts_with("bit")
+        || name.starts_with("noise")
         || name.ends_with("4x8")
         || (name == "mix" && result.scalar() != Some(Scalar::Float))
 }
 
 /// For a built-in function that WebGL2 lacks, the name of the feature that it belongs to.
 pub fn unsupported_feature(name: &str) -> Option<&'static str> {
-    const FEATURES: [(&str, &str); 9] = [
+    const FEATURES: [(&str, &str); 15] = [
+        ("dFdxFine", "fine derivatives"),
+        ("dFdyFine", "fine derivatives"),
+        ("fwidthFine", "fine derivatives"),
+        ("anyInvocation", "votes among invocations"),
+        ("allInvocations", "votes among invocations"),
+        ("memoryBarrier", "images"),
         ("textureGather", "texture gathers"),
         ("textureQuery", "queries of a texture's levels"),
         ("interpolateAt", "interpolation functions"),

@@ -11,24 +11,15 @@ const PER_VERTEX: [(&str, Type); 4] = [
 ];
 
 fn add(shader: &mut Shader, storage: Storage, variables: &[(&str, Type)]) {
-    shader.variables.extend(variables.iter().map(|&(name, ty)| Variable::new(name.into(), ty, 0, storage)));
+    for &(name, ty) in variables {
+        shader.add_variable(Variable::new(name.into(), ty, 0, storage));
+    }
 }
 
 fn add_struct(shader: &mut Shader, name: &str, members: &[(&str, Type)]) -> Type {
-    let field =
-        |&(name, ty): &(&str, Type)| Field { name: name.into(), ty, line: 0, qualities: VariableQualifiers::default() };
-    let (fields, components) = (members.iter().map(field).collect(), members.len());
-    let name = name.into();
-    shader.structs.push(Struct {
-        name,
-        fields,
-        line: 0,
-        components,
-        locations: 0,
-        depth: 1,
-        block: None,
-        is_in_uniform: false,
-    });
+    let field = |&(name, ty): &(&str, Type)| Field::new(name.into(), ty, 0, VariableQualifiers::default());
+    let declared = Struct::new(shader, name.into(), members.iter().map(field).collect(), 0, None);
+    shader.structs.push(declared);
     Type::of(Base::Struct(shader.structs.len() - 1))
 }
 
@@ -58,9 +49,10 @@ pub fn declare(shader: &mut Shader, limits: Limits) {
                 ("gl_PointCoord", Type::vector(Scalar::Float, 2)),
                 ("gl_PrimitiveID", Type::INT),
                 ("gl_ClipDistance", DISTANCES),
+                ("gl_CullDistance", DISTANCES),
             ];
             add(shader, Storage::In, &inputs);
-            let colours = Type::VEC4.array(8);
+            let colours = Type::VEC4.array(limits.draw_buffers);
             add(
                 shader,
                 Storage::Out,
@@ -75,22 +67,17 @@ pub fn declare(shader: &mut Shader, limits: Limits) {
     }
 }
 
-/// A `gl_Max…` constant whose value is ours, and not the browser's.
-pub fn own_constant(name: &str, limits: Limits) -> Option<u32> {
-    Some(match name {
-        "gl_MaxViewports" => limits.viewports,
-        "gl_MaxClipDistances" => Limits::CLIP_DISTANCES,
-        "gl_MaxGeometryOutputVertices" => Limits::OUTPUT_VERTICES,
-        "gl_MaxGeometryTotalOutputComponents" => Limits::TOTAL_OUTPUT_COMPONENTS,
-        "gl_MaxGeometryInputComponents" => Limits::INPUT_COMPONENTS,
-        _ => return None,
-    })
+/// Gives a variable of an extension the name that it has in the core language.
+pub fn current_name(name: &str) -> &str {
+    name.strip_suffix("ARB").filter(|_| name.starts_with("gl_")).unwrap_or(name)
 }
 
 /// For a built-in variable that WebGL2 lacks, the name of the feature that it belongs to.
 pub fn unsupported_feature(name: &str) -> Option<&'static str> {
     match name {
         "gl_PatchVerticesIn" | "gl_out" => Some("tessellation shaders"),
+        "gl_HelperInvocation" => Some("tests for helper invocations"),
+        "gl_NumSamples" => Some("shaders that run for each sample"),
         _ if name.starts_with("gl_Tess") => Some("tessellation shaders"),
         _ if name.starts_with("gl_Sample") => Some("shaders that run for each sample"),
         _ => None,

@@ -6,7 +6,9 @@
 mod built_in_functions;
 mod built_in_variables;
 mod constants;
+mod dialect;
 mod error;
+mod limits;
 mod parse;
 mod preprocess;
 mod tokens;
@@ -15,35 +17,29 @@ mod types;
 mod typing;
 mod version;
 
+pub use built_in_functions::is_built_in_function;
 pub use error::{Error, Outcome};
+pub use limits::Limits;
 pub use tokens::Name;
 pub use tree::*;
-pub use types::{Base, SAMPLERS, Scalar, Type};
+pub use types::{Base, SAMPLERS, Scalar, Type, is_type_keyword};
 pub use version::{Version, needs_translation};
 
-/// The limit on a source's bytes, which bounds the time and the memory that a shader takes.
+/// The limit on the bytes of one stage's sources, which bounds the time and the memory that a shader takes.
 pub const MAX_SOURCE_LENGTH: usize = 1 << 20;
 /// The limit on the nesting of statements, expressions and macros, which bounds every recursion over a tree.
 pub const MAX_NESTING: usize = 256;
 
-/// What the `gl_Max…` constants say.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Limits {
-    pub viewports: u32,
-}
-
-impl Limits {
-    pub const OUTPUT_VERTICES: u32 = 256;
-    /// No shader can exceed this limit, as the output is never stored.
-    pub const TOTAL_OUTPUT_COMPONENTS: u32 = Self::OUTPUT_VERTICES * 128;
-    pub const INVOCATIONS: u32 = 32;
-    pub const INPUT_COMPONENTS: u32 = 128;
-    pub const CLIP_DISTANCES: u32 = 8;
-}
-
-pub fn read(source: &str, stage: Stage, limits: Limits) -> Outcome<Shader> {
-    if source.len() > MAX_SOURCE_LENGTH {
+/// Reads the sources of one stage's shader objects, and links them into one tree.
+pub fn read(sources: &[&str], stage: Stage, limits: Limits) -> Outcome<Shader> {
+    if sources.iter().map(|source| source.len()).sum::<usize>() > MAX_SOURCE_LENGTH {
         return Error::at(1, format!("the shader is too long: it may have {MAX_SOURCE_LENGTH} bytes at most"));
     }
-    parse::parse(preprocess::preprocess(source)?, stage, limits)
+    let read_with = |rules| parse::parse(sources, stage, limits, rules);
+    match read_with(dialect::Rules::OfVersion) {
+        // Many drivers give every version the latest overloads, and shaders count on that. So a shader that is invalid
+        // by its own version's rules gets those too.
+        (_, true) => read_with(dialect::Rules::Latest).0,
+        (shader, false) => shader,
+    }
 }

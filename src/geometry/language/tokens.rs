@@ -62,7 +62,9 @@ impl RecentNames {
 /// Whether `piece` belongs to the token that `text` has begun.
 fn continues(kind: Kind, text: &[u8], piece: &lexer::Token) -> bool {
     match (kind, piece.kind) {
-        (Kind::Number, lexer::Kind::Word | lexer::Kind::Symbol(b'.')) => true,
+        (Kind::Number, lexer::Kind::Word) => true,
+        // Any later point starts a swizzle, as in `0.5.xx`.
+        (Kind::Number, lexer::Kind::Symbol(b'.')) => text.iter().all(u8::is_ascii_digit),
         (Kind::Number, lexer::Kind::Symbol(b'+' | b'-')) => {
             matches!(text, [.., b'e' | b'E']) && !matches!(text, [b'0', b'x' | b'X', ..])
         }

@@ -1,7 +1,7 @@
 //! GLSL's types.
 
 /// From `Int` on, each scalar type converts implicitly to the later ones.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Scalar {
     Bool,
     Int,
@@ -9,7 +9,7 @@ pub enum Scalar {
     Float,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 pub enum Base {
     Void,
     /// The type of an invalid expression.
@@ -45,7 +45,7 @@ pub const SAMPLERS: [&str; 15] = [
     "usampler2DArray",
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 pub struct Type {
     pub base: Base,
     /// The length, if this is an array. It is 0 while the array has no size.
@@ -78,6 +78,13 @@ impl Type {
 
     pub const fn element(self) -> Self {
         Self::of(self.base)
+    }
+
+    /// The type of a variable that is declared as both, of which one may lack its size.
+    pub fn merged_with(self, other: Self) -> Option<Self> {
+        let may_take_size = |ty: Self, from: Self| ty.length == Some(0) && from.length.is_some();
+        let fits = self.length == other.length || may_take_size(self, other) || may_take_size(other, self);
+        (self.base == other.base && fits).then_some(Self { length: self.length.max(other.length), ..self })
     }
 
     /// The type that a keyword names.
@@ -169,6 +176,11 @@ impl Base {
     }
 }
 
+/// Whether any version of GLSL has a type of this name.
+pub fn is_type_keyword(word: &str) -> bool {
+    Type::named(word).is_some() || unsupported_feature(word).is_some()
+}
+
 /// For a type that WebGL2 lacks, the name of the feature that it belongs to.
 pub fn unsupported_feature(word: &str) -> Option<&'static str> {
     let is_of = |family: &str| {
@@ -179,6 +191,8 @@ pub fn unsupported_feature(word: &str) -> Option<&'static str> {
         b"double" | [b'd', b'v', b'e', b'c', b'2'..=b'4'] | [b'd', b'm', b'a', b't', b'2'..=b'4', ..] => {
             Some("doubles")
         }
+        b"float16_t" | [b'f', b'1', b'6', b'v' | b'm', ..] => Some("floats of 16 bits"),
+        b"int64_t" | b"uint64_t" | [b'i' | b'u', b'6', b'4', b'v', b'e', b'c', _] => Some("integers of 64 bits"),
         b"atomic_uint" => Some("atomic counters"),
         [b'i' | b'u' | b's', ..] if is_of("image") => Some("images"),
         [b'i' | b'u' | b's', ..] if is_of("sampler") => Some("samplers of this type"),

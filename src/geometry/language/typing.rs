@@ -1,5 +1,8 @@
 //! Builds expressions: gives each its type, and spells out its implicit conversions.
 
+use std::cell::Cell;
+
+use crate::dialect::Dialect;
 use crate::{Base, Error, Expression, ExpressionKind, MAX_NESTING, Name, Outcome, Scalar, Shader, Type};
 
 impl Expression {
@@ -16,15 +19,23 @@ impl Expression {
             | ExpressionKind::Choice
             | ExpressionKind::Index
             | ExpressionKind::Field(_)
-            | ExpressionKind::Construct => true,
+            | ExpressionKind::Construct
+            | ExpressionKind::Emulated(_) => true,
             _ => false,
         };
         let is_constant = may_be_constant && operands.iter().all(|operand| operand.is_constant);
         Ok(Self { form, operands, ty, line, is_constant, height })
     }
 
-    pub(crate) fn integer(value: u32, line: u32) -> Outcome<Self> {
-        Self::new(ExpressionKind::Literal(value.to_string().into()), Vec::new(), Type::INT, line)
+    pub(crate) fn leaf(form: ExpressionKind, ty: Type, line: u32) -> Self {
+        let is_constant = matches!(form, ExpressionKind::Literal(_));
+        Self { form, operands: Vec::new(), ty, line, is_constant, height: 1 }
+    }
+
+    /// A negative number is written as its bits, as a literal has no sign.
+    pub(crate) fn integer(value: i32, line: u32) -> Self {
+        let text = if value < 0 { format!("{value:#x}") } else { value.to_string() };
+        Self::leaf(ExpressionKind::Literal(text.into()), Type::INT, line)
     }
 }
 
@@ -49,14 +60,34 @@ fn arithmetic_type(operator: &str, left: Type, right: Type) -> Type {
     }
 }
 
-#[derive(Clone, Copy)]
 pub struct Typing {
     pub converts_implicitly: bool,
+    /// This only ranks overloads. Anywhere else the conversion is the one thing that the code can mean.
+    converts_int_to_uint: bool,
+    /// Whether there was a mistake that the overloads of a later version might mend.
+    pub has_mismatch: Cell<bool>,
 }
 
 impl Typing {
+    pub fn new(dialect: &Dialect) -> Self {
+        Self {
+            converts_implicitly: dialect.converts_implicitly(),
+            converts_int_to_uint: dialect.converts_int_to_uint(),
+            has_mismatch: Cell::new(false),
+        }
+    }
+
+    pub fn expect_integer(&self, value: &Expression) {
+        if value.ty.scalar() == Some(Scalar::Float) {
+            self.has_mismatch.set(true);
+        }
+    }
+
     /// Leaves a value as it is if it has no implicit conversion to `wanted`.
-    pub fn convert(self, value: Expression, wanted: Type) -> Outcome<Expression> {
+    pub fn convert(&self, value: Expression, wanted: Type) -> Outcome<Expression> {
+        if matches!(wanted.scalar(), Some(Scalar::Int | Scalar::Uint)) {
+            self.expect_integer(&value);
+        }
         if !self.converts_implicitly || !value.ty.converts_to(wanted) {
             return Ok(value);
         }
@@ -65,7 +96,7 @@ impl Typing {
     }
 
     pub fn convert_all(
-        self,
+        &self,
         values: Vec<Expression>,
         wanted: impl IntoIterator<Item = Type>,
     ) -> Outcome<Vec<Expression>> {
@@ -74,33 +105,36 @@ impl Typing {
     }
 
     /// The cost of converting `arguments` to `parameters`, for ranking overloads. `None` if they cannot be converted.
-    pub fn distance(self, arguments: &[Type], parameters: &[Type]) -> Option<usize> {
+    pub fn distance(&self, arguments: &[Type], parameters: &[Type]) -> Option<usize> {
         let distance = |(&argument, &parameter): (&Type, &Type)| {
             if argument == parameter {
                 return Some(0);
             }
             // Where both suit, a function of integers wins over one of floats.
             let steps = parameter.scalar()? as usize + 1 - argument.scalar()?.min(parameter.scalar()?) as usize;
-            (self.converts_implicitly && argument.converts_to(parameter)).then_some(steps)
+            let is_allowed = self.converts_int_to_uint || parameter.scalar() == Some(Scalar::Float);
+            (self.converts_implicitly && is_allowed && argument.converts_to(parameter)).then_some(steps)
         };
         (arguments.len() == parameters.len()).then(|| arguments.iter().zip(parameters).map(distance).sum())?
     }
 
     /// Converts `value` to the scalar type of `other`.
-    fn match_scalar(self, value: Expression, other: Type) -> Outcome<Expression> {
+    fn match_scalar(&self, value: Expression, other: Type) -> Outcome<Expression> {
         let wanted = other.scalar().map_or(value.ty, |scalar| value.ty.with_scalar(scalar));
         self.convert(value, wanted)
     }
 
-    fn unify(self, left: Expression, right: Expression) -> Outcome<(Expression, Expression)> {
-        let left = self.match_scalar(left, right.ty)?;
-        let right = self.match_scalar(right, left.ty)?;
-        Ok((left, right))
+    fn unify(&self, left: Expression, right: Expression) -> Outcome<(Expression, Expression)> {
+        let wider = if left.ty.scalar() < right.ty.scalar() { right.ty } else { left.ty };
+        Ok((self.match_scalar(left, wider)?, self.match_scalar(right, wider)?))
     }
 
-    pub fn binary(self, operator: Name, left: Expression, right: Expression, line: u32) -> Outcome<Expression> {
+    pub fn binary(&self, operator: Name, left: Expression, right: Expression, line: u32) -> Outcome<Expression> {
         let (left, right) =
             if matches!(&*operator, "<<" | ">>" | ",") { (left, right) } else { self.unify(left, right)? };
+        if matches!(&*operator, "%" | "&" | "|" | "^" | "<<" | ">>") {
+            [&left, &right].into_iter().for_each(|operand| self.expect_integer(operand));
+        }
         let ty = match &*operator {
             "," => right.ty,
             "<<" | ">>" => left.ty,
@@ -110,29 +144,19 @@ impl Typing {
         Expression::new(ExpressionKind::Binary(operator), vec![left, right], ty, line)
     }
 
-    pub fn assign(self, operator: Name, target: Expression, value: Expression, line: u32) -> Outcome<Expression> {
+    pub fn assign(&self, operator: Name, target: Expression, value: Expression, line: u32) -> Outcome<Expression> {
         let ty = target.ty;
         let value = if matches!(&*operator, "<<=" | ">>=") { value } else { self.match_scalar(value, ty)? };
         Expression::new(ExpressionKind::Assign(operator), vec![target, value], ty, line)
     }
 
-    pub fn choice(self, condition: Expression, first: Expression, second: Expression) -> Outcome<Expression> {
+    pub fn choice(&self, condition: Expression, first: Expression, second: Expression) -> Outcome<Expression> {
         let (first, second) = self.unify(first, second)?;
         let (ty, line) = (first.ty, condition.line);
-        let has_effects =
-            |part: &Expression| matches!(part.form, ExpressionKind::Call(_)) || !part.targets().is_empty();
-        let is_of_structs = matches!(ty, Type { base: Base::Struct(_), length: None }) && condition.ty == Type::BOOL;
-        if !is_of_structs || [&condition, &first, &second].iter().any(|operand| operand.has_any(has_effects)) {
-            return Expression::new(ExpressionKind::Choice, vec![condition, first, second], ty, line);
-        }
-        // WebGL has no `?:` on structs. Indexing an array evaluates both sides, which shows only if one has side
-        // effects.
-        let both = Expression::new(ExpressionKind::Construct, vec![second, first], ty.array(2), line)?;
-        let index = Expression::new(ExpressionKind::Construct, vec![condition], Type::INT, line)?;
-        Expression::new(ExpressionKind::Index, vec![both, index], ty, line)
+        Expression::new(ExpressionKind::Choice, vec![condition, first, second], ty, line)
     }
 
-    pub fn construct(self, shader: &Shader, mut ty: Type, values: Vec<Expression>, line: u32) -> Outcome<Expression> {
+    pub fn construct(&self, shader: &Shader, mut ty: Type, values: Vec<Expression>, line: u32) -> Outcome<Expression> {
         if ty.length == Some(0) {
             ty.length = Some(values.len() as u32);
         }
@@ -146,7 +170,7 @@ impl Typing {
         Expression::new(ExpressionKind::Construct, values, ty, line)
     }
 
-    pub fn field(self, shader: &Shader, value: Expression, name: Name, line: u32) -> Outcome<Expression> {
+    pub fn field(&self, shader: &Shader, value: Expression, name: Name, line: u32) -> Outcome<Expression> {
         let ty = match (value.ty, value.ty.shape(), swizzle(&name)) {
             (Type { base: Base::Struct(index), length: None }, ..) => {
                 let field = shader.structs[index].fields.iter().find(|field| field.name == name);
@@ -169,6 +193,7 @@ pub fn literal(text: Name, line: u32) -> Outcome<Expression> {
     let scalar = match text.as_bytes() {
         b"true" | b"false" => Scalar::Bool,
         [.., b'l', b'f'] | [.., b'L', b'F'] => return Error::unsupported(line, &text, "doubles"),
+        [.., b'h', b'f'] | [.., b'H', b'F'] => return Error::unsupported(line, &text, "floats of 16 bits"),
         [.., b'u' | b'U'] => Scalar::Uint,
         [b'0', b'x' | b'X', ..] => Scalar::Int,
         digits if digits.iter().all(u8::is_ascii_digit) => Scalar::Int,
@@ -179,5 +204,5 @@ pub fn literal(text: Name, line: u32) -> Outcome<Expression> {
         Some(digits) if digits.bytes().all(|digit| digit.is_ascii_digit()) => format!("{digits}.0").into(),
         _ => text,
     };
-    Expression::new(ExpressionKind::Literal(text), Vec::new(), Type::vector(scalar, 1), line)
+    Ok(Expression::leaf(ExpressionKind::Literal(text), Type::vector(scalar, 1), line))
 }

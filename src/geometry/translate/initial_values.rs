@@ -3,9 +3,11 @@
 
 use wva_language::{Base, Scalar, Shader, Storage, Type};
 
+use crate::print::{Namespace, PublicNames};
+
 #[derive(Debug, PartialEq)]
 pub struct InitialValue {
-    /// The name as `getUniformLocation` takes it.
+    /// The name as the browser's `getUniformLocation` takes it.
     pub name: String,
     /// The part of the setter's name between `uniform` and `v`, such as `3f`.
     pub setter_infix: String,
@@ -51,7 +53,7 @@ fn bindings(first: u32, ty: Type) -> impl Iterator<Item = u32> {
     (first..).take(ty.length.unwrap_or(1).min(MAX_BINDINGS) as usize)
 }
 
-pub fn of_uniforms(shader: &Shader) -> Vec<InitialValue> {
+pub fn of_uniforms(shader: &Shader, names: &PublicNames) -> Vec<InitialValue> {
     let mut values = Vec::new();
     for uniform in shader.declared(Storage::Uniform) {
         let components = match (&uniform.value, uniform.ty.base, uniform.qualities.binding) {
@@ -61,18 +63,19 @@ pub fn of_uniforms(shader: &Shader) -> Vec<InitialValue> {
         };
         add(&mut values, shader, uniform.name.to_string(), uniform.ty, &components);
     }
+    values.iter_mut().for_each(|value| value.name = names.real(Namespace::Uniform, &value.name));
     values
 }
 
-pub fn of_blocks(shader: &Shader) -> Vec<(String, u32)> {
+pub fn of_blocks(shader: &Shader, names: &PublicNames) -> Vec<(String, u32)> {
     let mut all = Vec::new();
     for uniform in shader.declared(Storage::Uniform) {
         let (Some(block), Some(first)) = (uniform.block, uniform.qualities.binding) else { continue };
-        let name = &shader.structs[block].name;
+        let name = names.real(Namespace::Block, &shader.structs[block].name);
         if uniform.is_block_instance() && uniform.ty.length.is_some() {
             all.extend(bindings(first, uniform.ty).map(|binding| (format!("{name}[{}]", binding - first), binding)));
         } else {
-            all.push((name.to_string(), first));
+            all.push((name, first));
         }
     }
     all.dedup();

@@ -3,82 +3,79 @@
 //! Each shader stage's inputs and outputs become plain variables, and its `main` becomes a plain function. A new `main`
 //! then runs the shader stages, and passes their values on.
 
+mod added_uniforms;
 mod analysis;
+mod attributes;
+mod checks;
 mod fragment_shader;
 mod initial_values;
+mod matching;
+mod options;
 mod print;
 mod trees;
 mod varyings;
 mod vertex_shader;
 
-use std::rc::Rc;
+use wva_language::{Error, Outcome, Shader, Storage};
+pub use wva_language::{
+    Limits, MAX_SOURCE_LENGTH, Primitive, Scalar, Stage, SubroutineUniform, Subroutines, needs_translation,
+};
 
-use wva_language::{Error, Name, Outcome, Shader, Storage};
-pub use wva_language::{Limits, MAX_SOURCE_LENGTH, Primitive, Scalar, Stage, needs_translation};
-
+pub use added_uniforms::{DRAW_UNIFORM, STATE_UNIFORM, TEXTURE_UNIFORM, subroutines_uniform};
+use attributes::Attributes;
+pub use attributes::{Attribute, AttributeArray};
 pub use initial_values::InitialValue;
-pub use print::restore_names;
+pub use options::Options;
+use print::Linkage;
+pub use print::{Namespace, PublicNames, restore_names, split_element};
 pub use trees::Trees;
+pub use varyings::Capture;
 use varyings::Varyings;
+use vertex_shader::Parts;
+pub use vertex_shader::{GeometryShaderInfo, Method};
 
-// These two lack the usual `_wva_` prefix, because the core does not restore uniforms with that prefix after a relink.
-/// The `usampler2D` from which a fetching shader reads vertices.
-pub const TEXTURE_UNIFORM: &str = "_wvaWords";
-/// The array of `ivec4` that `shaders/fetch.glsl` describes.
-pub const DRAW_UNIFORM: &str = "_wvaDraw[0]";
+/// Takes the place of a fragment shader in a program that has none.
+const EMPTY_FRAGMENT_SHADER: &str = "#version 150\nvoid main() {}";
 
+/// The sources of each stage's shader objects.
 #[derive(Clone, Copy)]
 pub struct Sources<'a> {
-    pub vertex: &'a str,
-    pub geometry: Option<&'a str>,
-    pub fragment: &'a str,
+    pub vertex: &'a [&'a str],
+    pub geometry: &'a [&'a str],
+    pub fragment: &'a [&'a str],
 }
 
-#[derive(Clone, Copy)]
-pub struct Options<'a> {
-    pub limits: Limits,
-    /// The names that `transformFeedbackVaryings` was given.
-    pub captured: &'a [String],
-    /// The location of each of the `attributes`, when a program is relinked from `Method::Copy` to `Method::Fetch`.
-    pub locations: Option<&'a [Option<u32>]>,
+/// Where the browser's answers about a program's names must be changed for the application.
+#[derive(Default)]
+pub struct Interface {
+    pub names: PublicNames,
+    pub attribute_arrays: Vec<AttributeArray>,
+    pub captures: Vec<Capture>,
 }
 
-/// How a draw gets the geometry shader's output.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Method {
-    /// The application's draw is used as it is. With several copies, it is broadcast to that many viewports, from 0 on.
-    Copy { copies: u32 },
-    /// A draw of separate primitives, `primitives` for each input primitive. Its vertices read the input from a
-    /// texture.
-    Fetch { primitives: u32 },
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Attribute {
-    pub name: Name,
-    pub scalar: Scalar,
-    /// Each column takes a location, and two vectors of `DRAW_UNIFORM`.
-    pub columns: u32,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct GeometryShaderInfo {
-    pub input: Primitive,
-    pub output: Primitive,
-    pub max_vertices: u32,
-    pub invocations: u32,
-    pub method: Method,
-    pub attributes: Vec<Attribute>,
-    /// Which of `gl_VertexID` and `gl_InstanceID` the user's vertex shader does not name. Code that fetches reads both.
-    pub unnamed_ids: Vec<&'static str>,
-    /// The uniform blocks that the vertex shader uses, and the ones that the geometry shader uses.
-    pub blocks: [Vec<Name>; 2],
+impl Interface {
+    pub fn is_empty(&self) -> bool {
+        self.names.is_empty() && self.attribute_arrays.is_empty() && self.captures.is_empty()
+    }
 }
 
 pub struct TranslatedProgram {
     pub vertex: String,
     pub fragment: String,
     pub geometry: Option<GeometryShaderInfo>,
+    /// Whether the real vertex shader reads its vertices from a texture.
+    pub fetches: bool,
+    pub attributes: Vec<Attribute>,
+    /// Whether it has `STATE_UNIFORM`, and whether it reads the framebuffer's height there.
+    pub reads_state: bool,
+    pub reads_height: bool,
+    pub has_colours: bool,
+    /// In the order of `Stage`.
+    pub subroutines: [Subroutines; 3],
+    pub interface: Interface,
+    /// What the application must not see among the active uniforms and attributes.
+    pub added_uniforms: Vec<String>,
+    pub added_attributes: Vec<String>,
     pub initial_values: Vec<InitialValue>,
     pub block_bindings: Vec<(String, u32)>,
 }
@@ -86,33 +83,37 @@ pub struct TranslatedProgram {
 /// Translates one shader, which the browser compiles only to report its errors. A geometry shader becomes a vertex
 /// shader. The error is our info log.
 pub fn translate_alone(trees: &mut Trees, source: &str, stage: Stage, limits: Limits) -> Result<String, String> {
-    let print = |shader: Rc<Shader>| match Varyings::assumed_for(&shader) {
-        // Most links then produce exactly this text, and need not compile it again.
-        Some(varyings) => fragment_shader::print(&shader, &varyings),
-        None => print::alone(&shader),
+    let print = |shader: &Shader| {
+        let linkage = Linkage::of(&[shader]);
+        let attributes = match stage {
+            // Most links then produce exactly this text, and need not compile it again.
+            Stage::Fragment => return fragment_shader::print(shader, &Varyings::assumed_for(shader), &linkage),
+            Stage::Vertex => Attributes::of(shader, &linkage.names, Options::new(limits))?,
+            Stage::Geometry => Attributes(Vec::new()),
+        };
+        vertex_shader::alone(shader, &attributes, &linkage)
     };
-    trees.read(source, stage, limits).and_then(print).map_err(|error| error.log())
+    let printed = trees.read(&[source], stage, limits).and_then(|shader| print(&shader));
+    printed.map(|printed| printed.text).map_err(|error| error.log())
 }
 
 /// The error is the program's info log.
 pub fn translate(trees: &mut Trees, sources: Sources, options: Options) -> Result<TranslatedProgram, String> {
-    link(trees, sources, options).map_err(|error| error.log())
+    let mut read = |sources, stage| {
+        let shader = trees.read(sources, stage, options.limits)?;
+        checks::is_complete(&shader).map(|()| shader)
+    };
+    let fragment = if sources.fragment.is_empty() { &[EMPTY_FRAGMENT_SHADER] } else { sources.fragment };
+    let mut read_and_link = || {
+        let vertex = read(sources.vertex, Stage::Vertex)?;
+        let geometry = (!sources.geometry.is_empty()).then(|| read(sources.geometry, Stage::Geometry)).transpose()?;
+        link(&vertex, geometry.as_deref(), &*read(fragment, Stage::Fragment)?, options)
+    };
+    read_and_link().map_err(|error| error.log())
 }
 
-fn read_stage(trees: &mut Trees, source: &str, stage: Stage, limits: Limits) -> Outcome<Rc<Shader>> {
-    let shader = trees.read(source, stage, limits)?;
-    match shader.main() {
-        Some(_) => Ok(shader),
-        None => Error::about(1, "main", &format!("the {} shader does not define it", stage.name())),
-    }
-}
-
-fn link(trees: &mut Trees, sources: Sources, options: Options) -> Outcome<TranslatedProgram> {
-    let mut read = |source, stage| read_stage(trees, source, stage, options.limits);
-    let vertex = read(sources.vertex, Stage::Vertex)?;
-    let geometry = sources.geometry.map(|source| read(source, Stage::Geometry)).transpose()?;
-    let fragment = read(sources.fragment, Stage::Fragment)?;
-    if let (Some(geometry), Some(name)) = (&geometry, options.captured.first()) {
+fn link(vertex: &Shader, geometry: Option<&Shader>, fragment: &Shader, options: Options) -> Outcome<TranslatedProgram> {
+    if let (Some(geometry), Some(name)) = (geometry, options.captured.first()) {
         let line =
             geometry.declared(Storage::Out).find(|output| *output.name == **name).map_or(1, |output| output.line);
         return Error::unsupported(
@@ -121,19 +122,46 @@ fn link(trees: &mut Trees, sources: Sources, options: Options) -> Outcome<Transl
             "programs that capture a geometry shader's output by transform feedback",
         );
     }
-
-    let varyings = Varyings::between(geometry.as_ref().unwrap_or(&vertex), &fragment, options.captured)?;
-    let (vertex_text, info) = match &geometry {
-        Some(geometry) => vertex_shader::with_geometry(&vertex, geometry, &varyings, options)
-            .map(|(text, info)| (text, Some(info)))?,
-        None => (vertex_shader::without_geometry(&vertex, &varyings)?, None),
+    let stages = [Some(vertex), geometry, Some(fragment)];
+    let shaders: Vec<&Shader> = stages.into_iter().flatten().collect();
+    let (linkage, varyings) =
+        (Linkage::of(&shaders), Varyings::between(geometry.unwrap_or(vertex), fragment, options)?);
+    let attributes = Attributes::of(vertex, &linkage.names, options)?;
+    let parts = Parts { vertex, attributes: &attributes, varyings: &varyings, linkage: &linkage, options };
+    let (real_vertex, info, fetches) = match geometry {
+        Some(geometry) => {
+            let (printed, info) = vertex_shader::with_geometry(parts, geometry)?;
+            let fetches = matches!(info.method, Method::Fetch { .. });
+            (printed, Some(info), fetches)
+        }
+        None => {
+            let fetches = vertex_shader::must_fetch(vertex, fragment);
+            (vertex_shader::without_geometry(parts, fetches)?, None, fetches)
+        }
     };
-    let shaders = || [&*vertex, &*fragment].into_iter().chain(geometry.as_deref());
+    let real_fragment = fragment_shader::print(fragment, &varyings, &linkage)?;
+    let reads_state = real_vertex.reads_state || real_fragment.reads_state;
+    // Code that fetches reads both of these, and some browsers list them as attributes.
+    let ids = ["gl_VertexID", "gl_InstanceID"].into_iter().filter(|name| fetches && vertex.built_in(name).is_none());
     Ok(TranslatedProgram {
-        vertex: vertex_text,
-        fragment: fragment_shader::print(&fragment, &varyings)?,
+        vertex: real_vertex.text,
+        fragment: real_fragment.text,
         geometry: info,
-        initial_values: shaders().flat_map(initial_values::of_uniforms).collect(),
-        block_bindings: shaders().flat_map(initial_values::of_blocks).collect(),
+        fetches,
+        attributes: attributes.to_fetch(),
+        reads_state,
+        reads_height: fragment.layout.coordinates.is_some_and(|each| each.has_origin_upper_left)
+            && fragment.built_in("gl_FragCoord").is_some(),
+        has_colours: fragment_shader::colours(fragment).next().is_some(),
+        subroutines: stages.map(|shader| shader.map(|shader| shader.subroutines.clone()).unwrap_or_default()),
+        added_uniforms: added_uniforms::list(&shaders, fetches, reads_state),
+        added_attributes: ids.map(String::from).chain(attributes.later_elements()).collect(),
+        initial_values: shaders.iter().flat_map(|shader| initial_values::of_uniforms(shader, &linkage.names)).collect(),
+        block_bindings: shaders.iter().flat_map(|shader| initial_values::of_blocks(shader, &linkage.names)).collect(),
+        interface: Interface {
+            attribute_arrays: attributes.arrays(),
+            captures: varyings.captures,
+            names: linkage.names,
+        },
     })
 }

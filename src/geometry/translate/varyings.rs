@@ -1,114 +1,22 @@
-//! Matches one shader stage's outputs with the next one's inputs.
+//! The outputs of the real vertex shader: for the real fragment shader, and for transform feedback.
 
-use wva_language::{
-    Base, Error, Interpolation, Limits, Outcome, Scalar, Shader, Stage, Storage, Type, VariableQualifiers,
-};
+use wva_language::{Error, Interpolation, Outcome, Scalar, Shader, Stage, Storage, Type, VariableQualifiers};
 
-use crate::print::Names;
+use crate::matching::{InterfaceVariable, connect, copy, interface_variables};
+use crate::options::Options;
+use crate::print::split_element;
 
-/// This is far more than a shader can pass on. The limit keeps the search for a match short.
-const MAX_COMPONENTS: usize = 1024;
-
-/// A shader input or output. A struct is split into one of these for each of its leaves.
-#[derive(Clone)]
-pub struct InterfaceVariable {
-    /// Its name in the interface, such as `Block.member`.
-    pub key: String,
-    /// The variable's name in the translation. `path` holds the subscripts and fields that select this part of it.
-    pub variable: String,
-    pub path: String,
-    pub ty: Type,
-    pub qualities: VariableQualifiers,
-    pub line: u32,
-}
-
-impl InterfaceVariable {
-    pub fn expression(&self) -> String {
-        format!("{}{}", self.variable, self.path)
-    }
-
-    fn matches(&self, other: &Self) -> bool {
-        match (self.qualities.location, other.qualities.location) {
-            (Some(location), Some(other_location)) => location == other_location,
-            _ => self.key == other.key,
-        }
-    }
-
-    /// Appends its leaves to `variables`.
-    fn split(self, shader: &Shader, variables: &mut Vec<Self>) {
-        let Base::Struct(index) = self.ty.base else { return variables.push(self) };
-        let (declared, mut location) = (&shader.structs[index], self.qualities.location);
-        let mut add = |key: String, path: String, ty: Type, qualities: VariableQualifiers| {
-            location = qualities.location.or(location);
-            let (key, path) = (self.key.clone() + &key, self.path.clone() + &path);
-            Self { key, path, ty, qualities: VariableQualifiers { location, ..qualities }, ..self.clone() }
-                .split(shader, variables);
-            location = location.map(|first| first.saturating_add(shader.locations(ty)));
-        };
-        let inherited = VariableQualifiers { location: None, ..self.qualities };
-        match self.ty.length {
-            Some(length) => {
-                (0..length).for_each(|at| add(format!("[{at}]"), format!("[{at}]"), self.ty.element(), inherited))
-            }
-            None => declared.fields.iter().for_each(|field| {
-                let path = format!(".{}", Names(shader).field(self.ty, &field.name));
-                add(
-                    format!(".{}", field.name),
-                    path,
-                    field.ty,
-                    if declared.block.is_some() { field.qualities } else { inherited },
-                );
-            }),
-        }
-    }
-}
-
-/// A shader's outputs, or the inputs that it uses.
-fn interface_variables(shader: &Shader, storage: Storage) -> Outcome<Vec<InterfaceVariable>> {
-    let is_per_vertex = (shader.stage, storage) == (Stage::Geometry, Storage::In);
-    let (mut variables, mut room) =
-        (Vec::new(), if is_per_vertex { Limits::INPUT_COMPONENTS as usize } else { MAX_COMPONENTS });
-    for variable in shader.declared(storage).filter(|variable| variable.is_used || storage == Storage::Out) {
-        let ty = if is_per_vertex { variable.ty.element() } else { variable.ty };
-        let Some(left) = room.checked_sub(shader.components(ty)) else {
-            return Error::about(
-                variable.line,
-                &variable.name,
-                "the interface between the stages has too many components",
-            );
-        };
-        room = left;
-        let key = match variable.block.map(|block| &shader.structs[block].name) {
-            Some(block) if variable.is_block_instance() => block.to_string(),
-            Some(block) => format!("{block}.{}", variable.name),
-            None => variable.name.to_string(),
-        };
-        let (qualities, line) = (variable.qualities, variable.line);
-        InterfaceVariable { key, variable: Names(shader).variable(variable), path: String::new(), ty, qualities, line }
-            .split(shader, &mut variables);
-    }
-    Ok(variables)
-}
-
-/// Pairs each input that `consumer` uses with the output that feeds it, as `(output, input)`.
-pub fn connect(producer: &Shader, consumer: &Shader) -> Outcome<Vec<(InterfaceVariable, InterfaceVariable)>> {
-    let outputs = interface_variables(producer, Storage::Out)?;
-    let connect = |input: InterfaceVariable| {
-        let (consumer_name, producer_name) = (consumer.stage.name(), producer.stage.name());
-        let fault = match outputs.iter().find(|output| output.matches(&input)) {
-            Some(output) if output.ty == input.ty => return Ok((output.clone(), input)),
-            Some(_) => format!(
-                "this input of the {consumer_name} shader is of another type than the {producer_name} shader's output"
-            ),
-            None => format!("this input of the {consumer_name} shader is no output of the {producer_name} shader"),
-        };
-        Error::about(input.line, &input.key, &fault)
-    };
-    interface_variables(consumer, Storage::In)?.into_iter().map(connect).collect()
+/// One of the names that `transformFeedbackVaryings` was given.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Capture {
+    pub name: String,
+    /// What the browser must capture for it: several names for an array, whose elements are captured one by one.
+    pub real_names: Vec<String>,
 }
 
 struct Varying {
     name: String,
+    ty: Type,
     output: InterfaceVariable,
     /// `None` for a varying that only transform feedback reads.
     input: Option<InterfaceVariable>,
@@ -120,8 +28,8 @@ impl Varying {
     }
 
     fn declaration(&self, direction: &str) -> String {
-        let is_flat = self.qualities().interpolation == Interpolation::Flat
-            || self.output.ty.element().scalar() != Some(Scalar::Float);
+        let is_flat =
+            self.qualities().interpolation == Interpolation::Flat || self.ty.element().scalar() != Some(Scalar::Float);
         let invariance = if direction == "out" && self.output.qualities.is_invariant { "invariant " } else { "" };
         let interpolation = if is_flat {
             "flat "
@@ -130,104 +38,126 @@ impl Varying {
         } else {
             ""
         };
-        let length = self.output.ty.length.map(|length| format!("[{length}]")).unwrap_or_default();
-        let keyword = self.output.ty.base.keyword().unwrap_or_default();
+        let length = self.ty.length.map(|length| format!("[{length}]")).unwrap_or_default();
+        let keyword = self.ty.base.keyword().unwrap_or_default();
         format!("{invariance}{interpolation}{direction} {keyword} {}{length};\n", self.name)
     }
 
     /// WebGL2 has no `noperspective`. Multiplying by w before the interpolation, and by 1 / w after it, is the same.
-    fn copy(&self, to: &str, from: &str, factor: &str) -> String {
-        match self.output.ty.length {
-            _ if self.input.is_none() || self.qualities().interpolation != Interpolation::NoPerspective => {
-                format!("{to} = {from};\n")
-            }
-            Some(length) => (0..length).map(|at| format!("{to}[{at}] = {from}[{at}] * {factor};\n")).collect(),
-            None => format!("{to} = {from} * {factor};\n"),
-        }
+    fn is_scaled(&self) -> bool {
+        self.input.as_ref().is_some_and(|input| input.qualities.interpolation == Interpolation::NoPerspective)
     }
 }
 
-/// The varyings between the real vertex shader and the real fragment shader.
-pub struct Varyings(Vec<Varying>);
-
-fn varying_name(index: usize) -> String {
-    format!("_wva_varying{index}")
+#[derive(Default)]
+pub struct Varyings {
+    varyings: Vec<Varying>,
+    pub captures: Vec<Capture>,
 }
 
-fn built_in_variable(shader: &Shader, name: &str) -> Option<InterfaceVariable> {
-    let variable = shader.built_in(name)?;
-    let (key, qualities, line) = (name.to_owned(), VariableQualifiers::default(), variable.line);
-    Some(InterfaceVariable {
-        key,
-        variable: Names(shader).variable(variable),
-        path: String::new(),
-        ty: Type::INT,
-        qualities,
-        line,
-    })
+/// The output, or the element of one, that transform feedback knows by `name`.
+fn find_captured(outputs: &[InterfaceVariable], name: &str) -> Option<InterfaceVariable> {
+    // A member of a block without an instance name goes by its own name.
+    let has_name = |output: &&InterfaceVariable, name: &str| {
+        output.key == name || (output.path.is_empty() && output.key.rsplit('.').next() == Some(name))
+    };
+    if let Some(whole) = outputs.iter().find(|output| has_name(output, name)) {
+        return Some(whole.clone());
+    }
+    let (array, index) = split_element(name)?;
+    outputs.iter().find(|output| has_name(output, array))?.element(index)
 }
 
 impl Varyings {
-    pub fn between(producer: &Shader, fragment: &Shader, captured: &[String]) -> Outcome<Self> {
-        let mut pairs = connect(producer, fragment)?;
-        if let (Stage::Vertex, Some(id)) = (producer.stage, fragment.built_in("gl_PrimitiveID")) {
-            return Error::about(id.line, &id.name, "on WebGL2, it needs a geometry shader that writes it");
+    pub fn between(producer: &Shader, fragment: &Shader, options: Options) -> Outcome<Self> {
+        let built_in =
+            |name: &&str| InterfaceVariable::built_in(producer, name).zip(InterfaceVariable::built_in(fragment, name));
+        let built_ins =
+            ["gl_PrimitiveID", "gl_Layer", "gl_ClipDistance", "gl_CullDistance"].iter().filter_map(built_in);
+        let mut varyings = Self::default();
+        for (output, input) in connect(producer, fragment)?.into_iter().chain(built_ins) {
+            varyings.add(output, Some(input));
         }
-        let built_in = |name: &&str| built_in_variable(producer, name).zip(built_in_variable(fragment, name));
-        pairs.extend(["gl_PrimitiveID", "gl_Layer"].iter().filter_map(built_in));
-
-        // A user's name may mean something else in the other shader, so it is kept only if transform feedback needs it.
-        let is_captured = |output: &InterfaceVariable| {
-            output.path.is_empty() && !output.key.contains('.') && captured.contains(&output.key)
-        };
-        let mut varyings = Vec::new();
-        for (at, (output, input)) in pairs.into_iter().enumerate() {
-            let name = if is_captured(&output) { output.key.clone() } else { varying_name(at) };
-            varyings.push(Varying { name, output, input: Some(input) });
+        if let Some(id) =
+            InterfaceVariable::built_in(fragment, "gl_PrimitiveID").filter(|_| producer.stage == Stage::Vertex)
+        {
+            varyings.add(id.renamed("_wva_inputPrimitive"), Some(id));
         }
-        for output in interface_variables(producer, Storage::Out)?.into_iter().filter(is_captured) {
-            if !varyings.iter().any(|varying| varying.name == output.key) {
-                varyings.push(Varying { name: output.key.clone(), output, input: None });
-            }
+        let outputs = interface_variables(producer, Storage::Out)?;
+        for name in options.captured {
+            let real_names = varyings.capture(&outputs, name, options.captures_separately)?;
+            varyings.captures.push(Capture { name: name.clone(), real_names });
         }
-        Ok(Self(varyings))
+        Ok(varyings)
     }
 
-    /// The varyings that a fragment shader has if all of its inputs are fed. `None` for any other shader stage, and for
-    /// inputs that no shader could feed.
-    pub fn assumed_for(fragment: &Shader) -> Option<Self> {
-        let inputs = (fragment.stage == Stage::Fragment).then(|| interface_variables(fragment, Storage::In).ok())??;
-        if inputs.iter().any(|input| input.ty.element().scalar() == Some(Scalar::Bool)) {
-            return None;
+    /// The varyings that a fragment shader has if all of its inputs are fed, and there are any that could be.
+    pub fn assumed_for(fragment: &Shader) -> Self {
+        let (mut varyings, inputs) = (Self::default(), interface_variables(fragment, Storage::In).unwrap_or_default());
+        if inputs.iter().all(|input| input.ty.element().scalar() != Some(Scalar::Bool)) {
+            inputs.into_iter().for_each(|input| _ = varyings.add(input.clone(), Some(input)));
         }
-        let varying = |(at, input): (usize, InterfaceVariable)| Varying {
-            name: varying_name(at),
-            output: input.clone(),
-            input: Some(input),
+        varyings
+    }
+
+    /// Returns the varying's name.
+    fn add(&mut self, output: InterfaceVariable, input: Option<InterfaceVariable>) -> String {
+        let name = format!("_wva_varying{}", self.varyings.len());
+        let ty = Type { length: output.ty.length.min(input.as_ref().unwrap_or(&output).ty.length), ..output.ty };
+        self.varyings.push(Varying { name: name.clone(), ty, output, input });
+        name
+    }
+
+    /// Returns the real names to capture for `name`.
+    fn capture(&mut self, outputs: &[InterfaceVariable], name: &str, separately: bool) -> Outcome<Vec<String>> {
+        let output = match find_captured(outputs, name) {
+            Some(output) => output,
+            None if matches!(name, "gl_Position" | "gl_PointSize") => return Ok(vec![name.to_owned()]),
+            None if name == "gl_NextBuffer" || name.starts_with("gl_SkipComponents") => {
+                return Error::unsupported(1, name, "gaps and changes of buffer among captured outputs");
+            }
+            None => return Error::about(1, name, "it is to be captured, but is no output of the vertex shader"),
         };
-        Some(Self(inputs.into_iter().enumerate().map(varying).collect()))
+        // Some browsers capture no arrays.
+        let parts = match output.ty.length {
+            Some(length) if !separately => (0..length).filter_map(|at| output.element(at)).collect(),
+            _ => vec![output],
+        };
+        let real_name = |part: InterfaceVariable| {
+            let holds_it = |known: &&Varying| {
+                !known.is_scaled() && known.ty == part.ty && known.output.expression() == part.expression()
+            };
+            self.varyings.iter().find(holds_it).map(|known| known.name.clone()).unwrap_or_else(|| self.add(part, None))
+        };
+        Ok(parts.into_iter().map(real_name).collect())
     }
 
     pub fn output_declarations(&self) -> String {
-        self.0.iter().map(|varying| varying.declaration("out")).collect()
+        self.varyings.iter().map(|varying| varying.declaration("out")).collect()
     }
 
     /// The statements that write the varyings. They must come after the real `gl_Position` is set.
     pub fn writes(&self) -> String {
-        self.0
-            .iter()
-            .map(|varying| varying.copy(&varying.name, &varying.output.expression(), "gl_Position.w"))
-            .collect()
+        let write = |varying: &Varying| {
+            let factor = if varying.is_scaled() { " * gl_Position.w" } else { "" };
+            copy((&varying.name, varying.ty), (&varying.output.expression(), varying.output.ty), factor)
+        };
+        self.varyings.iter().map(write).collect()
     }
 
     pub fn input_declarations(&self) -> String {
-        self.0.iter().filter(|varying| varying.input.is_some()).map(|varying| varying.declaration("in")).collect()
+        self.varyings
+            .iter()
+            .filter(|varying| varying.input.is_some())
+            .map(|varying| varying.declaration("in"))
+            .collect()
     }
 
     pub fn reads(&self) -> String {
         let read = |varying: &Varying| {
-            Some(varying.copy(&varying.input.as_ref()?.expression(), &varying.name, "gl_FragCoord.w"))
+            let (input, factor) = (varying.input.as_ref()?, if varying.is_scaled() { " * gl_FragCoord.w" } else { "" });
+            Some(copy((&input.expression(), input.ty), (&varying.name, varying.ty), factor))
         };
-        self.0.iter().filter_map(read).collect()
+        self.varyings.iter().filter_map(read).collect()
     }
 }

@@ -2,7 +2,7 @@
 //! vertices.
 
 use wva_boundary::Gl;
-use wva_fetch::{IndexRange, Mode};
+use wva_fetch::Mode;
 
 use crate::corner_lists::ListKey;
 use crate::draw_call::{DrawCall, GlError, refuse};
@@ -17,7 +17,7 @@ pub fn draw(gl: &Host, fetcher: &mut Fetcher, call: &DrawCall) -> Result<(), GlE
         let reason = "without a geometry shader, an adjacency mode takes no base instance and no deleted index buffer";
         return refuse(Gl::INVALID_OPERATION, reason);
     }
-    let (id, index_range) = (fetcher.list_owner(gl, call)?, IndexRange { keeps_adjacent: false, ..call.index_range });
+    let (id, index_range) = (fetcher.list_owner(gl, call)?, call.index_range);
     let list = fetcher.buffers.corner_list(gl, id, ListKey { index_range, first_vertex: call.first_vertex })?;
     let pool = &mut fetcher.buffers.storage.index_buffers;
     let index = pool.place(gl, list.span.as_slice())?;

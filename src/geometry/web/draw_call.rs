@@ -1,7 +1,9 @@
 //! Any of WebGL's draw calls, and the reasons to refuse one.
 
 use wva_boundary::Gl;
-use wva_fetch::{IndexRange, Mode};
+use wva_fetch::{IndexRange, Mode, Order};
+
+use crate::host::Host;
 
 pub struct GlError {
     pub code: u32,
@@ -43,9 +45,15 @@ impl DrawCall {
         if !offset.is_multiple_of(index_size) {
             return refuse(Gl::INVALID_OPERATION, "the offset is no multiple of the size of an index");
         }
-        let index_range = IndexRange { mode, count: count as u32, offset, index_size, keeps_adjacent: true };
+        let index_range = IndexRange { mode, count: count as u32, offset, index_size, order: Order::GeometryInput };
         let (instances, base_instance) = (instances as u32, base_instance as i64 as u32);
         Ok(Self { index_range, first_vertex, instances, base_instance, draw_id: draw_id as i32 })
+    }
+
+    /// The draw's own primitives are then the ones that are rasterized.
+    pub fn without_geometry_shader(self, gl: &Host) -> Self {
+        let order = if gl.provokes_first_vertex() { Order::FirstProvokes } else { Order::LastProvokes };
+        Self { index_range: IndexRange { order, ..self.index_range }, ..self }
     }
 
     pub fn is_indexed(&self) -> bool {

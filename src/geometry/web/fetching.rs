@@ -13,9 +13,9 @@ use crate::buffers::Buffers;
 use crate::captures::Captures;
 use crate::corner_lists::{DrawnList, ListKey};
 use crate::draw_call::{DrawCall, GlError, refuse};
+use crate::executable::{Executable, Program};
 use crate::host::Host;
 use crate::objects::{DEFAULT_ID, Objects};
-use crate::programs::{Executable, Program};
 use crate::vertex_arrays::{VertexArrays, buffer_at};
 
 /// Draws without indices share their corner lists up to this size. No buffer's deletion frees those.
@@ -32,6 +32,15 @@ struct AttributeSource {
     size: u32,
     /// What the draw reads of the buffer. An empty draw reads nothing.
     span: Option<Span>,
+}
+
+/// How many real vertices a draw needs for each of its primitives.
+pub struct Shape {
+    /// The corners of an input primitive, and of an output primitive.
+    pub input: u32,
+    pub output: u32,
+    /// The most primitives that may come of each input primitive.
+    pub primitives: u32,
 }
 
 pub struct Fetcher {
@@ -107,7 +116,7 @@ impl Fetcher {
     /// `None` if the draw needs no list, because its vertices simply follow one another.
     fn corner_list(&mut self, gl: &Host, call: &DrawCall) -> Result<Option<DrawnList>, GlError> {
         let index_range = call.index_range;
-        if !call.is_indexed() && index_range.mode.is_list() {
+        if index_range.is_consecutive() {
             return Ok(None);
         }
         let id = self.list_owner(gl, call)?;
@@ -126,7 +135,7 @@ impl Fetcher {
         (call, corners): (&DrawCall, CornerList),
     ) -> Result<Vec<Option<AttributeSource>>, GlError> {
         let mut sources = Vec::new();
-        for (attribute, first) in executable.geometry.attributes.iter().zip(&executable.locations) {
+        for (attribute, first) in executable.attributes.iter().zip(&executable.locations) {
             let invalid = |fault| refuse(Gl::INVALID_OPERATION, &format!("attribute {} {fault}", attribute.name));
             for column in 0..attribute.columns {
                 let location = first.map(|first| first + column);
@@ -183,12 +192,11 @@ impl Fetcher {
         Ok(index)
     }
 
-    /// `primitives` is the most primitives that the geometry shader may emit for each input primitive.
     pub fn draw(
         &mut self,
         gl: &Host,
         (object, program, executable): (&WebGlProgram, &Program, &mut Executable),
-        primitives: u32,
+        Shape { input, output, primitives }: Shape,
         call: &DrawCall,
     ) -> Result<(), GlError> {
         let vertex_array = gl.parameter(Gl::VERTEX_ARRAY_BINDING);
@@ -221,7 +229,6 @@ impl Fetcher {
 
         let fetched = columns.iter().flatten().map(|source| (source.location, source.array));
         self.vertex_arrays.bind_hidden(gl, &hidden, fetched);
-        let (input, output) = (executable.geometry.input as u32, executable.geometry.output as u32);
         for batch in batches(corners.length / input, primitives * output, call.instances) {
             (vectors[0], vectors[1]) = (batch.first_primitive as i32, batch.first_instance as i32);
             gl.uniform4iv(program.draw_location().get().as_ref(), &vectors);

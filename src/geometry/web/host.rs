@@ -16,6 +16,12 @@ extern "C" {
     pub fn broadcast_to_first(this: &Host, count: u32) -> bool;
     #[wasm_bindgen(method, js_name = relinkProgram)]
     pub fn relink_program(this: &Host, program: &WebGlProgram, translation: &Translation) -> Option<String>;
+    #[wasm_bindgen(method, js_name = drawingBufferHeight)]
+    pub fn drawing_buffer_height(this: &Host) -> u32;
+    #[wasm_bindgen(method, js_name = provokesFirstVertex)]
+    pub fn provokes_first_vertex(this: &Host) -> bool;
+    #[wasm_bindgen(method, js_name = createActiveInfo)]
+    pub fn create_active_info(this: &Host, name: &str, glsl_type: u32, size: u32) -> JsValue;
     #[wasm_bindgen(method, js_name = watchCollection)]
     pub fn watch_collection(this: &Host, object: &JsValue, id: u32);
     #[wasm_bindgen(method, getter)]
@@ -31,10 +37,16 @@ extern "C" {
     pub fn active_unit(this: &GeometrySignals) -> f64;
     #[wasm_bindgen(method, setter = activeUnit)]
     pub fn set_active_unit(this: &GeometrySignals, unit: u32);
-    #[wasm_bindgen(method, setter = hasGeometry)]
-    pub fn set_has_geometry(this: &GeometrySignals, has: bool);
-    #[wasm_bindgen(method, setter = geometryPrograms)]
-    pub fn set_geometry_programs(this: &GeometrySignals, programs: &WeakMap);
+    #[wasm_bindgen(method, setter = canvasHeight)]
+    pub fn set_canvas_height(this: &GeometrySignals, height: u32);
+    #[wasm_bindgen(method, getter = masksColours)]
+    pub fn masks_colours(this: &GeometrySignals) -> bool;
+    #[wasm_bindgen(method, setter = watchesFramebuffer)]
+    pub fn set_watches_framebuffer(this: &GeometrySignals, watches: bool);
+    #[wasm_bindgen(method, setter = hasExecutable)]
+    pub fn set_has_executable(this: &GeometrySignals, has: bool);
+    #[wasm_bindgen(method, setter = programs)]
+    pub fn set_programs(this: &GeometrySignals, programs: &WeakMap);
     #[wasm_bindgen(method, setter = watchesArrays)]
     pub fn set_watches_arrays(this: &GeometrySignals, watches: bool);
     #[wasm_bindgen(method, setter = isCapturing)]

@@ -10,7 +10,7 @@ use wva_translate::{Limits, MAX_SOURCE_LENGTH, Stage, Trees, needs_translation, 
 
 use crate::host::Host;
 
-pub const GEOMETRY_SHADER: u32 = 0x8DD9;
+const GEOMETRY_SHADER: u32 = 0x8DD9;
 const TESS_EVALUATION_SHADER: u32 = 0x8E87;
 const TESS_CONTROL_SHADER: u32 = 0x8E88;
 
@@ -47,7 +47,17 @@ impl Shader {
     }
 }
 
-fn is_non_webgl_type(shader_type: u32) -> bool {
+/// `None` for a tessellation shader too.
+pub fn stage_of(shader_type: u32) -> Option<Stage> {
+    match shader_type {
+        Gl::VERTEX_SHADER => Some(Stage::Vertex),
+        GEOMETRY_SHADER => Some(Stage::Geometry),
+        Gl::FRAGMENT_SHADER => Some(Stage::Fragment),
+        _ => None,
+    }
+}
+
+pub fn is_non_webgl_type(shader_type: u32) -> bool {
     matches!(shader_type, GEOMETRY_SHADER | TESS_EVALUATION_SHADER | TESS_CONTROL_SHADER)
 }
 
@@ -59,6 +69,11 @@ pub fn real_type(shader_type: u32) -> u32 {
 /// Copies a source into wasm, but only as much as is needed to tell that it is too long.
 pub fn truncate_source(source: &JsString) -> String {
     source.slice(0, MAX_SOURCE_LENGTH as u32 + 1).into()
+}
+
+/// Whether the shader's present source, compiled or not, is one that WebGL cannot read.
+pub fn is_desktop_source(gl: &Host, shader: &WebGlShader) -> bool {
+    gl.shader_source(shader).is_some_and(|source| needs_translation(&truncate_source(&source)))
 }
 
 #[derive(Default)]
@@ -95,15 +110,10 @@ impl Shaders {
         let source = gl.shader_source(object)?;
         let (shader, text) = (self.get_or_adopt(gl, object), truncate_source(&source));
         shader.source().set(Some(source));
-        let mut translate = |stage| translate_alone(&mut self.trees, &text, stage, limits);
-        let translated = match shader.shader_type().get() {
-            GEOMETRY_SHADER => Some(translate(Stage::Geometry)),
-            _ if shader.is_non_webgl_type() => {
-                Some(Err("ERROR: 0:1: tessellation shaders are not supported on WebGL2\n".to_owned()))
-            }
-            _ if !needs_translation(&text) => None,
-            Gl::VERTEX_SHADER => Some(translate(Stage::Vertex)),
-            _ => Some(translate(Stage::Fragment)),
+        let translated = match stage_of(shader.shader_type().get()) {
+            None => Some(Err("ERROR: 0:1: tessellation shaders are not supported on WebGL2\n".to_owned())),
+            Some(stage) if stage != Stage::Geometry && !needs_translation(&text) => None,
+            Some(stage) => Some(translate_alone(&mut self.trees, &text, stage, limits)),
         };
         shader.is_translated().set(translated.is_some());
         shader.has_error().set(matches!(translated, Some(Err(_))));

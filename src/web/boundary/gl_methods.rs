@@ -87,6 +87,8 @@ extern "C" {
     pub fn draw_arrays(this: &GlMethods, mode: u32, first: i32, count: i32);
     #[wasm_bindgen(method, js_name = drawArraysInstanced)]
     pub fn draw_arrays_instanced(this: &GlMethods, mode: u32, first: u32, count: u32, instances: u32);
+    #[wasm_bindgen(method, js_name = drawBuffers)]
+    pub fn draw_buffers(this: &GlMethods, buffers: &Array);
     #[wasm_bindgen(method, js_name = drawElementsInstanced)]
     pub fn draw_elements_instanced(this: &GlMethods, mode: u32, count: u32, kind: u32, offset: u32, instances: u32);
     #[wasm_bindgen(method)]
@@ -204,6 +206,8 @@ extern "C" {
         kind: u32,
         source: &JsValue,
     );
+    #[wasm_bindgen(method, js_name = transformFeedbackVaryings)]
+    pub fn transform_feedback_varyings(this: &GlMethods, program: &WebGlProgram, names: &Array, mode: u32);
     #[wasm_bindgen(method)]
     pub fn uniform1i(this: &GlMethods, location: Option<&WebGlUniformLocation>, value: u32);
     #[wasm_bindgen(method)]

@@ -108,8 +108,8 @@ extern "C" {
     pub fn float_to_string(value: f64) -> String;
 }
 
-fn to_array(texts: &[&str]) -> Array {
-    texts.iter().copied().map(JsValue::from).collect()
+fn to_array(texts: &[impl AsRef<str>]) -> Array {
+    texts.iter().map(|text| JsValue::from(text.as_ref())).collect()
 }
 
 impl Translation {
@@ -119,8 +119,11 @@ impl Translation {
         translation
     }
 
-    pub fn with_added(self, uniforms: &[&str], attributes: &[&str]) -> Self {
-        self.set_added_uniforms(to_array(uniforms));
+    pub fn with_added(self, uniforms: &[String], attributes: &[String]) -> Self {
+        // The core asks the browser about each list that is there.
+        if !uniforms.is_empty() {
+            self.set_added_uniforms(to_array(uniforms));
+        }
         self.set_added_attributes(to_array(attributes));
         self
     }

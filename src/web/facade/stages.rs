@@ -3,6 +3,7 @@
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlProgram;
 use wva_boundary::{RawContext, Translation};
+use wva_context::Convention;
 
 use super::Core;
 use crate::web::parts::Parts;
@@ -17,6 +18,11 @@ impl Core {
     #[wasm_bindgen(js_name = broadcastForStage)]
     pub fn broadcast_for_stage(&mut self, gl: &RawContext, count: usize) -> bool {
         self.parts.broadcast_for_stage(gl, count.min(self.parts.state.viewport_count()))
+    }
+
+    #[wasm_bindgen(js_name = provokesFirstVertex)]
+    pub fn provokes_first_vertex(&self) -> bool {
+        self.parts.context.extensions.conventions().application == Convention::First
     }
 
     #[wasm_bindgen(js_name = relinkProgram)]

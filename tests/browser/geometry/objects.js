@@ -14,16 +14,17 @@ export function compile(gl, stage, source) {
   return shader;
 }
 
-/** `sources` holds a text for each stage that the program has. `log` joins the logs of all that failed. */
+/** `sources` holds a text, or a list of them, for each stage that the program has. `log` joins the logs of all that failed. */
 export function tryLink(gl, sources, beforeLink) {
   const program = gl.createProgram();
   const stages = Object.keys(sources).filter((stage) => sources[stage]);
-  const shaders = Object.fromEntries(stages.map((stage) => [stage, compile(gl, stage, sources[stage])]));
-  for (const stage of stages) gl.attachShader(program, shaders[stage]);
+  const lists = stages.map((stage) => [sources[stage]].flat().map((source) => compile(gl, stage, source)));
+  const shaders = Object.fromEntries(stages.map((stage, at) => [stage, lists[at][0]]));
+  for (const shader of lists.flat()) gl.attachShader(program, shader);
   beforeLink?.(program);
   gl.linkProgram(program);
   const linked = gl.getProgramParameter(program, gl.LINK_STATUS);
-  const failed = Object.values(shaders).filter((shader) => !gl.getShaderParameter(shader, gl.COMPILE_STATUS));
+  const failed = lists.flat().filter((shader) => !gl.getShaderParameter(shader, gl.COMPILE_STATUS));
   const logs = failed.map((shader) => gl.getShaderInfoLog(shader));
   if (!linked) logs.push(gl.getProgramInfoLog(program));
   return { program, shaders, linked, compiled: failed.length === 0, log: logs.join('\n') };
@@ -32,7 +33,7 @@ export function tryLink(gl, sources, beforeLink) {
 /** Links a program and makes it current. `at` finds a uniform that must be active. */
 export function use(gl, sources, beforeLink) {
   const { program, shaders, linked, log } = tryLink(gl, sources, beforeLink);
-  if (!linked) throw new Error(`No link under ${versioned(sources.vertex).match(/#version.*/)}: ${log}`);
+  if (!linked) throw new Error(`No link under ${versioned(String(sources.vertex)).match(/#version.*/)}: ${log}`);
   gl.useProgram(program);
   const at = (name) => {
     const location = gl.getUniformLocation(program, name);

@@ -33,3 +33,10 @@ export const eachCorner = (writes) => `
   }`;
 
 export const requires = (...names) => names.map((name) => `#extension GL_${name} : require\n`).join('');
+
+/** Covers the viewport with three vertices, which need no attributes. `place` runs from -1 to 1. */
+export const COVER = `
+  out vec2 place;
+  void main() { place = vec2(gl_VertexID % 2, gl_VertexID / 2) * 4 - 1; gl_Position = vec4(place, 0, 1); }`;
+
+export const drawCover = (gl) => gl.drawArrays(gl.TRIANGLES, 0, 3);

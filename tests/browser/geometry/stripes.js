@@ -1,7 +1,7 @@
 // What the checks draw: a rectangle in each of four upright viewports, by a copier or by a shader that is none.
 import { assert } from 'chai';
 import { install } from 'webgl-viewport-array/geometry';
-import { HEIGHT, WIDTH, installed, test } from '../page/harness.js';
+import { HEIGHT, WIDTH, errorsOf, installed, test } from '../page/harness.js';
 import { assertPicture, readBytes } from '../page/pixels.js';
 import { attribute, indices, setViewports, times, use } from './objects.js';
 
@@ -99,3 +99,9 @@ export function testKinds(title, body, options) {
 }
 
 export const assertBlank = (gl) => assert.isFalse(readBytes(gl).some(Boolean), 'something was drawn');
+
+export function assertGives(gl, errors, act) {
+  assert.deepEqual(errorsOf(gl), [], `before ${act}`);
+  act();
+  assert.deepEqual(errorsOf(gl), errors, String(act));
+}

@@ -1,10 +1,13 @@
 //! Primitives, restarts, formats and batches.
 
 use proptest::prelude::*;
-use wva_fetch::{Array, CornerList, IndexRange, MAX_INSTANCES, Mode, PixelPack, TextureLayout, batches, pixel_bytes};
+use wva_fetch::{
+    Array, CornerList, IndexRange, MAX_INSTANCES, Mode, Order, PixelPack, TextureLayout, batches, pixel_bytes,
+};
 
 fn primitives(mode: Mode, count: u32, keeps_adjacent: bool) -> Vec<u32> {
-    IndexRange { mode, count, offset: 0, index_size: 0, keeps_adjacent }.assemble(&[])
+    let order = if keeps_adjacent { Order::GeometryInput } else { Order::LastProvokes };
+    IndexRange { mode, count, offset: 0, index_size: 0, order }.assemble(&[])
 }
 
 #[test]
@@ -60,7 +63,7 @@ fn an_array_needs_its_last_element_but_no_stride_after_it() {
 #[test]
 fn a_draw_without_indices_is_summed_up_and_shared_as_if_it_were_assembled() {
     for (mode, count) in Mode::ALL.into_iter().flat_map(|mode| (0..20).map(move |count| (mode, count))) {
-        let range = IndexRange { mode, count, offset: 0, index_size: 0, keeps_adjacent: true };
+        let range = IndexRange { mode, count, offset: 0, index_size: 0, order: Order::GeometryInput };
         let corners = range.assemble(&[]);
         assert!(range.shared().assemble(&[]).starts_with(&corners), "{mode:?} of {count}");
         assert_eq!(range.without_indices().length as usize, corners.len());
@@ -92,7 +95,7 @@ proptest! {
     ) {
         let indices = runs.join(&u32::MAX);
         let bytes: Vec<u8> = indices.iter().flat_map(|index| index.to_le_bytes().into_iter().take(index_size as usize)).collect();
-        let selection = IndexRange { mode, count: indices.len() as u32, offset: index_size, index_size, keeps_adjacent: true };
+        let selection = IndexRange { mode, count: indices.len() as u32, offset: index_size, index_size, order: Order::GeometryInput };
         prop_assert_eq!(selection.bytes(), index_size..index_size + bytes.len() as u32);
         let corners = selection.assemble(&bytes);
         let list = CornerList::of(&corners);

@@ -70,11 +70,15 @@ fn what_each_use_would_repeat_is_bounded() {
         (format!("struct S {{ int {}; }};", list(5000, "a")), "members"),
         ("mat4 a[100000];".to_owned(), "components"),
         ("struct A { mat4 a[1000]; }; struct B { A a[60], b[60]; };".to_owned(), "components"),
-        (format!("const mat4 m = mat4(1); uniform vec4 a = vec4(m{});", ", m".repeat(5000)), "cannot be worked out"),
+        (
+            format!("const mat4 m = mat4(1); uniform vec4 a = vec4(m{});", ", m".repeat(5000)),
+            "too large to be worked out",
+        ),
     ] {
         assert_refused(Stage::Vertex, &source, 2, words);
     }
-    let uses = format!("uniform {name} {{ int a; }} b; void main() {{ {} }}", "b;".repeat(20_000));
+    let lookups = format!("{}vec2(0){}", "texture(maps[n], ".repeat(30), ").xy".repeat(30));
+    let uses = format!("uniform sampler2D maps[16]; uniform int n; void main() {{ {lookups}; }}");
     assert_refused(Stage::Vertex, &uses, 1, "translation is too long");
 }
 
@@ -84,6 +88,8 @@ fn long_chains_need_no_stack() {
     let code = format!("#define M0 EmitVertex();\n{macros}void main() {{ M10000 }}");
     assert_eq!(method(&code), Ok(Method::Copy { copies: 1 }));
     let code = format!("#if 0{}\nvoid main() {{ {} }}\n#endif", " + 1".repeat(10_000), ";".repeat(10_000));
+    assert_eq!(method(&code), Ok(Method::Fetch { primitives: 0 }));
+    let code = format!("uniform bool a; void main() {{ {} EndPrimitive(); }}", "if (a) {} else ".repeat(10_000));
     assert_eq!(method(&code), Ok(Method::Fetch { primitives: 0 }));
 }
 

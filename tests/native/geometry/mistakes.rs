@@ -27,6 +27,15 @@ fn mistakes_are_named_with_their_line() {
         ("layout(invocations = 0) in;", 2, "from 1 to 32"),
         ("layout(line_strip) in;", 2, "invalid layout"),
         ("void main() { gl_in.length(); }", 2, "size is known"),
+        ("uniform int n; float a[];\nfloat b = a[n];", 3, "only constant indices"),
+        ("float a[]; float b = a[3];\nfloat a[3];", 3, "beyond this size"),
+        ("void f(float a[]);", 2, "needs a size"),
+        ("layout(origin_upper_left) in vec4 a[];", 2, "cannot qualify"),
+        ("subroutine(T) void f() {}", 2, "no subroutine type"),
+        ("subroutine void T();\nsubroutine(T) void f(int a) {}", 3, "differs from its subroutine type"),
+        ("subroutine void T();\nsubroutine(T) void f();", 3, "needs its body"),
+        ("subroutine void T(); layout(location = 1) subroutine uniform T a[2],\nb;", 3, "share a number"),
+        ("subroutine void T();\nsubroutine uniform T a[1025];", 3, "room for 1024"),
     ] {
         assert_refused(Stage::Geometry, source, line, words);
     }
@@ -39,10 +48,11 @@ fn what_webgl_lacks_is_named() {
         ("uniform image2D a;", "images"),
         ("uniform samplerBuffer a;", "samplers of this type"),
         ("uniform atomic_uint a;", "atomic counters"),
-        ("subroutine void a();", "subroutines"),
+        ("float16_t a;", "16 bits"),
         ("float a[2][2];", "arrays of arrays"),
-        ("float a[];", "size from their use"),
-        ("layout(origin_upper_left) in vec4 gl_FragCoord;", "gl_FragCoord"),
+        ("layout(early_fragment_tests) in; void main() { discard; }", "early fragment tests in a shader that discards"),
+        ("float a = dFdxFine(1.0);", "fine derivatives"),
+        ("bool a = gl_HelperInvocation;", "helper invocations"),
         ("layout(location = 0, index = 1) out vec4 a;", "second colours"),
         ("int a = gl_SampleID;", "each sample"),
         ("uniform sampler2D a; vec4 b = textureGather(a, vec2(0));", "texture gathers"),
@@ -59,7 +69,9 @@ fn stages_that_do_not_fit_fail_the_link() {
         ("out vec3 a;", "in vec4 a; vec4 b = a;", "another type"),
         ("layout(location = 0) out vec4 a;", "layout(location = 1) in vec4 a; vec4 b = a;", "no output"),
         ("out vec4 a[300];", "", "too many components"),
-        ("", "int a = gl_PrimitiveID;", "needs a geometry shader"),
+        ("out float a[2];", "in float a[]; float b = a[2];", "another type"),
+        ("float f(); float a = f();", "", "'f' : the vertex shader does not define it"),
+        ("", "subroutine void T(); subroutine uniform T a;", "no subroutine has its type"),
     ] {
         let log = link(&format!("{vertex} {EMPTY_MAIN}"), None, &format!("{fragment} {EMPTY_MAIN}")).err();
         assert!(log.as_ref().is_some_and(|log| log.contains(words)), "{vertex} {fragment}: {log:?}");

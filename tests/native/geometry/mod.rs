@@ -4,15 +4,16 @@ mod atlases;
 mod constants;
 mod fetch;
 mod limits;
+mod linking;
 mod methods;
 mod mistakes;
 mod preprocessor;
 mod rules;
 mod trees;
 
-use wva_translate::{Limits, Options, Sources, Stage, TranslatedProgram, Trees, translate, translate_alone};
+use rules::LIMITS;
+use wva_translate::{Options, Sources, Stage, TranslatedProgram, Trees, translate, translate_alone};
 
-const LIMITS: Limits = Limits { viewports: 16 };
 const EMPTY_MAIN: &str = "void main() {}";
 
 /// A source without a `#version` gets one, as its line 1.
@@ -24,10 +25,15 @@ fn compile(stage: Stage, source: &str) -> Result<String, String> {
     translate_alone(&mut Trees::default(), &versioned(source), stage, LIMITS)
 }
 
+fn link_objects(stages: [&[&str]; 3], options: Options) -> Result<TranslatedProgram, String> {
+    let texts = stages.map(|sources| sources.iter().copied().map(versioned).collect::<Vec<_>>());
+    let [vertex, geometry, fragment] =
+        &texts.each_ref().map(|texts| texts.iter().map(String::as_str).collect::<Vec<_>>());
+    translate(&mut Trees::default(), Sources { vertex, geometry, fragment }, options)
+}
+
 fn link(vertex: &str, geometry: Option<&str>, fragment: &str) -> Result<TranslatedProgram, String> {
-    let (vertex, geometry, fragment) = (versioned(vertex), geometry.map(versioned), versioned(fragment));
-    let sources = Sources { vertex: &vertex, geometry: geometry.as_deref(), fragment: &fragment };
-    translate(&mut Trees::default(), sources, Options { limits: LIMITS, captured: &[], locations: None })
+    link_objects([&[vertex], geometry.as_slice(), &[fragment]], Options::new(LIMITS))
 }
 
 /// The components that the first uniform of a vertex shader starts with.

@@ -2,7 +2,24 @@
 
 use wva_translate::{Limits, Method, Options, Sources, Stage, Trees, needs_translation, translate, translate_alone};
 
-const LIMITS: Limits = Limits { viewports: 16 };
+/// The least that WebGL2 allows.
+pub const LIMITS: Limits = Limits {
+    viewports: 16,
+    vertex_attribs: 16,
+    vertex_uniform_components: 1024,
+    vertex_output_components: 64,
+    vertex_texture_image_units: 16,
+    varying_components: 60,
+    fragment_input_components: 60,
+    fragment_uniform_components: 896,
+    texture_image_units: 16,
+    combined_texture_image_units: 32,
+    draw_buffers: 4,
+    samples: 4,
+    transform_feedback_separate_attribs: 4,
+    transform_feedback_interleaved_components: 64,
+    program_texel_offsets: [-8, 7],
+};
 
 fn check_outcome(outcome: Result<&str, &String>) {
     let text = match outcome {
@@ -18,19 +35,34 @@ fn check_outcome(outcome: Result<&str, &String>) {
     }
 }
 
-/// Form feeds separate the geometry, the vertex and the fragment shader. The last two may be left out.
+/// Form feeds separate the geometry, the vertex and the fragment stage, and the names to capture. The later ones may be
+/// left out. Vertical tabs separate a stage's shader objects, and the names.
 pub fn check(text: &str) {
     let mut parts = text.split('\x0C');
-    let [geometry, vertex, fragment] = [(); 3].map(|()| parts.next().unwrap_or("#version 450\nvoid main() {}"));
+    let mut next_stage =
+        |()| parts.next().unwrap_or("#version 450\nvoid main() {}").split_terminator('\x0B').collect::<Vec<_>>();
+    let [geometry, vertex, fragment] = &[(); 3].map(&mut next_stage);
     let (mut compiles, trees) = (true, &mut Trees::default());
-    for (source, stage) in [(geometry, Stage::Geometry), (vertex, Stage::Vertex), (fragment, Stage::Fragment)] {
-        let alone = translate_alone(trees, source, stage, LIMITS);
-        check_outcome(alone.as_deref());
-        assert!(alone.is_err() || needs_translation(source) || source.contains("300"), "a version that is not ours");
-        compiles &= alone.is_ok() || source.is_empty();
+    for (objects, stage) in [(geometry, Stage::Geometry), (vertex, Stage::Vertex), (fragment, Stage::Fragment)] {
+        for source in objects {
+            let alone = translate_alone(trees, source, stage, LIMITS);
+            check_outcome(alone.as_deref());
+            assert!(
+                alone.is_err() || needs_translation(source) || source.contains("300"),
+                "a version that is not ours"
+            );
+            // One of several objects may use a size or a layout that only an earlier one gives.
+            compiles &= alone.is_ok() || objects.len() > 1;
+        }
     }
-    let sources = Sources { vertex, geometry: Some(geometry).filter(|source| !source.is_empty()), fragment };
-    let options = Options { limits: LIMITS, captured: &[], locations: None };
+    let captured: Vec<String> = parts
+        .next()
+        .unwrap_or_default()
+        .split_terminator('\x0B')
+        .map(|name| name.escape_default().to_string())
+        .collect();
+    let (sources, options) =
+        (Sources { vertex, geometry, fragment }, Options { captured: &captured, ..Options::new(LIMITS) });
     let linked = match translate(trees, sources, options) {
         Ok(linked) => linked,
         Err(log) => return check_outcome(Err(&log)),
@@ -41,7 +73,7 @@ pub fn check(text: &str) {
     match stage.method {
         Method::Fetch { primitives } => assert!(primitives <= stage.max_vertices * stage.invocations),
         Method::Copy { copies } => {
-            let locations = vec![Some(0); stage.attributes.len()];
+            let locations = vec![Some(0); linked.attributes.len()];
             let again =
                 translate(trees, sources, Options { locations: Some(&locations), ..options }).expect("it cannot fetch");
             let Some(Method::Fetch { primitives }) = again.geometry.map(|stage| stage.method) else {

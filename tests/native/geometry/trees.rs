@@ -7,8 +7,8 @@ use wva_translate::{Limits, Options, Sources, Stage, Trees, translate, translate
 use super::{EMPTY_MAIN, LIMITS, versioned};
 
 fn linked_texts(trees: &mut Trees, vertex: &str, limits: Limits) -> Result<(String, String), String> {
-    let sources = Sources { vertex: &versioned(vertex), geometry: None, fragment: &versioned(EMPTY_MAIN) };
-    let linked = translate(trees, sources, Options { limits, captured: &[], locations: None })?;
+    let sources = Sources { vertex: &[&versioned(vertex)], geometry: &[], fragment: &[&versioned(EMPTY_MAIN)] };
+    let linked = translate(trees, sources, Options::new(limits))?;
     Ok((linked.vertex, linked.fragment))
 }
 
@@ -24,7 +24,7 @@ fn a_link_is_the_same_after_any_compile() {
     let trees = &mut Trees::default();
     for (compiled, linked) in sources.into_iter().flat_map(|compiled| sources.map(|linked| (compiled, linked))) {
         for stage in [Stage::Vertex, Stage::Geometry, Stage::Fragment] {
-            for limits in [LIMITS, Limits { viewports: 32 }] {
+            for limits in [LIMITS, Limits { viewports: 32, ..LIMITS }] {
                 _ = translate_alone(trees, &versioned(compiled), stage, limits);
                 let fresh = linked_texts(&mut Trees::default(), linked, LIMITS);
                 assert_eq!(linked_texts(trees, linked, LIMITS), fresh, "{linked}\nafter {stage:?}: {compiled}");
@@ -38,7 +38,7 @@ fn a_source_is_parsed_once_until_later_ones_crowd_it_out() {
     let trees = &mut Trees::default();
     let mut read = |number: usize| {
         let source = versioned(&format!("// {number} {}\n{EMPTY_MAIN}", "x".repeat(10_000)));
-        trees.read(&source, Stage::Vertex, LIMITS).ok().unwrap()
+        trees.read(&[&source], Stage::Vertex, LIMITS).ok().unwrap()
     };
     let first = read(0);
     (1..10).for_each(|number| _ = read(number));

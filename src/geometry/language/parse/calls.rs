@@ -5,7 +5,7 @@ use crate::built_in_functions::{current_name, is_supplied, signatures, unsupport
 use crate::tokens::Token;
 use crate::{Direction, Error, Expression, ExpressionKind, Outcome, Stage, Type};
 
-impl Parser {
+impl Parser<'_> {
     pub(super) fn arguments(&mut self) -> Outcome<Vec<Expression>> {
         self.expect("(")?;
         if self.peek().is("void") && self.ahead(1).is(")") {
@@ -33,23 +33,15 @@ impl Parser {
             Some(_) => return Error::about(name.line, &name.text, "it is not a function"),
             None => &[],
         };
-        let distance_to = |&function: &usize| {
-            let parameters =
-                Some(&self.shader.functions[function].parameters).filter(|own| own.len() == types.len())?;
-            let (mut from, mut to) = (types.clone(), self.parameter_types(parameters));
-            // An `out` parameter converts in the other direction, from the parameter to the argument.
-            for ((from, to), _) in
-                from.iter_mut().zip(&mut to).zip(parameters).filter(|(_, own)| own.0 == Direction::Out)
-            {
-                std::mem::swap(from, to);
-            }
-            Some((self.typing.distance(&from, &to)?, function))
-        };
+        let distance_to = |&function: &usize| Some((self.distance_to(function, &types)?, function));
         let built_in = (signatures(current_name(&name.text), &types).into_iter())
+            .filter(|signature| self.dialect.has_function(&name.text, signature.result))
             .filter_map(|signature| Some((self.typing.distance(&types, &signature.parameters)?, signature)))
             .min_by_key(|(distance, _)| *distance);
         match (own.iter().filter_map(distance_to).min(), built_in) {
-            (Some((distance, function)), other) if other.as_ref().is_none_or(|other| distance <= other.0) => {
+            (Some((distance, function)), other)
+                if self.dialect.hides_built_ins() || other.as_ref().is_none_or(|other| distance <= other.0) =>
+            {
                 self.own_call(function, arguments, name.line)
             }
             (_, Some((_, signature))) => {
@@ -66,16 +58,41 @@ impl Parser {
                     name.line,
                 )?)
             }
-            // Leave the error to the browser, which will report either that no overload fits or that an argument is
-            // invalid.
             _ => match own.first() {
-                Some(&function) => Expression::new(ExpressionKind::Call(function), arguments, Type::UNKNOWN, name.line),
+                Some(&function) => self.unmatched_call(ExpressionKind::Call(function), arguments, name.line),
                 None => self.other_call(name, arguments),
             },
         }
     }
 
-    fn own_call(&mut self, mut function: usize, arguments: Vec<Expression>, line: u32) -> Outcome<Expression> {
+    /// Leaves the error to the browser, which will report either that no overload fits or that an argument is invalid.
+    pub(super) fn unmatched_call(
+        &self,
+        form: ExpressionKind,
+        arguments: Vec<Expression>,
+        line: u32,
+    ) -> Outcome<Expression> {
+        self.typing.has_mismatch.set(true);
+        Expression::new(form, arguments, Type::UNKNOWN, line)
+    }
+
+    /// The cost of calling one of the shader's own functions with arguments of these types.
+    pub(super) fn distance_to(&self, function: usize, types: &[Type]) -> Option<usize> {
+        let parameters = Some(&self.shader.functions[function].parameters).filter(|own| own.len() == types.len())?;
+        let (mut from, mut to) = (types.to_vec(), self.parameter_types(parameters));
+        // An `out` parameter converts in the other direction, from the parameter to the argument.
+        for ((from, to), _) in from.iter_mut().zip(&mut to).zip(parameters).filter(|(_, own)| own.0 == Direction::Out) {
+            std::mem::swap(from, to);
+        }
+        self.typing.distance(&from, &to)
+    }
+
+    pub(super) fn own_call(
+        &mut self,
+        mut function: usize,
+        arguments: Vec<Expression>,
+        line: u32,
+    ) -> Outcome<Expression> {
         let parameters = self.shader.functions[function].parameters.clone();
         let mut types = self.parameter_types(&parameters);
         for ((&(direction, _), argument), ty) in parameters.iter().zip(&arguments).zip(&mut types) {
@@ -110,7 +127,7 @@ impl Parser {
                 if let Some(feature) = unsupported_feature(&name.text) {
                     return Error::unsupported(name.line, &name.text, feature);
                 }
-                return Expression::new(ExpressionKind::BuiltIn(name.text), arguments, Type::UNKNOWN, name.line);
+                return self.unmatched_call(ExpressionKind::BuiltIn(name.text), arguments, name.line);
             }
         };
         Expression::new(form, Vec::new(), Type::VOID, name.line)

@@ -1,14 +1,17 @@
 //! Declarations of variables, inside and outside of functions.
 
+use super::interface::set_once;
 use super::qualifiers::Qualifiers;
 use super::{Parser, Symbol};
 use crate::tokens::{Kind, Token};
-use crate::{Base, Declarator, Direction, Error, Expression, Item, Outcome, Storage, Type, Variable};
+use crate::{
+    Base, Declarator, Direction, Error, Expression, Item, Outcome, Storage, Type, Variable, VariableQualifiers,
+};
 
 /// A larger constant is left to the browser alone, as each use would copy its value.
 const MAX_KNOWN_COMPONENTS: usize = 256;
 
-impl Parser {
+impl Parser<'_> {
     /// Tells a declaration from an expression, which may start with a constructor.
     pub(super) fn is_at_declaration(&self) -> Outcome<bool> {
         if self.peek().kind != Kind::Word {
@@ -38,15 +41,23 @@ impl Parser {
         Ok(is_found)
     }
 
+    fn is_at_variable(&self) -> bool {
+        matches!(self.scopes.find(&self.peek().text), Some(Symbol::Variable(_)))
+    }
+
     pub(super) fn local_declaration(&mut self) -> Outcome<Vec<Declarator>> {
         if self.skip_precision_statement()? {
             return Ok(Vec::new());
         }
         let first = self.peek().clone();
-        let (qualifiers, ty) = (self.qualifiers()?, self.type_name()?);
-        if qualifiers.is_uniform || qualifiers.direction.is_some() {
+        let qualifiers = self.qualifiers()?;
+        if qualifiers.is_uniform || qualifiers.direction.is_some() || qualifiers.subroutine_types.is_some() {
             return Error::about(first.line, &first.text, "only a global variable may have this storage");
         }
+        if self.is_at_variable() {
+            return self.requalify(&qualifiers).map(|()| Vec::new());
+        }
+        let ty = self.type_name()?;
         self.declarators(&qualifiers, ty, Storage::Local)
     }
 
@@ -56,6 +67,12 @@ impl Parser {
         }
         let line = self.peek().line;
         let qualifiers = self.qualifiers()?;
+        if let Some(types) = &qualifiers.subroutine_types {
+            return self.subroutine_declaration(&qualifiers, types);
+        }
+        if qualifiers.index > Some(0) {
+            return Error::unsupported(line, "index", "second colours for blending");
+        }
         let storage = match qualifiers.direction {
             None if qualifiers.is_uniform => Storage::Uniform,
             None => Storage::Global,
@@ -66,21 +83,25 @@ impl Parser {
         if self.eat(";") {
             return self.default_qualifiers(&qualifiers, storage);
         }
-        if let Some(word) = &qualifiers.stage_word {
+        if let Some(word) = qualifiers.stage_word.as_ref().filter(|_| !self.ahead(1).is("gl_FragCoord")) {
             return Error::about(word.line, &word.text, "this layout cannot qualify a variable");
         }
         if storage != Storage::Global && self.ahead(1).is("{") && !self.peek().is("struct") {
             return self.block(&qualifiers, storage);
         }
-        if storage == Storage::Global && matches!(self.scopes.find(&self.peek().text), Some(Symbol::Variable(_))) {
+        if storage == Storage::Global && self.is_at_variable() {
             return self.requalify(&qualifiers);
         }
         let ty = self.type_name()?;
         if self.ahead(1).is("(") {
-            return self.function(ty);
+            return self.function(ty, &qualifiers).map(drop);
         }
         if self.peek().text.starts_with("gl_") && storage != Storage::Global {
             let (name, ty, ()) = (self.advance(), self.brackets(ty)?, self.expect(";")?);
+            if name.is("gl_FragCoord") {
+                let conventions = qualifiers.stage_layout.coordinates.unwrap_or_default();
+                set_once(&mut self.shader.layout.coordinates, Some(conventions), &name)?;
+            }
             return self.redeclare_built_in(&name.text, name.line, ty, qualifiers.qualities);
         }
         let declarators = self.declarators(&qualifiers, ty, storage)?;
@@ -127,7 +148,7 @@ impl Parser {
             Storage::Uniform if initializer.ty != variable.ty => return refuse("its initializer is of another type"),
             Storage::Uniform => {
                 let Some(value) = self.shader.value(initializer) else {
-                    return refuse("its initializer is not constant, or has a function that cannot be worked out here");
+                    return refuse("its initializer is not constant, or is too large to be worked out");
                 };
                 variable.value = Some(value);
             }
@@ -144,12 +165,21 @@ impl Parser {
 
     pub(super) fn add_variable(&mut self, mut variable: Variable) -> Outcome<usize> {
         if !self.scopes.is_global() || variable.storage == Storage::Global {
-            variable.qualities = Default::default();
+            variable.qualities = VariableQualifiers { is_precise: variable.qualities.is_precise, ..Default::default() };
         }
         self.check_interface(&mut variable)?;
-        let index = self.shader.variables.len();
-        self.scopes.declare(&variable.name, variable.line, Symbol::Variable(index))?;
-        self.shader.variables.push(variable);
+        let (name, line) = (variable.name.clone(), variable.line);
+        // An array may be declared again, to give it its size.
+        if let Some(index) = self.scopes.own_variable(&name)
+            && self.shader.variables[index].ty.length == Some(0)
+        {
+            return self.merge_variable(index, variable).map(|()| index);
+        }
+        let index = match self.earlier.variable(&variable).filter(|_| self.scopes.is_global()) {
+            Some(index) => self.merge_variable(index, variable).map(|()| index)?,
+            None => self.shader.add_variable(variable),
+        };
+        self.scopes.declare(&name, line, Symbol::Variable(index))?;
         Ok(index)
     }
 
@@ -176,6 +206,6 @@ impl Parser {
         if ty.count().is_some_and(|count| count as usize != values.len()) {
             return Error::about(line, "{", "the list has the wrong number of values");
         }
-        self.typing.construct(&self.shader, ty, values, line)
+        self.typing.construct(self.shader, ty, values, line)
     }
 }

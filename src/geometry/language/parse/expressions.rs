@@ -1,16 +1,16 @@
 //! Expressions.
 
 use super::{Parser, Symbol};
-use crate::built_in_variables::{own_constant, unsupported_feature};
+use crate::built_in_variables::{current_name, unsupported_feature};
 use crate::tokens::{Kind, Token, precedence};
 use crate::typing::literal;
-use crate::{Error, Expression, ExpressionKind, Outcome, Type};
+use crate::{Error, Expression, ExpressionKind, Outcome, Scalar, Storage, Type};
 
 fn is_assignment(operator: &str) -> bool {
     operator.ends_with('=') && precedence(operator).is_none()
 }
 
-impl Parser {
+impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Outcome<Expression> {
         let mut left = self.assignment()?;
         while self.peek().is(",") {
@@ -85,9 +85,6 @@ impl Parser {
 
     fn postfix(&mut self) -> Outcome<Expression> {
         let mut value = self.primary()?;
-        if !matches!(self.peek().text.as_bytes(), b"[" | b".") {
-            self.note_used_length(&value, None);
-        }
         while matches!(self.peek().text.as_bytes(), b"[" | b"." | b"++" | b"--") {
             let operator = self.advance();
             value = match &*operator.text {
@@ -96,25 +93,14 @@ impl Parser {
                 _ => self.with_one_operand(ExpressionKind::Postfix(operator.text), value, operator.line)?,
             };
         }
+        self.note_used_length(&value, None)?;
         Ok(value)
     }
 
-    /// Without a constant `index`, all of a built-in array is used.
-    fn note_used_length(&mut self, array: &Expression, index: Option<&Expression>) {
-        if let ExpressionKind::Variable(variable) = array.form
-            && self.shader.variables[variable].is_built_in()
-        {
-            let length = index
-                .and_then(|index| self.shader.integer(index))
-                .map_or(array.ty.length.unwrap_or(0), |at| (at as u32).saturating_add(1));
-            let used = &mut self.shader.variables[variable].used_length;
-            *used = length.max(*used);
-        }
-    }
-
-    fn subscript(&mut self, array: Expression, line: u32) -> Outcome<Expression> {
+    pub(super) fn subscript(&mut self, array: Expression, line: u32) -> Outcome<Expression> {
         let (index, ()) = (self.expression()?, self.expect("]")?);
-        self.note_used_length(&array, Some(&index));
+        self.note_used_length(&array, Some(&index))?;
+        self.typing.expect_integer(&index);
         let ty = array.ty.indexed();
         Expression::new(ExpressionKind::Index, vec![array, index], ty, line)
     }
@@ -122,11 +108,11 @@ impl Parser {
     fn member(&mut self, value: Expression) -> Outcome<Expression> {
         let name = self.word()?;
         if !(name.is("length") && self.eat("(")) {
-            return self.typing.field(&self.shader, value, name.text, name.line);
+            return self.typing.field(self.shader, value, name.text, name.line);
         }
         self.expect(")")?;
         match value.ty.count() {
-            Some(count) => Expression::integer(count, name.line),
+            Some(count) => Ok(Expression::integer(count as i32, name.line)),
             None => Error::about(name.line, "length", "it needs a vector, a matrix or an array whose size is known"),
         }
     }
@@ -142,7 +128,12 @@ impl Parser {
             (Kind::Symbol, _) => self.unexpected("an expression"),
             _ if self.next_type()?.is_some() => {
                 let (ty, arguments) = (self.type_name()?, self.arguments()?);
-                self.typing.construct(&self.shader, ty, arguments, line)
+                self.typing.construct(self.shader, ty, arguments, line)
+            }
+            (_, name) if self.is_subroutine_uniform(name) => {
+                let name = self.advance();
+                let uniform = self.variable(name)?;
+                self.subroutine_call(uniform)
             }
             _ if self.ahead(1).is("(") => self.call(),
             _ => {
@@ -152,23 +143,30 @@ impl Parser {
         }
     }
 
+    fn is_subroutine_uniform(&self, name: &str) -> bool {
+        matches!(self.scopes.find(name), Some(&Symbol::Variable(at)) if self.shader.variables[at].storage == Storage::Subroutine)
+    }
+
     fn variable(&mut self, Token { text: name, line, .. }: Token) -> Outcome<Expression> {
-        if let Some(&Symbol::Variable(index)) = self.scopes.find(&name) {
+        if let Some(&Symbol::Variable(index)) = self.scopes.find(current_name(&name)) {
             let variable = &mut self.shader.variables[index];
             if !std::mem::replace(&mut variable.is_used, true) && variable.is_built_in() {
                 variable.line = line;
             }
-            let expression = Expression::new(ExpressionKind::Variable(index), Vec::new(), variable.ty, line)?;
+            let expression = Expression::leaf(ExpressionKind::Variable(index), variable.ty, line);
             return Ok(Expression { is_constant: variable.is_constant, ..expression });
         }
-        if let Some(value) = own_constant(&name, self.limits) {
-            return Expression::integer(value, line);
+        if let Some(components) = self.limits.constant(&name) {
+            let ty = Type::vector(Scalar::Int, components.len() as u8);
+            let components = components.into_iter().map(|value| Expression::integer(value, line)).collect();
+            return Expression::new(ExpressionKind::Construct, components, ty, line);
         }
         if let Some(feature) = unsupported_feature(&name) {
             return Error::unsupported(line, &name, feature);
         }
-        let is_constant = name.starts_with("gl_Max") || name.starts_with("gl_Min");
+        // One of the browser's extensions may have it.
+        let is_constant = name.starts_with("gl_Max");
         let ty = if is_constant { Type::INT } else { Type::UNKNOWN };
-        Ok(Expression { is_constant, ..Expression::new(ExpressionKind::Undeclared(name), Vec::new(), ty, line)? })
+        Ok(Expression { is_constant, ..Expression::leaf(ExpressionKind::Undeclared(name), ty, line) })
     }
 }

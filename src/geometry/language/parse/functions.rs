@@ -1,5 +1,6 @@
 //! Prototypes and definitions of functions.
 
+use super::qualifiers::Qualifiers;
 use super::{Parser, Symbol};
 use crate::tokens::{Kind, Token};
 use crate::{Direction, Error, Function, Item, Outcome, Statement, StatementKind, Storage, Type, Variable};
@@ -9,17 +10,18 @@ const MAX_OVERLOADS: usize = 256;
 /// As in the browsers' compiler.
 const MAX_PARAMETERS: usize = 255;
 
-impl Parser {
-    pub(super) fn function(&mut self, result: Type) -> Outcome<()> {
+impl Parser<'_> {
+    pub(super) fn function(&mut self, result: Type, qualifiers: &Qualifiers) -> Outcome<usize> {
         let name = self.new_name()?;
         let (parameters, line) = (self.parameters()?, self.peek().line);
         if name.is("main") && (result != Type::VOID || !parameters.is_empty()) {
             return Error::about(name.line, "main", "it must be void main()");
         }
         let index = self.find_or_add_function(&name, result, &parameters)?;
+        self.shader.functions[index].is_precise |= qualifiers.qualities.is_precise;
         if self.eat(";") {
             self.shader.items.push(Item::Prototype(index));
-            return Ok(());
+            return Ok(index);
         }
         if self.shader.functions[index].body.is_some() {
             return Error::about(name.line, &name.text, "the function already has a body");
@@ -33,12 +35,13 @@ impl Parser {
             parser.braces()
         })?;
         let body = Some(Statement { action: StatementKind::Block(statements), line });
-        self.shader.functions[index] = Function { name: name.text, result, line: name.line, parameters, body };
+        let function = &mut self.shader.functions[index];
+        (function.line, function.parameters, function.body) = (name.line, parameters, body);
         self.shader.items.push(Item::Definition(index));
-        Ok(())
+        Ok(index)
     }
 
-    fn parameters(&mut self) -> Outcome<Vec<(Direction, usize)>> {
+    pub(super) fn parameters(&mut self) -> Outcome<Vec<(Direction, usize)>> {
         self.expect("(")?;
         if self.peek().is("void") && self.ahead(1).is(")") {
             self.advance();
@@ -53,11 +56,14 @@ impl Parser {
                 return Error::at(line, format!("a function may have {MAX_PARAMETERS} parameters at most"));
             }
             let is_named = self.peek().kind == Kind::Word;
-            let name = if is_named { self.new_name()?.text } else { parameters.len().to_string().into() };
+            let name = if is_named { self.new_name()?.text } else { format!("_wva{}", parameters.len()).into() };
             let mut variable = Variable::new(name, self.brackets(ty)?, line, Storage::Local);
             variable.is_read_only = qualifiers.is_const;
-            parameters.push((qualifiers.direction.unwrap_or(Direction::In), self.shader.variables.len()));
-            self.shader.variables.push(variable);
+            if variable.ty.length == Some(0) {
+                return Error::about(line, &variable.name, "an array that is a parameter needs a size");
+            }
+            variable.qualities.is_precise = qualifiers.qualities.is_precise;
+            parameters.push((qualifiers.direction.unwrap_or(Direction::In), self.shader.add_variable(variable)));
         }
         Ok(parameters)
     }
@@ -68,30 +74,28 @@ impl Parser {
         result: Type,
         parameters: &[(Direction, usize)],
     ) -> Outcome<usize> {
-        if let Some(Symbol::Functions(overloads)) = self.scopes.find(&name.text) {
-            let (types, functions) = (self.parameter_types(parameters), &self.shader.functions);
-            match overloads.iter().find(|&&other| self.parameter_types(&functions[other].parameters) == types) {
-                Some(&same) if functions[same].result == result => return Ok(same),
-                Some(_) => return Error::about(name.line, &name.text, "it was declared with another type of result"),
-                None if overloads.len() == MAX_OVERLOADS => {
-                    return Error::about(
-                        name.line,
-                        &name.text,
-                        &format!("it may have {MAX_OVERLOADS} overloads at most"),
-                    );
-                }
-                None => {}
+        let own = match self.scopes.find(&name.text) {
+            Some(Symbol::Functions(own)) => &own[..],
+            _ => &[],
+        };
+        let (types, earlier) = (self.parameter_types(parameters), self.earlier.overloads(&name.text));
+        let is_same = |&&other: &&usize| self.parameter_types(&self.shader.functions[other].parameters) == types;
+        let index = match own.iter().chain(earlier).find(is_same) {
+            Some(&same) if self.shader.functions[same].result != result => {
+                return Error::about(name.line, &name.text, "it was declared with another type of result");
             }
-        }
-        let (index, parameters) = (self.shader.functions.len(), parameters.to_vec());
+            Some(same) if own.contains(same) => return Ok(*same),
+            Some(&same) => same,
+            None if own.len().max(earlier.len()) >= MAX_OVERLOADS => {
+                return Error::about(name.line, &name.text, &format!("it may have {MAX_OVERLOADS} overloads at most"));
+            }
+            None => {
+                let (name, line, parameters) = (name.text.clone(), name.line, parameters.to_vec());
+                self.shader.functions.push(Function { name, result, line, parameters, body: None, is_precise: false });
+                self.shader.functions.len() - 1
+            }
+        };
         self.scopes.declare(&name.text, name.line, Symbol::Functions(vec![index]))?;
-        self.shader.functions.push(Function {
-            name: name.text.clone(),
-            result,
-            line: name.line,
-            parameters,
-            body: None,
-        });
         Ok(index)
     }
 }

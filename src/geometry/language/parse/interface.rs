@@ -6,7 +6,7 @@ use crate::tokens::Token;
 use crate::{Base, Error, Limits, Outcome, Primitive, Stage, StageLayout, Storage, Type, Variable, VariableQualifiers};
 
 /// A layout may be repeated, but not changed.
-fn set_once<T: Copy + PartialEq>(known: &mut Option<T>, given: Option<T>, word: &Token) -> Outcome<()> {
+pub fn set_once<T: Copy + PartialEq>(known: &mut Option<T>, given: Option<T>, word: &Token) -> Outcome<()> {
     if given.is_some_and(|given| *known.get_or_insert(given) != given) {
         return Error::about(word.line, &word.text, "the layout contradicts an earlier one");
     }
@@ -37,7 +37,7 @@ fn retype_built_in(name: &str, line: u32, own: &mut Type, given: Type) -> Outcom
     Ok(())
 }
 
-impl Parser {
+impl Parser<'_> {
     /// Handles qualifiers that stand alone, as in `layout(triangles) in;`.
     pub(super) fn default_qualifiers(&mut self, qualifiers: &Qualifiers, storage: Storage) -> Outcome<()> {
         if storage == Storage::Uniform && qualifiers.names_matrix_order {
@@ -46,6 +46,10 @@ impl Parser {
         let Some(word) = &qualifiers.stage_word else { return Ok(()) };
         let (known, given) = (&mut self.shader.layout, qualifiers.stage_layout);
         match (self.shader.stage, storage, given) {
+            (Stage::Fragment, Storage::In, StageLayout { has_early_fragment_tests: true, .. }) => {
+                known.has_early_fragment_tests = true;
+                Ok(())
+            }
             (Stage::Geometry, Storage::In, StageLayout { output: None, max_vertices: None, .. }) => {
                 set_once(&mut known.invocations, given.invocations, word)?;
                 let was_known = known.input.is_some();
@@ -76,7 +80,7 @@ impl Parser {
             let Some(&Symbol::Variable(index)) = self.scopes.find(&name.text) else {
                 return Error::about(name.line, &name.text, "undeclared identifier");
             };
-            self.shader.variables[index].qualities.is_invariant |= qualifiers.qualities.is_invariant;
+            self.shader.variables[index].qualities.add_guarantees(qualifiers.qualities);
             if !self.eat(",") {
                 return self.expect(";");
             }
@@ -94,7 +98,7 @@ impl Parser {
             return Error::about(line, name, "there is no such built-in in this stage");
         };
         let variable = &mut self.shader.variables[index];
-        variable.qualities.is_invariant |= qualities.is_invariant;
+        variable.qualities.add_guarantees(qualities);
         retype_built_in(name, line, &mut variable.ty, ty)
     }
 
@@ -143,9 +147,6 @@ impl Parser {
     pub(super) fn check_interface(&mut self, variable: &mut Variable) -> Outcome<()> {
         if (self.shader.stage, variable.storage) == (Stage::Geometry, Storage::In) {
             return size_input(variable, self.shader.layout.input);
-        }
-        if variable.ty.length == Some(0) {
-            return Error::unsupported(variable.line, &variable.name, "arrays that take their size from their use");
         }
         if variable.storage == Storage::Uniform {
             self.mark_as_in_uniform(variable.block.map_or(variable.ty.base, Base::Struct));

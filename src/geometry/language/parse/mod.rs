@@ -1,29 +1,40 @@
 //! Reads tokens into a `Shader`, in one pass. Each file here adds a part of the grammar to `Parser`.
 
+mod arrays;
+mod branches;
 mod calls;
 mod converting;
 mod declarations;
 mod expressions;
 mod functions;
 mod interface;
+mod objects;
 mod qualifiers;
 mod scopes;
 mod statements;
+mod subroutines;
 mod type_names;
 
-use crate::preprocess::Preprocessed;
+use crate::dialect::{Dialect, Rules};
+use crate::preprocess::{Preprocessed, preprocess};
 use crate::tokens::{Kind, Token};
 use crate::typing::Typing;
 use crate::{Error, Limits, MAX_NESTING, Outcome, Shader, Stage, StageLayout, Type, built_in_variables};
+use objects::EarlierObjects;
 use scopes::{Scopes, Symbol};
+use subroutines::SubroutineTable;
 
-struct Parser {
+/// Reads one shader object. It adds to what the stage's earlier objects have left in `shader`.
+struct Parser<'a> {
     /// The last token is empty, and marks the end of the source.
     tokens: Vec<Token>,
     position: usize,
     depth: usize,
-    shader: Shader,
+    shader: &'a mut Shader,
+    earlier: &'a EarlierObjects,
+    subroutines: &'a mut SubroutineTable,
     scopes: Scopes,
+    dialect: Dialect,
     typing: Typing,
     limits: Limits,
     /// The return type of the function that is being read.
@@ -32,44 +43,72 @@ struct Parser {
     defaults_to_row_major: bool,
 }
 
-pub fn parse(source: Preprocessed, stage: Stage, limits: Limits) -> Outcome<Shader> {
-    let Preprocessed { mut tokens, converts_implicitly, is_all_invariant, foreign_extensions, .. } = source;
-    let line = tokens.last().map_or(1, |last| last.line);
-    tokens.push(Token { kind: Kind::Symbol, text: "".into(), line, starts_line: true, touches_previous: false });
+/// Also says whether there was a mistake that `Rules::Latest` might mend.
+pub fn parse(sources: &[&str], stage: Stage, limits: Limits, rules: Rules) -> (Outcome<Shader>, bool) {
     let mut shader = Shader {
         stage,
         layout: StageLayout::default(),
-        is_all_invariant,
-        foreign_extensions,
+        is_all_invariant: false,
+        foreign_extensions: Vec::new(),
         structs: Vec::new(),
         variables: Vec::new(),
         functions: Vec::new(),
         items: Vec::new(),
+        subroutines: Default::default(),
     };
     built_in_variables::declare(&mut shader, limits);
-    let mut scopes = Scopes::default();
-    for (index, variable) in shader.variables.iter().enumerate() {
-        scopes.declare(&variable.name, 0, Symbol::Variable(index))?;
-    }
-    let typing = Typing { converts_implicitly };
-    let mut parser = Parser {
-        tokens,
-        position: 0,
-        depth: 0,
-        shader,
-        scopes,
-        typing,
-        limits,
-        result: Type::VOID,
-        defaults_to_row_major: false,
-    };
-    while !parser.peek().is("") {
-        parser.global_declaration()?;
-    }
-    Ok(parser.shader)
+    let (mut earlier, mut subroutines) = (EarlierObjects::default(), SubroutineTable::default());
+    let mut has_mismatch = false;
+    let outcome = sources.iter().try_for_each(|source| {
+        earlier.catch_up(&shader);
+        let mut parser = Parser::new(preprocess(source, rules)?, &mut shader, &earlier, &mut subroutines, limits)?;
+        let outcome = parser.translation_unit();
+        has_mismatch |= parser.typing.has_mismatch.get();
+        outcome
+    });
+    arrays::give_implicit_sizes(&mut shader);
+    (outcome.and_then(|()| subroutines.finish(&mut shader)).map(|()| shader), has_mismatch)
 }
 
-impl Parser {
+impl<'a> Parser<'a> {
+    fn new(
+        Preprocessed { mut tokens, dialect, is_all_invariant, foreign_extensions }: Preprocessed,
+        shader: &'a mut Shader,
+        earlier: &'a EarlierObjects,
+        subroutines: &'a mut SubroutineTable,
+        limits: Limits,
+    ) -> Outcome<Self> {
+        let line = tokens.last().map_or(1, |last| last.line);
+        tokens.push(Token { kind: Kind::Symbol, text: "".into(), line, starts_line: true, touches_previous: false });
+        shader.is_all_invariant |= is_all_invariant;
+        shader.foreign_extensions.extend(foreign_extensions);
+        let mut scopes = Scopes::default();
+        for variable in shader.variables.iter().take_while(|variable| variable.is_built_in()) {
+            scopes.declare(&variable.name, 0, Symbol::Variable(variable.index))?;
+        }
+        Ok(Self {
+            tokens,
+            position: 0,
+            depth: 0,
+            shader,
+            earlier,
+            subroutines,
+            scopes,
+            typing: Typing::new(&dialect),
+            dialect,
+            limits,
+            result: Type::VOID,
+            defaults_to_row_major: false,
+        })
+    }
+
+    fn translation_unit(&mut self) -> Outcome<()> {
+        while !self.peek().is("") {
+            self.global_declaration()?;
+        }
+        Ok(())
+    }
+
     fn ahead(&self, distance: usize) -> &Token {
         &self.tokens[(self.position + distance).min(self.tokens.len() - 1)]
     }
@@ -106,7 +145,7 @@ impl Parser {
 
     /// Every recursion of the grammar passes through here.
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
-        if self.depth == MAX_NESTING {
+        if self.depth >= MAX_NESTING {
             return Error::too_deep(self.peek().line);
         }
         self.depth += 1;

@@ -15,6 +15,10 @@ pub struct Qualifiers {
     /// The first word of `stage_layout`.
     pub stage_word: Option<Token>,
     pub names_matrix_order: bool,
+    /// Set by `subroutine`, to the types in its parentheses.
+    pub subroutine_types: Option<Vec<usize>>,
+    /// `layout(index)`, of a subroutine or a colour.
+    pub index: Option<u32>,
 }
 
 fn unsupported_qualifier(word: &str) -> Option<&'static str> {
@@ -22,7 +26,6 @@ fn unsupported_qualifier(word: &str) -> Option<&'static str> {
         "buffer" => "storage buffers",
         "patch" => "tessellation shaders",
         "sample" => "shaders that run for each sample",
-        "subroutine" => "subroutines",
         "shared" => "compute shaders",
         _ => return None,
     })
@@ -36,19 +39,18 @@ fn unsupported_layout(word: &str) -> Option<&'static str> {
         _ if word.ends_with("_spacing") => "tessellation shaders",
         _ if word.starts_with("local_size_") => "compute shaders",
         "std430" => "storage buffers",
-        "index" => "second colours for blending",
         "offset" | "align" | "component" => "explicit offsets and components",
-        "origin_upper_left" | "pixel_center_integer" => "other conventions for gl_FragCoord",
-        "early_fragment_tests" => "forced early fragment tests",
+        "num_views" => "multiview layouts in a translated shader",
+        _ if word.starts_with("bindless_") || word.starts_with("bound_") => "bindless textures",
         "viewport_relative" => "layered framebuffers",
         _ if word.starts_with('r') && word.contains(|letter: char| letter.is_ascii_digit()) => "images",
         _ => return None,
     })
 }
 
-impl Parser {
-    /// Some of these words are ordinary identifiers in earlier versions, so a declared name never counts as a
-    /// qualifier.
+impl Parser<'_> {
+    /// Some of these words are ordinary identifiers in earlier versions, so a declared name or a block's name never counts
+    /// as a qualifier.
     pub(super) fn is_at_qualifier(&self) -> bool {
         let word = &*self.peek().text;
         let is_keyword = matches!(
@@ -67,6 +69,7 @@ impl Parser {
                 | "centroid"
                 | "invariant"
                 | "precise"
+                | "subroutine"
                 | "highp"
                 | "mediump"
                 | "lowp"
@@ -76,7 +79,9 @@ impl Parser {
                 | "readonly"
                 | "writeonly"
         );
-        (is_keyword || unsupported_qualifier(word).is_some()) && self.scopes.find(word).is_none()
+        (is_keyword || unsupported_qualifier(word).is_some())
+            && self.scopes.find(word).is_none()
+            && !self.ahead(1).is("{")
     }
 
     pub(super) fn qualifiers(&mut self) -> Outcome<Qualifiers> {
@@ -100,6 +105,8 @@ impl Parser {
                 "noperspective" => found.qualities.interpolation = Interpolation::NoPerspective,
                 "centroid" => found.qualities.is_centroid = true,
                 "invariant" => found.qualities.is_invariant = true,
+                "precise" => found.qualities.is_precise = true,
+                "subroutine" => found.subroutine_types = Some(self.subroutine_types()?),
                 "layout" => self.layout(&mut found)?,
                 other => {
                     if let Some(feature) = unsupported_qualifier(other) {
@@ -109,6 +116,14 @@ impl Parser {
             }
         }
         Ok(found)
+    }
+
+    fn subroutine_types(&mut self) -> Outcome<Vec<usize>> {
+        let mut types = Vec::new();
+        while self.eat(if types.is_empty() { "(" } else { "," }) {
+            types.push(self.subroutine_type()?);
+        }
+        if types.is_empty() { Ok(types) } else { self.expect(")").map(|()| types) }
     }
 
     fn layout(&mut self, found: &mut Qualifiers) -> Outcome<()> {
@@ -128,12 +143,13 @@ fn apply_layout(found: &mut Qualifiers, word: Token, value: Option<u32>) -> Outc
     let name = word.text.to_ascii_lowercase();
     match (&*name, value) {
         ("location", Some(_)) => found.qualities.location = value,
+        ("index", Some(_)) => found.index = value,
         ("binding", Some(_)) => found.qualities.binding = value,
         ("row_major" | "column_major", None) => {
             (found.qualities.is_row_major, found.names_matrix_order) = (name == "row_major", true);
         }
         // WebGL lays every block out as std140, which is also a valid layout for `shared` and `packed`.
-        ("std140" | "shared" | "packed", None) | ("stream" | "index" | "component", Some(0)) => {}
+        ("std140" | "shared" | "packed", None) | ("stream" | "component", Some(0)) => {}
         ("depth_any" | "depth_greater" | "depth_less" | "depth_unchanged", None) => {}
         _ => {
             apply_stage_layout(&mut found.stage_layout, &name, &word, value)?;
@@ -153,6 +169,9 @@ fn apply_stage_layout(layout: &mut StageLayout, name: &str, word: &Token, value:
         ("triangles_adjacency", None) => layout.input = Some(Primitive::TriangleWithAdjacency),
         ("line_strip", None) => layout.output = Some(Primitive::Line),
         ("triangle_strip", None) => layout.output = Some(Primitive::Triangle),
+        ("early_fragment_tests", None) => layout.has_early_fragment_tests = true,
+        ("origin_upper_left", None) => layout.coordinates.get_or_insert_default().has_origin_upper_left = true,
+        ("pixel_center_integer", None) => layout.coordinates.get_or_insert_default().has_pixel_center_integer = true,
         ("max_vertices", Some(0..=Limits::OUTPUT_VERTICES)) => layout.max_vertices = value,
         ("max_vertices", _) => return refuse(&format!("it must be from 0 to {}", Limits::OUTPUT_VERTICES)),
         ("invocations", Some(1..=Limits::INVOCATIONS)) => layout.invocations = value,

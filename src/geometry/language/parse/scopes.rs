@@ -9,6 +9,8 @@ pub enum Symbol {
     Variable(usize),
     Struct(usize),
     Functions(Vec<usize>),
+    /// The function that stands for the type: see `subroutines`.
+    SubroutineType(usize),
 }
 
 #[derive(Default)]
@@ -36,6 +38,14 @@ impl Scopes {
 
     pub fn find(&self, name: &str) -> Option<&Symbol> {
         Some(&self.meanings.get(name)?.last()?.1)
+    }
+
+    /// The variable of this name in the innermost scope.
+    pub fn own_variable(&self, name: &str) -> Option<usize> {
+        match *self.meanings.get(name)?.last()? {
+            (depth, Symbol::Variable(index)) if depth == self.open.len() => Some(index),
+            _ => None,
+        }
     }
 
     /// A function is added to the overloads of its name.

@@ -27,7 +27,7 @@ fn differ_in_sign(one: Type, other: Type) -> bool {
     [(Type::INT, uint), (uint, Type::INT)].contains(&(one, other))
 }
 
-impl Parser {
+impl Parser<'_> {
     /// Statements in braces, in the scope that is open.
     pub(super) fn braces(&mut self) -> Outcome<Vec<Statement>> {
         self.expect("{")?;
@@ -42,7 +42,10 @@ impl Parser {
     fn statement(&mut self, statements: &mut Vec<Statement>) -> Outcome<()> {
         let line = self.peek().line;
         if self.is_at_declaration()? {
-            let declarators = self.local_declaration()?;
+            let known = self.shader.variables.len();
+            // An array that is declared again is still one variable.
+            let mut declarators = self.local_declaration()?;
+            declarators.retain(|each| each.variable >= known);
             statements
                 .extend(declarators.into_iter().map(|each| Statement { action: StatementKind::Declare(each), line }));
         } else {
@@ -52,7 +55,7 @@ impl Parser {
     }
 
     /// A branch or the body of a loop, as a block.
-    fn body(&mut self) -> Outcome<Statement> {
+    pub(super) fn body(&mut self) -> Outcome<Statement> {
         let line = self.peek().line;
         let statements = self.scoped(|parser| {
             if parser.peek().is("{") {
@@ -65,7 +68,7 @@ impl Parser {
         Ok(Statement { action: StatementKind::Block(statements), line })
     }
 
-    fn in_parentheses(&mut self) -> Outcome<Expression> {
+    pub(super) fn in_parentheses(&mut self) -> Outcome<Expression> {
         let ((), inner, ()) = (self.expect("(")?, self.expression()?, self.expect(")")?);
         Ok(inner)
     }
@@ -83,13 +86,7 @@ impl Parser {
         }
         let keyword = self.advance();
         Ok(match &*keyword.text {
-            "if" => {
-                let (condition, mut branches) = (self.in_parentheses()?, vec![self.body()?]);
-                if self.eat("else") {
-                    branches.push(self.body()?);
-                }
-                StatementKind::If(condition, branches)
-            }
+            "if" => self.if_statement()?,
             "for" => StatementKind::Loop(self.scoped(Self::for_loop)?.into()),
             "while" => StatementKind::Loop(self.scoped(Self::while_loop)?.into()),
             "do" => {
@@ -148,7 +145,7 @@ impl Parser {
         if declarator.initializer.is_none() {
             return self.unexpected("'='");
         }
-        let value = Expression::new(ExpressionKind::Variable(declarator.variable), Vec::new(), ty, line)?;
+        let value = Expression::leaf(ExpressionKind::Variable(declarator.variable), ty, line);
         let branches = [StatementKind::Block(Vec::new()), StatementKind::Jump(Jump::Break, None)];
         let test = StatementKind::If(value, branches.map(|action| Statement { action, line }).into());
         let prologue = [StatementKind::Declare(declarator), test].map(|action| Statement { action, line }).into();
@@ -157,6 +154,7 @@ impl Parser {
 
     fn switch(&mut self) -> Outcome<StatementKind> {
         let (value, mut statements) = (self.in_parentheses()?, self.scoped(Self::braces)?);
+        self.typing.expect_integer(&value);
         for Statement { action, line } in &mut statements {
             // Desktop GLSL compares an `int` with a `uint` by their bits.
             if let StatementKind::Label(label) = action

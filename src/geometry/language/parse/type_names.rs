@@ -7,10 +7,10 @@ use crate::types::unsupported_feature;
 use crate::{Base, Error, Field, MAX_NESTING, Name, Outcome, Storage, Struct, Type, VariableQualifiers};
 
 /// More than WebGL2 can hold in one variable.
-const MAX_COMPONENTS: usize = 1 << 20;
+pub const MAX_COMPONENTS: usize = 1 << 20;
 const MAX_FIELDS: usize = 4096;
 
-impl Parser {
+impl Parser<'_> {
     /// The type that the next token names.
     pub(super) fn next_type(&self) -> Outcome<Option<Type>> {
         let token = self.peek();
@@ -66,9 +66,7 @@ impl Parser {
         let line = self.peek().line;
         let name = if self.peek().kind == Kind::Word { Some(self.new_name()?.text) } else { None };
         let fields = self.fields(&Qualifiers::default())?;
-        // Another stage may have the same nameless struct.
-        let index =
-            self.add_struct(name.clone().unwrap_or(format!("_wva_9{}", fields[0].name).into()), fields, line, None)?;
+        let index = self.add_struct(name.clone().unwrap_or("struct".into()), fields, line, None)?;
         if let Some(name) = name {
             self.scopes.declare(&name, line, Symbol::Struct(index))?;
         }
@@ -90,7 +88,7 @@ impl Parser {
                 if fields.len() == MAX_FIELDS {
                     return Error::about(name.line, &name.text, &format!("there may be {MAX_FIELDS} members at most"));
                 }
-                fields.push(Field { name: name.text, ty, line: name.line, qualities });
+                fields.push(Field::new(name.text, ty, name.line, qualities));
                 if !self.eat(",") {
                     break;
                 }
@@ -107,30 +105,16 @@ impl Parser {
         line: u32,
         block: Option<Storage>,
     ) -> Outcome<usize> {
-        let (mut components, mut locations, mut depth) = (0usize, 0u32, 1);
-        for field in &fields {
-            components = components.saturating_add(self.shader.components(field.ty));
-            locations = locations.saturating_add(self.shader.locations(field.ty));
-            if let Base::Struct(inner) = field.ty.base {
-                depth = depth.max(self.shader.structs[inner].depth + 1);
-            }
-        }
-        if depth > MAX_NESTING {
+        let declared = Struct::new(self.shader, name, fields, line, block);
+        if declared.depth > MAX_NESTING {
             return Error::too_deep(line);
         }
-        if components > MAX_COMPONENTS {
-            return Error::about(line, &name, &format!("it may have {MAX_COMPONENTS} components at most"));
+        if declared.components > MAX_COMPONENTS {
+            return Error::about(line, &declared.name, &format!("it may have {MAX_COMPONENTS} components at most"));
         }
-        self.shader.structs.push(Struct {
-            name,
-            fields,
-            line,
-            components,
-            locations,
-            depth,
-            block,
-            is_in_uniform: false,
-        });
-        Ok(self.shader.structs.len() - 1)
+        Ok(self.merge_struct(&declared)?.unwrap_or_else(|| {
+            self.shader.structs.push(declared);
+            self.shader.structs.len() - 1
+        }))
     }
 }

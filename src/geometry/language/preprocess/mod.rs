@@ -1,58 +1,19 @@
 //! Carries out the directives, and expands the macros.
 
 mod condition;
+mod extensions;
 mod macros;
 
+use crate::dialect::{Dialect, Rules};
 use crate::tokens::{Kind, Token, Tokens, integer_literal};
 use crate::{Error, ForeignExtension, MAX_NESTING, Outcome, Version};
 use macros::Macros;
 
-/// These extensions have a macro, and work without a directive. Any other extension is left to the browser.
-const PROVIDED_EXTENSIONS: [&str; 24] = [
-    "GL_OES_geometry_shader",
-    "GL_EXT_geometry_shader",
-    "GL_OES_geometry_point_size",
-    "GL_EXT_geometry_point_size",
-    "GL_OES_shader_io_blocks",
-    "GL_EXT_shader_io_blocks",
-    "GL_OES_viewport_array",
-    "GL_ARB_viewport_array",
-    "GL_NV_viewport_array",
-    "GL_NV_viewport_array2",
-    "GL_ARB_shader_viewport_layer_array",
-    "GL_AMD_vertex_shader_viewport_index",
-    "GL_AMD_vertex_shader_layer",
-    "GL_ARB_fragment_layer_viewport",
-    "GL_ARB_gpu_shader5",
-    "GL_ARB_explicit_attrib_location",
-    "GL_ARB_explicit_uniform_location",
-    "GL_ARB_separate_shader_objects",
-    "GL_ARB_shading_language_420pack",
-    "GL_ARB_shading_language_packing",
-    "GL_ARB_shader_bit_encoding",
-    "GL_ARB_uniform_buffer_object",
-    "GL_NV_shader_noperspective_interpolation",
-    IMPLICIT_CONVERSIONS,
-];
-const IMPLICIT_CONVERSIONS: &str = "GL_EXT_shader_implicit_conversions";
-/// These extensions may be enabled, as many shaders do so and then use only core syntax. They get no macro, which would
-/// lead other shaders to use syntax that is not supported.
-const TOLERATED_EXTENSIONS: [&str; 8] = [
-    "GL_ARB_geometry_shader4",
-    "GL_EXT_geometry_shader4",
-    "GL_EXT_gpu_shader4",
-    "GL_EXT_gpu_shader5",
-    "GL_OES_gpu_shader5",
-    "GL_EXT_clip_cull_distance",
-    "GL_ARB_cull_distance",
-    "GL_ARB_enhanced_layouts",
-];
 /// As in WebGL2.
 const MAX_TOKEN_LENGTH: usize = 1024;
 
 pub struct Preprocessed {
-    pub version: Version,
-    pub converts_implicitly: bool,
+    pub dialect: Dialect,
     pub is_all_invariant: bool,
     pub foreign_extensions: Vec<ForeignExtension>,
     pub tokens: Vec<Token>,
@@ -75,7 +36,7 @@ struct Preprocessor {
     line_offset: u32,
 }
 
-pub fn preprocess(source: &str) -> Outcome<Preprocessed> {
+pub fn preprocess(source: &str, rules: Rules) -> Outcome<Preprocessed> {
     let mut tokens = Tokens::new(source).peekable();
     let mut next_line = |line: &mut Vec<Token>| {
         line.extend(tokens.next());
@@ -84,7 +45,7 @@ pub fn preprocess(source: &str) -> Outcome<Preprocessed> {
     };
     let (mut line, mut code) = (Vec::new(), Vec::new());
     next_line(&mut line);
-    let mut preprocessor = Preprocessor::new(Version::of(&line)?);
+    let mut preprocessor = Preprocessor::new(Version::of(&line)?, rules);
     line.clear();
     while next_line(&mut line) {
         line.iter_mut().for_each(|token| token.line = token.line.wrapping_add(preprocessor.line_offset));
@@ -104,18 +65,17 @@ pub fn preprocess(source: &str) -> Outcome<Preprocessed> {
 }
 
 impl Preprocessor {
-    fn new(version: Version) -> Self {
+    fn new(version: Version, rules: Rules) -> Self {
         let mut macros = Macros::default();
         let profile: &[&str] = if version.is_es { &["GL_ES"] } else { &["GL_core_profile"] };
-        for name in PROVIDED_EXTENSIONS.iter().chain(profile).chain(&["GL_FRAGMENT_PRECISION_HIGH"]) {
+        for name in extensions::PROVIDED.iter().chain(profile).chain(&["GL_FRAGMENT_PRECISION_HIGH"]) {
             macros.define_number(name, 1);
         }
         macros.define_number("__VERSION__", version.number);
         macros.define_number("__FILE__", 0);
         macros.define_number(macros::LINE, 0);
         let result = Preprocessed {
-            version,
-            converts_implicitly: !version.is_es,
+            dialect: Dialect { version, extensions: Vec::new(), rules },
             is_all_invariant: false,
             foreign_extensions: Vec::new(),
             tokens: Vec::new(),
@@ -158,7 +118,7 @@ impl Preprocessor {
                 let Some((number, _)) = operands.first().and_then(|number| integer_literal(&number.text)) else {
                     return Error::about(keyword.line, "#line", "it needs a number");
                 };
-                let Version { number: version, is_es } = self.result.version;
+                let Version { number: version, is_es } = self.result.dialect.version;
                 // Before GLSL 3.30, the number is that of the directive's own line.
                 let own_line = number.wrapping_sub(u32::from(is_es || version >= 330));
                 self.line_offset = self.line_offset.wrapping_add(own_line.wrapping_sub(last.line));
@@ -180,9 +140,11 @@ impl Preprocessor {
         if !matches!(&*behaviour.text, "require" | "enable" | "warn" | "disable") {
             return Error::about(behaviour.line, &behaviour.text, "invalid behaviour of an extension");
         }
-        if name.is(IMPLICIT_CONVERSIONS) {
-            self.result.converts_implicitly |= !behaviour.is("disable");
-        } else if !PROVIDED_EXTENSIONS.iter().chain(&TOLERATED_EXTENSIONS).any(|known| name.is(known)) {
+        if extensions::is_known(&name.text) {
+            let (enabled, name) = (&mut self.result.dialect.extensions, &name.text["GL_".len()..]);
+            enabled.retain(|other| **other != *name);
+            enabled.extend((!behaviour.is("disable")).then(|| name.into()));
+        } else {
             let (name, behaviour, line) = (name.text.clone(), behaviour.text.clone(), name.line);
             self.result.foreign_extensions.push(ForeignExtension { name, behaviour, line });
         }

@@ -59,8 +59,8 @@ pub fn emission(shader: &Shader, output: Primitive, max_vertices: u32) -> Emissi
         emit_calls_seen: 0,
         never_emits: vec![false; shader.functions.len()],
     };
-    let mut initializers = shader.items.iter().filter_map(|item| item.initializer());
-    let start = initializers.try_fold(vec![PathState::default()], |paths, value| counter.expression(value, paths));
+    let start =
+        shader.initializers().try_fold(vec![PathState::default()], |paths, value| counter.expression(value, paths));
     match start.and_then(|paths| counter.function(shader.main()?, paths)) {
         Some(paths) => {
             let primitives = paths.iter().map(|path| path.primitives).max().unwrap_or(0);

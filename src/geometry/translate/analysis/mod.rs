@@ -1,13 +1,15 @@
-//! Finds out what a geometry shader can do, to draw it more cheaply. Each analysis may give up, which is always safe.
+//! Finds out what a shader can do. An analysis that only makes a geometry shader cheaper may give up, which is safe.
 
 mod copying;
 mod emission;
+mod precise;
 mod unrolled;
 
 use wva_language::{Expression, ExpressionKind, Loop, MAX_NESTING, Shader, Statement, StatementKind};
 
 pub use copying::{Change, Copying, copying};
 pub use emission::{Emission, emission};
+pub use precise::Precise;
 
 /// Limits the work and the recursion of an analysis, which follows calls and so may visit the same code many times.
 struct Budget {

@@ -3,53 +3,58 @@
 use std::collections::HashSet;
 
 use wva_language::{
-    Base, Declarator, Direction, Expression, ExpressionKind, Field, Function, Item, Jump, Loop, Name, Scalar, Shader,
-    Statement, StatementKind, Type,
+    Declarator, Direction, Expression, Field, Function, Item, Jump, Loop, Shader, Statement, StatementKind, Type,
 };
 
+use super::helpers::Helpers;
 use super::names::Names;
 use super::text::Text;
-use crate::analysis::{Change, Copying};
+use crate::added_uniforms;
+use crate::analysis::{Change, Copying, Precise};
 
 pub struct Code<'a, 'b> {
     pub text: Text,
-    pub emulated: Vec<(&'static str, Type)>,
     /// The members of `gl_in` that the shader uses.
     pub vertex_members: Vec<&'a Field>,
-    /// Functions that call a built-in function which one of the `kept_names` hides.
-    pub wrappers: Vec<String>,
-    /// The names of the uniforms and attributes in the text. They hide built-in functions of the same name.
-    kept_names: &'b HashSet<Name>,
-    shader: &'a Shader,
-    names: Names<'a>,
+    pub(super) shader: &'a Shader,
+    pub(super) names: Names<'a>,
+    pub(super) helpers: &'b mut Helpers,
+    pub(super) precise: Precise,
+    /// The subscripts that are being written as constants: see `indexing`.
+    pub(super) fixed_indices: Vec<(*const Expression, u32)>,
     copying: Option<&'b Copying<'b>>,
 }
 
-/// Returns the template that emulates the built-in function `name`, and the type to instantiate it for.
-fn emulation_source(name: &str, first_argument: Type) -> (&'static str, Type) {
-    match first_argument.scalar() {
-        _ if name.ends_with("4x8") => (include_str!("../shaders/packing.glsl"), Type::INT),
-        Some(Scalar::Float) => (include_str!("../shaders/floats.glsl"), first_argument),
-        _ => (include_str!("../shaders/integers.glsl"), first_argument),
+pub fn qualifier(direction: Direction) -> &'static str {
+    match direction {
+        Direction::In => "",
+        Direction::Out => "out ",
+        Direction::InOut => "inout ",
     }
 }
 
 impl<'a, 'b> Code<'a, 'b> {
-    pub fn of(shader: &'a Shader, copying: Option<&'b Copying<'b>>, kept_names: &'b HashSet<Name>) -> Self {
-        let (text, names) = (Text::default(), Names(shader));
-        let (emulated, vertex_members, wrappers) = Default::default();
-        let mut code = Self { text, emulated, vertex_members, wrappers, kept_names, shader, names, copying };
-        let mut initializers = Vec::new();
+    pub fn of(shader: &'a Shader, copying: Option<&'b Copying<'b>>, helpers: &'b mut Helpers) -> Self {
+        let (names, precise) = (Names(shader), Precise::of(shader));
+        let (text, vertex_members, fixed_indices) = Default::default();
+        let mut code = Self { text, vertex_members, shader, names, helpers, precise, fixed_indices, copying };
+        // Several shader objects may declare the same variable or function.
+        let (mut initializers, mut variables, mut functions) = (Vec::new(), HashSet::new(), HashSet::new());
         for item in &shader.items {
-            match item {
-                Item::Global(global) if shader.variables[global.variable].is_constant => code.declarator(global),
-                Item::Global(global) => {
-                    code.declarator(&Declarator { variable: global.variable, initializer: None });
-                    initializers.extend(global.initializer.as_ref().map(|value| (global.variable, value)));
+            match *item {
+                Item::Global(ref global) if shader.variables[global.variable].is_constant => code.declarator(global),
+                Item::Global(Declarator { variable, ref initializer }) => {
+                    if variables.insert(variable) {
+                        code.declarator(&Declarator { variable, initializer: None });
+                    }
+                    initializers.extend(initializer.as_ref().map(|value| (variable, value)));
                 }
-                Item::Prototype(function) => code.function(&shader.functions[*function], None),
+                Item::Prototype(function) if functions.insert(function) => code.prototype(&shader.functions[function]),
+                Item::Prototype(_) => {}
                 Item::Definition(function) => {
-                    code.function(&shader.functions[*function], shader.functions[*function].body.as_ref())
+                    functions.insert(function);
+                    code.signature(&shader.functions[function]);
+                    shader.functions[function].body.iter().for_each(|body| code.statement(body));
                 }
             }
         }
@@ -61,39 +66,43 @@ impl<'a, 'b> Code<'a, 'b> {
     /// and GLSL ES allows only constant initializers.
     fn run_function(&mut self, initializers: &[(usize, &Expression)]) {
         self.add(&format!(" void {}() {{ ", self.names.run_function()));
+        self.add(&added_uniforms::read_subroutines(self.shader, |variable| self.names.variable(variable)));
         for &(variable, value) in initializers {
             self.text.go_to(value.line);
             self.add(&self.names.variable(&self.shader.variables[variable]));
             self.around(" = ", value, "; ");
         }
         if self.shader.main().is_some() {
-            self.add(&(self.names.mangle("main") + "();"));
+            self.add(&(self.names.function("main") + "();"));
         }
         self.add(" }");
     }
 
-    fn add(&mut self, tokens: &str) {
+    pub(super) fn add(&mut self, tokens: &str) {
         self.text.add(tokens);
     }
 
-    fn function(&mut self, function: &Function, body: Option<&Statement>) {
+    fn signature(&mut self, function: &Function) {
         self.text.go_to(function.line);
-        self.add(&format!("{} {}(", self.names.ty(function.result), self.names.mangle(&function.name)));
+        self.add(&format!("{} {}(", self.names.ty(function.result), self.names.function(&function.name)));
         for (at, &(direction, parameter)) in function.parameters.iter().enumerate() {
             let parameter = &self.shader.variables[parameter];
             self.add(if at > 0 { ", " } else { "" });
-            self.add(match direction {
-                Direction::In => "",
-                Direction::Out => "out ",
-                Direction::InOut => "inout ",
-            });
+            self.add(qualifier(direction));
             self.add(&self.names.declaration(parameter.ty, &self.names.variable(parameter)));
         }
         self.add(")");
-        match body {
-            Some(body) => self.statement(body),
-            None => self.add(";"),
-        }
+    }
+
+    /// The browser wants a body for each function that any code calls. A missing one may be in another shader object,
+    /// and the link checks that it is not needed, so it gets an empty one here.
+    fn prototype(&mut self, function: &Function) {
+        self.signature(function);
+        self.add(&match function {
+            Function { body: Some(_), .. } => ";".to_owned(),
+            Function { result: Type::VOID, .. } => "{}".to_owned(),
+            _ => format!("{{ {}; return _wva_zero; }}", self.names.declaration(function.result, "_wva_zero")),
+        });
     }
 
     fn declarator(&mut self, declarator: &Declarator) {
@@ -143,6 +152,7 @@ impl<'a, 'b> Code<'a, 'b> {
             }
             (StatementKind::Label(Some(value)), _) => self.around("case ", value, ":"),
             (StatementKind::Label(None), _) => self.add("default:"),
+            (StatementKind::Jump(_, Some(call)), _) if call.ty == Type::VOID => self.around("{", call, "; return;}"),
             (StatementKind::Jump(jump, value), _) => {
                 self.add(match jump {
                     Jump::Break => "break",
@@ -179,97 +189,5 @@ impl<'a, 'b> Code<'a, 'b> {
     fn optional(&mut self, value: &Option<Expression>, after: &str) {
         value.iter().for_each(|value| self.expression(value));
         self.add(after);
-    }
-
-    fn around(&mut self, before: &str, value: &Expression, after: &str) {
-        self.add(before);
-        self.expression(value);
-        self.add(after);
-    }
-
-    fn call(&mut self, name: &str, call: &Expression) {
-        self.leaf(name, call.line);
-        self.add("(");
-        for (at, argument) in call.operands.iter().enumerate() {
-            self.around(if at > 0 { ", " } else { "" }, argument, "");
-        }
-        self.add(")");
-    }
-
-    fn wrapper(&mut self, name: &str, call: &Expression) {
-        let (mut parameters, mut arguments) = (String::new(), String::new());
-        for (at, operand) in call.operands.iter().enumerate() {
-            let comma = if at > 0 { ", " } else { "" };
-            let direction = if name == "modf" && at == 1 { "out " } else { "" };
-            parameters += &format!("{comma}{direction}{} a{at}", operand.ty.base.keyword().unwrap_or_default());
-            arguments += &format!("{comma}a{at}");
-        }
-        let (result, wrapper_name) = (self.names.ty(call.ty), format!("_wva_8{name}"));
-        self.wrappers.push(format!("{result} {wrapper_name}({parameters}) {{ return {name}({arguments}); }}\n"));
-        self.call(&wrapper_name, call);
-    }
-
-    fn leaf(&mut self, word: &str, line: u32) {
-        self.text.go_to(line);
-        self.add(word);
-    }
-
-    fn field(&mut self, owner: &Expression, name: &Name) {
-        if let Base::Struct(index) = owner.ty.base
-            && &*self.shader.structs[index].name == "gl_PerVertex"
-            && !self.vertex_members.iter().any(|member| member.name == *name)
-        {
-            self.vertex_members.extend(self.shader.structs[index].fields.iter().find(|member| member.name == *name));
-        }
-        self.around("", owner, ".");
-        self.add(&self.names.field(owner.ty, name));
-    }
-
-    /// Each operation gets parentheses, so precedence never matters.
-    fn expression(&mut self, expression: &Expression) {
-        let Expression { operands, line, .. } = expression;
-        match &expression.form {
-            ExpressionKind::Literal(text) | ExpressionKind::Undeclared(text) => self.leaf(text, *line),
-            ExpressionKind::Variable(variable) => {
-                self.leaf(&self.names.variable(&self.shader.variables[*variable]), *line)
-            }
-            ExpressionKind::Prefix(operator) => {
-                self.add("(");
-                self.around(operator, &operands[0], ")");
-            }
-            ExpressionKind::Postfix(operator) => {
-                self.around("(", &operands[0], operator);
-                self.add(")");
-            }
-            ExpressionKind::Binary(operator) | ExpressionKind::Assign(operator) => {
-                self.around("(", &operands[0], " ");
-                self.leaf(operator, *line);
-                self.around(" ", &operands[1], ")");
-            }
-            ExpressionKind::Choice => {
-                self.around("(", &operands[0], " ? ");
-                self.expression(&operands[1]);
-                self.around(" : ", &operands[2], ")");
-            }
-            ExpressionKind::Index => {
-                self.expression(&operands[0]);
-                self.around("[", &operands[1], "]");
-            }
-            ExpressionKind::Field(name) => self.field(&operands[0], name),
-            ExpressionKind::Construct => self.call(&self.names.ty(expression.ty), expression),
-            ExpressionKind::Call(function) => {
-                self.call(&self.names.mangle(&self.shader.functions[*function].name), expression)
-            }
-            ExpressionKind::BuiltIn(name) if self.kept_names.contains(name) && expression.ty != Type::UNKNOWN => {
-                self.wrapper(name, expression)
-            }
-            ExpressionKind::BuiltIn(name) => self.call(name, expression),
-            ExpressionKind::Emulated(name) => {
-                self.emulated.push(emulation_source(name, operands[0].ty));
-                self.call(&format!("_wva_9{name}"), expression);
-            }
-            ExpressionKind::EmitVertex => self.call("_wva_emitVertex", expression),
-            ExpressionKind::EndPrimitive => self.call("_wva_endPrimitive", expression),
-        }
     }
 }

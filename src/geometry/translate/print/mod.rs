@@ -1,35 +1,45 @@
 //! Writes GLSL ES 3.00, with the user's line numbers.
 
 mod code;
+mod expressions;
+mod helpers;
+mod indexing;
 mod interface;
+mod linkage;
 mod names;
+mod public_names;
+mod reserved;
 mod text;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use wva_language::{Error, Field, Name, Outcome, SAMPLERS, Scalar, Shader, Stage, Type};
+use wva_language::{Error, Field, Name, Outcome, SAMPLERS, Scalar, Shader, Stage};
 
+use crate::added_uniforms::STATE_UNIFORM;
 use crate::analysis::Copying;
 use code::Code;
-pub use names::{Names, restore_names};
+use helpers::Helpers;
+pub use linkage::Linkage;
+pub use names::{Names, is_real_built_in, layout, mangle, restore_names};
+pub use public_names::{Namespace, PublicNames, split_element};
 use text::{MAX_LENGTH, Text};
 
 /// A real shader that is being assembled.
-#[derive(Default)]
-pub struct Output {
+pub struct Output<'a> {
+    pub linkage: &'a Linkage,
     /// Directives, which must precede all code.
     head: String,
     required: Vec<&'static str>,
-    /// The built-in functions that must be emulated, each as its template and the type to instantiate that for.
-    emulated: Vec<(&'static str, Type)>,
     /// The declarations that shader stages may share, by name.
     shared: HashMap<Name, String>,
-    /// The user's names that are not mangled. One may hide a built-in function from code that could call it before.
-    kept_names: HashSet<Name>,
-    /// Functions that call the hidden built-in functions. They come before all declarations, where nothing is hidden
-    /// yet.
-    wrappers: String,
+    helpers: Helpers,
     body: Text,
+}
+
+/// The text of a real shader.
+pub struct Printed {
+    pub text: String,
+    pub reads_state: bool,
 }
 
 /// Leaves out the comments.
@@ -40,7 +50,17 @@ fn append_template(text: &mut String, template: &str) {
     }
 }
 
-impl Output {
+impl<'a> Output<'a> {
+    pub fn new(linkage: &'a Linkage) -> Self {
+        let (head, required, shared, helpers, body) = Default::default();
+        Self { linkage, head, required, shared, helpers, body }
+    }
+
+    /// Declares `STATE_UNIFORM`, and gives its name.
+    pub fn state(&mut self) -> &'static str {
+        self.helpers.state()
+    }
+
     pub fn require(&mut self, extension: &'static str) {
         if !self.required.contains(&extension) {
             self.required.push(extension);
@@ -53,6 +73,12 @@ impl Output {
         self.body.add_lines(lines);
     }
 
+    /// Adds a declaration that stands for one on this line of the user's source.
+    pub fn declare(&mut self, line: u32, declaration: &str) {
+        self.body.go_to(line);
+        self.body.add(declaration);
+    }
+
     pub fn add_template(&mut self, template: &str) {
         let mut lines = String::new();
         append_template(&mut lines, template);
@@ -60,34 +86,19 @@ impl Output {
     }
 
     /// Adds a shader stage's declarations, its functions, and a function that runs it, such as `_wva_runVertex`.
-    /// Returns the members of `gl_in` that it uses. `locations` fixes the locations of its attributes.
-    pub fn add_stage<'a>(
-        &mut self,
-        shader: &'a Shader,
-        copying: Option<&Copying>,
-        locations: Option<&[Option<u32>]>,
-    ) -> Outcome<Vec<&'a Field>> {
+    /// Returns the members of `gl_in` that it uses.
+    pub fn add_stage<'b>(&mut self, shader: &'b Shader, copying: Option<&Copying>) -> Outcome<Vec<&'b Field>> {
         for extension in &shader.foreign_extensions {
             self.head +=
                 &format!("#line {}\n#extension {} : {}\n", extension.line, extension.name, extension.behaviour);
         }
-        names::required_extensions(shader).for_each(|extension| self.require(extension));
         if shader.is_all_invariant && shader.stage != Stage::Fragment {
             self.head += "#pragma STDGL invariant(all)\n";
         }
-        self.kept_names.extend(names::kept(shader));
-        let Code { text, emulated, vertex_members, wrappers, .. } = Code::of(shader, copying, &self.kept_names);
-        for wrapper in wrappers {
-            if self.shared.insert((*wrapper).into(), String::new()).is_none() {
-                self.wrappers += &wrapper;
-            }
-        }
-        for emulated in emulated {
-            if !self.emulated.contains(&emulated) {
-                self.emulated.push(emulated);
-            }
-        }
-        interface::declare(self, shader, &vertex_members, locations)?;
+        let Code { text, vertex_members, .. } = Code::of(shader, copying, &mut self.helpers);
+        interface::declare(self, shader, &vertex_members)?;
+        let helpers = self.helpers.take_definitions();
+        self.add(&helpers);
         self.add(&text.finish());
         if self.body.is_full() {
             return Error::at(1, format!("the translation is too long: it may have {MAX_LENGTH} bytes at most"));
@@ -95,10 +106,13 @@ impl Output {
         Ok(vertex_members)
     }
 
-    pub fn finish(self) -> String {
+    pub fn finish(self) -> Printed {
         let mut text = format!("#version 300 es\n{}", self.head);
         text.extend(["float", "int"].iter().chain(&SAMPLERS).map(|name| format!("precision highp {name};\n")));
-        for (template, ty) in self.emulated {
+        if self.helpers.reads_state {
+            text += &format!("uniform ivec4 {STATE_UNIFORM};\n");
+        }
+        for (template, ty) in self.helpers.emulated {
             let (int, uint, bool) =
                 (ty.with_scalar(Scalar::Int), ty.with_scalar(Scalar::Uint), ty.with_scalar(Scalar::Bool));
             let macros = [("T", ty), ("I", int), ("U", uint), ("B", bool)];
@@ -106,15 +120,6 @@ impl Output {
             append_template(&mut text, template);
             text.extend(macros.map(|(name, _)| format!("#undef {name}\n")));
         }
-        text + &self.wrappers + &self.body.finish()
+        Printed { text: text + &self.body.finish(), reads_state: self.helpers.reads_state }
     }
-}
-
-/// Prints one shader by itself, without connecting its inputs and outputs.
-pub fn alone(shader: &Shader) -> Outcome<String> {
-    let mut output = Output::default();
-    output.add("void _wva_emitVertex() {}\nvoid _wva_endPrimitive() {}\n");
-    output.add_stage(shader, None, None)?;
-    output.add(&format!("void main() {{\n{}();\n}}\n", Names(shader).run_function()));
-    Ok(output.finish())
 }

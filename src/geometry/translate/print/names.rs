@@ -1,60 +1,70 @@
 //! Mangles the user's names.
 //!
-//! Names that the application can query stay as they are. Any other name gets `_wva_` and its shader stage's digit in
-//! front, so that it cannot collide with a name in another shader, a word that only GLSL ES reserves, or a built-in.
-//! Names that shaders share get the digit 9.
+//! A name gets `_wva_` and some digits in front, so that it cannot collide with a name in another shader, a word that
+//! only GLSL ES reserves, or a built-in. The first digit is the shader stage's, or 9 for a name that stages share.
+//! `public_names` has the names that the application can query.
 
-use wva_language::{Base, Name, Shader, Stage, Storage, Type, Variable};
+use std::fmt::Display;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use wva_language::{Base, Shader, Stage, Storage, Type, Variable};
+
+use super::reserved::{MAX_NAME_LENGTH, is_reserved, is_reserved_for_variables};
 
 const PREFIX: &str = "_wva_";
+/// The core hides a uniform whose name starts with `_wva`, so a name that the application can query starts with this.
+const PUBLIC_PREFIX: &str = "x_wva_";
 /// WebGL reserves names with two underscores in a row.
 const UNDERSCORE: &str = "_wvaU";
 
 #[derive(Clone, Copy)]
 pub struct Names<'a>(pub &'a Shader);
 
+pub fn mangle(digits: impl Display, name: &str) -> String {
+    let mut text = format!("{PREFIX}{digits}");
+    if name.len() > MAX_NAME_LENGTH {
+        text += &BuildHasherDefault::<DefaultHasher>::new().hash_one(name).to_string();
+    }
+    for letter in name.chars().take(MAX_NAME_LENGTH) {
+        if letter == '_' && text.ends_with('_') { text += &UNDERSCORE[1..] } else { text.push(letter) }
+    }
+    text
+}
+
+pub fn mangle_public(digit: u8, name: &str) -> String {
+    mangle(digit, name).replacen(PREFIX, PUBLIC_PREFIX, 1)
+}
+
+/// The real name of a uniform, or of a member of a uniform block without an instance name.
+pub fn uniform_name(name: &str) -> String {
+    if is_reserved_for_variables(name) { mangle_public(0, name) } else { name.to_owned() }
+}
+
+/// The real name of any other member of a struct or a block that is in a uniform.
+pub fn member_name(name: &str) -> String {
+    if is_reserved(name) { mangle_public(0, name) } else { name.to_owned() }
+}
+
 /// Whether the variable stays one of the browser's built-ins in the translation.
 pub fn is_real_built_in(shader: &Shader, variable: &Variable) -> bool {
+    let layout = shader.layout;
     match (shader.stage, &*variable.name) {
-        (Stage::Fragment, "gl_PrimitiveID" | "gl_Layer" | "gl_FragColor" | "gl_FragData") => false,
-        (Stage::Fragment, _) => variable.is_built_in(),
-        (_, name) => name == "gl_DepthRange",
+        (_, "gl_DepthRange") | (Stage::Fragment, "gl_FrontFacing" | "gl_PointCoord" | "gl_ViewportIndex") => true,
+        (Stage::Fragment, "gl_FragCoord") => layout.coordinates.unwrap_or_default() == Default::default(),
+        // A depth that is written after the tests has no effect.
+        (Stage::Fragment, "gl_FragDepth") => !layout.has_early_fragment_tests,
+        _ => false,
     }
 }
 
-/// The extensions that a shader's real built-ins need.
-pub fn required_extensions(shader: &Shader) -> impl Iterator<Item = &'static str> {
-    let needs = [("gl_ViewportIndex", "GL_OES_viewport_array"), ("gl_ClipDistance", "GL_ANGLE_clip_cull_distance")];
-    let is_real = |name: &str| shader.built_in(name).is_some_and(|variable| is_real_built_in(shader, variable));
-    needs.into_iter().filter(move |(name, _)| is_real(name)).map(|(_, extension)| extension)
-}
-
-/// The names of the shader's variables that are not mangled.
-pub fn kept(shader: &Shader) -> impl Iterator<Item = Name> {
-    let is_kept = |variable: &&Variable| match variable.storage {
-        Storage::Uniform => !variable.is_block_instance(),
-        Storage::In => shader.stage == Stage::Vertex && variable.is_used,
-        storage => (shader.stage, storage) == (Stage::Fragment, Storage::Out),
-    };
-    shader.variables.iter().filter(is_kept).map(|variable| variable.name.clone())
-}
-
 impl Names<'_> {
-    pub fn mangle(self, name: &str) -> String {
-        let mut text = String::with_capacity(name.len() + PREFIX.len() + 1);
-        text += PREFIX;
-        text.push(char::from(b'0' + self.0.stage as u8));
-        if !name.as_bytes().contains(&b'_') {
-            return text + name;
-        }
-        for letter in name.chars() {
-            if letter == '_' && text.ends_with('_') {
-                text += UNDERSCORE.trim_start_matches('_')
-            } else {
-                text.push(letter)
-            }
-        }
-        text
+    /// `kind` keeps apart the names of variables, functions, structs and members.
+    fn mangle(self, kind: u8, number: impl Display, name: &str) -> String {
+        mangle(format_args!("{}{kind}{number}", self.0.stage as u8), name)
+    }
+
+    pub fn function(self, name: &str) -> String {
+        self.mangle(1, "", name)
     }
 
     pub fn run_function(self) -> &'static str {
@@ -64,32 +74,31 @@ impl Names<'_> {
     pub fn variable(self, variable: &Variable) -> String {
         match (variable.storage, variable.block) {
             // Each shader may use a different instance name for the same block.
-            (Storage::Uniform, Some(block)) if variable.is_block_instance() => {
-                format!("{PREFIX}9{}", self.0.structs[block].name)
-            }
-            (Storage::Uniform, _) => variable.name.to_string(),
-            (Storage::Out, _) if self.0.stage == Stage::Fragment && !variable.is_built_in() => {
-                variable.name.to_string()
-            }
+            (Storage::Uniform, Some(block)) if variable.is_block_instance() => mangle(9, &self.0.structs[block].name),
             _ if is_real_built_in(self.0, variable) => variable.name.to_string(),
-            _ => self.mangle(&variable.name),
+            (Storage::Uniform, _) => uniform_name(&variable.name),
+            // Two shader objects of one stage may each have a constant of the same name.
+            _ => self.mangle(0, variable.index, &variable.name),
         }
     }
 
     /// The name of a field or a swizzle in a value of type `owner`.
     pub fn field(self, owner: Type, name: &str) -> String {
-        match owner.base {
-            Base::Struct(index) if !self.0.structs[index].is_in_uniform => self.mangle(name),
-            _ => name.to_owned(),
+        match self.0.struct_of(owner) {
+            Some(declared) if declared.is_in_uniform => member_name(name),
+            Some(_) => self.mangle(3, "", name),
+            None => name.to_owned(),
         }
     }
 
+    /// Structs get the same name if they have the same name and members. So stages may share one, or each have their
+    /// own, and an input block can be assigned to an output block.
     pub fn base(self, base: Base) -> String {
-        match base {
-            Base::Struct(index) if self.0.structs[index].is_in_uniform => self.0.structs[index].name.to_string(),
-            // Local structs become global, so the index keeps two of the same name apart.
-            Base::Struct(index) => self.mangle(&format!("{index}{}", self.0.structs[index].name)),
-            _ => base.keyword().unwrap_or_default(),
+        match self.0.struct_of(Type::of(base)) {
+            Some(declared) if &*declared.name == "gl_DepthRangeParameters" => declared.name.to_string(),
+            Some(declared) if declared.is_in_uniform => mangle(format_args!("9{}", declared.hash), &declared.name),
+            Some(declared) => self.mangle(2, declared.hash, &declared.name),
+            None => base.keyword().unwrap_or_default(),
         }
     }
 
@@ -103,6 +112,10 @@ impl Names<'_> {
     }
 }
 
+pub fn layout(location: Option<u32>) -> String {
+    location.map(|location| format!("layout(location = {location}) ")).unwrap_or_default()
+}
+
 pub fn brackets(ty: Type) -> String {
     match ty.length {
         Some(0) => "[]".to_owned(),
@@ -113,7 +126,7 @@ pub fn brackets(ty: Type) -> String {
 
 /// Replaces the mangled names in a compiler's log with the names that the user wrote.
 pub fn restore_names(log: &str) -> String {
-    let log = log.replace(UNDERSCORE, "__");
+    let log = log.replace(UNDERSCORE, "__").replace(PUBLIC_PREFIX, PREFIX);
     let mut pieces = log.split(PREFIX);
     let mut restored = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {

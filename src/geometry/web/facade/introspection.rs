@@ -20,13 +20,20 @@ impl GeometryCore {
     /// Undefined leaves the call to the browser.
     #[wasm_bindgen(js_name = programParameter)]
     pub fn program_parameter(&mut self, gl: &Host, program: &WebGlProgram, pname: u32) -> JsValue {
+        if pname == Gl::TRANSFORM_FEEDBACK_VARYINGS {
+            let captures = self.programs.executable(program).map(|executable| executable.interface.captures.len());
+            return captures
+                .filter(|&count| count > 0 && gl.is_program(program))
+                .map_or(JsValue::UNDEFINED, JsValue::from);
+        }
         let pnames = [GEOMETRY_VERTICES_OUT, GEOMETRY_INPUT_TYPE, GEOMETRY_OUTPUT_TYPE, GEOMETRY_SHADER_INVOCATIONS];
         let Some(at) = pnames.iter().position(|&known| known == pname) else { return JsValue::UNDEFINED };
         // For a program that is deleted or from another context, this query raises the right error.
         if gl.attached_shaders(program).is_none() {
             return JsValue::NULL;
         }
-        let Some(geometry) = self.programs.executable(program).map(|executable| &executable.geometry) else {
+        let Some(geometry) = self.programs.executable(program).and_then(|executable| executable.geometry.as_ref())
+        else {
             let message = "getProgramParameter: the program has not been linked with a geometry shader";
             gl.raise_error(Gl::INVALID_OPERATION, message);
             return JsValue::NULL;
@@ -43,11 +50,9 @@ impl GeometryCore {
     /// Answers whether the vertex or the geometry shader uses a block. Undefined leaves the call to the browser.
     #[wasm_bindgen(js_name = blockParameter)]
     pub fn block_parameter(&mut self, gl: &Host, program: &WebGlProgram, block: u32, pname: u32) -> JsValue {
-        let blocks = match (pname, self.programs.executable(program)) {
-            (Gl::UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER, Some(executable)) => &executable.geometry.blocks[0][..],
-            (UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER, executable) => {
-                executable.map_or(&[][..], |executable| &executable.geometry.blocks[1])
-            }
+        let blocks = match (pname, self.programs.executable(program).and_then(|each| each.geometry.as_ref())) {
+            (Gl::UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER, Some(geometry)) => &geometry.blocks[0][..],
+            (UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER, geometry) => geometry.map_or(&[][..], |each| &each.blocks[1]),
             _ => return JsValue::UNDEFINED,
         };
         let is_used = |name: String| blocks.iter().any(|used| name.split('[').next() == Some(used));

@@ -7,18 +7,12 @@ import {
   STAGES,
   assertBlank,
   assertDrawsStripes,
+  assertGives,
   assertStripes,
   setStage,
   testKinds,
-  useStripes,
   withGeometry,
 } from '../stripes.js';
-
-function assertGives(gl, errors, act) {
-  assert.deepEqual(errorsOf(gl), [], `before ${act}`);
-  act();
-  assert.deepEqual(errorsOf(gl), errors, String(act));
-}
 
 const MODES = {
   points: ['POINTS'],
@@ -144,19 +138,6 @@ testKinds('vertices out of range fail the draw, or come from within the buffer',
     }
   }
   assertDrawsStripes(gl);
-});
-
-test('a program takes one geometry shader, once', () => {
-  const context = withGeometry();
-  const { gl } = context;
-  const { program, shaders } = useStripes(context);
-  const second = compile(gl, 'geometry', STAGES.geometry);
-  assertGives(gl, [gl.INVALID_OPERATION], () => gl.attachShader(program, second));
-  assertGives(gl, [gl.INVALID_OPERATION], () => gl.attachShader(program, shaders.geometry));
-  assertGives(gl, [gl.INVALID_OPERATION], () => gl.detachShader(program, second));
-  assert.sameMembers([...gl.getAttachedShaders(program)], Object.values(shaders));
-  assertGives(gl, [], () => gl.detachShader(program, shaders.geometry));
-  assertGives(gl, [], () => gl.attachShader(program, second));
 });
 
 test('the layout cannot be asked of a program without a linked geometry shader', () => {

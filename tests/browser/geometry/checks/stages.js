@@ -94,6 +94,15 @@ testKinds('a second install brings the stage back after a tool has replaced a fe
   assertDrawsStripes(gl);
 });
 
+testKinds('a second install changes no state while it tries the methods that a tool has replaced', ({ gl }) => {
+  gl.colorMask(true, true, true, false);
+  for (const [name] of methodsOf(gl)) gl[name] = (...args) => WebGL2RenderingContext.prototype[name].apply(gl, args);
+  install(gl);
+  assert.deepEqual(gl.getParameter(gl.COLOR_WRITEMASK), [true, true, true, false]);
+  gl.colorMask(true, true, true, true);
+  assertDrawsStripes(gl);
+});
+
 test('a release that takes no stages gets a clear error, and stays as it is', () => {
   const gl = bareContext();
   const older = (gl[INSTALLED] = { isEnabledi() {}, MAX_VIEWPORTS: gl.MAX_TEXTURE_SIZE });

@@ -83,7 +83,7 @@ pub fn copying(shader: &Shader, emission: Emission) -> Option<Copying<'_>> {
         is_unconditional: false,
         viewport_indices: Vec::new(),
     };
-    shader.items.iter().filter_map(|item| item.initializer()).try_for_each(|value| walk.expression(value))?;
+    shader.initializers().try_for_each(|value| walk.expression(value))?;
     walk.statement(shader.main()?)?;
     let is_routed = match walk.result.copies {
         1 => !walk.viewport_indices.contains(&ValueKind::Other),

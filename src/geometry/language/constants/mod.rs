@@ -2,11 +2,13 @@
 //!
 //! A value is the list of its components. An `f64` holds any `int`, `uint` or `float`.
 
+mod bits;
+mod functions;
+
 use crate::tokens::integer_literal;
 use crate::typing::swizzle;
 use crate::{Base, Expression, ExpressionKind, Scalar, Shader, Type};
-
-type Value = Vec<f64>;
+use functions::{Value, dot, each_component};
 
 /// Bounds the work for a constructor whose operands are large constants.
 const MAX_COMPONENTS: usize = 1 << 14;
@@ -49,47 +51,6 @@ fn cast(value: f64, scalar: Scalar) -> f64 {
         Scalar::Uint => (value as i64 as u32).into(),
         Scalar::Float => (value as f32).into(),
     }
-}
-
-/// Applies `operation` to each component. A scalar operand goes with all of them.
-fn each_component(operands: &[Value], operation: impl Fn(&[f64]) -> Option<f64>) -> Option<Value> {
-    let count = operands.iter().map(Vec::len).max()?;
-    let component = |at: usize| -> Option<Value> {
-        operands.iter().map(|operand| operand.get(if operand.len() == 1 { 0 } else { at }).copied()).collect()
-    };
-    (0..count).map(|at| operation(&component(at)?)).collect()
-}
-
-fn dot(left: &[f64], right: &[f64]) -> f64 {
-    left.iter().zip(right).map(|(a, b)| a * b).sum()
-}
-
-fn function(name: &str, operands: &[Value]) -> Option<Value> {
-    match (name, operands) {
-        ("dot", [left, right]) => return Some(vec![dot(left, right)]),
-        ("length", [vector]) => return Some(vec![dot(vector, vector).sqrt()]),
-        ("normalize", [vector]) => return Some(vector.iter().map(|x| x / dot(vector, vector).sqrt()).collect()),
-        _ => {}
-    }
-    each_component(operands, |arguments| {
-        Some(match (name, arguments) {
-            ("radians", [x]) => x.to_radians(),
-            ("degrees", [x]) => x.to_degrees(),
-            ("sin", [x]) => x.sin(),
-            ("cos", [x]) => x.cos(),
-            ("tan", [x]) => x.tan(),
-            ("sqrt", [x]) => x.sqrt(),
-            ("abs", [x]) => x.abs(),
-            ("floor", [x]) => x.floor(),
-            ("ceil", [x]) => x.ceil(),
-            ("pow", [x, y]) => x.powf(*y),
-            ("min", [x, y]) => x.min(*y),
-            ("max", [x, y]) => x.max(*y),
-            ("clamp", [x, low, high]) => x.max(*low).min(*high),
-            ("mix", [x, y, share]) => x + (y - x) * share,
-            _ => return None,
-        })
-    })
 }
 
 /// The product of two matrices, either of which may be a vector.
@@ -145,7 +106,7 @@ impl Shader {
         Some(*self.value(expression).filter(|_| is_integer)?.first()? as i64)
     }
 
-    /// `None` unless `expression` is constant, is valid, and uses only operations that this file can evaluate.
+    /// `None` unless `expression` is constant and valid, and its values are of moderate size.
     pub fn value(&self, expression: &Expression) -> Option<Value> {
         let components = self.components(expression.ty);
         let of_operands = expression.operands.iter().map(|operand| self.components(operand.ty));
@@ -192,7 +153,9 @@ impl Shader {
                 _ => swizzle(name)?.iter().map(|&pick| operands[0].get(pick).copied()).collect(),
             },
             ExpressionKind::Construct => construct(expression, operands),
-            ExpressionKind::BuiltIn(name) => function(name, operands),
+            ExpressionKind::BuiltIn(name) | ExpressionKind::Emulated(name) => {
+                functions::call(name, expression.operands.first()?.ty, operands)
+            }
             _ => None,
         }
     }

@@ -1,6 +1,11 @@
 //! A shader as it has been read. Variables, structs and functions are named by their index in the `Shader`.
 
+mod code;
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use crate::{Base, Name, Type};
+pub use code::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Stage {
@@ -10,6 +15,8 @@ pub enum Stage {
 }
 
 impl Stage {
+    pub const ALL: [Self; 3] = [Self::Vertex, Self::Geometry, Self::Fragment];
+
     pub fn name(self) -> &'static str {
         ["vertex", "geometry", "fragment"][self as usize]
     }
@@ -32,9 +39,18 @@ pub struct StageLayout {
     pub output: Option<Primitive>,
     pub max_vertices: Option<u32>,
     pub invocations: Option<u32>,
+    pub has_early_fragment_tests: bool,
+    pub coordinates: Option<CoordinateConventions>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// What a redeclaration of `gl_FragCoord` says.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct CoordinateConventions {
+    pub has_origin_upper_left: bool,
+    pub has_pixel_center_integer: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Storage {
     /// A local variable or a parameter.
     #[default]
@@ -43,6 +59,8 @@ pub enum Storage {
     Uniform,
     In,
     Out,
+    /// A subroutine uniform, as an `int` that holds the index of its subroutine.
+    Subroutine,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -59,12 +77,32 @@ pub struct VariableQualifiers {
     pub interpolation: Interpolation,
     pub is_centroid: bool,
     pub is_invariant: bool,
+    pub is_precise: bool,
     pub is_row_major: bool,
     pub location: Option<u32>,
     pub binding: Option<u32>,
 }
 
+impl VariableQualifiers {
+    /// Takes over the qualifiers that a later declaration may add to any variable.
+    pub fn add_guarantees(&mut self, later: Self) {
+        self.is_invariant |= later.is_invariant;
+        self.is_precise |= later.is_precise;
+    }
+}
+
+/// What the code says of an array's size.
+#[derive(Clone, Copy, Default)]
+pub struct Extent {
+    /// How many elements the code may reach. It is kept only for built-in arrays, and those without a size.
+    pub used_length: u32,
+    /// Whether the array has taken its size from that.
+    pub is_implicit: bool,
+}
+
 pub struct Variable {
+    /// Its own index in the `Shader`.
+    pub index: usize,
     pub name: Name,
     pub ty: Type,
     pub line: u32,
@@ -80,13 +118,13 @@ pub struct Variable {
     pub is_used: bool,
     /// How many places in the code change it, other than its initializer.
     pub writes: u32,
-    /// How many elements of a built-in array the code may reach.
-    pub used_length: u32,
+    pub extent: Extent,
 }
 
 impl Variable {
     pub fn new(name: Name, ty: Type, line: u32, storage: Storage) -> Self {
         Self {
+            index: 0,
             name,
             ty,
             line,
@@ -94,11 +132,11 @@ impl Variable {
             qualities: VariableQualifiers::default(),
             block: None,
             is_constant: false,
-            is_read_only: matches!(storage, Storage::In | Storage::Uniform),
+            is_read_only: matches!(storage, Storage::In | Storage::Uniform | Storage::Subroutine),
             value: None,
             is_used: false,
             writes: 0,
-            used_length: 0,
+            extent: Extent::default(),
         }
     }
 
@@ -117,6 +155,13 @@ pub struct Field {
     pub ty: Type,
     pub line: u32,
     pub qualities: VariableQualifiers,
+    pub extent: Extent,
+}
+
+impl Field {
+    pub fn new(name: Name, ty: Type, line: u32, qualities: VariableQualifiers) -> Self {
+        Self { name, ty, line, qualities, extent: Extent::default() }
+    }
 }
 
 /// A struct, or the members of an interface block.
@@ -131,6 +176,41 @@ pub struct Struct {
     pub block: Option<Storage>,
     /// Whether a uniform contains this struct, so that the application can see its fields' names.
     pub is_in_uniform: bool,
+    /// Whether it holds a sampler, at any depth.
+    pub has_sampler: bool,
+    /// Whether it holds a `precise` member, at any depth.
+    pub has_precise_member: bool,
+    /// Two structs have the same hash if they have the same name and members, also in different shaders.
+    pub hash: u64,
+}
+
+impl Struct {
+    /// `shader` must have the structs that it contains.
+    pub fn new(shader: &Shader, name: Name, fields: Vec<Field>, line: u32, block: Option<Storage>) -> Self {
+        let inner = || fields.iter().filter_map(|field| shader.struct_of(field.ty));
+        let mut hasher = DefaultHasher::new();
+        name.hash(&mut hasher);
+        for Field { name, ty, .. } in &fields {
+            match shader.struct_of(*ty) {
+                Some(inner) => (name, inner.hash, ty.length).hash(&mut hasher),
+                None => (name, ty).hash(&mut hasher),
+            }
+        }
+        Self {
+            components: fields.iter().map(|field| shader.components(field.ty)).fold(0, usize::saturating_add),
+            locations: fields.iter().map(|field| shader.locations(field.ty)).fold(0, u32::saturating_add),
+            depth: 1 + inner().map(|inner| inner.depth).max().unwrap_or(0),
+            is_in_uniform: false,
+            has_sampler: fields.iter().any(|field| shader.has_sampler(field.ty)),
+            has_precise_member: fields.iter().any(|field| field.qualities.is_precise)
+                || inner().any(|inner| inner.has_precise_member),
+            hash: hasher.finish(),
+            name,
+            fields,
+            line,
+            block,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -146,138 +226,45 @@ pub struct Function {
     pub line: u32,
     pub parameters: Vec<(Direction, usize)>,
     pub body: Option<Statement>,
+    /// Whether its result is `precise`.
+    pub is_precise: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum ExpressionKind {
-    Literal(Name),
-    Variable(usize),
-    Undeclared(Name),
-    Prefix(Name),
-    Postfix(Name),
-    /// A binary operator or the comma.
-    Binary(Name),
-    Assign(Name),
-    Choice,
-    Index,
-    /// A field or a swizzle.
-    Field(Name),
-    /// A constructor or a conversion.
-    Construct,
-    Call(usize),
-    /// A built-in function that is left to the browser's compiler.
-    BuiltIn(Name),
-    /// A built-in function that GLSL ES 3.00 lacks.
-    Emulated(Name),
-    EmitVertex,
-    EndPrimitive,
+/// A function that subroutine uniforms can select.
+#[derive(Clone, Debug)]
+pub struct Subroutine {
+    pub name: Name,
+    /// The index by which the application selects it.
+    pub index: u32,
 }
 
 #[derive(Clone, Debug)]
-pub struct Expression {
-    pub form: ExpressionKind,
-    pub operands: Vec<Expression>,
-    pub ty: Type,
-    pub line: u32,
-    pub is_constant: bool,
-    pub(crate) height: usize,
-}
-
-impl Expression {
-    /// The variable that an assignment to this expression would change.
-    pub fn root(&self) -> Option<usize> {
-        match self.form {
-            ExpressionKind::Variable(variable) => Some(variable),
-            ExpressionKind::Index | ExpressionKind::Field(_) => self.operands[0].root(),
-            _ => None,
-        }
-    }
-
-    pub fn may_skip_operand(&self, at: usize) -> bool {
-        match &self.form {
-            ExpressionKind::Binary(operator) => at > 0 && matches!(&**operator, "&&" | "||"),
-            form => at > 0 && *form == ExpressionKind::Choice,
-        }
-    }
-
-    /// Whether it or any part of it passes `test`.
-    pub fn has_any(&self, test: impl Fn(&Self) -> bool + Copy) -> bool {
-        test(self) || self.operands.iter().any(|operand| operand.has_any(test))
-    }
-
-    /// The operands that it changes. A call of the shader's own function may change others.
-    pub fn targets(&self) -> &[Self] {
-        let range = match &self.form {
-            ExpressionKind::Assign(_) | ExpressionKind::Postfix(_) => 0..1,
-            ExpressionKind::Prefix(operator) if matches!(&**operator, "++" | "--") => 0..1,
-            ExpressionKind::BuiltIn(name) | ExpressionKind::Emulated(name) => match &**name {
-                "modf" | "frexp" => 1..2,
-                "uaddCarry" | "usubBorrow" => 2..3,
-                "umulExtended" | "imulExtended" => 2..4,
-                _ => 0..0,
-            },
-            _ => 0..0,
-        };
-        self.operands.get(range).unwrap_or_default()
-    }
-}
-
-pub struct Declarator {
+pub struct SubroutineUniform {
+    pub name: Name,
     pub variable: usize,
-    pub initializer: Option<Expression>,
+    /// The elements of an array take consecutive locations.
+    pub location: u32,
+    pub length: Option<u32>,
+    /// The indices of the subroutines that it can select. There is at least one in a stage that links.
+    pub compatible: Vec<u32>,
 }
 
-pub struct Loop {
-    pub start: Vec<Statement>,
-    pub condition: Option<Expression>,
-    pub step: Option<Expression>,
-    pub body: Statement,
-    /// False for `do`.
-    pub tests_first: bool,
+/// What the application can ask of one stage's subroutines.
+#[derive(Clone, Debug, Default)]
+pub struct Subroutines {
+    pub functions: Vec<Subroutine>,
+    pub uniforms: Vec<SubroutineUniform>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Jump {
-    Break,
-    Continue,
-    Return,
-    Discard,
+impl SubroutineUniform {
+    pub fn locations(&self) -> std::ops::Range<u32> {
+        self.location..self.location + self.length.unwrap_or(1)
+    }
 }
 
-pub enum StatementKind {
-    Block(Vec<Statement>),
-    Declare(Declarator),
-    Evaluate(Expression),
-    /// The condition, and one or two branches.
-    If(Expression, Vec<Statement>),
-    Loop(Box<Loop>),
-    Switch(Expression, Vec<Statement>),
-    /// `case` or `default`.
-    Label(Option<Expression>),
-    Jump(Jump, Option<Expression>),
-}
-
-pub struct Statement {
-    pub action: StatementKind,
-    pub line: u32,
-}
-
-impl Statement {
-    /// The expressions and the statements that are direct children of this one.
-    pub fn parts(&self) -> (Vec<&Expression>, Vec<&Self>) {
-        match &self.action {
-            StatementKind::Block(statements) => (Vec::new(), statements.iter().collect()),
-            StatementKind::Evaluate(value) => (vec![value], Vec::new()),
-            StatementKind::Declare(Declarator { initializer: value, .. })
-            | StatementKind::Label(value)
-            | StatementKind::Jump(_, value) => (value.iter().collect(), Vec::new()),
-            StatementKind::If(value, statements) | StatementKind::Switch(value, statements) => {
-                (vec![value], statements.iter().collect())
-            }
-            StatementKind::Loop(parts) => {
-                (parts.condition.iter().chain(&parts.step).collect(), parts.start.iter().chain([&parts.body]).collect())
-            }
-        }
+impl Subroutines {
+    pub fn location_count(&self) -> u32 {
+        self.uniforms.iter().map(|uniform| uniform.locations().end).max().unwrap_or(0)
     }
 }
 
@@ -297,8 +284,8 @@ pub enum Item {
 }
 
 impl Item {
-    pub fn initializer(&self) -> Option<&Expression> {
-        if let Self::Global(global) = self { global.initializer.as_ref() } else { None }
+    pub fn global(&self) -> Option<&Declarator> {
+        if let Self::Global(global) = self { Some(global) } else { None }
     }
 }
 
@@ -313,11 +300,41 @@ pub struct Shader {
     pub variables: Vec<Variable>,
     pub functions: Vec<Function>,
     pub items: Vec<Item>,
+    pub subroutines: Subroutines,
 }
 
 impl Shader {
+    pub(crate) fn add_variable(&mut self, variable: Variable) -> usize {
+        let index = self.variables.len();
+        self.variables.push(Variable { index, ..variable });
+        index
+    }
+
+    /// The struct that `ty` is, or is an array of.
+    pub fn struct_of(&self, ty: Type) -> Option<&Struct> {
+        if let Base::Struct(index) = ty.base { Some(&self.structs[index]) } else { None }
+    }
+
+    pub fn has_sampler(&self, ty: Type) -> bool {
+        matches!(ty.base, Base::Sampler(_)) || self.struct_of(ty).is_some_and(|declared| declared.has_sampler)
+    }
+
     pub fn main(&self) -> Option<&Statement> {
         self.functions.iter().find(|function| &*function.name == "main")?.body.as_ref()
+    }
+
+    /// The initializers of the global variables, which run before `main`.
+    pub fn initializers(&self) -> impl Iterator<Item = &Expression> {
+        self.items.iter().filter_map(|item| item.global()?.initializer.as_ref())
+    }
+
+    /// Calls `visit` for each expression of the code, and for each part of those.
+    pub fn visit_expressions<'a>(&'a self, visit: &mut impl FnMut(&'a Expression)) {
+        self.initializers().for_each(|value| value.visit(visit));
+        self.functions
+            .iter()
+            .filter_map(|function| function.body.as_ref())
+            .for_each(|body| body.visit_expressions(visit));
     }
 
     /// `None` unless the shader's code names it.
