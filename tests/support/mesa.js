@@ -160,12 +160,13 @@ function subroutineCalls() {
 function objectCalls() {
   const source = library.func('void glShaderSource(uint, int, const char **, void *)');
   const varyings = library.func('void glTransformFeedbackVaryings(uint, int, const char **, uint)');
-  const drawBuffers = native('drawBuffers', 'ip');
+  const [drawBuffers, deleteRenderbuffers] = [native('drawBuffers', 'ip'), native('deleteRenderbuffers', 'ip')];
   const [deleteBuffers, getInteger] = [native('deleteBuffers', 'ip'), native('getIntegerv', 'up')];
   return {
     createBuffer: creator('Buffers'),
     createFramebuffer: creator('Framebuffers'),
     createRenderbuffer: creator('Renderbuffers'),
+    deleteRenderbuffer: (renderbuffer) => deleteRenderbuffers(1, Uint32Array.of(renderbuffer)),
     createSampler: creator('Samplers'),
     createTexture: creator('Textures'),
     createVertexArray: creator('VertexArrays'),

@@ -77,6 +77,7 @@ export const GL_METHODS = [
   'getShaderInfoLog',
   'getShaderParameter',
   'getShaderSource',
+  'getTexParameter',
   'getTransformFeedbackVarying',
   'getUniform',
   'getUniformBlockIndex',

@@ -17,30 +17,21 @@ export function framebufferHandlers(instance: Instance): Handlers {
       observe(core, args);
       if (signals.watchesFramebuffer) signals.drawModes = ALL_MODES;
     });
-  const didAllocateLevels = (
-    core: GeometryCore,
-    [target, , , , height]: [number, number, number, number, number, ...unknown[]],
-  ): void => {
-    core.didAllocateImage(host, target, 0, height);
-    core.didMakeMipmaps(host, target);
-  };
+  const didAllocate = (core: GeometryCore, target: number, level: number, height: number): void =>
+    core.didAllocateImage(host, target, level, height, false);
 
   return {
     texImage2D: after((core, args) => {
       const [target, level, , , height, source] = args as unknown as [number, number, number, number, number, unknown];
-      core.didAllocateImage(host, target, level, (args.length as number) === 6 ? heightOf(source) : height);
+      didAllocate(core, target, level, (args.length as number) === 6 ? heightOf(source) : height);
     }),
-    texImage3D: after((core, [target, level, , , height]) => core.didAllocateImage(host, target, level, height)),
-    copyTexImage2D: after((core, [target, level, , , , , height]) =>
-      core.didAllocateImage(host, target, level, height),
-    ),
-    texStorage2D: after(didAllocateLevels),
-    texStorage3D: after(didAllocateLevels),
+    texImage3D: after((core, [target, level, , , height]) => didAllocate(core, target, level, height)),
+    copyTexImage2D: after((core, [target, level, , , , , height]) => didAllocate(core, target, level, height)),
+    texStorage2D: after((core, [target, , , , height]) => core.didAllocateImage(host, target, 0, height, true)),
+    texStorage3D: after((core, [target, , , , height]) => core.didAllocateImage(host, target, 0, height, true)),
     generateMipmap: after((core, [target]) => core.didMakeMipmaps(host, target)),
-    renderbufferStorage: after((core, [target, , , height]) => core.didAllocateImage(host, target, 0, height)),
-    renderbufferStorageMultisample: after((core, [target, , , , height]) =>
-      core.didAllocateImage(host, target, 0, height),
-    ),
+    renderbufferStorage: after((core, [target, , , height]) => didAllocate(core, target, 0, height)),
+    renderbufferStorageMultisample: after((core, [target, , , , height]) => didAllocate(core, target, 0, height)),
     framebufferTexture2D: after((core, [target, point, , image, level]) =>
       core.didAttachImage(host, target, point, image, level),
     ),

@@ -128,7 +128,8 @@ fn texture_signature(name: &str, arguments: &[Type]) -> Option<Signature> {
         "textureOffset" | "textureProjOffset" => at == 2,
         _ => name.ends_with("Offset") && at == arguments.len() - 1,
     };
-    let parameter = |(at, ty): (usize, &Type)| if takes_integers(at) { *ty } else { ty.with_scalar(Scalar::Float) };
+    let parameter =
+        |(at, ty): (usize, &Type)| ty.with_scalar(if takes_integers(at) { Scalar::Int } else { Scalar::Float });
     Some(Signature { result, parameters: arguments.iter().enumerate().map(parameter).collect() })
 }
 

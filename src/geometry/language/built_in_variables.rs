@@ -77,7 +77,6 @@ pub fn unsupported_feature(name: &str) -> Option<&'static str> {
     match name {
         "gl_PatchVerticesIn" | "gl_out" => Some("tessellation shaders"),
         "gl_HelperInvocation" => Some("tests for helper invocations"),
-        "gl_NumSamples" => Some("shaders that run for each sample"),
         _ if name.starts_with("gl_Tess") => Some("tessellation shaders"),
         _ if name.starts_with("gl_Sample") => Some("shaders that run for each sample"),
         _ => None,

@@ -69,6 +69,9 @@ impl Limits {
             "Samples" => self.samples,
             "TransformFeedbackBuffers" => self.transform_feedback_separate_attribs,
             "TransformFeedbackInterleavedComponents" => self.transform_feedback_interleaved_components,
+            // The compatibility profile's limits size arrays in old shaders, so they have the least values that it allows.
+            "Lights" | "ClipPlanes" | "TextureCoords" => 8,
+            "TextureUnits" => 2,
             "ProgramTexelOffset" => self.program_texel_offsets[1] as u32,
             "ComputeWorkGroupCount" | "ComputeWorkGroupSize" => return Some(vec![0; 3]),
             other if MISSING_FEATURES.iter().any(|feature| other.contains(feature)) => 0,

@@ -2,6 +2,7 @@
 
 use wva_language::{Error, Name, Outcome, Scalar, Shader, Storage, Type, Variable};
 
+use crate::added_uniforms::STATE_UNIFORM;
 use crate::options::Options;
 use crate::print::{Names, Namespace, Output, PublicNames, layout, mangle};
 
@@ -27,6 +28,8 @@ pub struct Element<'a> {
     /// The plain variable, or the element of one, that the vertex shader reads.
     pub target: String,
     pub name: String,
+    /// What to read for it.
+    pub source: String,
     pub ty: Type,
     location: Option<u32>,
 }
@@ -69,21 +72,21 @@ impl<'a> Attributes<'a> {
     pub fn of(vertex: &'a Shader, public: &PublicNames, options: Options) -> Outcome<Self> {
         let mut elements = Vec::new();
         for (variable, first) in used(vertex).zip(locations(vertex, options)?) {
-            let ty = variable.ty.element();
+            let (ty, first_name) = (variable.ty.element(), public.real(Namespace::Attribute, &variable.name));
             for at in 0..variable.ty.length.unwrap_or(1) {
                 let subscript = variable.ty.length.map(|_| format!("[{at}]")).unwrap_or_default();
                 let name = match at {
-                    0 => public.real(Namespace::Attribute, &variable.name),
+                    0 => first_name.clone(),
                     _ => mangle(format_args!("7{at}"), &variable.name),
                 };
-                let location = first.map(|first| first + at * vertex.locations(ty));
-                elements.push(Element {
-                    variable,
-                    target: Names(vertex).variable(variable) + &subscript,
-                    name,
-                    ty,
-                    location,
-                });
+                // A driver lists the array by its first element, so that must seem to be read whenever another is.
+                let source =
+                    if at == 0 { name.clone() } else { format!("({STATE_UNIFORM}.x == 0 ? {name} : {first_name})") };
+                let (target, location) = (
+                    Names(vertex).variable(variable) + &subscript,
+                    first.map(|first| first + at * vertex.locations(ty)),
+                );
+                elements.push(Element { variable, target, name, source, ty, location });
             }
         }
         Ok(Self(elements))
@@ -91,6 +94,9 @@ impl<'a> Attributes<'a> {
 
     /// `pinned` is `Options::locations`.
     pub fn declare(&self, output: &mut Output, names: Names, pinned: Option<&[Option<u32>]>) {
+        if self.later_elements().next().is_some() {
+            output.state();
+        }
         for (at, element) in self.0.iter().enumerate() {
             let storage = match pinned.map(|pinned| pinned.get(at).copied().flatten()) {
                 None => layout(element.location) + "in ",
@@ -105,7 +111,7 @@ impl<'a> Attributes<'a> {
 
     /// Returns statements that copy the real attributes to the vertex shader's inputs.
     pub fn reads(&self) -> String {
-        self.0.iter().map(|element| format!("{} = {};\n", element.target, element.name)).collect()
+        self.0.iter().map(|element| format!("{} = {};\n", element.target, element.source)).collect()
     }
 
     pub fn to_fetch(&self) -> Vec<Attribute> {

@@ -6,11 +6,15 @@ use crate::print::{Linkage, Names, Namespace, Output, Printed, is_real_built_in,
 use crate::varyings::Varyings;
 
 /// The outputs that go to draw buffers.
-pub fn colours(fragment: &Shader) -> impl Iterator<Item = &Variable> {
+fn colours(fragment: &Shader) -> impl Iterator<Item = &Variable> {
     fragment.variables.iter().filter(|output| match &*output.name {
         "gl_FragColor" | "gl_FragData" => output.is_used,
         _ => output.storage == Storage::Out && !output.is_built_in(),
     })
+}
+
+pub fn writes_colours(fragment: &Shader) -> bool {
+    colours(fragment).any(|colour| colour.is_used)
 }
 
 /// Declares the real outputs, and returns statements that write them. GLSL ES requires locations if there are several.
@@ -36,13 +40,14 @@ fn declare_colours(output: &mut Output, fragment: &Shader) -> String {
         let (ty, own) = (ty_of(colour), Names(fragment).variable(colour));
         output.declare(colour.line, &format!("{}out {};", layout(location), Names(fragment).declaration(ty, &real)));
         match ty.length {
-            _ if !colour.is_used => {}
             // The browser refuses a longer array.
             Some(length) => writes.extend((0..length.min(32)).map(|at| format!("{real}[{at}] = {own}[{at}];\n"))),
             None => writes += &format!("{real} = {own};\n"),
         }
     }
-    writes
+    // WebGL wants a value for each draw buffer, so an output that the code never names is written too. A shader that
+    // names none is drawn without draw buffers.
+    if writes_colours(fragment) { writes } else { String::new() }
 }
 
 /// Returns a statement that gives `gl_FragCoord` the conventions that its redeclaration asks for.

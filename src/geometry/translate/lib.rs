@@ -152,7 +152,7 @@ fn link(vertex: &Shader, geometry: Option<&Shader>, fragment: &Shader, options: 
         reads_state,
         reads_height: fragment.layout.coordinates.is_some_and(|each| each.has_origin_upper_left)
             && fragment.built_in("gl_FragCoord").is_some(),
-        has_colours: fragment_shader::colours(fragment).next().is_some(),
+        has_colours: fragment_shader::writes_colours(fragment),
         subroutines: stages.map(|shader| shader.map(|shader| shader.subroutines.clone()).unwrap_or_default()),
         added_uniforms: added_uniforms::list(&shaders, fetches, reads_state),
         added_attributes: ids.map(String::from).chain(attributes.later_elements()).collect(),

@@ -57,15 +57,12 @@ pub struct Varyings {
 
 /// The output, or the element of one, that transform feedback knows by `name`.
 fn find_captured(outputs: &[InterfaceVariable], name: &str) -> Option<InterfaceVariable> {
-    // A member of a block without an instance name goes by its own name.
-    let has_name = |output: &&InterfaceVariable, name: &str| {
-        output.key == name || (output.path.is_empty() && output.key.rsplit('.').next() == Some(name))
+    // A member of a block without an instance name goes without the block's name.
+    let find = |name: &str| {
+        let is_member = |output: &&InterfaceVariable| output.key.split_once('.').is_some_and(|(_, rest)| rest == name);
+        outputs.iter().find(|output| output.key == name).or_else(|| outputs.iter().find(is_member))
     };
-    if let Some(whole) = outputs.iter().find(|output| has_name(output, name)) {
-        return Some(whole.clone());
-    }
-    let (array, index) = split_element(name)?;
-    outputs.iter().find(|output| has_name(output, array))?.element(index)
+    find(name).cloned().or_else(|| split_element(name).and_then(|(array, index)| find(array)?.element(index)))
 }
 
 impl Varyings {
@@ -83,7 +80,9 @@ impl Varyings {
         {
             varyings.add(id.renamed("_wva_inputPrimitive"), Some(id));
         }
-        let outputs = interface_variables(producer, Storage::Out)?;
+        let mut outputs = interface_variables(producer, Storage::Out)?;
+        let built_ins = ["gl_ClipDistance", "gl_CullDistance", "gl_Layer", "gl_ViewportIndex"];
+        outputs.extend(built_ins.iter().filter_map(|name| InterfaceVariable::built_in(producer, name)));
         for name in options.captured {
             let real_names = varyings.capture(&outputs, name, options.captures_separately)?;
             varyings.captures.push(Capture { name: name.clone(), real_names });

@@ -9,18 +9,18 @@ use wva_boundary::record::WeakTable;
 use wva_boundary::{JsCast, JsValue};
 
 use crate::host::Host;
-use crate::shaders::{Shaders, is_desktop_source};
+use crate::shaders::{Shaders, may_be_translated};
 
 /// For each program, a map from such shaders to their hidden programs.
 #[derive(Default)]
 pub struct Attachments(WeakTable<Map>);
 
-/// WebGL's rule of one shader for each stage stays, unless one of the two is written for another API.
+/// WebGL's rule of one shader for each stage stays, unless one of the two may be written for another API.
 fn joins_another(gl: &Host, shaders: &Shaders, program: &WebGlProgram, shader: &WebGlShader) -> Option<bool> {
     let type_of = |shader: &WebGlShader| Some(shaders.get(shader)?.shader_type().get());
     let (own_type, attached) = (type_of(shader)?, gl.attached_shaders(program)?);
     let first = attached.iter().map(JsCast::unchecked_into).find(|other| type_of(other) == Some(own_type))?;
-    Some(first != *shader && [&first, shader].into_iter().any(|each| is_desktop_source(gl, each)))
+    Some(first != *shader && [&first, shader].into_iter().any(|each| may_be_translated(gl, each)))
 }
 
 impl Attachments {

@@ -5,7 +5,8 @@ use web_sys::{WebGlProgram, WebGlUniformLocation};
 use wva_boundary::record;
 use wva_reflection::INVALID_INDEX;
 use wva_translate::{
-    Attribute, DRAW_UNIFORM, GeometryShaderInfo, Interface, Method, STATE_UNIFORM, TEXTURE_UNIFORM, TranslatedProgram,
+    Attribute, DRAW_UNIFORM, GeometryShaderInfo, InitialValue, Interface, Method, STATE_UNIFORM, TEXTURE_UNIFORM,
+    TranslatedProgram,
 };
 
 use crate::host::Host;
@@ -42,6 +43,8 @@ pub struct Executable {
     state: [i32; 4],
     pub subroutines: Selections,
     pub interface: Interface,
+    /// The initial values that could not be set after the link.
+    pub pending_values: Vec<InitialValue>,
 }
 
 impl Program {
@@ -56,9 +59,9 @@ impl Executable {
     /// `None` for a program that the browser can draw with, and answer for, by itself.
     pub fn new(gl: &Host, object: &WebGlProgram, translated: TranslatedProgram) -> Option<(Program, Self)> {
         let TranslatedProgram { geometry, fetches, attributes, reads_height, has_colours, interface, .. } = translated;
-        let subroutines = Selections::new(translated.subroutines);
+        let (subroutines, pending_values) = (Selections::new(translated.subroutines), translated.initial_values);
         let changes_draws = geometry.is_some() || fetches || reads_height || !has_colours;
-        if !changes_draws && subroutines.is_empty() && interface.is_empty() {
+        if !changes_draws && subroutines.is_empty() && interface.is_empty() && pending_values.is_empty() {
             return None;
         }
         let program = Program::blank();
@@ -86,6 +89,7 @@ impl Executable {
             state,
             subroutines,
             interface,
+            pending_values,
         };
         Some((program, executable))
     }

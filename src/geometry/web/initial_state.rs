@@ -23,40 +23,47 @@ fn of_added_uniforms(translated: &TranslatedProgram, limits: Limits) -> Vec<Init
     unit.into_iter().chain(state).chain(subroutines::initial_values(&translated.subroutines)).collect()
 }
 
-pub fn apply(gl: &Host, program: &WebGlProgram, translated: &TranslatedProgram, limits: Limits) {
+/// Returns the values that must wait until the application makes the program current.
+pub fn apply(
+    gl: &Host,
+    program: &WebGlProgram,
+    translated: &mut TranslatedProgram,
+    limits: Limits,
+) -> Vec<InitialValue> {
     for (name, binding) in &translated.block_bindings {
         let block = gl.block_index(program, name);
         if block != Gl::INVALID_INDEX {
             gl.uniform_block_binding(program, block, *binding);
         }
     }
-    let added = of_added_uniforms(translated, limits);
-    if translated.initial_values.is_empty() && added.is_empty() {
-        return;
+    let mut values = of_added_uniforms(translated, limits);
+    values.append(&mut translated.initial_values);
+    if values.is_empty() {
+        return values;
     }
-    with_current(gl, program, || {
-        for value in translated.initial_values.iter().chain(&added) {
-            let components = value.components.iter().copied().map(JsValue::from).collect();
-            gl.set_uniform(program, &value.name, &value.setter_infix, &components);
-        }
-    });
-}
-
-fn with_current(gl: &Host, program: &WebGlProgram, act: impl FnOnce()) {
+    // The browser would not make such a program current again. A deleted one is destroyed as soon as it no longer is.
+    let current: WebGlProgram = gl.parameter(Gl::CURRENT_PROGRAM).unchecked_into();
+    if current.is_object()
+        && (gl.program_flag(&current, Gl::DELETE_STATUS) || !gl.program_flag(&current, Gl::LINK_STATUS))
+    {
+        return values;
+    }
     let is_capturing = gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE) && !gl.flag(Gl::TRANSFORM_FEEDBACK_PAUSED);
-    let current = gl.parameter(Gl::CURRENT_PROGRAM);
-    // A deleted program is destroyed as soon as it is no longer current, so it cannot be restored.
-    let can_restore = current.is_object() && {
-        let current = current.unchecked_ref();
-        !gl.program_flag(current, Gl::DELETE_STATUS) && gl.program_flag(current, Gl::LINK_STATUS)
-    };
     if is_capturing {
         gl.pause_transform_feedback();
     }
     gl.use_program(program);
-    act();
-    gl.use_program(&if can_restore { current } else { JsValue::NULL });
+    set_values(gl, program, values);
+    gl.use_program(&current);
     if is_capturing {
         gl.resume_transform_feedback();
+    }
+    Vec::new()
+}
+
+/// `program` must be current.
+pub fn set_values(gl: &Host, program: &WebGlProgram, values: Vec<InitialValue>) {
+    for InitialValue { name, setter_infix, components } in values {
+        gl.set_uniform(program, &name, &setter_infix, &components.into_iter().map(JsValue::from).collect());
     }
 }

@@ -134,8 +134,8 @@ impl Programs {
             self.records.remove(object);
         }
         let linked = self.linking.take().filter(|_| gl.program_flag(object, Gl::LINK_STATUS));
-        let Some((translated, sources)) = linked else { return };
-        initial_state::apply(gl, object, &translated, self.limits);
+        let Some((mut translated, sources)) = linked else { return };
+        translated.initial_values = initial_state::apply(gl, object, &mut translated, self.limits);
         if let Some((program, executable)) = Executable::new(gl, object, translated) {
             program.sources().set(Some(sources));
             program.id().set(objects.id(gl, object));

@@ -71,9 +71,9 @@ pub fn truncate_source(source: &JsString) -> String {
     source.slice(0, MAX_SOURCE_LENGTH as u32 + 1).into()
 }
 
-/// Whether the shader's present source, compiled or not, is one that WebGL cannot read.
-pub fn is_desktop_source(gl: &Host, shader: &WebGlShader) -> bool {
-    gl.shader_source(shader).is_some_and(|source| needs_translation(&truncate_source(&source)))
+/// Whether the shader's present source, compiled or not, is one that WebGL cannot read, or is yet to come.
+pub fn may_be_translated(gl: &Host, shader: &WebGlShader) -> bool {
+    gl.shader_source(shader).is_some_and(|source| source.length() == 0 || needs_translation(&truncate_source(&source)))
 }
 
 #[derive(Default)]

@@ -140,6 +140,8 @@ extern "C" {
     /// A `String` would copy the source into wasm and back, and lose what is not valid Unicode.
     #[wasm_bindgen(method, js_name = getShaderSource)]
     pub fn shader_source(this: &GlMethods, shader: &WebGlShader) -> Option<JsString>;
+    #[wasm_bindgen(method, js_name = getTexParameter)]
+    pub fn texture_number(this: &GlMethods, target: u32, pname: u32) -> u32;
     #[wasm_bindgen(method, js_name = getTransformFeedbackVarying)]
     pub fn feedback_varying(this: &GlMethods, program: &WebGlProgram, index: u32) -> Option<WebGlActiveInfo>;
     #[wasm_bindgen(method, js_name = getUniform)]

@@ -77,9 +77,13 @@ fn what_each_use_would_repeat_is_bounded() {
     ] {
         assert_refused(Stage::Vertex, &source, 2, words);
     }
-    let lookups = format!("{}vec2(0){}", "texture(maps[n], ".repeat(30), ").xy".repeat(30));
-    let uses = format!("uniform sampler2D maps[16]; uniform int n; void main() {{ {lookups}; }}");
-    assert_refused(Stage::Vertex, &uses, 1, "translation is too long");
+    let with_maps = |code: &str| format!("uniform sampler2D maps[32]; uniform int n; void main() {{ {code} }}");
+    let lookups = |depth: usize| format!("{}vec2(0){};", "texture(maps[n], ".repeat(depth), ").xy".repeat(depth));
+    assert_refused(Stage::Vertex, &with_maps(&lookups(3)), 2, "1024 combinations");
+    assert_refused(Stage::Vertex, &with_maps(&lookups(2).repeat(1000)), 1, "translation is too long");
+    let one_index =
+        "void f(sampler2D a, sampler2D b, sampler2D c) {}".to_owned() + &with_maps("f(maps[n], maps[n], maps[n]);");
+    assert_eq!(compile(Stage::Vertex, &one_index).unwrap().matches("maps[31]").count(), 3);
 }
 
 #[test]

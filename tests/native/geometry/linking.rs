@@ -61,6 +61,12 @@ fn only_names_that_cannot_stay_are_changed_and_each_changes_back() {
 }
 
 #[test]
+fn a_function_that_wraps_a_built_in_does_not_call_itself() {
+    let text = link("float sign(float x) { return sign(int(x)); } void main() {}", None, EMPTY_MAIN).unwrap().vertex;
+    assert!(text.contains("float(sign(int("), "{text}");
+}
+
+#[test]
 fn an_array_of_attributes_finds_room_between_the_given_locations() {
     let arrays = |declarations: &str| {
         let vertex = format!(
@@ -88,7 +94,7 @@ fn a_name_that_cannot_be_captured_is_named() {
 fn only_what_contributes_to_a_precise_value_is_guarded() {
     let guards = |code: &str| {
         let text = link(&format!("uniform float a, b; void main() {{ {code} }}"), None, EMPTY_MAIN).unwrap().vertex;
-        text.matches("precise(").count().saturating_sub(1)
+        text.split("main()").nth(1).unwrap().matches("operate(").count()
     };
     assert_eq!(guards("float x = a + b, y = x * a;"), 0);
     assert_eq!(guards("float x = a + b, y = a * b; precise float z = x - (1.0 + 2.0);"), 2);

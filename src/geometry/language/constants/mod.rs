@@ -7,11 +7,14 @@ mod functions;
 
 use crate::tokens::integer_literal;
 use crate::typing::swizzle;
-use crate::{Base, Expression, ExpressionKind, Scalar, Shader, Type};
+use crate::{Expression, ExpressionKind, Scalar, Shader, Type};
 use functions::{Value, dot, each_component};
 
 /// Bounds the work for a constructor whose operands are large constants.
 const MAX_COMPONENTS: usize = 1 << 14;
+
+/// Of a larger constant only the parts can be used, as each use copies its value.
+pub const MAX_COPIED_COMPONENTS: usize = 256;
 
 pub fn integer_operation(operator: &str, left: i64, right: i64) -> Option<i64> {
     Some(match operator {
@@ -108,6 +111,9 @@ impl Shader {
 
     /// `None` unless `expression` is constant and valid, and its values are of moderate size.
     pub fn value(&self, expression: &Expression) -> Option<Value> {
+        if expression.is_constant && expression.root().is_some() && !self.has_swizzle(expression) {
+            return self.stored_value(expression).filter(|value| value.len() <= MAX_COPIED_COMPONENTS).map(Vec::from);
+        }
         let components = self.components(expression.ty);
         let of_operands = expression.operands.iter().map(|operand| self.components(operand.ty));
         if !expression.is_constant || components.max(of_operands.fold(0, usize::saturating_add)) > MAX_COMPONENTS {
@@ -122,16 +128,43 @@ impl Shader {
         Some(value)
     }
 
+    fn has_swizzle(&self, path: &Expression) -> bool {
+        path.operands.first().is_some_and(|owner| {
+            (matches!(path.form, ExpressionKind::Field(_)) && self.struct_of(owner.ty).is_none())
+                || self.has_swizzle(owner)
+        })
+    }
+
+    /// The components of a constant variable, or of an element or a member of one.
+    fn stored_value(&self, path: &Expression) -> Option<&[f64]> {
+        let ExpressionKind::Variable(variable) = path.form else {
+            let index = path.operands.get(1).and_then(|index| self.integer(index)).map(|index| index as f64);
+            return self.part(path, self.stored_value(&path.operands[0])?, index);
+        };
+        self.variables[variable].value.as_deref()
+    }
+
+    /// What `step`, an element or a member, takes of its owner's components.
+    fn part<'a>(&self, step: &Expression, whole: &'a [f64], index: Option<f64>) -> Option<&'a [f64]> {
+        let start = match &step.form {
+            ExpressionKind::Field(name) => {
+                let earlier =
+                    self.struct_of(step.operands[0].ty)?.fields.iter().take_while(|field| field.name != *name);
+                earlier.map(|field| self.components(field.ty)).sum()
+            }
+            _ => usize::try_from(index? as i64).ok()?.checked_mul(self.components(step.ty))?,
+        };
+        whole.get(start..)?.get(..self.components(step.ty))
+    }
+
     fn compute(&self, expression: &Expression, operands: &[Value]) -> Option<Value> {
         let type_of = |at: usize| expression.operands[at].ty;
-        let part = |start: usize| Some(operands[0].get(start..)?.get(..self.components(expression.ty))?.to_vec());
         match &expression.form {
             ExpressionKind::Literal(text) => Some(vec![match expression.ty.scalar()? {
                 Scalar::Bool => (&**text == "true").into(),
                 Scalar::Float => text.trim_end_matches(['f', 'F']).parse().ok()?,
                 _ => integer_literal(text)?.0.into(),
             }]),
-            ExpressionKind::Variable(variable) => self.variables[*variable].value.clone(),
             ExpressionKind::Prefix(operator) => each_component(operands, |operand| match &**operator {
                 "+" => Some(operand[0]),
                 "-" => Some(-operand[0]),
@@ -141,17 +174,13 @@ impl Shader {
             }),
             ExpressionKind::Binary(operator) => binary(operator, [type_of(0), type_of(1)], operands),
             ExpressionKind::Choice => Some(operands[if operands[0] == [0.0] { 2 } else { 1 }].clone()),
-            ExpressionKind::Index => {
-                let index = usize::try_from(*operands[1].first()? as i64).ok()?;
-                part(index.checked_mul(self.components(expression.ty))?)
+            ExpressionKind::Field(name) if self.struct_of(type_of(0)).is_none() => {
+                swizzle(name)?.iter().map(|&pick| operands[0].get(pick).copied()).collect()
             }
-            ExpressionKind::Field(name) => match type_of(0).base {
-                Base::Struct(index) => {
-                    let earlier = self.structs[index].fields.iter().take_while(|field| field.name != *name);
-                    part(earlier.map(|field| self.components(field.ty)).sum())
-                }
-                _ => swizzle(name)?.iter().map(|&pick| operands[0].get(pick).copied()).collect(),
-            },
+            ExpressionKind::Index | ExpressionKind::Field(_) => {
+                let index = operands.get(1).and_then(|index| index.first().copied());
+                self.part(expression, &operands[0], index).map(Vec::from)
+            }
             ExpressionKind::Construct => construct(expression, operands),
             ExpressionKind::BuiltIn(name) | ExpressionKind::Emulated(name) => {
                 functions::call(name, expression.operands.first()?.ty, operands)

@@ -38,9 +38,11 @@ impl Parser<'_> {
             .filter(|signature| self.dialect.has_function(&name.text, signature.result))
             .filter_map(|signature| Some((self.typing.distance(&types, &signature.parameters)?, signature)))
             .min_by_key(|(distance, _)| *distance);
+        // No function can call itself, so one that seems to do so means the built-in of its name.
+        let hides_built_ins = |function| self.dialect.hides_built_ins() && self.function != Some(function);
         match (own.iter().filter_map(distance_to).min(), built_in) {
             (Some((distance, function)), other)
-                if self.dialect.hides_built_ins() || other.as_ref().is_none_or(|other| distance <= other.0) =>
+                if hides_built_ins(function) || other.as_ref().is_none_or(|other| distance <= other.0) =>
             {
                 self.own_call(function, arguments, name.line)
             }

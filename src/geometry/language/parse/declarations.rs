@@ -3,13 +3,11 @@
 use super::interface::set_once;
 use super::qualifiers::Qualifiers;
 use super::{Parser, Symbol};
+use crate::constants::MAX_COPIED_COMPONENTS;
 use crate::tokens::{Kind, Token};
 use crate::{
     Base, Declarator, Direction, Error, Expression, Item, Outcome, Storage, Type, Variable, VariableQualifiers,
 };
-
-/// A larger constant is left to the browser alone, as each use would copy its value.
-const MAX_KNOWN_COMPONENTS: usize = 256;
 
 impl Parser<'_> {
     /// Tells a declaration from an expression, which may start with a constructor.
@@ -138,7 +136,7 @@ impl Parser<'_> {
         Ok(Declarator { variable: self.add_variable(variable)?, initializer })
     }
 
-    fn initialize(&self, variable: &mut Variable, initializer: &Expression) -> Outcome<()> {
+    fn initialize(&mut self, variable: &mut Variable, initializer: &Expression) -> Outcome<()> {
         if variable.ty.length == Some(0) {
             variable.ty.length = initializer.ty.length.or(Some(0));
         }
@@ -154,8 +152,10 @@ impl Parser<'_> {
             }
             _ => {
                 variable.is_constant = variable.is_read_only && initializer.is_constant;
-                let is_small = self.shader.components(variable.ty) <= MAX_KNOWN_COMPONENTS;
-                if variable.is_constant && is_small && initializer.ty == variable.ty {
+                let components = self.shader.components(variable.ty);
+                let needed_room = if components > MAX_COPIED_COMPONENTS { components } else { 0 };
+                if variable.is_constant && initializer.ty == variable.ty && needed_room <= self.room_for_constants {
+                    self.room_for_constants -= needed_room;
                     variable.value = self.shader.value(initializer);
                 }
             }

@@ -26,7 +26,7 @@ impl Parser<'_> {
         if self.shader.functions[index].body.is_some() {
             return Error::about(name.line, &name.text, "the function already has a body");
         }
-        self.result = result;
+        self.function = Some(index);
         let statements = self.scoped(|parser| {
             for &(_, parameter) in &parameters {
                 let variable = &parser.shader.variables[parameter];
@@ -34,6 +34,7 @@ impl Parser<'_> {
             }
             parser.braces()
         })?;
+        self.function = None;
         let body = Some(Statement { action: StatementKind::Block(statements), line });
         let function = &mut self.shader.functions[index];
         (function.line, function.parameters, function.body) = (name.line, parameters, body);

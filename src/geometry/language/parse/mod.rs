@@ -19,7 +19,7 @@ use crate::dialect::{Dialect, Rules};
 use crate::preprocess::{Preprocessed, preprocess};
 use crate::tokens::{Kind, Token};
 use crate::typing::Typing;
-use crate::{Error, Limits, MAX_NESTING, Outcome, Shader, Stage, StageLayout, Type, built_in_variables};
+use crate::{Error, Limits, MAX_NESTING, Outcome, Shader, Stage, StageLayout, built_in_variables};
 use objects::EarlierObjects;
 use scopes::{Scopes, Symbol};
 use subroutines::SubroutineTable;
@@ -37,8 +37,10 @@ struct Parser<'a> {
     dialect: Dialect,
     typing: Typing,
     limits: Limits,
-    /// The return type of the function that is being read.
-    result: Type,
+    /// The function whose body is being read.
+    function: Option<usize>,
+    /// How many components of large constants may still be kept.
+    room_for_constants: usize,
     /// True after `layout(row_major) uniform;`.
     defaults_to_row_major: bool,
 }
@@ -97,7 +99,8 @@ impl<'a> Parser<'a> {
             typing: Typing::new(&dialect),
             dialect,
             limits,
-            result: Type::VOID,
+            function: None,
+            room_for_constants: 1 << 18,
             defaults_to_row_major: false,
         })
     }

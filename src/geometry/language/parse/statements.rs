@@ -2,7 +2,8 @@
 
 use super::Parser;
 use crate::{
-    Error, Expression, ExpressionKind, Jump, Loop, Outcome, Scalar, Stage, Statement, StatementKind, Storage, Type,
+    Declarator, Error, Expression, ExpressionKind, Jump, Loop, Outcome, Scalar, Stage, Statement, StatementKind,
+    Storage, Type,
 };
 
 /// The condition of a loop. If it declares a variable, it moves to the start of the loop's body.
@@ -43,11 +44,19 @@ impl Parser<'_> {
         let line = self.peek().line;
         if self.is_at_declaration()? {
             let known = self.shader.variables.len();
-            // An array that is declared again is still one variable.
-            let mut declarators = self.local_declaration()?;
-            declarators.retain(|each| each.variable >= known);
-            statements
-                .extend(declarators.into_iter().map(|each| Statement { action: StatementKind::Declare(each), line }));
+            for declarator in self.local_declaration()? {
+                let action = match declarator {
+                    Declarator { variable, .. } if variable >= known => StatementKind::Declare(declarator),
+                    // An array that is declared again is still one variable.
+                    Declarator { initializer: None, .. } => continue,
+                    Declarator { variable, initializer: Some(value) } => {
+                        let target = Expression::leaf(ExpressionKind::Variable(variable), value.ty, line);
+                        self.note_write(&target)?;
+                        StatementKind::Evaluate(self.typing.assign("=".into(), target, value, line)?)
+                    }
+                };
+                statements.push(Statement { action, line });
+            }
         } else {
             statements.push(Statement { action: self.nested(Self::action)?, line });
         }
@@ -98,7 +107,8 @@ impl Parser<'_> {
             "case" if !self.peek().is(":") => StatementKind::Label(self.up_to(":")?),
             "default" => self.expect(":").map(|()| StatementKind::Label(None))?,
             "return" => {
-                let value = self.up_to(";")?.map(|value| self.typing.convert(value, self.result));
+                let result = self.function.map_or(Type::VOID, |function| self.shader.functions[function].result);
+                let value = self.up_to(";")?.map(|value| self.typing.convert(value, result));
                 StatementKind::Jump(Jump::Return, value.transpose()?)
             }
             "break" => self.jump(Jump::Break)?,

@@ -1,4 +1,4 @@
-//! The extensions whose directives the browser never sees.
+//! The extensions that a shader may require, whatever the browser has.
 
 /// These have a macro, and work without a directive.
 pub const PROVIDED: &[&str] = &[
@@ -41,17 +41,22 @@ pub const PROVIDED: &[&str] = &[
 const TOLERATED: &str = "\
     ARB_geometry_shader4 EXT_geometry_shader4 EXT_gpu_shader4 EXT_gpu_shader5 OES_gpu_shader5 EXT_clip_cull_distance \
     ARB_arrays_of_arrays ARB_compatibility ARB_compute_shader ARB_cull_distance ARB_derivative_control \
-    ARB_draw_buffers ARB_enhanced_layouts ARB_ES3_1_compatibility ARB_gpu_shader_fp64 ARB_sample_shading \
-    ARB_shader_atomic_counter_ops ARB_shader_atomic_counters ARB_shader_draw_parameters ARB_shader_group_vote \
-    ARB_shader_image_load_store ARB_shader_image_size ARB_shader_precision ARB_shader_storage_buffer_object \
-    ARB_shader_texture_image_samples ARB_shader_texture_lod ARB_tessellation_shader ARB_texture_cube_map_array \
-    ARB_texture_gather ARB_texture_multisample ARB_texture_query_levels ARB_texture_query_lod ARB_texture_rectangle \
-    ARB_vertex_attrib_64bit EXT_draw_buffers EXT_draw_instanced EXT_frag_depth EXT_primitive_bounding_box \
-    EXT_separate_shader_objects EXT_shader_image_load_store EXT_shader_texture_lod EXT_tessellation_shader \
-    EXT_texture_array EXT_texture_buffer EXT_texture_cube_map_array KHR_blend_equation_advanced \
-    OES_primitive_bounding_box OES_shader_image_atomic OES_standard_derivatives OES_tessellation_shader \
-    OES_texture_3D OES_texture_buffer OES_texture_cube_map_array OES_texture_storage_multisample_2d_array";
+    ARB_draw_buffers ARB_enhanced_layouts ARB_ES3_1_compatibility ARB_ES3_2_compatibility ARB_gl_spirv \
+    ARB_gpu_shader_fp64 ARB_sample_shading ARB_shader_atomic_counter_ops ARB_shader_atomic_counters \
+    ARB_shader_draw_parameters ARB_shader_group_vote ARB_shader_image_load_store ARB_shader_image_size \
+    ARB_shader_precision ARB_shader_storage_buffer_object ARB_shader_texture_image_samples ARB_shader_texture_lod \
+    ARB_tessellation_shader ARB_texture_cube_map_array ARB_texture_gather ARB_texture_multisample \
+    ARB_texture_query_levels ARB_texture_query_lod ARB_texture_rectangle ARB_vertex_attrib_64bit EXT_draw_buffers \
+    EXT_draw_instanced EXT_frag_depth EXT_primitive_bounding_box EXT_separate_shader_objects \
+    EXT_shader_image_load_store EXT_shader_texture_lod EXT_tessellation_shader EXT_texture_array EXT_texture_buffer \
+    EXT_texture_cube_map_array KHR_blend_equation_advanced OES_primitive_bounding_box OES_shader_image_atomic \
+    OES_standard_derivatives OES_tessellation_shader OES_texture_3D OES_texture_buffer OES_texture_cube_map_array \
+    OES_texture_storage_multisample_2d_array";
 
+/// GLSL ES 3.20 has these in its core, and the browser may have them too. So it is asked to enable them.
+pub const SHARED_WITH_WEBGL: [&str; 2] = ["GL_OES_sample_variables", "GL_OES_shader_multisample_interpolation"];
+
+/// Whether the browser must not see its directive.
 pub fn is_known(name: &str) -> bool {
     PROVIDED.contains(&name) || TOLERATED.split(' ').any(|known| name.strip_prefix("GL_") == Some(known))
 }

@@ -140,12 +140,17 @@ impl Preprocessor {
         if !matches!(&*behaviour.text, "require" | "enable" | "warn" | "disable") {
             return Error::about(behaviour.line, &behaviour.text, "invalid behaviour of an extension");
         }
+        if name.is("all") && behaviour.is("disable") {
+            self.result.dialect.extensions.clear();
+        }
         if extensions::is_known(&name.text) {
             let (enabled, name) = (&mut self.result.dialect.extensions, &name.text["GL_".len()..]);
             enabled.retain(|other| **other != *name);
             enabled.extend((!behaviour.is("disable")).then(|| name.into()));
         } else {
-            let (name, behaviour, line) = (name.text.clone(), behaviour.text.clone(), name.line);
+            let is_optional = behaviour.is("require") && extensions::SHARED_WITH_WEBGL.contains(&&*name.text);
+            let behaviour = if is_optional { "enable".into() } else { behaviour.text.clone() };
+            let (name, line) = (name.text.clone(), name.line);
             self.result.foreign_extensions.push(ForeignExtension { name, behaviour, line });
         }
         Ok(())

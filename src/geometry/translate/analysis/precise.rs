@@ -4,7 +4,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use wva_language::{Direction, Expression, ExpressionKind, Jump, Scalar, Shader, StatementKind, Variable};
+use wva_language::{Direction, Expression, ExpressionKind, Jump, Scalar, Shader, StatementKind, Type, Variable};
 
 /// Something that holds a value.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -107,11 +107,13 @@ impl Precise {
     pub fn has(&self, expression: &Expression) -> bool {
         let computes = match &expression.form {
             ExpressionKind::Binary(operator) | ExpressionKind::Assign(operator) => !matches!(&**operator, "," | "="),
+            ExpressionKind::Prefix(_) | ExpressionKind::Postfix(_) => !expression.targets().is_empty(),
             form => matches!(form, ExpressionKind::BuiltIn(_) | ExpressionKind::Emulated(_)),
         };
         computes
             && !expression.is_constant
             && expression.ty.scalar() == Some(Scalar::Float)
             && self.0.contains(&std::ptr::from_ref(expression))
+            && expression.operands.iter().all(|operand| operand.ty != Type::UNKNOWN)
     }
 }

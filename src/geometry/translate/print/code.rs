@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use wva_language::{
-    Declarator, Direction, Expression, Field, Function, Item, Jump, Loop, Shader, Statement, StatementKind, Type,
+    Declarator, Direction, Error, Expression, Field, Function, Item, Jump, Loop, Shader, Statement, StatementKind, Type,
 };
 
 use super::helpers::Helpers;
@@ -22,6 +22,9 @@ pub struct Code<'a, 'b> {
     pub(super) precise: Precise,
     /// The subscripts that are being written as constants: see `indexing`.
     pub(super) fixed_indices: Vec<(*const Expression, u32)>,
+    /// How often the expression that is being written is repeated for that.
+    pub(super) copies: u32,
+    pub error: Option<Error>,
     copying: Option<&'b Copying<'b>>,
 }
 
@@ -36,8 +39,9 @@ pub fn qualifier(direction: Direction) -> &'static str {
 impl<'a, 'b> Code<'a, 'b> {
     pub fn of(shader: &'a Shader, copying: Option<&'b Copying<'b>>, helpers: &'b mut Helpers) -> Self {
         let (names, precise) = (Names(shader), Precise::of(shader));
-        let (text, vertex_members, fixed_indices) = Default::default();
-        let mut code = Self { text, vertex_members, shader, names, helpers, precise, fixed_indices, copying };
+        let (text, vertex_members, fixed_indices, error) = Default::default();
+        let mut code =
+            Self { text, vertex_members, shader, names, helpers, precise, fixed_indices, copies: 1, error, copying };
         // Several shader objects may declare the same variable or function.
         let (mut initializers, mut variables, mut functions) = (Vec::new(), HashSet::new(), HashSet::new());
         for item in &shader.items {
@@ -58,6 +62,8 @@ impl<'a, 'b> Code<'a, 'b> {
                 }
             }
         }
+        // Another shader object's initializer may read a constant one.
+        initializers.sort_by_key(|(_, value)| !value.is_constant);
         code.run_function(&initializers);
         code
     }

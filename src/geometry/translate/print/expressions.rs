@@ -12,10 +12,6 @@ fn literal(scalar: Scalar, value: f64) -> String {
     }
 }
 
-fn has_effects(expression: &Expression) -> bool {
-    expression.has_any(|part| matches!(part.form, ExpressionKind::Call(_)) || !part.targets().is_empty())
-}
-
 impl Code<'_, '_> {
     pub(super) fn around(&mut self, before: &str, value: &Expression, after: &str) {
         self.add(before);
@@ -77,7 +73,10 @@ impl Code<'_, '_> {
     /// Writes an operand of `?:` or `,`. One of a type that WebGL refuses there becomes a `bool`.
     pub(super) fn operand(&mut self, before: &str, operand: &Expression) {
         self.add(before);
-        if let Some(register) = self.register(operand.ty) {
+        if operand.form == ExpressionKind::Choice && self.constant_choice(operand).is_none() {
+            // It stores its own result, so a chain nests no deeper than it did.
+            self.choice(operand);
+        } else if let Some(register) = self.register(operand.ty) {
             self.around(&(register + "store("), operand, ")");
         } else if operand.ty == Type::VOID
             && self.variable_index(operand).is_none()
@@ -90,27 +89,26 @@ impl Code<'_, '_> {
         }
     }
 
-    /// Opens the parenthesis around operators that pick one `operand` of this type as their result.
-    pub(super) fn open_selection(&mut self, ty: Type) {
+    /// `write` must write operators that pick an `operand` of this type as their result.
+    pub(super) fn selection(&mut self, ty: Type, write: impl FnOnce(&mut Self)) {
         let load = self.register(ty).map(|register| register + "load");
         self.add(&(load.unwrap_or_default() + "(("));
+        write(self);
+        self.add("))");
+    }
+
+    /// The side that a choice between constant structs or arrays takes. A call of a helper would not be constant.
+    fn constant_choice<'e>(&self, choice: &'e Expression) -> Option<&'e Expression> {
+        let [condition, first, second] = &choice.operands[..] else { return None };
+        let is_due = choice.is_constant && choice.ty.shape().is_none() && first.ty == second.ty;
+        is_due.then(|| self.shader.value(condition))?.map(|value| if value == [0.0] { second } else { first })
     }
 
     fn choice(&mut self, choice: &Expression) {
-        let [condition, first, second] = &choice.operands[..] else { return };
-        // A call of a helper would not be constant.
-        if choice.is_constant
-            && choice.ty.shape().is_none()
-            && first.ty == second.ty
-            && let Some(value) = self.shader.value(condition)
-        {
-            return self.expression(if value == [0.0] { second } else { first });
-        }
-        self.open_selection(choice.ty);
-        self.expression(condition);
-        self.operand(" ? ", first);
-        self.operand(" : ", second);
-        self.add("))");
+        self.around("(", &choice.operands[0], "");
+        self.operand(" ? ", &choice.operands[1]);
+        self.operand(" : ", &choice.operands[2]);
+        self.add(")");
     }
 
     fn field(&mut self, owner: &Expression, name: &Name) {
@@ -124,34 +122,33 @@ impl Code<'_, '_> {
         self.add(&self.names.field(owner.ty, name));
     }
 
-    fn binary(&mut self, operator: &str, operation: &Expression) {
-        self.around("(", &operation.operands[0], " ");
-        self.leaf(operator, operation.line);
-        self.around(" ", &operation.operands[1], ")");
-    }
-
     /// Writes an operation that contributes to a `precise` value.
     fn precise_operation(&mut self, operation: &Expression) {
-        let (function, first) = (self.helpers.precise(self.names, operation.ty), &operation.operands[0]);
-        match &operation.form {
-            // The target is written twice here.
-            ExpressionKind::Assign(_) if has_effects(first) => self.operation(operation),
-            ExpressionKind::Assign(operator) => {
-                self.around("(", first, &format!(" = {function}"));
-                self.binary(operator.trim_end_matches('='), operation);
-                self.add(")");
+        let keep = self.helpers.precise(self.names, operation.ty);
+        // An operator becomes a function, so that a target is evaluated once, and a chain nests no deeper than it did.
+        let (direction, body) = match &operation.form {
+            ExpressionKind::Binary(operator) => ("", format!("return {keep}(x {operator} y);")),
+            ExpressionKind::Assign(operator) => ("inout ", format!("x {operator} y; return x = {keep}(x);")),
+            ExpressionKind::Prefix(operator) => ("inout ", format!("return x = {keep}({operator}x);")),
+            ExpressionKind::Postfix(operator) => {
+                ("inout ", format!("{} old = x{operator}; x = {keep}(x); return old;", self.names.ty(operation.ty)))
             }
             _ => {
-                self.add(&(function + "("));
+                self.add(&(keep + "("));
                 self.operation(operation);
-                self.add(")");
+                return self.add(")");
             }
-        }
+        };
+        let parameters =
+            operation.operands.iter().zip(["x", "y"]).map(|(each, name)| self.names.declaration(each.ty, name));
+        let (result, parameters) = (self.names.ty(operation.ty), parameters.collect::<Vec<_>>().join(", "));
+        let function = self.helpers.define(format!("{result} @operate({direction}{parameters}) {{ {body} }}"));
+        self.call(&(function + "operate"), operation);
     }
 
     pub(super) fn expression(&mut self, expression: &Expression) {
         // Variable indices repeat their operands, so the work must stop with the text.
-        if self.text.is_full() {
+        if self.text.is_full() || self.error.is_some() {
             return;
         }
         match self.variable_index(expression) {
@@ -163,8 +160,10 @@ impl Code<'_, '_> {
 
     fn operation(&mut self, expression: &Expression) {
         let Expression { operands, line, ty, .. } = expression;
-        // A call of an emulated function would not be constant.
-        if let (ExpressionKind::Emulated(_), Some(scalar)) = (&expression.form, ty.scalar())
+        // A call of an emulated function would not be constant. The browser may round any other call otherwise than we
+        // have, for an array's size or a loop's bound.
+        if let (ExpressionKind::BuiltIn(_) | ExpressionKind::Emulated(_), Some(scalar)) =
+            (&expression.form, ty.scalar())
             && let Some(value) = self.shader.value(expression)
         {
             let components: Vec<String> = value.into_iter().map(|each| literal(scalar, each)).collect();
@@ -183,14 +182,19 @@ impl Code<'_, '_> {
                 self.around("(", &operands[0], operator);
                 self.add(")");
             }
-            ExpressionKind::Binary(operator) if &**operator == "," => {
-                self.open_selection(*ty);
-                self.operand("", &operands[0]);
-                self.operand(", ", &operands[1]);
-                self.add("))");
+            ExpressionKind::Binary(operator) if &**operator == "," => self.selection(*ty, |code| {
+                code.operand("", &operands[0]);
+                code.operand(", ", &operands[1]);
+            }),
+            ExpressionKind::Binary(operator) | ExpressionKind::Assign(operator) => {
+                self.around("(", &operands[0], " ");
+                self.leaf(operator, *line);
+                self.around(" ", &operands[1], ")");
             }
-            ExpressionKind::Binary(operator) | ExpressionKind::Assign(operator) => self.binary(operator, expression),
-            ExpressionKind::Choice => self.choice(expression),
+            ExpressionKind::Choice => match self.constant_choice(expression) {
+                Some(side) => self.expression(side),
+                None => self.selection(*ty, |code| code.choice(expression)),
+            },
             ExpressionKind::Index => {
                 self.expression(&operands[0]);
                 match self.fixed_index(expression) {

@@ -3,12 +3,20 @@
 
 use std::iter::successors;
 
-use wva_language::{Expression, ExpressionKind, Storage};
+use wva_language::{Error, Expression, ExpressionKind, Storage};
 
 use super::code::Code;
 
 /// No context has more samplers or uniform blocks than this, so a longer array is left for the browser to refuse.
 const MAX_ELEMENTS: u32 = 128;
+
+/// The browser takes seconds over an expression that is written more often than this.
+const MAX_COPIES: u32 = 1024;
+
+fn are_equal(one: &Expression, other: &Expression) -> bool {
+    (&one.form, one.ty, one.operands.len()) == (&other.form, other.ty, other.operands.len())
+        && one.operands.iter().zip(&other.operands).all(|(one, other)| are_equal(one, other))
+}
 
 /// `a[i].b`, then `a[i]`, then `a`.
 fn path(expression: &Expression) -> impl Iterator<Item = &Expression> {
@@ -39,17 +47,43 @@ impl Code<'_, '_> {
         path(expression).skip(1).filter(is_block).find(is_variable)
     }
 
+    /// The elements that are sure to have the index of `element`, as in `shade(colours[i], normals[i])`.
+    fn with_same_index<'e>(&self, call: &'e Expression, element: &'e Expression) -> Vec<&'e Expression> {
+        let has_effects =
+            |part: &Expression| matches!(part.form, ExpressionKind::Call(_)) || !part.targets().is_empty();
+        if call.operands.iter().any(|operand| operand.has_any(has_effects)) {
+            return vec![element];
+        }
+        let is_alike = |other: &&Expression| {
+            other.form == ExpressionKind::Index
+                && other.operands[0].ty.length == element.operands[0].ty.length
+                && are_equal(&other.operands[1], &element.operands[1])
+        };
+        call.operands.iter().flat_map(path).filter(is_alike).collect()
+    }
+
     /// The index is no longer needed once an element is picked, so one variable serves all such expressions.
     pub(super) fn select_by_index(&mut self, expression: &Expression, element: &Expression) {
         let index = self.helpers.define("int @index;".to_owned()) + "index";
-        let last = element.operands[0].ty.length.unwrap_or(1) - 1;
-        self.open_selection(expression.ty);
-        self.around(&format!("{index} = int("), &element.operands[1], "), ");
-        for at in 0..=last {
-            self.fixed_indices.push((element, at));
-            self.operand(&if at < last { format!("{index} == {at} ? ") } else { String::new() }, expression);
-            self.add(if at < last { " : " } else { "))" });
-            self.fixed_indices.pop();
+        let (length, outer) = (element.operands[0].ty.length.unwrap_or(1), (self.copies, self.fixed_indices.len()));
+        if self.copies * length > MAX_COPIES {
+            let message = format!(
+                "the variable indices of samplers in one expression may have {MAX_COPIES} combinations at most"
+            );
+            return self.error = Some(Error { line: element.line, message });
         }
+        let elements = self.with_same_index(expression, element);
+        self.selection(expression.ty, |code| {
+            code.around(&format!("{index} = int("), &element.operands[1], "), ");
+            code.copies *= length;
+            for at in 0..length {
+                code.fixed_indices.extend(elements.iter().map(|&each| (std::ptr::from_ref(each), at)));
+                let is_last = at + 1 == length;
+                code.operand(&if is_last { String::new() } else { format!("{index} == {at} ? ") }, expression);
+                code.add(if is_last { "" } else { " : " });
+                code.fixed_indices.truncate(outer.1);
+            }
+        });
+        self.copies = outer.0;
     }
 }

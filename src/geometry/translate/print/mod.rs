@@ -95,7 +95,8 @@ impl<'a> Output<'a> {
         if shader.is_all_invariant && shader.stage != Stage::Fragment {
             self.head += "#pragma STDGL invariant(all)\n";
         }
-        let Code { text, vertex_members, .. } = Code::of(shader, copying, &mut self.helpers);
+        let Code { text, vertex_members, error, .. } = Code::of(shader, copying, &mut self.helpers);
+        error.map_or(Ok(()), Err)?;
         interface::declare(self, shader, &vertex_members)?;
         let helpers = self.helpers.take_definitions();
         self.add(&helpers);

@@ -1,7 +1,7 @@
 //! Mangles the user's names.
 //!
 //! A name gets `_wva_` and some digits in front, so that it cannot collide with a name in another shader, a word that
-//! only GLSL ES reserves, or a built-in. The first digit is the shader stage's, or 9 for a name that stages share.
+//! only GLSL ES reserves, or a built-in. The first digit is the shader stage's, or 6 to 9 for a name that stages share.
 //! `public_names` has the names that the application can query.
 
 use std::fmt::Display;
@@ -22,7 +22,7 @@ pub struct Names<'a>(pub &'a Shader);
 
 pub fn mangle(digits: impl Display, name: &str) -> String {
     let mut text = format!("{PREFIX}{digits}");
-    if name.len() > MAX_NAME_LENGTH {
+    if name.len() > MAX_NAME_LENGTH || name.contains(UNDERSCORE) {
         text += &BuildHasherDefault::<DefaultHasher>::new().hash_one(name).to_string();
     }
     for letter in name.chars().take(MAX_NAME_LENGTH) {
@@ -74,7 +74,7 @@ impl Names<'_> {
     pub fn variable(self, variable: &Variable) -> String {
         match (variable.storage, variable.block) {
             // Each shader may use a different instance name for the same block.
-            (Storage::Uniform, Some(block)) if variable.is_block_instance() => mangle(9, &self.0.structs[block].name),
+            (Storage::Uniform, Some(block)) if variable.is_block_instance() => mangle(6, &self.0.structs[block].name),
             _ if is_real_built_in(self.0, variable) => variable.name.to_string(),
             (Storage::Uniform, _) => uniform_name(&variable.name),
             // Two shader objects of one stage may each have a constant of the same name.

@@ -77,6 +77,7 @@ const WORDS: &[&str] = &[
 pub fn is_reserved(name: &str) -> bool {
     name.len() > MAX_NAME_LENGTH
         || name.contains("__")
+        || name.contains("_wva")
         || ["webgl_", "_webgl_", "GL_"].iter().any(|prefix| name.starts_with(prefix))
         || WORDS.contains(&name)
         || is_type_keyword(name)

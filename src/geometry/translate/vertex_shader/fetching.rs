@@ -40,7 +40,7 @@ pub fn load_inputs(vertex: &Shader, attributes: &Attributes) -> String {
         let fetch = if scalar == Scalar::Float { "_wva_fetchFloats" } else { "_wva_fetchIntegers" };
         for column in 0..columns {
             let part = if columns > 1 { format!("[{column}]") } else { String::new() };
-            let (target, real) = (&element.target, &element.name);
+            let (target, real) = (&element.target, &element.source);
             // The real attribute is disabled in the draw, and so has the application's constant value.
             statements +=
                 &format!("{target}{part} = _wva_isArray({slot}) ? {keyword}({fetch}({slot})) : {real}{part};\n");

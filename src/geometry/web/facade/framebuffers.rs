@@ -11,8 +11,8 @@ use crate::host::Host;
 impl GeometryCore {
     /// Follows a call that gives a level of a texture, or a renderbuffer, its size.
     #[wasm_bindgen(js_name = didAllocateImage)]
-    pub fn did_allocate_image(&self, gl: &Host, target: u32, level: u32, height: i32) {
-        self.framebuffers.did_allocate(gl, target, level, height);
+    pub fn did_allocate_image(&mut self, gl: &Host, target: u32, level: u32, height: u32, is_immutable: bool) {
+        self.framebuffers.did_allocate(gl, target, level, height, is_immutable);
     }
 
     #[wasm_bindgen(js_name = didMakeMipmaps)]
@@ -21,7 +21,7 @@ impl GeometryCore {
     }
 
     #[wasm_bindgen(js_name = didAttachImage)]
-    pub fn did_attach_image(&self, gl: &Host, target: u32, point: u32, image: &JsValue, level: u32) {
+    pub fn did_attach_image(&mut self, gl: &Host, target: u32, point: u32, image: &JsValue, level: u32) {
         self.framebuffers.did_attach(gl, target, point, image, level);
     }
 

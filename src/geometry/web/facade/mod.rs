@@ -43,7 +43,7 @@ impl GeometryCore {
         Self {
             programs: Programs::new(limits::of_language(gl)),
             fetcher: Fetcher::new(gl),
-            framebuffers: Framebuffers::default(),
+            framebuffers: Framebuffers::new(gl),
         }
     }
 

@@ -7,7 +7,7 @@ use wva_boundary::{Gl, Translation};
 
 use super::GeometryCore;
 use crate::host::Host;
-use crate::shaders;
+use crate::{initial_state, shaders};
 
 /// The shader type to ask the browser for. It is a free function, as it must also work on a lost context.
 #[wasm_bindgen(js_name = realShaderType)]
@@ -96,9 +96,10 @@ impl GeometryCore {
     pub fn did_use_program(&mut self, gl: &Host, object: &JsValue) {
         self.follow_program(gl);
         if let Some((program, executable)) = self.programs.linked(object)
-            && !executable.subroutines.is_empty()
+            && !(executable.subroutines.is_empty() && executable.pending_values.is_empty())
             && gl.parameter(Gl::CURRENT_PROGRAM) == *object
         {
+            initial_state::set_values(gl, object.unchecked_ref(), std::mem::take(&mut executable.pending_values));
             executable.subroutines.reset(gl, || program.subroutine_locations().get().unwrap_or_default());
         }
     }

@@ -1,7 +1,7 @@
 // Which shaders a program takes.
 import { assert } from 'chai';
 import { test } from '../../page/harness.js';
-import { compile, tryLink, use } from '../objects.js';
+import { compile, tryLink, use, versioned } from '../objects.js';
 import {
   PLAIN,
   STAGES,
@@ -57,6 +57,21 @@ test("WebGL's own shaders keep its rules: one for each stage, and both stages", 
   const { program, linked } = tryLink(gl, { vertex });
   assert.isFalse(linked);
   assertGives(gl, [gl.INVALID_OPERATION], () => gl.attachShader(program, compile(gl, 'vertex', vertex)));
+});
+
+test('shaders may be attached before they have a source', () => {
+  const { gl } = withGeometry();
+  const [program, shaders] = [
+    gl.createProgram(),
+    [VERTEX, HELPER].map((source) => [gl.createShader(gl.VERTEX_SHADER), source]),
+  ];
+  for (const [shader] of shaders.toReversed()) gl.attachShader(program, shader);
+  for (const [shader, source] of shaders) {
+    gl.shaderSource(shader, versioned(source));
+    gl.compileShader(shader);
+  }
+  gl.linkProgram(program);
+  assert.isTrue(gl.getProgramParameter(program, gl.LINK_STATUS), gl.getProgramInfoLog(program));
 });
 
 test('a second shader with a mistake fails the link', () => {

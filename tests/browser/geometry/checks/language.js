@@ -2,7 +2,8 @@
 import { assert } from 'chai';
 import { HEIGHT, WIDTH, errorsOf, test, withExtension } from '../../page/harness.js';
 import { assertPicture } from '../../page/pixels.js';
-import { attribute, times, use } from '../objects.js';
+import { bindFramebuffer } from '../../page/scenes.js';
+import { attribute, times, tryLink, use } from '../objects.js';
 import { COVER, drawCover } from '../sources.js';
 import { withGeometry } from '../stripes.js';
 
@@ -109,6 +110,42 @@ test('a program without colours leaves the colours and the draw buffers alone', 
   assertAllGreen(gl);
   assert.equal(gl.getParameter(gl.DRAW_BUFFER0), gl.BACK);
   assert.deepEqual(errorsOf(gl), []);
+});
+
+test('an output that the code never names does not keep the others from being drawn', () => {
+  const { gl } = withGeometry();
+  bindFramebuffer(gl, WIDTH, HEIGHT);
+  const second = gl.createRenderbuffer();
+  gl.bindRenderbuffer(gl.RENDERBUFFER, second);
+  gl.renderbufferStorage(gl.RENDERBUFFER, gl.RGBA8, WIDTH, HEIGHT);
+  gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT1, gl.RENDERBUFFER, second);
+  gl.drawBuffers([gl.COLOR_ATTACHMENT0, gl.COLOR_ATTACHMENT1]);
+  use(gl, { vertex: COVER, fragment: judge('true', 'layout(location = 1) out vec4 unused;') });
+  assertAllGreen(gl);
+});
+
+test("a global's constant initializer comes first, whichever shader of the stage has it", () => {
+  const { gl } = withGeometry();
+  use(gl, { vertex: COVER, fragment: [judge('later == 6', 'int first; int later = first + 1;'), 'int first = 5;'] });
+  assertAllGreen(gl);
+});
+
+test('a link leaves a deleted program current, and the new one still gets its initial values', () => {
+  const { gl } = withGeometry();
+  gl.deleteProgram(use(gl, { vertex: COVER, fragment: judge('true') }).program);
+  const later = tryLink(gl, { vertex: COVER, fragment: judge('level == 2', 'uniform int level = 2;') });
+  assertAllGreen(gl);
+  gl.useProgram(later.program);
+  assertAllGreen(gl);
+});
+
+test('a long chain of ?: on structs fits the browser', () => {
+  const { gl } = withGeometry();
+  const chain = times(150, (arm) => `n == ${arm} ? Box(${arm}) : `).join('');
+  const head = `struct Box { int n; }; bool works(int n) { return (${chain}Box(-1)).n == n; }`;
+  // llvmpipe takes wrong branches beyond a depth of 80.
+  use(gl, { vertex: COVER, fragment: judge('works(int(gl_FragCoord.x) / 2)', head) });
+  assertAllGreen(gl);
 });
 
 withExtension('WEBGL_provoking_vertex', (name) => {

@@ -39,6 +39,19 @@ scene('origin_upper_left counts from the top of whatever is drawn to', (gl) => {
     () => gl.framebufferTexture2D(...point, gl.TEXTURE_2D, flat, 0),
     () => allocate(77),
     () => [gl.generateMipmap(gl.TEXTURE_2D), gl.framebufferTexture2D(...point, gl.TEXTURE_2D, flat, 1)],
+    () => {
+      // Deleting the later image detaches it, and the call that is refused changes nothing.
+      const depths = gl.createRenderbuffer();
+      gl.bindRenderbuffer(gl.RENDERBUFFER, depths);
+      gl.renderbufferStorage(gl.RENDERBUFFER, gl.DEPTH_COMPONENT16, 16, 38);
+      gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.RENDERBUFFER, depths);
+      gl.deleteRenderbuffer(depths);
+      gl.bindRenderbuffer(gl.RENDERBUFFER, renderbuffer);
+      allocate(61);
+      gl.generateMipmap(gl.TEXTURE_2D);
+      allocate(2 ** 20);
+      gl.getError();
+    },
     () => gl.framebufferTextureLayer(...point, layered, 1, 1),
     () => gl.framebufferRenderbuffer(...point, gl.RENDERBUFFER, renderbuffer),
     () => gl.renderbufferStorage(gl.RENDERBUFFER, gl.RGBA8, 32, 28),

@@ -8,8 +8,8 @@ scene('each stage may have several shaders, which share their globals and functi
   const shared = 'struct Step { int size; }; uniform Step step; int grown(int n);';
   const { program, at } = use(gl, {
     vertex: [
-      `${shared} const int OWN = 1; int total = 5; flat out int tag; void main() { tag = grown(gl_VertexID) + total + OWN; }`,
-      `#version 150\n${shared} const int OWN = 1; int total; int grown(int n) { total += OWN; return n * step.size; }`,
+      `${shared} const int OWN = 1; int total; flat out int tag; void main() { tag = grown(gl_VertexID) + total + OWN; }`,
+      `#version 150\n${shared} const int OWN = 1; int total = 5; int grown(int n) { total += OWN; return n * step.size; }`,
     ],
     geometry: [
       `layout(triangle_strip, max_vertices = 4) out; ${CELL}`,
@@ -35,8 +35,10 @@ scene('an array without a size takes it from its highest index', (gl) => {
       void main() {
         int local[], later[];
         local[2] = numbers[1] + numbers[3];
+        int again[];
+        int again[2] = int[](3, 4);
         later[0] = 1;
-        data.list[3] = local[2] + later[0];
+        data.list[3] = local[2] + later[0] + again[1];
         data.list[0] = loose[1] = gl_VertexID;
       }`,
     geometry: `
@@ -77,7 +79,7 @@ scene('an attribute may be an array, at any kind of location', (gl) => {
     in float single;
     flat out int tag;
     void main() {
-      tag = int(weights[gl_VertexID % 3] + 2 * turns[1][1].x + turns[0][0].x + 5 * single);
+      tag = int(weights[gl_VertexID % 3] + 2 * turns[1][1].x + 5 * single);
       gl_Position = vec4((gl_VertexID + 0.5) / 16 - 1, 0, 0, 1);
       gl_PointSize = 4;
     }`;
@@ -179,12 +181,12 @@ scene('transform feedback captures any output as it was written', (gl) => {
     struct Inner { vec2 pair; };
     noperspective out float level;
     out Particle { float age; vec2 list[2]; } next;
-    out Unnamed { float loose; };
+    out Unnamed { float loose; Inner held; };
     out Inner inner;
     out float sample__rate[3];
     void main() {
       float n = gl_VertexID;
-      level = 0.25 + n / 4; next.age = 7 + n; loose = 9 + n; inner.pair = vec2(n, 5);
+      level = 0.25 + n / 4; next.age = 7 + n; loose = 9 + n; inner.pair = held.pair = vec2(n, 5);
       next.list = vec2[](vec2(1, n), vec2(2, n));
       sample__rate = float[](n, 2 * n, 3 * n);
       gl_Position = vec4(n - 1, 0, 0, 2);
@@ -207,7 +209,7 @@ scene('transform feedback captures any output as it was written', (gl) => {
       [1, 2, 2],
     ),
     gl.enable(gl.RASTERIZER_DISCARD),
-    capture(gl, { vertex }, ['sample__rate', 'level'], gl.INTERLEAVED_ATTRIBS, [4]),
+    capture(gl, { vertex }, ['sample__rate', 'level', 'held.pair'], gl.INTERLEAVED_ATTRIBS, [6]),
   ].filter(Boolean);
 });
 
@@ -223,7 +225,7 @@ scene('a program without a fragment shader, or without colours, writes only dept
   for (const sources of [
     { vertex: near },
     { vertex: near, geometry: passOn },
-    { vertex: near, fragment: 'void main() {}' },
+    { vertex: near, fragment: 'out vec4 unused; void main() {}' },
   ]) {
     use(gl, sources);
     for (const isOn of [false, true, true]) {

@@ -1,5 +1,6 @@
 // What depends on how a value is worked out: overloads, constants and `precise`.
 import { bands, useChart } from '../charts.js';
+import { times } from '../objects.js';
 import { scene } from '../scene.js';
 import { chartOf, requires } from '../sources.js';
 
@@ -12,6 +13,7 @@ scene('a call has the overloads of its own version and extensions', (gl) => {
     ['330', `int kind(uint n) { return 1; } ${floats}`],
     [`330\n${requires('ARB_gpu_shader5')}`, floats],
     [`330\n${requires('EXT_shader_integer_mix')}`, floats],
+    [`330\n${requires('ARB_gpu_shader5')}#extension all : disable`, `int kind(uint n) { return 1; } ${floats}`],
     ['450', 'int kind(uint n) { return 1; }'],
   ]) {
     useChart(gl, { version, geometry, fills: [ownAndLater, integerMix] });
@@ -65,6 +67,22 @@ for (const [qualifier, where] of [
   );
 }
 
+scene(
+  'a constant has one value, as a size and in the code, also if it comes from a large table',
+  chartOf({
+    version: '450',
+    geometry: `
+      const int LEVELS = int(log2(8192.0)), EVEN = int(round(2.5));
+      const ivec4 TABLE[100] = ivec4[](${times(100, (at) => `ivec4(${at}, 1, 2, 7)`)});
+      const float SCALED = ldexp(float(TABLE[70].x), 1);
+      uniform int started = TABLE[99][0];
+      float levels[LEVELS], even[EVEN], sized[bitCount(TABLE[3].w)];`,
+    fills: ['LEVELS + 14 * levels.length()', 'EVEN + 4 * even.length()', 'int(SCALED) + started + sized.length()'].map(
+      (n) => `paint(${n})`,
+    ),
+  }),
+);
+
 scene('ldexp neither wraps round nor loses a result that fits', (gl) => {
   const { at } = useChart(gl, {
     geometry: `
@@ -110,11 +128,22 @@ scene('a precise value is worked out as written, wherever it is declared', (gl) 
       float inSteps() { precise float rest = terms.x; rest += terms.y; rest -= terms.y; return rest; }
       float ofMatrices() { precise mat2 rest = (mat2(terms.x) + mat2(terms.y)) - mat2(terms.y); return rest[1].y; }
       float declaredLater() { vec2 rest; precise rest; rest = (terms.xx + terms.yy) - terms.yy; return rest.y; }
+      float byOne() { precise float rest = terms.y; rest++; ++rest; rest -= terms.y; return rest; }
+      float atIndex() { precise float rest[2]; int i = 0; rest[0] = terms.y; rest[i++] += terms.x; rest[0] -= terms.y; return rest[0] + i; }
+      float inLongChain() { precise float rest = terms.y ${'+ terms.x '.repeat(200)} - terms.y; return rest; }
       void give(precise out float rest) { rest = (terms.x + terms.y) - terms.y; }
       float given() { float rest; give(rest); return rest; }`,
-    fills: ['early[0]', 'throughOthers()', 'inSteps()', 'ofMatrices()', 'declaredLater()', 'given()'].map(
-      (rest) => `paint(int(${rest}))`,
-    ),
+    fills: [
+      'early[0]',
+      'throughOthers()',
+      'inSteps()',
+      'ofMatrices()',
+      'declaredLater()',
+      'given()',
+      'byOne()',
+      'atIndex()',
+      'inLongChain()',
+    ].map((rest) => `paint(int(${rest}))`),
   });
   gl.uniform2f(at('terms'), 3, 1e10);
   gl.drawArrays(gl.POINTS, 0, 32);
