@@ -29,6 +29,8 @@ record! {
 
 pub struct Executable {
     pub geometry: Option<GeometryShaderInfo>,
+    /// Whether the stage must see its draws, or at least the first after each change.
+    pub changes_draws: bool,
     pub fetches: bool,
     pub attributes: Vec<Attribute>,
     /// The location of each of `attributes`, or `None` if the attribute is inactive.
@@ -79,6 +81,7 @@ impl Executable {
         let (fetch_unit, relink_log, state) = Default::default();
         let executable = Self {
             geometry,
+            changes_draws,
             fetches,
             attributes,
             locations,
@@ -92,6 +95,10 @@ impl Executable {
             pending_values,
         };
         Some((program, executable))
+    }
+
+    pub fn depends_on_framebuffer(&self) -> bool {
+        self.reads_height || !self.has_colours
     }
 
     /// The number of copies, if the geometry shader only copies its primitive.

@@ -36,7 +36,7 @@ impl GeometryCore {
         // broadcast if that order could be visible.
         if !executable.fetches && (copies == 1 || gl.broadcast_to_first(copies)) {
             let mut depends_on = if copies > 1 { Dirty::Viewport as u32 | Dirty::Viewports as u32 } else { 0 };
-            if executable.reads_height || !executable.has_colours {
+            if executable.depends_on_framebuffer() {
                 depends_on |= Dirty::Framebuffer as u32 | Dirty::Attachments as u32;
             }
             gl.signals().set_depends_on(depends_on);

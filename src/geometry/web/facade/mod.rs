@@ -12,6 +12,7 @@ use wasm_bindgen::prelude::*;
 use wva_boundary::Gl;
 use wva_fetch::Mode;
 
+use crate::executable::Executable;
 use crate::fetching::Fetcher;
 use crate::framebuffers::Framebuffers;
 use crate::host::Host;
@@ -73,13 +74,14 @@ impl GeometryCore {
         let (executable, signals) = (self.programs.executable(&gl.parameter(Gl::CURRENT_PROGRAM)), gl.signals());
         let executable = executable.as_deref();
         signals.set_has_executable(executable.is_some());
-        signals.set_watches_framebuffer(executable.is_some_and(|each| each.reads_height || !each.has_colours));
-        signals.set_draw_modes(modes(|mode| executable.is_some() || mode.corners() > 3));
+        signals.set_watches_framebuffer(executable.is_some_and(Executable::depends_on_framebuffer));
+        let changes_draws = executable.is_some_and(|each| each.changes_draws);
+        signals.set_draw_modes(modes(|mode| changes_draws || mode.corners() > 3));
         signals.set_depends_on(0);
         signals.set_canvas_height(0);
         signals.set_fetch_unit(executable.and_then(|each| each.fetch_unit).map_or(-1, |unit| unit as i32));
         // A program with several copies keeps the broadcast, because its next draw often needs the same one.
-        if executable.and_then(|each| each.copies()).is_none_or(|copies| copies < 2) {
+        if executable.and_then(Executable::copies).is_none_or(|copies| copies < 2) {
             gl.broadcast_to_first(0);
         }
     }
