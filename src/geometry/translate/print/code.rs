@@ -22,6 +22,8 @@ pub struct Code<'a, 'b> {
     pub(super) precise: Precise,
     /// The subscripts that are being written as constants: see `indexing`.
     pub(super) fixed_indices: Vec<(*const Expression, u32)>,
+    /// The arguments that have been evaluated before such a subscript, with the variables that hold them.
+    pub(super) stored_arguments: Vec<(*const Expression, String)>,
     /// How often the expression that is being written is repeated for that.
     pub(super) copies: u32,
     pub error: Option<Error>,
@@ -39,9 +41,20 @@ pub fn qualifier(direction: Direction) -> &'static str {
 impl<'a, 'b> Code<'a, 'b> {
     pub fn of(shader: &'a Shader, copying: Option<&'b Copying<'b>>, helpers: &'b mut Helpers) -> Self {
         let (names, precise) = (Names(shader), Precise::of(shader));
-        let (text, vertex_members, fixed_indices, error) = Default::default();
-        let mut code =
-            Self { text, vertex_members, shader, names, helpers, precise, fixed_indices, copies: 1, error, copying };
+        let (text, vertex_members, fixed_indices, stored_arguments, error) = Default::default();
+        let mut code = Self {
+            text,
+            vertex_members,
+            shader,
+            names,
+            helpers,
+            precise,
+            fixed_indices,
+            stored_arguments,
+            copies: 1,
+            error,
+            copying,
+        };
         // Several shader objects may declare the same variable or function.
         let (mut initializers, mut variables, mut functions) = (Vec::new(), HashSet::new(), HashSet::new());
         for item in &shader.items {

@@ -151,6 +151,9 @@ impl Code<'_, '_> {
         if self.text.is_full() || self.error.is_some() {
             return;
         }
+        if let Some(value) = self.stored_argument(expression) {
+            return self.leaf(&value, expression.line);
+        }
         match self.variable_index(expression) {
             Some(element) => self.select_by_index(expression, element),
             None if self.precise.has(expression) => self.precise_operation(expression),

@@ -65,6 +65,13 @@ impl Helpers {
         self.define(format!("{ty} @precise({ty} x) {{ {flips}return x; }}")) + "precise"
     }
 
+    /// Gives the prefix of a `store` function and its `value`, which no other expression shares.
+    pub fn temporary(&mut self, names: Names, ty: Type) -> String {
+        let (value, parameter) = (names.declaration(ty, "@value"), format!("x{}", self.prefixes.len()));
+        let declaration = names.declaration(ty, &parameter);
+        self.define(format!("{value}; bool @store({declaration}) {{ @value = {parameter}; return true; }}"))
+    }
+
     /// WebGL has neither `?:` nor `,` on structs and arrays. So an operand is stored, which gives a `bool`, and the
     /// operator's result goes to a function that loads it again. This gives the prefix of `store` and `load`.
     pub fn register(&mut self, names: Names, ty: Type) -> String {

@@ -3,7 +3,7 @@
 
 use std::iter::successors;
 
-use wva_language::{Error, Expression, ExpressionKind, Storage};
+use wva_language::{Direction, Error, Expression, ExpressionKind, Storage};
 
 use super::code::Code;
 
@@ -24,7 +24,30 @@ fn path(expression: &Expression) -> impl Iterator<Item = &Expression> {
     successors(Some(expression), move |&step| step.operands.first().filter(|_| is_step(step)))
 }
 
+fn has_effects(call: &Expression) -> bool {
+    let has_effect = |part: &Expression| matches!(part.form, ExpressionKind::Call(_)) || !part.targets().is_empty();
+    call.operands.iter().any(|operand| operand.has_any(has_effect))
+}
+
 impl Code<'_, '_> {
+    pub(super) fn stored_argument(&self, argument: &Expression) -> Option<String> {
+        self.stored_arguments.iter().find(|(stored, _)| std::ptr::eq(*stored, argument)).map(|(_, name)| name.clone())
+    }
+
+    /// Arguments are evaluated from left to right, so in `shade(i++, maps[i])` the first must come before the index.
+    fn store_arguments_before(&mut self, call: &Expression, element: &Expression) {
+        let (&ExpressionKind::Call(function), true) = (&call.form, has_effects(call)) else { return };
+        let earlier = call.operands.iter().take_while(|each| !path(each).any(|step| std::ptr::eq(step, element)));
+        for (argument, &(direction, _)) in earlier.zip(&self.shader.functions[function].parameters) {
+            let is_value = direction == Direction::In && !self.shader.has_sampler(argument.ty);
+            if is_value && self.stored_argument(argument).is_none() {
+                let temporary = self.helpers.temporary(self.names, argument.ty);
+                self.around(&format!("{temporary}store("), argument, "), ");
+                self.stored_arguments.push((argument, temporary + "value"));
+            }
+        }
+    }
+
     pub(super) fn fixed_index(&self, element: &Expression) -> Option<u32> {
         self.fixed_indices.iter().find(|(fixed, _)| std::ptr::eq(*fixed, element)).map(|&(_, index)| index)
     }
@@ -49,9 +72,7 @@ impl Code<'_, '_> {
 
     /// The elements that are sure to have the index of `element`, as in `shade(colours[i], normals[i])`.
     fn with_same_index<'e>(&self, call: &'e Expression, element: &'e Expression) -> Vec<&'e Expression> {
-        let has_effects =
-            |part: &Expression| matches!(part.form, ExpressionKind::Call(_)) || !part.targets().is_empty();
-        if call.operands.iter().any(|operand| operand.has_any(has_effects)) {
+        if has_effects(call) {
             return vec![element];
         }
         let is_alike = |other: &&Expression| {
@@ -72,8 +93,9 @@ impl Code<'_, '_> {
             );
             return self.error = Some(Error { line: element.line, message });
         }
-        let elements = self.with_same_index(expression, element);
+        let (elements, stored) = (self.with_same_index(expression, element), self.stored_arguments.len());
         self.selection(expression.ty, |code| {
+            code.store_arguments_before(expression, element);
             code.around(&format!("{index} = int("), &element.operands[1], "), ");
             code.copies *= length;
             for at in 0..length {
@@ -85,5 +107,6 @@ impl Code<'_, '_> {
             }
         });
         self.copies = outer.0;
+        self.stored_arguments.truncate(stored);
     }
 }

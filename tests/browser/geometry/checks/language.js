@@ -3,7 +3,7 @@ import { assert } from 'chai';
 import { HEIGHT, WIDTH, errorsOf, test, withExtension } from '../../page/harness.js';
 import { assertPicture } from '../../page/pixels.js';
 import { bindFramebuffer } from '../../page/scenes.js';
-import { attribute, times, tryLink, use } from '../objects.js';
+import { attribute, texture, times, tryLink, use } from '../objects.js';
 import { COVER, drawCover } from '../sources.js';
 import { withGeometry } from '../stripes.js';
 
@@ -50,6 +50,40 @@ test('a chain of 400 else if tries its conditions in order, and takes one branch
       return taken == n && tried == min(n + 1, 400) && ended == 1 - n % 2;
     }`;
   use(gl, { vertex: COVER, fragment: judge('works((int(gl_FragCoord.x) + 128 * int(gl_FragCoord.y)) % 401)', head) });
+  assertAllGreen(gl);
+});
+
+test("a sampler's index is evaluated in its place among the arguments", () => {
+  const { gl } = withGeometry();
+  const head = `
+    layout(binding = 0) uniform sampler2D maps[3];
+    int next;
+    int take() { return next++; }
+    bool from(int first) { next = first; return true; }
+    vec4 one(int x, sampler2D map) { return texelFetch(map, ivec2(x, 0), 0); }
+    vec4 two(vec4 base, sampler2D first, int x[1], sampler2D second) { return max(base, one(0, first)) - one(x[0], second); }`;
+  for (const index of [0, 1, 2]) texture(gl, index, index + 1);
+  for (const [call, expected] of [
+    ['one(next++, maps[next])', 'one(0, maps[1])'],
+    ['one(next, maps[++next])', 'one(0, maps[1])'],
+    ['one(take(), maps[take()])', 'one(0, maps[1])'],
+    [
+      'two(one(take(), maps[next]), maps[next], int[](take()), maps[next])',
+      'two(one(0, maps[1]), maps[1], int[](1), maps[2])',
+    ],
+  ]) {
+    use(gl, { vertex: COVER, fragment: judge(`from(0) && ${call} == ${expected}`, head) });
+    assertAllGreen(gl);
+  }
+});
+
+test('gl_DepthRange is an operand of , and ?:', () => {
+  const { gl } = withGeometry();
+  const works = (condition) =>
+    `(${condition}, gl_DepthRange).near == 0.25 && (${condition} ? gl_DepthRange : gl_DepthRange).far == 0.75`;
+  const vertex = `flat out int seen;\n${COVER.replace('{', `{ seen = int(${works('gl_VertexID > 0')});`)}`;
+  use(gl, { vertex, fragment: judge(`seen == 1 && ${works('gl_FragCoord.x < 9')}`, 'flat in int seen;') });
+  gl.depthRange(0.25, 0.75);
   assertAllGreen(gl);
 });
 
