@@ -5,29 +5,52 @@ import type { SubroutineMethods } from './types.js';
 
 const INVALID_INDEX = 0xffffffff;
 
+/** There is no answer after an error, or on a lost context. */
+type Answer<Value> = Value | null | undefined;
+
+function checkQuery(call: string, required: number, given: number, program: unknown): void {
+  requireArguments(call, required, given);
+  if (!isInstance(program, 'WebGLProgram'))
+    throw new TypeError(`${call}: program must be a WebGLProgram, not ${describe(program)}`);
+}
+
 export function subroutineMethods(instance: Instance): SubroutineMethods {
   const { host } = instance;
-  type Query = Exclude<keyof SubroutineMethods, 'uniformSubroutinesuiv' | 'getUniformSubroutineuiv'>;
-  /** `convert` has a function for each argument after the program and the shader's type. */
-  const query =
-    <Result>(call: Query, convert: ((value: unknown) => unknown)[], failure: Result) =>
-    (...args: unknown[]): Result => {
-      requireArguments(call, 2 + convert.length, args.length);
-      const [program, shaderType, ...rest] = args;
-      if (!isInstance(program, 'WebGLProgram'))
-        throw new TypeError(`${call}: program must be a WebGLProgram, not ${describe(program)}`);
-      const converted = [toNumber(shaderType), ...convert.map((each, at) => each(rest[at]))];
-      const core = instance.core() as Record<Query, (...args: unknown[]) => Result | null> | undefined;
-      return core?.[call](host, program, ...converted) ?? failure;
-    };
-
   return {
-    getSubroutineUniformLocation: query('getSubroutineUniformLocation', [String], -1),
-    getSubroutineIndex: query('getSubroutineIndex', [String], INVALID_INDEX),
-    getActiveSubroutineUniformiv: query('getActiveSubroutineUniformiv', [toNumber, toNumber], null),
-    getActiveSubroutineUniformName: query('getActiveSubroutineUniformName', [toNumber], null),
-    getActiveSubroutineName: query('getActiveSubroutineName', [toNumber], null),
-    getProgramStageiv: query('getProgramStageiv', [toNumber], null),
+    getSubroutineUniformLocation(program, shaderType, name) {
+      checkQuery('getSubroutineUniformLocation', 3, arguments.length, program);
+      const [type, text] = [toNumber(shaderType), String(name)];
+      return (instance.core()?.getSubroutineUniformLocation(host, program, type, text) as Answer<number>) ?? -1;
+    },
+    getSubroutineIndex(program, shaderType, name) {
+      checkQuery('getSubroutineIndex', 3, arguments.length, program);
+      const [type, text] = [toNumber(shaderType), String(name)];
+      return (instance.core()?.getSubroutineIndex(host, program, type, text) as Answer<number>) ?? INVALID_INDEX;
+    },
+    getActiveSubroutineUniformiv(program, shaderType, index, pname) {
+      checkQuery('getActiveSubroutineUniformiv', 4, arguments.length, program);
+      const [type, at, name] = [toNumber(shaderType), toNumber(index), toNumber(pname)];
+      return (
+        (instance.core()?.getActiveSubroutineUniformiv(host, program, type, at, name) as Answer<
+          number | Uint32Array
+        >) ?? null
+      );
+    },
+    getActiveSubroutineUniformName(program, shaderType, index) {
+      checkQuery('getActiveSubroutineUniformName', 3, arguments.length, program);
+      const [type, at] = [toNumber(shaderType), toNumber(index)];
+      return (instance.core()?.getActiveSubroutineUniformName(host, program, type, at) as Answer<string>) ?? null;
+    },
+    getActiveSubroutineName(program, shaderType, index) {
+      checkQuery('getActiveSubroutineName', 3, arguments.length, program);
+      const [type, at] = [toNumber(shaderType), toNumber(index)];
+      return (instance.core()?.getActiveSubroutineName(host, program, type, at) as Answer<string>) ?? null;
+    },
+    getProgramStageiv(program, shaderType, pname) {
+      checkQuery('getProgramStageiv', 3, arguments.length, program);
+      const [type, name] = [toNumber(shaderType), toNumber(pname)];
+      return (instance.core()?.getProgramStageiv(host, program, type, name) as Answer<number>) ?? null;
+    },
     uniformSubroutinesuiv(shaderType, indices) {
       requireArguments('uniformSubroutinesuiv', 2, arguments.length);
       const [type, list] = [toNumber(shaderType), toList('uniformSubroutinesuiv', 'indices', indices)];
@@ -36,7 +59,7 @@ export function subroutineMethods(instance: Instance): SubroutineMethods {
     getUniformSubroutineuiv(shaderType, location) {
       requireArguments('getUniformSubroutineuiv', 2, arguments.length);
       const [type, at] = [toNumber(shaderType), toNumber(location)];
-      return (instance.core()?.getUniformSubroutineuiv(host, type, at) as number | null | undefined) ?? null;
+      return (instance.core()?.getUniformSubroutineuiv(host, type, at) as Answer<number>) ?? null;
     },
   };
 }

@@ -23,6 +23,7 @@ export function runIn(cwd, [program, ...args], env = {}) {
     cwd,
     env: { ...process.env, ...env },
     encoding: 'utf8',
+    maxBuffer: Infinity,
   });
   assert.equal(status, 0, `${program} ${args.join(' ')}\n${error ?? stdout + stderr}`);
   return stdout;
