@@ -1,10 +1,11 @@
-// A fetching draw that is too large for one real draw.
+// Draws whose real vertices are more than a browser takes in one draw.
 import { assert } from 'chai';
 import { test } from '../../page/harness.js';
 import { assertPicture } from '../../page/pixels.js';
 import { anySamplePasses } from '../../page/queries.js';
 import { assertCells, cellAt, cellStages, placeOf, withCells } from '../cells.js';
 import { buffer } from '../objects.js';
+import { CORNERS, assertStripes, geometryOf, setStage, stagesWith, useStripes, withGeometry } from '../stripes.js';
 
 const realDraws = ({ realCalls }) => realCalls.filter(([name]) => name.startsWith('draw'));
 
@@ -54,6 +55,22 @@ for (const [title, points, instances] of [
     });
   });
 }
+
+test('a copying shader draws more than 30 million real vertices in a single pass', () => {
+  const context = withGeometry({ strategy: 'single-pass' });
+  const { gl } = context;
+  setStage(context);
+  useStripes(context, stagesWith(geometryOf(CORNERS['a copier'])));
+  // Only the last two triangles have an area.
+  const count = 7_500_006;
+  const positions = new Int8Array(2 * count);
+  const rectangle = [-64, -64, 64, -64, -64, 64, -64, 64, 64, -64, 64, 64];
+  positions.set(rectangle, positions.length - rectangle.length);
+  buffer(gl, positions);
+  gl.vertexAttribPointer(0, 2, gl.BYTE, true, 0, 0);
+  gl.drawArrays(gl.TRIANGLES, 0, count);
+  assertStripes(gl);
+});
 
 test('a draw has more instances than the array of zeros for an integer attribute', () => {
   const context = withCells(cellStages({ head: 'layout(location = 0) in int label;' }));
