@@ -8,6 +8,7 @@ import { buffer } from '../objects.js';
 import { CORNERS, assertStripes, geometryOf, setStage, stagesWith, useStripes, withGeometry } from '../stripes.js';
 
 const realDraws = ({ realCalls }) => realCalls.filter(([name]) => name.startsWith('draw'));
+const sizesOf = (context) => realDraws(context).map(([, , , count, copies = 1]) => count * copies);
 
 /** Each point takes 1,024 real vertices. Every 1,000th paints its own cell, and cell 100, with its number and instance. */
 const PAINTERS = {
@@ -40,7 +41,7 @@ for (const [title, points, instances] of [
     const { gl, ext, at } = context;
     gl.uniform1i(at('count'), 2);
     assert.isTrue(await anySamplePasses(gl, () => gl.drawArraysInstanced(gl.POINTS, 0, points, instances)));
-    const sizes = realDraws(context).map(([, , , count, copies = 1]) => count * copies);
+    const sizes = sizesOf(context);
     assert.equal(
       sizes.reduce((a, b) => a + b),
       1024 * points * instances,
@@ -56,8 +57,8 @@ for (const [title, points, instances] of [
   });
 }
 
-test('a copying shader draws more than 30 million real vertices in a single pass', () => {
-  const context = withGeometry({ strategy: 'single-pass' });
+test('a copying shader draws more than 30 million real vertices, in a real draw for each viewport', () => {
+  const context = withGeometry({ spy: true });
   const { gl } = context;
   setStage(context);
   useStripes(context, stagesWith(geometryOf(CORNERS['a copier'])));
@@ -69,6 +70,7 @@ test('a copying shader draws more than 30 million real vertices in a single pass
   buffer(gl, positions);
   gl.vertexAttribPointer(0, 2, gl.BYTE, true, 0, 0);
   gl.drawArrays(gl.TRIANGLES, 0, count);
+  assert.deepEqual(sizesOf(context), [count, count, count, count]);
   assertStripes(gl);
 });
 
