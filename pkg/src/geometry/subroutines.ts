@@ -5,9 +5,6 @@ import type { SubroutineMethods } from './types.js';
 
 const INVALID_INDEX = 0xffffffff;
 
-/** There is no answer after an error, or on a lost context. */
-type Answer<Value> = Value | null | undefined;
-
 function checkQuery(call: string, required: number, given: number, program: unknown): void {
   requireArguments(call, required, given);
   if (!isInstance(program, 'WebGLProgram'))
@@ -20,36 +17,32 @@ export function subroutineMethods(instance: Instance): SubroutineMethods {
     getSubroutineUniformLocation(program, shaderType, name) {
       checkQuery('getSubroutineUniformLocation', 3, arguments.length, program);
       const [type, text] = [toNumber(shaderType), String(name)];
-      return (instance.core()?.getSubroutineUniformLocation(host, program, type, text) as Answer<number>) ?? -1;
+      return instance.core()?.getSubroutineUniformLocation(host, program, type, text) ?? -1;
     },
     getSubroutineIndex(program, shaderType, name) {
       checkQuery('getSubroutineIndex', 3, arguments.length, program);
       const [type, text] = [toNumber(shaderType), String(name)];
-      return (instance.core()?.getSubroutineIndex(host, program, type, text) as Answer<number>) ?? INVALID_INDEX;
+      return instance.core()?.getSubroutineIndex(host, program, type, text) ?? INVALID_INDEX;
     },
     getActiveSubroutineUniformiv(program, shaderType, index, pname) {
       checkQuery('getActiveSubroutineUniformiv', 4, arguments.length, program);
       const [type, at, name] = [toNumber(shaderType), toNumber(index), toNumber(pname)];
-      return (
-        (instance.core()?.getActiveSubroutineUniformiv(host, program, type, at, name) as Answer<
-          number | Uint32Array
-        >) ?? null
-      );
+      return instance.core()?.getActiveSubroutineUniformiv(host, program, type, at, name) ?? null;
     },
     getActiveSubroutineUniformName(program, shaderType, index) {
       checkQuery('getActiveSubroutineUniformName', 3, arguments.length, program);
       const [type, at] = [toNumber(shaderType), toNumber(index)];
-      return (instance.core()?.getActiveSubroutineUniformName(host, program, type, at) as Answer<string>) ?? null;
+      return instance.core()?.getActiveSubroutineUniformName(host, program, type, at) ?? null;
     },
     getActiveSubroutineName(program, shaderType, index) {
       checkQuery('getActiveSubroutineName', 3, arguments.length, program);
       const [type, at] = [toNumber(shaderType), toNumber(index)];
-      return (instance.core()?.getActiveSubroutineName(host, program, type, at) as Answer<string>) ?? null;
+      return instance.core()?.getActiveSubroutineName(host, program, type, at) ?? null;
     },
     getProgramStageiv(program, shaderType, pname) {
       checkQuery('getProgramStageiv', 3, arguments.length, program);
       const [type, name] = [toNumber(shaderType), toNumber(pname)];
-      return (instance.core()?.getProgramStageiv(host, program, type, name) as Answer<number>) ?? null;
+      return instance.core()?.getProgramStageiv(host, program, type, name) ?? null;
     },
     uniformSubroutinesuiv(shaderType, indices) {
       requireArguments('uniformSubroutinesuiv', 2, arguments.length);
@@ -59,7 +52,7 @@ export function subroutineMethods(instance: Instance): SubroutineMethods {
     getUniformSubroutineuiv(shaderType, location) {
       requireArguments('getUniformSubroutineuiv', 2, arguments.length);
       const [type, at] = [toNumber(shaderType), toNumber(location)];
-      return (instance.core()?.getUniformSubroutineuiv(host, type, at) as Answer<number>) ?? null;
+      return instance.core()?.getUniformSubroutineuiv(host, type, at) ?? null;
     },
   };
 }

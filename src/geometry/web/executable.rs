@@ -29,8 +29,6 @@ record! {
 
 pub struct Executable {
     pub geometry: Option<GeometryShaderInfo>,
-    /// Whether the stage must see its draws, or at least the first after each change.
-    pub changes_draws: bool,
     pub fetches: bool,
     pub attributes: Vec<Attribute>,
     /// The location of each of `attributes`, or `None` if the attribute is inactive.
@@ -62,26 +60,9 @@ impl Executable {
     pub fn new(gl: &Host, object: &WebGlProgram, translated: TranslatedProgram) -> Option<(Program, Self)> {
         let TranslatedProgram { geometry, fetches, attributes, reads_height, has_colours, interface, .. } = translated;
         let (subroutines, pending_values) = (Selections::new(translated.subroutines), translated.initial_values);
-        let changes_draws = geometry.is_some() || fetches || reads_height || !has_colours;
-        if !changes_draws && subroutines.is_empty() && interface.is_empty() && pending_values.is_empty() {
-            return None;
-        }
-        let program = Program::blank();
-        if fetches {
-            program.locate_fetch_uniforms(gl, object);
-        }
-        if translated.reads_state {
-            program.state_location().set(gl.uniform_location(object, STATE_UNIFORM));
-        }
-        program.subroutine_locations().set(Some(subroutines.locate(gl, object)));
-        let locate =
-            |each: &Attribute| Some(gl.attribute_location(object, &each.name)).filter(|&at| at != INVALID_INDEX);
-        let locations =
-            if geometry.is_some() || fetches { attributes.iter().map(locate).collect() } else { Vec::new() };
-        let (fetch_unit, relink_log, state) = Default::default();
-        let executable = Self {
+        let (locations, fetch_unit, relink_log, state) = Default::default();
+        let mut executable = Self {
             geometry,
-            changes_draws,
             fetches,
             attributes,
             locations,
@@ -94,7 +75,29 @@ impl Executable {
             interface,
             pending_values,
         };
+        let Self { subroutines, interface, pending_values, .. } = &executable;
+        if !executable.changes_draws() && subroutines.is_empty() && interface.is_empty() && pending_values.is_empty() {
+            return None;
+        }
+        let program = Program::blank();
+        if fetches {
+            program.locate_fetch_uniforms(gl, object);
+        }
+        if translated.reads_state {
+            program.state_location().set(gl.uniform_location(object, STATE_UNIFORM));
+        }
+        program.subroutine_locations().set(Some(subroutines.locate(gl, object)));
+        if executable.geometry.is_some() || fetches {
+            let locate =
+                |each: &Attribute| Some(gl.attribute_location(object, &each.name)).filter(|&at| at != INVALID_INDEX);
+            executable.locations = executable.attributes.iter().map(locate).collect();
+        }
         Some((program, executable))
+    }
+
+    /// Whether the stage must see its draws, or at least the first after each change.
+    pub fn changes_draws(&self) -> bool {
+        self.geometry.is_some() || self.fetches || self.depends_on_framebuffer()
     }
 
     pub fn depends_on_framebuffer(&self) -> bool {

@@ -65,19 +65,24 @@ impl Helpers {
         self.define(format!("{ty} @precise({ty} x) {{ {flips}return x; }}")) + "precise"
     }
 
-    /// Gives the prefix of a `store` function and its `value`, which no other expression shares.
-    pub fn temporary(&mut self, names: Names, ty: Type) -> String {
-        let (value, parameter) = (names.declaration(ty, "@value"), format!("x{}", self.prefixes.len()));
-        let declaration = names.declaration(ty, &parameter);
-        self.define(format!("{value}; bool @store({declaration}) {{ @value = {parameter}; return true; }}"))
+    /// Gives a `store` function and the variable that it writes, which no other expression shares.
+    pub fn temporary(&mut self, names: Names, ty: Type) -> (String, String) {
+        // Equal templates would share one definition, so the name has a number.
+        let variable = format!("temporary{}", self.prefixes.len());
+        let prefix = self.define(store_template(names, ty, &variable));
+        (format!("{prefix}store"), prefix + &variable)
     }
 
     /// WebGL has neither `?:` nor `,` on structs and arrays. So an operand is stored, which gives a `bool`, and the
     /// operator's result goes to a function that loads it again. This gives the prefix of `store` and `load`.
     pub fn register(&mut self, names: Names, ty: Type) -> String {
-        let (register, parameter, ty) = (names.declaration(ty, "@register"), names.declaration(ty, "x"), names.ty(ty));
-        self.define(format!(
-            "{register}; bool @store({parameter}) {{ @register = x; return true; }} {ty} @load(bool x) {{ return @register; }}"
-        ))
+        let (store, ty) = (store_template(names, ty, "register"), names.ty(ty));
+        self.define(format!("{store} {ty} @load(bool x) {{ return @register; }}"))
     }
+}
+
+/// A global variable, and a function `store` that assigns it and gives a `bool`, which any operator takes.
+fn store_template(names: Names, ty: Type, variable: &str) -> String {
+    let (global, parameter) = (names.declaration(ty, &format!("@{variable}")), names.declaration(ty, "x"));
+    format!("{global}; bool @store({parameter}) {{ @{variable} = x; return true; }}")
 }

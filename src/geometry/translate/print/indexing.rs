@@ -41,9 +41,9 @@ impl Code<'_, '_> {
         for (argument, &(direction, _)) in earlier.zip(&self.shader.functions[function].parameters) {
             let is_value = direction == Direction::In && !self.shader.has_sampler(argument.ty);
             if is_value && self.stored_argument(argument).is_none() {
-                let temporary = self.helpers.temporary(self.names, argument.ty);
-                self.around(&format!("{temporary}store("), argument, "), ");
-                self.stored_arguments.push((argument, temporary + "value"));
+                let (store, variable) = self.helpers.temporary(self.names, argument.ty);
+                self.around(&(store + "("), argument, "), ");
+                self.stored_arguments.push((argument, variable));
             }
         }
     }

@@ -75,7 +75,7 @@ impl GeometryCore {
         let executable = executable.as_deref();
         signals.set_has_executable(executable.is_some());
         signals.set_watches_framebuffer(executable.is_some_and(Executable::depends_on_framebuffer));
-        let changes_draws = executable.is_some_and(|each| each.changes_draws);
+        let changes_draws = executable.is_some_and(Executable::changes_draws);
         signals.set_draw_modes(modes(|mode| changes_draws || mode.corners() > 3));
         signals.set_depends_on(0);
         signals.set_canvas_height(0);

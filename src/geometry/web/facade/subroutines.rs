@@ -97,7 +97,7 @@ fn found_or(gl: &Host, program: &WebGlProgram, found: Option<u32>, missing: f64)
 
 #[wasm_bindgen]
 impl GeometryCore {
-    #[wasm_bindgen(js_name = getSubroutineUniformLocation)]
+    #[wasm_bindgen(js_name = getSubroutineUniformLocation, unchecked_return_type = "number | null")]
     pub fn subroutine_uniform_location(
         &mut self,
         gl: &Host,
@@ -115,7 +115,7 @@ impl GeometryCore {
         })
     }
 
-    #[wasm_bindgen(js_name = getSubroutineIndex)]
+    #[wasm_bindgen(js_name = getSubroutineIndex, unchecked_return_type = "number | null")]
     pub fn subroutine_index(&mut self, gl: &Host, program: &WebGlProgram, shader_type: u32, name: &str) -> JsValue {
         self.ask(gl, "getSubroutineIndex", (program, shader_type), |stage| {
             let index = stage.functions.iter().find(|function| *function.name == *name).map(|function| function.index);
@@ -123,7 +123,7 @@ impl GeometryCore {
         })
     }
 
-    #[wasm_bindgen(js_name = getActiveSubroutineUniformiv)]
+    #[wasm_bindgen(js_name = getActiveSubroutineUniformiv, unchecked_return_type = "number | Uint32Array | null")]
     pub fn subroutine_uniform_parameter(
         &mut self,
         gl: &Host,
@@ -144,7 +144,7 @@ impl GeometryCore {
         })
     }
 
-    #[wasm_bindgen(js_name = getActiveSubroutineUniformName)]
+    #[wasm_bindgen(js_name = getActiveSubroutineUniformName, unchecked_return_type = "string | null")]
     pub fn subroutine_uniform_name(
         &mut self,
         gl: &Host,
@@ -157,7 +157,7 @@ impl GeometryCore {
         })
     }
 
-    #[wasm_bindgen(js_name = getActiveSubroutineName)]
+    #[wasm_bindgen(js_name = getActiveSubroutineName, unchecked_return_type = "string | null")]
     pub fn subroutine_name(&mut self, gl: &Host, program: &WebGlProgram, shader_type: u32, index: u32) -> JsValue {
         self.ask(gl, "getActiveSubroutineName", (program, shader_type), |stage| {
             match stage.functions.iter().find(|function| function.index == index) {
@@ -167,7 +167,7 @@ impl GeometryCore {
         })
     }
 
-    #[wasm_bindgen(js_name = getProgramStageiv)]
+    #[wasm_bindgen(js_name = getProgramStageiv, unchecked_return_type = "number | null")]
     pub fn stage_parameter(&mut self, gl: &Host, program: &WebGlProgram, shader_type: u32, pname: u32) -> JsValue {
         self.ask(gl, "getProgramStageiv", (program, shader_type), |stage @ Subroutines { functions, uniforms }| {
             let value = match pname {
@@ -200,7 +200,7 @@ impl GeometryCore {
         report(gl, "uniformSubroutinesuiv", answer.map(|()| JsValue::NULL));
     }
 
-    #[wasm_bindgen(js_name = getUniformSubroutineuiv)]
+    #[wasm_bindgen(js_name = getUniformSubroutineuiv, unchecked_return_type = "number | null")]
     pub fn selected_subroutine(&mut self, gl: &Host, shader_type: u32, location: u32) -> JsValue {
         let answer = self.current_stage(gl, shader_type).and_then(|(object, stage)| {
             match self
