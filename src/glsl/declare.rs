@@ -30,7 +30,15 @@ pub fn declarations(scan: &ShaderScan, template: Template, viewport_count: usize
         (1..viewport_count.div_ceil(32)).for_each(|_| text += ", 0");
         text += "\n";
     }
+    let variant = template.key.wrapper;
+    if template.uniforms.is_some() && variant.has_broadcast_vector() {
+        let (length, broadcast) = (variant.views_vectors(), variant.header_vectors() - 1);
+        text += &format!("#define _wva_FIRST_VIEWS_LENGTH {length}\n#define _wva_BROADCAST_VECTOR {broadcast}\n");
+    }
     template.append(&mut text, shader!("declarations.glsl"));
+    if let Some(uniforms) = template.uniforms {
+        text += &uniforms.declarations();
+    }
     if template.key.depth_uniform {
         text += &depth_range_macro(scan);
     }

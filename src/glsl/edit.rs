@@ -10,11 +10,12 @@
 //! declarations, and the flagged directives are repeated after them.
 
 use super::scan::Mark;
-use super::{MAX_SOURCE_LENGTH, ShaderKey, ShaderScan, UNKNOWN_SUFFIX, part};
+use super::template::Template;
+use super::{MAX_SOURCE_LENGTH, ShaderScan, UNKNOWN_SUFFIX, part};
 use wva_variant::{Method, ShaderUsage};
 
 /// `None` if the declarations would take too much room.
-pub fn apply(scan: &ShaderScan, key: ShaderKey, declarations: &str) -> Option<String> {
+pub fn apply(scan: &ShaderScan, Template { key, uniforms, .. }: Template, declarations: &str) -> Option<String> {
     let mut text = String::with_capacity(scan.source.len());
     let (mut copied, mut clash_start, mut declared) = (0, 0, 0);
     let (mut undefines, mut redefines) = (String::new(), String::new());
@@ -37,6 +38,10 @@ pub fn apply(scan: &ShaderScan, key: ShaderKey, declarations: &str) -> Option<St
             {
                 replace(&mut text, original, "_wva_main");
             }
+            Mark::ViewportUniform(mention) => match uniforms.and_then(|uniforms| uniforms.replacement(mention)) {
+                Some(replacement) => replace(&mut text, original, &replacement),
+                None => text += original,
+            },
             _ if declarations.is_empty() => text += original,
             Mark::FirstCode { line } => {
                 declared += undefines.len() + declarations.len() + redefines.len();

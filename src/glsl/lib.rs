@@ -6,7 +6,8 @@
 //! 2. `edit` renames the extension's built-ins and `main`, and inserts what `declare` writes.
 //! 3. `wrap` appends a new `main`, which calls the user's and then does the viewport's work.
 //!
-//! The added code is in `shaders`, and `template` picks a variant's lines of it.
+//! The added code is in `shaders`, and `template` picks a variant's lines of it. `viewport_uniforms` has a part in
+//! each of the three steps.
 
 mod assignments;
 mod declare;
@@ -16,15 +17,17 @@ mod reader;
 mod scan;
 mod shader_key;
 mod template;
+mod viewport_uniforms;
 mod wrap;
 
 use std::ops::Range;
 
 pub use lexer::spell_tokens;
-pub use reader::{CLIP_EXTENSION, DECLARATION_WORDS, PIXEL_LOCAL_EXTENSION};
+pub use reader::{CLIP_EXTENSION, PIXEL_LOCAL_EXTENSION, declaration_words};
 pub use scan::ShaderScan;
 pub use shader_key::{ShaderKey, Stage};
 use template::Template;
+use viewport_uniforms::Writer;
 
 /// Every injected name starts with this. GLSL reserves `gl_`, and WebGL `webgl_` and `_webgl_`.
 pub const PREFIX: &str = "_wva_";
@@ -51,9 +54,10 @@ pub const DEPTH_UNIFORM: &str = "_wva_depth";
 impl ShaderScan<'_> {
     /// The source to give to the browser.
     pub fn rewrite(&self, stage: Stage, key: ShaderKey, viewport_count: usize) -> String {
-        let template = Template { stage, key, usage: self.usage };
+        let uniforms = Writer::new(self, key.wrapper, viewport_count);
+        let template = Template { stage, key, usage: self.usage, uniforms };
         let declarations = declare::declarations(self, template, viewport_count);
-        let Some(mut text) = edit::apply(self, key, &declarations) else { return TOO_MANY_BRANCHES.to_owned() };
+        let Some(mut text) = edit::apply(self, template, &declarations) else { return TOO_MANY_BRANCHES.to_owned() };
         wrap::append_main(&mut text, self, template, viewport_count);
         text + self.tail
     }

@@ -6,6 +6,8 @@ use super::assignments::AssignmentFinder;
 use super::lexer::{Kind, Lexer, Line, Token};
 use super::part;
 use super::scan::{Mark, ShaderScan};
+use super::viewport_uniforms::{Finder, MacroReader};
+use wva_reflection::{FloatType, ViewportUniform};
 use wva_variant::ShaderUsage;
 
 /// The extension's names, each with the macro that stands for "enabled" in the rewritten text.
@@ -23,19 +25,22 @@ pub const PIXEL_LOCAL_EXTENSION: &str = "GL_ANGLE_shader_pixel_local_storage";
 pub const CLIP_EXTENSION: &str = "GL_ANGLE_clip_cull_distance";
 
 /// The words in the added declarations that a user may define as macros, as in `#define highp`.
-pub const DECLARATION_WORDS: [&str; 12] =
-    ["const", "diff", "far", "flat", "float", "highp", "in", "int", "near", "struct", "uniform", "vec3"];
+pub fn declaration_words() -> impl Iterator<Item = &'static str> {
+    let words = ["bool", "const", "diff", "far", "flat", "highp", "in", "int", "near", "struct", "uniform"];
+    words.into_iter().chain(FloatType::ALL.iter().map(|each| each.name))
+}
 
 impl<'a> ShaderScan<'a> {
     pub fn of(source: &'a str) -> Self {
-        Self::with_hidden_extensions(source, ShaderUsage::empty())
+        Self::new(source, ShaderUsage::empty(), &[])
     }
 
     /// `LACKS_EXTENSION` and `LACKS_CLIP_EXTENSION` in `hidden` say which extensions the shader must not see. Its other
     /// flags are ignored.
-    pub fn with_hidden_extensions(source: &'a str, hidden: ShaderUsage) -> Self {
+    pub fn new(source: &'a str, hidden: ShaderUsage, uniforms: &'a [ViewportUniform]) -> Self {
         let usage = hidden & (ShaderUsage::LACKS_EXTENSION | ShaderUsage::LACKS_CLIP_EXTENSION);
-        let mut reader = Reader { scan: ShaderScan { usage, ..ShaderScan::default() }, ..Reader::default() };
+        let scan = ShaderScan { usage, uniforms, ..ShaderScan::default() };
+        let mut reader = Reader { scan, uniforms: Finder::new(uniforms), ..Reader::default() };
         let mut lexer = Lexer::new(source);
         let mut at_line_start = true;
         while let Some(token) = lexer.next() {
@@ -48,7 +53,9 @@ impl<'a> ShaderScan<'a> {
                 }
             }
         }
-        let Reader { mut scan, assignments, .. } = reader;
+        let Reader { mut scan, assignments, uniforms, .. } = reader;
+        scan.mentions = uniforms.map(Finder::finish).unwrap_or_default();
+        scan.usage.set(ShaderUsage::VIEWPORT_UNIFORMS, scan.mentions.is_any_used());
         scan.usage |= assignments.found;
         if !scan.usage.contains(ShaderUsage::EXTENSION) {
             scan.usage.remove(ShaderUsage::NEEDING_EXTENSION);
@@ -90,6 +97,8 @@ enum Previous {
 struct Reader<'a> {
     scan: ShaderScan<'a>,
     assignments: AssignmentFinder,
+    /// `None` if no viewport uniform is declared.
+    uniforms: Option<Finder<'a>>,
     previous: Previous,
     /// The `built_in_bit` of each built-in whose name the user has defined as a macro.
     defined_built_ins: u8,
@@ -108,15 +117,18 @@ impl<'a> Reader<'a> {
         self.scan.marks.push((span, mark));
     }
 
-    fn read_code(&mut self, token: &Token) {
+    fn read_code(&mut self, token: &Token<'a>) {
+        let line = token.line.wrapping_add(self.line_offset);
         if self.code_depth.is_none() {
             self.code_depth = Some(self.depth);
             self.groups_to_renumber = self.depth;
-            let line = token.line.wrapping_add(self.line_offset);
             self.mark(token.span.start..token.span.start, Mark::FirstCode { line });
         }
         self.assignments.read(token, self.depth == 0);
         self.read_token(token);
+        if self.uniforms.as_mut().is_some_and(|finder| finder.read_code(&mut self.scan.marks, token, line)) {
+            self.groups_to_renumber = self.depth;
+        }
     }
 
     /// Reads a token of code or of a macro.
@@ -232,7 +244,7 @@ impl<'a> Reader<'a> {
 
     fn read_macro(&mut self, keyword: &Token, defined: Token<'a>, rest: &mut Line<'_, 'a>) {
         let may_precede_declarations = self.code_depth != Some(0);
-        let clash = DECLARATION_WORDS.into_iter().find(|&word| may_precede_declarations && word == defined.word);
+        let clash = declaration_words().find(|&word| may_precede_declarations && word == defined.word);
         if clash.is_some() {
             self.mark(keyword.span.start..keyword.span.start, Mark::ClashingMacroStart);
         }
@@ -241,11 +253,19 @@ impl<'a> Reader<'a> {
         if !defined.word.starts_with("GL_") {
             self.read_operand(&defined);
         }
-        self.scan.macros.push(defined.word);
-        rest.for_each(|token| self.read_operand(&token));
-        if let (Some(word), Some(end)) = (clash, rest.finish()) {
+        self.scan.macros.push(defined.word.clone());
+        let mut body = MacroReader::new(defined);
+        for token in &mut *rest {
+            self.read_operand(&token);
+            self.uniforms.iter_mut().for_each(|finder| body.read(finder, &mut self.scan.marks, &token));
+        }
+        let Some((end, line)) = rest.finish().map(|end| (end.span.end, self.line_after(end))) else { return };
+        if let Some(word) = clash {
+            self.mark(end..end, Mark::ClashingMacroEnd { word, line });
+        }
+        let finish = |finder| body.finish(finder, &mut self.scan.marks, keyword.word == "define", (end, line));
+        if self.uniforms.as_mut().is_some_and(finish) || clash.is_some() {
             self.groups_to_renumber = self.depth;
-            self.mark(end.span.end..end.span.end, Mark::ClashingMacroEnd { word, line: self.line_after(end) });
         }
     }
 

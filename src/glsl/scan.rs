@@ -3,7 +3,13 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use wva_reflection::ViewportUniform;
 use wva_variant::ShaderUsage;
+
+use crate::viewport_uniforms::Mentions;
+
+/// The marks are in source order.
+pub type Marks = Vec<(Range<usize>, Mark)>;
 
 /// The kind of a place in the source that may need an edit.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,13 +30,15 @@ pub enum Mark {
     FirstCode {
         line: u32,
     },
-    /// Just after the `#` of a `#define` or `#undef` of one of `DECLARATION_WORDS`, if it may precede the declarations.
+    /// Just after the `#` of a `#define` or `#undef` of one of `declaration_words`, if it may precede the declarations.
     ClashingMacroStart,
     /// The start of the line after such a directive.
     ClashingMacroEnd {
         word: &'static str,
         line: u32,
     },
+    /// What may be a viewport uniform, with its index among the `Mentions`.
+    ViewportUniform(usize),
     /// The start of a line that needs a `#line`, in case the preprocessor has skipped a branch with added lines.
     Renumber {
         line: u32,
@@ -45,9 +53,22 @@ pub struct ShaderScan<'a> {
     /// without the package.
     pub(super) tail: &'a str,
     pub(super) is_tail_in_comment: bool,
-    /// The marks are in source order.
-    pub(super) marks: Vec<(Range<usize>, Mark)>,
+    pub(super) marks: Marks,
+    pub(super) uniforms: &'a [ViewportUniform],
+    pub(super) mentions: Mentions<'a>,
     pub(super) macros: Vec<Cow<'a, str>>,
     /// Whether a variable or a field is also called `main`.
     pub(super) has_variable_named_main: bool,
+}
+
+impl ShaderScan<'_> {
+    /// The viewport uniforms that the scan has looked for.
+    pub fn viewport_uniforms(&self) -> &[ViewportUniform] {
+        self.uniforms
+    }
+
+    /// A bit for each of those that the shader declares.
+    pub fn declared_uniforms(&self) -> u32 {
+        self.mentions.declared_uniforms
+    }
 }

@@ -17,6 +17,8 @@ pub struct ShaderKey {
     pub routing: Option<Routing>,
     /// Whether a varying carries the viewport index.
     pub index_varying: bool,
+    /// Whether a varying says whose viewport uniforms the fragment shader reads.
+    pub copy_varying: bool,
     /// Whether a uniform replaces `gl_DepthRange`.
     pub depth_uniform: bool,
     /// Declares the added uniform as an ordinary variable. Such a shader is compiled only to find out whether another
@@ -30,6 +32,7 @@ impl ShaderKey {
         wrapper: VariantKey::AS_WRITTEN,
         routing: None,
         index_varying: false,
+        copy_varying: false,
         depth_uniform: false,
         omits_uniforms: false,
     };
@@ -39,6 +42,10 @@ impl ShaderKey {
         let (wrapper, routing) = match (variant.method, stage) {
             (Method::AsWritten, _) => return Self::AS_WRITTEN,
             (_, Stage::Vertex) => (variant, Some(variant.routing)),
+            // The shader reads the same added uniforms as the vertex shader.
+            _ if variant.has_viewport_uniforms() && own.contains(ShaderUsage::VIEWPORT_UNIFORMS) => {
+                (VariantKey { routing: Routing::Application, ..variant }, None)
+            }
             (Method::Discard, Stage::Fragment) => {
                 (VariantKey { method: Method::Discard, ..VariantKey::AS_WRITTEN }, None)
             }
@@ -48,6 +55,7 @@ impl ShaderKey {
             wrapper,
             routing,
             index_varying: fragment.contains(ShaderUsage::VIEWPORT_INDEX),
+            copy_varying: variant.has_copy_varying(fragment),
             depth_uniform: own.contains(ShaderUsage::DEPTH_RANGE),
             omits_uniforms: false,
         }
@@ -55,6 +63,7 @@ impl ShaderKey {
 
     /// A number that differs between any two keys that `new` makes.
     pub fn to_number(self) -> u32 {
-        u32::from(self.wrapper.to_number()) << 2 | u32::from(self.index_varying) << 1 | u32::from(self.depth_uniform)
+        let flags = [self.index_varying, self.copy_varying, self.depth_uniform];
+        flags.into_iter().fold(self.wrapper.to_number(), |bits, flag| bits << 1 | u32::from(flag))
     }
 }

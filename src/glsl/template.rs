@@ -5,6 +5,7 @@
 use wva_variant::{Matrices, Method, Routing, ShaderUsage};
 use wva_workarounds::Workaround;
 
+use crate::viewport_uniforms::Writer;
 use crate::{ShaderKey, Stage};
 
 /// The text of a shader file, as `build.rs` has prepared it.
@@ -16,10 +17,12 @@ macro_rules! shader {
 pub(crate) use shader;
 
 #[derive(Clone, Copy)]
-pub struct Template {
+pub struct Template<'a> {
     pub stage: Stage,
     pub key: ShaderKey,
     pub usage: ShaderUsage,
+    /// `None` unless this shader reads viewport uniforms.
+    pub uniforms: Option<Writer<'a>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,9 +32,9 @@ enum Branch {
     ForBrowser,
 }
 
-impl Template {
+impl Template<'_> {
     fn condition(self, name: &str) -> Option<bool> {
-        let Self { stage, key, usage } = self;
+        let Self { stage, key, usage, uniforms } = self;
         let variant = key.wrapper;
         Some(match name {
             "VERTEX" => stage == Stage::Vertex,
@@ -48,6 +51,9 @@ impl Template {
             "WRITES_MASK" => key.routing == Some(Routing::Mask),
             "READ_ONLY_MASK" => matches!(key.routing, Some(Routing::Application | Routing::Index)),
             "INDEX_VARYING" => key.index_varying,
+            "COPY_VARYING" => key.copy_varying,
+            "VIEWPORT_UNIFORMS" => uniforms.is_some(),
+            "DECLARES_VIEWS_FIRST" => uniforms.is_some() && !variant.has_table(),
             "DEPTH_UNIFORM" => key.depth_uniform,
             "OMITS_UNIFORMS" => key.omits_uniforms,
             "EXTENSION" => usage.contains(ShaderUsage::EXTENSION),

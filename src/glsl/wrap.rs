@@ -2,8 +2,7 @@
 //!
 //! The appended code calls no built-in function, since a user's global may hide one.
 
-use wva_variant::layout::Transform;
-use wva_variant::{Method, Packed};
+use wva_variant::Method;
 
 use crate::lexer::{Kind, Lexer};
 use crate::template::{Template, shader};
@@ -11,25 +10,32 @@ use crate::{ShaderScan, Stage};
 
 fn added_code(template: Template, viewport_count: usize) -> String {
     let mut code = String::from("precision highp float;\nprecision highp int;\n");
-    if template.stage == Stage::Fragment {
-        template.append(&mut code, shader!("fragment.glsl"));
-        return code;
+    let (variant, is_vertex) = (template.key.wrapper, template.stage == Stage::Vertex);
+    if is_vertex {
+        code += &format!("const int _wva_VIEWS_LENGTH = {};\n", variant.views_vectors());
     }
-    let variant = template.key.wrapper;
-    code += &format!("const int _wva_VIEWS_LENGTH = {};\n", variant.views_vectors());
     if variant.in_block {
-        let length = if variant.has_table() { variant.table_vectors() } else { viewport_count * Transform::VECTORS };
-        code += &format!("const int _wva_TABLE_LENGTH = {length};\n");
+        code += &format!("const int _wva_TABLE_LENGTH = {};\n", variant.block_vectors(viewport_count));
     }
-    if variant.has_table() {
+    if is_vertex && variant.has_table() {
         let (list, rows, stride) = (variant.list_vectors(), variant.rows, variant.row_vectors());
         let first_row = if variant.in_block { 0 } else { variant.header_vectors() };
         code += &format!(
             "const int _wva_LIST_LENGTH = {list}, _wva_ROWS = {rows}, _wva_FIRST_ROW = {first_row}, _wva_ROW_STRIDE = {stride};\n"
         );
     }
-    template.append(&mut code, shader!("vertex_shared.glsl"));
-    let main = if variant.has_table() { shader!("vertex_table.glsl") } else { shader!("vertex_single.glsl") };
+    template.append(&mut code, shader!("block.glsl"));
+    if is_vertex {
+        template.append(&mut code, shader!("vertex_shared.glsl"));
+    }
+    if let Some(uniforms) = template.uniforms {
+        code += &uniforms.load_function();
+    }
+    let main = match template.stage {
+        Stage::Fragment => shader!("fragment.glsl"),
+        Stage::Vertex if variant.has_table() => shader!("vertex_table.glsl"),
+        Stage::Vertex => shader!("vertex_single.glsl"),
+    };
     template.append(&mut code, main);
     code
 }

@@ -10,8 +10,17 @@ const ENTRIES: usize = 16;
 #[derive(PartialEq)]
 struct Key {
     state_generation: u64,
+    /// `None` if the plan holds no values of viewport uniforms.
+    uniforms_generation: Option<u64>,
     listed: Option<ViewportSet>,
     request: Request,
+}
+
+impl Key {
+    fn is_outdated(&self, state: &State) -> bool {
+        self.state_generation != state.generation()
+            || self.uniforms_generation.is_some_and(|generation| generation != state.uniforms.generation())
+    }
 }
 
 struct Entry {
@@ -44,10 +53,15 @@ pub struct PlanCache {
 
 impl PlanCache {
     pub fn find(&mut self, state: &State, request: &Request) -> PlanId {
-        let key = Key { state_generation: state.generation(), listed: state.viewports_to_plan(), request: *request };
+        let key = Key {
+            state_generation: state.generation(),
+            uniforms_generation: request.has_uniforms_in_passes().then(|| state.uniforms.generation()),
+            listed: state.viewports_to_plan(),
+            request: *request,
+        };
         let mut slot = self.entries.len();
         for (index, entry) in self.entries.iter().enumerate() {
-            if entry.key.state_generation != key.state_generation {
+            if entry.key.is_outdated(state) {
                 // Overwrite an outdated plan, so that cameras which move in every frame keep reusing its memory.
                 slot = index;
             } else if entry.key == key {
@@ -71,7 +85,7 @@ impl PlanCache {
     /// Whether the plan that was last found still suits `state`.
     pub fn is_current(&self, id: PlanId, state: &State) -> bool {
         let key = &self.entries[id.slot].key;
-        key.state_generation == state.generation() && key.listed == state.viewports_to_plan()
+        !key.is_outdated(state) && key.listed == state.viewports_to_plan()
     }
 
     pub fn plan(&self, id: PlanId) -> &Plan {

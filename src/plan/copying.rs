@@ -83,6 +83,8 @@ impl Draw {
         match table.method {
             _ if self.replays_with_own_viewports(state, table, primitive) => Some(table.without_table()),
             _ if !is_replayed => None,
+            // The variant below has no uniform block for the viewport uniforms.
+            Method::Clip if table.has_viewport_uniforms() => None,
             // Clip distances create vertices at the edges, which shifts depths slightly. They must stay for depths to
             // match.
             Method::Clip => Some(VariantKey { matrices: Matrices::One, rows: 1, in_block: false, ..table }),

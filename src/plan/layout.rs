@@ -12,7 +12,7 @@ const EDGE_DISTANCES: u8 = 0b00_1111;
 const NEAR_AND_FAR_DISTANCES: u8 = 0b11_0000;
 
 pub struct Layout<'a> {
-    state: &'a State,
+    pub state: &'a State,
     pub bounding: BoundingViewport,
     pub members: ViewportSet,
     pub first_member: usize,

@@ -34,9 +34,16 @@ pub struct Request {
     pub volume: ClipVolume,
     /// This matters only to a plan that `has_fractional_edges`.
     pub is_multisampled: bool,
+    /// Whether the program has viewport uniforms, and the application is broadcasting.
+    pub reads_uniforms: bool,
 }
 
 impl Request {
+    /// Whether each pass holds the values of its viewport's uniforms, as the program has no uniform block for them.
+    pub(crate) fn has_uniforms_in_passes(&self) -> bool {
+        self.reads_uniforms && !self.variant.in_block
+    }
+
     /// Whether the shader cannot emulate the scissor. It can only shorten a wide line, whereas a scissor also trims the
     /// line's side. In wireframe, a cut by clip distances would show as an edge.
     pub(crate) fn needs_real_scissor(&self) -> bool {

@@ -2,7 +2,9 @@
 
 use glam::DVec2;
 use wva_state::ViewportSet;
-use wva_variant::layout::{ClipDepth, ListHeader, MEMBER_BITS, Placing, Row, Single, Transform, list_vectors};
+use wva_variant::layout::{
+    Broadcast, ClipDepth, ListHeader, MEMBER_BITS, Placing, Row, Single, Transform, list_vectors,
+};
 use wva_variant::{Matrices, Method, Packed, Routing, VariantKey};
 
 use crate::Primitive;
@@ -13,7 +15,11 @@ const DISTANT_EDGES: [f32; 4] = [1e6; 4];
 /// How many floats at the start of `_wva_views` must be zero for the shader to leave vertices alone. A variant with a
 /// table needs none, as a neutral list header does that.
 pub fn neutral_length(variant: VariantKey) -> usize {
-    if variant.method == Method::Replay { Single::FLOATS } else { 0 }
+    match variant.method {
+        Method::Replay if variant.has_broadcast_vector() => 4 * variant.header_vectors(),
+        Method::Replay => Single::FLOATS,
+        _ => 0,
+    }
 }
 
 /// Calls `push` with each `uint` of `_wva_list`, for a real draw that makes `copies`. It pads the list to whole
@@ -69,6 +75,7 @@ pub(crate) fn list_header(layout: &Layout) -> ListHeader {
         remapped_depth: clip_depth(layout, layout.bounding.remaps_depth),
         cuts_edges: layout.cut(layout.first_member).is_some(),
         has_transforms: layout.members.iter().any(|index| layout.viewport(index).has_transform()),
+        reads_uniforms: layout.request.reads_uniforms,
     }
 }
 
@@ -79,6 +86,13 @@ pub(crate) fn write_views(out: &mut Vec<f32>, layout: &Layout, copies: ViewportS
         single(layout, copies).pack(out);
     }
     pack_transform(out, layout, layout.first_member, Matrices::One);
+    if variant.has_broadcast_vector() {
+        Broadcast { reads_uniforms: layout.request.reads_uniforms, padding: [0.0; 3] }.pack(out);
+    }
+    if layout.request.has_uniforms_in_passes() {
+        let values = layout.state.uniforms.of_viewport(copies.first().unwrap_or(0), variant.uniform_vectors);
+        values.for_each(|value| out.extend_from_slice(value));
+    }
     if variant.has_table() && !variant.in_block {
         write_rows(out, out.len(), layout);
     }

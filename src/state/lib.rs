@@ -4,6 +4,7 @@ pub mod error;
 mod validation;
 mod viewport;
 mod viewport_set;
+mod viewport_uniforms;
 
 use glam::Mat4;
 use wva_cull::Bounds;
@@ -13,14 +14,18 @@ pub use validation::{SCISSOR_TEST, Selection, validate_bounds};
 use validation::{validate_capability, validate_index, validate_length, validate_number};
 pub use viewport::{Property, Viewport};
 pub use viewport_set::ViewportSet;
+pub use viewport_uniforms::ViewportUniforms;
 
 /// `VIEWPORT_BOUNDS_RANGE`: where a viewport's lower left corner may lie.
 pub const BOUNDS_RANGE: [f32; 2] = [-32768.0, 32767.0];
 
 #[derive(Clone)]
 pub struct State {
+    pub uniforms: ViewportUniforms,
     viewports: Vec<Viewport>,
     broadcast: Option<ViewportSet>,
+    /// Whether the broadcast is a stage's, which is hidden from the application.
+    is_for_stage: bool,
     viewports_to_plan: ViewportSet,
     /// The view-projection matrices, up to the highest index that was set. A matrix of zeros culls nothing.
     frusta: Vec<[f64; 16]>,
@@ -36,8 +41,10 @@ impl State {
         assert!((1..=ViewportSet::CAPACITY).contains(&viewport_count));
         let initial = Viewport { depth_range: [0.0, 1.0], ..Viewport::default() };
         Self {
+            uniforms: ViewportUniforms::new(viewport_count),
             viewports: vec![initial; viewport_count],
             broadcast: None,
+            is_for_stage: false,
             viewports_to_plan: ViewportSet::default(),
             frusta: Vec::new(),
             frusta_generation: 0,
@@ -58,6 +65,15 @@ impl State {
     /// The viewports to which every draw goes, if there is a broadcast.
     pub fn broadcast(&self) -> Option<ViewportSet> {
         self.broadcast
+    }
+
+    pub fn is_application_broadcasting(&self) -> bool {
+        self.broadcast.is_some() && !self.is_for_stage
+    }
+
+    /// The number of viewports to which a stage broadcasts, or 0.
+    pub fn stage_copies(&self) -> usize {
+        self.broadcast.filter(|_| self.is_for_stage).map_or(0, ViewportSet::count)
     }
 
     /// The viewports that a broadcast's plan must cover: every one that a broadcast has listed since any viewport last
@@ -164,8 +180,14 @@ impl State {
 
     /// `listed` must hold only viewports that exist.
     pub fn start_broadcast(&mut self, listed: Option<ViewportSet>) {
-        (self.broadcast, self.bounds) = (listed, None);
+        (self.broadcast, self.is_for_stage, self.bounds) = (listed, false, None);
         self.viewports_to_plan = self.viewports_to_plan.union(listed.unwrap_or_default());
+    }
+
+    /// Broadcasts to the first `copies` viewports, or ends the broadcast for 0.
+    pub fn start_stage_broadcast(&mut self, copies: usize) {
+        self.start_broadcast((copies > 0).then(|| ViewportSet::below(copies)));
+        self.is_for_stage = true;
     }
 
     /// Implements `viewport`, `scissor` and `depthRange`. If WebGL rejects the call, it changes nothing and returns

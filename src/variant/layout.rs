@@ -13,10 +13,14 @@
 //! a plan. A program without the uniform block keeps the current pass's data at the end of `_wva_views` instead: first
 //! a `Transform`, if all viewports share one, and then any rows. Viewport `n` has row `n` modulo the number of rows.
 //!
+//! A program with viewport uniforms and no table has a `Broadcast` after its `Single` and any `Transform`. The values of
+//! all viewports lie in the uniform block, after the room for a whole table. A program without that block has no table,
+//! and `_wva_views` ends with the values of the current pass's viewport.
+//!
 //! Each viewport in the list takes one byte, starting from the low byte of each `uint`. A newly linked program has all
 //! zeros in its default block, which leaves `gl_Position` and `gl_InstanceID` unchanged.
 
-use crate::packing::{Mat4, Vec2, Vec4, glsl_enums, glsl_structs};
+use crate::packing::{Mat4, Packed, Vec2, Vec3, Vec4, glsl_enums, glsl_structs};
 
 /// How many consecutive viewports `Single::members` can name: a float32 has 24 bits, and the first viewport takes 7.
 pub const MEMBER_BITS: usize = 16;
@@ -24,6 +28,11 @@ pub const MEMBER_BITS: usize = 16;
 /// How many `uvec4`s a list of `copies` viewports takes.
 pub const fn list_vectors(copies: usize) -> usize {
     (size_of::<u32>() + copies).div_ceil(size_of::<[u32; 4]>())
+}
+
+/// How many vectors the uniform block has, with viewport uniforms that take `uniform_vectors` for each viewport.
+pub const fn block_vectors(viewport_count: usize, uniform_vectors: u8) -> usize {
+    viewport_count * (Row::VECTORS + Transform::VECTORS + uniform_vectors as usize)
 }
 
 /// The constants that a shader may `#include`.
@@ -42,6 +51,8 @@ pub struct ListHeader {
     /// False where the browser does all the cutting.
     pub cuts_edges: bool,
     pub has_transforms: bool,
+    /// As in `Broadcast`.
+    pub reads_uniforms: bool,
 }
 
 impl ListHeader {
@@ -52,21 +63,31 @@ impl ListHeader {
         remapped_depth: ClipDepth::Unused,
         cuts_edges: false,
         has_transforms: false,
+        reads_uniforms: false,
     };
     /// Each field's name, GLSL type and number of bits, from the lowest bit on.
-    pub const FIELDS: [(&str, &str, u32); 6] = [
+    pub const FIELDS: [(&str, &str, u32); 7] = [
         ("copies", "int", 8),
         ("pass", "int", 8),
         ("placing", "int", 2),
         ("remapped_depth", "int", 2),
         ("cuts_edges", "bool", 1),
         ("has_transforms", "bool", 1),
+        ("reads_uniforms", "bool", 1),
     ];
 
     #[inline]
     pub fn to_bits(self) -> u32 {
-        let Self { copies, pass, placing, remapped_depth, cuts_edges, has_transforms } = self;
-        let values = [copies, pass, placing as u8, remapped_depth as u8, cuts_edges.into(), has_transforms.into()];
+        let Self { copies, pass, placing, remapped_depth, cuts_edges, has_transforms, reads_uniforms } = self;
+        let values = [
+            copies,
+            pass,
+            placing as u8,
+            remapped_depth as u8,
+            cuts_edges.into(),
+            has_transforms.into(),
+            reads_uniforms.into(),
+        ];
         values
             .into_iter()
             .zip(Self::FIELDS)
@@ -97,6 +118,12 @@ glsl_structs! {
         placing: Placing,
         /// Set where z is mirrored for a reversed depth range.
         mirrored_depth: ClipDepth,
+    }
+
+    pub struct Broadcast {
+        /// Whether viewport uniforms have the values of the copy's viewport, rather than the application's own.
+        reads_uniforms: bool,
+        padding: Vec3,
     }
 
     /// One viewport of a table.

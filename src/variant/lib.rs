@@ -72,6 +72,9 @@ pub struct VariantKey {
     /// Whether the table lies in a uniform block. For a variant without a table, this is about the viewports'
     /// transforms. Otherwise they lie in the default block, which drivers copy whole whenever any uniform changes.
     pub in_block: bool,
+    /// How many vectors the viewport uniforms take for one viewport: all that were declared at the link, or 0 for a
+    /// program that reads none.
+    pub uniform_vectors: u8,
 }
 
 /// The context's settings and state that affect the choice of a variant.
@@ -80,13 +83,15 @@ pub struct Conditions {
     pub replay_only: bool,
     pub is_broadcasting: bool,
     pub viewport_count: usize,
+    /// `VariantKey::uniform_vectors` for a program that reads a viewport uniform.
+    pub uniform_vectors: u8,
 }
 
 /// Which flat varyings a program would have if it cut with clip distances.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum FlatVaryings {
     None,
-    /// Only the added varying that carries the viewport index, so the provoking vertex does not matter.
+    /// Only the added varyings that name the viewport, so the provoking vertex does not matter.
     Added,
     Application,
     /// The program may lose its clip distances under either provoking vertex.
@@ -99,7 +104,9 @@ impl FlatVaryings {
             Self::Multiview
         } else if vertex.contains(ShaderUsage::FLAT) {
             Self::Application
-        } else if fragment.is_some_and(|usage| usage.contains(ShaderUsage::VIEWPORT_INDEX)) {
+        } else if fragment
+            .is_some_and(|usage| usage.intersects(ShaderUsage::VIEWPORT_INDEX | ShaderUsage::VIEWPORT_UNIFORMS))
+        {
             Self::Added
         } else {
             Self::None
@@ -114,24 +121,25 @@ impl VariantKey {
         matrices: Matrices::None,
         rows: 0,
         in_block: false,
+        uniform_vectors: 0,
     };
 
     pub fn replay(routing: Routing) -> Self {
-        Self { method: Method::Replay, routing, matrices: Matrices::One, rows: 0, in_block: true }
+        Self { method: Method::Replay, routing, matrices: Matrices::One, rows: 0, in_block: true, uniform_vectors: 0 }
     }
 
     pub fn table(method: Method, routing: Routing, rows: u8) -> Self {
-        Self { method, routing, matrices: Matrices::EachRow, rows, in_block: true }
+        Self { method, routing, matrices: Matrices::EachRow, rows, in_block: true, uniform_vectors: 0 }
     }
 
     /// Packs the key, so that it can be kept in a JavaScript object.
-    pub fn to_number(self) -> u16 {
+    pub fn to_number(self) -> u32 {
         let bits = self.method as u8 | (self.routing as u8) << 2 | (self.matrices as u8) << 4;
-        u16::from_le_bytes([bits | u8::from(self.in_block) << 6, self.rows])
+        u32::from_le_bytes([bits | u8::from(self.in_block) << 6, self.rows, self.uniform_vectors, 0])
     }
 
-    pub fn from_number(number: u16) -> Self {
-        let [bits, rows] = number.to_le_bytes();
+    pub fn from_number(number: u32) -> Self {
+        let [bits, rows, uniform_vectors, _] = number.to_le_bytes();
         let field = |shift: u8| usize::from(bits >> shift & 3);
         Self {
             method: [Method::AsWritten, Method::Replay, Method::Clip, Method::Discard][field(0)],
@@ -139,6 +147,7 @@ impl VariantKey {
             matrices: [Matrices::None, Matrices::One, Matrices::EachRow][field(4) % 3],
             rows,
             in_block: field(6) == 1,
+            uniform_vectors,
         }
     }
 
@@ -151,16 +160,33 @@ impl VariantKey {
         self.rows > 1
     }
 
-    /// Whether the added code has a flat varying: the edges for `discard`, or the viewport index.
-    pub fn adds_flat_varying(self, fragment: Option<ShaderUsage>) -> bool {
-        let reads_index = fragment.is_some_and(|usage| usage.contains(ShaderUsage::VIEWPORT_INDEX));
-        self.method == Method::Discard || (reads_index && self.method != Method::AsWritten)
+    pub fn has_viewport_uniforms(self) -> bool {
+        self.uniform_vectors > 0
     }
 
-    /// How many vectors of `_wva_views` precede any rows. See `layout`.
+    /// Whether a varying tells the fragment shader whose viewport uniforms to read. Without a table, a uniform does.
+    pub fn has_copy_varying(self, fragment: ShaderUsage) -> bool {
+        self.has_table() && self.has_viewport_uniforms() && fragment.contains(ShaderUsage::VIEWPORT_UNIFORMS)
+    }
+
+    /// Whether the added code has a flat varying: the edges for `discard`, or one that names the viewport.
+    pub fn adds_flat_varying(self, fragment: Option<ShaderUsage>) -> bool {
+        let fragment = fragment.unwrap_or_default();
+        self.method == Method::Discard
+            || self.has_copy_varying(fragment)
+            || (fragment.contains(ShaderUsage::VIEWPORT_INDEX) && self.method != Method::AsWritten)
+    }
+
+    /// Whether the header of `_wva_views` ends in a `layout::Broadcast`.
+    pub fn has_broadcast_vector(self) -> bool {
+        self.has_viewport_uniforms() && !self.has_table()
+    }
+
+    /// How many vectors of `_wva_views` precede any rows or viewport uniforms. See `layout`.
     pub fn header_vectors(self) -> usize {
         let single = if self.method == Method::Replay { layout::Single::VECTORS } else { 0 };
-        single + self.transform_vectors(Matrices::One)
+        let broadcast = if self.has_broadcast_vector() { layout::Broadcast::VECTORS } else { 0 };
+        single + self.transform_vectors(Matrices::One) + broadcast
     }
 
     /// The length of `_wva_list`.
@@ -192,7 +218,16 @@ impl VariantKey {
 
     /// The length of `_wva_views`.
     pub fn views_vectors(self) -> usize {
-        self.header_vectors() + if self.in_block { 0 } else { self.table_vectors() }
+        self.header_vectors() + if self.in_block { 0 } else { self.table_vectors() + usize::from(self.uniform_vectors) }
+    }
+
+    /// The length of `_wva_table` in the uniform block.
+    pub fn block_vectors(self, viewport_count: usize) -> usize {
+        match self.has_table() {
+            _ if self.has_viewport_uniforms() => layout::block_vectors(viewport_count, self.uniform_vectors),
+            true => self.table_vectors(),
+            false => viewport_count * layout::Transform::VECTORS,
+        }
     }
 
     /// The fastest variant for a pair of shaders. A stage is `None` if its source is unknown. `has_clip_distances` is
@@ -204,23 +239,31 @@ impl VariantKey {
         has_clip_distances: impl FnOnce(FlatVaryings) -> bool,
     ) -> Self {
         let Some(vertex) = vertex else { return Self::AS_WRITTEN };
-        let routing = Routing::likely(vertex);
+        let reads_uniforms = (vertex | fragment.unwrap_or_default()).contains(ShaderUsage::VIEWPORT_UNIFORMS);
+        let variant = Self {
+            uniform_vectors: if reads_uniforms { conditions.uniform_vectors } else { 0 },
+            ..Self::table(Method::Clip, Routing::likely(vertex), conditions.viewport_count as u8)
+        };
         // A table costs time and may cost early depth testing, so a program gets one only once it has a use for it.
         let wants_table = vertex.names_viewports() || conditions.is_broadcasting;
         // GLSL ES 1.00 has no `gl_InstanceID` by which to tell a draw's copies apart, and no uniform blocks.
         if !wants_table || conditions.replay_only || !vertex.contains(ShaderUsage::ES_300) {
-            return Self { in_block: vertex.contains(ShaderUsage::ES_300), ..Self::replay(routing) };
+            return Self { in_block: vertex.contains(ShaderUsage::ES_300), ..variant.without_table() };
         }
         // Clip distances drop a whole point by its centre, whereas a scissor must cut through it.
         let can_clip = !vertex.intersects(ShaderUsage::POINT_SIZE | ShaderUsage::CLIP_DISTANCES)
             && has_clip_distances(FlatVaryings::of(vertex, fragment));
-        let variant = Self::table(Method::Clip, routing, conditions.viewport_count as u8);
         if can_clip { variant } else { variant.without_clip_distances(fragment) }
     }
 
     /// The replay variant with the same routing. It uses a uniform block only if this variant does.
     pub fn without_table(self) -> Self {
-        Self { in_block: self.in_block, ..Self::replay(self.routing) }
+        Self { in_block: self.in_block, uniform_vectors: self.uniform_vectors, ..Self::replay(self.routing) }
+    }
+
+    /// The default block holds the viewport uniforms of only one viewport, so a program with them also loses its table.
+    pub fn without_block(self) -> Self {
+        Self { in_block: false, ..if self.has_viewport_uniforms() { self.without_table() } else { self } }
     }
 
     /// The variant to use when this one's clip distances are not available.
@@ -229,16 +272,17 @@ impl VariantKey {
         if can_discard { Self { method: Method::Discard, ..self } } else { self.without_table() }
     }
 
-    /// The next variant to try when this one does not link. The first fallback gives up the uniform block, and each
-    /// later one needs fewer uniforms. It never gives `AS_WRITTEN`.
+    /// The next variant to try when this one does not link. The first fallbacks give up the uniform block, each
+    /// later one needs fewer uniforms, and the last ones give up the viewport uniforms. It never gives `AS_WRITTEN`.
     pub fn fallback(self, vertex: ShaderUsage) -> Option<Self> {
         match self.matrices {
-            _ if self.in_block => Some(Self { in_block: false, ..self }),
+            _ if self.has_viewport_uniforms() && self.has_table() => Some(self.without_table()),
+            _ if self.in_block => Some(self.without_block()),
             // A shader that knows its viewport can pick its own camera, so it needs rows more than matrices.
             Matrices::EachRow if vertex.names_viewports() => Some(Self { matrices: Matrices::One, ..self }),
             _ if self.rows > MIN_ROWS => Some(Self { rows: self.rows.div_ceil(2).max(MIN_ROWS), ..self }),
             _ if self.has_table() => Some(self.without_table()),
-            Matrices::None => None,
+            Matrices::None => self.has_viewport_uniforms().then(|| Self::replay(self.routing).without_block()),
             _ => Some(Self { matrices: Matrices::None, ..self }),
         }
     }

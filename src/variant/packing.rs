@@ -1,6 +1,7 @@
 //! Packs plain structs into floats, and describes their fields, so that the build can generate GLSL that unpacks them.
 
 pub type Vec2 = [f32; 2];
+pub type Vec3 = [f32; 3];
 pub type Vec4 = [f32; 4];
 pub type Mat4 = [f32; 16];
 
@@ -59,6 +60,7 @@ packed_values! {
     i32: "int", 1, |value| [value as f32], |[float]| float as i32;
     f32: "float", 1, |value| [value], |[float]| float;
     Vec2: "vec2", 2, |value| value, |floats| floats;
+    Vec3: "vec3", 3, |value| value, |floats| floats;
     Vec4: "vec4", 4, |value| value, |floats| floats;
     Mat4: "mat4", 16, |value| value, |floats| floats;
 }

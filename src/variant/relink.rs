@@ -85,8 +85,9 @@ impl Relink {
         }
         // Any other variant is a fallback from an earlier link, which lacked room for uniforms or needed another
         // routing.
-        let lacks_table = self == Self::SingleViewport || current.draws_like(VariantKey::replay(Routing::Application));
-        let linked = if lacks_table { link(table) } else { current };
+        let first = VariantKey { routing: Routing::Application, ..current.without_table() };
+        let lacks_table = self == Self::SingleViewport || current == first;
+        let linked = if lacks_table && table != current { link(table) } else { current };
         match single_viewport {
             // The table must have linked first. Otherwise later draws, which could not get it, would have other depths.
             Some(single_viewport) if linked == table && link(single_viewport) == single_viewport => {

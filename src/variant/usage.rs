@@ -38,6 +38,8 @@ bitflags::bitflags! {
         /// A `#version` that WebGL does not have.
         const FOREIGN_VERSION = 1 << 18;
         const MULTIVIEW = 1 << 19;
+        /// A uniform that has been declared as a viewport uniform.
+        const VIEWPORT_UNIFORMS = 1 << 20;
     }
 }
 

@@ -9,7 +9,8 @@ use wva_context::Context;
 use wva_cull::{Bounds, Visibility};
 use wva_draw::Draws;
 use wva_programs::Programs;
-use wva_state::{Property, SCISSOR_TEST, State, ViewportSet};
+use wva_state::error::BadCall;
+use wva_state::{Property, SCISSOR_TEST, State};
 
 #[wasm_bindgen]
 #[derive(Clone, Copy, PartialEq)]
@@ -24,8 +25,6 @@ pub struct Parts {
     pub context: Context,
     pub programs: Programs,
     pub draws: Draws,
-    /// The number of viewports to which a stage broadcasts, or 0. That broadcast is hidden from the application.
-    stage_copies: usize,
 }
 
 impl Parts {
@@ -34,6 +33,13 @@ impl Parts {
         if self.state.set_all(property, values) {
             self.draws.device.did_set(property, values);
         }
+    }
+
+    pub fn declare_viewport_uniform(&mut self, gl: &RawContext, name: &str, gl_enum: u32) -> Result<(), BadCall> {
+        self.state.uniforms.declare(name, gl_enum)?;
+        self.programs.did_declare(self.state.uniforms.declared());
+        self.context.tables.make_room(gl, self.state.uniforms.declared());
+        Ok(())
     }
 
     /// Reads the browser's state. Wherever it differs from the shadow state, the application has set it without the
@@ -79,7 +85,6 @@ impl Tracked {
             context: Context::new(gl, viewport_count, clip_distances),
             programs: Programs::new(strategy == Strategy::Replay, viewport_count),
             draws: Draws::new(strategy == Strategy::SinglePass),
-            stage_copies: 0,
         });
         let parts = tracked.change(gl);
         // The depth range is the only initial value in which the shadow state and `State` differ.
@@ -112,13 +117,12 @@ impl Tracked {
     /// Starts a stage's broadcast to the first `count` viewports, or ends it for a count of 0. Returns false if the
     /// application is broadcasting, or if the viewports overlap, which would make the order of the copies visible.
     pub fn broadcast_for_stage(&mut self, gl: &RawContext, count: usize) -> bool {
-        let Parts { state, stage_copies, .. } = &self.0;
-        let is_possible = (state.broadcast().is_none() || *stage_copies > 0) && wva_plan::are_disjoint(state, count);
+        let state = &self.0.state;
+        let is_possible = !state.is_application_broadcasting() && wva_plan::are_disjoint(state, count);
         let copies = if is_possible { count } else { 0 };
-        if copies != *stage_copies {
+        if copies != state.stage_copies() {
             let parts = self.change_only(gl, Dirty::Viewports);
-            parts.stage_copies = copies;
-            parts.state.start_broadcast((copies > 0).then(|| ViewportSet::below(copies)));
+            parts.state.start_stage_broadcast(copies);
             parts.context.extensions.hook_preinstall_extensions(gl);
         }
         is_possible
@@ -126,7 +130,7 @@ impl Tracked {
 
     /// This must run before any application call that a stage's broadcast would affect.
     pub fn end_stage_broadcast(&mut self, gl: &RawContext) {
-        if self.0.stage_copies > 0 {
+        if self.0.state.stage_copies() > 0 {
             self.broadcast_for_stage(gl, 0);
         }
     }

@@ -1,5 +1,5 @@
 use proptest::prelude::*;
-use wva_glsl::{DECLARATION_WORDS, ShaderKey, ShaderScan, Stage, restore_names};
+use wva_glsl::{ShaderKey, ShaderScan, Stage, declaration_words, restore_names};
 use wva_variant::{Method, Routing, ShaderUsage, VariantKey};
 
 const HEAD: &str = "#version 300 es\n#extension GL_OES_viewport_array : enable\n";
@@ -93,8 +93,11 @@ fn the_declarations_hold_no_word_that_a_macro_could_reach_unnoticed() {
         assert!(declarations.contains("uniform"));
         for line in declarations.lines().filter(|line| !line.starts_with('#') || line.starts_with("#define")) {
             // A macro's body expands among the user's macros. The depth range's leaves out the fields that they hide.
-            let allowed: &[&str] =
-                if line.starts_with('#') { &["define", "near", "far", "diff"] } else { &DECLARATION_WORDS };
+            let allowed = if line.starts_with('#') {
+                vec!["define", "near", "far", "diff"]
+            } else {
+                declaration_words().collect()
+            };
             for word in line.split(|letter: char| !letter.is_alphanumeric() && letter != '_') {
                 let is_name = word.starts_with(char::is_alphabetic) && !word.starts_with("gl_");
                 assert!(!is_name || allowed.contains(&word), "{word} in {line}");

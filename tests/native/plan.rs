@@ -33,6 +33,7 @@ pub fn triangles(variant: VariantKey) -> Request {
         primitive: Primitive::Triangles,
         volume: ClipVolume::default(),
         is_multisampled: false,
+        reads_uniforms: false,
     }
 }
 

@@ -1,6 +1,6 @@
 //! What must hold when any text is rewritten. The fuzz target checks these rules, and so do the tests.
 
-use wva_glsl::{DECLARATION_WORDS, ShaderKey, ShaderScan, Stage, restore_names};
+use wva_glsl::{ShaderKey, ShaderScan, Stage, declaration_words, restore_names};
 use wva_variant::{Method, Routing, ShaderUsage, VariantKey};
 
 /// More than the added code and the declarations for one branch.
@@ -56,7 +56,7 @@ pub fn check(source: &str) {
         let text = scan.rewrite(stage, ShaderKey::new(variant, stage, scan.usage, scan.usage), 128);
         let branches = 1 + source.matches('#').count();
         // Each branch may repeat the directives that make macros of the declarations' words.
-        let repeated = if DECLARATION_WORDS.iter().any(|word| has(word)) { source.len() + 64 * branches } else { 0 };
+        let repeated = if declaration_words().any(has) { source.len() + 64 * branches } else { 0 };
         assert!(text.len() <= 4 * source.len() + branches * (MAX_ADDED + repeated), "the text has grown too much");
         let rewritten = without_comments(&text);
         let mut remaining = words(&rewritten);

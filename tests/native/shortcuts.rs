@@ -47,7 +47,18 @@ impl Case {
         let Self { primitive, volume, vertices, forces_single_pass, .. } = *self;
         let (variant, draw) = (fitted(self.variant, state.viewport_count()), Draw { vertices, forces_single_pass });
         let shares_bounding_viewport = draw.shares_bounding_viewport(&state, variant, primitive, false);
-        (state, Request { variant, primitive, shares_bounding_viewport, volume, is_multisampled: false }, draw)
+        (
+            state,
+            Request {
+                variant,
+                primitive,
+                shares_bounding_viewport,
+                volume,
+                is_multisampled: false,
+                reads_uniforms: false,
+            },
+            draw,
+        )
     }
 }
 

@@ -1,5 +1,5 @@
 // The extension object: converts each call's arguments and hands them to Rust.
-import { requireArguments, toList, toNumber } from '../common/arguments.js';
+import { requireArguments, toList, toNumber, toText } from '../common/arguments.js';
 import type { Installation } from '../bridge/installation.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { ArrayType, spellTokens } from '../bridge/boundary.js';
@@ -71,6 +71,18 @@ export function createExtension(installation: Installation, checkHooks: () => vo
       else core?.setTransforms(raw, call, start, length, matrices);
     },
   });
+  const declareUniform: Method = {
+    required: 2,
+    run: (_call, name, type) => installation.declareViewportUniform(toText(name), toNumber(type) >>> 0),
+  };
+  const setUniform: Method = {
+    required: 4,
+    run(call, name, first, count, list, offset) {
+      const [text, start, length] = [toText(name), toNumber(first), toNumber(count)];
+      const numbers = toList(call, 'values', list, offset, 16 * Math.trunc(length));
+      installation.core()?.setViewportUniform(raw, text, start, length, numbers);
+    },
+  };
   const setEnabled = (enabled: boolean): Method => ({
     required: 2,
     run(call, target, index) {
@@ -109,6 +121,8 @@ export function createExtension(installation: Installation, checkHooks: () => vo
   define(setFromValues(DEPTH_RANGE, 3), 'depthRangeIndexed', 'depthRangeIndexedfOES');
   define(setMatrices('matrices', 'setTransforms'), 'viewportTransformArrayv');
   define(setMatrices('viewProjections', 'setFrusta'), 'viewportFrustumArrayv');
+  define(declareUniform, 'declareViewportUniform');
+  define(setUniform, 'viewportUniformArrayv');
   define(setEnabled(true), 'enablei', 'enableiOES');
   define(setEnabled(false), 'disablei', 'disableiOES');
   define(isEnabled, 'isEnabledi', 'isEnablediOES');

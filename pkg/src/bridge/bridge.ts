@@ -32,6 +32,8 @@ export class Bridge {
   /** Unlike `raw.isContextLost`, this does not go through the guard. */
   readonly isLost: () => boolean;
   readonly #settings: Settings;
+  /** The types of the viewport uniforms. They outlive a loss, as an engine compiles its shaders again right after it. */
+  readonly #declarations = new Map<string, number>();
   #core: Core | undefined;
 
   constructor(gl: WebGL2RenderingContext, settings: Settings, hookExtension: RawContext['hookExtension']) {
@@ -73,6 +75,10 @@ export class Bridge {
     return this.isLost() ? undefined : this.core();
   }
 
+  declareViewportUniform(name: string, type: number): void {
+    if (this.core()?.declareViewportUniform(this.raw, name, type)) this.#declarations.set(name, type);
+  }
+
   /**
    * The next core is created on first use, because the application's `webglcontextrestored` listener may run before any
    * listener of ours.
@@ -92,5 +98,6 @@ export class Bridge {
     this.shared = this.#core.sharedWords();
     // wasm-bindgen keeps an object's address in this field.
     this.coreAddress = (this.#core as unknown as { __wbg_ptr: number }).__wbg_ptr;
+    for (const [name, type] of this.#declarations) this.#core.declareViewportUniform(this.raw, name, type);
   }
 }

@@ -21,6 +21,11 @@ export function toNumber(value: unknown): number {
   return +(value as string);
 }
 
+/** Throws a TypeError for a Symbol, which `String()` would let through. */
+export function toText(value: unknown): string {
+  return ''.concat(value as string);
+}
+
 const TypedArray = Object.getPrototypeOf(Int8Array) as typeof Int8Array;
 
 export function isList(value: unknown): value is ArrayLike<unknown> {

@@ -112,6 +112,17 @@ interface BroadcastCalls {
   /** Sends every draw from now on to each listed viewport, in no set order. `null` ends that. */
   broadcast(indices: Numbers | null): void;
   /**
+   * Gives each viewport a value of its own for the uniforms with this name and type, in all programs that are linked from
+   * now on. They read it during a broadcast. `type` is `gl.FLOAT`, or a vector or a matrix such as `gl.FLOAT_MAT4`.
+   * A context can have 32 names.
+   */
+  declareViewportUniform(name: string, type: number): void;
+  /**
+   * Sets a declared uniform for `count` viewports, from `first` on. `values` holds the numbers of each, with a matrix
+   * column-major, from `offset` on. At first, all are zero.
+   */
+  viewportUniformArrayv(name: string, first: number, count: number, values: Numbers, offset?: number): void;
+  /**
    * Sets the matrices that `count` viewports, from `first` on, apply to `gl_Position` before clipping.
    * `matrices` holds 16 numbers for each, column-major, from `offset` on. At first, all are the identity.
    */

@@ -1,14 +1,23 @@
 // Replaces the built-ins that the user's code names, and so comes before that code.
 //
-// Each word here that a user could define as a macro must be in `DECLARATION_WORDS`. The macros below expand where the
+// Each word here that a user could define as a macro must be in `declaration_words`. The macros below expand where the
 // user's macros are in force, so they use no such word. Their unary plus makes a value read-only.
+#if VERTEX
 #if CLIP_DISTANCES
 #extension GL_ANGLE_clip_cull_distance : require
 #endif
-
 #if TABLE
 highp int _wva_instance = 0;
 #define _wva_InstanceID (+_wva_instance)
+#endif
+#endif
+
+#if VIEWPORT_UNIFORMS
+bool _wva_readsUniforms = bool(0);
+#endif
+// The variables that stand in for viewport uniforms may need this before `main`.
+#if DECLARES_VIEWS_FIRST
+uniform highp vec4 _wva_views[_wva_FIRST_VIEWS_LENGTH];
 #endif
 
 #if EXTENSION

@@ -1,5 +1,18 @@
-// The fragment `main`, which discards what lies outside the viewport.
+// The fragment `main`, which loads the viewport uniforms and discards what lies outside the viewport. Without a table,
+// it must also be valid GLSL ES 1.00.
 
+#if VIEWPORT_UNIFORMS
+#if TABLE
+// The viewport whose values this copy reads, or -1 for the application's own.
+flat in int _wva_copy;
+#else
+#include <Single>
+#include <Broadcast>
+#define _wva_copy (_wva_readBroadcast(_wva_views, _wva_BROADCAST_VECTOR).reads_uniforms ? _wva_readSingle(_wva_views, 0).copy_viewport : -1)
+#endif
+#endif
+
+#if DISCARD
 // The distances in pixels from the window's origin to the left, bottom, right and top cut. They must be flat: near a
 // horizon, interpolating equal values gives results that are far from equal.
 flat in vec4 _wva_edges;
@@ -27,8 +40,13 @@ bool _wva_isCut() {
 #endif
   return _wva_isOutside(0.0) || isBeyondPlane || onLine.x * onLine.x > 1.0 || onLine.y * onLine.y > 1.0;
 }
+#endif
 
 void main() {
+#if VIEWPORT_UNIFORMS
+  _wva_loadUniforms(_wva_copy);
+#endif
+#if DISCARD
 #if DERIVATIVES
   // Derivatives need all four fragments of a quad, so those next to an edge must live through the user's code.
   if (_wva_isOutside(2.0)) discard;
@@ -36,6 +54,9 @@ void main() {
   if (_wva_isCut()) discard;
 #else
   if (_wva_isCut()) discard;
+  _wva_main();
+#endif
+#else
   _wva_main();
 #endif
 }

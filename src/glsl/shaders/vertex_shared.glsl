@@ -2,6 +2,8 @@
 #include <Placing>
 #include <ClipDepth>
 #include <Transform>
+#if DECLARES_VIEWS_FIRST
+#else
 #if VIEWS
 #if OMITS_UNIFORMS
 vec4 _wva_views[_wva_VIEWS_LENGTH];
@@ -9,8 +11,8 @@ vec4 _wva_views[_wva_VIEWS_LENGTH];
 uniform vec4 _wva_views[_wva_VIEWS_LENGTH];
 #endif
 #endif
+#endif
 #if BLOCK
-layout(std140) uniform _wva_TableBlock { vec4 _wva_table[_wva_TABLE_LENGTH]; };
 #else
 #define _wva_table _wva_views
 #endif

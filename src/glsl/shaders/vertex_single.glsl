@@ -1,11 +1,17 @@
 // The vertex `main` for a pass with one viewport state: it calls the user's, and places the result.
 #include <Single>
 #include <MEMBER_BITS>
+#if VIEWPORT_UNIFORMS
+#include <Broadcast>
+#endif
 
 void main() {
   // All uniforms are read before the branch, for `Workaround::ReadUniformsOutsideBranches`.
   _wva_Single pass = _wva_readSingle(_wva_views, 0);
   _wva_viewport = pass.copy_viewport;
+#if VIEWPORT_UNIFORMS
+  _wva_loadUniforms(_wva_readBroadcast(_wva_views, _wva_BROADCAST_VECTOR).reads_uniforms ? _wva_viewport : -1);
+#endif
   _wva_main();
 #if INDEX_VARYING
   _wva_index = _wva_viewport;

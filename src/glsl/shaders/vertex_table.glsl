@@ -4,6 +4,9 @@
 
 uniform uvec4 _wva_list[_wva_LIST_LENGTH];
 
+#if COPY_VARYING
+flat out int _wva_copy;
+#endif
 #if DISCARD
 // `fragment.glsl` says what these hold.
 flat out vec4 _wva_edges;
@@ -21,6 +24,12 @@ void main() {
     int place = 4 + gl_InstanceID - _wva_instance * header.copies;
     _wva_viewport = int(_wva_list[place >> 4][place >> 2 & 3] >> 8 * (place & 3) & 255u);
   }
+#endif
+#if COPY_VARYING
+  _wva_copy = header.reads_uniforms ? _wva_viewport : -1;
+#endif
+#if VIEWPORT_UNIFORMS
+  _wva_loadUniforms(header.reads_uniforms ? _wva_viewport : -1);
 #endif
 
   _wva_main();

@@ -3,6 +3,7 @@
 mod flags;
 
 pub use flags::ErrorFlags;
+use wva_reflection::ViewportUniform;
 
 pub const NO_ERROR: u32 = 0;
 pub const INVALID_ENUM: u32 = 0x0500;
@@ -28,13 +29,20 @@ pub enum BadCall {
     UnknownEnum { name: &'static str, value: u32, allowed: &'static str },
     ExtensionOff { value: u32, extension: &'static str },
     ProgramIsCapturing,
+    NotAUniformName,
+    NotDeclared,
+    DeclaredWithOtherType(&'static str),
+    TooManyViewportUniforms,
 }
 
 impl BadCall {
     pub fn code(self) -> u32 {
         match self {
             Self::UnknownEnum { .. } | Self::ExtensionOff { .. } => INVALID_ENUM,
-            Self::ProgramIsCapturing => INVALID_OPERATION,
+            Self::ProgramIsCapturing
+            | Self::NotDeclared
+            | Self::DeclaredWithOtherType(_)
+            | Self::TooManyViewportUniforms => INVALID_OPERATION,
             _ => INVALID_VALUE,
         }
     }
@@ -68,6 +76,12 @@ impl BadCall {
                 format!("{value:#06x} needs a call of getExtension('{extension}') after install")
             }
             Self::ProgramIsCapturing => "transform feedback is using the program; end it first".to_owned(),
+            Self::NotAUniformName => "the name must be one identifier that GLSL does not reserve".to_owned(),
+            Self::NotDeclared => "the name is not declared; call declareViewportUniform first".to_owned(),
+            Self::DeclaredWithOtherType(name) => format!("the name is already declared with the type {name}"),
+            Self::TooManyViewportUniforms => {
+                format!("the limit of {} viewport uniforms is reached", ViewportUniform::MAX_COUNT)
+            }
         };
         let code = ["INVALID_ENUM", "INVALID_VALUE", "INVALID_OPERATION"][(self.code() - INVALID_ENUM) as usize];
         format!("{code}: {call}: {reason}")

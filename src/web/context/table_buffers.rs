@@ -1,4 +1,4 @@
-//! The uniform buffers that hold the plans' tables, and the binding point through which shaders read them.
+//! The uniform buffers that hold the plans' tables and the viewport uniforms, and the binding point for them.
 //!
 //! The application may use every binding point. We use one that it has left empty, and move to another as soon as it
 //! wants that one. If it has filled them all, each draw borrows one and restores it afterwards.
@@ -10,7 +10,9 @@ use web_sys::WebGlProgram;
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsValue, RawContext};
 use wva_plan::PlanId;
-use wva_variant::{Method, Routing, VariantKey};
+use wva_reflection::ViewportUniform;
+use wva_state::ViewportUniforms;
+use wva_variant::layout;
 
 /// The application's binding at a point that a draw has borrowed.
 pub struct BorrowedBinding {
@@ -25,6 +27,8 @@ pub struct BorrowedBinding {
 struct Contents {
     plan: Option<PlanId>,
     floats: Vec<f32>,
+    /// The generation of the viewport uniforms, and how many vectors of each viewport were uploaded.
+    uniforms: Option<(u64, u8)>,
 }
 
 /// Two fields are `Cell`s, because resolving a link needs a binding point and has only a shared reference.
@@ -32,7 +36,9 @@ pub struct TableBuffers {
     /// One buffer for each slot of the plan cache. They are keyed weakly by the context, as they must not outlive it.
     buffers: WeakTable<Array>,
     contents: Vec<Contents>,
-    buffer_bytes: usize,
+    viewport_count: usize,
+    /// How many vectors of viewport uniforms the buffers have room for, for each viewport.
+    uniform_vectors: u8,
     /// Our binding point, and the slot whose buffer is bound to it.
     binding: Cell<Option<(u32, usize)>>,
     /// A bit for each point to which the application has ever assigned a uniform block.
@@ -62,12 +68,31 @@ impl TableBuffers {
         Self {
             buffers: WeakTable::default(),
             contents: Vec::new(),
-            buffer_bytes: 16
-                * VariantKey::table(Method::Clip, Routing::Application, viewport_count as u8).table_vectors(),
+            viewport_count,
+            uniform_vectors: 0,
             binding: Cell::new(None),
             // Each block starts at point 0.
             assigned: Cell::new(1),
         }
+    }
+
+    fn bytes_with(&self, uniform_vectors: u8) -> u32 {
+        16 * layout::block_vectors(self.viewport_count, uniform_vectors) as u32
+    }
+
+    /// Grows the buffers for the viewport uniforms, unless those need more than a uniform block can hold.
+    pub fn make_room(&mut self, gl: &RawContext, declared: &[ViewportUniform]) {
+        let vectors = ViewportUniform::vectors_of(declared);
+        if !self.has_room_for(vectors) && self.bytes_with(vectors) <= gl.number(Gl::MAX_UNIFORM_BLOCK_SIZE) {
+            self.uniform_vectors = vectors;
+            self.contents.clear();
+            let buffers = self.buffers.get(gl).unwrap_or_default();
+            buffers.iter().filter(JsValue::is_object).for_each(|buffer| self.allocate(gl, &buffer));
+        }
+    }
+
+    pub fn has_room_for(&self, uniform_vectors: u8) -> bool {
+        uniform_vectors <= self.uniform_vectors
     }
 
     pub fn point(&self) -> Option<u32> {
@@ -141,17 +166,44 @@ impl TableBuffers {
 
     /// Uploads the table, unless the buffer already has it. A new plan often has the same table as the one it replaces.
     fn upload(&mut self, gl: &RawContext, plan: PlanId, table: &[f32]) {
-        let slot = plan.slot();
-        self.contents.resize_with(self.contents.len().max(slot + 1), Contents::default);
-        let contents = &mut self.contents[slot];
-        if contents.plan.replace(plan) == Some(plan) || contents.floats.starts_with(table) {
-            return;
+        let contents = self.contents(plan);
+        if contents.plan.replace(plan) != Some(plan) && !contents.floats.starts_with(table) {
+            table.clone_into(&mut contents.floats);
+            self.write(gl, plan, 0, table);
         }
-        table.clone_into(&mut contents.floats);
-        let buffer = self.buffer(gl, slot);
+    }
+
+    /// Uploads the values that take the first `vectors` to the buffer of `plan`, unless it already has them.
+    pub fn upload_viewport_uniforms(
+        &mut self,
+        gl: &RawContext,
+        plan: PlanId,
+        uniforms: &ViewportUniforms,
+        vectors: u8,
+    ) {
+        let wanted = Some((uniforms.generation(), vectors));
+        if std::mem::replace(&mut self.contents(plan).uniforms, wanted) != wanted {
+            self.write(gl, plan, self.bytes_with(0), uniforms.of_all_viewports(vectors));
+        }
+    }
+
+    fn contents(&mut self, plan: PlanId) -> &mut Contents {
+        self.contents.resize_with(self.contents.len().max(plan.slot() + 1), Contents::default);
+        &mut self.contents[plan.slot()]
+    }
+
+    fn write(&self, gl: &RawContext, plan: PlanId, offset: u32, floats: &[f32]) {
+        let buffer = self.buffer(gl, plan.slot());
         keeping_generic_binding(gl, || {
             gl.bind_buffer(Gl::UNIFORM_BUFFER, &buffer);
-            gl.buffer_sub_data(Gl::UNIFORM_BUFFER, 0, table);
+            gl.buffer_sub_data(Gl::UNIFORM_BUFFER, offset, floats);
+        });
+    }
+
+    fn allocate(&self, gl: &RawContext, buffer: &JsValue) {
+        keeping_generic_binding(gl, || {
+            gl.bind_buffer(Gl::UNIFORM_BUFFER, buffer);
+            gl.allocate_buffer(Gl::UNIFORM_BUFFER, self.bytes_with(self.uniform_vectors), Gl::DYNAMIC_DRAW);
         });
     }
 
@@ -165,10 +217,7 @@ impl TableBuffers {
         if buffer.is_undefined() {
             buffer = gl.create_buffer();
             buffers.set(slot as u32, buffer.clone());
-            keeping_generic_binding(gl, || {
-                gl.bind_buffer(Gl::UNIFORM_BUFFER, &buffer);
-                gl.allocate_buffer(Gl::UNIFORM_BUFFER, self.buffer_bytes as u32, Gl::DYNAMIC_DRAW);
-            });
+            self.allocate(gl, &buffer);
         }
         buffer
     }

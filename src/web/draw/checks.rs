@@ -13,7 +13,7 @@ use wva_plan::copying::Draw;
 use wva_plan::{ClipVolume, Plan, Primitive, Raster, culling, uniforms};
 use wva_programs::{DEPTH_UNIFORM, Program, Programs};
 use wva_state::{State, ViewportSet};
-use wva_variant::layout::ListHeader;
+use wva_variant::layout::{self, ListHeader};
 use wva_variant::{Method, VariantKey};
 use wva_workarounds::Workaround;
 
@@ -40,6 +40,11 @@ pub struct RealDraw<'a> {
 
 fn expect<T: Debug + PartialEq>(what: &str, found: T, derived: T) -> Check {
     if found == derived { Ok(()) } else { Err(format!("{what}: found {found:?}, but derived {derived:?}")) }
+}
+
+/// Unlike the floats themselves, their bits are equal for NaN.
+fn bits(floats: impl Iterator<Item = f32>) -> Vec<u32> {
+    floats.map(f32::to_bits).collect()
 }
 
 fn integers(gl: &RawContext, pname: u32) -> [i32; 4] {
@@ -174,6 +179,11 @@ impl Draws {
             check_list(gl, &object, pass.header, step.copies)?;
         }
         expect("the table", table.get(..plan.table().len()), Some(plan.table()))?;
+        if request.reads_uniforms && request.variant.in_block {
+            let start = 4 * layout::block_vectors(state.viewport_count(), 0);
+            let derived = state.uniforms.of_all_viewports(request.variant.uniform_vectors);
+            expect("the viewport uniforms", bits(table[start..].iter().copied()), bits(derived.iter().copied()))?;
+        }
         check_views(gl, &object, plan.uniforms(pass))
     }
 

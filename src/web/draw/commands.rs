@@ -5,13 +5,13 @@
 
 use wva_plan::{Plan, Reason, Steps, uniforms};
 use wva_state::ViewportSet;
-use wva_variant::layout::{ListHeader, Single};
+use wva_variant::layout::{Broadcast, ListHeader, Single, Transform};
 use wva_variant::{Packed, VariantKey};
 
 use crate::shared::{RasterWords, word_index};
 
 /// This is at least as long as any variant's `neutral_length`.
-static ZEROS: [f32; Single::FLOATS] = [0.0; Single::FLOATS];
+static ZEROS: &[f32] = &[0.0; Single::FLOATS + Transform::FLOATS + Broadcast::FLOATS];
 
 /// The offsets of the words that follow a step's `RasterWords`.
 const STATE_ID: usize = 12;

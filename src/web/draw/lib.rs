@@ -178,6 +178,9 @@ impl Draws {
         if variant.in_block {
             self.borrowed = program.bind_table(gl, &mut context.tables, prepared.plan, plan.table());
             prepared.passes_through &= self.borrowed.is_none();
+            if prepared.request.reads_uniforms {
+                context.tables.upload_viewport_uniforms(gl, prepared.plan, &state.uniforms, variant.uniform_vectors);
+            }
         }
         if (plan.moves_vertices() || plan.passes().len() > 1) && context.feedback.is_capturing(gl) {
             self.capture = if gl.is_enabled(Gl::RASTERIZER_DISCARD) { Capture::Only } else { Capture::Running };

@@ -29,7 +29,8 @@ pub fn request(
     let shares_bounding_viewport =
         draw.shares_bounding_viewport(state, variant, primitive, program.relink().is_single_viewport())
             && !loses_clip_distances(context, program);
-    Request { variant, primitive, shares_bounding_viewport, volume, is_multisampled: false }
+    let reads_uniforms = variant.has_viewport_uniforms() && state.is_application_broadcasting();
+    Request { variant, primitive, shares_bounding_viewport, volume, is_multisampled: false, reads_uniforms }
 }
 
 #[derive(Default)]

@@ -32,18 +32,17 @@ pub fn for_passes(
 
 /// Why a program has a variant that reaches one viewport at a time.
 fn for_single_viewport_program(programs: &Programs, program: &Program, draw: Draw, state: &State) -> Reason {
+    let variant = program.executable().variant();
     match (program.usage(Stage::Vertex), program.usage(Stage::Fragment)) {
         _ if programs.is_replay_only() => Reason::Strategy,
         (Some(vertex), _) if !vertex.contains(ShaderUsage::ES_300) => Reason::Glsl100,
-        _ if program.lacks_room() => Reason::NoRoom,
+        _ if program.lacks_room() || (variant.has_viewport_uniforms() && !variant.in_block) => Reason::NoRoom,
         (None, _) | (_, None) => Reason::BeforeInstall,
         (_, Some(fragment)) if fragment.contains(ShaderUsage::PIXEL_LOCAL) => Reason::NoClipDistances,
         _ => match program.relink() {
             _ if draw.is_heavy() => Reason::Heavy,
             Relink::SingleViewport => Reason::NoClipDistances,
-            Relink::FixedSingleViewport if !program.executable().variant().has_table() && draw.is_unbounded(state) => {
-                Reason::NoClipDistances
-            }
+            Relink::FixedSingleViewport if !variant.has_table() && draw.is_unbounded(state) => Reason::NoClipDistances,
             _ => Reason::NoRelink,
         },
     }

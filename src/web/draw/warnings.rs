@@ -14,6 +14,8 @@ const UNTRANSFORMED: &str =
     "the current program draws without the viewports' transforms: its vertex shader needs 4 more free uniform vectors";
 const OTHER_DEPTH_RANGE: &str = "gl_DepthRange is not viewport 0's in the current program: \
     a shader that may read it was compiled before install, or has no room for more uniforms";
+const MISSED: &str = "it was compiled before install or linked before declareViewportUniform, a macro hides the uniform, \
+    or it has no room for the viewports' values";
 const HARD_EDGES: &str = "multisampling with a fractional viewport needs clip distances, which this draw lacks: \
     what crosses the viewport's edge fills the pixels on that edge whole";
 
@@ -23,7 +25,8 @@ pub struct Warnings {
 }
 
 impl Warnings {
-    /// Warns once for each program. The warning about edges appears once for the context.
+    /// Warns once for each program, and of a viewport uniform again after a new declaration. The warning about edges
+    /// appears once for the context.
     pub fn warn(
         &mut self,
         gl: &RawContext,
@@ -35,6 +38,11 @@ impl Warnings {
         if request.is_multisampled && request.variant.method != Method::Clip && !self.has_warned_of_edges {
             self.has_warned_of_edges = true;
             context.reporter.warn(gl, HARD_EDGES);
+        }
+        if state.is_application_broadcasting()
+            && let Some(name) = program.find_missed_uniform(gl, state.uniforms.declared())
+        {
+            context.reporter.warn(gl, &format!("the current program reads its own {name} in every viewport: {MISSED}"));
         }
         if let Some(message) = of_program(gl, state, programs, program, request, plan)
             && program.try_mark_warned()

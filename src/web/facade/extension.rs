@@ -19,6 +19,13 @@ impl Core {
             self.parts.change_only(gl, Dirty::Viewports).context.extensions.hook_preinstall_extensions(gl);
         }
     }
+
+    /// Reports a bad call for a viewport uniform, with its name. A good one affects no draw until a broadcast starts.
+    fn finish_uniform_call(&self, gl: &RawContext, call: &str, name: &str, result: Result<(), BadCall>) {
+        if let Err(bad) = result {
+            self.parts.context.reporter.reject(gl, &format!("{call}('{name}')").into(), bad);
+        }
+    }
 }
 
 #[wasm_bindgen]
@@ -44,6 +51,21 @@ impl Core {
         let state = &mut self.parts.change_only(gl, Dirty::Viewports).state;
         let result = state.set_transforms(Selection::Range { first, count }, matrices);
         self.finish_call(gl, call, result);
+    }
+
+    /// Returns whether the declaration was accepted.
+    #[wasm_bindgen(js_name = declareViewportUniform)]
+    pub fn declare_viewport_uniform(&mut self, gl: &RawContext, name: &str, gl_enum: u32) -> bool {
+        let result = self.parts.change(gl).declare_viewport_uniform(gl, name, gl_enum);
+        self.finish_uniform_call(gl, "declareViewportUniform", name, result);
+        result.is_ok()
+    }
+
+    #[wasm_bindgen(js_name = setViewportUniform)]
+    pub fn set_viewport_uniform(&mut self, gl: &RawContext, name: &str, first: f64, count: f64, values: &[f64]) {
+        let state = &mut self.parts.change_only(gl, Dirty::Viewports).state;
+        let result = state.uniforms.set(name, Selection::Range { first, count }, values);
+        self.finish_uniform_call(gl, "viewportUniformArrayv", name, result);
     }
 
     /// Returns whether a broadcast is active now. During one, the hooks write valid lists to the shared words instead

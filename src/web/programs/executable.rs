@@ -28,13 +28,13 @@ record! {
 impl Executable {
     pub(crate) fn new(variant: VariantKey) -> Self {
         let executable = Self::blank();
-        executable.variant_number().set(variant.to_number().into());
+        executable.variant_number().set(variant.to_number());
         executable.table_block().set(INVALID_INDEX);
         executable
     }
 
     pub fn variant(&self) -> VariantKey {
-        VariantKey::from_number(self.variant_number().get() as u16)
+        VariantKey::from_number(self.variant_number().get())
     }
 
     /// Looks up the added uniforms, after a variant with added code has linked.

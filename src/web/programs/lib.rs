@@ -17,7 +17,7 @@ use web_sys::{WebGlProgram, WebGlShader};
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsCast, JsValue, RawContext, Translation};
 use wva_context::Context;
-use wva_reflection::HiddenIndices;
+use wva_reflection::{HiddenIndices, ViewportUniform};
 use wva_state::State;
 use wva_state::error::BadCall;
 use wva_variant::{Conditions, Method, Relink, Routing, ShaderUsage, VariantKey};
@@ -73,7 +73,12 @@ impl Programs {
             replay_only: self.replay_only,
             is_broadcasting: state.broadcast().is_some(),
             viewport_count: state.viewport_count(),
+            uniform_vectors: ViewportUniform::vectors_of(&self.shaders.viewport_uniforms),
         }
+    }
+
+    pub fn did_declare(&mut self, viewport_uniforms: &[ViewportUniform]) {
+        self.shaders.viewport_uniforms = viewport_uniforms.to_vec();
     }
 
     /// `None` if the browser would reject a draw with `object`.
@@ -116,6 +121,7 @@ impl Programs {
             Some(translation) => translation::units_of(gl, context, &attached, translation),
             None => attached.each_ref().map(|shader| shader.as_ref()?.1.unit().get()),
         };
+        let units = units.map(|unit| Some(unit?.with_viewport_uniforms(&self.shaders.viewport_uniforms)));
         let program = Program::new(object, units, Link::Pending);
         program.translation().set(translation.clone());
         program.is_deleted().set(self.records.get(object).is_some_and(|previous| previous.is_deleted().get()));
@@ -270,7 +276,10 @@ impl Programs {
         // This link waits for the compiler anyway, so the probe can come first.
         let can_clip =
             |context: &mut Context, flat| is_usable && context.may_clip(gl, flat) && context.can_clip(gl, flat);
-        let table = best_variant(gl, context, usage, self.conditions(state), can_clip);
+        // Viewport uniforms that were declared since the application's link do not count, whenever this one happens.
+        let uniform_vectors = program.executable().variant().uniform_vectors;
+        let table =
+            best_variant(gl, context, usage, Conditions { uniform_vectors, ..self.conditions(state) }, can_clip);
         let single_viewport = single_viewport_for(table);
         let must_wait =
             || Workaround::DeferRelinkDuringTransformFeedback.is_on() && gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE);

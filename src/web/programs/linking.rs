@@ -61,7 +61,7 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
     };
     let mut failed = program.executable().variant();
     if !links_as(VariantKey::AS_WRITTEN) {
-        if !links_without_extension(gl, context, program, &attached, &links_as) {
+        if !links_without_extension(gl, context, shaders, program, &attached, &links_as) {
             return Link::Failed;
         }
         failed = VariantKey { routing: Routing::Application, ..failed }.without_table();
@@ -84,7 +84,7 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
     // A shader that uses the viewport index or mask would draw the wrong picture as written, so its link must fail.
     if std::iter::successors(next, |variant| variant.fallback(usage)).any(links_as)
         || (!usage.names_viewports() && links_as(VariantKey::AS_WRITTEN))
-        || links_without_extension(gl, context, program, &attached, &links_as)
+        || links_without_extension(gl, context, shaders, program, &attached, &links_as)
     {
         return Link::Linked;
     }
@@ -100,13 +100,14 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
 fn links_without_extension(
     gl: &RawContext,
     context: &Context,
+    shaders: &Shaders,
     program: &Program,
     attached: &Attached,
     links_as: &impl Fn(VariantKey) -> bool,
 ) -> bool {
     let units = SHADER_STAGES.map(|stage| program.unit(stage));
-    let portable =
-        units.each_ref().map(|unit| unit.as_ref().map(|unit| unit.without_extension().unwrap_or(unit.clone())));
+    let without_extension = |unit: &Unit| unit.without_extension(&shaders.viewport_uniforms).unwrap_or(unit.clone());
+    let portable = units.each_ref().map(|unit| unit.as_ref().map(without_extension));
     if portable == units {
         return false;
     }

@@ -27,6 +27,16 @@ fn declared_blocks(gl: &RawContext, program: &WebGlProgram) -> impl Iterator<Ite
     (0..gl.program_number(program, Gl::ACTIVE_UNIFORM_BLOCKS)).map(named).filter(|(_, name)| name != TABLE_BLOCK)
 }
 
+/// The name and type of each active uniform that is not part of a struct. A block's member comes without the block's name.
+pub fn unstructured_uniforms(gl: &RawContext, program: &WebGlProgram) -> Vec<(String, u32)> {
+    let (blocks, mut uniforms) = (declared_blocks(gl, program).map(|(_, name)| name).collect::<Vec<_>>(), Vec::new());
+    each_declared(gl, program, Gl::ACTIVE_UNIFORMS, |path, info| {
+        let member = blocks.iter().find_map(|block| path.strip_prefix(block)?.strip_prefix('.'));
+        uniforms.push((member.unwrap_or(path).to_owned(), info.type_()));
+    });
+    uniforms
+}
+
 /// Describes all indices and locations that the application may have cached, as a string to compare.
 pub fn interface(gl: &RawContext, program: &WebGlProgram) -> String {
     let mut text = String::new();

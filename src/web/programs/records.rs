@@ -7,9 +7,11 @@ use wva_boundary::{RawContext, Translation, record};
 use wva_context::{BorrowedBinding, FlatUse, TableBuffers};
 use wva_glsl::{ShaderKey, ShaderScan, Stage};
 use wva_plan::PlanId;
+use wva_reflection::ViewportUniform;
 use wva_variant::{FlatVaryings, Method, Relink, ShaderUsage, VariantKey};
 
 use crate::executable::Executable;
+use crate::program_state;
 
 pub const SHADER_STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
 
@@ -19,15 +21,33 @@ record! {
     pub struct Unit {
         text: Option<JsString>,
         usage_bits: u32,
+        /// `ShaderScan::declared_uniforms`, and the vectors of the viewport uniforms that the scan has looked for.
+        declared_uniforms: u32,
+        uniform_vectors: u32,
     }
 }
 
 impl Unit {
-    pub fn new(source: JsString, usage: ShaderUsage) -> Self {
+    pub fn new(source: JsString, scan: &ShaderScan) -> Self {
         let unit = Self::blank();
         unit.text().set(Some(source));
-        unit.usage_bits().set(usage.bits());
+        unit.usage_bits().set(scan.usage.bits());
+        unit.declared_uniforms().set(scan.declared_uniforms());
+        unit.uniform_vectors().set(ViewportUniform::vectors_of(scan.viewport_uniforms()).into());
         unit
+    }
+
+    fn scan_again(&self, hidden: ShaderUsage, uniforms: &[ViewportUniform]) -> Option<Self> {
+        Some(Self::new(self.text().get()?, &ShaderScan::new(&self.source(), self.usage() | hidden, uniforms)))
+    }
+
+    /// The unit as it would be had it been compiled after all declarations of viewport uniforms.
+    pub fn with_viewport_uniforms(self, uniforms: &[ViewportUniform]) -> Self {
+        if self.uniform_vectors().get() == ViewportUniform::vectors_of(uniforms).into() {
+            return self;
+        }
+        let differs = |new: &Self| new.declared_uniforms().get() != self.declared_uniforms().get();
+        self.scan_again(ShaderUsage::empty(), uniforms).filter(differs).unwrap_or(self)
     }
 
     pub fn source(&self) -> String {
@@ -39,12 +59,10 @@ impl Unit {
     }
 
     /// The unit as a browser without the package would read it. `None` if that makes no difference.
-    pub fn without_extension(&self) -> Option<Self> {
-        let usage = Some(self.usage()).filter(|usage| usage.contains(ShaderUsage::NAMES_EXTENSION))?;
-        Some(Self::new(
-            self.text().get()?,
-            ShaderScan::with_hidden_extensions(&self.source(), usage | ShaderUsage::LACKS_EXTENSION).usage,
-        ))
+    pub fn without_extension(&self, uniforms: &[ViewportUniform]) -> Option<Self> {
+        let uniforms = ViewportUniform::within(uniforms, self.uniform_vectors().get() as u8);
+        let names_it = self.usage().contains(ShaderUsage::NAMES_EXTENSION);
+        names_it.then(|| self.scan_again(ShaderUsage::LACKS_EXTENSION, uniforms))?
     }
 
     pub fn usage(&self) -> ShaderUsage {
@@ -129,6 +147,8 @@ record! {
         /// Whether the link had to fall back to a variant without the table, or without any added code.
         pub(crate) ran_out_of_room: bool,
         has_warned: bool,
+        /// How many declarations of viewport uniforms `find_missed_uniform` has looked at.
+        checked_uniforms: u32,
         /// `None` until a draw has needed to know.
         pub(crate) reads_real_depth_range: Option<Boolean>,
     }
@@ -245,6 +265,27 @@ impl Program {
 
     pub(crate) fn has_added_code(&self) -> bool {
         self.is_linked() && self.executable().variant() != VariantKey::AS_WRITTEN
+    }
+
+    /// The name of a viewport uniform that the program has, but for which it cannot read the viewports' values. Each
+    /// declaration is looked at only once.
+    pub fn find_missed_uniform<'a>(&self, gl: &RawContext, declared: &'a [ViewportUniform]) -> Option<&'a str> {
+        let checked = self.checked_uniforms().get() as usize;
+        if checked == declared.len() {
+            return None;
+        }
+        self.checked_uniforms().set(declared.len() as u32);
+        let has_values = self.executable().variant().has_viewport_uniforms();
+        let units = SHADER_STAGES.into_iter().filter_map(|stage| self.unit(stage));
+        let found = units
+            .filter(|unit| has_values || !unit.usage().contains(ShaderUsage::VIEWPORT_UNIFORMS))
+            .fold(0, |found, unit| found | unit.declared_uniforms().get());
+        let active = program_state::unstructured_uniforms(gl, &self.object());
+        let is_missed = |&(index, uniform): &(usize, &ViewportUniform)| {
+            found >> index & 1 == 0
+                && active.iter().any(|(name, gl_enum)| (name, *gl_enum) == (&uniform.name, uniform.value_type.gl_enum))
+        };
+        declared.iter().enumerate().skip(checked).find(is_missed).map(|(_, uniform)| &*uniform.name)
     }
 
     /// Returns true only the first time, because a program gets at most one warning.

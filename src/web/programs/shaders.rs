@@ -6,6 +6,7 @@ use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsCast, JsValue, RawContext, Translation};
 use wva_context::{Context, Extension, Reporter};
 use wva_glsl::{MAX_SOURCE_LENGTH, ShaderKey, ShaderScan, Stage, TOO_LONG, restore_names};
+use wva_reflection::ViewportUniform;
 use wva_variant::{Conditions, FlatVaryings, ShaderUsage, VariantKey};
 use wva_workarounds::Workaround;
 
@@ -22,6 +23,7 @@ pub type Attached = [Option<(WebGlShader, Shader)>; 2];
 pub struct Shaders {
     records: WeakTable<Shader>,
     viewport_count: usize,
+    pub(crate) viewport_uniforms: Vec<ViewportUniform>,
 }
 
 /// Compiles `text`, and then restores the application's source. That is safe because only a compile reads the source.
@@ -35,7 +37,7 @@ fn compile_text(gl: &RawContext, object: &WebGlShader, text: &str, original_sour
 /// compile at link time.
 fn guess_usages(stage: Stage, usage: ShaderUsage) -> [ShaderUsage; 2] {
     match stage {
-        Stage::Vertex => [usage, ShaderUsage::empty()],
+        Stage::Vertex => [usage, usage & ShaderUsage::VIEWPORT_UNIFORMS],
         Stage::Fragment if usage.contains(ShaderUsage::EXTENSION) => {
             [ShaderUsage::ES_300 | ShaderUsage::VIEWPORT_INDEX, usage]
         }
@@ -43,7 +45,8 @@ fn guess_usages(stage: Stage, usage: ShaderUsage) -> [ShaderUsage; 2] {
     }
 }
 
-/// Like `VariantKey::best`, but keeps the table in the default block if the application uses every binding point.
+/// Like `VariantKey::best`, but gives up the uniform block if the application uses every binding point, or if the
+/// viewport uniforms do not fit into it.
 pub fn best_variant(
     gl: &RawContext,
     context: &mut Context,
@@ -52,8 +55,11 @@ pub fn best_variant(
     has_clip_distances: impl FnOnce(&mut Context, FlatVaryings) -> bool,
 ) -> VariantKey {
     let best = VariantKey::best(vertex, fragment, conditions, |flat| has_clip_distances(context, flat));
-    let in_block = best.in_block && Workaround::KeepTableInUniformBlock.is_on();
-    VariantKey { in_block: in_block && context.tables.reserve_point(gl).is_some(), ..best }
+    let keeps_block = best.in_block
+        && Workaround::KeepTableInUniformBlock.is_on()
+        && context.tables.has_room_for(best.uniform_vectors)
+        && context.tables.reserve_point(gl).is_some();
+    if keeps_block { best } else { best.without_block() }
 }
 
 /// A shader that works without the package must work with it, so it is built without the extension. This warning keeps
@@ -72,8 +78,8 @@ fn within_limit(source: JsString) -> JsString {
     if source.length() as usize > MAX_SOURCE_LENGTH { TOO_LONG.into() } else { source }
 }
 
-fn scan<'a>(gl: &RawContext, context: &mut Context, text: &'a str) -> ShaderScan<'a> {
-    let mut scan = ShaderScan::of(text);
+fn scan<'a>(gl: &RawContext, context: &mut Context, text: &'a str, uniforms: &'a [ViewportUniform]) -> ShaderScan<'a> {
+    let mut scan = ShaderScan::new(text, ShaderUsage::empty(), uniforms);
     if scan.usage.contains(ShaderUsage::CLIP_NAME) && !context.extensions.application_has(gl, Extension::ClipDistances)
     {
         scan.usage |= ShaderUsage::LACKS_CLIP_EXTENSION;
@@ -81,15 +87,16 @@ fn scan<'a>(gl: &RawContext, context: &mut Context, text: &'a str) -> ShaderScan
     scan
 }
 
+/// The viewport uniforms are left for the link to find.
 pub fn read_unit(gl: &RawContext, context: &mut Context, source: JsString) -> Unit {
     let source = within_limit(source);
-    let usage = scan(gl, context, &String::from(&source)).usage;
-    Unit::new(source, usage)
+    let text = String::from(&source);
+    Unit::new(source, &scan(gl, context, &text, &[]))
 }
 
 impl Shaders {
     pub(crate) fn new(viewport_count: usize) -> Self {
-        Self { records: WeakTable::default(), viewport_count }
+        Self { records: WeakTable::default(), viewport_count, viewport_uniforms: Vec::new() }
     }
 
     /// Records the shader's type, because querying it would wait for the GPU process. `object` may be null.
@@ -140,14 +147,14 @@ impl Shaders {
         let Some(original_source) = gl.shader_source(object) else { return };
         let (shader, source) = (self.record(gl, object), within_limit(original_source.clone()));
         let (text, stage) = (String::from(&source), shader.stage());
-        let scan = scan(gl, context, &text);
+        let scan = scan(gl, context, &text, &self.viewport_uniforms);
         if scan.usage.contains(ShaderUsage::FOREIGN_VERSION) {
             point_to_geometry_entry(gl, &context.reporter);
         }
         let [vertex, fragment] = guess_usages(stage, scan.usage);
         let usages = [Some(vertex), Some(fragment)];
         let variant = best_variant(gl, context, usages, conditions, |context, flat| context.may_clip(gl, flat));
-        let (unit, key) = (Unit::new(source, scan.usage), ShaderKey::new(variant, stage, scan.usage, fragment));
+        let (unit, key) = (Unit::new(source, &scan), ShaderKey::new(variant, stage, scan.usage, fragment));
         shader.did_compile(&unit, key);
         shader.unit().set(Some(unit));
         shader.log().set(None);
@@ -194,7 +201,7 @@ impl Shaders {
         }
         if unit.usage().contains(ShaderUsage::NAMES_EXTENSION)
             && has_failed()
-            && let Some(portable) = unit.without_extension()
+            && let Some(portable) = unit.without_extension(&self.viewport_uniforms)
         {
             let log = gl.shader_log(object);
             self.compile_as(gl, (object, &shader), &portable, ShaderKey::AS_WRITTEN);
@@ -223,7 +230,8 @@ impl Shaders {
     fn compile_unit(&self, gl: &RawContext, object: &WebGlShader, unit: &Unit, stage: Stage, key: ShaderKey) {
         let Some(original_source) = gl.shader_source(object) else { return };
         let source = unit.source();
-        let scan = ShaderScan::with_hidden_extensions(&source, unit.usage());
+        let uniforms = ViewportUniform::within(&self.viewport_uniforms, key.wrapper.uniform_vectors);
+        let scan = ShaderScan::new(&source, unit.usage(), uniforms);
         compile_text(gl, object, &scan.rewrite(stage, key, self.viewport_count), &original_source);
     }
 
