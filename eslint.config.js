@@ -13,6 +13,7 @@ const LAYERS = {
   hooks: ['common', 'bridge'],
   geometry: ['common', '../generated', 'bridge/boundary.ts', 'bridge/stage.ts', 'bridge/wasm-text.ts'],
   three: ['common'],
+  babylon: ['common'],
 };
 const zones = Object.entries(LAYERS).map(([folder, allowed]) => ({
   target: `pkg/src/${folder}`,

@@ -33,6 +33,7 @@ async function bundle() {
   await build({ ...shared, entryPoints: ['pkg/src/index.ts'], banner });
   await build({ ...shared, entryPoints: ['pkg/src/auto.ts'], external: ['./index.js'] });
   await build({ ...shared, entryPoints: ['pkg/src/geometry.ts'], external: ['./index.js'], banner });
+  await build({ ...shared, entryPoints: ['pkg/src/babylon.ts'], external: ['./index.js'] });
   await build({ ...shared, entryPoints: ['pkg/src/three.ts'], external: ['./index.js', 'three'] });
   await build({ ...shared, entryPoints: ['pkg/src/three-views.ts'], external: ['./three.js', 'three'] });
   // For the Emscripten port, which puts one of them before a program.

@@ -40,6 +40,7 @@ const ALLOWED = {
   hooks: ['common/', 'bridge/'],
   geometry: ['common/', '../generated/', ...FOR_GEOMETRY],
   three: ['common/'],
+  babylon: ['common/'],
 };
 
 leafTest('each folder of pkg/src may import only the layers below it, from any depth', async (t) => {

@@ -14,7 +14,8 @@ leafTest('the main entry with its wasm is at most 120 kB, minified and gzipped',
   assert.ok(mainSize <= 120_000, `it has ${mainSize} bytes`);
 });
 
-for (const [entry, kilobytes] of Object.entries({ '/three': 30, '/three/views': 30, '/geometry': 400 })) {
+const ADDED_KILOBYTES = { '/three': 30, '/three/views': 30, '/babylon': 10, '/geometry': 400 };
+for (const [entry, kilobytes] of Object.entries(ADDED_KILOBYTES)) {
   leafTest(`the entry ${entry} adds at most ${kilobytes} kB`, async (t) => {
     const added = gzippedSize(await minified(entry)) - mainSize;
     t.diagnostic(`${added} bytes`);

@@ -48,13 +48,18 @@ test('the tarball', async (t) => {
 
   await subtest(t, 'holds the built entries, their types, the port and the manual, and brings no other package', () => {
     assert.deepEqual(readdirSync(join(project, 'node_modules')), ['.package-lock.json', 'webgl-viewport-array']);
-    const entries = ['auto', 'geometry', 'index', 'three', 'three-views'].flatMap((name) => [
+    const entries = ['auto', 'babylon', 'geometry', 'index', 'three', 'three-views'].flatMap((name) => [
       `${name}.js`,
       `${name}.d.ts`,
     ]);
-    const types = ['api/camera', 'api/get-extension', 'common/types', 'geometry/types', 'three/types'].map(
-      (name) => `${name}.d.ts`,
-    );
+    const types = [
+      'api/camera',
+      'api/get-extension',
+      'babylon/types',
+      'common/types',
+      'geometry/types',
+      'three/types',
+    ].map((name) => `${name}.d.ts`);
     const built = [...entries, ...types, 'emscripten/geometry.js', 'emscripten/index.js'].map(
       (name) => `pkg/dist/${name}`,
     );
@@ -91,7 +96,7 @@ test('the tarball', async (t) => {
     assert.match(runIn(ROOT, [tool('attw'), tarball]), /No problems found/);
   });
 
-  await subtest(t, 'can be imported or required in Node, with or without three.js', () => {
+  await subtest(t, 'can be imported or required in Node, with or without the engines', () => {
     const print = (load, name) => `console.log(Object.keys(${load}('webgl-viewport-array${name}')).join());`;
     for (const [type, load] of [
       ['module', 'await import'],
@@ -99,6 +104,7 @@ test('the tarball', async (t) => {
     ]) {
       assert.equal(inNode(type, print(load, '') + print(load, '/auto')), 'cameraTransforms,install');
       assert.equal(inNode(type, print(load, '/geometry')), 'cameraTransforms,install');
+      assert.equal(inNode(type, print(load, '/babylon')), 'install');
     }
     addThree(project);
     assert.equal(inNode('module', print('await import', '/three')), 'install,renderViews');

@@ -40,6 +40,13 @@ const SOURCES = {
     withGeometry.broadcast(null);
     // @ts-expect-error The main entry's object has no such constant.
     ext?.GEOMETRY_SHADER;`,
+  babylon: `import { Scene } from '@babylonjs/core/scene.js';
+    import { type BabylonAdapter, type FallbackReason, install } from 'webgl-viewport-array/babylon'; ${GET_EXTENSION}
+    declare const scene: Scene;
+    const adapter: BabylonAdapter = install(scene, { maxViewports: 32 });
+    adapter.fallbacks.map(({ object, reason }): [string, FallbackReason] => [object.name, reason]);
+    // @ts-expect-error It wants a scene.
+    install(scene.getEngine());`,
   three: `import { Camera, Mesh, Scene, WebGLRenderer } from 'three';
     import { type View, install, renderViews } from 'webgl-viewport-array/three'; ${GET_EXTENSION}
     install(new WebGLRenderer()).allow(new Mesh());
@@ -58,7 +65,7 @@ const SOURCES = {
 test('the types', async (t) => {
   const { project } = installTarball(t);
   mkdirSync(join(project, 'node_modules/@types'));
-  for (const path of ['node_modules/@types/three', 'node_modules/gl-matrix'])
+  for (const path of ['node_modules/@types/three', 'node_modules/@babylonjs', 'node_modules/gl-matrix'])
     symlinkSync(join(ROOT, path), join(project, path));
   const compile = (paths, module = 'nodenext') => {
     const settings = { strict: true, module, lib: ['es2022', 'dom'], types: [] };
@@ -84,7 +91,9 @@ test('the types', async (t) => {
     });
   }
 
-  const entries = ['index', 'geometry', 'three', 'three-views'].map((name) => `${INSTALLED}/pkg/dist/${name}.d.ts`);
+  const entries = ['index', 'babylon', 'geometry', 'three', 'three-views'].map(
+    (name) => `${INSTALLED}/pkg/dist/${name}.d.ts`,
+  );
   const program = compile(entries);
   const checker = program.getTypeChecker();
   const exported = entries
