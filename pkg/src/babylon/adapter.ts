@@ -60,9 +60,12 @@ export function createAdapter(scene: Scene, ext: ViewportArrayExtension, onUnins
     },
   };
 
+  // A frame that throws never ends by itself, and must not disturb the next.
+  observe(scene.getEngine().onBeginFrameObservable, endFrame);
   observe(scene.onBeforeAnimationsObservable, () => {
-    // The last frame did not end if it threw.
     endFrame();
+    // The context may have been lost at `install`.
+    declareUniforms(scene, ext);
     isStarting = true;
   });
   observe(scene.onBeforeCameraRenderObservable, beginPass);

@@ -33,7 +33,8 @@ export function whyCameraFallsBack(camera: Camera): FallbackReason | undefined {
   if (target) {
     // Such a target is not always cleared between cameras.
     const keepsDepth = target.onClearObservable.hasObservers() || target.skipInitialClear || !scene.autoClear;
-    if (keepsDepth || camera.isRigCamera || target.getViewCount() > 1) return 'render-target';
+    if (keepsDepth || target.ignoreCameraViewport || camera.isRigCamera || target.getViewCount() > 1)
+      return 'render-target';
   }
   // The layer would be drawn over the meshes that an earlier camera has drawn for this one.
   if (scene.layers?.some((layer) => layer.isBackground && layer.isEnabled && layer.layerMask & camera.layerMask)) {

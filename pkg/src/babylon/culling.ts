@@ -42,7 +42,7 @@ const inLayers = (mesh: AbstractMesh, views: readonly View[]): number =>
 
 /** These are the tests of Babylon's own selection. A mesh that follows the camera may be in any frustum. */
 function viewsOf(mesh: AbstractMesh, views: readonly View[]): number {
-  if (mesh.isBlocked || !mesh.isVisible || !(mesh.visibility > 0) || !mesh.subMeshes?.length) return 0;
+  if (mesh.isBlocked || !mesh.isVisible || !(mesh.visibility > 0)) return 0;
   if (!mesh.isReady() || !mesh.isEnabled() || mesh.scaling.hasAZeroComponent) return 0;
   mesh.computeWorldMatrix();
   if (isNeverCulled(mesh) || followsCamera(mesh)) return inLayers(mesh, views);
@@ -97,6 +97,8 @@ export function cull(
   const items = new Map<Mesh, Item>();
   const unseen: AbstractMesh[] = [];
   for (const mesh of scene.meshes) {
+    // A mesh without geometry draws nothing, but Babylon may count it as active.
+    if (!mesh.subMeshes?.length) continue;
     const seenBy = viewsOf(mesh, views);
     if (!seenBy) {
       unseen.push(mesh);

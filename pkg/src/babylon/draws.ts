@@ -1,5 +1,5 @@
 // Draws the shared meshes, each with Babylon's own code under a broadcast.
-import type { BoundingInfo } from '@babylonjs/core/Culling/boundingInfo.js';
+import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
 import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { ViewportArrayExtension } from '../common/types.js';
@@ -33,13 +33,14 @@ export function listDraws(scene: Scene, items: readonly Item[], views: readonly 
 
 const box = new Float64Array(6);
 
-function growBox({ boundingSphere: { centerWorld: centre, radiusWorld: radius } }: BoundingInfo): void {
-  box[0] = Math.min(box[0]!, centre.x - radius);
-  box[1] = Math.min(box[1]!, centre.y - radius);
-  box[2] = Math.min(box[2]!, centre.z - radius);
-  box[3] = Math.max(box[3]!, centre.x + radius);
-  box[4] = Math.max(box[4]!, centre.y + radius);
-  box[5] = Math.max(box[5]!, centre.z + radius);
+/** Makes `box` hold the mesh's sphere, and what it held before unless the mesh `isFirst`. */
+function enclose(mesh: AbstractMesh, isFirst: boolean): void {
+  const { centerWorld, radiusWorld: radius } = mesh.getBoundingInfo().boundingSphere;
+  for (let axis = 0; axis < 3; axis++) {
+    const centre = axis === 0 ? centerWorld.x : axis === 1 ? centerWorld.y : centerWorld.z;
+    box[axis] = Math.min(isFirst ? Infinity : box[axis]!, centre - radius);
+    box[axis + 3] = Math.max(isFirst ? -Infinity : box[axis + 3]!, centre + radius);
+  }
 }
 
 /**
@@ -47,14 +48,16 @@ function growBox({ boundingSphere: { centerWorld: centre, radiusWorld: radius } 
  * skeleton may move vertices out of them. So they hold the spheres that Babylon has found in each view's frustum.
  */
 function boundsOf({ item, views: listed }: Draw, views: readonly View[]): Float64Array | null {
-  box.fill(Infinity, 0, 3).fill(-Infinity, 3);
   let inFrustum = 0;
-  for (const [index, member] of item.members.entries()) {
-    growBox(member.getBoundingInfo());
+  for (let index = 0; index < item.members.length; index++) {
+    const member = item.members[index]!;
+    enclose(member, index === 0);
     if (isNeverCulled(member)) inFrustum |= viewsWhere(views, ({ frustum }) => member.isInFrustum(frustum));
     else inFrustum |= item.memberViews[index]!;
   }
-  return (inFrustum & listed) === listed && box[0]! <= box[3]! && box[1]! <= box[4]! && box[2]! <= box[5]! ? box : null;
+  // The extension would raise an error for NaN, which Babylon lets pass.
+  const isNumber = !Number.isNaN(box[0]! + box[1]! + box[2]! + box[3]! + box[4]! + box[5]!);
+  return isNumber && (inFrustum & listed) === listed ? box : null;
 }
 
 /** `clear` must clear the depth or the stencil of all views. */

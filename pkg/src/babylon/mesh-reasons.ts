@@ -2,6 +2,7 @@
 import type { Camera } from '@babylonjs/core/Cameras/camera.js';
 import type { Light } from '@babylonjs/core/Lights/light.js';
 import type { ShadowLight } from '@babylonjs/core/Lights/shadowLight.js';
+import type { BackgroundMaterial } from '@babylonjs/core/Materials/Background/backgroundMaterial.js';
 import type { Material } from '@babylonjs/core/Materials/material.js';
 import type { BaseTexture } from '@babylonjs/core/Materials/Textures/baseTexture.js';
 import type { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTargetTexture.js';
@@ -65,8 +66,17 @@ const hasCallback = (mesh: Mesh): boolean =>
   mesh.onAfterRenderObservable?.hasObservers();
 
 /** A subclass that inherits its class name may still bind other uniforms. */
-const isBuiltIn = (object: Material, names: Set<string>): boolean =>
-  names.has(object.getClassName()) && Object.hasOwn(Object.getPrototypeOf(object) as object, 'getClassName');
+const isBuiltIn = (material: Material): boolean =>
+  MATERIALS.has(material.getClassName()) && Object.hasOwn(Object.getPrototypeOf(material) as object, 'getClassName');
+
+/** A PBR material does not list the scene's environment, and a background material lists nothing. */
+function texturesOf(material: Material): BaseTexture[] {
+  const { reflectionTexture, diffuseTexture } = material as Partial<BackgroundMaterial>;
+  const environment = material.getClassName().startsWith('PBR') ? material.getScene().environmentTexture : null;
+  const textures = material.getActiveTextures();
+  for (const texture of [reflectionTexture ?? environment, diffuseTexture]) if (texture) textures.push(texture);
+  return textures;
+}
 
 /** The picture depends on which meshes are drawn before a mesh with such a reason, and which after it. */
 export const fixesOrder = (reason: Reason): boolean => reason === 'callback' || reason === 'depth-state';
@@ -130,14 +140,11 @@ export class MeshReasons {
     const { disableDepthWrite, disableColorWrite, depthFunction, stencil } = material;
     if (disableDepthWrite || disableColorWrite || depthFunction || stencil.enabled) return 'depth-state';
     if (!TRIANGLES.includes(material.fillMode)) return 'primitive';
-    if (!isBuiltIn(material, MATERIALS) || Boolean(material.customShaderNameResolve)) return 'custom-shader';
+    if (!isBuiltIn(material) || Boolean(material.customShaderNameResolve)) return 'custom-shader';
     if (!pluginsOf(material)?.every((plugin) => PLUGINS.has(plugin.getClassName()))) return 'custom-shader';
     if (material.needDepthPrePass) return 'extra-pass';
 
-    const textures = material.getActiveTextures();
-    // A PBR material uses the scene's environment without listing it.
-    const { environmentTexture } = this.scene;
-    if (environmentTexture && material.getClassName().startsWith('PBR')) textures.push(environmentTexture);
+    const textures = texturesOf(material);
     if (!textures.every((texture) => this.isSameInAllViews(texture))) return 'render-target';
     return textures.some((texture) => texture.coordinatesMode === PROJECTION_MODE) ? 'per-camera' : undefined;
   }

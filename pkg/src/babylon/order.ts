@@ -72,25 +72,24 @@ function placeOf(mesh: AbstractMesh): number {
   return low.x + Math.PI * low.y + Math.E * low.z + Math.LN2 * high.x + Math.SQRT2 * high.y + Math.LN10 * high.z;
 }
 
-/** Gives a reason to each item that must stay with those that fall back, or after them. */
-export function keepOrder(scene: Scene, items: readonly Item[]): void {
-  const isSortedByMaterial = items.every(({ drawn }) => drawn.material);
-  let limit = firstUnsharedGroup(scene, items) * GROUP;
-  let fallen = items.filter(({ reason }) => reason);
-
-  // Depths round differently in a broadcast, so two draws of one surface would fight.
-  const places = new Set(fallen.flatMap(({ members }) => members.map(placeOf)));
-  for (const item of places.size > 0 ? items : []) {
-    if (item.reason || !item.members.some((member) => places.has(placeOf(member)))) continue;
-    item.reason = 'shared-surface';
-    fallen.push(item);
+/** Depths round differently in a broadcast, so two draws of one surface would fight if only one were shared. */
+function keepSurfacesTogether(items: readonly Item[]): void {
+  const places = new Set(items.filter(({ reason }) => reason).flatMap(({ members }) => members.map(placeOf)));
+  if (places.size === 0) return;
+  for (const item of items) {
+    if (item.members.some((member) => places.has(placeOf(member)))) item.reason ??= 'shared-surface';
   }
-
-  for (const item of fallen) limit = Math.min(limit, limitAfter(item, isSortedByMaterial));
-  fallen = items.filter(({ drawn, reason }) => !reason && reaches(drawn, limit));
-  for (const item of fallen) item.reason = 'draw-order';
 }
 
-function reaches(mesh: AbstractMesh, limit: number): boolean {
-  return (mesh.renderingGroupId + 1) * GROUP > limit && ranksOf(mesh).some((rank) => rank >= limit);
+const reaches = (mesh: AbstractMesh, limit: number): boolean =>
+  (mesh.renderingGroupId + 1) * GROUP > limit && ranksOf(mesh).some((rank) => rank >= limit);
+
+/** Gives a reason to each item that must stay with those that fall back, or after them. */
+export function keepOrder(scene: Scene, items: readonly Item[]): void {
+  // Babylon compares a mesh without a material by another key.
+  const isSortedByMaterial = items.every(({ drawn }) => drawn.material);
+  let limit = firstUnsharedGroup(scene, items) * GROUP;
+  keepSurfacesTogether(items);
+  for (const item of items) if (item.reason) limit = Math.min(limit, limitAfter(item, isSortedByMaterial));
+  for (const item of items) if (!item.reason && reaches(item.drawn, limit)) item.reason = 'draw-order';
 }

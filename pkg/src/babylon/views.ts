@@ -28,10 +28,12 @@ export interface View {
 /** The contexts whose programs have the viewport uniforms. All scenes of an engine share its programs. */
 const declared = new WeakSet<ViewportArrayExtension>();
 
+/** Does nothing the second time, or on a lost context. */
 export function declareUniforms(scene: Scene, ext: ViewportArrayExtension): void {
   const gl = contextOf(scene);
+  if (declared.has(ext) || gl.isContextLost()) return;
   for (const name of NAMES) ext.declareViewportUniform(name, gl[UNIFORMS[name]]);
-  if (!declared.has(ext) && !gl.isContextLost()) recompileEffects(scene, SHADERS);
+  recompileEffects(scene, SHADERS);
   declared.add(ext);
 }
 
