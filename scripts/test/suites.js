@@ -10,10 +10,11 @@ const testFilesIn = (folder) =>
     .map((name) => `${folder}/${name}`);
 
 const [PIXELS, THREE] = ['tests/browser/pixels.test.js', 'tests/browser/three.test.js'];
+const BABYLON = 'tests/browser/babylon.test.js';
 export const [RANDOM, GEOMETRY] = ['tests/browser/random.test.js', 'tests/browser/geometry.test.js'];
 
 /** These run other files inside a page, and `--file` can choose among those. */
-export const PAGE_RUNNERS = [PIXELS, RANDOM, THREE, GEOMETRY];
+export const PAGE_RUNNERS = [PIXELS, RANDOM, THREE, BABYLON, GEOMETRY];
 
 export const IN_CHROMIUM = ['chromium-clip', 'chromium-discard', 'swiftshader'];
 export const BROWSERS = [...IN_CHROMIUM, 'firefox', 'webkit'];
@@ -26,6 +27,7 @@ export const NODE_SUITES = {
   pixels: [PIXELS],
   random: [RANDOM],
   three: [THREE],
+  babylon: [BABYLON],
   geometry: [GEOMETRY, 'tests/browser/geometry-apart.test.js'],
   docs: testFilesIn('tests/docs'),
   site: testFilesIn('tests/site'),

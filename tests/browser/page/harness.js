@@ -41,11 +41,12 @@ export function withExtension(name, define) {
   if (globalThis.EXTENSIONS.includes(name)) define(name);
 }
 
-export function bareContext({ width = WIDTH, height = HEIGHT, ...attributes } = {}) {
+/** The context is taken away when the test ends, unless it `isKept`. */
+export function bareContext({ width = WIDTH, height = HEIGHT, isKept = false, ...attributes } = {}) {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const gl = canvas.getContext('webgl2', { antialias: false, stencil: true, ...attributes });
   assert.exists(gl, 'a WebGL2 context');
-  contexts.push(gl);
+  if (!isKept) contexts.push(gl);
   return gl;
 }
 
