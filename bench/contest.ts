@@ -6,6 +6,8 @@ import type { Tally } from './tally.js';
 /** One way of drawing, on a context of its own. */
 export interface Contender<Name> extends Timed<Name> {
   gl: WebGL2RenderingContext;
+  /** Resolves once an engine that loads its shaders in the background can draw everything. */
+  ready?: Promise<void>;
   /** Draws a frame that is the same for all contenders. */
   picture: () => Uint8Array;
   /** Empty draws have no vertices, so that many frames fit into a warm-up. */

@@ -16,28 +16,41 @@ export interface Inspection {
 /** A contender that the browser cannot run has none. */
 export type Inspections<Name extends string = string> = Partial<Record<Name, Inspection>>;
 
-/** `answers` are for the null driver. */
-export function inspectContender<Name extends string, Case>(
+type Inspected = Inspection & { picture: Uint8Array };
+
+/** Creates a contender on a watched context. `finish` inspects it, once it is `ready`. */
+function beginInspection<Name extends string, Case>(
   create: CreateContender<Name, Case>,
   name: Name,
   chosen: Case,
   answers?: Probes,
-): (Inspection & { picture: Uint8Array }) | undefined {
+): { ready?: Promise<void>; finish: () => Inspected } | undefined {
   let probes!: Probes, count!: (frame: () => void) => Tally;
   const contender = create(name, chosen, (gl) => {
     probes = answers ? replayProbes(gl, answers) : recordProbes(gl);
     count = countCalls(gl);
   });
   if (!contender) return undefined;
-  try {
-    const picture = contender.picture();
-    const tally = checkingLoss(contender.gl, () => count(contender.submit));
-    checkContext(name, contender.gl);
-    return { picture, tally, probes };
-  } finally {
-    contender.dispose();
-  }
+  const finish = (): Inspected => {
+    try {
+      const picture = contender.picture();
+      const tally = checkingLoss(contender.gl, () => count(contender.submit));
+      checkContext(name, contender.gl);
+      return { picture, tally, probes };
+    } finally {
+      contender.dispose();
+    }
+  };
+  return { ready: contender.ready, finish };
 }
+
+/** For a contender that is ready at once. `answers` are for the null driver. */
+export const inspectContender = <Name extends string, Case>(
+  create: CreateContender<Name, Case>,
+  name: Name,
+  chosen: Case,
+  answers?: Probes,
+): Inspected | undefined => beginInspection(create, name, chosen, answers)?.finish();
 
 /** Throws unless a contender did on the null driver what it does on the real one. */
 export function checkSamePath(title: string, found: Inspection | undefined, real: Inspection | undefined): void {
@@ -61,7 +74,9 @@ export async function inspect<Name extends string, Case>(
     await breathe(signal);
     const title = `${contest.title}: ${name}`;
     // Some probes run once for each copy of the package, and a timed contender has a fresh one.
-    const found = inspectContender(await loadBundle(contest, title), name, contest.chosen, real?.[name]?.probes);
+    const begun = beginInspection(await loadBundle(contest, title), name, contest.chosen, real?.[name]?.probes);
+    await begun?.ready;
+    const found = begun?.finish();
     if (real) checkSamePath(title, found, real[name]);
     else if (found) checkPicture(title, found.picture, (expected ??= found.picture));
     if (found) inspections[name] = { tally: found.tally, probes: found.probes };

@@ -63,6 +63,7 @@ export async function measure<Name extends string, Case>(
           if (isNullDriver) probed.set(name, replayProbes(gl, inspections[name]!.probes));
         })!;
         contenders.push(contender);
+        await contender.ready;
         warmUp(contender, contest.warmUpMilliseconds, !isNullDriver);
         if (isNullDriver || heat > 0) continue;
         // The inspected contexts had wrappers, and the package takes shortcuts on those that have none.

@@ -1,4 +1,6 @@
 // The parts of the benchmark in the terminal: what each measures, and the tables that it makes of that.
+import { babylonContests } from './babylon/cases.js';
+import { babylonSummary, babylonTable } from './babylon/tables.js';
 import { chooseCases, sceneContest } from './cases.js';
 import { type Comparison, compareWorld } from './comparison.js';
 import type { Contest, Figures } from './contest.js';
@@ -68,6 +70,12 @@ const PARTS = {
       ),
       tableOf: threeTable,
       summarize: (results) => [threeSummary(results)],
+    }),
+  babylon: (): Part =>
+    part({
+      contests: babylonContests(bundleIn('babylon')),
+      tableOf: babylonTable,
+      summarize: (results) => [babylonSummary(results)],
     }),
   webgl: ({ scenes, views }: Plan): Part =>
     part({

@@ -33,7 +33,7 @@ async function bundle() {
       'bench/terminal.ts',
       'bench/chart.ts',
       'bench/three/session.ts',
-      ...['', 'worlds/', 'three/', 'geometry/'].map((folder) => `bench/${folder}contender.ts`),
+      ...['', 'worlds/', 'three/', 'babylon/', 'geometry/'].map((folder) => `bench/${folder}contender.ts`),
     ],
     outdir: 'bench',
     bundle: true,
