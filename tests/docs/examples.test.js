@@ -25,6 +25,22 @@ const EXAMPLES = {
       [0, 0, 300, 150],
     ],
   ],
+  'docs/babylon.md': [
+    (code) => [
+      `${code}
+      result = new Promise((resolve) => scene.onAfterRenderObservable.addOnce(() => {
+        const gl = engine.getRenderingCanvas().getContext('webgl2');
+        const { draws } = gl.getExtension('OES_viewport_array').getStatistics();
+        const isLit = (x) => {
+          const pixel = new Uint8Array(4);
+          gl.readPixels(x, 75, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+          return pixel[0] > 128;
+        };
+        resolve([adapter.active, adapter.fallbacks, draws, [75, 150, 225].map(isLit)]);
+      }));`,
+      [true, [], 1, [true, false, true]],
+    ],
+  ],
   'docs/broadcast.md': [
     (code) => [
       `${installed()}

@@ -6,9 +6,7 @@ import { loadScript, openPage } from '../support/browsers.js';
 import { blocksOf } from './manual.js';
 
 /** `NAME.test.js` runs the blocks of `docs/NAME.md`. A page whose test is gone drops out, so that its blocks show as unrun. */
-export const RECIPES = ['babylon', 'shadows', 'webxr'].filter((name) =>
-  existsSync(join(import.meta.dirname, `${name}.test.js`)),
-);
+export const RECIPES = ['shadows', 'webxr'].filter((name) => existsSync(join(import.meta.dirname, `${name}.test.js`)));
 
 const IMPORTS = /^import .*\n/gm;
 
@@ -32,7 +30,7 @@ export function scriptOf(name, compose) {
 /** Loads a script that sets `globalThis.run`, and gives a function that calls that and allows no error in the page. */
 export async function openRecipe(t, setup, script) {
   const page = await openPage(t, setup);
-  // Babylon.js only logs a shader that does not compile, and then waits for it for ever. WebKit's page has no events.
+  // WebKit's page has no events.
   let fail;
   page.on?.('pageerror', (error) => fail?.(error));
   page.on?.('console', (message) => message.type() === 'error' && fail?.(new Error(message.text())));

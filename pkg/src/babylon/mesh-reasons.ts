@@ -2,7 +2,6 @@
 import type { Camera } from '@babylonjs/core/Cameras/camera.js';
 import type { Light } from '@babylonjs/core/Lights/light.js';
 import type { ShadowLight } from '@babylonjs/core/Lights/shadowLight.js';
-import type { BackgroundMaterial } from '@babylonjs/core/Materials/Background/backgroundMaterial.js';
 import type { Material } from '@babylonjs/core/Materials/material.js';
 import type { BaseTexture } from '@babylonjs/core/Materials/Textures/baseTexture.js';
 import type { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/renderTargetTexture.js';
@@ -71,7 +70,9 @@ const isBuiltIn = (material: Material): boolean =>
 
 /** A PBR material does not list the scene's environment, and a background material lists nothing. */
 function texturesOf(material: Material): BaseTexture[] {
-  const { reflectionTexture, diffuseTexture } = material as Partial<BackgroundMaterial>;
+  const { reflectionTexture, diffuseTexture } = material as Partial<
+    Record<'reflectionTexture' | 'diffuseTexture', BaseTexture | null>
+  >;
   const environment = material.getClassName().startsWith('PBR') ? material.getScene().environmentTexture : null;
   const textures = material.getActiveTextures();
   for (const texture of [reflectionTexture ?? environment, diffuseTexture]) if (texture) textures.push(texture);
