@@ -6,9 +6,9 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { ConfinedClears } from './clears.js';
 import { type Item, cull } from './culling.js';
-import { type Draw, broadcastDraws, listDraws } from './draws.js';
+import { type Draw, addDraws, broadcastDraws, inBabylonsOrder } from './draws.js';
 import { MeshReasons } from './mesh-reasons.js';
-import { keepOrder } from './order.js';
+import { groupOf, keepOrder } from './order.js';
 import { Overrides } from './overrides.js';
 import type { Fallback } from './types.js';
 import { type View, readViews } from './views.js';
@@ -18,9 +18,10 @@ export class Batch {
   private readonly views: View[];
   private readonly shared: Item[];
   private readonly draws: Draw[];
-  /** The meshes that the later cameras need not look at. */
-  private readonly settled: Set<AbstractMesh>;
-  private remaining: AbstractMesh[] | undefined;
+  /** The meshes that Babylon selects from in the first camera's pass, and in those of the others. */
+  private readonly forFirst: AbstractMesh[] = [];
+  private readonly forOthers: AbstractMesh[] = [];
+  private readonly prepared = new Set<AbstractMesh>();
   private readonly duringSelection = new Overrides();
   private readonly untilEnd = new Overrides();
   private clears: ConfinedClears | undefined;
@@ -32,61 +33,65 @@ export class Batch {
     readonly cameras: readonly Camera[],
     private readonly passes: readonly Camera[],
   ) {
-    this.views = readViews(scene, cameras);
-    const { items, unseen } = cull(scene, this.views, new MeshReasons(scene, cameras));
+    const views = (this.views = readViews(scene, cameras));
+    const draws: Draw[] = [];
+    const reasons = new MeshReasons(scene, cameras);
+    const { items, itemOfMesh } = cull(scene, views, reasons, (item) => addDraws(draws, item, views));
     keepOrder(scene, items);
     for (const { source, reason } of items) if (reason) this.fallbacks.push({ object: source, reason });
     this.shared = items.filter(({ reason }) => !reason);
-    this.draws = listDraws(scene, this.shared, this.views);
-    this.settled = new Set(unseen.filter(({ layerMask }) => layerMask & cameras[0]!.layerMask));
-    for (const { members } of this.shared) for (const member of members) this.settled.add(member);
+    this.draws = draws.filter(({ item }) => !item.reason).sort(inBabylonsOrder);
+
+    itemOfMesh.forEach((item, at) => {
+      const mesh = scene.meshes[at]!;
+      if (item && !item.reason) {
+        if (!item.isPlain) this.forFirst.push(mesh);
+        return;
+      }
+      // One pass must look at an unseen mesh too, as Babylon then updates its matrix and its intersection triggers.
+      const isInFirst = mesh.layerMask & views[0]!.layerMask;
+      if (isInFirst) this.forFirst.push(mesh);
+      if (!isInFirst || item !== null) this.forOthers.push(mesh);
+    });
   }
 
   /** Runs before Babylon selects a camera's active meshes. */
   beginSelection(camera: Camera): void {
-    if (camera === this.cameras[0]) return this.selectForAllViews(camera);
-    this.offer((this.remaining ??= this.scene.meshes.filter((mesh) => !this.settled.has(mesh))));
+    const data = camera === this.cameras[0] ? this.forFirst : this.forOthers;
+    this.duringSelection.set(this.scene, 'getActiveMeshCandidates', () => ({ data, length: data.length }));
+    if (camera === this.cameras[0]) this.prepareShared(camera);
   }
 
-  /** Has Babylon prepare the skeletons, instances and probes of all shared meshes, but not queue them for drawing. */
-  private selectForAllViews(first: Camera): void {
-    const { scene, settled, duringSelection } = this;
-    const ownLayers = first.layerMask;
-    const allLayers = this.views.reduce((mask, { layerMask }) => mask | layerMask, 0);
-    if (allLayers !== ownLayers) {
-      duringSelection.set(first, 'layerMask', allLayers);
-      this.offer(
-        scene.meshes.filter((mesh) => settled.has(mesh) || mesh.layerMask & ownLayers || !(mesh.layerMask & allLayers)),
-      );
+  /** Has Babylon select the shared meshes that are not plain, whichever view sees them, but not queue them. */
+  private prepareShared(first: Camera): void {
+    const { scene, duringSelection, prepared } = this;
+    for (const { drawn, members, isPlain } of this.shared) {
+      if (isPlain) continue;
+      prepared.add(drawn);
+      for (const member of members) {
+        prepared.add(member);
+        duringSelection.set(member, 'alwaysSelectAsActiveMesh', true);
+      }
     }
-    const drawn = new Set<AbstractMesh | undefined>();
-    for (const item of this.shared) {
-      drawn.add(item.drawn);
-      item.members.forEach((member, index) => {
-        const mayBeCulled = !(item.memberViews[index]! & 1) || member.subMeshes.length > 1;
-        if (mayBeCulled) duringSelection.set(member, 'alwaysSelectAsActiveMesh', true);
-      });
-    }
+    if (prepared.size === 0) return;
+    duringSelection.set(first, 'layerMask', -1);
     const manager = scene.renderingManager;
     const dispatch = manager.dispatch.bind(manager);
     duringSelection.set(manager, 'dispatch', (subMesh, mesh, material) => {
-      if (!drawn.has(mesh)) dispatch(subMesh, mesh, material);
+      if (!prepared.has(mesh!)) dispatch(subMesh, mesh, material);
     });
-  }
-
-  private offer(meshes: AbstractMesh[]): void {
-    this.duringSelection.set(this.scene, 'getActiveMeshCandidates', () => ({ data: meshes, length: meshes.length }));
   }
 
   /** Gives the camera the active meshes that it would have alone. Glow layers, depth maps and applications read them. */
   endSelection(camera: Camera): void {
     this.duringSelection.restore();
-    const [view, lists] = [1 << this.cameras.indexOf(camera), [this.scene.getActiveMeshes(), camera.getActiveMeshes()]];
-    const active = lists[0]!.data.slice(0, lists[0]!.length).filter((mesh) => !this.settled.has(mesh));
+    const view = 1 << this.cameras.indexOf(camera);
+    const { data, length } = this.scene.getActiveMeshes();
+    const active = data.slice(0, length).filter((mesh) => !this.prepared.has(mesh));
     for (const { members, memberViews } of this.shared) {
-      for (let index = 0; index < members.length; index++) if (memberViews[index]! & view) active.push(members[index]!);
+      for (let at = 0; at < members.length; at++) if (memberViews[at]! & view) active.push(members[at]!);
     }
-    for (const list of lists) {
+    for (const list of [this.scene.getActiveMeshes(), camera.getActiveMeshes()]) {
       list.reset();
       for (const mesh of active) list.push(mesh);
     }
@@ -96,9 +101,7 @@ export class Batch {
   draw(): void {
     const { scene, draws } = this;
     if (draws.length === 0) return;
-    broadcastDraws(scene, this.ext, draws, this.views, (depth, stencil) => {
-      if (depth || stencil) scene.getEngine().clear(null, false, depth, stencil);
-    });
+    broadcastDraws(scene, this.ext, draws, this.views);
     this.clears = new ConfinedClears(scene, this.passes, this.untilEnd);
     this.clears.enter(this.cameras[0]!, true);
   }
@@ -110,7 +113,7 @@ export class Batch {
 
   /** Runs before Babylon clears the depth for a rendering group. */
   enterGroup(group: number): void {
-    if (group > (this.draws.at(-1)?.item.drawn.renderingGroupId ?? Infinity)) this.clears?.release();
+    if (group > groupOf(this.draws.at(-1)?.rank ?? Infinity)) this.clears?.release();
   }
 
   end(): void {

@@ -1,6 +1,7 @@
 // Finds the views that Babylon would draw each mesh for, and gathers the meshes that share a draw call.
 import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { type MeshReasons, fixesOrder, followsCamera, hasLines, sourceOf } from './mesh-reasons.js';
 import type { FallbackReason } from './types.js';
@@ -11,6 +12,8 @@ export const MOST_VIEWS = 32;
 
 /** A mesh and its instances, as far as any view sees them. */
 export interface Item {
+  /** Its place in the order in which Babylon meets the items. */
+  readonly index: number;
   readonly source: Mesh;
   /** What is drawn: the source, or one of its levels of detail. */
   drawn: Mesh;
@@ -20,11 +23,22 @@ export interface Item {
   /** The views that see any member. */
   views: number;
   reason: FallbackReason | undefined;
+  /** Whether it can be drawn without going through Babylon's selection of active meshes. */
+  isPlain: boolean;
 }
 
-export function viewsWhere(views: readonly View[], holds: (view: View) => boolean): number {
+/** Those of the views `among` whose frustum holds a part of `object`. */
+export function inFrusta(object: AbstractMesh | SubMesh, views: readonly View[], among: number): number {
   let set = 0;
-  for (let index = 0; index < views.length; index++) if (holds(views[index]!)) set |= 1 << index;
+  for (let index = 0; index < views.length; index++) {
+    if (among & (1 << index) && object.isInFrustum(views[index]!.frustum)) set |= 1 << index;
+  }
+  return set;
+}
+
+function inLayers({ layerMask }: AbstractMesh, views: readonly View[]): number {
+  let set = 0;
+  for (let index = 0; index < views.length; index++) if (layerMask & views[index]!.layerMask) set |= 1 << index;
   return set;
 }
 
@@ -37,16 +51,14 @@ function sizeOf(set: number): number {
 export const isNeverCulled = (mesh: AbstractMesh): boolean =>
   mesh.alwaysSelectAsActiveMesh || mesh.getScene().skipFrustumClipping;
 
-const inLayers = (mesh: AbstractMesh, views: readonly View[]): number =>
-  viewsWhere(views, ({ layerMask }) => (mesh.layerMask & layerMask) !== 0);
-
 /** These are the tests of Babylon's own selection. A mesh that follows the camera may be in any frustum. */
 function viewsOf(mesh: AbstractMesh, views: readonly View[]): number {
   if (mesh.isBlocked || !mesh.isVisible || !(mesh.visibility > 0)) return 0;
   if (!mesh.isReady() || !mesh.isEnabled() || mesh.scaling.hasAZeroComponent) return 0;
   mesh.computeWorldMatrix();
-  if (isNeverCulled(mesh) || followsCamera(mesh)) return inLayers(mesh, views);
-  return viewsWhere(views, ({ layerMask, frustum }) => (mesh.layerMask & layerMask) !== 0 && mesh.isInFrustum(frustum));
+  const set = inLayers(mesh, views);
+  const culled = isNeverCulled(mesh) ? set : inFrusta(mesh, views, set);
+  return culled === set || followsCamera(mesh) ? set : culled;
 }
 
 /** One instanced draw sends every member to every view of the item. */
@@ -88,32 +100,61 @@ function whyItemFallsBack(item: Item, views: readonly View[], reasons: MeshReaso
   return canShareInstances(item, views) ? undefined : 'instances';
 }
 
-/** Gives the items in the order in which Babylon meets them, and the meshes that no view sees. */
+/** Babylon's selection gathers instances and probes, poses skeletons, and notes meshes with intersection triggers. */
+function isPlain(mesh: Mesh): boolean {
+  if (mesh.hasInstances || mesh.hasLODLevels || mesh.skeleton || mesh.actionManager) return false;
+  return !mesh.subMeshes.some((subMesh) => subMesh.getMaterial()?.hasRenderTargetTextures);
+}
+
+export interface Selection {
+  readonly items: Item[];
+  /** For each of the scene's meshes: its item, null if no view sees it, or undefined if it has no geometry. */
+  readonly itemOfMesh: (Item | null | undefined)[];
+}
+
+/** Calls `onShareable` for each item that has no reason of its own to fall back. */
 export function cull(
   scene: Scene,
   views: readonly View[],
   reasons: MeshReasons,
-): { items: Item[]; unseen: AbstractMesh[] } {
-  const items = new Map<Mesh, Item>();
-  const unseen: AbstractMesh[] = [];
-  for (const mesh of scene.meshes) {
-    // A mesh without geometry draws nothing, but Babylon may count it as active.
-    if (!mesh.subMeshes?.length) continue;
+  onShareable: (item: Item) => void,
+): Selection {
+  const examine = (item: Item): void => {
+    item.reason = whyItemFallsBack(item, views, reasons);
+    if (item.reason) return;
+    item.isPlain = isPlain(item.source);
+    onShareable(item);
+  };
+  const items: Item[] = [];
+  const instanced = new Map<Mesh, Item>();
+  const itemOfMesh = scene.meshes.map((mesh) => {
+    if (!mesh.subMeshes?.length) return undefined;
     const seenBy = viewsOf(mesh, views);
-    if (!seenBy) {
-      unseen.push(mesh);
-      continue;
-    }
+    if (!seenBy) return null;
     const source = sourceOf(mesh);
-    let item = items.get(source);
-    if (!item) {
-      item = { source, drawn: source, members: [], memberViews: [], views: 0, reason: undefined };
-      items.set(source, item);
+    let item = source.hasInstances ? instanced.get(source) : undefined;
+    if (item) {
+      item.members.push(mesh);
+      item.memberViews.push(seenBy);
+      item.views |= seenBy;
+      return item;
     }
-    item.members.push(mesh);
-    item.memberViews.push(seenBy);
-    item.views |= seenBy;
-  }
-  for (const item of items.values()) item.reason = whyItemFallsBack(item, views, reasons);
-  return { items: [...items.values()], unseen };
+    item = {
+      index: items.length,
+      source,
+      drawn: source,
+      members: [mesh],
+      memberViews: [seenBy],
+      views: seenBy,
+      reason: undefined,
+      isPlain: false,
+    };
+    items.push(item);
+    // A lone mesh is examined at once, while it is in the processor's cache.
+    if (source.hasInstances) instanced.set(source, item);
+    else examine(item);
+    return item;
+  });
+  for (const item of instanced.values()) examine(item);
+  return { items, itemOfMesh };
 }

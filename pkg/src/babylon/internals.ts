@@ -2,7 +2,8 @@
 import type { Camera } from '@babylonjs/core/Cameras/camera.js';
 import type { Material } from '@babylonjs/core/Materials/material.js';
 import type { MaterialPluginBase } from '@babylonjs/core/Materials/materialPluginBase.js';
-import type { Observer } from '@babylonjs/core/Misc/observable.js';
+import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import type { Observable, Observer } from '@babylonjs/core/Misc/observable.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 
 /** The lists of what is safe to share come from this major version's source. */
@@ -20,6 +21,12 @@ interface Engine {
   _gl?: WebGL2RenderingContext;
   _compiledEffects: Record<string, Effect>;
 }
+type MeshObservables = Partial<
+  Record<
+    `_on${'BeforeRender' | 'BeforeBind' | 'BeforeDraw' | 'BetweenPass' | 'AfterRender'}Observable`,
+    Observable<never>
+  >
+>;
 type SortFunctions = Record<'_customOpaqueSortCompareFn' | '_customAlphaTestSortCompareFn', Record<number, unknown>>;
 
 const engineOf = (scene: Scene): Engine => scene.getEngine() as unknown as Engine;
@@ -37,6 +44,7 @@ export function whyUnsupported(scene: Scene): string | undefined {
     [engine, ['_compiledEffects']],
     [scene, ['_activeMeshesFrozen']],
     [scene.renderingManager, ['_customOpaqueSortCompareFn', '_customAlphaTestSortCompareFn']],
+    [scene.meshes.find((mesh) => mesh.getClassName() === 'Mesh'), ['_internalMeshDataInfo']],
     [scene.cameras[0], ['_postProcesses', '_skipRendering']],
     [Object.values(engine._compiledEffects ?? {})[0], ['_prepareEffect', '_disableParallelShaderCompilation']],
   ];
@@ -74,6 +82,19 @@ export const hasPostProcess = (camera: Camera): boolean => camera._postProcesses
 /** Whether Babylon leaves the camera out, or draws its rig in a pass of another kind. */
 export const hasNoPass = (camera: Camera): boolean =>
   camera._skipRendering || Boolean((camera as { _useMultiviewToSingleView?: boolean })._useMultiviewToSingleView);
+
+/** The documented getters would give every mesh five observables, which Babylon then notifies at each draw. */
+export function hasCallback(mesh: Mesh): boolean {
+  const data = (mesh as unknown as { _internalMeshDataInfo?: MeshObservables })._internalMeshDataInfo;
+  return Boolean(
+    !data ||
+    data._onBeforeRenderObservable?.hasObservers() ||
+    data._onBeforeBindObservable?.hasObservers() ||
+    data._onBeforeDrawObservable?.hasObservers() ||
+    data._onBetweenPassObservable?.hasObservers() ||
+    data._onAfterRenderObservable?.hasObservers(),
+  );
+}
 
 /** Undefined if the plugins cannot be listed. */
 export const pluginsOf = ({ pluginManager }: Material): readonly MaterialPluginBase[] | undefined =>

@@ -11,7 +11,7 @@ import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { TransformNode } from '@babylonjs/core/Meshes/transformNode.js';
 import type { Node } from '@babylonjs/core/node.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import { pluginsOf } from './internals.js';
+import { hasCallback, pluginsOf } from './internals.js';
 import type { FallbackReason } from './types.js';
 
 type Reason = FallbackReason | undefined;
@@ -57,13 +57,6 @@ export function followsCamera(mesh: AbstractMesh): boolean {
 export const hasLines = (mesh: AbstractMesh): boolean =>
   Boolean((mesh as Extras).edgesRenderer || (mesh as Extras).showBoundingBox || mesh.showSubMeshesBoundingBox);
 
-const hasCallback = (mesh: Mesh): boolean =>
-  mesh.onBeforeRenderObservable?.hasObservers() ||
-  mesh.onBeforeBindObservable?.hasObservers() ||
-  mesh.onBeforeDrawObservable?.hasObservers() ||
-  mesh.onBetweenPassObservable?.hasObservers() ||
-  mesh.onAfterRenderObservable?.hasObservers();
-
 /** A subclass that inherits its class name may still bind other uniforms. */
 const isBuiltIn = (material: Material): boolean =>
   MATERIALS.has(material.getClassName()) && Object.hasOwn(Object.getPrototypeOf(material) as object, 'getClassName');
@@ -85,15 +78,19 @@ export const fixesOrder = (reason: Reason): boolean => reason === 'callback' || 
 /** Holds for one frame of one batch, and looks at each material and light once. */
 export class MeshReasons {
   private readonly materials = new Map<Material, Reason>();
-  private readonly unknownLights: Light[];
-  private readonly unequalShadows: Light[];
+  private readonly renderPasses: number[];
+  private readonly unfitLights: Light[];
+  private readonly unfitWithShadows: Light[];
 
   constructor(
     private readonly scene: Scene,
     private readonly cameras: readonly Camera[],
   ) {
-    this.unknownLights = scene.lights.filter((light) => !LIGHTS.has(light.getClassName()));
-    this.unequalShadows = scene.lights.filter((light) => this.hasUnequalShadows(light as ShadowLight));
+    this.renderPasses = cameras.map((camera) => (camera.outputRenderTarget ?? camera).renderPassId);
+    this.unfitLights = scene.lights.filter((light) => !LIGHTS.has(light.getClassName()));
+    this.unfitWithShadows = scene.lights.filter(
+      (light) => this.unfitLights.includes(light) || this.hasUnequalShadows(light as ShadowLight),
+    );
   }
 
   /** The reasons that fix the order come first, so that no other hides them. */
@@ -117,14 +114,11 @@ export class MeshReasons {
     if (!TRIANGLES.includes(mesh.overrideRenderingFillMode ?? 0)) return 'primitive';
     if (hasLines(mesh) || (mesh as Extras).renderOverlay || scene.forceShowBoundingBoxes) return 'extra-pass';
     if (followsCamera(mesh) || scene.getActiveSubMeshCandidates(mesh).data !== mesh.subMeshes) return 'per-camera';
-    for (const { renderPassId, outputRenderTarget } of this.cameras) {
-      if (mesh.getMaterialForRenderPass(outputRenderTarget?.renderPassId ?? renderPassId)) return 'per-camera';
+    for (let at = 0; at < this.renderPasses.length; at++) {
+      if (mesh.getMaterialForRenderPass(this.renderPasses[at]!)) return 'per-camera';
     }
-    for (const light of mesh.lightSources) {
-      if (this.unknownLights.includes(light)) return 'lights';
-      if (mesh.receiveShadows && this.unequalShadows.includes(light)) return 'lights';
-    }
-    return undefined;
+    const unfit = mesh.receiveShadows ? this.unfitWithShadows : this.unfitLights;
+    return unfit.length > 0 && unfit.some((light) => mesh.lightSources.includes(light)) ? 'lights' : undefined;
   }
 
   private ofMaterial(material: Material): Reason {

@@ -16,6 +16,8 @@ export function rankOf(mesh: AbstractMesh, material: Material): number {
   return mesh.renderingGroupId * GROUP + phase * PHASE + (mesh.material?.uniqueId ?? 0);
 }
 
+export const groupOf = (rank: number): number => Math.floor(rank / GROUP);
+
 const ranksOf = (mesh: AbstractMesh): number[] =>
   (mesh.subMeshes ?? []).flatMap((subMesh) => {
     const material = subMesh.getMaterial();

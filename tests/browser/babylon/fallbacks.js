@@ -178,3 +178,8 @@ testWholeScene("the application's scissor", 'scene-setting', ({ scene, engine })
 testWholeScene('a rendering pipeline', 'post-process', ({ scene, cameras }) => {
   new B.DefaultRenderingPipeline('all', false, scene, cameras).fxaaEnabled = true;
 });
+
+for (const moment of ['BeforeBind', 'BeforeDraw', 'BetweenPass', 'AfterRender']) {
+  testMesh(`an observer of on${moment}Observable`, 'callback', (mesh) => mesh[`on${moment}Observable`].add(() => {}));
+}
+testMesh("an observer of a material's binding", 'callback', ({ material }) => material.onBindObservable.add(() => {}));

@@ -73,6 +73,7 @@ testWorlds(
     for (const world of [stock, adapted]) {
       world.cameras.forEach((camera, i) => (camera.layerMask = 1 << i));
       world.meshes[0].layerMask = 2;
+      world.meshes[0].actionManager = new B.ActionManager(world.scene);
     }
     const state = () => [
       engine.clear,

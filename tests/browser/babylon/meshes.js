@@ -168,3 +168,25 @@ testScene('sprites, particles and a layer in front are drawn for each camera', {
   const layer = Object.assign(new B.Layer('frame', null, scene, false), { texture: createPattern(scene) });
   layer.color.a = 0.3;
 });
+
+testScene('a mesh whose instances are gone', {}, ({ meshes: [ball] }) => {
+  const copy = Object.assign(ball.createInstance('copy'), { position: vector(0, 3.5, 0) });
+  ball.isVisible = false;
+  return (frame) => {
+    if (frame === 0) return;
+    copy.dispose();
+    ball.isVisible = true;
+  };
+});
+
+const triggered = ({ adapted }) => assert.sameMembers(adapted.met, ['mesh 0', 'hidden']);
+testScene('shared and hidden meshes keep their intersection triggers', { check: triggered }, (world) => {
+  world.met = [];
+  const hidden = world.add('hidden', { isVisible: false });
+  for (const mesh of [world.meshes[0], hidden]) {
+    const trigger = { trigger: B.ActionManager.OnIntersectionEnterTrigger, parameter: world.ground };
+    mesh.actionManager = new B.ActionManager(world.scene);
+    mesh.actionManager.registerAction(new B.ExecuteCodeAction(trigger, () => world.met.push(mesh.name)));
+  }
+  return () => (world.meshes[0].position.y = hidden.position.y = 0.2);
+});
