@@ -5,7 +5,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { listCameras } from './cameras.js';
 import { Frame } from './frame.js';
-import { Freezing } from './freezing.js';
+import { hasFrozenMeshes } from './internals.js';
 import type { BabylonAdapter, Fallback } from './types.js';
 import { declareUniforms } from './views.js';
 
@@ -14,14 +14,23 @@ export function createIdleAdapter(problem: string, uninstall: () => void): Babyl
   return { active: false, fallbacks: [], uninstall };
 }
 
+/** If Babylon now keeps its render queues from frame to frame, it must not keep those without the shared meshes. */
+function refillKeptQueues(scene: Scene): void {
+  const manager = scene.renderingManager;
+  if (!manager.maintainStateBetweenFrames || hasFrozenMeshes(scene)) return;
+  manager.maintainStateBetweenFrames = false;
+  manager.reset();
+  manager.maintainStateBetweenFrames = true;
+}
+
 export function createAdapter(scene: Scene, ext: ViewportArrayExtension, onUninstall: () => void): BabylonAdapter {
   declareUniforms(scene, ext);
   const removers: (() => void)[] = [];
-  const freezing = new Freezing(scene);
   let frame: Frame | undefined;
   let fallbacks: readonly Fallback[] = [];
   /** True from the start of `render` until its first pass, when the application has settled on its cameras. */
   let isStarting = false;
+  let didShare = false;
 
   function observe<Event>(observable: Observable<Event>, callback: (event: Event) => void): void {
     const observer = observable.add(callback, undefined, false, adapter);
@@ -29,6 +38,7 @@ export function createAdapter(scene: Scene, ext: ViewportArrayExtension, onUnins
   }
 
   function endFrame(): void {
+    didShare ||= frame?.didShare ?? false;
     frame?.endBatch();
     frame = undefined;
     isStarting = false;
@@ -37,9 +47,10 @@ export function createAdapter(scene: Scene, ext: ViewportArrayExtension, onUnins
   function beginPass(camera: Camera): void {
     if (isStarting) {
       isStarting = false;
-      freezing.beginFrame();
+      if (didShare) refillKeptQueues(scene);
+      didShare = false;
       const cameras = listCameras(scene);
-      if (cameras.length > 1 && !scene.customRenderFunction) frame = new Frame(scene, ext, adapter, freezing, cameras);
+      if (cameras.length > 1 && !scene.customRenderFunction) frame = new Frame(scene, ext, adapter, cameras);
       fallbacks = frame?.fallbacks ?? [];
     }
     frame?.beginPass(camera);
@@ -71,10 +82,7 @@ export function createAdapter(scene: Scene, ext: ViewportArrayExtension, onUnins
   observe(scene.onBeforeCameraRenderObservable, beginPass);
   observe(scene.onBeforeActiveMeshesEvaluationObservable, () => frame?.beginSelection());
   observe(scene.onAfterActiveMeshesEvaluationObservable, () => frame?.endSelection());
-  observe(scene.onBeforeDrawPhaseObservable, () => {
-    freezing.beginDrawing();
-    frame?.beginDrawing();
-  });
+  observe(scene.onBeforeDrawPhaseObservable, () => frame?.beginDrawing());
   observe(scene.onBeforeRenderingGroupObservable, ({ renderingManager, renderingGroupId }) => {
     // Render targets have managers of their own.
     if (renderingManager === scene.renderingManager) frame?.beginGroup(renderingGroupId);

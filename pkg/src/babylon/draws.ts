@@ -4,6 +4,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { type Item, inFrusta, isNeverCulled } from './culling.js';
 import { clearsOf, groupOf, rankOf } from './order.js';
+import { RenderPasses } from './render-passes.js';
 import { type View, uploadViews } from './views.js';
 
 type Box = [minX: number, minY: number, minZ: number, maxX: number, maxY: number, maxZ: number];
@@ -63,6 +64,7 @@ export function broadcastDraws(
 ): void {
   uploadViews(ext, views);
   const indices = views.map((_, index) => index);
+  const passes = RenderPasses.of(views.map(({ camera }) => camera));
   let listed = 0;
   let group = groupOf(draws[0]!.rank);
   try {
@@ -78,6 +80,7 @@ export function broadcastDraws(
       // As its own replacement, a mesh ignores what Babylon's last selection noted about instances that it once had.
       const { drawn, isPlain } = draw.item;
       drawn.render(draw.subMesh, false, isPlain ? drawn : undefined);
+      passes.update(draw.subMesh, draw.views);
     }
   } finally {
     ext.broadcast(null);

@@ -5,13 +5,13 @@ import type { ViewportArrayExtension } from '../common/types.js';
 import { Batch } from './batch.js';
 import { chooseBatch, whyCameraFallsBack } from './cameras.js';
 import { MOST_VIEWS } from './culling.js';
-import type { Freezing } from './freezing.js';
 import { contextOf } from './internals.js';
 import { whySceneFallsBack } from './scene-reasons.js';
 import type { Fallback } from './types.js';
 
 export class Frame {
   readonly fallbacks: Fallback[] = [];
+  didShare = false;
   /** The cameras of the batch whose passes have not ended yet. */
   private waiting: Camera[] = [];
   private batch: Batch | undefined;
@@ -23,7 +23,6 @@ export class Frame {
     private readonly scene: Scene,
     private readonly ext: ViewportArrayExtension,
     private readonly ownScope: object,
-    private readonly freezing: Freezing,
     /** The cameras whose passes have not ended yet. */
     private readonly cameras: Camera[],
   ) {}
@@ -57,7 +56,7 @@ export class Frame {
       return;
     }
     this.batch = new Batch(scene, ext, members, [...cameras]);
-    this.freezing.didShare(members);
+    this.didShare = true;
     this.waiting = [...members];
     this.member = members[0];
     for (const fallback of this.batch.fallbacks) this.fallbacks.push(fallback);

@@ -12,6 +12,7 @@ import type { TransformNode } from '@babylonjs/core/Meshes/transformNode.js';
 import type { Node } from '@babylonjs/core/node.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { hasCallback, pluginsOf } from './internals.js';
+import { renderPassOf } from './render-passes.js';
 import type { FallbackReason } from './types.js';
 
 type Reason = FallbackReason | undefined;
@@ -86,7 +87,7 @@ export class MeshReasons {
     private readonly scene: Scene,
     private readonly cameras: readonly Camera[],
   ) {
-    this.renderPasses = cameras.map((camera) => (camera.outputRenderTarget ?? camera).renderPassId);
+    this.renderPasses = cameras.map(renderPassOf);
     this.unfitLights = scene.lights.filter((light) => !LIGHTS.has(light.getClassName()));
     this.unfitWithShadows = scene.lights.filter(
       (light) => this.unfitLights.includes(light) || this.hasUnequalShadows(light as ShadowLight),

@@ -1,8 +1,7 @@
 // Finds what keeps all of a scene's cameras from sharing their draws.
 import type { Observable } from '@babylonjs/core/Misc/observable.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import { isFrozen } from './freezing.js';
-import { contextOf, isHarmless } from './internals.js';
+import { contextOf, hasFrozenMeshes, isHarmless } from './internals.js';
 import type { FallbackReason } from './types.js';
 
 /** These are notified in each camera's pass, so an observer may change the scene from one camera to the next. */
@@ -55,7 +54,7 @@ function hasUnusualRendering(scene: Scene): boolean {
 }
 
 export function whySceneFallsBack(scene: Scene, ownScope: object): FallbackReason | undefined {
-  if (isFrozen(scene)) return 'frozen';
+  if (hasFrozenMeshes(scene) || scene.renderingManager.maintainStateBetweenFrames) return 'frozen';
   if (hasObservers(scene, ownScope)) return 'callback';
   return hasUnusualState(scene) || hasUnusualRendering(scene) ? 'scene-setting' : undefined;
 }

@@ -183,3 +183,14 @@ for (const moment of ['BeforeBind', 'BeforeDraw', 'BetweenPass', 'AfterRender'])
   testMesh(`an observer of on${moment}Observable`, 'callback', (mesh) => mesh[`on${moment}Observable`].add(() => {}));
 }
 testMesh("an observer of a material's binding", 'callback', ({ material }) => material.onBindObservable.add(() => {}));
+
+testScene(
+  'a depth clear that only some views have',
+  { fallbacks: ['sight: draw-order', 'hoop: draw-order'] },
+  ({ scene, cameras, add }) => {
+    cameras[0].layerMask |= 0x10000000;
+    add('sight', { renderingGroupId: 1, layerMask: 0x10000000 });
+    add('hoop', { renderingGroupId: 2, position: vector(0, 0.5, 0), scaling: vector(2, 1, 2) });
+    scene.setRenderingAutoClearDepthStencil(2, false);
+  },
+);

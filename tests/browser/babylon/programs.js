@@ -53,3 +53,15 @@ for (const when of ['before', 'during'])
       assertSamePicture(actual, renderWorld(stock));
       assert.deepEqual([adapter.active, actual.draws], [true, MESHES]);
     }));
+
+test('a mesh that starts to fall back stays in every view while its new program compiles', () =>
+  withWorlds({ stages: newStages() }, async (stock, adapted) => {
+    install(adapted.scene);
+    for (const { stage, scene, materials } of [stock, adapted]) {
+      await settle(stage, scene);
+      materials[1].alpha = 0.9;
+      // The new program never gets ready, in any browser.
+      stage.engine.createEffect = () => ({ isReady: () => false, dispose() {} });
+    }
+    assertSamePicture(renderWorld(adapted), renderWorld(stock));
+  }));
