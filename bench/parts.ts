@@ -38,7 +38,18 @@ export interface Part<Name extends string = string, Case = object> {
 
 /** A frame with rasterizing is slow, so fewer contenders draw those. */
 const USUAL_IN_WORLDS: Record<Driver, WorldContenderName[]> = {
-  null: ['culledLoop', 'culledByView', 'unculledLoop', 'byHand', 'broadcast', 'bounds', 'lists', 'unused', 'control'],
+  null: [
+    'culledLoop',
+    'culledByView',
+    'unculledLoop',
+    'byHand',
+    'broadcast',
+    'bounds',
+    'uniforms',
+    'lists',
+    'unused',
+    'control',
+  ],
   real: ['culledLoop', 'unculledLoop', 'scissored', 'broadcast', 'bounds'],
 };
 const USUAL_IN_THREE: ThreeContenderName[] = ['array', 'each', 'adapter'];

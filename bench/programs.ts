@@ -8,8 +8,8 @@ export interface ShaderParts {
   cameras: number;
   /** Whether they lie in a uniform block, which a draw does not copy. */
   hasCameraBlock?: boolean;
-  /** An expression that picks one of them. */
-  camera: string;
+  /** An expression that picks one of them. Without it, `cameras` is one matrix and no array. */
+  camera?: string;
   /** Statements that follow the write of `gl_Position`. */
   vertex?: string;
   fragmentHeader?: string;
@@ -30,24 +30,21 @@ export interface Program {
   colour: WebGLUniformLocation | null;
 }
 
-const vertexSource = ({
-  header = '',
-  cameras,
-  hasCameraBlock,
-  camera,
-  vertex = '',
-}: ShaderParts): string => `#version 300 es
+function vertexSource({ header = '', cameras, hasCameraBlock, camera, vertex = '' }: ShaderParts): string {
+  const [length, element] = camera === undefined ? ['', ''] : [`[${cameras}]`, `[${camera}]`];
+  return `#version 300 es
 ${header}
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
-uniform ${hasCameraBlock ? `Cameras { mat4 cameras[${cameras}]; }` : `mat4 cameras[${cameras}]`};
+uniform ${hasCameraBlock ? `Cameras { mat4 cameras${length}; }` : `mat4 cameras${length}`};
 uniform mat4 model;
 out vec3 worldNormal;
 void main() {
   worldNormal = mat3(model) * normal;
-  gl_Position = cameras[${camera}] * (model * vec4(position, 1.0));
+  gl_Position = cameras${element} * (model * vec4(position, 1.0));
   ${vertex}
 }`;
+}
 
 const fragmentSource = (
   { fragmentHeader = '', fragment = '', isTextured }: ShaderParts,

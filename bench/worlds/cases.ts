@@ -16,6 +16,7 @@ export const WORLD_CONTENDERS = {
   scissored: 'Hand-written, with a scissor for large objects',
   broadcast: 'Package, broadcast alone',
   bounds: 'Package, with bounds',
+  uniforms: 'Package, with bounds and a viewport uniform',
   lists: 'Package, a list for each draw',
   replay: 'Package, forced replay',
   unused: 'Package unused, in the loop by object',

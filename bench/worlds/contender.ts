@@ -8,7 +8,7 @@ import { byBroadcast, unused } from '../with-package.js';
 import type { WorldCase, WorldContenderName as Name } from './cases.js';
 import { FLAVOURS } from './flavours.js';
 import { culledSinglePass, scissoredSinglePass } from './single-pass.js';
-import { byBounds, byLists, culledByObject, culledByView } from './techniques.js';
+import { byBounds, byLists, byViewportUniform, culledByObject, culledByView } from './techniques.js';
 import { WORLDS } from './worlds.js';
 
 const TECHNIQUES: Record<Name, (gl: WebGL2RenderingContext, views: Views) => Technique> = {
@@ -19,6 +19,7 @@ const TECHNIQUES: Record<Name, (gl: WebGL2RenderingContext, views: Views) => Tec
   scissored: scissoredSinglePass,
   broadcast: byBroadcast,
   bounds: byBounds,
+  uniforms: byViewportUniform,
   lists: byLists,
   replay: (gl, views) => byBroadcast(gl, views, { strategy: 'replay' }),
   unused: (gl, views) => culledByObject(unused(gl), views),

@@ -37,6 +37,7 @@ export const worldSummary = (results: WorldResult[]): Table =>
 const RATIOS: [heading: string, name: Name, bases: Name[]][] = [
   ['Bounds / by hand', 'bounds', ['byHand', 'scissored']],
   ['Bounds / culled loop', 'bounds', CULLED_LOOPS],
+  ['Viewport uniform / bounds', 'uniforms', ['bounds']],
   ['Lists / by hand', 'lists', ['byHand']],
   ['Broadcast / unculled loop', 'broadcast', ['unculledLoop']],
   ['Replay / unculled loop', 'replay', ['unculledLoop']],

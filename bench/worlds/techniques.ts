@@ -1,6 +1,7 @@
 // Ways to draw a world that cull.
+import type { ViewportArrayExtension } from 'webgl-viewport-array';
 import type { Technique } from '../by-hand.js';
-import { drawOnce, prepare, setCameras } from '../draw-list.js';
+import { type DrawList, drawOnce, prepare, setCameras } from '../draw-list.js';
 import type { Views } from '../views.js';
 import { header, withViewports } from '../with-package.js';
 import { Culler } from './culler.js';
@@ -75,21 +76,46 @@ export function byLists(gl: WebGL2RenderingContext, views: Views): Technique {
   }));
 }
 
+function drawWithinBounds(
+  gl: WebGL2RenderingContext,
+  ext: ViewportArrayExtension,
+  list: DrawList,
+  indices: number[],
+  frusta: Float32Array,
+): void {
+  ext.viewportFrustumArrayv(0, indices.length, frusta);
+  ext.broadcast(indices);
+  for (let index = 0; index < list.draws.length; index++) {
+    const draw = list.draws[index]!;
+    if (!ext.drawBounds(draw.object.bounds!)) continue;
+    prepare(gl, list, draw);
+    drawOnce(gl, draw);
+  }
+  ext.broadcast(null);
+}
+
 export function byBounds(gl: WebGL2RenderingContext, views: Views): Technique {
   const indices = [...views.corners.keys()];
   return withViewports(gl, views, {}, (ext) => ({
     shader: { header, cameras: views.count, camera: 'gl_ViewportIndex' },
     submit(list, cameras) {
       setCameras(gl, list, cameras.all);
-      ext.viewportFrustumArrayv(0, views.count, cameras.all);
-      ext.broadcast(indices);
-      for (let index = 0; index < list.draws.length; index++) {
-        const draw = list.draws[index]!;
-        if (!ext.drawBounds(draw.object.bounds!)) continue;
-        prepare(gl, list, draw);
-        drawOnce(gl, draw);
-      }
-      ext.broadcast(null);
+      drawWithinBounds(gl, ext, list, indices, cameras.all);
     },
   }));
+}
+
+/** As `byBounds`, with a shader that knows one camera. */
+export function byViewportUniform(gl: WebGL2RenderingContext, views: Views): Technique {
+  const indices = [...views.corners.keys()];
+  return withViewports(gl, views, {}, (ext) => {
+    ext.declareViewportUniform('cameras', gl.FLOAT_MAT4);
+    return {
+      shader: { cameras: 1 },
+      submit(list, cameras) {
+        ext.viewportUniformArrayv('cameras', 0, views.count, cameras.all);
+        drawWithinBounds(gl, ext, list, indices, cameras.all);
+      },
+    };
+  });
 }

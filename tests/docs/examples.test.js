@@ -47,6 +47,18 @@ const EXAMPLES = {
     ],
     (code) => [
       `${installed()}
+      const compileShaders = () => useProgram(gl,
+        '#version 300 es\\nuniform mat4 viewProjection; void main() { gl_Position = viewProjection * ' + TRIANGLE + '; }',
+        '#version 300 es\\nuniform lowp vec3 eye; out lowp vec4 c; void main() { c = vec4(eye, 1); }');
+      const [left, right] = [0, 1].map((at) => ({ viewProjection: camera(at - 0.5), eye: [1 - at, 0, at] }));
+      const drawScene = () => gl.drawArrays(gl.TRIANGLES, 0, 3);
+      sideBySide(ext, 2);
+      ${code}
+      result = spots(gl);`,
+      ['25: 255,0,0,255', '175: 0,0,255,255'],
+    ],
+    (code) => [
+      `${installed()}
       const program = useProgram(gl, '#version 300 es\\nuniform mat4 m; void main() { gl_Position = m * ' + TRIANGLE + '; }');
       const [viewProjectionLocation, left, right] = [gl.getUniformLocation(program, 'm'), camera(-0.5), camera(0.5)];
       const drawScene = () => gl.drawArrays(gl.TRIANGLES, 0, 3);

@@ -17,6 +17,7 @@ mod snapshots;
 mod state;
 mod variants;
 mod viewport_set;
+mod viewport_uniforms;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

@@ -1,10 +1,13 @@
 //! What must hold when any text is rewritten. The fuzz target checks these rules, and so do the tests.
 
 use wva_glsl::{ShaderKey, ShaderScan, Stage, declaration_words, restore_names};
+use wva_reflection::{FloatType, ViewportUniform};
 use wva_variant::{Method, Routing, ShaderUsage, VariantKey};
 
 /// More than the added code and the declarations for one branch.
-const MAX_ADDED: usize = 4096;
+const MAX_ADDED: usize = 5120;
+/// More than a mention of a viewport uniform adds.
+const MAX_ADDED_FOR_UNIFORM: usize = 1024;
 
 /// A plain reading of what the compiler sees: lines joined at continuations, and each comment a space.
 fn without_comments(source: &str) -> String {
@@ -32,11 +35,21 @@ fn words(code: &str) -> impl Iterator<Item = &str> {
 fn is_ours(word: &str) -> bool {
     word.starts_with("gl_")
         || word.starts_with("GL_")
-        || ["main", "extension", "require", "enable", "warn", "disable"].contains(&word)
+        || word.starts_with("x_wva_")
+        || ["main", "extension", "require", "enable", "warn", "disable", "camera", "eye"].contains(&word)
+}
+
+pub fn viewport_uniforms() -> [ViewportUniform; 2] {
+    [("camera", "mat4", 0), ("eye", "vec3", 4)].map(|(name, type_name, first_vector)| ViewportUniform {
+        name: name.to_owned(),
+        value_type: FloatType::from_name(type_name).unwrap(),
+        first_vector,
+    })
 }
 
 pub fn check(source: &str) {
-    let mut scan = ShaderScan::of(source);
+    let uniforms = viewport_uniforms();
+    let mut scan = ShaderScan::new(source, ShaderUsage::empty(), &uniforms);
     let code = without_comments(source);
     let has = |name: &str| words(&code).any(|word| word == name);
     assert!(has("gl_PointSize") || !scan.usage.contains(ShaderUsage::POINT_SIZE), "a fact from nowhere");
@@ -53,11 +66,16 @@ pub fn check(source: &str) {
         (Stage::Fragment, VariantKey::table(Method::Discard, Routing::Index, 16)),
     ];
     for (stage, variant) in variants {
+        let uniform_vectors = if scan.usage.contains(ShaderUsage::VIEWPORT_UNIFORMS) { 5 } else { 0 };
+        let with_uniforms = VariantKey { uniform_vectors, ..variant };
+        let variant = if variant.in_block { with_uniforms } else { with_uniforms.without_block() };
         let text = scan.rewrite(stage, ShaderKey::new(variant, stage, scan.usage, scan.usage), 128);
+        let mentions = words(&code).filter(|word| word.ends_with("camera") || word.ends_with("eye")).count();
         let branches = 1 + source.matches('#').count();
         // Each branch may repeat the directives that make macros of the declarations' words.
         let repeated = if declaration_words().any(has) { source.len() + 64 * branches } else { 0 };
-        assert!(text.len() <= 4 * source.len() + branches * (MAX_ADDED + repeated), "the text has grown too much");
+        let added = MAX_ADDED + repeated + mentions * MAX_ADDED_FOR_UNIFORM;
+        assert!(text.len() <= 4 * source.len() + branches * added, "the text has grown too much");
         let rewritten = without_comments(&text);
         let mut remaining = words(&rewritten);
         for word in words(&code).filter(|word| !is_ours(word)) {
