@@ -67,7 +67,7 @@ impl ShaderScan<'_> {
         self.uniforms
     }
 
-    /// A bit for each of those that the shader declares.
+    /// A bit for each of those that the shader declares, unless a macro may hide a use of it.
     pub fn declared_uniforms(&self) -> u32 {
         self.mentions.declared_uniforms
     }

@@ -57,7 +57,9 @@ pub struct Mentions<'a> {
     all: Vec<(Path<'a>, UniformMark)>,
     /// The paths that are both declared and referred to. Only these are rewritten.
     used: Vec<Path<'a>>,
-    /// A bit for each viewport uniform that has a declaration.
+    /// Whether a macro has a parameter beside a dot, and so may reach a block's member unnoticed.
+    has_member_macro: bool,
+    /// A bit for each viewport uniform that has a declaration, and no mention that may have been missed.
     pub declared_uniforms: u32,
 }
 
@@ -81,6 +83,12 @@ impl<'a> Mentions<'a> {
                 self.declared_uniforms |= 1 << path.uniform;
                 declared.push(path);
             }
+        }
+        if self.has_member_macro {
+            let members =
+                declared.iter().filter(|path| path.instance.is_some()).fold(0, |bits, path| bits | 1 << path.uniform);
+            let strays = self.all.iter().filter(|(path, _)| !declared.contains(&path));
+            self.declared_uniforms &= !(members & strays.fold(0, |bits, (path, _)| bits | 1 << path.uniform));
         }
         let is_reference = |mark| !matches!(mark, UniformMark::Declaration { .. } | UniformMark::Macro { .. });
         declared.retain(|&declared| self.all.iter().any(|(path, mark)| is_reference(*mark) && path == declared));

@@ -3,7 +3,7 @@
 use wva_boundary::RawContext;
 use wva_context::Context;
 use wva_plan::{Plan, Request};
-use wva_programs::{Program, Programs, Stage};
+use wva_programs::{Program, Programs, Stage, find_missed_uniform};
 use wva_state::State;
 use wva_variant::{Method, ShaderUsage};
 
@@ -40,7 +40,7 @@ impl Warnings {
             context.reporter.warn(gl, HARD_EDGES);
         }
         if state.is_application_broadcasting()
-            && let Some(name) = program.find_missed_uniform(gl, state.uniforms.declared())
+            && let Some(name) = find_missed_uniform(gl, program, state.uniforms.declared())
         {
             context.reporter.warn(gl, &format!("the current program reads its own {name} in every viewport: {MISSED}"));
         }

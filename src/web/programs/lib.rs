@@ -6,6 +6,7 @@
 mod executable;
 mod introspection;
 mod linking;
+mod missed_uniforms;
 mod program_state;
 mod records;
 mod relink;
@@ -24,6 +25,7 @@ use wva_variant::{Conditions, Method, Relink, Routing, ShaderUsage, VariantKey};
 use wva_workarounds::Workaround;
 
 pub use executable::Executable;
+pub use missed_uniforms::find_missed_uniform;
 pub use records::Program;
 use records::{Link, SHADER_STAGES};
 pub use shaders::Shaders;

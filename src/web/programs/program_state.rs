@@ -7,7 +7,12 @@ use wva_glsl::{PREFIX, TABLE_BLOCK};
 use wva_reflection::setter_infix;
 
 /// Calls `visit` for each active uniform or attribute that the application has declared.
-fn each_declared(gl: &RawContext, program: &WebGlProgram, list: u32, mut visit: impl FnMut(&str, &WebGlActiveInfo)) {
+pub fn each_declared(
+    gl: &RawContext,
+    program: &WebGlProgram,
+    list: u32,
+    mut visit: impl FnMut(&str, &WebGlActiveInfo),
+) {
     for index in 0..gl.program_number(program, list) {
         let info = match list {
             Gl::ACTIVE_UNIFORMS => gl.active_uniform(program, index),
@@ -22,19 +27,9 @@ fn each_declared(gl: &RawContext, program: &WebGlProgram, list: u32, mut visit: 
 }
 
 /// The browser's index and the name of each uniform block that the application has declared.
-fn declared_blocks(gl: &RawContext, program: &WebGlProgram) -> impl Iterator<Item = (u32, String)> {
+pub fn declared_blocks(gl: &RawContext, program: &WebGlProgram) -> impl Iterator<Item = (u32, String)> {
     let named = |block| (block, gl.block_name(program, block).unwrap_or_default());
     (0..gl.program_number(program, Gl::ACTIVE_UNIFORM_BLOCKS)).map(named).filter(|(_, name)| name != TABLE_BLOCK)
-}
-
-/// The name and type of each active uniform that is not part of a struct. A block's member comes without the block's name.
-pub fn unstructured_uniforms(gl: &RawContext, program: &WebGlProgram) -> Vec<(String, u32)> {
-    let (blocks, mut uniforms) = (declared_blocks(gl, program).map(|(_, name)| name).collect::<Vec<_>>(), Vec::new());
-    each_declared(gl, program, Gl::ACTIVE_UNIFORMS, |path, info| {
-        let member = blocks.iter().find_map(|block| path.strip_prefix(block)?.strip_prefix('.'));
-        uniforms.push((member.unwrap_or(path).to_owned(), info.type_()));
-    });
-    uniforms
 }
 
 /// Describes all indices and locations that the application may have cached, as a string to compare.

@@ -11,7 +11,6 @@ use wva_reflection::ViewportUniform;
 use wva_variant::{FlatVaryings, Method, Relink, ShaderUsage, VariantKey};
 
 use crate::executable::Executable;
-use crate::program_state;
 
 pub const SHADER_STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
 
@@ -22,7 +21,7 @@ record! {
         text: Option<JsString>,
         usage_bits: u32,
         /// `ShaderScan::declared_uniforms`, and the vectors of the viewport uniforms that the scan has looked for.
-        declared_uniforms: u32,
+        pub(crate) declared_uniforms: u32,
         uniform_vectors: u32,
     }
 }
@@ -148,7 +147,7 @@ record! {
         pub(crate) ran_out_of_room: bool,
         has_warned: bool,
         /// How many declarations of viewport uniforms `find_missed_uniform` has looked at.
-        checked_uniforms: u32,
+        pub(crate) checked_uniforms: u32,
         /// `None` until a draw has needed to know.
         pub(crate) reads_real_depth_range: Option<Boolean>,
     }
@@ -265,27 +264,6 @@ impl Program {
 
     pub(crate) fn has_added_code(&self) -> bool {
         self.is_linked() && self.executable().variant() != VariantKey::AS_WRITTEN
-    }
-
-    /// The name of a viewport uniform that the program has, but for which it cannot read the viewports' values. Each
-    /// declaration is looked at only once.
-    pub fn find_missed_uniform<'a>(&self, gl: &RawContext, declared: &'a [ViewportUniform]) -> Option<&'a str> {
-        let checked = self.checked_uniforms().get() as usize;
-        if checked == declared.len() {
-            return None;
-        }
-        self.checked_uniforms().set(declared.len() as u32);
-        let has_values = self.executable().variant().has_viewport_uniforms();
-        let units = SHADER_STAGES.into_iter().filter_map(|stage| self.unit(stage));
-        let found = units
-            .filter(|unit| has_values || !unit.usage().contains(ShaderUsage::VIEWPORT_UNIFORMS))
-            .fold(0, |found, unit| found | unit.declared_uniforms().get());
-        let active = program_state::unstructured_uniforms(gl, &self.object());
-        let is_missed = |&(index, uniform): &(usize, &ViewportUniform)| {
-            found >> index & 1 == 0
-                && active.iter().any(|(name, gl_enum)| (name, *gl_enum) == (&uniform.name, uniform.value_type.gl_enum))
-        };
-        declared.iter().enumerate().skip(checked).find(is_missed).map(|(_, uniform)| &*uniform.name)
     }
 
     /// Returns true only the first time, because a program gets at most one warning.

@@ -194,6 +194,16 @@ for (const [kind, pair] of Object.entries({
     'eye',
     'mat4(1)',
   ),
+  'a macro takes the instance': es300(
+    `#define EYE(of) of.eye\nuniform Scene { vec3 eye; } scene;`,
+    'EYE(scene)',
+    'mat4(1)',
+  ),
+  'a macro takes the member': es300(
+    `#define OWN(name) scene.name\nuniform Scene { vec3 eye; } scene;`,
+    'OWN(eye)',
+    'mat4(1)',
+  ),
   'a macro makes its name a field': es300(
     `#define OF(a, b) a.b\n${RAY} uniform vec3 eye;`,
     'OF(Ray(eye), eye)',
