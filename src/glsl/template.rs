@@ -58,6 +58,7 @@ impl Template<'_> {
             "OMITS_UNIFORMS" => key.omits_uniforms,
             "EXTENSION" => usage.contains(ShaderUsage::EXTENSION),
             "DERIVATIVES" => usage.contains(ShaderUsage::DERIVATIVES),
+            "DropPointsBeyondPlanes" => Workaround::DropPointsBeyondPlanes.is_on(),
             "ZeroUnusedClipDistances" => Workaround::ZeroUnusedClipDistances.is_on(),
             "MultiplyPlaneDistances" => Workaround::MultiplyPlaneDistances.is_on(),
             _ => return None,

@@ -97,7 +97,7 @@ impl<'a> Layout<'a> {
 
     /// Where the shader must cut a viewport's primitives, if the browser does not.
     pub fn cut(&self, index: usize) -> Option<Rect> {
-        let real_scissor = self.real_scissor?;
+        let real_scissor = self.real_scissor.filter(|_| !self.request.has_points_without_discard())?;
         let Request { variant, primitive, is_multisampled, .. } = *self.request;
         let (rect, clips) = (Rect::from_xywh(self.viewport(index).rect), variant.method == Method::Clip);
         // A cut between pixels is half a pixel from every centre, so rounding cannot move it.

@@ -1,6 +1,6 @@
 //! What a plan depends on, besides the viewport array.
 
-use wva_variant::{Method, VariantKey};
+use wva_variant::{Method, Routing, VariantKey};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Primitive {
@@ -47,6 +47,15 @@ impl Request {
     /// Whether the shader cannot emulate the scissor. It can only shorten a wide line, whereas a scissor also trims the
     /// line's side. In wireframe, a cut by clip distances would show as an edge.
     pub(crate) fn needs_real_scissor(&self) -> bool {
-        self.primitive.is_wide_lines() || (self.volume.is_wireframe && self.variant.method == Method::Clip)
+        self.primitive.is_wide_lines()
+            || self.has_points_without_discard()
+            || (self.volume.is_wireframe && self.variant.method == Method::Clip)
+    }
+
+    /// Whether the points may be wide, while the shader has only clip distances. Those would drop a whole point by its
+    /// centre, whereas a scissor cuts through it. A shader that chooses viewports gets `discard` if it has a point size.
+    pub(crate) fn has_points_without_discard(&self) -> bool {
+        matches!(self.primitive, Primitive::Points { .. })
+            && (self.variant.method, self.variant.routing) == (Method::Clip, Routing::Application)
     }
 }

@@ -250,8 +250,12 @@ impl VariantKey {
         if !wants_table || conditions.replay_only || !vertex.contains(ShaderUsage::ES_300) {
             return Self { in_block: vertex.contains(ShaderUsage::ES_300), ..variant.without_table() };
         }
-        // Clip distances drop a whole point by its centre, whereas a scissor must cut through it.
-        let can_clip = !vertex.intersects(ShaderUsage::POINT_SIZE | ShaderUsage::CLIP_DISTANCES)
+        // Clip distances cannot cut through a point, so only `discard` serves points under several scissors in one draw.
+        // A shader that was written for viewport arrays gets that. Any other may be an engine's, which writes a point
+        // size for all its meshes, so it keeps the clip distances for its triangles.
+        let is_for_points = vertex.contains(ShaderUsage::POINT_SIZE) && vertex.names_viewports();
+        let can_clip = !is_for_points
+            && !vertex.contains(ShaderUsage::CLIP_DISTANCES)
             && has_clip_distances(FlatVaryings::of(vertex, fragment));
         if can_clip { variant } else { variant.without_clip_distances(fragment) }
     }

@@ -24,6 +24,12 @@ pub enum Workaround {
     /// - Test: `tests/native/variants.rs`:
     ///   "the_context_is_told_whose_flat_varyings_a_program_has"
     TreatMultiviewAsFlatVarying,
+    /// - Driver: ANGLE on Direct3D 11
+    /// - Symptom: Points with a size get that geometry shader too, so clip distances cannot drop them at the near and far
+    ///   planes. This was read in the source, and the test has a mock of it.
+    /// - Test: `tests/browser/suites/point-size.js`, in `chromium-clip`:
+    ///   "points need no clip distances"
+    DropPointsBeyondPlanes,
     /// - Driver: Mesa
     /// - Symptom: While no clip distance is enabled, it applies all that the shader writes.
     /// - Test: `tests/browser/suites/clip-volume.js`, in `chromium-clip`:

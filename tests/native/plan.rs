@@ -114,6 +114,22 @@ fn wide_lines_are_replayed_only_where_scissors_differ() {
 }
 
 #[test]
+fn without_discard_points_are_cut_by_the_real_scissor_alone() {
+    let scissor_box = [0, 0, 70, 20];
+    let scissored = |rect| Viewport { scissor_test: true, scissor_box, ..at(rect) };
+    let cuts = |method, viewports: [Viewport; 2]| -> Vec<_> {
+        let variant = VariantKey::table(method, Routing::Application, 16);
+        let request = Request { primitive: Primitive::Points { max_size: 8.0 }, ..triangles(variant) };
+        let plan = plan(&viewports, Some(&[0.0, 1.0]), request);
+        plan.passes().iter().map(|pass| (pass.raster.scissor, pass.header.cuts_edges)).collect()
+    };
+    assert_eq!(cuts(Method::Clip, [scissored(LEFT), scissored(RIGHT)]), [(Some(scissor_box), false)]);
+    let differing = [at(LEFT), scissored(RIGHT)];
+    assert_eq!(cuts(Method::Clip, differing), [(Some([0, 0, 54, 54]), false), (Some([46, 0, 24, 20]), false)]);
+    assert_eq!(cuts(Method::Discard, differing), [(Some([0, 0, 70, 54]), true)]);
+}
+
+#[test]
 fn a_broadcast_takes_another_pass_when_the_table_is_full() {
     let copies = |stride: i32, variant, draw| -> Vec<_> {
         let listed: Vec<_> = (0..40).map(|index| f64::from(stride * index)).collect();

@@ -30,6 +30,16 @@ fn clip_distances_are_not_asked_for_where_they_cannot_serve() {
 }
 
 #[test]
+fn a_point_size_costs_the_clip_distances_only_where_the_vertex_shader_names_viewports() {
+    let method = |vertex, fragment| {
+        VariantKey::best(Some(vertex | ShaderUsage::POINT_SIZE), Some(fragment), BROADCASTING, |_| true).method
+    };
+    let reads_index = PLAIN | ShaderUsage::VIEWPORT_INDEX;
+    assert_eq!([method(PLAIN, PLAIN), method(PLAIN, reads_index)], [Method::Clip; 2]);
+    assert_eq!([method(reads_index, PLAIN), method(PLAIN | ShaderUsage::VIEWPORT_MASK, PLAIN)], [Method::Discard; 2]);
+}
+
+#[test]
 fn a_table_is_as_long_as_the_context_has_viewports() {
     for (vertex, viewport_count) in [(PLAIN, 16), (PLAIN, 45), (PLAIN, 128), (SELECTS, 128)] {
         let variant = VariantKey::best(Some(vertex), KNOWN, Conditions { viewport_count, ..BROADCASTING }, |_| true);

@@ -69,6 +69,9 @@ void main() {
   }
 
 #if CLIP_DISTANCES
+#if DropPointsBeyondPlanes
+  if (remapsDepth && header.placing == _wva_Placing_Points && (toPlanes.x < 0.0 || toPlanes.y < 0.0)) isDropped = true;
+#endif
 #if ZeroUnusedClipDistances
   if (!remapsDepth) toPlanes = vec2(0.0);
 #endif
