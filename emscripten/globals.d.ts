@@ -22,6 +22,7 @@ declare const HEAPU8: Uint8Array,
   HEAPU32: Uint32Array,
   HEAPF32: Float32Array,
   HEAPF64: Float64Array;
+declare function UTF8ToString(pointer: number): string;
 declare function writeI53ToI64(pointer: number, value: number): void;
 
 // What the port puts before the program.

@@ -167,6 +167,15 @@ const calls = {
     },
   ],
   wvaEndBroadcast: ['v', () => viewportArrayFor()?.broadcast(null)],
+  wvaDeclareViewportUniform: [
+    'vpi',
+    (name, type) => viewportArrayFor(name)?.declareViewportUniform(UTF8ToString(name), type),
+  ],
+  wvaViewportUniformArrayv: [
+    'vpiip',
+    (name, first, count, v) =>
+      viewportArrayFor(name && v)?.viewportUniformArrayv(UTF8ToString(name), first, count, HEAPF32, v / 4),
+  ],
   wvaViewportTransformArrayv: [
     'viip',
     (first, count, v) => viewportArrayFor(v)?.viewportTransformArrayv(first, count, HEAPF32, v / 4),
@@ -220,7 +229,7 @@ const entries = { ...helpers };
 /** @type {(call: Call) => string[]} */
 const helpersOf = (call) => [
   '$GL',
-  ...Object.keys(helpers).filter((name) => String(call).includes(`${name.slice(1)}(`)),
+  ...[...Object.keys(helpers), '$UTF8ToString'].filter((name) => String(call).includes(`${name.slice(1)}(`)),
 ];
 /** @type {(name: string, target: string) => void} */
 function addAlias(name, target) {

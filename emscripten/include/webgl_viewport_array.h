@@ -13,6 +13,13 @@ extern "C" {
 void wvaBroadcast(int count, const unsigned *indices);
 void wvaEndBroadcast(void);
 
+/* Gives the uniforms of this name and type, such as GL_FLOAT_MAT4, a value for each viewport of a broadcast.
+ * It holds for the programs that are linked from now on. */
+void wvaDeclareViewportUniform(const char *name, unsigned type);
+
+/* Sets a declared uniform for `count` viewports. The values are tightly packed, and matrices are column-major. */
+void wvaViewportUniformArrayv(const char *name, unsigned first, int count, const float *values);
+
 /* Sets the matrices that viewports apply to gl_Position: 16 floats each, column-major. */
 void wvaViewportTransformArrayv(unsigned first, int count, const float *matrices);
 

@@ -18,7 +18,7 @@ import { serveFolder } from '../support/server.js';
 const { EMCC } = process.env;
 const PORT = '--use-port=node_modules/webgl-viewport-array/emscripten/viewport_array.py';
 const STRICT = ['-Wall', '-Wextra', '-Werror', '-Wno-version-check'];
-const [INVALID_VALUE, INVALID_OPERATION] = [0x501, 0x502];
+const [INVALID_ENUM, INVALID_VALUE, INVALID_OPERATION] = [0x500, 0x501, 0x502];
 
 const blockOf = (lang) => tokensOf('docs/emscripten.md', 'code').find((block) => block.lang === lang).text;
 
@@ -145,6 +145,26 @@ test('the Emscripten port', async (t) => {
       assert.equal(await page.evaluate(arraysInFrames, 100), 0);
     },
   );
+
+  await subtest(t, 'gives each viewport its own uniforms, and survives bad names and pointers', async (t) => {
+    build(['uniforms.c', '-DWITH_HTML5=2', '-sALLOW_MEMORY_GROWTH']);
+    assert.deepEqual((await run(t)).lines, [
+      'zero: 1111, error 0',
+      'vectors: 1010, error 0',
+      'floats after growth: 0010, error 0',
+      `null names: ${INVALID_VALUE} ${INVALID_VALUE}`,
+      `names beyond the heap: ${INVALID_VALUE} ${INVALID_OPERATION}`,
+      `null values: ${INVALID_VALUE}`,
+      `values that end beyond the heap: ${INVALID_VALUE}`,
+      `bad ranges: ${INVALID_VALUE} ${INVALID_VALUE}`,
+      `an unknown name: ${INVALID_OPERATION}`,
+      `bad types: ${INVALID_OPERATION} ${INVALID_ENUM}`,
+      'unchanged: 0010, error 0',
+      'values that end with the heap: 0011, error 0',
+      'ended: 1000, error 0',
+      'done',
+    ]);
+  });
 
   const LOADERS = {
     'the HTML5 API': [['-DWITH_HTML5=2']],

@@ -96,5 +96,15 @@ test('the Rust bindings', async (t) => {
       ['38: 255,255,255,255', '113: 255,255,255,255'],
       null,
     ]);
+
+    const tinted = `const errors = app.tint_viewports(gl);
+      const fragment = '#version 300 es\\nuniform lowp vec3 tint; out lowp vec4 c; void main() { c = vec4(tint, 1); }';
+      useProgram(gl, '#version 300 es\\nvoid main() { gl_Position = ' + TRIANGLE + '; }', fragment);
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      return [errors, spots(gl)];`;
+    assert.deepEqual(await run(t, 'app.wasm', tinted), [
+      '[1281, 1282]',
+      ['113: 255,0,0,255', '188: 0,255,0,255', '263: 0,0,255,255'],
+    ]);
   });
 });

@@ -33,6 +33,10 @@ extern "C" {
     pub fn doubles(this: &Extension, pname: u32, index: u32) -> Option<Vec<f64>>;
     #[wasm_bindgen(method)]
     pub fn broadcast(this: &Extension, indices: Option<&[u32]>);
+    #[wasm_bindgen(method, js_name = declareViewportUniform)]
+    pub fn declare_uniform(this: &Extension, name: &str, uniform_type: u32);
+    #[wasm_bindgen(method, js_name = viewportUniformArrayv)]
+    pub fn uniform_array(this: &Extension, name: &str, first: u32, count: i32, values: &[f32]);
     #[wasm_bindgen(method, js_name = viewportTransformArrayv)]
     pub fn transform_array(this: &Extension, first: u32, count: i32, matrices: &[f32]);
     #[wasm_bindgen(method, js_name = viewportFrustumArrayv)]

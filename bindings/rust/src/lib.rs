@@ -76,6 +76,18 @@ impl ViewportArray {
         self.0.broadcast(indices);
     }
 
+    /// Gives the uniforms of this name and type, such as `FLOAT_MAT4`, a value for each viewport of a broadcast. It
+    /// holds for the programs that are linked from now on.
+    pub fn declare_viewport_uniform(&self, name: &str, uniform_type: u32) {
+        self.0.declare_uniform(name, uniform_type);
+    }
+
+    /// Sets a declared uniform for `count` viewports, from `first` on. The values are tightly packed, and matrices are
+    /// column-major.
+    pub fn viewport_uniform_slice(&self, name: &str, first: u32, count: i32, values: &[f32]) {
+        self.0.uniform_array(name, first, count, values);
+    }
+
     /// Sets the column-major matrices that `count` viewports, from `first` on, apply to `gl_Position`.
     pub fn viewport_transform_slice(&self, first: u32, count: i32, matrices: &[[f32; 16]]) {
         self.0.transform_array(first, count, matrices.as_flattened());

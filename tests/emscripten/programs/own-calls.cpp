@@ -26,6 +26,7 @@ extern "C" EMSCRIPTEN_KEEPALIVE void drawFrame(int number) {
   glEnableiOES(GL_SCISSOR_TEST, 0);
   wvaViewportTransformArrayv(3, 1, FAR_RIGHT);
   wvaViewportFrustumArrayv(2, 1, FAR_RIGHT);
+  wvaViewportUniformArrayv("moving", 0, 1, moving);
   wvaBroadcast(4, ALL);
   if (wvaDrawBounds(BOX)) glDrawArrays(GL_TRIANGLES, 0, 3);
   wvaEndBroadcast();
@@ -38,6 +39,7 @@ int main() {
   const char *extensions = (const char *)glGetString(GL_EXTENSIONS);
   printf("%d viewports, listed %d, geometry %d\n", count, !!strstr(extensions, "GL_OES_viewport_array"), !!strstr(extensions, "geometry"));
 
+  wvaDeclareViewportUniform("moving", GL_FLOAT_VEC4);
   useShader("void main() {" TRIANGLE "}");
   glViewportArrayvOES(0, 1, STRIPES);
   // Far beyond the first heap.

@@ -39,3 +39,18 @@ pub fn call_each(gl: &Gl) -> Result<String, JsValue> {
     });
     Ok(format!("{is_refused} {state:?} {scissors:?} {error} {seen:?}"))
 }
+
+/// Leaves a broadcast on in which three viewports have their own `tint`. Returns the errors of two bad calls.
+#[wasm_bindgen]
+pub fn tint_viewports(gl: &Gl) -> Result<String, JsValue> {
+    let views = ViewportArray::install(gl)?;
+    views.viewport_f32_slice(0, 4, &[0.0, 75.0, 150.0, 225.0].map(|x| [x, 0.0, 75.0, 150.0]));
+    views.declare_viewport_uniform("tint", Gl::FLOAT_VEC3);
+    views.viewport_uniform_slice("tint", 1, 3, [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].as_flattened());
+    let errors = [("tint", 2), ("other", 1)].map(|(name, count)| {
+        views.viewport_uniform_slice(name, 0, count, &[1.0; 5]);
+        gl.get_error()
+    });
+    views.broadcast(Some(&[0, 1, 2, 3]));
+    Ok(format!("{errors:?}"))
+}
