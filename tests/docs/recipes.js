@@ -6,7 +6,7 @@ import { loadScript, openPage } from '../support/browsers.js';
 import { blocksOf } from './manual.js';
 
 /** `NAME.test.js` runs the blocks of `docs/NAME.md`. A page whose test is gone drops out, so that its blocks show as unrun. */
-export const RECIPES = ['babylon', 'shadows', 'webxr'].filter((name) =>
+export const RECIPES = ['babylon', 'playcanvas', 'shadows', 'webxr'].filter((name) =>
   existsSync(join(import.meta.dirname, `${name}.test.js`)),
 );
 
