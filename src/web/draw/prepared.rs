@@ -42,7 +42,8 @@ impl Prepared {
         (primitive, draw): (Primitive, Draw),
     ) -> Option<Self> {
         if state.broadcast().is_some() {
-            programs.relink_for_broadcast(gl, state, context, program, |table| {
+            let draws_points = matches!(primitive, Primitive::Points { .. });
+            programs.relink_for_broadcast(gl, state, context, program, draws_points, |table| {
                 draw.single_viewport_variant(
                     state,
                     table,

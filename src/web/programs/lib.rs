@@ -268,6 +268,7 @@ impl Programs {
         state: &State,
         context: &mut Context,
         program: &Program,
+        draws_points: bool,
         single_viewport_for: impl FnOnce(VariantKey) -> Option<VariantKey>,
     ) {
         let before = program.relink();
@@ -275,9 +276,14 @@ impl Programs {
             return;
         }
         let (usage, is_usable) = (SHADER_STAGES.map(|stage| program.usage(stage)), program.is_usable());
+        // Only `discard` cuts wide points in one draw, so a program whose first broadcast draws them gets that.
+        let is_for_points = draws_points
+            && before == Relink::AwaitsBroadcast
+            && usage[0].is_some_and(|vertex| vertex.contains(ShaderUsage::POINT_SIZE));
         // This link waits for the compiler anyway, so the probe can come first.
-        let can_clip =
-            |context: &mut Context, flat| is_usable && context.may_clip(gl, flat) && context.can_clip(gl, flat);
+        let can_clip = |context: &mut Context, flat| {
+            is_usable && !is_for_points && context.may_clip(gl, flat) && context.can_clip(gl, flat)
+        };
         // Viewport uniforms that were declared since the application's link do not count, whenever this one happens.
         let uniform_vectors = program.executable().variant().uniform_vectors;
         let table =

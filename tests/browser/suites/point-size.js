@@ -22,6 +22,12 @@ function scatter() {
   }));
 }
 
+/** A program that is linked under a broadcast has clip distances, whatever it draws first. */
+function useClipping({ gl, ext }, parts) {
+  ext.broadcast(LISTED);
+  useProgram(gl, parts);
+}
+
 for (const [where, vertex] of Object.entries({
   'is written': WIDE.vertex,
   'stands in a branch that is left out': `\n#ifdef POINTS\n${WIDE.vertex}\n#endif\n`,
@@ -46,7 +52,7 @@ for (const [how, views] of Object.entries({
   'in depth ranges that differ': ownRanges(),
 })) {
   testBroadcast(`a broadcast point is kept or dropped by its centre, ${how}`, (context) => {
-    useProgram(context.gl, { ...WIDE, fragment: 'result.b = gl_FragCoord.z;' });
+    useClipping(context, { ...WIDE, fragment: 'result.b = gl_FragCoord.z;' });
     const shade = ({ colour, depth }) => colour.with(2, depth);
     assertBroadcasts(context, views, scatter(), LISTED, { pointSize: 4, shade });
   });
@@ -62,7 +68,7 @@ if (CLIPS) {
         shaderSource.call(gl, shader, text.replace(/(gl_ClipDistance\[\d\] ?=) ?to\w+\.\w;/g, zero));
     }
     const context = installed({ beforeInstall: loseClipDistances });
-    useProgram(context.gl, WIDE);
+    useClipping(context, WIDE);
     assertBroadcasts(context, ownRanges(), scatter(), LISTED, { pointSize: 4 });
     assert.equal(lost, 6);
   });
@@ -70,7 +76,7 @@ if (CLIPS) {
 
 test('with clip distances, points take a real draw for each viewport only where scissors differ', () => {
   const context = spied();
-  useProgram(context.gl, WIDE);
+  useClipping(context, WIDE);
   const statisticsOf = (views) => {
     context.ext.resetStatistics();
     assertBroadcasts(context, views, scatter(), LISTED, { pointSize: 4 });
@@ -82,9 +88,18 @@ test('with clip distances, points take a real draw for each viewport only where 
   assert.deepEqual(statisticsOf(ownScissors()), CLIPS ? replayed : one);
 });
 
+test('a program whose first broadcast draws points keeps one real draw under scissors that differ', () => {
+  const context = spied();
+  useProgram(context.gl, WIDE);
+  const draws = drawsDuring(context, () =>
+    assertBroadcasts(context, ownScissors(), scatter(), LISTED, { pointSize: 4 }),
+  );
+  assert.equal(draws, 1);
+});
+
 test('a vertex shader that reads the index keeps one real draw for points under scissors that differ', () => {
   const context = spied();
-  useProgram(context.gl, { vertex: `${WIDE.vertex} tint = ${TINT_BY_INDEX};` });
+  useClipping(context, { vertex: `${WIDE.vertex} tint = ${TINT_BY_INDEX};` });
   const options = { pointSize: 4, shade: ({ viewport }) => colourOf(viewport) };
   const draws = drawsDuring(context, () => assertBroadcasts(context, ownScissors(), scatter(), LISTED, options));
   assert.equal(draws, 1);
