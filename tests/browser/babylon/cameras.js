@@ -1,6 +1,6 @@
 // Which cameras share their draws.
 import * as B from '@babylonjs/core';
-import { MESHES, allCameras, createPattern, testScene, times, vector } from './stage.js';
+import { MESHES, SIZE, allCameras, createPattern, testScene, times, vector } from './stage.js';
 
 /** The glass shows whether the shared depths are still there in a camera's own pass. */
 const addGlass = ({ add }) => add('glass', { visibility: 0.5, position: vector(0, 0.5, 0), scaling: vector(2, 1, 2) });
@@ -95,7 +95,7 @@ testScene('a later rendering group clears only its own view', { fallbacks: ['wea
 
 testScene('cameras with one output target', { fallbacks: [GLASS, 'screen: background-layer'] }, (world) => {
   const { scene, cameras } = world;
-  const target = new B.RenderTargetTexture('target', 64, scene);
+  const target = new B.RenderTargetTexture('target', SIZE, scene);
   for (const camera of cameras) camera.outputRenderTarget = target;
   const screen = Object.assign(new B.FreeCamera('screen', vector(0, 0, 0), scene), { layerMask: 0x10000000 });
   Object.assign(new B.Layer('output', null, scene, true), { texture: target, layerMask: screen.layerMask });
