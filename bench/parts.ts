@@ -1,6 +1,6 @@
 // The parts of the benchmark in the terminal: what each measures, and the tables that it makes of that.
 import { babylonContests } from './babylon/cases.js';
-import { babylonSummary, babylonTable } from './babylon/tables.js';
+import { babylonSummaries, babylonTable } from './babylon/tables.js';
 import { chooseCases, sceneContest } from './cases.js';
 import { type Comparison, compareWorld } from './comparison.js';
 import type { Contest, Figures } from './contest.js';
@@ -86,7 +86,7 @@ const PARTS = {
     part({
       contests: babylonContests(bundleIn('babylon')),
       tableOf: babylonTable,
-      summarize: (results) => [babylonSummary(results)],
+      summarize: babylonSummaries,
     }),
   webgl: ({ scenes, views }: Plan): Part =>
     part({

@@ -24,7 +24,7 @@ export const createContender: CreateContender<BabylonContenderName, BabylonCase>
   async function prepare(): Promise<void> {
     move(0);
     await scene.whenReadyAsync();
-    // Each camera has a record of its own for each mesh, which must be complete before it is frozen.
+    // Once frozen, Babylon leaves out what a camera has not drawn before.
     submit();
     if (name === 'frozen') await new Promise<void>((resolve) => scene.freezeActiveMeshes(true, resolve));
   }

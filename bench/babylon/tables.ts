@@ -18,10 +18,10 @@ export function babylonTable(result: BabylonResult): Table {
   return { title, rows: [headings, ...rows] };
 }
 
-export const babylonSummary = (results: BabylonResult[]): Table =>
-  summaryTable(
-    'Babylon.js: the faster of its own two ways → the adapter',
-    results.map((result) => [titleOf(result), result]),
-    'adapter',
-    STOCK,
-  );
+export function babylonSummaries(results: BabylonResult[]): Table[] {
+  const cases = results.map((result): [string, BabylonResult] => [titleOf(result), result]);
+  return [
+    summaryTable('Babylon.js: culling for each camera → the adapter', cases, 'adapter', ['stock']),
+    summaryTable('Babylon.js: the faster of its own two ways → the adapter', cases, 'adapter', STOCK),
+  ];
+}
