@@ -67,8 +67,13 @@ impl ShaderScan<'_> {
         self.uniforms
     }
 
-    /// A bit for each of those that the shader declares, unless a macro may hide a use of it.
+    /// A bit for each of those that the shader declares.
     pub fn declared_uniforms(&self) -> u32 {
         self.mentions.declared_uniforms
+    }
+
+    /// A bit for each of those that a macro may declare or use in a way that the rewrite misses.
+    pub fn hidden_uniforms(&self) -> u32 {
+        self.mentions.hidden_uniforms
     }
 }

@@ -286,7 +286,10 @@ impl VariantKey {
             Matrices::EachRow if vertex.names_viewports() => Some(Self { matrices: Matrices::One, ..self }),
             _ if self.rows > MIN_ROWS => Some(Self { rows: self.rows.div_ceil(2).max(MIN_ROWS), ..self }),
             _ if self.has_table() => Some(self.without_table()),
-            Matrices::None => self.has_viewport_uniforms().then(|| Self::replay(self.routing).without_block()),
+            Matrices::None if self.has_viewport_uniforms() => {
+                Some(Self { in_block: vertex.contains(ShaderUsage::ES_300), ..Self::replay(self.routing) })
+            }
+            Matrices::None => None,
             _ => Some(Self { matrices: Matrices::None, ..self }),
         }
     }

@@ -28,8 +28,8 @@ fn a_program_gives_up_its_table_and_its_transforms_before_its_viewport_uniforms(
     let steps: Vec<_> = std::iter::successors(first.fallback(READS), |variant| variant.fallback(READS))
         .map(|variant| (variant.has_table(), variant.in_block, variant.uniform_vectors, variant.views_vectors()))
         .collect();
-    let without_block = [(5, 12), (5, 8), (0, 6), (0, 2)].map(|(uniforms, views)| (false, false, uniforms, views));
-    assert_eq!(steps, [&[(false, true, 5, 3)], &without_block[..]].concat());
+    let expected = [(true, 5, 3), (false, 5, 12), (false, 5, 8), (true, 0, 2), (false, 0, 6), (false, 0, 2)];
+    assert_eq!(steps, expected.map(|(in_block, uniforms, views)| (false, in_block, uniforms, views)));
 }
 
 #[test]

@@ -76,7 +76,9 @@ export class Bridge {
   }
 
   declareViewportUniform(name: string, type: number): void {
-    if (this.core()?.declareViewportUniform(this.raw, name, type)) this.#declarations.set(name, type);
+    // On a lost context, the next core will check the declaration.
+    const isKept = this.core()?.declareViewportUniform(this.raw, name, type) ?? !this.#declarations.has(name);
+    if (isKept) this.#declarations.set(name, type);
   }
 
   /**
@@ -98,6 +100,7 @@ export class Bridge {
     this.shared = this.#core.sharedWords();
     // wasm-bindgen keeps an object's address in this field.
     this.coreAddress = (this.#core as unknown as { __wbg_ptr: number }).__wbg_ptr;
-    for (const [name, type] of this.#declarations) this.#core.declareViewportUniform(this.raw, name, type);
+    for (const [name, type] of this.#declarations)
+      if (!this.#core.declareViewportUniform(this.raw, name, type)) this.#declarations.delete(name);
   }
 }

@@ -29,6 +29,7 @@ const MAX_PATHS: usize = 256;
 pub struct Path<'a> {
     /// The index of its `ViewportUniform`.
     uniform: usize,
+    /// Set for a member. It is empty where the expression before the dot is unknown, or does not matter.
     instance: Option<Cow<'a, str>>,
     name: Cow<'a, str>,
 }
@@ -57,10 +58,18 @@ pub struct Mentions<'a> {
     all: Vec<(Path<'a>, UniformMark)>,
     /// The paths that are both declared and referred to. Only these are rewritten.
     used: Vec<Path<'a>>,
-    /// Whether a macro has a parameter beside a dot, and so may reach a block's member unnoticed.
+    /// A bit for each viewport uniform whose name is also that of a struct's field, or of a member of another type.
+    namesakes: u32,
+    /// Whether a macro has a parameter after a dot, and so may reach a block's member unnoticed.
     has_member_macro: bool,
-    /// A bit for each viewport uniform that has a declaration, and no mention that may have been missed.
+    /// A bit for each viewport uniform that has a declaration, and for each that a macro may declare or use unnoticed.
     pub declared_uniforms: u32,
+    pub hidden_uniforms: u32,
+}
+
+fn is_built_in_field(name: &str) -> bool {
+    matches!(name, "length" | "near" | "far" | "diff")
+        || (name.len() <= 4 && name.bytes().all(|letter| b"xyzwrgbastpq".contains(&letter)))
 }
 
 impl<'a> Mentions<'a> {
@@ -74,6 +83,12 @@ impl<'a> Mentions<'a> {
     }
 
     fn resolved(mut self) -> Self {
+        // Where nothing else has a field of that name, whatever stands before the dot must be the block's instance.
+        for (path, _) in &mut self.all {
+            if path.instance.is_some() && self.namesakes >> path.uniform & 1 == 0 && !is_built_in_field(&path.name) {
+                path.instance = Some("".into());
+            }
+        }
         let mut declared = Vec::new();
         for (path, mark) in &self.all {
             if matches!(mark, UniformMark::Declaration { .. })
@@ -88,7 +103,7 @@ impl<'a> Mentions<'a> {
             let members =
                 declared.iter().filter(|path| path.instance.is_some()).fold(0, |bits, path| bits | 1 << path.uniform);
             let strays = self.all.iter().filter(|(path, _)| !declared.contains(&path));
-            self.declared_uniforms &= !(members & strays.fold(0, |bits, (path, _)| bits | 1 << path.uniform));
+            self.hidden_uniforms |= members & strays.fold(0, |bits, (path, _)| bits | 1 << path.uniform);
         }
         let is_reference = |mark| !matches!(mark, UniformMark::Declaration { .. } | UniformMark::Macro { .. });
         declared.retain(|&declared| self.all.iter().any(|(path, mark)| is_reference(*mark) && path == declared));

@@ -15,7 +15,7 @@ const UNTRANSFORMED: &str =
 const OTHER_DEPTH_RANGE: &str = "gl_DepthRange is not viewport 0's in the current program: \
     a shader that may read it was compiled before install, or has no room for more uniforms";
 const MISSED: &str = "it was compiled before install or linked before declareViewportUniform, a macro hides the uniform, \
-    or it has no room for the viewports' values";
+    the stages give it different precisions, or there is no room for the viewports' values";
 const HARD_EDGES: &str = "multisampling with a fractional viewport needs clip distances, which this draw lacks: \
     what crosses the viewport's edge fills the pixels on that edge whole";
 
@@ -42,7 +42,9 @@ impl Warnings {
         if state.is_application_broadcasting()
             && let Some(name) = find_missed_uniform(gl, program, state.uniforms.declared())
         {
-            context.reporter.warn(gl, &format!("the current program reads its own {name} in every viewport: {MISSED}"));
+            context
+                .reporter
+                .warn(gl, &format!("the current program may read its own {name} in every viewport: {MISSED}"));
         }
         if let Some(message) = of_program(gl, state, programs, program, request, plan)
             && program.try_mark_warned()

@@ -20,8 +20,10 @@ record! {
     pub struct Unit {
         text: Option<JsString>,
         usage_bits: u32,
-        /// `ShaderScan::declared_uniforms`, and the vectors of the viewport uniforms that the scan has looked for.
+        /// As in `ShaderScan`.
         pub(crate) declared_uniforms: u32,
+        pub(crate) hidden_uniforms: u32,
+        /// The vectors of the viewport uniforms that the scan has looked for.
         uniform_vectors: u32,
     }
 }
@@ -32,6 +34,7 @@ impl Unit {
         unit.text().set(Some(source));
         unit.usage_bits().set(scan.usage.bits());
         unit.declared_uniforms().set(scan.declared_uniforms());
+        unit.hidden_uniforms().set(scan.hidden_uniforms());
         unit.uniform_vectors().set(ViewportUniform::vectors_of(scan.viewport_uniforms()).into());
         unit
     }
@@ -45,7 +48,8 @@ impl Unit {
         if self.uniform_vectors().get() == ViewportUniform::vectors_of(uniforms).into() {
             return self;
         }
-        let differs = |new: &Self| new.declared_uniforms().get() != self.declared_uniforms().get();
+        let found = |unit: &Self| (unit.declared_uniforms().get(), unit.hidden_uniforms().get());
+        let differs = |new: &Self| found(new) != found(&self);
         self.scan_again(ShaderUsage::empty(), uniforms).filter(differs).unwrap_or(self)
     }
 

@@ -123,6 +123,29 @@ const SOURCES = {
   'a block whose braces are in branches': es300(
     '#if 1\n#define MEMBER\nuniform Scene {\n#endif\nMEMBER mat4 camera;\n#if 0\nvec4 eye;\n#else\nvec3 eye;\n#endif\n#if 1\n};\n#endif',
   ),
+  'macros that stand for an instance': es300(
+    `#define EYE(of) (of).eye\n#if 1\n#define S scenes[1]\n#else\n#define S other\n#endif\n#define AT(i) scenes[i]
+    uniform Scene ${MEMBERS} scenes[2];\nvec3 first() { return (scenes[0]).eye; }`,
+    'EYE(S) * first().zxy + AT(0).eye / 9.0',
+    'S.camera',
+  ),
+  'a local that is named like the instance': es300(
+    `uniform Scene ${MEMBERS} scene;`,
+    'scene',
+    'scene.camera',
+    'for (int scene = 0; scene < 1; scene++) {}\nvec3 scene = scene.eye;',
+  ),
+  'a field that a macro declares': es300(
+    `#define FIELDS vec3 eye;\nstruct Ray { FIELDS }; uniform Scene ${MEMBERS} scene;`,
+    'Ray(vec3(0.8)).eye * scene.eye',
+    'scene.camera',
+  ),
+  'members of other types': es300(
+    `uniform Scene ${MEMBERS} scene; uniform Other { vec4 eye; mat4 camera[1]; } other;`,
+    'other.eye.xyz * scene.eye * other.camera[0][0].x',
+    'scene.camera',
+  ),
+  'prose in a skipped branch': es300(`${PLAIN}\n#if 0\nThis struct is gone\n#endif`),
   'line numbers': es300(
     `#if 0\nuniform vec3 eye;\n#endif\n${PLAIN} const int line = __LINE__;`,
     'eye * float(line == 6 && __LINE__ < 12)',
@@ -135,6 +158,12 @@ for (const [kind, pair] of Object.entries(SOURCES))
 test('a viewport uniform may have the name of a layout qualifier or of a swizzle', () => {
   const pair = es300('uniform vec3 location; uniform float x;', 'location * x', 'mat4(1)');
   assertOwnValues(installed(), use(pair), { declared: { location: 'vec3', x: 'float' } });
+  const members = es300(
+    'uniform Lens { float x, near; } lens;',
+    'vec3(0.9).x * vec3(lens.x, lens.near, gl_DepthRange.near)',
+    'mat4(1)',
+  );
+  assertOwnValues(installed(), use(members), { declared: { near: 'float', x: 'float' } });
 });
 
 for (const [version, make, kinds] of [
@@ -194,9 +223,14 @@ for (const [kind, pair] of Object.entries({
     'eye',
     'mat4(1)',
   ),
-  'a macro takes the instance': es300(
-    `#define EYE(of) of.eye\nuniform Scene { vec3 eye; } scene;`,
-    'EYE(scene)',
+  'a macro declares it, beside a skipped declaration': es300(
+    '#define U(name) uniform vec3 name;\n#if 0\nuniform vec3 eye;\n#else\nU(eye)\n#endif',
+    'eye',
+    'mat4(1)',
+  ),
+  'a macro holds the whole declaration, beside a skipped one': es300(
+    '#define U uniform vec3 eye;\n#if 0\nuniform vec3 eye;\n#else\nU\n#endif',
+    'eye',
     'mat4(1)',
   ),
   'a macro takes the member': es300(
@@ -219,6 +253,6 @@ for (const [kind, pair] of Object.entries({
     times(2, () => broadcastSlab(context));
     assertPicture(context.gl, loopPicture(use(pair), { declared: {} }));
     assert.lengthOf(warnings, 1);
-    assert.include(warnings[0], 'the current program reads its own eye in every viewport');
+    assert.include(warnings[0], 'the current program may read its own eye in every viewport');
   });
 }

@@ -17,6 +17,7 @@ import {
   MASK_EXTENSION,
   PLAIN,
   assemble,
+  crowded,
   linkAndUse,
   sources,
   useEs100,
@@ -209,6 +210,16 @@ testBroadcast('a program with no uniform block to spare reads viewport uniforms 
   assertOwnValues(context, (gl) => useSources(gl, withAllBlocks(gl, [vertex, fragment])));
 });
 
+test('a program with no room for viewport uniforms keeps its transforms', () => {
+  const { gl, ext } = installed();
+  declareAll(ext, { eye: 'vec3' });
+  useSources(gl, crowded({ ...PARTS, vertex: '' }, 2));
+  ext.viewportTransformArrayv(0, 1, IDENTITY.with(5, -1));
+  draw(gl, SLAB);
+  const lit = (y) => readBytes(gl)[4 * (128 * y + 64) + 3] > 0;
+  assert.deepEqual([lit(2), lit(93)], [true, false]);
+});
+
 for (const moment of ['before', 'after']) {
   testBroadcast(`viewport uniforms work if the application fills every binding point ${moment} the link`, (context) => {
     const { gl, ext } = context;
@@ -240,7 +251,7 @@ testBroadcast('a declaration counts from the next link on, and earlier programs 
     gl.useProgram(program);
     broadcastSlab(context);
     assertPicture(gl, loopPicture(useCamera, { declared: { eye: 'vec3' } }));
-    assert.include(warnings.pop(), 'reads its own camera in every viewport');
+    assert.include(warnings.pop(), 'may read its own camera in every viewport');
   }
   for (const program of [compiled, drawn])
     assertOwnValues(context, () => linkAndUse(gl, program), { useBare: useCamera });
@@ -253,17 +264,18 @@ test('a program from before install reads its own values, with a warning', () =>
   broadcastSlab(context);
   assertPicture(context.gl, loopPicture(useCamera, { declared: {} }));
   assert.lengthOf(warnings, 1);
-  assert.include(warnings[0], 'reads its own camera in every viewport');
+  assert.include(warnings[0], 'may read its own camera in every viewport');
 });
 
 test('declarations outlive a loss of the context, and values do not', async () => {
   const context = installed();
   const { gl, ext } = context;
   assertOwnValues(context, useCamera);
-  await (
-    await lose(gl)
-  )();
+  const restore = await lose(gl);
+  declareAll(ext, { late: 'float', eye: 'vec4' });
+  await restore();
   gl.getError();
+  setValues(ext, 1, { late: 'float' });
   useCamera(gl);
   setOwn(gl, OWN);
   broadcastSlab(context);

@@ -39,6 +39,7 @@ impl<'a> Finder<'a> {
                 {
                     // The name is an array's, but the list may go on with names that are not.
                     state.list_type.get_or_insert(FloatType::from_name(&state.last[0]));
+                    self.add_namesake(&state.last[1]);
                 }
                 state.brackets += 1;
             }
@@ -56,8 +57,10 @@ impl<'a> Finder<'a> {
             Kind::Symbol(symbol @ (b',' | b';')) => {
                 let [before, name] = std::mem::take(&mut state.last);
                 let list_type = *state.list_type.get_or_insert(FloatType::from_name(&before));
-                let has_type = |path: &Path| Some(self.uniforms[path.uniform].value_type) == list_type;
-                state.found.extend(self.path(None, name).filter(has_type));
+                match self.path(None, name.clone()) {
+                    Some(path) if Some(self.uniforms[path.uniform].value_type) == list_type => state.found.push(path),
+                    _ => self.add_namesake(&name),
+                }
                 if symbol == b';' {
                     for path in state.found.drain(..) {
                         let mention = self.mentions.add(path, UniformMark::Declaration { line });

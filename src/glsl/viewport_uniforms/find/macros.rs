@@ -20,7 +20,7 @@ pub struct MacroReader<'a> {
 
 impl<'a> MacroReader<'a> {
     pub fn new(name: Token<'a>) -> Self {
-        let (parameters, cursor) = Default::default();
+        let (parameters, cursor) = (HashSet::new(), Cursor::in_macro());
         Self { name, parameters, is_in_parameters: false, cursor, alias: Some("".into()) }
     }
 
@@ -35,7 +35,6 @@ impl<'a> MacroReader<'a> {
         } else if self.parameters.contains(&token.word) {
             finder.mentions.has_member_macro |= self.cursor.read_parameter(token);
         } else {
-            finder.mentions.has_member_macro |= token.kind == Kind::Symbol(b'.') && self.cursor.last_name() == Some("");
             let kind = if token.word == self.name.word { UniformMark::NameInOwnMacro } else { UniformMark::Name };
             finder.read_reference(marks, &mut self.cursor, token, kind);
         }

@@ -56,6 +56,11 @@ impl<'a> Finder<'a> {
         Some(Path { uniform: self.uniforms.iter().position(|each| each.name == own)?, instance, name })
     }
 
+    /// Notes that `word` names a field or a member that is not a viewport uniform.
+    fn add_namesake(&mut self, word: &Word<'a>) {
+        self.mentions.namesakes |= self.path(None, self.meaning(word)).map_or(0, |path| 1 << path.uniform);
+    }
+
     /// Reads a token outside directives, which lies on `line`. Returns whether lines may be added after it.
     pub fn read_code(&mut self, marks: &mut Marks, token: &Token<'a>, line: u32) -> bool {
         let word = self.meaning(&token.word);
