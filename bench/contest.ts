@@ -44,11 +44,35 @@ export function checkContext(title: string, gl: WebGL2RenderingContext): void {
   if (error) throw new Error(`${title} raised the GL error 0x${error.toString(16)}`);
 }
 
-/** Each `copy` is a module of its own. */
-export async function loadBundle<Name extends string, Case>(
-  { bundle }: Contest<Name, Case>,
-  copy: string,
-): Promise<CreateContender<Name, Case>> {
-  const url = `${bundle.href}?${encodeURIComponent(copy)}`;
-  return ((await import(url)) as { createContender: CreateContender<Name, Case> }).createContender;
+/**
+ * Loads a new copy of the bundle, for one contender. The copy lives in an iframe, which goes with the contender. A page
+ * cannot unload a module, and Chromium has address space for only about 120 wasm memories.
+ */
+export async function loadBundle<Name extends string, Case>({
+  bundle,
+}: Contest<Name, Case>): Promise<CreateContender<Name, Case>> {
+  const script = `import { createContender } from ${JSON.stringify(bundle.href)}; self.create = createContender;`;
+  const frame = Object.assign(document.createElement('iframe'), {
+    hidden: true,
+    srcdoc: `<script type="module">${script}</script>`,
+  });
+  await new Promise((resolve) => document.body.appendChild(frame).addEventListener('load', resolve));
+  const { create } = frame.contentWindow as { create?: CreateContender<Name, Case> };
+  return (name, chosen, watch) => {
+    let contender: Contender<Name> | undefined;
+    try {
+      if (!create) throw new Error(`${bundle.href} did not load`);
+      contender = create(name, chosen, watch);
+    } finally {
+      if (!contender) frame.remove();
+    }
+    if (!contender) return undefined;
+    const { dispose } = contender;
+    return Object.assign(contender, {
+      dispose() {
+        dispose();
+        frame.remove();
+      },
+    });
+  };
 }

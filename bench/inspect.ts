@@ -74,7 +74,7 @@ export async function inspect<Name extends string, Case>(
     await breathe(signal);
     const title = `${contest.title}: ${name}`;
     // Some probes run once for each copy of the package, and a timed contender has a fresh one.
-    const begun = beginInspection(await loadBundle(contest, title), name, contest.chosen, real?.[name]?.probes);
+    const begun = beginInspection(await loadBundle(contest), name, contest.chosen, real?.[name]?.probes);
     await begun?.ready;
     const found = begun?.finish();
     if (real) checkSamePath(title, found, real[name]);

@@ -58,7 +58,7 @@ export async function measure<Name extends string, Case>(
         reportHeat('setting up', (SET_UP * contenders.length) / names.length);
         await breathe(signal);
         // Shared code would see many kinds of context, and be optimized worse than an application's.
-        const create = await loadBundle(contest, `${title}: ${name}`);
+        const create = await loadBundle(contest);
         const contender = create(name, contest.chosen, (gl) => {
           if (isNullDriver) probed.set(name, replayProbes(gl, inspections[name]!.probes));
         })!;

@@ -1,11 +1,15 @@
 // Babylon.js with or without the adapter. Like `../contender.ts`, this bundle is loaded once for each contender.
 import { Engine } from '@babylonjs/core/Engines/engine.js';
+import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { install } from 'webgl-viewport-array/babylon';
 import type { CreateContender } from '../contest.js';
 import { createContext, loseContext } from '../context.js';
 import { CANVAS_SIZE } from '../views.js';
 import type { BabylonCase, BabylonContenderName } from './cases.js';
 import { addCameras, createScene } from './scene.js';
+
+// Each engine would print its version into the benchmark's tables.
+Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
 
 export const createContender: CreateContender<BabylonContenderName, BabylonCase> = (name, chosen, watch) => {
   const canvas = Object.assign(document.createElement('canvas'), { width: CANVAS_SIZE, height: CANVAS_SIZE });

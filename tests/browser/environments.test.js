@@ -37,6 +37,14 @@ for (const setup of setupsAmong(['swiftshader'], ['firefox', 'webkit'])) {
       assert.deepEqual(outcome, { isOffered: true, warnings: [], hasChanged: true, glError: 0 });
     });
 
+    await subtest(t, 'out of memory, install says so and blames no policy', async () => {
+      const exhaust = "<script>WebAssembly.Instance = function () { throw new RangeError('Out of memory'); }</script>";
+      await page.goto(await serve(t, { ...files, '/': exhaust + files['/'] }));
+      const { error, hasChanged } = JSON.parse(await page.title());
+      assert.match(error, /not available\. The browser says: RangeError: Out of memory/);
+      assert.equal(hasChanged, false);
+    });
+
     // WebKitGTK has no WebGL in workers.
     if (setup.title === 'WebKit') return;
     await subtest(t, 'an OffscreenCanvas in a worker draws, also after a restore', async () => {

@@ -37,10 +37,10 @@ export function loadWasm(): Wasm {
   try {
     return (loaded ??= new Wasm(initSync({ module: fromText(WASM) })));
   } catch (cause) {
-    throw new Error(
-      "webgl-viewport-array: WebAssembly is not available. A content security policy must allow 'wasm-unsafe-eval' " +
-        `in script-src. The browser says: ${String(cause)}`,
-      { cause },
-    );
+    // A RangeError means that the browser is out of memory, which no policy mends.
+    const advice =
+      cause instanceof RangeError ? '' : "A content security policy must allow 'wasm-unsafe-eval' in script-src. ";
+    const message = `WebAssembly is not available. ${advice}The browser says: ${String(cause)}`;
+    throw new Error(`webgl-viewport-array: ${message}`, { cause });
   }
 }

@@ -67,6 +67,8 @@ export function toList(
   const size = start >= 0 && length > 0 ? length : 0;
   const numbers = arrayPool[size] ?? new Float64Array(size);
   arrayPool[size] = undefined;
-  for (let i = 0; i < size; i++) numbers[i] = toNumber(source[start + i]);
+  // The loop sees arrays of every kind, so the engine allocates a number for each float that it reads.
+  if (size > 0 && size === source.length && source instanceof Float32Array) numbers.set(source);
+  else for (let i = 0; i < size; i++) numbers[i] = toNumber(source[start + i]);
   return (arrayPool[size] = numbers);
 }
