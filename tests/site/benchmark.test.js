@@ -128,7 +128,7 @@ leafTest("the terminal's tables", async () => {
   assert.equal(row(goalTable([scene]), 'Frame / single pass: by broadcast'), '≤ 1.2|0.25|0.25|0.25|none');
   assert.equal(row(worldTable(world), 'Package, with bounds'), '16.0 ±0%|32.0 ±0%|250|9,000|4,000');
   assert.equal(row(worldSummary([world]), 'town, varied'), '8.00 → 16.0|2.00|64.0 → 32.0|0.50|1,000 → 250|4 → 4');
-  assert.equal(row(worldRatioTable([world], 'frame'), 'town, varied'), '0.25|0.50|1.00|1.00|1.00|2.00|1.00');
+  assert.equal(row(worldRatioTable([world], 'frame'), 'town, varied'), '0.25|0.50|4.00|1.00|1.00|1.00|2.00|1.00');
 
   // The loop by view is now the faster one, and only three contenders ran.
   const { culledLoop, culledByView, bounds } = world.samples;
@@ -152,7 +152,7 @@ leafTest('the options choose what each driver runs', () => {
   const plans = (...args) =>
     readArguments(args, ['firefox']).plans.map(({ driver, parts, flavours }) => `${driver}: ${parts} ${flavours}`);
   assert.deepEqual(plans(), ['null: worlds,three ', 'real: worlds,three lean']);
-  assert.deepEqual(plans('--all'), ['null: worlds,three ', 'real: worlds,three,webgl,geometry ']);
+  assert.deepEqual(plans('--all'), ['null: worlds,three ', 'real: worlds,three,babylon,webgl,geometry ']);
   assert.deepEqual(plans('--driver', 'real', '--flavour', 'varied'), ['real: worlds varied']);
   assert.deepEqual(plans('--scene', 'small'), ['real: webgl lean']);
   assert.deepEqual(plans('--part', 'geometry', '--driver', 'null'), ['null: geometry ']);

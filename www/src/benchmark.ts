@@ -80,8 +80,9 @@ async function run(choice: Choice, renderer: string): Promise<void> {
     await measureChoice(choice, findings, stopper.signal, report);
   } catch (error) {
     outcome = stopper.signal.aborted ? 'Stopped.' : 'Failed.';
-    if (!stopper.signal.aborted)
-      find('#notice').textContent = `The run failed. ${error instanceof Error ? error.message : String(error)}`;
+    // A contender's error comes from its iframe, and so is no instance of this page's `Error`.
+    const { message = String(error) } = Object(error) as Partial<Error>;
+    if (!stopper.signal.aborted) find('#notice').textContent = `The run failed. ${message}`;
   }
   endProgress(outcome);
   showFindings(findings);

@@ -2,17 +2,19 @@
 const NATIVE = WebGL2RenderingContext.prototype;
 
 /** What the browser has got since the last `countDraws` began. */
-const sent = { draws: 0 };
-for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced']) {
+const sent = { draws: 0, instances: 0 };
+const INSTANCES_AT = { drawArrays: -1, drawElements: -1, drawArraysInstanced: 3, drawElementsInstanced: 4 };
+for (const [name, at] of Object.entries(INSTANCES_AT)) {
   const draw = NATIVE[name];
   NATIVE[name] = function (...values) {
     sent.draws++;
+    sent.instances += values[at] ?? 1;
     draw.apply(this, values);
   };
 }
 
 export function countDraws(work) {
-  sent.draws = 0;
+  sent.draws = sent.instances = 0;
   work();
   return { ...sent };
 }
