@@ -8,7 +8,7 @@ import { geometryContests } from './geometry/cases.js';
 import { geometryTable } from './geometry/tables.js';
 import { type Table, caseTable, goalTable } from './tables.js';
 import { type ThreeContenderName, chooseThreeCases, threeContest } from './three/cases.js';
-import { threeSummary, threeTable } from './three/tables.js';
+import { threeSummaries, threeTable } from './three/tables.js';
 import { type WorldContenderName, chooseWorldCases, worldContest } from './worlds/cases.js';
 import { worldRatioTable, worldSummary, worldTable } from './worlds/tables.js';
 
@@ -21,6 +21,7 @@ export interface Plan {
   worlds: string[];
   flavours: string[];
   scenes: string[];
+  cases: string[];
   views: string[];
   hasAllContenders: boolean;
   rounds: number;
@@ -54,7 +55,7 @@ const USUAL_IN_WORLDS: Record<Driver, WorldContenderName[]> = {
   ],
   real: ['culledLoop', 'unculledLoop', 'scissored', 'broadcast', 'bounds'],
 };
-const USUAL_IN_THREE: ThreeContenderName[] = ['array', 'each', 'adapter'];
+const USUAL_IN_THREE: ThreeContenderName[] = ['array', 'each', 'adapter', 'views'];
 
 const bundleIn = (folder: string): URL => new URL(`${folder}/contender.js`, import.meta.url);
 /** Checks that a part's tables fit its contests. */
@@ -74,13 +75,13 @@ const PARTS = {
       ],
       compare: (results) => results.filter(({ flavour }) => flavour === 'varied').map((result) => compareWorld(result)),
     }),
-  three: ({ views, hasAllContenders }: Plan): Part =>
+  three: ({ cases, views, hasAllContenders }: Plan): Part =>
     part({
-      contests: chooseThreeCases(views).map((chosen) =>
+      contests: chooseThreeCases(cases, views).map((chosen) =>
         threeContest(bundleIn('three'), chosen, hasAllContenders ? undefined : USUAL_IN_THREE),
       ),
       tableOf: threeTable,
-      summarize: (results) => [threeSummary(results)],
+      summarize: threeSummaries,
     }),
   babylon: (): Part =>
     part({

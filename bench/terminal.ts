@@ -13,8 +13,10 @@ import { type Plan, partsOf } from './parts.js';
 import { describeRenderer } from './renderer.js';
 import type { Startup } from './startup.js';
 import { type Table, startupTable } from './tables.js';
+import { type ThreeCase, type ThreeStartup, chooseThreeCases, contestTitle } from './three/cases.js';
 import type * as Session from './three/session.js';
-import { sessionTable } from './three/tables.js';
+import type * as FirstFrame from './three/startup.js';
+import { sessionTable, threeStartupTable } from './three/tables.js';
 
 export { measureGeometryStartup } from './geometry/startup.js';
 export { measureStartup } from './startup.js';
@@ -25,6 +27,8 @@ interface Survey {
   hidesClipDistances: boolean;
   /** By the title of their contest. */
   inspections: Record<string, Inspections>;
+  /** The chosen three.js cases whose start-up is timed. */
+  coldCases: ThreeCase[];
 }
 
 const print = (table: Table): void => console.log(`\n${markdownOf(table)}`);
@@ -47,11 +51,30 @@ export async function inspectAll(plans: Plan[], hidesClipDistances: boolean): Pr
   }
   const inspections: Survey['inspections'] = {};
   for (const [title, contest] of contests) inspections[title] = await inspect(contest, report);
-  return { renderer: describeRenderer() ?? 'No WebGL2', hidesClipDistances, inspections };
+  const three = plans.find(({ parts }) => parts.includes('three'));
+  const coldCases = three ? chooseThreeCases(three.cases, three.views).filter(({ startsCold }) => startsCold) : [];
+  return { renderer: describeRenderer() ?? 'No WebGL2', hidesClipDistances, inspections, coldCases };
+}
+
+/** Needs a browser of its own. Gives null if that is not on the plan's driver. */
+export async function measureThreeStartup(
+  plan: Plan,
+  survey: Survey,
+  chosen: ThreeCase,
+  name: 'each' | 'views',
+): Promise<number | null> {
+  if (survey.hidesClipDistances) hideClipDistances();
+  report(`${contestTitle(chosen)}: starting cold`);
+  // This also loads the driver, whose time would hide the difference between the contenders.
+  const isNullDriver = drawsNothing();
+  if (isNullDriver !== (plan.driver === 'null')) return null;
+  const { timeFirstFrame } = (await import(new URL('three/startup.js', import.meta.url).href)) as typeof FirstFrame;
+  const { probes } = survey.inspections[contestTitle(chosen)]![name]!;
+  return timeFirstFrame(name, chosen, isNullDriver ? probes : undefined);
 }
 
 /** Prints each contest's table, and then the summaries. Gives what the chart draws. */
-async function runPlan(plan: Plan, { inspections }: Survey): Promise<Comparison[]> {
+async function runPlan(plan: Plan, { inspections }: Survey, startups: ThreeStartup[]): Promise<Comparison[]> {
   const isNullDriver = plan.driver === 'null';
   const [summaries, comparisons]: [Table[], Comparison[]] = [[], []];
   for (const part of partsOf(plan)) {
@@ -66,13 +89,14 @@ async function runPlan(plan: Plan, { inspections }: Survey): Promise<Comparison[
     summaries.push(...(part.summarize?.(results) ?? []));
     comparisons.push(...(part.compare?.(results) ?? []));
   }
+  if (startups.length > 0) summaries.push(threeStartupTable(startups));
   for (const table of summaries)
     print({ ...table, title: `${table.title}, ${isNullDriver ? 'on the null driver' : 'with rasterizing'}` });
   return comparisons;
 }
 
 /** Gives null, and measures nothing, if this browser is not on the null driver. */
-export async function runOnNullDriver(plan: Plan, survey: Survey): Promise<Run | null> {
+export async function runOnNullDriver(plan: Plan, survey: Survey, startups: ThreeStartup[]): Promise<Run | null> {
   if (survey.hidesClipDistances) hideClipDistances();
   if (!drawsNothing()) return null;
   const [here, real] = [describeRenderer()!, survey.renderer];
@@ -80,19 +104,19 @@ export async function runOnNullDriver(plan: Plan, survey: Survey): Promise<Run |
   if (hasClipDistances(here) !== hasClipDistances(real))
     throw new Error(`The null driver is ${here}, but the real one is ${real}.`);
   console.log(`\n### On the null driver\n\nPictures and counts are from ${real}.`);
-  return { renderer: real, isNullDriver: true, comparisons: await runPlan(plan, survey) };
+  return { renderer: real, isNullDriver: true, comparisons: await runPlan(plan, survey, startups) };
 }
 
 export async function runOnRealDriver(
   plan: Plan,
   survey: Survey,
-  startups: { webgl: Startup[]; geometry: GeometryStartup[] },
+  startups: { webgl: Startup[]; geometry: GeometryStartup[]; three: ThreeStartup[] },
 ): Promise<void> {
   if (survey.hidesClipDistances) hideClipDistances();
   console.log(`\n### With rasterizing\n\nOn ${survey.renderer}.`);
   if (startups.webgl.length > 0) print(startupTable(startups.webgl));
   if (startups.geometry.length > 0) print(geometryStartupTable(startups.geometry));
-  await runPlan(plan, survey);
+  await runPlan(plan, survey, startups.three);
   if (!plan.parts.includes('three')) return;
   // The emulated headset changes the page's prototypes, so it comes after all timing.
   const { countSessionDraws } = (await import(new URL('three/session.js', import.meta.url).href)) as typeof Session;

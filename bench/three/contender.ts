@@ -2,21 +2,20 @@
 import * as THREE from 'three';
 import { install } from 'webgl-viewport-array/three';
 import { renderViews } from 'webgl-viewport-array/three/views';
-import type { CreateContender } from '../contest.js';
+import type { Contender, CreateContender, Watch } from '../contest.js';
 import { CANVAS_SIZE } from '../views.js';
 import type { ThreeCase, ThreeContenderName } from './cases.js';
-import { type Cameras, createCameras, createScene } from './scenes.js';
+import { createGame } from './game.js';
+import { type World, createBoxes } from './scenes.js';
 
-function techniqueOf(
-  name: ThreeContenderName,
-  renderer: THREE.WebGLRenderer,
-  scene: THREE.Scene,
-  { views }: Cameras,
-): () => void {
+function techniqueOf(name: ThreeContenderName, renderer: THREE.WebGLRenderer, { scene, views }: World): () => void {
   if (name === 'views') return () => renderViews(renderer, scene, views);
   if (name === 'each' || name === 'control') {
     renderer.setScissorTest(true);
+    // All views share one shadow map, so the best loop draws it once.
+    renderer.shadowMap.autoUpdate = false;
     return () => {
+      renderer.shadowMap.needsUpdate = true;
       for (const { camera, viewport } of views) {
         renderer.setViewport(viewport);
         renderer.setScissor(viewport);
@@ -25,23 +24,29 @@ function techniqueOf(
     };
   }
   if (name === 'adapter') install(renderer);
-  const array = new THREE.ArrayCamera(views.map(({ camera, viewport }) => Object.assign(camera, { viewport })));
+  const cameras = views.map(({ camera, viewport }) => Object.assign(camera as THREE.PerspectiveCamera, { viewport }));
+  const array = new THREE.ArrayCamera(cameras);
   views[0]!.camera.matrixWorld.decompose(array.position, array.quaternion, array.scale);
   return () => renderer.render(scene, array);
 }
 
-export const createContender: CreateContender<ThreeContenderName, ThreeCase> = (name, chosen, watch) => {
+export function createWorld(chosen: ThreeCase): World {
+  const world = chosen.world === 'game' ? createGame(chosen) : createBoxes(chosen);
+  world.move(0);
+  return world;
+}
+
+/** The world is made beforehand, so that a start-up's time leaves it out. */
+export function startContender(name: ThreeContenderName, world: World, watch?: Watch): Contender<ThreeContenderName> {
   const renderer = new THREE.WebGLRenderer({ alpha: true, powerPreference: 'high-performance' });
   renderer.setSize(CANVAS_SIZE, CANVAS_SIZE);
+  renderer.shadowMap.enabled = world.hasShadows ?? false;
   const gl = renderer.getContext() as WebGL2RenderingContext;
   watch?.(gl);
-  const [scene, cameras] = [createScene(new THREE.BoxGeometry(), chosen), createCameras(chosen)];
-  cameras.move(0);
-  const submit = techniqueOf(name, renderer, scene, cameras);
-  const geometries = new Set(scene.children.flatMap((object) => (object as Partial<THREE.Mesh>).geometry ?? []));
+  const submit = techniqueOf(name, renderer, world);
   const pixel = new Uint8Array(4);
   let frames = 0;
-  const moveOn = (): void => cameras.move(0.01 * (++frames % 2));
+  const moveOn = (): void => world.move(0.01 * (++frames % 2));
   return {
     name,
     gl,
@@ -52,18 +57,24 @@ export const createContender: CreateContender<ThreeContenderName, ThreeCase> = (
     },
     picture() {
       const pixels = new Uint8Array(4 * CANVAS_SIZE * CANVAS_SIZE);
-      cameras.move((frames = 0));
+      // A patched material has no uniform to set until a frame has compiled it.
+      submit();
+      world.move((frames = 0));
       submit();
       gl.readPixels(0, 0, CANVAS_SIZE, CANVAS_SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
       moveOn();
       return pixels;
     },
     setEmpty(isEmpty) {
-      for (const geometry of geometries) geometry.setDrawRange(0, isEmpty ? 0 : Infinity);
+      const count = isEmpty ? 0 : Infinity;
+      world.scene.traverse((object) => (object as Partial<THREE.Mesh>).geometry?.setDrawRange(0, count));
     },
     dispose() {
       renderer.dispose();
       renderer.forceContextLoss();
     },
   };
-};
+}
+
+export const createContender: CreateContender<ThreeContenderName, ThreeCase> = (name, chosen, watch) =>
+  startContender(name, createWorld(chosen), watch);

@@ -1,9 +1,9 @@
-// The scenes and cameras of the three.js cases.
+// The scenes of boxes in the three.js cases, and their cameras.
 import * as THREE from 'three';
 import { scatter } from '../scenes.js';
 import { CANVAS_SIZE, type Rig } from '../views.js';
 import { WORLDS } from '../worlds/worlds.js';
-import type { ThreeCase } from './cases.js';
+import type { BoxesCase } from './cases.js';
 
 function addSurroundings(scene: THREE.Scene): void {
   const ground = new THREE.PlaneGeometry(400, 400).rotateX(-Math.PI / 2);
@@ -12,7 +12,7 @@ function addSurroundings(scene: THREE.Scene): void {
   scene.add(new THREE.Mesh(new THREE.BoxGeometry(500, 500, 500), sky));
 }
 
-export function createScene(box: THREE.BufferGeometry, chosen: Omit<ThreeCase, 'views'>): THREE.Scene {
+export function createScene(box: THREE.BufferGeometry, chosen: Omit<BoxesCase, 'name' | 'views'>): THREE.Scene {
   const { world, meshes, materials: count, callbackEvery } = chosen;
   const materials = Array.from(
     { length: count },
@@ -41,7 +41,7 @@ export function createScene(box: THREE.BufferGeometry, chosen: Omit<ThreeCase, '
   return scene.add(sun, lamp, new THREE.AmbientLight(0xffffff, 0.3));
 }
 
-function rigOf({ world, views }: ThreeCase): Rig {
+function rigOf({ world, views }: BoxesCase): Rig {
   if (world !== 'lattice') return WORLDS[world].rig;
   const aim: Rig['aim'] = (view, time) => {
     const angle = time + (2 * Math.PI * view) / views;
@@ -50,12 +50,14 @@ function rigOf({ world, views }: ThreeCase): Rig {
   return { count: views, columns: Math.ceil(Math.sqrt(views)), fieldOfView: 0.87, depths: [1, 50], aim };
 }
 
-export interface Cameras {
-  views: { camera: THREE.PerspectiveCamera; viewport: THREE.Vector4 }[];
+export interface World {
+  scene: THREE.Scene;
+  views: { camera: THREE.Camera; viewport: THREE.Vector4 }[];
+  hasShadows?: boolean;
   move: (time: number) => void;
 }
 
-export function createCameras(chosen: ThreeCase): Cameras {
+export function createBoxes(chosen: BoxesCase): World {
   const { count, columns, fieldOfView, depths, aim } = rigOf(chosen);
   const [width, height] = [Math.floor(CANVAS_SIZE / columns), Math.floor((CANVAS_SIZE * columns) / count)];
   const views = Array.from({ length: count }, (_, at) => ({
@@ -69,5 +71,5 @@ export function createCameras(chosen: ThreeCase): Cameras {
       camera.lookAt(new THREE.Vector3().fromArray(target));
       camera.updateMatrixWorld();
     });
-  return { views, move };
+  return { scene: createScene(new THREE.BoxGeometry(), chosen), views, move };
 }

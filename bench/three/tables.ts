@@ -1,7 +1,16 @@
 // Turns the three.js samples into tables of text.
+import { medianRatio } from '../statistics.js';
 import { type Table, digits, ratio, summaryTable, withSpread } from '../tables.js';
 import { TALLY_HEADINGS, tallyCells } from '../tally.js';
-import { STOCK, THREE_CONTENDERS, type ThreeContenderName as Name, type ThreeResult, titleOf } from './cases.js';
+import {
+  STOCK,
+  THREE_CONTENDERS,
+  type ThreeContenderName as Name,
+  type ThreeResult,
+  type ThreeStartup,
+  contestTitle,
+  titleOf,
+} from './cases.js';
 
 export function threeTable(result: ThreeResult): Table {
   const { samples, tallies } = result;
@@ -16,16 +25,37 @@ export function threeTable(result: ThreeResult): Table {
       ...tallyCells(tallies[name]!),
     ]);
   const headings = ['Contender', 'JavaScript, ms', '/ stock', 'Frame, ms', '/ stock', ...TALLY_HEADINGS];
-  return { title: `three.js: ${titleOf(result)} (${samples.adapter!.frame.length} rounds)`, rows: [headings, ...rows] };
+  return { title: `${contestTitle(result)} (${samples.each!.frame.length} rounds)`, rows: [headings, ...rows] };
 }
 
-export const threeSummary = (results: ThreeResult[]): Table =>
-  summaryTable(
-    'three.js: the faster of its own two ways → the adapter',
-    results.map((result) => [titleOf(result), result]),
-    'adapter',
-    STOCK,
-  );
+const ADAPTED = { adapter: 'the adapter with an ArrayCamera', views: 'renderViews' };
+
+/** A table for each way to use the adapter, with the cases in which it ran. */
+export const threeSummaries = (results: ThreeResult[]): Table[] =>
+  (['adapter', 'views'] as const)
+    .map((name) =>
+      summaryTable<Name>(
+        `three.js: its own fastest way → ${ADAPTED[name]}`,
+        results.filter(({ samples }) => samples[name]).map((result) => [titleOf(result), result]),
+        name,
+        STOCK,
+      ),
+    )
+    .filter(({ rows }) => rows.length > 1);
+
+export const threeStartupTable = (startups: ThreeStartup[]): Table => ({
+  title: 'three.js: from a new renderer to the end of its first frame',
+  rows: [
+    ['Case', 'Cold starts', 'A render for each view, ms', 'renderViews, ms', 'Share'],
+    ...startups.map(({ chosen, each, views }) => [
+      titleOf(chosen),
+      String(each.length),
+      withSpread(each),
+      withSpread(views),
+      digits(medianRatio(views, each)),
+    ]),
+  ],
+});
 
 export const sessionTable = (stock: number, adapted: number): Table => ({
   title: 'three.js: the town in an emulated headset',

@@ -7,8 +7,8 @@ import { fail } from '../run.js';
 /** @typedef {'null' | 'real'} Driver */
 /**
  * As in `bench/parts.ts`.
- * @typedef {{ driver: Driver, parts: string[], worlds: string[], flavours: string[], scenes: string[], views: string[],
- *   hasAllContenders: boolean, rounds: number, seconds: number, heats: number }} Plan
+ * @typedef {{ driver: Driver, parts: string[], worlds: string[], flavours: string[], scenes: string[], cases: string[],
+ *   views: string[], hasAllContenders: boolean, rounds: number, seconds: number, heats: number }} Plan
  */
 
 /** @type {Driver[]} */
@@ -36,11 +36,12 @@ Without options: the worlds and three.js in chromium-clip and firefox, on Mesa's
   --world NAME      town, cube, quilt, room, stereo
   --flavour NAME    lean, varied; the real driver takes lean unless this is given
   --scene NAME      of the part webgl
+  --case NAME       of three.js: town, quilt, stereo, materials, callbacks, game, game-with-glass
   --views N         of the part webgl, or of --part three
   --all-contenders  also those that the worlds and three.js leave out to save time
   --rounds N        the least for each case, as is --seconds N (the cases of geometry share the seconds)
   --heats N         how many sets of new contexts share the rounds
-  --starts N        the cold starts of webgl and geometry
+  --starts N        the cold starts of three.js, webgl and geometry; 0 leaves them out
   --chart FILE.svg  also draws the varied worlds on the null driver, for every browser that ran
 
 Each option that takes a NAME, and --views, may be given several times.`;
@@ -89,7 +90,7 @@ export function readArguments(args, knownBrowsers) {
   const lists = { browser: list, driver: list, part: list, world: list, flavour: list, scene: list, views: list };
   const numbers = { rounds: one, seconds: one, heats: one, starts: one };
   try {
-    const options = { ...lists, ...numbers, all: flag, 'all-contenders': flag, chart: one };
+    const options = { ...lists, ...numbers, case: list, all: flag, 'all-contenders': flag, chart: one };
     const { values } = parseArgs({ args, options });
     checkNames('browser', knownBrowsers, values.browser);
     checkNames('driver', DRIVERS, values.driver);
@@ -97,6 +98,7 @@ export function readArguments(args, knownBrowsers) {
     const { all = false, world = [], scene = [], views = [] } = values;
     const named = [
       ...(values.world || values.flavour ? ['worlds'] : []),
+      ...(values.case ? ['three'] : []),
       ...(values.scene || values.views ? ['webgl'] : []),
     ];
     const parts = values.part ?? (named.length > 0 ? named : all ? PARTS : MAIN_PARTS);
@@ -110,6 +112,7 @@ export function readArguments(args, knownBrowsers) {
           worlds: world,
           flavours: values.flavour ?? (driver === 'real' && !all ? ['lean'] : []),
           scenes: scene,
+          cases: values.case ?? [],
           views,
           hasAllContenders: values['all-contenders'] ?? all,
           rounds: whole(values.rounds, effort.rounds),
@@ -121,7 +124,7 @@ export function readArguments(args, knownBrowsers) {
     return {
       browsers: values.browser ?? (all ? knownBrowsers : ['chromium-clip', 'firefox']),
       plans,
-      starts: whole(values.starts, all ? 9 : parts.includes('webgl') ? 5 : 3),
+      starts: whole(values.starts, all ? 9 : parts.includes('webgl') ? 5 : 3, 0),
       chart: values.chart === undefined ? undefined : chartPath(values.chart, plans),
       needsNullDriver: values.chart !== undefined || (values.driver?.includes('null') ?? false),
     };

@@ -1,6 +1,6 @@
 // Runs `bench/terminal.ts` in each browser, and passes on what it prints.
-import { writeFileSync } from 'node:fs';
-import { cpus } from 'node:os';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
 import { readArguments } from './benchmark-arguments.js';
@@ -33,6 +33,7 @@ async function bundle() {
       'bench/terminal.ts',
       'bench/chart.ts',
       'bench/three/session.ts',
+      'bench/three/startup.ts',
       ...['', 'worlds/', 'three/', 'babylon/', 'geometry/'].map((folder) => `bench/${folder}contender.ts`),
     ],
     outdir: 'bench',
@@ -67,10 +68,11 @@ function show(message) {
  * @param {Driver} driver
  * @param {string} url
  * @param {string} call
+ * @param {Record<string, string>} variables for the browser's environment
  * @returns {Promise<{ version: string, value: unknown }>}
  */
-async function callInNewBrowser(name, driver, url, call) {
-  const env = { ...process.env, ...(driver === 'null' ? NULL_DRIVER : { GALLIUM_NOOP: undefined }) };
+async function callInNewBrowser(name, driver, url, call, variables = {}) {
+  const env = { ...process.env, ...variables, ...(driver === 'null' ? NULL_DRIVER : { GALLIUM_NOOP: undefined }) };
   // A run is one call into the page, so no call may time out.
   const browser = await /** @type {Launch} */ (BROWSERS[name])({ env, protocolTimeout: 0 });
   try {
@@ -86,6 +88,38 @@ async function callInNewBrowser(name, driver, url, call) {
   } finally {
     await browser.close();
   }
+}
+
+/**
+ * Times the first frame of each three.js case. Each sample has a new browser, as one that has run the same code keeps its
+ * compiled JavaScript, WebAssembly and shaders. Mesa keeps shaders on disk, so it gets an empty folder for them.
+ * @param {string} name
+ * @param {string} url
+ * @param {import('./benchmark-arguments.js').Plan} plan
+ * @param {{ coldCases: object[] }} survey
+ * @param {number} starts
+ * @returns {Promise<object[]>} as `ThreeStartup` in `bench/three/cases.ts`
+ */
+async function startThreeCold(name, url, plan, survey, starts) {
+  if (starts === 0 || !plan.parts.includes('three')) return [];
+  const startups = [];
+  for (const chosen of survey.coldCases) {
+    /** @type {Record<string, unknown[]>} */
+    const times = {};
+    for (let start = 0; start < starts; start++) {
+      for (const contender of start % 2 ? ['views', 'each'] : ['each', 'views']) {
+        const cache = mkdtempSync(join(tmpdir(), 'shader-cache-'));
+        const call = `measureThreeStartup(...${JSON.stringify([plan, survey, chosen, contender])})`;
+        const { value } = await callInNewBrowser(name, plan.driver, url, call, { MESA_SHADER_CACHE_DIR: cache })
+          .finally(() => rmSync(cache, { recursive: true, force: true, maxRetries: 3 }))
+          .catch((error) => fail(String(error)));
+        if (value === null) return [];
+        (times[contender] ??= []).push(value);
+      }
+    }
+    startups.push({ chosen, ...times });
+  }
+  return startups;
 }
 
 /** @type {(name: string, version: string) => string} */
@@ -113,15 +147,17 @@ for (const name of browsers) {
   const { version, value: survey } = await call('real', 'inspectAll', plans, hidesClipDistances);
   console.log(`\n## ${titleOf(name, version)}\n\n${version}, on ${cpus().length} cores of ${cpus()[0]?.model}.`);
   for (const plan of plans) {
+    const three = await startThreeCold(name, url, plan, /** @type {{ coldCases: object[] }} */ (survey), starts);
     if (plan.driver === 'real') {
       const startups = {
+        three,
         webgl: await startCold('webgl', 'measureStartup'),
         geometry: await startCold('geometry', 'measureGeometryStartup'),
       };
       await call('real', 'runOnRealDriver', plan, survey, startups);
       continue;
     }
-    const { value: run } = await call('null', 'runOnNullDriver', plan, survey);
+    const { value: run } = await call('null', 'runOnNullDriver', plan, survey, three);
     if (!run && needsNullDriver) fail(NO_NULL_DRIVER);
     if (!run) console.log(`\n**${NO_NULL_DRIVER} Only frames with rasterizing follow.**`);
     // After each browser, so that a later failure does not lose it.

@@ -8,7 +8,7 @@ import { ROOT } from '../../scripts/run.js';
 import { SETUPS, loadScript, openPage } from '../support/browsers.js';
 import { importSource } from '../support/bundle.js';
 import { leafTest, subtest } from '../support/selection.js';
-import { CPU_RENDERER, madeUpCase, madeUpWorld } from './support/made-up-figures.js';
+import { CPU_RENDERER, madeUpCase, madeUpThree, madeUpWorld } from './support/made-up-figures.js';
 
 leafTest('contenders must draw the same picture, and it must show something', async () => {
   const { checkPicture } = await importSource('bench/pictures.ts');
@@ -76,6 +76,64 @@ test("the benchmark's geometry part", async (t) => {
     });
     assert.deepEqual([invocations, lengths], [4, [50_000, 500_000]]);
   });
+});
+
+test("the benchmark's three.js game", async (t) => {
+  const page = await openPage(t, SETUPS['chromium-clip']);
+  const files = ['three/cases', 'three/contender', 'three/startup', 'inspect', 'pictures'];
+  await loadScript(page, files.map((file) => `export * from '../../bench/${file}.ts';`).join(''), {
+    globalName: 'bench',
+    footer: { js: 'globalThis.bench = bench;' },
+  });
+
+  await subtest(t, 'renderViews draws the picture of the loop, and the glass shows in it', () =>
+    page.evaluate(() => {
+      const { checkPicture, chooseThreeCases, createContender, inspectContender } = globalThis.bench;
+      const game = { ...chooseThreeCases(['game-with-glass'], [])[0], props: 200 };
+      const pictureOf = (name, chosen) => inspectContender(createContender, name, chosen).picture;
+      const expected = pictureOf('each', game);
+      checkPicture('With glass', pictureOf('views', game), expected);
+      const plain = pictureOf('each', { ...game, hasGlass: false });
+      if (plain.every((byte, at) => byte === expected[at])) throw new Error('The glass does not show');
+    }),
+  );
+
+  await subtest(t, 'a start-up fails if it lacks the answers to its probes', async () => {
+    const start = (answers) =>
+      page.evaluate((answers) => {
+        const { chooseThreeCases, timeFirstFrame } = globalThis.bench;
+        return timeFirstFrame('views', { ...chooseThreeCases(['town'], [])[0], meshes: 10 }, answers);
+      }, answers);
+    assert.ok((await start()) > 0);
+    await assert.rejects(start([]), /town: views probed/);
+  });
+});
+
+leafTest('three.js cases are chosen by name or by views, and the game has no ArrayCamera', async () => {
+  const { chooseThreeCases, threeContest } = await importSource('bench/three/cases.ts');
+  const names = (...args) => chooseThreeCases(...args).map(({ name }) => name);
+  assert.deepEqual(names(['game'], []), ['game']);
+  assert.deepEqual(names([], ['2']), ['stereo', 'materials']);
+  assert.throws(() => names(['chess'], []), /the name 'chess'\. Try: town, .*game-with-glass/);
+  assert.throws(() => names(['game'], ['2']), /'2' views\. Try: 5\./);
+  const [game] = chooseThreeCases(['game'], []);
+  assert.deepEqual(threeContest(undefined, game, ['array', 'each']).names, ['each', 'views', 'control']);
+});
+
+leafTest("three.js's summaries and start-up", async () => {
+  const { chooseThreeCases } = await importSource('bench/three/cases.ts');
+  const { threeStartupTable, threeSummaries, threeTable } = await importSource('bench/three/tables.ts');
+  const [town, game] = chooseThreeCases(['town', 'game'], []);
+  const results = [
+    madeUpThree(town, ['array', 'each', 'adapter', 'views'], [0.25, 2, 0.5]),
+    madeUpThree(game, ['each', 'views', 'control'], [0.25, 2, 0.75]),
+  ];
+  const frameShares = (some) => threeSummaries(some).map(({ rows }) => rows.slice(1).map((row) => row[4]));
+  assert.deepEqual(frameShares(results), [['2.00'], ['0.50', '0.75']]);
+  assert.deepEqual(frameShares(results.slice(1)), [['0.75']]);
+  assert.equal(threeTable(results[1]).title, 'three.js: game, 1000 props, 5 views (3 rounds)');
+  const { rows } = threeStartupTable([{ chosen: game, each: [100, 200, 100], views: [150, 300, 900] }]);
+  assert.deepEqual(rows[1].slice(1), ['3', '100 ±25%', '300 ±63%', '1.50']);
 });
 
 leafTest('rounds report their share before each sample, and stop before the next', async () => {
@@ -156,6 +214,12 @@ leafTest('the options choose what each driver runs', () => {
   assert.deepEqual(plans('--driver', 'real', '--flavour', 'varied'), ['real: worlds varied']);
   assert.deepEqual(plans('--scene', 'small'), ['real: webgl lean']);
   assert.deepEqual(plans('--part', 'geometry', '--driver', 'null'), ['null: geometry ']);
+  assert.deepEqual(plans('--case', 'game', '--driver', 'null'), ['null: three ']);
+  const {
+    plans: [{ cases }],
+    starts,
+  } = readArguments(['--case', 'game', '--starts', '0'], ['firefox']);
+  assert.deepEqual([cases, starts], [['game'], 0]);
 });
 
 /** What the page says of made-up results, in which `frames` replace the whole frames of some contenders. */

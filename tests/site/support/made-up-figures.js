@@ -29,6 +29,12 @@ export const madeUpCase = (shares) => ({
   ...madeUp(CONTENDER_TITLES, 'broadcast', 'objectsLoop', shares),
 });
 
+/** `names` are the contenders that ran. */
+export const madeUpThree = (chosen, names, shares) => ({
+  ...chosen,
+  ...madeUp(Object.fromEntries(names.map((name) => [name, name])), 'views', 'each', shares),
+});
+
 const compareAll = (worlds) =>
   Object.entries(worlds).map(([world, shares]) => compareWorld(madeUpWorld(world, shares)));
 
