@@ -69,5 +69,6 @@ export default defineConfig(
   // The type checker knows its globals.
   { files: ['emscripten/*.js'], rules: { 'no-undef': 'off' } },
   { files: ['*.js', 'scripts/**', 'tests/**/*.js'], languageOptions: { globals: globals.node } },
-  { files: ['tests/**/*.js'], languageOptions: { globals: globals.browser } },
+  { files: ['tests/**/*.{js,jsx}'], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
 );

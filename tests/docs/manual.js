@@ -15,5 +15,5 @@ export function tokensOf(page, ...types) {
 
 export const blocksOf = (page) =>
   tokensOf(page, 'code')
-    .filter(({ lang }) => lang === 'js' || lang === 'glsl')
+    .filter(({ lang }) => ['js', 'jsx', 'glsl'].includes(lang))
     .map(({ text }) => text);

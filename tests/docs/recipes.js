@@ -6,7 +6,7 @@ import { loadScript, openPage } from '../support/browsers.js';
 import { blocksOf } from './manual.js';
 
 /** `NAME.test.js` runs the blocks of `docs/NAME.md`. A page whose test is gone drops out, so that its blocks show as unrun. */
-export const RECIPES = ['playcanvas', 'shadows', 'webxr'].filter((name) =>
+export const RECIPES = ['playcanvas', 'shadows', 'three-recipes', 'webxr'].filter((name) =>
   existsSync(join(import.meta.dirname, `${name}.test.js`)),
 );
 
@@ -14,7 +14,7 @@ const IMPORTS = /^import .*\n/gm;
 
 /**
  * The script that `compose` makes of a page's blocks, of which it must use every one. Their imports are moved to its
- * top, so that a block may stand inside a function.
+ * top, so that a block may stand inside a function. Blocks may repeat an import, word for word.
  */
 export function scriptOf(name, compose) {
   const blocks = blocksOf(`docs/${name}.md`);
@@ -26,7 +26,7 @@ export function scriptOf(name, compose) {
     [],
     `no test runs these blocks of docs/${name}.md`,
   );
-  return blocks.flatMap((block) => block.match(IMPORTS) ?? []).join('') + script;
+  return [...new Set(blocks.flatMap((block) => block.match(IMPORTS) ?? []))].join('') + script;
 }
 
 /** Loads a script that sets `globalThis.run`, and gives a function that calls that and allows no error in the page. */
@@ -36,7 +36,7 @@ export async function openRecipe(t, setup, script) {
   let fail;
   page.on?.('pageerror', (error) => fail?.(error));
   page.on?.('console', (message) => message.type() === 'error' && fail?.(new Error(message.text())));
-  await loadScript(page, script);
+  await loadScript(page, script, { jsx: 'automatic' });
   const hidesClipDistances = setup.clipDistances === 'hidden';
   return (options) =>
     new Promise((resolve, reject) => {

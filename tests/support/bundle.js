@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 /** `source` imports the built package by its name, and other files from tests/browser. */
 export async function bundle(source, options = {}) {
   const { outputFiles } = await build({
-    stdin: { contents: source, resolveDir: join(import.meta.dirname, '../browser') },
+    stdin: { contents: source, loader: 'jsx', resolveDir: join(import.meta.dirname, '../browser') },
     bundle: true,
     write: false,
     // By the package's `sideEffects`, files of tests would be dropped.
