@@ -15,10 +15,12 @@ const ANY_RELEASE = [
   'fallbacks',
   'lifetime',
   'culling',
-  'repeats',
+  'custom-shaders',
   'shaders',
   'compiling',
   'views',
+  'view-detail',
+  'view-order',
   'headset',
 ];
 const NEWEST = [...ANY_RELEASE, 'newest', 'stage-check'];
@@ -46,20 +48,9 @@ const CHANGES = {
     [/this\.renderBufferDirect = /, 'const drawNow = this.renderBufferDirect = '],
     [/(?<=\t)_this\.renderBufferDirect\( camera, scene/g, 'drawNow( camera, scene'],
   ],
-  "another record of a material's version": [
-    'test draw',
-    [/\.__version(?= *[=)])(?<=materialProperties\.__version)/g, '.seenVersion'],
-  ],
-  'another way to count draws': [
-    'test draw threw',
-    [/(?<=\tinfo\.)update(?=\()/g, 'count'],
-    [/(?<=reset: reset,\s+)update(?=: update)/, 'count'],
-  ],
-  "an object's uniform under another key": [
-    'test picture',
-    [/(?<=container\.map\[ )uniformObject\.id/, "$& === 'modelViewMatrix' ? 'toView' : $&"],
-    [/(?<=p_uniforms\.setValue\( _gl, ')modelViewMatrix/, 'toView'],
-  ],
+  "another record of a material's program": ['test draw threw', [/\.currentProgram\b/g, '.lastProgram']],
+  "another field for a uniform's location": ['test draw threw', [/(?<=this\.)addr\b/g, 'location']],
+  "another field for a uniform's cache": ['test draw threw', [/(?<=this\.)cache\b/g, 'lastValue']],
   'a renamed uniform': ['test picture', [/(?<!object\.|this\.)\bmodelViewMatrix\b(?![:,]\s*\{)/g, 'localToView']],
 };
 

@@ -1,9 +1,8 @@
-// Decides which calls of `render` and `compile` are taken over.
+// Decides which calls of `render` and `compile` are taken over, and leaves when the renderer is disposed of.
 import type { Material, Object3D, Scene, WebGLRenderer } from 'three';
 import { describe } from '../common/arguments.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { type Broadcaster, createBroadcaster } from './broadcaster.js';
-import { programsIn } from './compile.js';
 import { type Frame, beginFrame } from './frame.js';
 import { type AnyCamera, type Renderer, isInSession } from './internals.js';
 import { findFault } from './self-check.js';
@@ -19,8 +18,6 @@ export interface Adapter extends ThreeAdapter {
    */
   drawViews: (scene: Scene, views: CheckedView[]) => void;
 }
-
-const EYES = 2;
 
 /** The self-check tests three.js and not a renderer, so it needs to pass only once. */
 let hasPassedCheck = false;
@@ -142,18 +139,24 @@ export function createAdapter(own: WebGLRenderer, ext: ViewportArrayExtension, o
     }),
     wrapMethod(renderer, 'compile', (next) => (scene, camera, targetScene) => {
       const compile = (): unknown => next(scene, camera, targetScene);
-      const { xr } = renderer;
-      const inSession = xr.enabled ? Math.max(xr.getCamera().cameras?.length ?? 0, EYES) : 0;
-      const cameras = camera?.isArrayCamera ? (camera.cameras?.length ?? 0) : inSession;
+      const hasViews = camera?.isArrayCamera || renderer.xr.enabled;
       return trackDepth(() => {
-        const active = depth === 1 && cameras > 1 && findBroadcaster();
-        if (!active) return withoutBroadcast(compile);
-        // The application may also render with this camera outside a session, which needs three's own programs.
-        if (!camera.isArrayCamera) compile();
-        return active.compile(programsIn(scene, cameras, active, allowed), compile);
+        const active = depth === 1 && hasViews && findBroadcaster();
+        return active ? active.compile(compile) : withoutBroadcast(compile);
       });
     }),
+    wrapMethod(renderer, 'dispose', (next) => () => {
+      uninstall();
+      next();
+    }),
   ];
+
+  function uninstall(): void {
+    isActive = false;
+    isUninstalled = true;
+    // If a callback calls this during a frame, `trackDepth` removes the hooks once the frame has ended.
+    if (depth === 0) remove();
+  }
 
   function remove(): void {
     for (const unwrap of unwraps.splice(0)) unwrap();
@@ -181,11 +184,6 @@ export function createAdapter(own: WebGLRenderer, ext: ViewportArrayExtension, o
         else drawEachView(own, scene, views);
       });
     },
-    uninstall() {
-      isActive = false;
-      isUninstalled = true;
-      // If a callback calls this during a frame, `trackDepth` removes the hooks once the frame has ended.
-      if (depth === 0) remove();
-    },
+    uninstall,
   };
 }

@@ -1,9 +1,7 @@
 // Sets the extension up to broadcast to a batch's views, and afterwards restores the GL state that three has cached.
 import type { ViewportArrayExtension } from '../common/types.js';
 import type { PointEdges } from './point-edges.js';
-import { type Rectangle, getRectangle } from './rectangles.js';
-import { narrowScissors } from './scissors.js';
-import type { BatchViews } from './batch-views.js';
+import { type Rectangle, getRectangle, intersect } from './rectangles.js';
 
 const scaling = (x: number, y: number): number[] => [x, 0, 0, 0, 0, y, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
@@ -14,13 +12,18 @@ const scaling = (x: number, y: number): number[] => [x, 0, 0, 0, 0, y, 0, 0, 0, 
 const NEAR_THE_VIEW = [-1, -1, -1, 1, 1, 1];
 const ANYWHERE = NEAR_THE_VIEW.map((side) => side * Infinity);
 
+export interface Viewports {
+  rectangles: Rectangle[];
+  /** Whether wide points and lines must stay inside the rectangles. */
+  isScissored: boolean;
+}
+
 export interface BroadcastState {
-  /**
-   * Broadcasts to the views that see the object last given to `views.visibility`. Pass `edges` when drawing points, and
-   * call `restore` before changing to another batch.
-   */
-  apply: (views: BatchViews, edges?: PointEdges) => void;
+  /** Broadcasts to `views`, which are indices into `viewports`. Pass `edges` when drawing points. */
+  apply: (viewports: Viewports, views: readonly number[], isLarge: boolean, edges?: PointEdges) => void;
   restore: () => void;
+  /** Runs `clear` so that it reaches only `rectangle`. */
+  clearWithin: (rectangle: Rectangle, clear: () => void) => void;
 }
 
 export function createBroadcastState(
@@ -31,10 +34,22 @@ export function createBroadcastState(
   const frusta = Float32Array.from({ length: 16 * capacity }, (_, at) => Number((at % 16) % 5 === 0));
   /** The calls that undo `setUp`. It is empty while no broadcast is set up. */
   const undos: (() => void)[] = [];
-  /** The visibility's generation when its views were last sent to the extension. */
-  let generation = NaN;
+  let lastViewports: Viewports | undefined;
+  let lastViews: readonly number[] | undefined;
   let lastBounds: number[] | undefined;
   let lastEdges: PointEdges | undefined;
+
+  /** Narrows the scissor of each viewport to its rectangle. */
+  function narrowScissors(rectangles: Rectangle[]): void {
+    const [box, wasOn] = [getRectangle(gl, gl.SCISSOR_BOX), gl.isEnabled(gl.SCISSOR_TEST)];
+    const boxes = rectangles.flatMap((each) => (wasOn ? intersect(each, box) : each));
+    ext.scissorArrayv(0, rectangles.length, boxes);
+    gl.enable(gl.SCISSOR_TEST);
+    undos.push(() => {
+      gl.scissor(...box);
+      if (!wasOn) gl.disable(gl.SCISSOR_TEST);
+    });
+  }
 
   /**
    * The extension drops a point whose centre is outside the viewport. This returns viewports that are larger by
@@ -50,14 +65,13 @@ export function createBroadcastState(
     return rectangles.map(([x, y, width, height]) => [x - margin, y - margin, width + 2 * margin, height + 2 * margin]);
   }
 
-  function setUp({ rectangles, isScissored }: BatchViews, edges: PointEdges | undefined): void {
+  function setUp({ rectangles, isScissored }: Viewports, edges: PointEdges | undefined): void {
     const viewport = getRectangle(gl, gl.VIEWPORT);
-    lastEdges = edges;
     undos.push(() => {
       ext.broadcast(null);
       gl.viewport(...viewport);
     });
-    if (isScissored || edges?.isClipped) undos.push(narrowScissors(gl, ext, rectangles));
+    if (isScissored || edges?.isClipped) narrowScissors(rectangles);
     const areas = edges?.margin ? widen(rectangles, edges.margin) : rectangles;
     ext.viewportArrayv(0, areas.length, areas.flat());
     ext.viewportFrustumArrayv(0, areas.length, frusta);
@@ -68,20 +82,27 @@ export function createBroadcastState(
 
   function restore(): void {
     while (undos.length > 0) undos.pop()!();
-    generation = NaN;
+    lastViewports = lastViews = undefined;
   }
 
-  function apply(views: BatchViews, edges?: PointEdges): void {
-    if (edges !== lastEdges) restore();
-    if (undos.length === 0) setUp(views, edges);
-    const { visibility } = views;
-    const bounds = visibility.isLarge ? ANYWHERE : NEAR_THE_VIEW;
-    const isListed = visibility.generation === generation;
-    if (!isListed) ext.broadcast(visibility.views);
-    if (!isListed || bounds !== lastBounds) ext.drawBounds(bounds);
-    generation = visibility.generation;
-    lastBounds = bounds;
-  }
-
-  return { apply, restore };
+  return {
+    restore,
+    apply(viewports, views, isLarge, edges) {
+      if (viewports !== lastViewports || edges !== lastEdges) {
+        restore();
+        setUp(viewports, edges);
+        [lastViewports, lastEdges] = [viewports, edges];
+      }
+      const bounds = isLarge ? ANYWHERE : NEAR_THE_VIEW;
+      if (views !== lastViews) ext.broadcast(views);
+      if (views !== lastViews || bounds !== lastBounds) ext.drawBounds(bounds);
+      lastViews = views;
+      lastBounds = bounds;
+    },
+    clearWithin(rectangle, clear) {
+      narrowScissors([rectangle]);
+      clear();
+      restore();
+    },
+  };
 }

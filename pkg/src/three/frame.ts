@@ -2,11 +2,16 @@
 import type { Material, Object3D, Scene } from 'three';
 import { batchCameras } from './batches.js';
 import type { Broadcaster } from './broadcaster.js';
+import { type BatchDraws, cull, listFallbacks } from './draws.js';
+import { readEntries } from './entries.js';
 import { type AnyCamera, type RenderList, type Renderer, type SubCamera, isInSession } from './internals.js';
-import { findReasons } from './reasons.js';
+import { BACK_TO_FRONT, FRONT_TO_BACK, customRule } from './order/rules.js';
+import { type SortRules, gatherFallbacks, sortViews } from './order/sort.js';
+import { injectPasses } from './passes.js';
 import { overlap } from './rectangles.js';
-import { maxPassCount, listFallbacks, schedulePasses } from './schedule.js';
-import { type LoopOverride, injectPasses } from './passes.js';
+import { reverseDepths } from './reference.js';
+import { schedule } from './schedule.js';
+import { markCoplanarSurfaces, markSharedSurfaces } from './surfaces.js';
 import type { Fallback } from './types.js';
 import type { PerViewState } from './views/per-view-state.js';
 import { wrapMethod } from './wrap-method.js';
@@ -24,6 +29,7 @@ export interface Frame {
   finish: () => Fallback[];
 }
 
+/** With `perViewState`, each view gets the picture of a `render` of its own. Without it, that of an `ArrayCamera`. */
 export function beginFrame(
   renderer: Renderer,
   broadcaster: Broadcaster,
@@ -32,55 +38,63 @@ export function beginFrame(
   perViewState: PerViewState | undefined,
 ): Frame {
   let sceneList: RenderList | undefined;
-  let loopOverride: LoopOverride | undefined;
+  /** It stays undefined if three does not sort. */
+  let sortRules: SortRules | undefined;
+  let restoreCameras: (() => void) | undefined;
   let findFallbacks: (() => Fallback[]) | undefined;
   let isSuspended = false;
 
+  function planDraws(list: RenderList, cameras: SubCamera[]): BatchDraws[] {
+    if (renderer.state.buffers.depth.getReversed()) reverseDepths(cameras);
+    broadcaster.prepare(list.opaque.concat(list.transparent));
+    const entries = readEntries(list, scene, allowed, broadcaster.failedMaterials);
+    if (perViewState) markCoplanarSurfaces(entries.opaque);
+    markSharedSurfaces(entries.opaque.concat(entries.transmissive, entries.transparent));
+    return batchCameras(cameras, broadcaster.capacity).map((batch) => {
+      const draws = cull(entries, batch, perViewState ?? { cullsUnbounded: false });
+      if (perViewState && sortRules) sortViews(draws, sortRules);
+      gatherFallbacks(draws);
+      return draws;
+    });
+  }
+
   function takeOver(list: RenderList, camera: AnyCamera): void {
     const { cameras = [] } = camera;
-    if (cameras.length < 2) return;
+    if (cameras.length < 2 && !perViewState) return;
     if (hasLayers(renderer, cameras)) {
       findFallbacks = () => [{ object: camera, material: null, reason: 'xr' }];
       return;
     }
-    const items = list.opaque.concat(list.transmissive, list.transparent);
-    const unsorted = perViewState?.start(list) === false ? list.transparent.length : 0;
-    const draws = {
-      scene,
-      items,
-      batches: batchCameras(cameras, broadcaster.capacity),
-      reasons: findReasons(items, scene, allowed, broadcaster.failedMaterials, unsorted),
-      viewSlots: broadcaster.viewSlotsFor(perViewState?.count ?? cameras.length),
-      perViewState,
-    };
-    findFallbacks = () => listFallbacks(draws);
-    broadcaster.prepare(items);
-
+    const batches = perViewState?.hasOutputPass ? [] : planDraws(list, cameras);
+    findFallbacks = () => listFallbacks(batches);
     const { isScene, overrideMaterial } = scene as Partial<Scene>;
-    const hasTransmissionLoop = list.transmissive.length > 0 && !(isScene && overrideMaterial);
-    loopOverride = injectPasses(
-      camera,
-      list,
-      schedulePasses(draws, broadcaster),
-      maxPassCount(draws),
-      hasTransmissionLoop,
-    );
+    const hasTransmission = list.transmissive.length > 0 && !(isScene && overrideMaterial);
+    const draws = { batches, hasTransmission, target: renderer.getRenderTarget(), perViewState };
+    restoreCameras = injectPasses(camera, list, schedule(draws, broadcaster));
   }
 
   const isWaiting = (): boolean => !isSuspended && !findFallbacks;
   const unwraps = [
+    // three gets a list that inherits from its own, so that we can replace the arrays and leave nothing behind.
     wrapMethod(renderer.renderLists, 'get', (next) => (owner, depth) => {
       const list = next(owner, depth);
       if (!isWaiting() || owner !== scene) return list;
-      sceneList = list;
-      perViewState?.watch(list);
-      return list;
+      sceneList = Object.create(list) as RenderList;
+      sceneList.sort = (opaque, transparent, ...rest) => {
+        sortRules = {
+          opaque: opaque ? customRule(opaque) : FRONT_TO_BACK,
+          transparent: transparent ? customRule(transparent) : BACK_TO_FRONT,
+        };
+        list.sort(opaque, transparent, ...rest);
+      };
+      return sceneList;
     }),
     // The shadow pass is the last call before the loop. It also gets the camera that is really used, which in an XR
     // session is not the one given to `render`.
     wrapMethod(renderer.shadowMap, 'render', (next) => (lights, owner, viewer) => {
-      next(lights, owner, viewer);
-      if (isWaiting() && sceneList) takeOver(sceneList, viewer);
+      const list = isWaiting() && sceneList;
+      next(lights, owner, list && perViewState ? perViewState.beginShadows() : viewer);
+      if (list) takeOver(list, viewer);
     }),
   ];
 
@@ -88,7 +102,7 @@ export function beginFrame(
     suspend(act) {
       const wasSuspended = isSuspended;
       isSuspended = true;
-      loopOverride?.restoreCameras();
+      restoreCameras?.();
       try {
         return broadcaster.suspend(act);
       } finally {
@@ -97,9 +111,8 @@ export function beginFrame(
     },
     finish() {
       isSuspended = true;
-      broadcaster.end();
-      loopOverride?.restoreCameras();
-      loopOverride?.restoreList();
+      broadcaster.setPass(undefined);
+      restoreCameras?.();
       for (const unwrap of unwraps) unwrap();
       return findFallbacks?.() ?? [];
     },

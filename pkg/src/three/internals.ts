@@ -28,14 +28,19 @@ export function whyUnsupported(renderer: object): string | undefined {
   return missing && `this three.js has no renderer.${missing}`;
 }
 
+type Kind = 'BatchedMesh' | 'InstancedMesh' | 'Light' | 'Line' | 'LOD' | 'Mesh' | 'Points' | 'SkinnedMesh' | 'Sprite';
+
+export type AnyObject = Object3D & Partial<Record<`is${Kind}`, boolean>>;
+
 export interface RenderItem {
-  object: Object3D & { isBatchedMesh?: boolean; morphTargetInfluences?: number[] | undefined };
+  object: AnyObject;
   geometry: BufferGeometry;
   material: AnyMaterial;
   group: GeometryGroup | null;
-  /** three sorts the items by this field and the next three. */
+  /** three sorts the items by this field and those after it. Older releases lack `materialVariant`. */
   groupOrder: number;
   renderOrder: number;
+  materialVariant?: number;
   z: number;
   id: number;
 }
@@ -57,6 +62,11 @@ export type AnyMaterial = Material & {
   lights?: boolean;
   clipping?: boolean;
   transmission?: number;
+  wireframe?: boolean;
+  linewidth?: number;
+  wireframeLinewidth?: number;
+  sizeAttenuation?: boolean;
+  displacementMap?: object | null;
 };
 
 export type SubCamera = Camera & {
@@ -70,21 +80,28 @@ export type SubCamera = Camera & {
 
 export type AnyCamera = Camera & { isArrayCamera?: boolean; cameras?: SubCamera[] };
 
-/** An active uniform of a program. `setValue` skips the GL call if the value has not changed. */
-interface Uniform {
-  setValue: (gl: WebGL2RenderingContext, value: unknown) => void;
+/** A node of a program's tree of active uniforms. A leaf has a location, and caches the value that was last sent. */
+export interface UniformNode {
+  map?: Partial<Record<string, UniformNode>>;
+  addr?: WebGLUniformLocation | null;
+  cache?: unknown[];
 }
 
-export interface MaterialRecord {
-  /** While this differs from the material's version, a draw looks its program up by the cache key. */
-  __version?: number | undefined;
-  currentProgram?: { program: WebGLProgram; getUniforms: () => { map: Partial<Record<string, Uniform>> } };
+/** three's `WebGLProgram`. All materials with the same shaders share one. */
+export interface Program {
+  program: WebGLProgram;
+  vertexShader: WebGLShader;
+  fragmentShader: WebGLShader;
+  /** The first call waits for the link, and reports its errors. */
+  getUniforms: () => UniformNode;
+  getAttributes: () => Record<string, { location: number }>;
 }
 
 /** A `WebGLRenderer`. three replaces members such as `state` and `properties` when the context is restored. */
 export interface Renderer {
   render: (scene: Object3D, camera: AnyCamera) => void;
   compile: (scene: Object3D, camera: AnyCamera, targetScene?: Object3D | null) => unknown;
+  dispose: () => void;
   renderBufferDirect: (
     camera: Camera,
     scene: Scene | null,
@@ -97,8 +114,7 @@ export interface Renderer {
   getRenderTarget: () => { multiview?: boolean } | null;
   /** Only A-Frame's fork of three has `isMultiview`. */
   xr: { enabled: boolean; isPresenting: boolean; isMultiview?: boolean; getCamera: () => AnyCamera };
-  info: { update: (vertices: number, mode: number, instances: number) => void };
-  properties: { get: (material: Material) => MaterialRecord };
+  properties: { get: (material: Material) => { currentProgram?: Program; programs?: Map<string, Program> } };
   renderLists: { get: (scene: Object3D, depth: number) => RenderList };
   /** Runs once the list is complete, and before `render` reads the sub-cameras to draw with. */
   shadowMap: { render: (lights: unknown, scene: Object3D, camera: AnyCamera) => void };
@@ -118,12 +134,11 @@ export interface Renderer {
 export const isInSession = ({ xr }: { xr: Pick<Renderer['xr'], 'enabled' | 'isPresenting'> }): boolean =>
   xr.enabled && xr.isPresenting;
 
+export const CUBE_BACKGROUND = 'BackgroundCubeMaterial';
+
 /** Recognizes the meshes that three adds for `scene.background`. Unlike the application's, they have no parent. */
-export function backgroundKind(object: Object3D, material: Material): 'cube' | 'plane' | undefined {
-  if (object.parent) return undefined;
-  if (material.name === 'BackgroundCubeMaterial') return 'cube';
-  return material.name === 'BackgroundMaterial' ? 'plane' : undefined;
-}
+export const isBackground = ({ object, material }: RenderItem): boolean =>
+  !object.parent && (material.name === CUBE_BACKGROUND || material.name === 'BackgroundMaterial');
 
 /** The material that `render` draws an item with. */
 export function materialOf({ material }: RenderItem, scene: Object3D): AnyMaterial {

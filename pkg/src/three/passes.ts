@@ -3,28 +3,27 @@
 //
 // three has no hook between iterations, so each pass's list ends with a *sentinel* item. When three tests that item's
 // layers, it puts the next pass's camera and list in place.
-import type { BatchViews } from './batch-views.js';
 import type { AnyCamera, RenderItem, RenderList, SubCamera } from './internals.js';
 
 /** One iteration of three's loop over sub-cameras. */
 export interface Pass {
   camera: SubCamera;
-  /** three draws from this array and not from a copy. A sentinel is appended to it. */
   items: RenderItem[];
 }
 
-/** The progress of a pass whose draws are broadcast. */
-export interface BroadcastPass {
-  views: BatchViews;
-  items: RenderItem[];
-  /** The index of the item that three has drawn last. */
-  at: number;
-  /** Set if that item's program failed to link. It and the remaining items are then left to later passes. */
-  isStopped?: boolean;
+/** One iteration of the loop before that, which renders what lies behind transmissive objects for each real camera. */
+export type TransmissionPass = Pick<RenderList, 'opaque' | 'transmissive'>;
+
+export interface Schedule {
+  /** Yields one pass for each real camera, or none at all. */
+  transmissionPasses: Iterator<TransmissionPass, undefined>;
+  passes: Iterator<Pass, undefined>;
+  /** An upper bound on `passes`, because three reads the number of cameras only once. */
+  maxPassCount: number;
 }
 
 /** Makes a render item that is in no layer, and so is never drawn. It calls `onReached` when three comes to it. */
-export function createSentinel(onReached: () => void): RenderItem {
+function createSentinel(onReached: () => void): RenderItem {
   const test = (): boolean => {
     onReached();
     return false;
@@ -32,60 +31,57 @@ export function createSentinel(onReached: () => void): RenderItem {
   return { object: { layers: { test } }, material: {} } as unknown as RenderItem;
 }
 
-export interface LoopOverride {
-  /**
-   * Gives the `ArrayCamera` its own cameras back. That is safe from the first sentinel on, as three has read the array
-   * by then.
-   */
-  restoreCameras: () => void;
-  restoreList: () => void;
+function replaceItems(array: RenderItem[], items: RenderItem[]): void {
+  array.length = 0;
+  for (const item of items) array.push(item);
 }
 
 /**
- * `passes` must yield no more than `length` passes, because three reads the number of cameras only once. With
- * `hasTransmissionLoop`, three first goes through the real cameras to render what lies behind transmissive objects.
+ * Replaces the arrays of `list`. Returns a function that gives `camera` its own sub-cameras back, which is safe as soon
+ * as three has begun its loop.
  */
-export function injectPasses(
-  camera: AnyCamera,
-  list: RenderList,
-  passes: Iterator<Pass, undefined>,
-  length: number,
-  hasTransmissionLoop: boolean,
-): LoopOverride {
+export function injectPasses(camera: AnyCamera, list: RenderList, schedule: Schedule): () => void {
   const { cameras = [] } = camera;
-  const { opaque, transmissive, transparent } = list;
   const passCameras: SubCamera[] = [...cameras];
   const restoreCameras = (): void => {
     if (camera.cameras === passCameras) camera.cameras = cameras;
   };
-  const restoreList = (): void => void Object.assign(list, { opaque, transmissive, transparent });
+  // three holds on to these two during its transmission loop, so they are changed in place.
+  const opaque: RenderItem[] = [];
+  const transmissive: RenderItem[] = [];
 
   let current = 0;
-  const advance = createSentinel(() => {
+  const endOfPass = createSentinel(() => {
     restoreCameras();
-    const pass = passes.next().value;
-    if (++current === passCameras.length) return restoreList();
-    if (pass) passCameras[current] = pass.camera;
-    list.opaque = pass?.items ?? [];
-    list.opaque.push(advance);
+    const pass = schedule.passes.next().value;
+    if (pass) passCameras[++current] = pass.camera;
+    transmissive.length = 0;
+    list.opaque = pass ? [...pass.items, endOfPass] : [];
   });
-  // The first iteration only reaches the sentinel, and those after the last pass draw nothing.
-  const start = (): void => {
-    passCameras.length = length + 1;
-    passCameras.fill(cameras.at(-1)!);
-    // A camera without a viewport inherits the current one. Starting with the real first camera keeps that as in
-    // three's own loop.
-    passCameras[0] = cameras[0]!;
-    Object.assign(list, { opaque: [advance], transmissive: [], transparent: [] });
-  };
 
-  let transmissionPasses = 0;
-  const countTransmissionPass = createSentinel(() => {
+  let transmissionPass: TransmissionPass | undefined;
+  const endOfTransmissionPass = createSentinel(() => {
     restoreCameras();
-    if (++transmissionPasses === cameras.length) start();
+    // three ends this pass with the back faces of these.
+    replaceItems(transmissive, transmissionPass!.transmissive);
+    prepareTransmissionPass();
   });
-  if (hasTransmissionLoop) list.opaque = [countTransmissionPass, ...opaque];
-  else start();
+
+  function prepareTransmissionPass(): void {
+    transmissionPass = schedule.transmissionPasses.next().value;
+    replaceItems(opaque, transmissionPass?.opaque ?? []);
+    opaque.push(transmissionPass ? endOfTransmissionPass : endOfPass);
+    if (transmissionPass) return;
+    // The first iteration only reaches the sentinel, and those after the last pass draw nothing.
+    passCameras.length = schedule.maxPassCount + 2;
+    passCameras.fill(cameras.at(-1)!);
+    // A camera without a viewport inherits the current one, so the loop must start with the real first camera.
+    passCameras[0] = cameras[0]!;
+  }
+
+  prepareTransmissionPass();
+  if (transmissionPass) replaceItems(transmissive, list.transmissive);
+  Object.assign(list, { opaque, transmissive, transparent: [] });
   camera.cameras = passCameras;
-  return { restoreCameras, restoreList };
+  return restoreCameras;
 }

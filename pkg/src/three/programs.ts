@@ -1,93 +1,139 @@
-// Gives a material a second program, for broadcasts. three makes, caches and frees it like any other.
-import type { Object3D } from 'three';
-import { type AnyMaterial, type MaterialRecord, type Renderer, backgroundKind } from './internals.js';
-import { type Linker, linkOf } from './links.js';
+// Converts three's programs for broadcasts. A converted program also draws a single view as the original did, so a
+// material needs no second one, and its `onBeforeCompile` runs no more often than in three alone.
+import { type Traits, traitsOf } from './conversions.js';
+import type { AnyMaterial, Program, Renderer } from './internals.js';
+import { type Sources, link, relink } from './relink.js';
+import { convertShader } from './shader.js';
+import type { Lexer } from './tokens.js';
+import { wrapMethod } from './wrap-method.js';
 
-/** While a material is overridden, it has another cache key, under which three finds its program for broadcasts. */
-interface Override {
-  material: AnyMaterial;
-  object: Object3D;
-  record: MaterialRecord;
-  ownKey: AnyMaterial['customProgramCacheKey'];
-  /** How many views the program has room for. With 0, the material keeps three's own program. */
-  viewSlots: number;
+interface Conversion {
+  traits: Traits;
+  /** The sources as three wrote them. They are kept until the link's outcome is known. */
+  originals: Sources | undefined;
+  /** Whether the converted shaders failed to link although three's own did link. The program then holds three's own. */
+  hasFailed: boolean;
 }
+
+/** This map is shared by all adapters, because three keeps its programs after an `uninstall`. */
+const conversions = new WeakMap<WebGLProgram, Conversion>();
+
+/** Whether a material's shaders are GLSL ES 3.00 that three has prefixed, and can ever be broadcast. */
+export const isConvertible = (material: AnyMaterial): boolean =>
+  !material.isRawShaderMaterial && !material.isNodeMaterial && !material.transmission;
+
+export type ProgramStatus = 'converted' | 'original' | 'failed';
 
 export interface Programs {
-  override: (material: AnyMaterial, object: Object3D, viewSlots: number) => void;
-  /** Overrides this material and restores all others. The override is kept, as the next draw often needs it too. */
-  overrideOnly: (material: AnyMaterial, object: Object3D, viewSlots: number) => void;
-  /** Whether the program that three has just chosen for the draw lacks the converted shaders. */
-  hasLinkFailed: () => boolean;
-  restore: () => void;
-  /** Runs `act` as if no material were overridden. */
+  unwraps: (() => void)[];
+  /** While this is set, a program that three builds is converted for this material. */
+  material: AnyMaterial | undefined;
+  /** The status of the program that three has last chosen for a material. */
+  statusOf: (material: AnyMaterial) => ProgramStatus;
+  /** Converts that program, which three built for another purpose. */
+  convert: (material: AnyMaterial) => void;
+  /** Runs `act` so that the programs which it builds stay as they are. */
   suspend: <Result>(act: () => Result) => Result;
+  /** Runs three's `compile`, and converts the programs of the materials that it returns. */
+  compile: (compile: () => unknown) => unknown;
 }
 
-export function createPrograms(renderer: Renderer, linker: Linker): Programs {
-  const overrides: Override[] = [];
+export function createPrograms(renderer: Renderer, lexer: Lexer): Programs {
+  const gl = renderer.getContext();
+  const isLinked = (program: WebGLProgram): boolean => gl.getProgramParameter(program, gl.LINK_STATUS) === true;
+  /** The shaders that three has compiled for its next link. */
+  let originals: Sources = new Map();
+  let isCompilingAhead = false;
 
-  function cacheKey(this: AnyMaterial): string {
-    const { material, object, ownKey, viewSlots } = overrides.find((entry) => entry.material === this)!;
-    const traits = {
-      viewSlots,
-      hasLights: !material.isShaderMaterial || material.lights === true,
-      hasPlanes: !material.isShaderMaterial || material.clipping === true,
-      followsEye: backgroundKind(object, material) === 'cube',
-    };
-    // If this key is not in three's cache, three builds the program right after this call.
-    linker.expect(viewSlots ? traits : undefined);
-    return ownKey.call(material) + (viewSlots ? ` broadcast ${Object.values(traits).join()}` : '');
+  /** Waits for the link. If it failed, the program gets three's own sources back. */
+  function checkLink(program: WebGLProgram): void {
+    const conversion = conversions.get(program);
+    const sources = conversion?.originals;
+    if (!sources) return;
+    conversion.originals = undefined;
+    // The extension cannot probe clip distances while a deleted program is current. three leaves one current after it
+    // has filtered an environment map.
+    renderer.state.useProgram(null);
+    if (isLinked(program)) return;
+    // Either the added code does not fit, or the application's shader is wrong. Linking the original sources tells
+    // which, and lets three report a mistake in the application's own text.
+    convertingFor(undefined, () => link(gl, program, sources));
+    conversion.hasFailed = isLinked(program);
   }
 
-  function apply(entry: Override): void {
-    const { material, record, viewSlots } = entry;
-    const isCurrent = record.__version === ~material.version && linkOf(record)?.traits.viewSlots === viewSlots;
-    record.__version = isCurrent ? material.version : undefined;
-    if (Object.hasOwn(material, 'customProgramCacheKey')) material.customProgramCacheKey = cacheKey;
-    // This property is never deleted again, because that would put the material in the JavaScript engine's slow
-    // dictionary mode.
-    else
-      Object.defineProperty(material, 'customProgramCacheKey', { value: cacheKey, writable: true, configurable: true });
-    overrides.push(entry);
-  }
-
-  function override(material: AnyMaterial, object: Object3D, viewSlots: number): void {
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- It goes back on the same material.
-    const ownKey = material.customProgramCacheKey;
-    apply({ material, object, record: renderer.properties.get(material), ownKey, viewSlots });
-  }
-
-  function restore(): void {
-    linker.expect();
-    while (overrides.length > 0) {
-      const { material, record, ownKey } = overrides.pop()!;
-      if (material.customProgramCacheKey === cacheKey) material.customProgramCacheKey = ownKey;
-      // A real version is never negative, so this makes three look the program up again for its next draw, even after
-      // `uninstall`. `apply` recognizes the value, and skips that look-up if the broadcast's program is still current.
-      if (record.__version === material.version) record.__version = ~material.version;
+  function convertingFor<Result>(material: AnyMaterial | undefined, act: () => Result): Result {
+    const outer = [programs.material, isCompilingAhead] as const;
+    [programs.material, isCompilingAhead] = [material, false];
+    try {
+      return act();
+    } finally {
+      [programs.material, isCompilingAhead] = outer;
     }
   }
 
-  return {
-    override,
-    restore,
-    overrideOnly(material, object, viewSlots) {
-      if (overrides[0]?.material === material && material.customProgramCacheKey === cacheKey) return;
-      restore();
-      override(material, object, viewSlots);
+  const convert = (program: Program, material: AnyMaterial): void => convertingFor(material, () => relink(gl, program));
+
+  /** Puts the check off until three first uses the program, so that `compileAsync` does not wait for the compiler. */
+  function checkLinkLater(program: Program): void {
+    const unwrap = wrapMethod(program, 'getUniforms', (next) => () => {
+      unwrap();
+      checkLink(program.program);
+      return next();
+    });
+  }
+
+  const isConverting = (): boolean => programs.material !== undefined && isConvertible(programs.material);
+  const programs: Programs = {
+    material: undefined,
+    unwraps: [
+      wrapMethod(gl, 'shaderSource', (next) => (shader, source) => {
+        if (!isConverting()) return next(shader, source);
+        originals.set(shader, source);
+        next(shader, convertShader(source, traitsOf(programs.material!), lexer));
+      }),
+      wrapMethod(gl, 'linkProgram', (next) => (program) => {
+        if (!isConverting()) return next(program);
+        conversions.set(program, { traits: traitsOf(programs.material!), originals, hasFailed: false });
+        originals = new Map();
+        next(program);
+        if (!isCompilingAhead) checkLink(program);
+      }),
+    ],
+    statusOf(material) {
+      const conversion = conversions.get(renderer.properties.get(material).currentProgram!.program);
+      if (!conversion) return isConvertible(material) ? 'original' : 'failed';
+      // Two materials with the same shaders share a program, even if three fills the lights of only one.
+      const [made, needed] = [conversion.traits, traitsOf(material)];
+      const fits = made.hasLights === needed.hasLights && made.hasPlanes === needed.hasPlanes;
+      return fits && !conversion.hasFailed ? 'converted' : 'failed';
     },
-    hasLinkFailed: () => linkOf(overrides[0]!.record)?.hasLinkFailed ?? true,
-    suspend(act) {
-      const paused = [...overrides];
-      const resume = linker.pause();
-      restore();
+    convert: (material) => convert(renderer.properties.get(material).currentProgram!, material),
+    suspend: (act) => convertingFor(undefined, act),
+    compile(compile) {
+      // `compile` has no hook for each material, but it asks for a material's record before it builds a program.
+      const unwrap = wrapMethod(renderer.properties, 'get', (next) => (owner) => {
+        if (isCompilingAhead && owner.isMaterial) programs.material = owner;
+        return next(owner);
+      });
+      let materials;
+      isCompilingAhead = true;
       try {
-        return act();
+        materials = compile() as Set<AnyMaterial>;
       } finally {
-        paused.forEach(apply);
-        resume();
+        unwrap();
+        programs.material = undefined;
+        isCompilingAhead = false;
       }
+      const all = [...materials].filter(isConvertible).flatMap((material) => {
+        return Array.from(renderer.properties.get(material).programs!.values(), (each) => [each, material] as const);
+      });
+      for (const [program, material] of new Map(all)) {
+        const conversion = conversions.get(program.program);
+        if (!conversion) convert(program, material);
+        else if (conversion.originals) checkLinkLater(program);
+      }
+      return materials;
     },
   };
+  return programs;
 }

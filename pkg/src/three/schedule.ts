@@ -1,103 +1,114 @@
-// Splits a frame's draws into passes, so that each view gets its draws in three's own order.
-import type { Object3D } from 'three';
-import type { Batch } from './batches.js';
-import type { Broadcaster } from './broadcaster.js';
-import { type RenderItem, type SubCamera, materialOf } from './internals.js';
-import type { BroadcastPass, Pass } from './passes.js';
-import { type Reasons, endOfRun } from './reasons.js';
+// Splits a frame's draws into passes: one for each run of broadcasts, and one for each view in each run of fallbacks.
+import type { BroadcastPass, Broadcaster } from './broadcaster.js';
+import type { BatchDraws, Draw } from './draws.js';
+import type { RenderItem, SubCamera } from './internals.js';
+import type { Pass, Schedule, TransmissionPass } from './passes.js';
 import { rectangleOf } from './rectangles.js';
-import type { Fallback } from './types.js';
+import { cullTogether } from './reference.js';
 import type { PerViewState } from './views/per-view-state.js';
-import { Visibility } from './visibility.js';
 
 export interface FrameDraws {
-  scene: Object3D;
-  batches: Batch[];
-  items: RenderItem[];
-  reasons: Reasons;
-  /** How many views the frame's programs need room for. */
-  viewSlots: number;
+  batches: BatchDraws[];
+  hasTransmission: boolean;
+  /** The render target of the views. */
+  target: object | null;
   perViewState: PerViewState | undefined;
 }
 
-/** An upper bound on the passes that `schedulePasses` yields. */
-export function maxPassCount({ batches, reasons }: FrameDraws): number {
-  let [broadcastRuns, fallbackRuns] = [0, 0];
-  for (let start = 0; start < reasons.length; start = endOfRun(reasons, start)) {
-    if (reasons[start]) fallbackRuns++;
-    else broadcastRuns++;
-  }
-  const passesOf = ({ cameras, reason }: Batch): number =>
-    reason ? 2 : broadcastRuns + (fallbackRuns + 1) * cameras.length + 1;
-  return batches.reduce((sum, batch) => sum + passesOf(batch), 0);
+/** For each of `count` views, the items of the draws that reach it. */
+function itemsByView(draws: Draw[], count: number): RenderItem[][] {
+  const items = Array.from({ length: count }, (): RenderItem[] => []);
+  for (const { item, views } of draws) for (const view of views) items[view]!.push(item);
+  return items;
 }
 
-export function* schedulePasses(
-  { batches, items, reasons, viewSlots, perViewState }: FrameDraws,
-  broadcaster: Broadcaster,
-): Generator<Pass, undefined> {
-  /** For each camera, the items from `start` to `end` that it sees. */
-  function sortIntoViews(cameras: SubCamera[], visibility: Visibility, start: number, end: number): RenderItem[][] {
-    const seen = cameras.map((): RenderItem[] => []);
-    for (let at = start; at < end; at++) {
-      const item = items[at]!;
-      // An object with a callback is not culled, as the callback may move it for each camera. Nor are points, as a wide
-      // one can reach into a view from outside.
-      visibility.update(item.object, reasons[at] !== 'callback' && !('isPoints' in item.object));
-      for (const view of visibility.views) seen[view]!.push(item);
+/** A `BatchedMesh` begins a run of broadcasts, because the reference camera must be prepared for it. */
+function runsOf({ cameras, opaque, transmissive, transparent }: BatchDraws): Draw[][] {
+  const draws = opaque.concat(transmissive, transparent);
+  if (cameras.length === 1) return [draws];
+  const runs: Draw[][] = [];
+  let run: Draw[] | undefined;
+  for (const draw of draws) {
+    const continues = draw.reason ? run?.[0]!.reason : !run?.[0]!.reason && !draw.item.object.isBatchedMesh;
+    if (run && continues) run.push(draw);
+    else runs.push((run = [draw]));
+  }
+  return runs;
+}
+
+export function schedule({ batches, hasTransmission, target, perViewState }: FrameDraws, to: Broadcaster): Schedule {
+  const runs = batches.map(runsOf);
+
+  function* transmissionPasses(): Generator<TransmissionPass, undefined> {
+    if (!hasTransmission) return;
+    // These passes use the same programs as the views only if those go to a render target too.
+    if (target) to.setPass({ rectangle: undefined, target });
+    for (const batch of batches) {
+      const [opaque, transmissive] = [batch.opaque, batch.transmissive].map((draws) =>
+        itemsByView(draws, batch.cameras.length),
+      );
+      for (const [view, camera] of batch.cameras.entries()) {
+        perViewState?.enter(camera);
+        yield { opaque: transmissive![view]!.length > 0 ? opaque![view]! : [], transmissive: transmissive![view]! };
+      }
     }
-    return seen;
+    perViewState?.blockClear();
   }
 
-  /** After a failed link, the rest of the frame is drawn view by view, so as not to exceed `maxPassCount`. */
-  let hasLinkFailed = false;
-  for (const [index, { cameras, reason }] of batches.entries()) {
-    const visibility = new Visibility(cameras);
-    const views = !reason && {
-      reference: broadcaster.loadCameras(index, cameras, viewSlots),
-      visibility,
-      rectangles: cameras.map(rectangleOf),
-      isScissored: Boolean(perViewState),
-      viewSlots,
-    };
-    for (let start = 0, end; start < items.length; start = end) {
-      const drawsRestPerView = !views || hasLinkFailed;
-      end = drawsRestPerView ? items.length : endOfRun(reasons, start);
-      if (drawsRestPerView || reasons[start]) {
-        const seen = sortIntoViews(cameras, visibility, start, end);
-        for (const [view, camera] of cameras.entries()) {
-          perViewState?.enter(camera);
-          if (views || perViewState) broadcaster.beginSingleView(camera);
-          yield { camera, items: perViewState?.sort(seen[view]!, camera) ?? seen[view]! };
-          broadcaster.end();
-        }
+  function* singleViewPasses(cameras: SubCamera[], draws: Draw[]): Generator<Pass, undefined> {
+    for (const [view, items] of itemsByView(draws, cameras.length).entries()) {
+      if (items.length === 0) continue;
+      const camera = cameras[view]!;
+      to.setPass({ rectangle: cameras.length > 1 ? rectangleOf(camera) : undefined, target });
+      perViewState?.enter(camera);
+      yield { camera, items };
+    }
+  }
+
+  function* batchPasses(index: number, cameras: SubCamera[]): Generator<Pass, undefined> {
+    const ownRuns = runs[index]!;
+    if (cameras.length === 1) return yield* singleViewPasses(cameras, ownRuns[0]!);
+    const reference = to.loadCameras(index, cameras);
+    const viewports = { rectangles: cameras.map(rectangleOf), isScissored: Boolean(perViewState) };
+    for (const [at, draws] of ownRuns.entries()) {
+      const { reason, item, views } = draws[0]!;
+      if (reason) {
+        yield* singleViewPasses(cameras, draws);
         continue;
       }
-      const pass: BroadcastPass = { views, items: items.slice(start, end), at: 0 };
+      if (item.object.isBatchedMesh)
+        cullTogether(
+          reference,
+          views.map((view) => cameras[view]!),
+          item.object,
+        );
+      const pass: BroadcastPass = { reference, viewports, draws, at: 0 };
       perViewState?.enter();
-      broadcaster.begin(pass);
-      yield { camera: views.reference, items: pass.items };
-      broadcaster.end();
+      to.setPass(pass);
+      yield { camera: reference, items: draws.map((draw) => draw.item) };
       if (!pass.isStopped) continue;
-      end = start + pass.at;
-      reasons[end] = 'link-failed';
-      hasLinkFailed = true;
+      // The rest of the batch is drawn view by view, so as not to exceed `maxPassCount`.
+      draws[pass.at]!.reason = 'link-failed';
+      return yield* singleViewPasses(cameras, draws.slice(pass.at).concat(...ownRuns.slice(at + 1)));
     }
-    perViewState?.enter();
-    // An empty pass with the last camera leaves the viewport as three's own loop would.
-    yield { camera: cameras.at(-1)!, items: [] };
   }
-}
 
-/** Call this after the passes have run, because a failed link adds a fallback. */
-export function listFallbacks({ batches, items, reasons, scene }: FrameDraws): Fallback[] {
-  const found: Fallback[] = [];
-  for (const { cameras, reason } of batches) {
-    if (reason) found.push({ object: cameras[0]!, material: null, reason });
+  function* passes(): Generator<Pass, undefined> {
+    for (const [index, { cameras }] of batches.entries()) {
+      to.setPass(undefined);
+      perViewState?.clear(cameras);
+      yield* batchPasses(index, cameras);
+      to.setPass(undefined);
+      perViewState?.enter();
+      // An empty pass with the last camera leaves the viewport as three's own loop would.
+      yield { camera: cameras.at(-1)!, items: [] };
+    }
   }
-  if (found.length === batches.length) return found;
-  reasons.forEach((reason, at) => {
-    if (reason) found.push({ object: items[at]!.object, material: materialOf(items[at]!, scene), reason });
-  });
-  return found;
+
+  let maxPassCount = 0;
+  for (const [index, { cameras }] of batches.entries()) {
+    for (const run of runs[index]!) maxPassCount += run[0]?.reason ? cameras.length : 1;
+    maxPassCount += cameras.length + 1;
+  }
+  return { transmissionPasses: transmissionPasses(), passes: passes(), maxPassCount };
 }

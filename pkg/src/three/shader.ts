@@ -1,7 +1,7 @@
 // Rewrites one of three's shaders so that it uses the camera of the view that it is drawing.
 //
 // three fills its uniforms for the reference camera. Each one that depends on the camera is hidden behind a global
-// variable, which a new `main` sets from `gl_ViewportIndex`. The shader's own code then runs as it would for that view.
+// variable, which a new `main` sets. In a broadcast that is the view's own value, and otherwise it is three's.
 //
 //     uniform mat4 viewMatrix;                 uniform mat4 viewMatrix; mat4 wva_viewMatrix;
 //     void main() { f(viewMatrix); }     →     void wva_main() { f(wva_viewMatrix); }
@@ -9,7 +9,7 @@
 //
 // Only the browser evaluates `#if`, so we cannot know which declarations are compiled. Each new name therefore starts as a
 // macro for the old one, and becomes a variable right after a declaration that is compiled.
-import { type Conversion, type Traits, VIEW_VECTORS, conversionsFor, preamble } from './conversions.js';
+import { type Conversion, DECLARATIONS, IS_BROADCAST, type Traits, conversionsFor, preamble } from './conversions.js';
 import {
   type Declaration,
   type Lexer,
@@ -20,16 +20,14 @@ import {
   withoutFields,
 } from './tokens.js';
 
-export const BLOCK_NAME = 'WvaViews';
-
 const renamed = (name: string): string => `wva_${name}`;
 
 /**
  * An array whose size is a number, as three's own are, is converted without a loop so that it can stay in registers.
  */
 function convert(conversion: Conversion, { name: { word }, type, brackets }: Declaration): string {
-  if (!`${type}${brackets}`.includes('[')) return conversion(renamed(word), word);
-  const element = (index: number | string): string => conversion(`${renamed(word)}[${index}]`, `${word}[${index}]`);
+  if (!`${type}${brackets}`.includes('[')) return conversion(renamed(word));
+  const element = (index: number | string): string => conversion(`${renamed(word)}[${index}]`);
   const length = Number(brackets.trim().slice(1, -1));
   if (length > 0) return Array.from({ length }, (_, index) => element(index)).join('\n');
   return `for (int wvaAt = 0; wvaAt < ${word}.length(); wvaAt++) { ${element('wvaAt')} }`;
@@ -66,16 +64,20 @@ export function convertShader(source: string, traits: Traits, lexer: Lexer): str
     const { name, type, brackets, end } = declaration;
     const [local, mark] = [renamed(name.word), `WVA_DECLARED_${index}`];
     name.text = ` ${name.word}`;
-    end.text += `\n#undef ${local}\n#define ${mark}\n#define WVA_HAS_${name.word}\n${type} ${local}${brackets};\n`;
-    return `#ifdef ${mark}\n${convert(conversions.get(name.word)!, declaration)}\n#endif\n`;
+    end.text += `\n#undef ${local}\n#define ${mark}\n${type} ${local}${brackets};\n`;
+    const conversion = convert(conversions.get(name.word)!, declaration);
+    return `#ifdef ${mark}\n${local} = ${name.word};\nif (${IS_BROADCAST}) {\n${conversion}\n}\n#endif\n`;
   });
   const aliases = [...declared].map((name) => `#define ${renamed(name)} ${name}\n`);
+  // A vertex shader that names the index is ready for a broadcast from its first link on, also one of points.
+  const isVertexShader = code.some(({ word }) => word === 'gl_Position');
+  const [directive, useOfIndex] = isVertexShader
+    ? ['#extension GL_OES_viewport_array : require\n', 'int wvaView = gl_ViewportIndex;']
+    : ['', ''];
   // This goes at the end of the first line, because `#version` must come first.
-  tokens.all.find(({ word }) => !word)!.text += `#extension GL_OES_viewport_array : require\n${aliases.join('')}`;
+  tokens.all.find(({ word }) => !word)!.text += directive + aliases.join('');
 
-  const main = `
-layout(std140) uniform ${BLOCK_NAME} { highp vec4 wvaViews[${traits.viewSlots * VIEW_VECTORS}]; };
-void main() {${preamble(traits)}${setters.join('')}${renamed('main')}();
+  const main = `${DECLARATIONS}void main() {${useOfIndex}${preamble(traits)}${setters.join('')}${renamed('main')}();
 }`;
   const ownWords = new Set(readTokens(main, lexer).code.map(({ word }) => word));
   const clashes = macros.filter(([name]) => ownWords.has(name?.word ?? '')).map(([name]) => `\n#undef ${name!.word}`);

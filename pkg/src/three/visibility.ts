@@ -32,20 +32,21 @@ class BoundingSphereReader extends Frustum {
 
 const [sphereReader, frustum, matrix] = [new BoundingSphereReader(), new Frustum(), new Matrix4()];
 
-export class Visibility {
-  /** Whether the object of the last `update` may reach far beyond a view that sees it. */
-  isLarge = false;
-  /** Grows whenever `views` changes. */
-  generation = 0;
-  private readonly planes: number[] = [];
-  private readonly masks: number[];
-  private readonly seen: Uint8Array;
-  private readonly lists: Uint8Array[] = [];
-  private count = 0;
+/** The sphere that three culls an object by, if any. It is valid until the next call. */
+export const boundingSphereOf = (object: Object3D): Sphere | undefined =>
+  sphereReader.read(object) ? sphereReader.sphere : undefined;
 
-  constructor(cameras: SubCamera[]) {
-    this.masks = cameras.map(({ layers }) => layers.mask);
-    this.seen = new Uint8Array(cameras.length);
+export class Visibility {
+  /** Whether the object of the last `viewsOf` may reach far beyond a view that sees it. */
+  isLarge = false;
+  private readonly planes: number[] = [];
+  private readonly seen: number[];
+  private readonly all: readonly number[];
+  private last: readonly number[] = [];
+
+  constructor(private readonly cameras: SubCamera[]) {
+    this.all = [...cameras.keys()];
+    this.seen = [...this.all];
     for (const camera of cameras) {
       matrix.multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
       frustum.setFromProjectionMatrix(matrix, camera.coordinateSystem, camera.reversedDepth);
@@ -53,40 +54,36 @@ export class Visibility {
     }
   }
 
-  /** The indices of the cameras that see the object of the last `update`. */
-  get views(): Uint8Array {
-    return (this.lists[this.count] ??= this.seen.subarray(0, this.count));
-  }
-
-  /**
-   * Finds the cameras that see `object`, and returns whether there are any. Without `mayCull`, only its layers count.
-   */
-  update(object: Object3D, mayCull: boolean): boolean {
-    const { planes, masks, seen } = this;
-    const hasSphere = mayCull && sphereReader.read(object);
-    const { x, y, z } = sphereReader.sphere.center;
-    const { radius } = sphereReader.sphere;
+  /** The indices of the cameras that see `object`, among `only` if given. Without `mayCull`, its place does not count. */
+  viewsOf(object: Object3D, mayCull: boolean, only: readonly object[] | undefined): readonly number[] {
+    const { cameras, seen, last } = this;
+    const sphere = boundingSphereOf(object);
     let count = 0;
-    let isLarge = !hasSphere;
-    views: for (let view = 0; view < masks.length; view++) {
-      if (!(masks[view]! & object.layers.mask)) continue;
-      if (hasSphere) {
-        // The planes come in opposite pairs. The sum of the distances to a pair is the view's size at the sphere.
-        let size = Infinity;
-        for (let at = PLANE_NUMBERS * view, pair = 0; pair < 3; pair++, at += 8) {
-          const one = planes[at]! * x + planes[at + 1]! * y + planes[at + 2]! * z + planes[at + 3]!;
-          const other = planes[at + 4]! * x + planes[at + 5]! * y + planes[at + 6]! * z + planes[at + 7]!;
-          if (one < -radius || other < -radius) continue views;
-          if (pair < 2 && one + other < size) size = one + other;
-        }
-        isLarge ||= 2 * radius > size;
-      }
-      if (seen[count] !== view) this.generation++;
+    let isAsLast = true;
+    this.isLarge = !sphere;
+    for (let view = 0; view < cameras.length; view++) {
+      const camera = cameras[view]!;
+      if (!(camera.layers.mask & object.layers.mask) || only?.includes(camera) === false) continue;
+      if (sphere && !this.sees(view, sphere) && mayCull) continue;
+      isAsLast &&= last[count] === view;
       seen[count++] = view;
     }
-    if (count !== this.count) this.generation++;
-    this.count = count;
-    this.isLarge = isLarge;
-    return count > 0;
+    if (count === cameras.length) return this.all;
+    return isAsLast && count === last.length ? last : (this.last = seen.slice(0, count));
+  }
+
+  /** Tests a sphere against a view's frustum, and notes whether it is large there. */
+  private sees(view: number, { center: { x, y, z }, radius }: Sphere): boolean {
+    const { planes } = this;
+    // The planes come in opposite pairs. The sum of the distances to a pair is the view's size at the sphere.
+    let size = Infinity;
+    for (let at = PLANE_NUMBERS * view, pair = 0; pair < 3; pair++, at += 8) {
+      const one = planes[at]! * x + planes[at + 1]! * y + planes[at + 2]! * z + planes[at + 3]!;
+      const other = planes[at + 4]! * x + planes[at + 5]! * y + planes[at + 6]! * z + planes[at + 7]!;
+      if (one < -radius || other < -radius) return false;
+      if (pair < 2 && one + other < size) size = one + other;
+    }
+    this.isLarge ||= 2 * radius > size;
+    return true;
   }
 }

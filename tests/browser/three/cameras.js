@@ -24,7 +24,7 @@ for (const [count, maxViewports, batches] of [
   [25, undefined, 1],
   [48, undefined, 1],
   [33, 16, 3],
-  [110, 128, 2],
+  [110, 128, 1],
 ]) {
   testScene(`${count} cameras in ${batches} batches`, { draws: 2 * batches, options: { maxViewports } }, (set) => {
     set.camera = cameraGrid(count, set.origin);
@@ -87,6 +87,13 @@ testCameras('a camera without a viewport', { draws: 6, fallbacks: ['camera 2: no
 testScene('a view matrix that scales', { draws: 4, fallbacks: ['camera 0: scaled-camera'] }, (set) => {
   furnish(set);
   set.camera.cameras[0].matrixWorldInverse.premultiply(new THREE.Matrix4().makeScale(0.6, 1, 1));
+});
+
+testScene('view matrices that all scale alike', { draws: 2 }, (set) => {
+  furnish(set);
+  for (const { matrixWorldInverse } of set.camera.cameras) {
+    matrixWorldInverse.premultiply(new THREE.Matrix4().makeScale(0.6, 0.6, 0.6));
+  }
 });
 
 testCameras('cameras that are far from each other', { draws: 6 }, (cameras, { world }) => {

@@ -2,19 +2,19 @@
 import { assert } from 'chai';
 import * as THREE from 'three';
 import { test, withExtension } from '../page/harness.js';
-import { ball, customMaterial, floor, knot } from './props.js';
+import { ball, customMaterial, floor, knot, rawMaterial } from './props.js';
 import { assertSameFrame, createPair, errors, fallbacksOf, runProbes, setUp, shoot } from './stage.js';
 
 function furnishedPair() {
   const pair = createPair({ options: { strategy: 'auto' } });
   runProbes(pair.adapted);
   for (const stage of [pair.stock, pair.adapted]) {
-    setUp(stage, ({ world, allow }) => {
+    setUp(stage, ({ world }) => {
       knot(world);
       floor(world);
       ball(world, 'glass', new THREE.MeshPhongMaterial({ transparent: true, opacity: 0.5, side: THREE.DoubleSide }), 1);
-      ball(world, 'custom', customMaterial(), -1);
-      allow(ball(world, 'allowed', customMaterial(), 0, 1).material);
+      ball(world, 'raw', rawMaterial(), -1);
+      ball(world, 'custom', customMaterial(), 0, 1);
     });
   }
   return pair;
@@ -28,7 +28,7 @@ for (const method of ['compile', 'compileAsync']) {
     assert.isTrue(method === 'compile' ? answer.size === 5 : answer === scene);
     assertSameFrame(pair);
     assert.equal(pair.adapted.links, 0);
-    assert.deepEqual(fallbacksOf(pair.adapted), ['custom: custom-shader']);
+    assert.deepEqual(fallbacksOf(pair.adapted), ['raw: custom-shader']);
     shoot(unprepared);
     assert.isAbove(unprepared.links, 0);
     assert.equal(renderer.info.programs.length, unprepared.renderer.info.programs.length);
@@ -36,7 +36,7 @@ for (const method of ['compile', 'compileAsync']) {
   });
 }
 
-test('an ordinary camera still gets its own programs, before and after', () => {
+test('compile converts the programs that an ordinary camera has used, and they still serve it', () => {
   const pair = furnishedPair();
   const ordinary = ({ renderer, scene, camera }) => renderer.render(scene, camera.cameras[1]);
   const { renderer, scene, camera } = pair.adapted.set;
@@ -44,6 +44,8 @@ test('an ordinary camera still gets its own programs, before and after', () => {
   assertSameFrame(pair, ordinary);
   assert.equal(pair.adapted.links, 0);
   renderer.compile(scene, camera);
+  assertSameFrame(pair);
+  assert.equal(pair.adapted.links, 0);
   assertSameFrame(pair, ordinary);
 });
 
@@ -52,7 +54,7 @@ test('a prepared program that cannot be broadcast falls back', () => {
   const fragmentShader = `#define NAME normalMatrix
     uniform highp mat3 NAME; void main() { gl_FragColor = vec4(abs(NAME[0]), 1); }`;
   for (const stage of [pair.stock, pair.adapted]) {
-    const set = setUp(stage, ({ world, allow }) => allow(knot(world, customMaterial({ fragmentShader })).material));
+    const set = setUp(stage, ({ world }) => knot(world, customMaterial({ fragmentShader })));
     stage.renderer.compile(set.scene, set.camera);
   }
   assertSameFrame(pair);
@@ -68,6 +70,6 @@ withExtension('KHR_parallel_shader_compile', () => {
     assert.isNotEmpty(renderer.info.programs);
     assert.deepEqual(programQueries, []);
     shoot(adapted);
-    assert.includeMembers(programQueries, ['getProgramParameter', 'getUniformBlockIndex'], 'the first frame does wait');
+    assert.includeMembers(programQueries, ['getProgramParameter', 'getActiveUniform'], 'the first frame does wait');
   });
 });

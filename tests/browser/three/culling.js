@@ -7,6 +7,7 @@ import {
   ball,
   cameraGrid,
   cubeMap,
+  batchOf,
   customMaterial,
   floor,
   lookOutwards,
@@ -75,7 +76,6 @@ const KINDS = {
     mesh.layers.set(at % 2);
     return mesh;
   },
-  'meshes that fall back': () => new THREE.Mesh(new THREE.SphereGeometry(0.5, 8, 6), customMaterial()),
 };
 for (const [name, create] of Object.entries(KINDS)) {
   test(`${name} reach as many views as in a render for each`, () => {
@@ -89,7 +89,7 @@ for (const [name, create] of Object.entries(KINDS)) {
     assertSameCoverage(actual, expected);
     assert.isBelow(pair.adapted.copies, pair.stock.copies / 3);
     assert.equal(pair.adapted.copies, drawsApart(pair));
-    if (!name.includes('fall back')) assert.equal(pair.adapted.draws, objectsSeen(pair));
+    assert.equal(pair.adapted.draws, objectsSeen(pair));
   });
 }
 
@@ -112,6 +112,57 @@ test('frustumCulled = false reaches every view, wherever its sphere is', () => {
   });
   assertSameFrame(pair);
   assert.equal(pair.adapted.copies, 9);
+});
+
+const stretching = (shader) => {
+  shader.vertexShader = shader.vertexShader.replace('#include <begin_vertex>', 'vec3 transformed = 12.0 * position;');
+};
+const inside = (more) => new THREE.MeshPhongMaterial({ side: THREE.BackSide, ...more });
+/** Each is a ball that one or two cameras see, and that its shader makes large enough to surround all. */
+const ESCAPES = {
+  onBeforeCompile: () => new THREE.Mesh(sphere, Object.assign(inside(), { onBeforeCompile: stretching })),
+  'a ShaderMaterial': () => {
+    const material = customMaterial({ side: THREE.BackSide });
+    material.vertexShader = material.vertexShader.replace('(position, 1)', '(12.0 * position, 1)');
+    return new THREE.Mesh(sphere, material);
+  },
+  'a displacement': () => new THREE.Mesh(sphere, inside({ displacementMap: panorama(), displacementBias: 5 })),
+  'a morph': () => {
+    const geometry = sphere.clone();
+    geometry.morphAttributes.position = [sphere.clone().scale(2, 2, 2).attributes.position];
+    return Object.assign(new THREE.Mesh(geometry, inside()), { morphTargetInfluences: [11] });
+  },
+  'a skeleton': () => {
+    const [geometry, bone, { count }] = [sphere.clone(), new THREE.Bone(), sphere.attributes.position];
+    const weights = Array.from({ length: 4 * count }, (_, at) => Number(at % 4 === 0));
+    geometry.setAttribute('skinIndex', new THREE.Uint16BufferAttribute(4 * count, 4));
+    geometry.setAttribute('skinWeight', new THREE.Float32BufferAttribute(weights, 4));
+    const mesh = new THREE.SkinnedMesh(geometry, inside()).add(bone);
+    mesh.bind(new THREE.Skeleton([bone]));
+    mesh.computeBoundingSphere();
+    bone.scale.setScalar(12);
+    return mesh;
+  },
+};
+for (const [name, create] of Object.entries(ESCAPES)) {
+  test(`${name} may move vertices out of the sphere, and into any view`, () => {
+    const pair = pairWith(({ world }) => place(world, create(), 0, 0, 3));
+    assertSameFrame(pair);
+    assert.equal(pair.adapted.copies, 9);
+    assert.isBelow(drawsApart(pair), 5);
+  });
+}
+
+test('a BatchedMesh keeps the instances that any view sees, wherever it stands, and draws each once', () => {
+  const pair = pairWith(({ world, camera }) => {
+    camera.cameras.length = 4;
+    const places = Array.from({ length: 24 }, (_, at) => [5 * Math.sin(at / 3.8), -9, 5 * Math.cos(at / 3.8)]);
+    batchOf(world, places).translateY(9).rotateY(2);
+  });
+  assertSameFrame(pair);
+  assert.isBelow(pair.adapted.draws, pair.stock.draws);
+  assert.isBelow(pair.adapted.draws, 18);
+  assert.isEmpty(pair.adapted.adapter.fallbacks);
 });
 
 test('a callback may move its object in front of each camera', () => {
@@ -145,27 +196,21 @@ test('without clip distances a floor and a sky take a draw for each view, and sm
   assert.equal(pair.adapted.draws, 24 + (HAS_CLIP_DISTANCES ? 2 : 2 * 9));
 });
 
-test("the cameras' data is sized by the cameras in use", () => {
+test('one program serves any number of cameras, and keeps their data out of its default block', () => {
   const { adapted } = createPair();
   const { gl, renderer } = adapted;
   const set = setUp(adapted, ({ world }) => ball(world, 'ball', phong));
-  // Past the hooks, which hide the extension's own uniforms.
-  const ask = (name, ...args) => WebGL2RenderingContext.prototype[name].call(gl, ...args);
-  const sizes = [2, 3, 48, 2].map((count) => {
+  for (const count of [2, 3, 48, 2]) {
     set.camera = cameraGrid(count, set.origin);
     shoot(adapted);
-    assert.equal(adapted.copies, count);
-    const program = ask('getParameter', gl.CURRENT_PROGRAM);
-    const list = ask('getActiveUniform', program, ask('getUniformIndices', program, ['_wva_list[0]'])[0]);
-    const block = ask('getUniformBlockIndex', program, 'WvaViews');
-    return [16 * list.size, ask('getActiveUniformBlockParameter', program, block, gl.UNIFORM_BLOCK_DATA_SIZE)];
-  });
-  assert.deepEqual(
-    sizes.map(([, block]) => block),
-    [2, 4, 48, 2].map((views) => 160 * views),
-  );
-  for (const [inDefaultBlock] of sizes) assert.isAtMost(inDefaultBlock, 128);
-  assert.lengthOf(renderer.info.programs, 3);
+    assert.deepEqual([adapted.draws, adapted.copies], [1, count]);
+  }
+  // Past the hooks, which hide the extension's own uniforms.
+  const ask = (name, ...args) => WebGL2RenderingContext.prototype[name].call(gl, ...args);
+  const program = ask('getParameter', gl.CURRENT_PROGRAM);
+  const list = ask('getActiveUniform', program, ask('getUniformIndices', program, ['_wva_list[0]'])[0]);
+  assert.isAtMost(16 * list.size, 128);
+  assert.lengthOf(renderer.info.programs, 1);
 });
 
 test('a panorama, whose program three deletes before the first draw, does not cost the clip distances', () => {

@@ -35,19 +35,22 @@ function assertDraws(pair, draws, draw) {
   assert.deepEqual([...errors, ...ownWarnings()], []);
 }
 
+/** The first broadcast of a program that three has used before takes one more draw, which reaches no view. */
+const CONVERSIONS = 2;
+
 const ordinary = ({ renderer, scene, camera }) => renderer.render(scene, camera.cameras[1]);
 const methodsOf = ({ renderer, gl }) =>
   [renderer, renderer.state, renderer.shadowMap, renderer.renderLists, gl].flatMap((owner) =>
     Object.entries(owner).filter(([, value]) => typeof value === 'function'),
   );
 
-test('an ordinary camera before, between and after', () => {
+test('an ordinary camera before, between and after uses the same programs', () => {
   const pair = furnishedPair();
-  for (let round = 0; round < 2; round++) {
-    assertDraws(pair, 2, ordinary);
-    assertDraws(pair, 2);
-  }
-  assert.lengthOf(pair.adapted.renderer.info.programs, 4);
+  assertDraws(pair, 2, ordinary);
+  assertDraws(pair, 2 + CONVERSIONS);
+  assertDraws(pair, 2, ordinary);
+  assertDraws(pair, 2);
+  assert.lengthOf(pair.adapted.renderer.info.programs, 2);
 });
 
 test("the GL state is three's own, after a frame and in the scene's last callback", () => {
@@ -90,20 +93,21 @@ test('compile between frames', () => {
   assertDraws(pair, 2, ordinary);
 });
 
-test('disposing of a material frees both its programs', () => {
+test('disposing of a material frees its program', () => {
   const pair = furnishedPair();
   const { renderer, set } = pair.adapted;
-  assertDraws(pair, 2, ordinary);
   assertDraws(pair, 2);
   set.world.traverse((object) => object.material?.dispose());
   assert.isEmpty(renderer.info.programs);
   assertDraws(pair, 2);
 });
 
+/** An add-on that another test imports adds a shader of its own. */
+const SHADERS = Object.keys(THREE.ShaderLib);
 const globals = () => [
   JSON.stringify([
     THREE.ShaderChunk,
-    Object.values(THREE.ShaderLib).map((each) => [each.vertexShader, each.fragmentShader]),
+    SHADERS.map((name) => [THREE.ShaderLib[name].vertexShader, THREE.ShaderLib[name].fragmentShader]),
   ]),
   ...[THREE.Material, THREE.Object3D, THREE.WebGLRenderer].map((kind) =>
     Object.getOwnPropertyDescriptors(kind.prototype),
@@ -146,7 +150,7 @@ test('uninstall gives the methods back, and install works again', () => {
     const adapter = install(renderer);
     previous?.uninstall();
     assert.strictEqual(install(renderer), adapter);
-    assertDraws(pair, 2);
+    assertDraws(pair, round === 0 ? 2 + CONVERSIONS : 2);
     assert.isTrue(adapter.active);
     adapter.uninstall();
     assert.isFalse(adapter.active);
@@ -154,6 +158,19 @@ test('uninstall gives the methods back, and install works again', () => {
     assertDraws(pair, 8);
     previous = adapter;
   }
+});
+
+test("the renderer's dispose takes the adapter off it and off the context", () => {
+  const stage = createStage();
+  installOnContext(stage.gl);
+  const methods = methodsOf(stage);
+  const adapter = install(stage.renderer);
+  setUp(stage, furnish);
+  shoot(stage);
+  assert.notDeepEqual(methodsOf(stage), methods);
+  stage.renderer.dispose();
+  assert.isFalse(adapter.active);
+  assert.deepEqual(methodsOf(stage), methods);
 });
 
 test('uninstall from a callback, and below another wrapper', () => {

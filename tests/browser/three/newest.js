@@ -5,12 +5,17 @@ import { WebGLRenderer as OtherRenderer } from 'three-oldest';
 import { LightProbeGridWebGL } from 'three/addons/lighting/LightProbeGridWebGL.js';
 import { RectAreaLightUniformsLib } from 'three/addons/lights/RectAreaLightUniformsLib.js';
 import { SunLight } from 'three/addons/lights/SunLight.js';
+import { Line2 } from 'three/addons/lines/Line2.js';
+import { LineGeometry } from 'three/addons/lines/LineGeometry.js';
+import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { Reflector } from 'three/addons/objects/Reflector.js';
+import { Sky } from 'three/addons/objects/Sky.js';
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
 import { install } from 'webgl-viewport-array/three';
 import { bareContext, test } from '../page/harness.js';
 import { BLURRINESS, floor, knot, panorama, place } from './props.js';
 import { FAR_FOR_WORLD_POSITIONS, ownWarnings, testScene } from './stage.js';
+import { testViews } from './view-stage.js';
 
 RectAreaLightUniformsLib.init();
 
@@ -32,7 +37,30 @@ testScene(
   },
 );
 
-testScene('like meshes in two light probe grids', { draws: 2, far: FAR_FOR_WORLD_POSITIONS }, (set) => {
+testViews("a sun's cascades follow each camera", { draws: (stock) => stock, fallbacks: ['sun: per-camera'] }, (set) => {
+  const { renderer, scene, world } = set;
+  set.shadowsDiffer = renderer.shadowMap.enabled = true;
+  const sun = Object.assign(place(scene, new SunLight('yellow', 0.8), -1, 2, 0.5), { name: 'sun', castShadow: true });
+  sun.shadow.mapSize.set(256, 256);
+  sun.shadow.camera.far = 10;
+  world.getObjectByName('knot').castShadow = true;
+  floor(world).receiveShadow = true;
+});
+
+testViews('a Sky', { draws: 2 }, ({ world, renderer }) => {
+  const sky = place(world, new Sky());
+  sky.scale.setScalar(1000);
+  sky.material.uniforms.sunPosition.value.set(1, 0.1, -1);
+  renderer.toneMapping = THREE.ACESFilmicToneMapping;
+});
+
+testViews('a Line2 has its width in views of different sizes', { draws: 5, fallbacks: ['line: callback'] }, (set) => {
+  const geometry = new LineGeometry().setPositions([-1, 1, 0, 1, 1, 1, 0, -1, 1]);
+  place(set.world, new Line2(geometry, new LineMaterial({ color: 'yellow', linewidth: 7 }))).name = 'line';
+  set.views[1].viewport = [140, 10, 60, 60];
+});
+
+testScene('meshes in two light probe grids', { draws: 2, far: FAR_FOR_WORLD_POSITIONS }, (set) => {
   const { renderer, scene, world, origin } = set;
   const [geometry, material] = [new THREE.IcosahedronGeometry(0.7, 1), new THREE.MeshLambertMaterial()];
   for (const [x, colour] of [

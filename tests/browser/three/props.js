@@ -130,6 +130,26 @@ export function customMaterial(more = {}) {
   });
 }
 
+/** A material that is never broadcast. */
+export const rawMaterial = (more = {}) =>
+  new THREE.RawShaderMaterial({
+    vertexShader: `uniform mat4 projectionMatrix, modelViewMatrix; attribute vec4 position; varying lowp vec3 place;
+      void main() { place = position.xyz; gl_Position = projectionMatrix * modelViewMatrix * position; }`,
+    fragmentShader: 'varying lowp vec3 place; void main() { gl_FragColor = vec4(0.5 + 0.5 * place, 1); }',
+    ...more,
+  });
+
+/** A `BatchedMesh` of balls. Each place is x, y and z in its own space. */
+export function batchOf(world, places, material = new THREE.MeshPhongMaterial()) {
+  const batch = place(world, new THREE.BatchedMesh(places.length, 1000, 4000, material));
+  const shape = batch.addGeometry(new THREE.SphereGeometry(0.6, 12, 8));
+  places.forEach((each, at) => {
+    batch.setMatrixAt(batch.addInstance(shape), new THREE.Matrix4().setPosition(...each));
+    batch.setColorAt(at, new THREE.Color().setHSL(at / places.length, 1, 0.5));
+  });
+  return Object.assign(batch, { name: 'batch' });
+}
+
 /** Puts an array's cameras near its origin, each looking its own way. */
 export function lookOutwards(array) {
   array.cameras.forEach((camera, at, { length }) => {

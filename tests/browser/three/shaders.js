@@ -92,10 +92,10 @@ const HIDDEN = {
 };
 
 for (const [name, create] of Object.entries(BROADCAST)) {
-  testScene(`a shader with ${name}`, { draws: 1 }, ({ world, allow }) => allow(knot(world, create()).material));
+  testScene(`a shader with ${name}`, { draws: 1 }, ({ world }) => knot(world, create()));
 }
 for (const [name, globals] of Object.entries(HIDDEN)) {
-  testScene(`a macro that holds ${name}`, { draws: 4, fallbacks: ['knot: link-failed'] }, ({ world, allow }) =>
-    allow(knot(world, showing('normalMatrix', { globals })).material),
+  testScene(`a macro that holds ${name}`, { draws: 4, fallbacks: ['knot: link-failed'] }, ({ world }) =>
+    knot(world, showing('normalMatrix', { globals })),
   );
 }

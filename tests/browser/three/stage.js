@@ -33,8 +33,10 @@ export function createStage({ antialias = false, ...parameters } = {}) {
   };
   const count = (name, args) => {
     if (isProbe(gl)) return;
-    stage.draws++;
-    stage.copies += name.endsWith('Instanced') ? args.at(-1) : 1;
+    // Each part of a multi-draw counts as a draw, so that browsers without multi-draws give the same numbers.
+    const parts = name.startsWith('multi') ? args.at(-1) : 1;
+    stage.draws += parts;
+    stage.copies += name.endsWith('Instanced') ? args.at(-1) : parts;
   };
   spy(gl, /^draw(Arrays|Elements|Range)/, count);
   spy(gl, /^linkProgram$/, () => stage.links++);

@@ -7,57 +7,9 @@ import * as viewsEntry from 'webgl-viewport-array/three/views';
 import * as secondCopy from '../../../pkg/dist/three.js?second-copy';
 import { test } from '../page/harness.js';
 import { SIZE, ball, cubeMap, floor, knot, lookOutwards, place, ringOf } from './props.js';
-import {
-  assertSameFrame,
-  assertSamePicture,
-  createPair,
-  createStage,
-  errors,
-  fallbacksOf,
-  setUp,
-  shoot,
-} from './stage.js';
+import { assertSameFrame, assertSamePicture, createPair, createStage, fallbacksOf, shoot } from './stage.js';
+import { testViews, viewsIn } from './view-stage.js';
 
-const COLOURS = ['navy', 0x802020, new THREE.Color(0.1, 0.4, 0.2), 'gray'];
-
-function loop({ renderer, scene, views }) {
-  const { background } = scene;
-  renderer.setScissorTest(true);
-  for (const view of views) {
-    renderer.setViewport(...view.viewport);
-    renderer.setScissor(...view.viewport);
-    scene.background = view.background === undefined ? background : new THREE.Color(view.background);
-    renderer.render(scene, view.camera);
-  }
-  renderer.setScissorTest(false);
-  scene.background = background;
-}
-
-/** Four views with gaps between them, whose cameras have no viewport. */
-function viewsIn(stage, build) {
-  return setUp(stage, (set) => {
-    set.views = set.camera.cameras.map((camera, at) => {
-      delete camera.viewport;
-      return { camera, viewport: [128 * (at % 2) + 4, 128 * (at >> 1) + 6, 118, 112], background: COLOURS[at] };
-    });
-    set.draw = () => (stage.adapter ? renderViews(set.renderer, set.scene, set.views) : loop(set));
-    knot(set.world);
-    build(set);
-  });
-}
-
-function testViews(title, { draws, fallbacks = [], parameters }, build) {
-  test(`renderViews: ${title}`, () => {
-    const pair = createPair({ parameters });
-    for (const stage of [pair.stock, pair.adapted]) viewsIn(stage, build);
-    for (const frame of ['first', 'second']) assertSameFrame(pair, undefined, `${title}, ${frame} frame`);
-    assert.sameMembers(fallbacksOf(pair.adapted), fallbacks);
-    assert.equal(pair.adapted.draws, typeof draws === 'function' ? draws(pair.stock.draws) : draws);
-    assert.deepEqual(errors, []);
-  });
-}
-
-const glass = (color) => new THREE.MeshBasicMaterial({ color, transparent: true, opacity: 0.7, depthWrite: false });
 const asStock = (draws) => draws;
 
 testViews('a background for each view', { draws: 2 }, ({ world }) => floor(world));
@@ -76,7 +28,7 @@ testViews("the renderer's clear colour", { draws: 1 }, ({ renderer, views }) => 
   for (const view of views) delete view.background;
 });
 
-testViews('a sky in the views without a colour', { draws: 3 }, ({ scene, views }) => {
+testViews('a sky in the views without a colour', { draws: 2 }, ({ scene, views }) => {
   scene.background = cubeMap();
   for (const view of views.slice(2)) delete view.background;
 });
@@ -85,7 +37,18 @@ testViews('a picture in a picture', { draws: 2, fallbacks: ['camera 0: overlap']
   views[0].viewport = [0, 0, SIZE, SIZE];
 });
 
-testViews('one camera in two views', { draws: 2 }, ({ views }) => (views[2].camera = views[0].camera));
+testViews('an inset over each view', { draws: 2 }, (set) => {
+  set.views = set.views.flatMap((view, at) => {
+    const [x, y] = view.viewport;
+    return [view, { camera: set.views[3 - at].camera.clone(), viewport: [x + 5, y + 5, 50, 50], background: 'teal' }];
+  });
+});
+
+testViews(
+  'one camera in two views',
+  { draws: 2, fallbacks: ['camera 0: overlap'] },
+  ({ views }) => (views[2].camera = views[0].camera),
+);
 
 testViews('cameras that move, alone and in a rig', { draws: 1 }, (set) => {
   const [{ draw, views }, rig] = [set, place(set.world, new THREE.Group())];
@@ -107,27 +70,6 @@ testViews('cameras that each look their own way', { draws: 12 }, ({ world, camer
 testViews('wide points stay in their views', { draws: 2 }, ({ world }) => {
   const material = new THREE.PointsMaterial({ size: 0.6 });
   place(world, new THREE.Points(new THREE.SphereGeometry(2.5, 10, 8), material)).renderOrder = -1;
-});
-
-testViews('shadows are drawn once', { draws: 3 }, ({ renderer, world }) => {
-  renderer.shadowMap.enabled = true;
-  world.children.find((each) => each.isDirectionalLight).castShadow = true;
-  world.getObjectByName('knot').castShadow = true;
-  floor(world).receiveShadow = true;
-});
-
-function panes({ world }) {
-  ball(world, 'red', glass('red'), 0, 1, 0.5);
-  ball(world, 'blue', glass('blue'), 0, 1, -0.5);
-}
-testViews('transparent objects in each order', { draws: 9, fallbacks: ['red: sort-order', 'blue: sort-order'] }, panes);
-testViews('transparent objects in one order', { draws: 3 }, (set) => {
-  panes(set);
-  set.world.getObjectByName('red').renderOrder = 1;
-});
-testViews("the application's own order", { draws: 3 }, (set) => {
-  panes(set);
-  set.renderer.setTransparentSort((a, b) => b.id - a.id);
 });
 
 testViews('a callback that clears the depths', { draws: 5, fallbacks: ['gizmo: callback'] }, ({ world }) => {
@@ -155,31 +97,26 @@ testViews(
   },
 );
 
-function addLevels({ world }) {
-  const levels = Object.assign(place(world, new THREE.LOD()), { name: 'levels' });
-  for (const [color, distance] of Object.entries({ red: 0, lime: 4.5 }))
-    levels.addLevel(ball(world, color, new THREE.MeshBasicMaterial({ color }), 0, 1), distance);
-  return levels;
-}
-const PER_CAMERA = {
-  levels: addLevels,
-  stage({ scene, world, views }) {
+testViews(
+  "the scene's own callback",
+  { draws: asStock, fallbacks: ['stage: per-camera'] },
+  ({ scene, world, views }) => {
     const helper = ball(world, 'helper', new THREE.MeshNormalMaterial(), 1);
     Object.assign(scene, { name: 'stage' }).onBeforeRender = (_, __, camera) =>
       (helper.visible = camera !== views[0].camera);
   },
-  lamp({ world, views }) {
-    Object.assign(place(world, new THREE.AmbientLight('lime', 2)), { name: 'lamp' }).layers.set(1);
-    views[2].camera.layers.enable(1);
-  },
-  lens: ({ world }) => ball(world, 'lens', new THREE.MeshPhysicalMaterial({ transmission: 1, roughness: 0.1 }), 1),
-};
-for (const [name, build] of Object.entries(PER_CAMERA))
-  testViews(
-    `${name}, which three prepares for each camera`,
-    { draws: asStock, fallbacks: [`${name}: per-camera`] },
-    build,
-  );
+);
+
+const lens = (more) => new THREE.MeshPhysicalMaterial({ transmission: 1, thickness: 1, roughness: 0.1, ...more });
+testViews(
+  'glass shows what lies behind it in each view',
+  { draws: 9, fallbacks: ['lens: transmission'] },
+  ({ world }) => ball(world, 'lens', lens(), 1).scale.setScalar(1.3),
+);
+testViews('glass with two sides, that only some views see', { draws: 7, fallbacks: ['lens: transmission'] }, (set) => {
+  ball(set.world, 'lens', lens({ side: THREE.DoubleSide }), 1).layers.set(1);
+  for (const at of [1, 3]) set.views[at].camera.layers.enable(1);
+});
 
 if (THREE.REVISION >= 182) {
   const parameters = { outputBufferType: THREE.HalfFloatType };
@@ -192,13 +129,6 @@ if (THREE.REVISION >= 182) {
     },
   );
 }
-
-test("renderViews: allowed levels of detail are the first camera's", () => {
-  const { adapted } = createPair();
-  const { world } = viewsIn(adapted, (set) => set.allow(addLevels(set)));
-  shoot(adapted);
-  assert.deepEqual([adapted.draws, world.getObjectByName('levels').getCurrentLevel()], [2, 0]);
-});
 
 for (const samples of [0, 4]) {
   test(`renderViews: a render target with ${samples} samples has no pixel ratio`, () => {

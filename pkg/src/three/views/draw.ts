@@ -1,132 +1,84 @@
 // Draws a list of views as one `render` for each would, through `ArrayCamera`s where that gives the same picture.
-import { ArrayCamera, Object3D, type PerspectiveCamera, type Scene, Vector4, type WebGLRenderer } from 'three';
-import { type AnyMaterial, isInSession } from '../internals.js';
-import { overlap } from '../rectangles.js';
+import { ArrayCamera, Object3D, type PerspectiveCamera, type Scene, type WebGLRenderer } from 'three';
+import { isInSession } from '../internals.js';
 import type { Fallback } from '../types.js';
-import { type SetViewArea, PerViewState, perViewStates } from './per-view-state.js';
+import { ViewArea } from './area.js';
+import { groupViews } from './groups.js';
+import { Lighting } from './lighting.js';
+import { PerViewState, perViewStates } from './per-view-state.js';
 import type { CheckedView } from './read.js';
-
-type AnyObject = Object3D &
-  Partial<Record<'isLOD' | 'isLight' | 'isSunLight' | 'autoUpdate', boolean>> & {
-    material?: AnyMaterial | AnyMaterial[];
-  };
+import { Survey } from './survey.js';
 
 /** Renderers with an output pass: they draw into a buffer of their own, and then copy that to the whole viewport. */
 const withOutputPass = new WeakSet<WebGLRenderer>();
 
-/** Runs `draw`, and then restores the viewport, the scissor and the background. */
-function keepingState(renderer: WebGLRenderer, scene: Scene, draw: (setArea: SetViewArea) => void): void {
-  const target = renderer.getRenderTarget();
-  const set = (viewport: Vector4, scissor: Vector4, isScissored: boolean): void => {
-    if (target) {
-      Object.assign(target, { viewport, scissor, scissorTest: isScissored });
-      return renderer.setRenderTarget(target, renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel());
-    }
-    renderer.setViewport(viewport);
-    renderer.setScissor(scissor);
-    renderer.setScissorTest(isScissored);
-  };
-  const viewport = target?.viewport ?? renderer.getViewport(new Vector4());
-  const scissor = target?.scissor ?? renderer.getScissor(new Vector4());
-  const [isScissored, { background }] = [target?.scissorTest ?? renderer.getScissorTest(), scene];
-  try {
-    draw((area) => {
-      scene.background = background;
-      set(area ?? viewport, area ?? scissor, Boolean(area));
-    });
-  } finally {
-    scene.background = background;
-    set(viewport, scissor, isScissored);
-  }
+/** What the renders of one `renderViews` share. */
+interface Shared {
+  renderer: WebGLRenderer;
+  scene: Scene;
+  area: ViewArea;
+  survey: Survey;
+  lighting: Lighting;
 }
 
-/** The first object that three would prepare differently for each of the cameras, before it draws. */
-function findPerCameraObject(scene: Object3D, views: CheckedView[], allowed: WeakSet<object>): Object3D | undefined {
-  const masks = [...new Set(views.map(({ camera }) => camera.layers.mask))];
-  const { prototype } = Object3D;
-  const hasCallback =
-    scene.onBeforeRender !== prototype.onBeforeRender || scene.onAfterRender !== prototype.onAfterRender;
-  let found = hasCallback && !allowed.has(scene) ? scene : undefined;
-  scene.traverseVisible((object: AnyObject) => {
-    const { material, layers, castShadow } = object;
-    const isInSome =
-      masks.length > 1 &&
-      (castShadow || object.isLight) &&
-      masks.some((mask) => !(mask & layers.mask) !== !(masks[0]! & layers.mask));
-    const isPerCamera =
-      isInSome ||
-      (castShadow && object.isSunLight) ||
-      (object.isLOD && object.autoUpdate) ||
-      (Array.isArray(material) ? material.some((each) => each?.transmission) : material?.transmission);
-    if (isPerCamera && !allowed.has(object)) found ??= object;
-  });
-  return found;
-}
-
-/** Groups consecutive views that can be cleared together and then drawn together. */
-function groupViews(views: CheckedView[]): CheckedView[][] {
-  const groups: CheckedView[][] = [];
-  for (const view of views) {
-    const isInTheWay = (other: CheckedView): boolean =>
-      other.camera === view.camera ||
-      !other.background !== !view.background ||
-      overlap({ viewport: other.pixels }, { viewport: view.pixels });
-    if (groups.at(-1)?.some(isInTheWay) === false) groups.at(-1)!.push(view);
-    else groups.push([view]);
-  }
-  return groups;
-}
-
-function renderAlone(renderer: WebGLRenderer, scene: Scene, view: CheckedView, setArea: SetViewArea): void {
-  setArea(view.viewport);
-  // A colour as the background makes three clear, even if `autoClear` is off.
-  if (view.background) scene.background = view.background;
-  renderer.render(scene, view.camera);
-}
-
-/** `views` must not overlap. `count` is the number of views in the whole frame. */
-function renderTogether(
+/** Runs `draw`, and then leaves the renderer and the scene as they were. */
+function withShared(
   renderer: WebGLRenderer,
   scene: Scene,
   views: CheckedView[],
-  count: number,
-  setArea: SetViewArea,
+  { allowed, choosesLevels }: { allowed: WeakSet<object>; choosesLevels: boolean },
+  draw: (shared: Shared) => void,
 ): void {
-  setArea(null);
-  // Any colour as the background makes three clear. `PerViewState` then clears each view with its own.
-  scene.background = views[0]!.background ?? scene.background;
+  const cameras = views.map(({ camera }) => camera);
+  for (const camera of cameras) if (!camera.parent && camera.matrixWorldAutoUpdate) camera.updateMatrixWorld();
+  const survey = new Survey(renderer, scene, cameras, allowed, choosesLevels);
+  const [area, lighting] = [new ViewArea(renderer, scene), new Lighting(renderer, survey, allowed)];
+  try {
+    draw({ renderer, scene, area, survey, lighting });
+  } finally {
+    for (const each of [area, survey, lighting]) each.restore();
+  }
+}
+
+/** Returns false, with no view drawn, if the renderer turns out to have an output pass. */
+function renderTogether({ renderer, scene, area, survey, lighting }: Shared, views: CheckedView[]): boolean {
   const cameras = views.map(({ camera }) => camera);
   const ownViewports = cameras.map(({ viewport }) => viewport);
   const array = new ArrayCamera(cameras as PerspectiveCamera[]);
   array.layers.mask = 0;
   for (const { camera, pixels } of views) {
     camera.viewport = pixels;
-    if (!camera.parent && camera.matrixWorldAutoUpdate) camera.updateMatrixWorld();
     array.layers.mask |= camera.layers.mask;
   }
   // three sorts by depth from the `ArrayCamera`, so it stands at the first camera. Older releases also cull by it, so
   // its frustum must hold everything.
   cameras[0]!.matrixWorld.decompose(array.position, array.quaternion, array.scale);
-  array.projectionMatrix.makeScale(1e-12, 1e-12, -1e-12);
-  const perViewState = new PerViewState(renderer, scene, views, count, setArea);
+  array.projectionMatrix.makeScale(1e-100, 1e-100, -1e-100);
+  const perViewState = new PerViewState(renderer, views, area, survey);
   perViewStates.set(array, perViewState);
   try {
-    const target = renderer.getRenderTarget();
+    survey.showLevels(cameras, true);
+    lighting.prepare(cameras[0]!);
+    perViewState.blockClear();
     renderer.render(scene, array);
-    if (perViewState.target !== undefined && perViewState.target !== target) withOutputPass.add(renderer);
+    return !perViewState.hasOutputPass;
   } finally {
-    perViewState.end();
     cameras.forEach((camera, at) => (camera.viewport = ownViewports[at]));
   }
 }
 
+/** Needs no adapter. The views share only their shadow maps. */
 export function drawEachView(renderer: WebGLRenderer, scene: Scene, views: CheckedView[]): void {
-  keepingState(renderer, scene, (setArea) => {
-    for (const view of views) renderAlone(renderer, scene, view, setArea);
+  withShared(renderer, scene, views, { allowed: new WeakSet(), choosesLevels: false }, ({ area, lighting }) => {
+    for (const view of views) {
+      lighting.prepare(view.camera);
+      area.enter(view);
+      renderer.render(scene, view.camera);
+    }
   });
 }
 
-/** Needs an active adapter. It adds the views that it cannot group to `fallbacks`. */
+/** Needs an active adapter. It adds what keeps views apart to `fallbacks`. */
 export function drawGroupedViews(
   renderer: WebGLRenderer,
   scene: Scene,
@@ -134,21 +86,26 @@ export function drawGroupedViews(
   allowed: WeakSet<object>,
   fallbacks: Fallback[],
 ): void {
+  const { prototype } = Object3D;
+  const hasCallback =
+    scene.onBeforeRender !== prototype.onBeforeRender || scene.onAfterRender !== prototype.onAfterRender;
   const hasOutputPass = (): boolean => withOutputPass.has(renderer) && !renderer.getRenderTarget();
-  const perCamera = hasOutputPass() ? scene : findPerCameraObject(scene, views, allowed);
-  if (perCamera) fallbacks.push({ object: perCamera, material: null, reason: 'per-camera' });
-  if (perCamera || isInSession(renderer)) return drawEachView(renderer, scene, views);
+  const isPerCamera = hasOutputPass() || (hasCallback && !allowed.has(scene));
+  if (isPerCamera) fallbacks.push({ object: scene, material: null, reason: 'per-camera' });
+  if (isPerCamera || isInSession(renderer) || views.length < 2) return drawEachView(renderer, scene, views);
 
-  keepingState(renderer, scene, (setArea) => {
-    for (const group of groupViews(views)) {
-      if (group.length > 1) {
-        renderTogether(renderer, scene, group, views.length, setArea);
-      } else {
-        renderAlone(renderer, scene, group[0]!, setArea);
-        if (views.length > 1) fallbacks.push({ object: group[0]!.camera, material: null, reason: 'overlap' });
-      }
+  withShared(renderer, scene, views, { allowed, choosesLevels: true }, (shared) => {
+    const { lighting } = shared;
+    const differing = lighting.findDiffering(views.map(({ camera }) => camera));
+    const keyOf = ({ camera }: CheckedView): string =>
+      differing.map((each) => lighting.describe(each, camera)).join(';');
+    for (const group of groupViews(views, keyOf)) {
+      if (!renderTogether(shared, group)) return void withOutputPass.add(renderer);
+      if (group.length > 1 || differing.length > 0) continue;
+      fallbacks.push({ object: group[0]!.camera, material: null, reason: 'overlap' });
     }
+    for (const object of differing) fallbacks.push({ object, material: null, reason: 'per-camera' });
   });
-  // An output pass can only be detected by rendering, so the first frame that has one is drawn again.
+  // An output pass can only be detected by rendering, so the first frame that has one begins again.
   if (hasOutputPass()) drawGroupedViews(renderer, scene, views, allowed, fallbacks);
 }

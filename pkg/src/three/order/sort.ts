@@ -1,0 +1,68 @@
+// Orders a batch's draws so that each view gets the picture of its own order, while they share as many as they can.
+import type { BatchDraws, Draw } from '../draws.js';
+import type { SubCamera } from '../internals.js';
+import { mergeOrders } from './merge.js';
+import { type SortRule, byRenderOrder, dependsOnOrder, setDepth } from './rules.js';
+
+export type SortRules = Record<'opaque' | 'transparent', SortRule>;
+
+/** Each run of fallbacks takes a pass for each view. Up to this many runs cost too little to change the order for. */
+const HARMLESS_RUNS = 8;
+
+function sortForEachView(draws: Draw[], cameras: SubCamera[], { compare }: SortRule): Draw[] {
+  if (draws.length < 2) return draws;
+  const orders = cameras.map((): number[] => []);
+  draws.forEach(({ views }, index) => views.forEach((view) => orders[view]!.push(index)));
+  let allAgree = true;
+  orders.forEach((order, view) => {
+    for (const index of order) setDepth(draws[index]!.item, cameras[view]!);
+    order.sort((a, b) => compare(draws[a]!.item, draws[b]!.item));
+    allAgree &&= order.every((index, at) => at === 0 || order[at - 1]! < index);
+  });
+  if (allAgree) return draws;
+  if (cameras.length > 1 && draws.some(({ reason }) => !reason)) return mergeOrders(draws, orders, cameras);
+  return orders.flatMap((order, view) => order.map((index) => ({ ...draws[index]!, views: [view] })));
+}
+
+/** Applies `sort` to each run of draws whose order may differ between cameras. */
+function sortRuns(draws: Draw[], { compareFixed }: SortRule, sort: (run: Draw[]) => Draw[]): Draw[] {
+  const sorted: Draw[] = [];
+  for (let start = 0, end = 1; start < draws.length; start = end++) {
+    while (end < draws.length && compareFixed(draws[start]!.item, draws[end]!.item) === 0) end++;
+    if (end - start === 1) sorted.push(draws[start]!);
+    else for (const draw of sort(draws.slice(start, end))) sorted.push(draw);
+  }
+  return sorted;
+}
+
+/** Gives each view its own order wherever that shows. */
+export function sortViews(batch: BatchDraws, rules: SortRules): void {
+  const { cameras } = batch;
+  batch.opaque = sortRuns(batch.opaque, rules.opaque, (run) => {
+    if (run.some(({ material }) => dependsOnOrder(material))) return sortForEachView(run, cameras, rules.opaque);
+    const fallbacks = run.filter(({ reason }) => reason);
+    if (fallbacks.length < 2) return run;
+    return run.filter(({ reason }) => !reason).concat(sortForEachView(fallbacks, cameras, rules.opaque));
+  });
+  for (const list of ['transmissive', 'transparent'] as const) {
+    batch[list] = sortRuns(batch[list], rules.transparent, (run) => sortForEachView(run, cameras, rules.transparent));
+  }
+}
+
+/** Where many fallbacks are scattered among the opaque draws, this moves them together as far as depth alone decides. */
+export function gatherFallbacks(batch: BatchDraws): void {
+  const draws = batch.opaque;
+  let runs = 0;
+  draws.forEach(({ reason }, at) => reason && !draws[at + 1]?.reason && runs++);
+  if (runs <= HARMLESS_RUNS || batch.cameras.length === 1) return;
+  const gathered: Draw[] = [];
+  const held: Draw[] = [];
+  const release = (): void => held.splice(0).forEach((draw) => gathered.push(draw));
+  for (const draw of draws) {
+    const isFixed = dependsOnOrder(draw.material);
+    if (held[0] && (isFixed || byRenderOrder(held[0].item, draw.item) !== 0)) release();
+    (draw.reason && !isFixed ? held : gathered).push(draw);
+  }
+  release();
+  batch.opaque = gathered;
+}
