@@ -31,13 +31,10 @@ const OLDER = process.env.THREE_PACKAGE ?? 'three-oldest';
 const { PICTURES } = process.env;
 
 const CAMERA_LOOP = /for \( let i = 0, l = cameras\.length; i < l; i \+\+ \) \{\s+const camera2 = cameras\[ i \];/g;
+const LATER_RELEASE = [/REVISION = '\d+'/, "REVISION = '999'"];
 /** Each has what `install` must then find, and the replacements that make it. */
 const CHANGES = {
-  'a later number and another form of loop': [
-    '',
-    [/REVISION = '\d+'/, "REVISION = '999'"],
-    [CAMERA_LOOP, 'for ( const camera2 of cameras ) {'],
-  ],
+  'another form of loop': ['', [CAMERA_LOOP, 'for ( const camera2 of cameras ) {']],
   'a renamed member': ['has no renderer.renderLists.get', [/(?<=this)\.renderLists = /g, '.lists = ']],
   'a loop over a copy of the cameras': [
     'test picture',
@@ -91,8 +88,8 @@ for (const setup of PIXEL_SETUPS) testIn(setup, `three.js in ${setup.title}`, NE
 for (const setup of setupsAmong(['chromium-clip'])) {
   testIn(setup, 'an older three.js', ANY_RELEASE, () => ({ alias: { three: OLDER } }));
   for (const [name, [problem, ...changes]] of Object.entries(CHANGES)) {
-    testIn(setup, `three.js with ${name}`, ['changed-release'], (t) => ({
-      alias: { three: changedCopy(t, changes) },
+    testIn(setup, `a later three.js with ${name}`, ['changed-release'], (t) => ({
+      alias: { three: changedCopy(t, [LATER_RELEASE, ...changes]) },
       globals: { PROBLEM: problem },
     }));
   }

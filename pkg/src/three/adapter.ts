@@ -5,7 +5,7 @@ import type { ViewportArrayExtension } from '../common/types.js';
 import { type Broadcaster, createBroadcaster } from './broadcaster.js';
 import { type Frame, beginFrame } from './frame.js';
 import { type AnyCamera, type Renderer, isInSession } from './internals.js';
-import { findFault } from './self-check.js';
+import { IS_TESTED_RELEASE, findFault } from './self-check.js';
 import type { Fallback, ThreeAdapter } from './types.js';
 import { drawEachView, drawGroupedViews } from './views/draw.js';
 import type { CheckedView } from './views/read.js';
@@ -20,7 +20,7 @@ export interface Adapter extends ThreeAdapter {
 }
 
 /** The self-check tests three.js and not a renderer, so it needs to pass only once. */
-let hasPassedCheck = false;
+let hasPassedCheck = IS_TESTED_RELEASE;
 
 function checkTarget(target: unknown): void {
   const { isMaterial, isObject3D } = Object(target) as Partial<Material & Object3D>;

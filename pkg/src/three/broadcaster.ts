@@ -111,7 +111,7 @@ export function createBroadcaster(renderer: Renderer, ext: ViewportArrayExtensio
       if (pass.isStopped) return;
       const isListed = advance(pass, object, group);
       current = pass.draws[pass.at];
-      if (!isListed) current = { ...current!, views: [...pass.viewports.rectangles.keys()], isLarge: true };
+      if (!isListed) current = { ...current!, material, views: [...pass.viewports.rectangles.keys()], isLarge: true };
       programs.material = material;
       next(camera, scene, geometry, material, object, group);
       if (status === 'original') {
@@ -124,14 +124,14 @@ export function createBroadcaster(renderer: Renderer, ext: ViewportArrayExtensio
       failedMaterials.add(material);
       pass.isStopped = isListed;
     }),
-    wrapMethod(state, 'setMaterial', (next) => (material, frontFaceCW) => {
-      next(material, frontFaceCW);
-      if (!broadcast || !current) return;
-      status = programs.statusOf(material);
+    wrapMethod(state, 'useProgram', (next) => (program) => {
+      if (!broadcast || !current || !program) return next(program);
+      status = programs.statusOf(program, current.material);
       // three is about to draw whichever program it has. An empty list makes that draw reach no view.
       const views = status === 'converted' ? current.views : NO_VIEWS;
       const edges = current.item.object.isPoints ? pointEdges : undefined;
       broadcastState.apply(broadcast.viewports, views, current.isLarge, edges);
+      return next(program);
     }),
     wrapMethod(state, 'viewport', (next) => (viewport) => {
       broadcastState.restore();

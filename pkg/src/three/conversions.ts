@@ -20,7 +20,12 @@ export const traitsOf = (material: AnyMaterial): Traits => ({
   followsEye: material.name === CUBE_BACKGROUND,
 });
 
-/** Gives the statements that change `local`, a copy of the reference camera's uniform, to the view's own value. */
+/** Two `ShaderMaterial`s with the same shaders share a program, even if three fills the lights of only one. */
+export const suits = ({ hasLights, hasPlanes }: Traits, material: AnyMaterial): boolean =>
+  !material.isShaderMaterial ||
+  (hasLights === (material.lights === true) && hasPlanes === (material.clipping === true));
+
+/** Gives the statements that turn `local`, a copy of the reference camera's uniform, into the view's own value. */
 export type Conversion = (local: string) => string;
 
 /** The viewport uniforms, which `reference.ts` describes and sets. */
@@ -31,24 +36,28 @@ uniform highp vec4 wvaEye;
 uniform highp vec4 wvaOrigin;
 `;
 
-/** Outside a broadcast the viewport uniforms read zero, and the shader keeps three's values. */
-export const IS_BROADCAST = 'wvaEye.w > 0.0';
-
-/** Declares what the conversions read. */
+/** Declares what the conversions read. Outside a broadcast the viewport uniforms are zero, and nothing may change. */
 export const preamble = ({ followsEye }: Traits): string => `
-highp mat4x3 wvaToView = transpose(wvaFromReference);
+bool wvaIsBroadcast = wvaEye.w > 0.0;
+highp mat4x3 wvaToView = wvaIsBroadcast ? transpose(wvaFromReference) : mat4x3(1.0);
 ${followsEye ? 'wvaToView[3] = vec3(0.0);' : ''}
 highp mat3 wvaRotation = mat3(wvaToView);
 `;
 
+const replacedBy =
+  (value: string): Conversion =>
+  (local) =>
+    `if (wvaIsBroadcast) ${local} = ${value};`;
+
 const CAMERA: Record<string, Conversion> = {
   modelViewMatrix: (local) => `${local} = mat4(wvaToView) * ${local};`,
   normalMatrix: (local) => `${local} = wvaRotation * ${local};`,
-  viewMatrix: (local) => `${local} = mat4(wvaRotation * mat3(${local})); ${local}[3].xyz = wvaOrigin.xyz;`,
-  projectionMatrix: (local) => `${local} = wvaProjection;`,
-  cameraPosition: (local) => `${local} = wvaEye.xyz;`,
-  isOrthographic: (local) => `${local} = wvaEye.w > 1.0;`,
-  logDepthBufFC: (local) => `${local} = wvaOrigin.w;`,
+  viewMatrix: (local) =>
+    `if (wvaIsBroadcast) { ${local} = mat4(wvaRotation * mat3(${local})); ${local}[3].xyz = wvaOrigin.xyz; }`,
+  projectionMatrix: replacedBy('wvaProjection'),
+  cameraPosition: replacedBy('wvaEye.xyz'),
+  isOrthographic: replacedBy('wvaEye.w > 1.0'),
+  logDepthBufFC: replacedBy('wvaOrigin.w'),
 };
 
 const plane: Conversion = (local) =>

@@ -2,7 +2,7 @@
 import type { Batch } from './batches.js';
 import type { AnyMaterial, RenderItem } from './internals.js';
 import type { Fallback, FallbackReason } from './types.js';
-import { Visibility } from './visibility.js';
+import { type Bounds, Visibility } from './visibility.js';
 
 /** An item of the render list, and what is known of it for any camera. */
 export interface Entry {
@@ -11,7 +11,9 @@ export interface Entry {
   material: AnyMaterial;
   /** Why it must be drawn view by view. */
   reason: FallbackReason | undefined;
-  /** Whether it may cover pixels outside its bounding sphere. */
+  /** The sphere that three culls it by. */
+  bounds: Bounds | undefined;
+  /** Whether it may cover pixels outside that. */
   isUnbounded: boolean;
 }
 
@@ -33,6 +35,9 @@ export const mapLists = <From, To>(lists: Lists<From>, map: (members: From[]) =>
   transparent: map(lists.transparent),
 });
 
+export const allOf = <Member>({ opaque, transmissive, transparent }: Lists<Member>): Member[] =>
+  opaque.concat(transmissive, transparent);
+
 export type BatchDraws = Batch & Lists<Draw>;
 
 /** Which cameras get an object, apart from its layers. */
@@ -47,11 +52,13 @@ export function cull(entries: Lists<Entry>, batch: Batch, culling: Culling): Bat
   const visibility = new Visibility(batch.cameras);
   const lists = mapLists(entries, (members) => {
     const draws: Draw[] = [];
-    for (const { item, material, reason, isUnbounded } of members) {
-      const views = visibility.viewsOf(item.object, !isUnbounded || culling.cullsUnbounded, culling.camerasOf?.(item));
+    for (const { item, material, reason, bounds, isUnbounded } of members) {
+      const mayCull = !isUnbounded || culling.cullsUnbounded;
+      const views = visibility.viewsOf(item.object, bounds, mayCull, culling.camerasOf?.(item));
       // A batch's sphere says nothing about the size of its instances.
       const isLarge = visibility.isLarge && !item.object.isBatchedMesh;
-      if (views.length > 0) draws.push({ item, material, reason, isUnbounded, views, isLarge, isRepeat: false });
+      if (views.length > 0)
+        draws.push({ item, material, reason, bounds, isUnbounded, views, isLarge, isRepeat: false });
     }
     return draws;
   });
@@ -65,11 +72,9 @@ export function listFallbacks(batches: BatchDraws[]): Fallback[] {
   for (const batch of batches) {
     if (batch.reason) ofCameras.push({ object: batch.cameras[0]!, material: null, reason: batch.reason });
     if (batch.cameras.length === 1) continue;
-    for (const draws of [batch.opaque, batch.transmissive, batch.transparent]) {
-      for (const draw of draws) {
-        const reason = draw.reason ?? (draw.isRepeat ? 'sort-order' : undefined);
-        if (reason) ofItems.set(draw.item, { object: draw.item.object, material: draw.material, reason });
-      }
+    for (const draw of allOf(batch)) {
+      const reason = draw.reason ?? (draw.isRepeat ? 'sort-order' : undefined);
+      if (reason) ofItems.set(draw.item, { object: draw.item.object, material: draw.material, reason });
     }
   }
   return [...ofCameras, ...ofItems.values()];

@@ -1,11 +1,12 @@
 // Finds, for each item of the render list, whether it can be broadcast exactly, and whether it stays in its sphere.
 /* eslint-disable @typescript-eslint/unbound-method -- Callbacks are only compared. */
 import { type BatchedMesh, Material, Mesh, Object3D } from 'three';
-import { type Entry, type Lists, mapLists } from './draws.js';
+import { type Entry, type Lists, allOf, mapLists } from './draws.js';
 import { type AnyMaterial, type AnyObject, type RenderItem, isBackground, materialOf } from './internals.js';
 import { dependsOnOrder } from './order/rules.js';
 import { isConvertible } from './programs.js';
 import type { FallbackReason } from './types.js';
+import { boundsOf } from './visibility.js';
 
 type Method = (...args: never[]) => unknown;
 
@@ -28,13 +29,6 @@ function hasOwnCulling(object: AnyObject): boolean {
 function sortsForEachCamera(object: AnyObject, material: AnyMaterial): boolean {
   const { sortObjects, customSort } = object as BatchedMesh;
   return sortObjects && (Boolean(customSort) || material.transparent || dependsOnOrder(material));
-}
-
-/** A callback may change its material for each camera, which also affects the other objects that use the material. */
-function markSharedMaterials(entries: Entry[]): void {
-  const changing = new Set(entries.filter(({ reason }) => reason === 'callback').map(({ material }) => material));
-  if (changing.size === 0) return;
-  for (const entry of entries) if (changing.has(entry.material)) entry.reason ??= 'shared-material';
 }
 
 export function readEntries(
@@ -67,6 +61,8 @@ export function readEntries(
     material.onBeforeRender !== beforeMaterial ||
     Boolean(material.isShaderMaterial ?? material.isNodeMaterial ?? material.displacementMap);
 
+  /** A callback may change its material for each camera, which also affects the other objects that use the material. */
+  const changing = new Set<AnyMaterial>();
   let last: AnyMaterial | undefined;
   let ofMaterial: FallbackReason | undefined;
   let movesVertices = false;
@@ -82,12 +78,15 @@ export function readEntries(
     const isCalledBack = hasCallback(item);
     let reason = isCalledBack && !allowed.has(object) ? 'callback' : ofMaterial;
     if (object.isBatchedMesh && (isCalledBack || sortsForEachCamera(object, material))) reason ??= 'batched-mesh';
+    if (reason === 'callback') changing.add(material);
     const isUnbounded = movesVertices || isCalledBack || leavesSphere(object, material);
-    return { item, material, reason, isUnbounded };
+    return { item, material, reason, bounds: boundsOf(object), isUnbounded };
   }
 
   const entries = mapLists(items, (members) => members.map(read));
-  markSharedMaterials(entries.opaque.concat(entries.transmissive, entries.transparent));
+  if (changing.size > 0) {
+    for (const entry of allOf(entries)) if (changing.has(entry.material)) entry.reason ??= 'shared-material';
+  }
   return entries;
 }
 

@@ -2,7 +2,7 @@
 import type { Material, Object3D, Scene } from 'three';
 import { batchCameras } from './batches.js';
 import type { Broadcaster } from './broadcaster.js';
-import { type BatchDraws, cull, listFallbacks } from './draws.js';
+import { type BatchDraws, allOf, cull, listFallbacks } from './draws.js';
 import { readEntries } from './entries.js';
 import { type AnyCamera, type RenderList, type Renderer, type SubCamera, isInSession } from './internals.js';
 import { BACK_TO_FRONT, FRONT_TO_BACK, customRule } from './order/rules.js';
@@ -46,10 +46,10 @@ export function beginFrame(
 
   function planDraws(list: RenderList, cameras: SubCamera[]): BatchDraws[] {
     if (renderer.state.buffers.depth.getReversed()) reverseDepths(cameras);
-    broadcaster.prepare(list.opaque.concat(list.transparent));
+    broadcaster.prepare(allOf(list));
     const entries = readEntries(list, scene, allowed, broadcaster.failedMaterials);
     if (perViewState) markCoplanarSurfaces(entries.opaque);
-    markSharedSurfaces(entries.opaque.concat(entries.transmissive, entries.transparent));
+    markSharedSurfaces(allOf(entries));
     return batchCameras(cameras, broadcaster.capacity).map((batch) => {
       const draws = cull(entries, batch, perViewState ?? { cullsUnbounded: false });
       if (perViewState && sortRules) sortViews(draws, sortRules);

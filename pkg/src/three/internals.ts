@@ -15,7 +15,6 @@ const METHODS = [
   'properties.get',
   'renderLists.get',
   'shadowMap.render',
-  'state.setMaterial',
   'state.useProgram',
   'state.viewport',
   'state.buffers.depth.getReversed',
@@ -119,12 +118,8 @@ export interface Renderer {
   /** Runs once the list is complete, and before `render` reads the sub-cameras to draw with. */
   shadowMap: { render: (lights: unknown, scene: Object3D, camera: AnyCamera) => void };
   state: {
-    /**
-     * three calls this after it has chosen a draw's program, which may render other things, and before the GL draw
-     * call.
-     */
-    setMaterial: (material: Material, frontFaceCW: boolean) => void;
-    useProgram: (program: null) => void;
+    /** three calls this for each draw, after it has chosen the program, which may render other things. */
+    useProgram: (program: WebGLProgram | null) => boolean;
     viewport: (viewport: Vector4) => void;
     buffers: { depth: { getReversed: () => boolean } };
   };

@@ -56,7 +56,7 @@ export function injectPasses(camera: AnyCamera, list: RenderList, schedule: Sche
     const pass = schedule.passes.next().value;
     if (pass) passCameras[++current] = pass.camera;
     transmissive.length = 0;
-    list.opaque = pass ? [...pass.items, endOfPass] : [];
+    list.opaque = pass ? pass.items.concat(endOfPass) : [];
   });
 
   let transmissionPass: TransmissionPass | undefined;

@@ -1,6 +1,6 @@
 // Converts three's programs for broadcasts. A converted program also draws a single view as the original did, so a
 // material needs no second one, and its `onBeforeCompile` runs no more often than in three alone.
-import { type Traits, traitsOf } from './conversions.js';
+import { type Traits, suits, traitsOf } from './conversions.js';
 import type { AnyMaterial, Program, Renderer } from './internals.js';
 import { type Sources, link, relink } from './relink.js';
 import { convertShader } from './shader.js';
@@ -28,9 +28,8 @@ export interface Programs {
   unwraps: (() => void)[];
   /** While this is set, a program that three builds is converted for this material. */
   material: AnyMaterial | undefined;
-  /** The status of the program that three has last chosen for a material. */
-  statusOf: (material: AnyMaterial) => ProgramStatus;
-  /** Converts that program, which three built for another purpose. */
+  statusOf: (program: WebGLProgram, material: AnyMaterial) => ProgramStatus;
+  /** Converts the program that three has last chosen for a material, and had built for another purpose. */
   convert: (material: AnyMaterial) => void;
   /** Runs `act` so that the programs which it builds stay as they are. */
   suspend: <Result>(act: () => Result) => Result;
@@ -99,13 +98,10 @@ export function createPrograms(renderer: Renderer, lexer: Lexer): Programs {
         if (!isCompilingAhead) checkLink(program);
       }),
     ],
-    statusOf(material) {
-      const conversion = conversions.get(renderer.properties.get(material).currentProgram!.program);
+    statusOf(program, material) {
+      const conversion = conversions.get(program);
       if (!conversion) return isConvertible(material) ? 'original' : 'failed';
-      // Two materials with the same shaders share a program, even if three fills the lights of only one.
-      const [made, needed] = [conversion.traits, traitsOf(material)];
-      const fits = made.hasLights === needed.hasLights && made.hasPlanes === needed.hasPlanes;
-      return fits && !conversion.hasFailed ? 'converted' : 'failed';
+      return conversion.hasFailed || !suits(conversion.traits, material) ? 'failed' : 'converted';
     },
     convert: (material) => convert(renderer.properties.get(material).currentProgram!, material),
     suspend: (act) => convertingFor(undefined, act),

@@ -1,6 +1,6 @@
 // Splits a frame's draws into passes: one for each run of broadcasts, and one for each view in each run of fallbacks.
 import type { BroadcastPass, Broadcaster } from './broadcaster.js';
-import type { BatchDraws, Draw } from './draws.js';
+import { type BatchDraws, type Draw, allOf } from './draws.js';
 import type { RenderItem, SubCamera } from './internals.js';
 import type { Pass, Schedule, TransmissionPass } from './passes.js';
 import { rectangleOf } from './rectangles.js';
@@ -23,9 +23,9 @@ function itemsByView(draws: Draw[], count: number): RenderItem[][] {
 }
 
 /** A `BatchedMesh` begins a run of broadcasts, because the reference camera must be prepared for it. */
-function runsOf({ cameras, opaque, transmissive, transparent }: BatchDraws): Draw[][] {
-  const draws = opaque.concat(transmissive, transparent);
-  if (cameras.length === 1) return [draws];
+function runsOf(batch: BatchDraws): Draw[][] {
+  const draws = allOf(batch);
+  if (batch.cameras.length === 1) return [draws];
   const runs: Draw[][] = [];
   let run: Draw[] | undefined;
   for (const draw of draws) {

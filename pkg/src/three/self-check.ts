@@ -7,6 +7,7 @@ import {
   PerspectiveCamera,
   PlaneGeometry,
   PointLight,
+  REVISION,
   Scene,
   ShaderMaterial,
   UniformsLib,
@@ -16,6 +17,9 @@ import {
 } from 'three';
 import type { Renderer } from './internals.js';
 import { OFFSCREEN_SIZE as SIZE, renderOffscreen } from './offscreen.js';
+
+/** The check takes as long as a small scene's first frame, so the releases that have passed our tests are spared it. */
+export const IS_TESTED_RELEASE = Number(REVISION) >= 179 && Number(REVISION) <= 188;
 
 const TOLERANCE = 8;
 /** A few pixels on the patch's edge may go either way. */

@@ -9,7 +9,7 @@
 //
 // Only the browser evaluates `#if`, so we cannot know which declarations are compiled. Each new name therefore starts as a
 // macro for the old one, and becomes a variable right after a declaration that is compiled.
-import { type Conversion, DECLARATIONS, IS_BROADCAST, type Traits, conversionsFor, preamble } from './conversions.js';
+import { type Conversion, DECLARATIONS, type Traits, conversionsFor, preamble } from './conversions.js';
 import {
   type Declaration,
   type Lexer,
@@ -66,16 +66,13 @@ export function convertShader(source: string, traits: Traits, lexer: Lexer): str
     name.text = ` ${name.word}`;
     end.text += `\n#undef ${local}\n#define ${mark}\n${type} ${local}${brackets};\n`;
     const conversion = convert(conversions.get(name.word)!, declaration);
-    return `#ifdef ${mark}\n${local} = ${name.word};\nif (${IS_BROADCAST}) {\n${conversion}\n}\n#endif\n`;
+    return `#ifdef ${mark}\n${local} = ${name.word};\n${conversion}\n#endif\n`;
   });
   const aliases = [...declared].map((name) => `#define ${renamed(name)} ${name}\n`);
   // A vertex shader that names the index is ready for a broadcast from its first link on, also one of points.
-  const isVertexShader = code.some(({ word }) => word === 'gl_Position');
-  const [directive, useOfIndex] = isVertexShader
-    ? ['#extension GL_OES_viewport_array : require\n', 'int wvaView = gl_ViewportIndex;']
-    : ['', ''];
+  const useOfIndex = code.some(({ word }) => word === 'gl_Position') ? 'int wvaView = gl_ViewportIndex;' : '';
   // This goes at the end of the first line, because `#version` must come first.
-  tokens.all.find(({ word }) => !word)!.text += directive + aliases.join('');
+  tokens.all.find(({ word }) => !word)!.text += `#extension GL_OES_viewport_array : require\n${aliases.join('')}`;
 
   const main = `${DECLARATIONS}void main() {${useOfIndex}${preamble(traits)}${setters.join('')}${renamed('main')}();
 }`;

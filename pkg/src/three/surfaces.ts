@@ -59,9 +59,11 @@ const SWEEP = new Vector3(1, 0.83, 0.61);
 /** Makes flat opaque meshes fall back where they overlap in one plane. The one that is drawn last then shows. */
 export function markCoplanarSurfaces(opaque: Entry[]): void {
   const surfaces: (Planar & { entry: Entry; from: number; to: number })[] = [];
+  let last: BufferGeometry | undefined;
+  let local: Planar | undefined;
   for (const entry of opaque) {
     const { object, geometry } = entry.item;
-    const local = planarOf(geometry);
+    if (geometry !== last) local = planarOf((last = geometry));
     if (!local || !object.isMesh || !object.parent || object.isInstancedMesh || object.isBatchedMesh) continue;
     if (entry.material.polygonOffset || !entry.material.depthTest) continue;
     const box = local.box.clone().applyMatrix4(object.matrixWorld);

@@ -9,11 +9,12 @@ const PLANE_NUMBERS = 24;
  * against it.
  */
 class BoundingSphereReader extends Frustum {
-  readonly sphere = new Sphere();
+  /** It is valid until three's next test. */
+  sphere = new Sphere();
   private calls = 0;
 
   override intersectsSphere(sphere: Sphere): boolean {
-    this.sphere.copy(sphere);
+    this.sphere = sphere;
     this.calls++;
     return false;
   }
@@ -32,9 +33,20 @@ class BoundingSphereReader extends Frustum {
 
 const [sphereReader, frustum, matrix] = [new BoundingSphereReader(), new Frustum(), new Matrix4()];
 
-/** The sphere that three culls an object by, if any. It is valid until the next call. */
-export const boundingSphereOf = (object: Object3D): Sphere | undefined =>
-  sphereReader.read(object) ? sphereReader.sphere : undefined;
+/** A sphere in world space. */
+export interface Bounds {
+  x: number;
+  y: number;
+  z: number;
+  radius: number;
+}
+
+/** The sphere that three culls an object by, if any. */
+export function boundsOf(object: Object3D): Bounds | undefined {
+  if (!sphereReader.read(object)) return undefined;
+  const { center, radius } = sphereReader.sphere;
+  return { x: center.x, y: center.y, z: center.z, radius };
+}
 
 export class Visibility {
   /** Whether the object of the last `viewsOf` may reach far beyond a view that sees it. */
@@ -55,15 +67,20 @@ export class Visibility {
   }
 
   /** The indices of the cameras that see `object`, among `only` if given. Without `mayCull`, its place does not count. */
-  viewsOf(object: Object3D, mayCull: boolean, only: readonly object[] | undefined): readonly number[] {
+  viewsOf(
+    object: Object3D,
+    sphere: Bounds | undefined,
+    mayCull: boolean,
+    only: readonly object[] | undefined,
+  ): readonly number[] {
     const { cameras, seen, last } = this;
-    const sphere = boundingSphereOf(object);
+    const { mask } = object.layers;
     let count = 0;
     let isAsLast = true;
     this.isLarge = !sphere;
     for (let view = 0; view < cameras.length; view++) {
       const camera = cameras[view]!;
-      if (!(camera.layers.mask & object.layers.mask) || only?.includes(camera) === false) continue;
+      if (!(camera.layers.mask & mask) || only?.includes(camera) === false) continue;
       if (sphere && !this.sees(view, sphere) && mayCull) continue;
       isAsLast &&= last[count] === view;
       seen[count++] = view;
@@ -73,7 +90,7 @@ export class Visibility {
   }
 
   /** Tests a sphere against a view's frustum, and notes whether it is large there. */
-  private sees(view: number, { center: { x, y, z }, radius }: Sphere): boolean {
+  private sees(view: number, { x, y, z, radius }: Bounds): boolean {
     const { planes } = this;
     // The planes come in opposite pairs. The sum of the distances to a pair is the view's size at the sphere.
     let size = Infinity;

@@ -2,7 +2,6 @@
 import { Box2, type Sprite, Vector3, Vector4 } from 'three';
 import type { Draw } from '../draws.js';
 import type { SubCamera } from '../internals.js';
-import { boundingSphereOf } from '../visibility.js';
 
 const GRID_SIZE = 64;
 /** A draw that covers more cells than this counts as covering all, which bounds the work for it. */
@@ -13,7 +12,7 @@ const grid = new Int32Array(GRID_SIZE ** 2);
 const [centre, extent, clip, cells] = [new Vector3(), new Vector3(), new Vector4(), new Box2()];
 
 /** Sets `centre` and `extent` to a box in view space. Returns false if none is known. */
-function findViewBox({ item: { object }, isUnbounded }: Draw, { matrixWorldInverse }: SubCamera): boolean {
+function findViewBox({ item: { object }, bounds, isUnbounded }: Draw, { matrixWorldInverse }: SubCamera): boolean {
   if (isUnbounded) return false;
   if (object.isSprite) {
     // A sprite's sphere is far larger than a narrow bar or label.
@@ -28,10 +27,9 @@ function findViewBox({ item: { object }, isUnbounded }: Draw, { matrixWorldInver
     extent.divideScalar(2);
     return true;
   }
-  const sphere = boundingSphereOf(object)?.applyMatrix4(matrixWorldInverse);
-  if (!sphere) return false;
-  centre.copy(sphere.center);
-  extent.setScalar(sphere.radius);
+  if (!bounds) return false;
+  centre.copy(bounds).applyMatrix4(matrixWorldInverse);
+  extent.setScalar(bounds.radius * matrixWorldInverse.getMaxScaleOnAxis());
   return true;
 }
 

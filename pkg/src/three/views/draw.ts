@@ -12,6 +12,8 @@ import { Survey } from './survey.js';
 /** Renderers with an output pass: they draw into a buffer of their own, and then copy that to the whole viewport. */
 const withOutputPass = new WeakSet<WebGLRenderer>();
 
+const arrayCameras = new WeakMap<WebGLRenderer, ArrayCamera>();
+
 /** What the renders of one `renderViews` share. */
 interface Shared {
   renderer: WebGLRenderer;
@@ -42,9 +44,11 @@ function withShared(
 
 /** Returns false, with no view drawn, if the renderer turns out to have an output pass. */
 function renderTogether({ renderer, scene, area, survey, lighting }: Shared, views: CheckedView[]): boolean {
+  const array = arrayCameras.get(renderer) ?? new ArrayCamera();
+  arrayCameras.set(renderer, array);
   const cameras = views.map(({ camera }) => camera);
   const ownViewports = cameras.map(({ viewport }) => viewport);
-  const array = new ArrayCamera(cameras as PerspectiveCamera[]);
+  array.cameras = cameras as PerspectiveCamera[];
   array.layers.mask = 0;
   for (const { camera, pixels } of views) {
     camera.viewport = pixels;
@@ -63,6 +67,8 @@ function renderTogether({ renderer, scene, area, survey, lighting }: Shared, vie
     renderer.render(scene, array);
     return !perViewState.hasOutputPass;
   } finally {
+    perViewStates.delete(array);
+    array.cameras = [];
     cameras.forEach((camera, at) => (camera.viewport = ownViewports[at]));
   }
 }

@@ -11,6 +11,8 @@ export class Survey {
   private readonly lods: LOD[] = [];
   private readonly levels: { object: Object3D; cameras: readonly Camera[]; lastVisible: boolean }[] = [];
   private readonly receiversCast: boolean;
+  /** Whether the survey has updated the scene's matrices, which it needs to choose levels. */
+  private hasUpdated = false;
 
   /** It passes over what is `allowed`. With `choosesLevels`, it updates each LOD for each camera, as their renders would. */
   constructor(
@@ -30,15 +32,16 @@ export class Survey {
     return camera.layers.test(light.layers) && (this.camerasOf.get(light)?.includes(camera) ?? true);
   }
 
-  /** Shows the levels that any of `cameras` gets. With `areFixed`, three does not choose others. */
+  /** Shows the levels that any of `cameras` gets. With `areFixed`, three neither chooses others nor updates matrices again. */
   showLevels(cameras: readonly Camera[], areFixed: boolean): void {
     for (const lod of this.lods) lod.autoUpdate = !areFixed;
+    if (this.hasUpdated) this.scene.matrixWorldAutoUpdate = !areFixed;
     for (const level of this.levels) level.object.visible = cameras.some((camera) => level.cameras.includes(camera));
   }
 
   /** Leaves the levels as the last camera's render would. */
   restore(): void {
-    for (const lod of this.lods) lod.autoUpdate = true;
+    this.showLevels([], false);
     for (const { object, lastVisible } of this.levels) object.visible = lastVisible;
   }
 
@@ -46,6 +49,7 @@ export class Survey {
     if (cameras !== this.cameras) this.camerasOf.set(object, cameras);
     if (object.isLight) this.lights.push(object as Light);
     else if (object.castShadow || (object.receiveShadow && this.receiversCast)) this.addCaster(object);
+    if (object.children.length === 0) return;
     const choices = object.isLOD && this.choosesLevels ? this.chooseLevels(object as LOD, cameras) : undefined;
     for (const child of object.children) {
       const chosenBy = choices?.get(child);
@@ -60,7 +64,10 @@ export class Survey {
 
   private chooseLevels(lod: LOD, cameras: readonly Camera[]): Map<Object3D, readonly Camera[]> | undefined {
     if (!lod.autoUpdate || this.allowed.has(lod)) return undefined;
-    if (this.lods.push(lod) === 1 && this.scene.matrixWorldAutoUpdate) this.scene.updateMatrixWorld();
+    if (this.lods.push(lod) === 1 && this.scene.matrixWorldAutoUpdate) {
+      this.scene.updateMatrixWorld();
+      this.hasUpdated = true;
+    }
     const chosenBy = lod.levels.map((): Camera[] => []);
     for (const camera of cameras) {
       if (lod.layers.test(camera.layers)) lod.update(camera);
