@@ -3,7 +3,7 @@ import { ArrayCamera, type Material, type Object3D, type WebGLRenderer } from 't
 import { LEXER } from '../common/names.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { type Viewports, createBroadcastState } from './broadcast-state.js';
-import type { Draw } from './draws.js';
+import { type Draw, NO_VIEWS } from './draws.js';
 import type { RenderItem, Renderer, SubCamera } from './internals.js';
 import { type PointEdges, probePointEdges } from './point-edges.js';
 import { type ProgramStatus, createPrograms } from './programs.js';
@@ -38,7 +38,7 @@ export interface Broadcaster {
   /** Materials whose converted program did not link. */
   failedMaterials: WeakSet<Material>;
   /** This may render a probe, so call it before three sets up the frame's lights. */
-  prepare: (items: RenderItem[]) => void;
+  prepare: (draws: Draw[]) => void;
   /** Gives the shaders the cameras of the frame's next batch, and returns its reference camera. */
   loadCameras: (batch: number, cameras: SubCamera[]) => ReferenceCamera;
   /** Says what three draws next. The programs that it builds in either kind of pass are converted. */
@@ -51,8 +51,6 @@ export interface Broadcaster {
   compile: (compile: () => unknown) => unknown;
   dispose: () => void;
 }
-
-const NO_VIEWS: readonly number[] = [];
 
 /** Moves `pass.at` to the draw that three is making. Returns false if there is none, because a callback made it. */
 function advance(pass: BroadcastPass, object: Object3D, group: RenderItem['group']): boolean {
@@ -111,7 +109,14 @@ export function createBroadcaster(renderer: Renderer, ext: ViewportArrayExtensio
       if (pass.isStopped) return;
       const isListed = advance(pass, object, group);
       current = pass.draws[pass.at];
-      if (!isListed) current = { ...current!, material, views: [...pass.viewports.rectangles.keys()], isLarge: true };
+      if (!isListed)
+        current = {
+          ...current!,
+          material,
+          isPoints: 'isPoints' in object,
+          views: [...pass.viewports.rectangles.keys()],
+          isLarge: true,
+        };
       programs.material = material;
       next(camera, scene, geometry, material, object, group);
       if (status === 'original') {
@@ -129,7 +134,7 @@ export function createBroadcaster(renderer: Renderer, ext: ViewportArrayExtensio
       status = programs.statusOf(program, current.material);
       // three is about to draw whichever program it has. An empty list makes that draw reach no view.
       const views = status === 'converted' ? current.views : NO_VIEWS;
-      const edges = current.item.object.isPoints ? pointEdges : undefined;
+      const edges = current.isPoints ? pointEdges : undefined;
       broadcastState.apply(broadcast.viewports, views, current.isLarge, edges);
       return next(program);
     }),
@@ -151,8 +156,8 @@ export function createBroadcaster(renderer: Renderer, ext: ViewportArrayExtensio
     failedMaterials,
     suspend,
     compile: programs.compile,
-    prepare(items) {
-      if (pointEdges || !items.some(({ object }) => object.isPoints)) return;
+    prepare(draws) {
+      if (pointEdges || !draws.some(({ isPoints }) => isPoints)) return;
       pointEdges = probePointEdges(renderer as unknown as WebGLRenderer);
     },
     loadCameras(batch, cameras) {

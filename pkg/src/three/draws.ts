@@ -1,24 +1,26 @@
-// Turns three's render list into the draws of each batch of cameras.
+// The draws of a frame, as the steps from the render list to the passes hand them on.
 import type { Batch } from './batches.js';
+import type { Bounds } from './bounds.js';
 import type { AnyMaterial, RenderItem } from './internals.js';
 import type { Fallback, FallbackReason } from './types.js';
-import { type Bounds, Visibility } from './visibility.js';
 
-/** An item of the render list, and what is known of it for any camera. */
-export interface Entry {
+/**
+ * An item of the render list, for some views of a batch. An item takes several draws where the views need it at different
+ * times. What the steps need of the object is copied here, because three's objects have many shapes and are slow to read.
+ */
+export interface Draw extends Bounds {
   item: RenderItem;
   /** What it is drawn with, which may be the scene's override. */
   material: AnyMaterial;
   /** Why it must be drawn view by view. */
   reason: FallbackReason | undefined;
-  /** The sphere that three culls it by. */
-  bounds: Bounds | undefined;
-  /** Whether it may cover pixels outside that. */
+  /** Whether it may cover pixels outside its sphere. */
   isUnbounded: boolean;
-}
-
-/** An entry for some views of a batch. An entry takes several draws where the views need it at different times. */
-export interface Draw extends Entry {
+  isBatched: boolean;
+  isPoints: boolean;
+  layerMask: number;
+  /** The only cameras that may get it. Undefined stands for all. */
+  onlyFor: readonly object[] | undefined;
   /** Indices into the batch's cameras. Draws with equal views mostly share one array. */
   views: readonly number[];
   /** Whether it may reach far beyond one of them. */
@@ -26,6 +28,45 @@ export interface Draw extends Entry {
   /** Whether an earlier draw has the same item. */
   isRepeat: boolean;
 }
+
+export const NO_VIEWS: readonly number[] = [];
+
+export const createDraw = (item: RenderItem, material: AnyMaterial): Draw => ({
+  x: NaN,
+  y: NaN,
+  z: NaN,
+  radius: NaN,
+  item,
+  material,
+  reason: undefined,
+  isUnbounded: false,
+  isBatched: false,
+  isPoints: false,
+  layerMask: 0,
+  onlyFor: undefined,
+  views: NO_VIEWS,
+  isLarge: false,
+  isRepeat: false,
+});
+
+/** It is written out, because a spread takes Firefox many times as long. */
+export const copyOf = (draw: Draw, views = draw.views, isRepeat = false): Draw => ({
+  x: draw.x,
+  y: draw.y,
+  z: draw.z,
+  radius: draw.radius,
+  item: draw.item,
+  material: draw.material,
+  reason: draw.reason,
+  isUnbounded: draw.isUnbounded,
+  isBatched: draw.isBatched,
+  isPoints: draw.isPoints,
+  layerMask: draw.layerMask,
+  onlyFor: draw.onlyFor,
+  views,
+  isLarge: draw.isLarge,
+  isRepeat,
+});
 
 export type Lists<Member> = Record<'opaque' | 'transmissive' | 'transparent', Member[]>;
 
@@ -39,31 +80,6 @@ export const allOf = <Member>({ opaque, transmissive, transparent }: Lists<Membe
   opaque.concat(transmissive, transparent);
 
 export type BatchDraws = Batch & Lists<Draw>;
-
-/** Which cameras get an object, apart from its layers. */
-export interface Culling {
-  /** A render for each view culls every object by its sphere. An `ArrayCamera` shows all that leaves the sphere. */
-  cullsUnbounded: boolean;
-  /** The only cameras that may get an item. Undefined stands for all. */
-  camerasOf?: (item: RenderItem) => readonly object[] | undefined;
-}
-
-export function cull(entries: Lists<Entry>, batch: Batch, culling: Culling): BatchDraws {
-  const visibility = new Visibility(batch.cameras);
-  const lists = mapLists(entries, (members) => {
-    const draws: Draw[] = [];
-    for (const { item, material, reason, bounds, isUnbounded } of members) {
-      const mayCull = !isUnbounded || culling.cullsUnbounded;
-      const views = visibility.viewsOf(item.object, bounds, mayCull, culling.camerasOf?.(item));
-      // A batch's sphere says nothing about the size of its instances.
-      const isLarge = visibility.isLarge && !item.object.isBatchedMesh;
-      if (views.length > 0)
-        draws.push({ item, material, reason, bounds, isUnbounded, views, isLarge, isRepeat: false });
-    }
-    return draws;
-  });
-  return { ...batch, ...lists };
-}
 
 /** Call this after the passes have run, because a failed link adds a fallback. */
 export function listFallbacks(batches: BatchDraws[]): Fallback[] {

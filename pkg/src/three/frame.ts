@@ -2,18 +2,19 @@
 import type { Material, Object3D, Scene } from 'three';
 import { batchCameras } from './batches.js';
 import type { Broadcaster } from './broadcaster.js';
-import { type BatchDraws, allOf, cull, listFallbacks } from './draws.js';
-import { readEntries } from './entries.js';
+import { type BatchDraws, allOf, listFallbacks } from './draws.js';
 import { type AnyCamera, type RenderList, type Renderer, type SubCamera, isInSession } from './internals.js';
 import { BACK_TO_FRONT, FRONT_TO_BACK, customRule } from './order/rules.js';
 import { type SortRules, gatherFallbacks, sortViews } from './order/sort.js';
 import { injectPasses } from './passes.js';
+import { readList } from './read-list.js';
 import { overlap } from './rectangles.js';
 import { reverseDepths } from './reference.js';
 import { schedule } from './schedule.js';
 import { markCoplanarSurfaces, markSharedSurfaces } from './surfaces.js';
 import type { Fallback } from './types.js';
 import type { PerViewState } from './views/per-view-state.js';
+import { cull } from './visibility.js';
 import { wrapMethod } from './wrap-method.js';
 
 /** Whether a session's eyes each have their own layer of the target, which no viewport can reach. */
@@ -44,18 +45,21 @@ export function beginFrame(
   let findFallbacks: (() => Fallback[]) | undefined;
   let isSuspended = false;
 
+  const overrideMaterial = (): Material | null => ('isScene' in scene ? (scene as Scene).overrideMaterial : null);
+
   function planDraws(list: RenderList, cameras: SubCamera[]): BatchDraws[] {
     if (renderer.state.buffers.depth.getReversed()) reverseDepths(cameras);
-    broadcaster.prepare(allOf(list));
-    const entries = readEntries(list, scene, allowed, broadcaster.failedMaterials);
-    if (perViewState) markCoplanarSurfaces(entries.opaque);
-    markSharedSurfaces(allOf(entries));
-    return batchCameras(cameras, broadcaster.capacity).map((batch) => {
-      const draws = cull(entries, batch, perViewState ?? { cullsUnbounded: false });
-      if (perViewState && sortRules) sortViews(draws, sortRules);
-      gatherFallbacks(draws);
-      return draws;
-    });
+    const draws = readList(list, overrideMaterial(), allowed, broadcaster.failedMaterials, perViewState?.camerasOf);
+    if (perViewState) markCoplanarSurfaces(draws.opaque);
+    const all = allOf(draws);
+    markSharedSurfaces(all);
+    broadcaster.prepare(all);
+    const batches = cull(draws, batchCameras(cameras, broadcaster.capacity), Boolean(perViewState));
+    for (const batch of batches) {
+      if (perViewState && sortRules) sortViews(batch, sortRules);
+      gatherFallbacks(batch);
+    }
+    return batches;
   }
 
   function takeOver(list: RenderList, camera: AnyCamera): void {
@@ -67,8 +71,7 @@ export function beginFrame(
     }
     const batches = perViewState?.hasOutputPass ? [] : planDraws(list, cameras);
     findFallbacks = () => listFallbacks(batches);
-    const { isScene, overrideMaterial } = scene as Partial<Scene>;
-    const hasTransmission = list.transmissive.length > 0 && !(isScene && overrideMaterial);
+    const hasTransmission = list.transmissive.length > 0 && !overrideMaterial();
     const draws = { batches, hasTransmission, target: renderer.getRenderTarget(), perViewState };
     restoreCameras = injectPasses(camera, list, schedule(draws, broadcaster));
   }

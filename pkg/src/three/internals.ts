@@ -134,9 +134,3 @@ export const CUBE_BACKGROUND = 'BackgroundCubeMaterial';
 /** Recognizes the meshes that three adds for `scene.background`. Unlike the application's, they have no parent. */
 export const isBackground = ({ object, material }: RenderItem): boolean =>
   !object.parent && (material.name === CUBE_BACKGROUND || material.name === 'BackgroundMaterial');
-
-/** The material that `render` draws an item with. */
-export function materialOf({ material }: RenderItem, scene: Object3D): AnyMaterial {
-  const { isScene, overrideMaterial } = scene as Partial<Scene>;
-  return isScene && overrideMaterial && material.allowOverride ? overrideMaterial : material;
-}

@@ -29,7 +29,7 @@ function runsOf(batch: BatchDraws): Draw[][] {
   const runs: Draw[][] = [];
   let run: Draw[] | undefined;
   for (const draw of draws) {
-    const continues = draw.reason ? run?.[0]!.reason : !run?.[0]!.reason && !draw.item.object.isBatchedMesh;
+    const continues = draw.reason ? run?.[0]!.reason : !run?.[0]!.reason && !draw.isBatched;
     if (run && continues) run.push(draw);
     else runs.push((run = [draw]));
   }
@@ -71,12 +71,12 @@ export function schedule({ batches, hasTransmission, target, perViewState }: Fra
     const reference = to.loadCameras(index, cameras);
     const viewports = { rectangles: cameras.map(rectangleOf), isScissored: Boolean(perViewState) };
     for (const [at, draws] of ownRuns.entries()) {
-      const { reason, item, views } = draws[0]!;
+      const { reason, item, views, isBatched } = draws[0]!;
       if (reason) {
         yield* singleViewPasses(cameras, draws);
         continue;
       }
-      if (item.object.isBatchedMesh)
+      if (isBatched)
         cullTogether(
           reference,
           views.map((view) => cameras[view]!),

@@ -1,6 +1,6 @@
 // Finds surfaces whose depths must stay equal. A broadcast rounds depths in its own way, which would make them fight.
 import { Box3, type BufferAttribute, type BufferGeometry, Plane, Vector3 } from 'three';
-import type { Entry } from './draws.js';
+import type { Draw } from './draws.js';
 import type { RenderItem } from './internals.js';
 
 /** The part of a surface's size by which it may leave its plane, or overlap its neighbour. */
@@ -57,28 +57,28 @@ function overlapInPlane(a: Planar, b: Planar, tolerance: number): boolean {
 const SWEEP = new Vector3(1, 0.83, 0.61);
 
 /** Makes flat opaque meshes fall back where they overlap in one plane. The one that is drawn last then shows. */
-export function markCoplanarSurfaces(opaque: Entry[]): void {
-  const surfaces: (Planar & { entry: Entry; from: number; to: number })[] = [];
+export function markCoplanarSurfaces(opaque: Draw[]): void {
+  const surfaces: (Planar & { draw: Draw; from: number; to: number })[] = [];
   let last: BufferGeometry | undefined;
   let local: Planar | undefined;
-  for (const entry of opaque) {
-    const { object, geometry } = entry.item;
+  for (const draw of opaque) {
+    const { object, geometry } = draw.item;
     if (geometry !== last) local = planarOf((last = geometry));
     if (!local || !object.isMesh || !object.parent || object.isInstancedMesh || object.isBatchedMesh) continue;
-    if (entry.material.polygonOffset || !entry.material.depthTest) continue;
+    if (draw.material.polygonOffset || !draw.material.depthTest) continue;
     const box = local.box.clone().applyMatrix4(object.matrixWorld);
     const plane = local.plane.clone().applyMatrix4(object.matrixWorld);
-    surfaces.push({ plane, box, entry, from: box.min.dot(SWEEP), to: box.max.dot(SWEEP) });
+    surfaces.push({ plane, box, draw, from: box.min.dot(SWEEP), to: box.max.dot(SWEEP) });
   }
   surfaces.sort((a, b) => a.from - b.from);
   surfaces.forEach((one, index) => {
     for (let at = index + 1; at < surfaces.length && surfaces[at]!.from < one.to; at++) {
       const other = surfaces[at]!;
       // The groups of one mesh have the same box, but not the same triangles.
-      if (other.entry.item.object === one.entry.item.object) continue;
+      if (other.draw.item.object === one.draw.item.object) continue;
       if (!overlapInPlane(one, other, TOLERANCE * Math.min(one.to - one.from, other.to - other.from))) continue;
-      one.entry.reason ??= 'shared-surface';
-      other.entry.reason ??= 'shared-surface';
+      one.draw.reason ??= 'shared-surface';
+      other.draw.reason ??= 'shared-surface';
     }
   });
 }
@@ -95,9 +95,9 @@ function positionHash({ object }: RenderItem): number {
 }
 
 /** If one of two draws of the same geometry in the same place falls back, the other must too. */
-export function markSharedSurfaces(entries: Entry[]): void {
+export function markSharedSurfaces(draws: Draw[]): void {
   const surfaces = new Map<BufferGeometry, Map<number, RenderItem[]>>();
-  for (const { item, reason } of entries) {
+  for (const { item, reason } of draws) {
     if (!reason) continue;
     const places = surfaces.get(item.geometry) ?? new Map<number, RenderItem[]>();
     const here = places.get(positionHash(item)) ?? [];
@@ -105,8 +105,8 @@ export function markSharedSurfaces(entries: Entry[]): void {
     surfaces.set(item.geometry, places.set(positionHash(item), here));
   }
   if (surfaces.size === 0) return;
-  for (const entry of entries) {
-    const here = entry.reason ? undefined : surfaces.get(entry.item.geometry)?.get(positionHash(entry.item));
-    if (here?.some((other) => isSameSurface(entry.item, other))) entry.reason = 'shared-surface';
+  for (const draw of draws) {
+    const here = draw.reason ? undefined : surfaces.get(draw.item.geometry)?.get(positionHash(draw.item));
+    if (here?.some((other) => isSameSurface(draw.item, other))) draw.reason = 'shared-surface';
   }
 }

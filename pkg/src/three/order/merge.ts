@@ -2,7 +2,7 @@
 //
 // A draw is *ready* in a view once all that lies under it there has been drawn. One that is ready in all its views is
 // broadcast once. Where the views contradict each other, a draw goes to its ready views, and to the others later.
-import type { Draw } from '../draws.js';
+import { type Draw, copyOf } from '../draws.js';
 import type { SubCamera } from '../internals.js';
 import { findOverlaps } from './overlaps.js';
 
@@ -33,7 +33,7 @@ export function mergeOrders(draws: Draw[], orders: number[][], cameras: SubCamer
   function emit(index: number): void {
     const [draw, views] = [draws[index]!, readyViews[index]!];
     const isWhole = views.length === draw.views.length;
-    merged.push(isWhole ? draw : { ...draw, views, isRepeat: viewsLeft[index]! < draw.views.length });
+    merged.push(isWhole ? draw : copyOf(draw, views, viewsLeft[index]! < draw.views.length));
     readyViews[index] = [];
     viewsLeft[index]! -= views.length;
     for (const view of views) {

@@ -12,8 +12,9 @@ const grid = new Int32Array(GRID_SIZE ** 2);
 const [centre, extent, clip, cells] = [new Vector3(), new Vector3(), new Vector4(), new Box2()];
 
 /** Sets `centre` and `extent` to a box in view space. Returns false if none is known. */
-function findViewBox({ item: { object }, bounds, isUnbounded }: Draw, { matrixWorldInverse }: SubCamera): boolean {
-  if (isUnbounded) return false;
+function findViewBox(draw: Draw, { matrixWorldInverse }: SubCamera): boolean {
+  if (draw.isUnbounded) return false;
+  const { object } = draw.item;
   if (object.isSprite) {
     // A sprite's sphere is far larger than a narrow bar or label.
     const { center, material, matrixWorld } = object as Sprite;
@@ -27,9 +28,9 @@ function findViewBox({ item: { object }, bounds, isUnbounded }: Draw, { matrixWo
     extent.divideScalar(2);
     return true;
   }
-  if (!bounds) return false;
-  centre.copy(bounds).applyMatrix4(matrixWorldInverse);
-  extent.setScalar(bounds.radius * matrixWorldInverse.getMaxScaleOnAxis());
+  if (Number.isNaN(draw.radius)) return false;
+  centre.copy(draw).applyMatrix4(matrixWorldInverse);
+  extent.setScalar(draw.radius * matrixWorldInverse.getMaxScaleOnAxis());
   return true;
 }
 

@@ -1,6 +1,16 @@
 // How three orders a camera's draws, and where that order shows in the picture.
-import { LessDepth, LessEqualDepth, NoBlending, NormalBlending, type Sphere, Vector3 } from 'three';
-import type { AnyMaterial, Comparison, RenderItem, SubCamera } from '../internals.js';
+import {
+  LessDepth,
+  LessEqualDepth,
+  Matrix4,
+  NoBlending,
+  NormalBlending,
+  type Sphere,
+  Vector3,
+  type Vector3Like,
+} from 'three';
+import type { Draw } from '../draws.js';
+import type { AnyMaterial, Comparison, SubCamera } from '../internals.js';
 
 /** Whether an opaque material's pixels may depend on what was drawn before, other than by being nearer. */
 export const dependsOnOrder = (material: AnyMaterial): boolean =>
@@ -33,16 +43,24 @@ export const customRule = (compare: Comparison): SortRule => ({
   compare,
 });
 
-const point = new Vector3();
+const [point, matrix] = [new Vector3(), new Matrix4()];
 
-/** Sets `z` as three would for `camera`. */
-export function setDepth(item: RenderItem, camera: SubCamera): void {
-  const { object, geometry } = item;
-  const projection = camera.projectionMatrix.elements;
+/** The point that three sorts by: the centre of an object's sphere, also if it is not culled by that. */
+function centreOf(draw: Draw): Vector3Like {
+  if (!Number.isNaN(draw.radius)) return draw;
+  const { object, geometry } = draw.item;
   const sphere = (object as { boundingSphere?: Sphere }).boundingSphere ?? geometry.boundingSphere;
   if (sphere && !object.isSprite) point.copy(sphere.center);
   else point.setScalar(0);
-  const { x, y, z } = point.applyMatrix4(object.matrixWorld).applyMatrix4(camera.matrixWorldInverse);
-  const depth = projection[2] * x + projection[6] * y + projection[10] * z + projection[14];
-  item.z = camera.reversedDepth ? -depth : depth;
+  return point.applyMatrix4(object.matrixWorld);
+}
+
+/** Sets the `z` of the chosen draws' items as three would for `camera`. */
+export function setDepths(draws: Draw[], chosen: number[], camera: SubCamera): void {
+  const m = matrix.multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse).elements;
+  const sign = camera.reversedDepth ? -1 : 1;
+  for (const index of chosen) {
+    const { x, y, z } = centreOf(draws[index]!);
+    draws[index]!.item.z = sign * (m[2] * x + m[6] * y + m[10] * z + m[14]);
+  }
 }

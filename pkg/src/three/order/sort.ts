@@ -1,8 +1,8 @@
 // Orders a batch's draws so that each view gets the picture of its own order, while they share as many as they can.
-import type { BatchDraws, Draw } from '../draws.js';
+import { type BatchDraws, type Draw, copyOf } from '../draws.js';
 import type { SubCamera } from '../internals.js';
 import { mergeOrders } from './merge.js';
-import { type SortRule, byRenderOrder, dependsOnOrder, setDepth } from './rules.js';
+import { type SortRule, byRenderOrder, dependsOnOrder, setDepths } from './rules.js';
 
 export type SortRules = Record<'opaque' | 'transparent', SortRule>;
 
@@ -15,13 +15,14 @@ function sortForEachView(draws: Draw[], cameras: SubCamera[], { compare }: SortR
   draws.forEach(({ views }, index) => views.forEach((view) => orders[view]!.push(index)));
   let allAgree = true;
   orders.forEach((order, view) => {
-    for (const index of order) setDepth(draws[index]!.item, cameras[view]!);
+    setDepths(draws, order, cameras[view]!);
     order.sort((a, b) => compare(draws[a]!.item, draws[b]!.item));
     allAgree &&= order.every((index, at) => at === 0 || order[at - 1]! < index);
   });
   if (allAgree) return draws;
-  if (cameras.length > 1 && draws.some(({ reason }) => !reason)) return mergeOrders(draws, orders, cameras);
-  return orders.flatMap((order, view) => order.map((index) => ({ ...draws[index]!, views: [view] })));
+  if (cameras.length === 1) return orders[0]!.map((index) => draws[index]!);
+  if (draws.some(({ reason }) => !reason)) return mergeOrders(draws, orders, cameras);
+  return orders.flatMap((order, view) => order.map((index) => copyOf(draws[index]!, [view])));
 }
 
 /** Applies `sort` to each run of draws whose order may differ between cameras. */

@@ -13,7 +13,6 @@ const NOWHERE = { viewport: new Vector4(0, 0, 0, 0), background: undefined };
 
 /** It lasts for one `render`. The views must have different cameras. */
 export class PerViewState {
-  readonly cullsUnbounded = true;
   /** Whether three draws into a buffer of its own, and then copies that to the viewport. Nothing may then be drawn. */
   hasOutputPass = false;
   private isInView = true;
@@ -34,11 +33,11 @@ export class PerViewState {
   }
 
   /** The only cameras that may get an item. Undefined stands for all. */
-  camerasOf(item: RenderItem): readonly SubCamera[] | undefined {
+  readonly camerasOf = (item: RenderItem): readonly SubCamera[] | undefined => {
     if (isBackground(item)) return this.views.filter(({ background }) => !background).map(({ camera }) => camera);
     const { camerasOf } = this.survey;
     return camerasOf.size > 0 ? camerasOf.get(item.object) : undefined;
-  }
+  };
 
   /** Sets an empty scissor, so that three's clear of the whole target does nothing. */
   blockClear(): void {

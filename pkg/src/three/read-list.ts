@@ -1,29 +1,28 @@
 // Finds, for each item of the render list, whether it can be broadcast exactly, and whether it stays in its sphere.
 /* eslint-disable @typescript-eslint/unbound-method -- Callbacks are only compared. */
 import { type BatchedMesh, Material, Mesh, Object3D } from 'three';
-import { type Entry, type Lists, allOf, mapLists } from './draws.js';
-import { type AnyMaterial, type AnyObject, type RenderItem, isBackground, materialOf } from './internals.js';
+import { readBounds } from './bounds.js';
+import { type Draw, type Lists, allOf, createDraw, mapLists } from './draws.js';
+import { type AnyMaterial, type AnyObject, type RenderItem, isBackground } from './internals.js';
 import { dependsOnOrder } from './order/rules.js';
 import { isConvertible } from './programs.js';
 import type { FallbackReason } from './types.js';
-import { boundsOf } from './visibility.js';
 
 type Method = (...args: never[]) => unknown;
 
-/**
- * Returns one of three's default callbacks, which do nothing, unless the application has replaced it on the prototype.
- * Each is a method without parameters.
- */
+/** Whether a prototype still has its class's method. One that was assigned has another name, or can construct. */
+const isOriginal = (method: Method, name: string): boolean => method.name === name && !('prototype' in method);
+
+/** Returns one of three's default callbacks, which do nothing, unless the application has replaced it on the prototype. */
 function defaultOf<Name extends string>(prototype: Record<Name, Method>, name: Name): Method | undefined {
-  const method = prototype[name];
-  return method.name === name && method.length === 0 ? method : undefined;
+  return isOriginal(prototype[name], name) ? prototype[name] : undefined;
 }
 
-/** Whether a `BatchedMesh` has its own class's callback. Importing the class would put it into every user's bundle. */
+/** Whether a `BatchedMesh` has its class's callback. Importing the class would put it into every user's bundle. */
 function hasOwnCulling(object: AnyObject): boolean {
-  let owner: object | null = object;
-  while (owner && !Object.hasOwn(owner, 'onBeforeRender')) owner = Object.getPrototypeOf(owner) as object | null;
-  return owner !== object && Object.getPrototypeOf(owner ?? object) === Mesh.prototype;
+  let owner: object = object;
+  while (!Object.hasOwn(owner, 'onBeforeRender')) owner = Object.getPrototypeOf(owner) as object;
+  return Object.getPrototypeOf(owner) === Mesh.prototype && isOriginal(object.onBeforeRender, 'onBeforeRender');
 }
 
 function sortsForEachCamera(object: AnyObject, material: AnyMaterial): boolean {
@@ -31,12 +30,13 @@ function sortsForEachCamera(object: AnyObject, material: AnyMaterial): boolean {
   return sortObjects && (Boolean(customSort) || material.transparent || dependsOnOrder(material));
 }
 
-export function readEntries(
+export function readList(
   items: Lists<RenderItem>,
-  scene: Object3D,
+  override: AnyMaterial | null | undefined,
   allowed: WeakSet<object>,
   failedMaterials: WeakSet<object>,
-): Lists<Entry> {
+  camerasOf: ((item: RenderItem) => Draw['onlyFor']) | undefined,
+): Lists<Draw> {
   const beforeObject = defaultOf(Object3D.prototype, 'onBeforeRender');
   const afterObject = defaultOf(Object3D.prototype, 'onAfterRender');
   const beforeMaterial = defaultOf(Material.prototype, 'onBeforeRender');
@@ -66,9 +66,9 @@ export function readEntries(
   let last: AnyMaterial | undefined;
   let ofMaterial: FallbackReason | undefined;
   let movesVertices = false;
-  function read(item: RenderItem): Entry {
+  function read(item: RenderItem): Draw {
     const { object } = item;
-    const material = materialOf(item, scene);
+    const material = override && item.material.allowOverride ? override : item.material;
     // Items are sorted by material, so the last material's answers can often be used again.
     if (material !== last) {
       last = material;
@@ -77,22 +77,30 @@ export function readEntries(
     }
     const isCalledBack = hasCallback(item);
     let reason = isCalledBack && !allowed.has(object) ? 'callback' : ofMaterial;
-    if (object.isBatchedMesh && (isCalledBack || sortsForEachCamera(object, material))) reason ??= 'batched-mesh';
+    const isBatched = object.isBatchedMesh === true;
+    if (isBatched && (isCalledBack || sortsForEachCamera(object, material))) reason ??= 'batched-mesh';
     if (reason === 'callback') changing.add(material);
-    const isUnbounded = movesVertices || isCalledBack || leavesSphere(object, material);
-    return { item, material, reason, bounds: boundsOf(object), isUnbounded };
+    const draw = createDraw(item, material);
+    draw.reason = reason;
+    draw.isPoints = object.isPoints === true;
+    draw.isUnbounded = movesVertices || isCalledBack || draw.isPoints || leavesSphere(object, material);
+    draw.isBatched = isBatched;
+    draw.layerMask = object.layers.mask;
+    draw.onlyFor = camerasOf?.(item);
+    readBounds(item, draw);
+    return draw;
   }
 
-  const entries = mapLists(items, (members) => members.map(read));
+  const draws = mapLists(items, (members) => members.map(read));
   if (changing.size > 0) {
-    for (const entry of allOf(entries)) if (changing.has(entry.material)) entry.reason ??= 'shared-material';
+    for (const draw of allOf(draws)) if (changing.has(draw.material)) draw.reason ??= 'shared-material';
   }
-  return entries;
+  return draws;
 }
 
 /** Whether one of three's own shaders may draw outside the object's bounding sphere. */
 function leavesSphere(object: AnyObject, material: AnyMaterial): boolean {
-  if (object.isSprite) return material.sizeAttenuation === false;
   // The sphere holds each morph target, but not their sums, nor a weight beyond 1.
-  return Boolean(object.isSkinnedMesh ?? object.isPoints ?? (object as Mesh).morphTargetInfluences);
+  if ((object as Mesh).morphTargetInfluences) return true;
+  return Boolean(object.isSkinnedMesh ?? material.sizeAttenuation === false);
 }

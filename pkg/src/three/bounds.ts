@@ -1,0 +1,61 @@
+// Gets the sphere that three culls an object by.
+/* eslint-disable @typescript-eslint/unbound-method -- The methods are only compared. */
+import { Frustum, Mesh, type Object3D, type Sphere, type Sprite } from 'three';
+import type { RenderItem } from './internals.js';
+
+/** A sphere in world space. Its radius is NaN if the object is never culled, or by something other than one sphere. */
+export interface Bounds {
+  x: number;
+  y: number;
+  z: number;
+  radius: number;
+}
+
+/** It poses as a frustum, and records the sphere that three tests against it. */
+class SphereReader extends Frustum {
+  private sphere: Sphere | undefined;
+  private calls = 0;
+
+  override intersectsSphere(sphere: Sphere): boolean {
+    this.sphere = sphere;
+    this.calls++;
+    return false;
+  }
+
+  read(object: Object3D & { intersectsFrustum?: (frustum: Frustum) => unknown }, bounds: Bounds): void {
+    this.calls = 0;
+    let answer;
+    if (object.intersectsFrustum) answer = object.intersectsFrustum(this);
+    else answer = (object as Sprite).isSprite ? this.intersectsSprite(object as Sprite) : this.intersectsObject(object);
+    if (answer || this.calls !== 1) return;
+    const { center, radius } = this.sphere!;
+    bounds.x = center.x;
+    bounds.y = center.y;
+    bounds.z = center.z;
+    bounds.radius = radius;
+  }
+}
+
+const sphereReader = new SphereReader();
+
+const isPlainMesh = (object: Object3D & { boundingSphere?: unknown }): boolean =>
+  object.intersectsFrustum === Mesh.prototype.intersectsFrustum &&
+  object.boundingSphere === undefined &&
+  'isMesh' in object;
+
+/** Leaves `bounds` as it is if there is no sphere. */
+export function readBounds({ object, geometry }: RenderItem, bounds: Bounds): void {
+  // A background is in no scene, and three never culls it.
+  if (!object.frustumCulled || !object.parent) return;
+  const { boundingSphere } = geometry;
+  if (!boundingSphere || !isPlainMesh(object)) return sphereReader.read(object, bounds);
+  // Most objects are plain meshes, for which this is several times as fast.
+  const { center, radius } = boundingSphere;
+  const { x, y, z } = center;
+  const { matrixWorld } = object;
+  const m = matrixWorld.elements;
+  bounds.x = m[0] * x + m[4] * y + m[8] * z + m[12];
+  bounds.y = m[1] * x + m[5] * y + m[9] * z + m[13];
+  bounds.z = m[2] * x + m[6] * y + m[10] * z + m[14];
+  bounds.radius = radius * matrixWorld.getMaxScaleOnAxis();
+}
