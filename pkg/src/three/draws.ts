@@ -21,7 +21,7 @@ export interface Draw extends Bounds {
   layerMask: number;
   /** The only cameras that may get it. Undefined stands for all. */
   onlyFor: readonly object[] | undefined;
-  /** Indices into the batch's cameras. Draws with equal views mostly share one array. */
+  /** Indices into the batch's cameras. Draws with equal views mostly share one array. A batch of one camera ignores it. */
   views: readonly number[];
   /** Whether it may reach far beyond one of them. */
   isLarge: boolean;

@@ -55,6 +55,7 @@ export interface RenderList {
 }
 
 export type AnyMaterial = Material & {
+  id: number;
   isShaderMaterial?: boolean;
   isRawShaderMaterial?: boolean;
   isNodeMaterial?: boolean;

@@ -17,6 +17,7 @@ export interface FrameDraws {
 
 /** For each of `count` views, the items of the draws that reach it. */
 function itemsByView(draws: Draw[], count: number): RenderItem[][] {
+  if (count === 1) return [draws.map(({ item }) => item)];
   const items = Array.from({ length: count }, (): RenderItem[] => []);
   for (const { item, views } of draws) for (const view of views) items[view]!.push(item);
   return items;

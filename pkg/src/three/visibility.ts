@@ -35,7 +35,7 @@ class Visibility {
     }
   }
 
-  /** Sets a draw's `views` and `isLarge`, and returns whether it reaches any view. */
+  /** Returns whether a draw reaches any view. Given several cameras, it also sets the draw's `views` and `isLarge`. */
   update(draw: Draw): boolean {
     const { planes, masks, seen, last } = this;
     const { x, y, z, radius, layerMask, onlyFor } = draw;
@@ -59,7 +59,7 @@ class Visibility {
       isAsLast &&= count < last.length && last[count] === view;
       seen[count++] = view;
     }
-    if (count === 0) return false;
+    if (count === 0 || masks.length === 1) return count > 0;
     if (count === masks.length) draw.views = this.all;
     else draw.views = isAsLast && count === last.length ? last : (this.last = seen.slice(0, count));
     // The sphere of a `BatchedMesh` says nothing about the size of its instances.
@@ -73,13 +73,13 @@ class Visibility {
  * An `ArrayCamera` also shows what leaves the sphere.
  */
 export function cull(lists: Lists<Draw>, batches: Batch[], cullsUnbounded: boolean): BatchDraws[] {
-  return batches.map((batch, index) => {
+  let isTaken = false;
+  return batches.map((batch) => {
     const visibility = new Visibility(batch.cameras, cullsUnbounded);
-    const seen = mapLists(lists, (draws) => draws.filter((draw) => visibility.update(draw)));
-    // The next batch sets the views of the same draws.
-    return {
-      ...batch,
-      ...(index < batches.length - 1 ? mapLists(seen, (draws) => draws.map((draw) => copyOf(draw))) : seen),
-    };
+    // Only a batch of several cameras writes to its draws, so the first of those needs no copies either.
+    const own =
+      isTaken && batch.cameras.length > 1 ? mapLists(lists, (draws) => draws.map((draw) => copyOf(draw))) : lists;
+    isTaken ||= batch.cameras.length > 1;
+    return { ...batch, ...mapLists(own, (draws) => draws.filter((draw) => visibility.update(draw))) };
   });
 }

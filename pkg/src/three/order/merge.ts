@@ -55,12 +55,13 @@ export function mergeOrders(draws: Draw[], orders: number[][], cameras: SubCamer
     return best;
   }
 
+  const byMaterial = (a: number, b: number): number => draws[a]!.material.id - draws[b]!.material.id;
   draws.forEach(({ views }, index) => views.forEach((view) => waitingFor[view]![index] || markReady(index, view)));
   for (;;) {
-    // Each list is used up before the other, as a change between the two kinds takes new passes. A list grows meanwhile.
+    // Each list is used up before the other, as a change between the two kinds takes new passes.
     for (const list of [broadcasts, fallbacks]) {
-      for (const index of list) emit(index);
-      list.length = 0;
+      // What is ready at once may go in any order, and three sends less for draws of one material.
+      while (list.length > 0) for (const index of list.splice(0).sort(byMaterial)) emit(index);
     }
     if (broadcasts.length > 0) continue;
     const index = breakCycle();

@@ -55,12 +55,12 @@ function centreOf(draw: Draw): Vector3Like {
   return point.applyMatrix4(object.matrixWorld);
 }
 
-/** Sets the `z` of the chosen draws' items as three would for `camera`. */
-export function setDepths(draws: Draw[], chosen: number[], camera: SubCamera): void {
+/** Sets the `z` of the draws' items as three would for `camera`. */
+export function setDepths(draws: Draw[], camera: SubCamera): void {
   const m = matrix.multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse).elements;
   const sign = camera.reversedDepth ? -1 : 1;
-  for (const index of chosen) {
-    const { x, y, z } = centreOf(draws[index]!);
-    draws[index]!.item.z = sign * (m[2] * x + m[6] * y + m[10] * z + m[14]);
+  for (const draw of draws) {
+    const { x, y, z } = centreOf(draw);
+    draw.item.z = sign * (m[2] * x + m[6] * y + m[10] * z + m[14]);
   }
 }

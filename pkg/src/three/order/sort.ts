@@ -11,16 +11,19 @@ const HARMLESS_RUNS = 8;
 
 function sortForEachView(draws: Draw[], cameras: SubCamera[], { compare }: SortRule): Draw[] {
   if (draws.length < 2) return draws;
+  if (cameras.length === 1) {
+    setDepths(draws, cameras[0]!);
+    return draws.sort((a, b) => compare(a.item, b.item));
+  }
   const orders = cameras.map((): number[] => []);
   draws.forEach(({ views }, index) => views.forEach((view) => orders[view]!.push(index)));
   let allAgree = true;
   orders.forEach((order, view) => {
-    setDepths(draws, order, cameras[view]!);
+    setDepths(draws, cameras[view]!);
     order.sort((a, b) => compare(draws[a]!.item, draws[b]!.item));
     allAgree &&= order.every((index, at) => at === 0 || order[at - 1]! < index);
   });
   if (allAgree) return draws;
-  if (cameras.length === 1) return orders[0]!.map((index) => draws[index]!);
   if (draws.some(({ reason }) => !reason)) return mergeOrders(draws, orders, cameras);
   return orders.flatMap((order, view) => order.map((index) => copyOf(draws[index]!, [view])));
 }
