@@ -1,5 +1,4 @@
 // Gets the sphere that three culls an object by.
-/* eslint-disable @typescript-eslint/unbound-method -- The methods are only compared. */
 import { Frustum, Mesh, type Object3D, type Sphere, type Sprite } from 'three';
 import type { RenderItem } from './internals.js';
 

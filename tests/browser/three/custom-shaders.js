@@ -4,7 +4,7 @@ import * as THREE from 'three';
 import { install } from 'webgl-viewport-array/three';
 import { errorsOf, test } from '../page/harness.js';
 import { ball, customMaterial, floor, knot, place, texture } from './props.js';
-import { assertSameFrame, createPair, createStage, errors, fallbacksOf, setUp, shoot, testScene } from './stage.js';
+import { assertSameFrame, createPair, createStage, errors, fallbacksOf, setUp, testScene } from './stage.js';
 
 const phong = (more) => new THREE.MeshPhongMaterial(more);
 const ordinary = ({ renderer, scene, camera }) => renderer.render(scene, camera.cameras[1]);
@@ -145,6 +145,13 @@ testScene('a shader that leaves no uniform block to spare', { draws: 4 }, ({ wor
     names.map((name) => `uniform Of_${name} { float ${name}; };`).join('\n') +
     material.vertexShader.replace('facing =', `seen.x += ${names.join(' + ')}; facing =`);
   knot(world, material);
+});
+
+testScene('a sky that a shader puts on the far plane', { draws: 2 }, ({ world }) => {
+  const material = customMaterial({ side: THREE.BackSide, depthWrite: false });
+  material.vertexShader = material.vertexShader.replace('vec4(seen, 1);', '$& gl_Position.z = gl_Position.w;');
+  place(world, new THREE.Mesh(new THREE.BoxGeometry(900, 900, 900), material));
+  knot(world);
 });
 
 for (const scale of [1e15, 1e-15]) {

@@ -47,8 +47,8 @@ testViews("a sun's cascades follow each camera", { draws: (stock) => stock, fall
   floor(world).receiveShadow = true;
 });
 
-testViews('a Sky', { draws: 2 }, ({ world, renderer }) => {
-  const sky = place(world, new Sky());
+testViews('a Sky', { draws: 5, fallbacks: ['sky: callback'] }, ({ world, renderer }) => {
+  const sky = Object.assign(place(world, new Sky()), { name: 'sky' });
   sky.scale.setScalar(1000);
   sky.material.uniforms.sunPosition.value.set(1, 0.1, -1);
   renderer.toneMapping = THREE.ACESFilmicToneMapping;

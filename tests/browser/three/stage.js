@@ -167,6 +167,7 @@ export function runProbes(stage) {
   const { set } = stage;
   const { world } = setUp(stage, ({ world }) => knot(world));
   shoot(stage);
+  shoot(stage, ({ renderer, scene, camera }) => renderer.render(scene, camera.cameras[0]));
   world.getObjectByName('knot').material.dispose();
   stage.set = set;
 }

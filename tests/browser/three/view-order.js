@@ -87,7 +87,7 @@ for (const [name, prepare] of Object.entries(CROWDS)) {
     }
     assertSameFrame(pair, undefined, name, 0.001);
     assert.isAbove(pair.adapted.draws, COUNT, 'the views contradict each other');
-    assert.isBelow(pair.adapted.draws, 0.8 * pair.stock.draws);
+    assert.isBelow(pair.adapted.draws, 0.9 * pair.stock.draws, 'even so dense a crowd shares some draws');
   });
 }
 

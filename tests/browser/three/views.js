@@ -7,7 +7,7 @@ import * as viewsEntry from 'webgl-viewport-array/three/views';
 import * as secondCopy from '../../../pkg/dist/three.js?second-copy';
 import { test } from '../page/harness.js';
 import { SIZE, ball, cubeMap, floor, knot, lookOutwards, place, ringOf } from './props.js';
-import { assertSameFrame, assertSamePicture, createPair, createStage, fallbacksOf, shoot } from './stage.js';
+import { assertSameFrame, assertSamePicture, createPair, createStage, fallbacksOf } from './stage.js';
 import { testViews, viewsIn } from './view-stage.js';
 
 const asStock = (draws) => draws;
