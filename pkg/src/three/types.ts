@@ -1,6 +1,6 @@
 import type { Camera, ColorRepresentation, Material, Object3D, Vector4 } from 'three';
 
-/** Why something was drawn view by view. Later releases may add reasons. */
+/** Why something was drawn view by view. Later releases may add reasons. `'interleaved'` is never given. */
 export type FallbackReason =
   | 'transmission'
   | 'batched-mesh'
@@ -46,10 +46,10 @@ export interface ThreeAdapter {
   /** What the latest `renderViews`, or `render` with an `ArrayCamera` or in a headset, did not broadcast. */
   readonly fallbacks: readonly Fallback[];
   /**
-   * Lets a material's custom shader and callback, or an object's callbacks, be broadcast.
-   * The callbacks then run once for all views, and must not use their camera.
+   * Lets a material or an object be broadcast in spite of its callbacks.
+   * They then run once for all views, and must not use their camera.
    */
   allow(target: Material | Object3D): void;
-  /** Gives the renderer its own methods back. */
+  /** Gives the renderer its own methods back. `renderer.dispose()` does that too. */
   uninstall(): void;
 }
