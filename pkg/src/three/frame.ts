@@ -56,7 +56,7 @@ export function beginFrame(
     broadcaster.prepare(all);
     const batches = cull(draws, batchCameras(cameras, broadcaster.capacity), Boolean(perViewState));
     for (const batch of batches) {
-      if (perViewState && sortRules) sortViews(batch, sortRules);
+      if (perViewState && sortRules) sortViews(batch, sortRules, cameras[0]!);
       gatherFallbacks(batch);
     }
     return batches;

@@ -91,7 +91,24 @@ for (const [name, prepare] of Object.entries(CROWDS)) {
   });
 }
 
-/** Parallel cameras that are tilted in different ways, and see quads whose depths are exactly equal. */
+test('renderViews: opaque meshes stay front to back for views that look one way, and else go by geometry', () => {
+  const orders = [true, false].map((areParallel) => {
+    const [{ adapted }, drawn] = [createPair(), []];
+    const { renderer, draw } = viewsIn(adapted, ({ world, views }) => {
+      world.getObjectByName('knot').removeFromParent();
+      const [shapes, material] = [[new THREE.BoxGeometry(), new THREE.SphereGeometry()], shared()];
+      for (let at = 0; at < 4; at++) place(world, new THREE.Mesh(shapes[at % 2], material), 0, 0, -at / 4).name = at;
+      if (areParallel) for (const { camera } of views.slice(1)) camera.copy(views[0].camera);
+    });
+    const { renderBufferDirect } = renderer;
+    renderer.renderBufferDirect = (...args) => (drawn.push(args[4].name), renderBufferDirect(...args));
+    draw();
+    return drawn.join('');
+  });
+  assert.deepEqual(orders, ['0123', '0213']);
+});
+
+/** Three quads in a row. The last camera faces them, so that their depths are exactly equal in its view. */
 function quads({ world, views }, step, materialOf) {
   world.getObjectByName('knot').removeFromParent();
   ['red', 'lime', 'blue'].forEach((color, at) => {

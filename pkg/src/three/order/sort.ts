@@ -1,8 +1,9 @@
 // Orders a batch's draws so that each view gets the picture of its own order, while they share as many as they can.
+import { type BufferGeometry, Vector3 } from 'three';
 import { type BatchDraws, type Draw, copyOf } from '../draws.js';
 import type { SubCamera } from '../internals.js';
 import { mergeOrders } from './merge.js';
-import { type SortRule, byRenderOrder, dependsOnOrder, setDepths } from './rules.js';
+import { FRONT_TO_BACK, type SortRule, byRenderOrder, dependsOnOrder, setDepths } from './rules.js';
 
 export type SortRules = Record<'opaque' | 'transparent', SortRule>;
 
@@ -39,14 +40,38 @@ function sortRuns(draws: Draw[], { compareFixed }: SortRule, sort: (run: Draw[])
   return sorted;
 }
 
-/** Gives each view its own order wherever that shows. */
-export function sortViews(batch: BatchDraws, rules: SortRules): void {
+const [direction, otherDirection] = [new Vector3(), new Vector3()];
+
+/** Whether front to back for one camera is roughly that for the other, and so saves pixels there too. */
+function looksAlong(camera: SubCamera, other: SubCamera): boolean {
+  direction.setFromMatrixColumn(camera.matrixWorld, 2);
+  return direction.angleTo(otherDirection.setFromMatrixColumn(other.matrixWorld, 2)) < Math.PI / 4;
+}
+
+/** Puts draws of one geometry next to each other, which saves a change of vertex array for each. */
+function groupByGeometry(draws: Draw[]): Draw[] {
+  const groups = new Map<BufferGeometry, Draw[]>();
+  for (const draw of draws) {
+    const group = groups.get(draw.item.geometry);
+    if (group) group.push(draw);
+    else groups.set(draw.item.geometry, [draw]);
+  }
+  if (groups.size === draws.length) return draws;
+  const grouped: Draw[] = [];
+  for (const group of groups.values()) for (const draw of group) grouped.push(draw);
+  return grouped;
+}
+
+/** Gives each view its own order wherever that shows. three has sorted the draws for `sortedFor`. */
+export function sortViews(batch: BatchDraws, rules: SortRules, sortedFor: SubCamera): void {
   const { cameras } = batch;
+  const keepsOrder = rules.opaque !== FRONT_TO_BACK || cameras.every((camera) => looksAlong(camera, sortedFor));
   batch.opaque = sortRuns(batch.opaque, rules.opaque, (run) => {
     if (run.some(({ material }) => dependsOnOrder(material))) return sortForEachView(run, cameras, rules.opaque);
     const fallbacks = run.filter(({ reason }) => reason);
-    if (fallbacks.length < 2) return run;
-    return run.filter(({ reason }) => !reason).concat(sortForEachView(fallbacks, cameras, rules.opaque));
+    if (keepsOrder && fallbacks.length < 2) return run;
+    const others = run.filter(({ reason }) => !reason);
+    return (keepsOrder ? others : groupByGeometry(others)).concat(sortForEachView(fallbacks, cameras, rules.opaque));
   });
   for (const list of ['transmissive', 'transparent'] as const) {
     batch[list] = sortRuns(batch[list], rules.transparent, (run) => sortForEachView(run, cameras, rules.transparent));
