@@ -1,6 +1,15 @@
-// Gets the sphere that three culls an object by.
-import { Frustum, Mesh, type Object3D, type Sphere, type Sprite } from 'three';
-import type { RenderItem } from './internals.js';
+// Gets the sphere that three culls an object by, and tells whether the object stays inside it.
+import {
+  type BufferAttribute,
+  Frustum,
+  type InstancedMesh,
+  type InterleavedBufferAttribute,
+  Mesh,
+  type Object3D,
+  type Sphere,
+  type Sprite,
+} from 'three';
+import type { AnyMaterial, RenderItem } from './internals.js';
 
 /** A sphere in world space. Its radius is NaN if the object is never culled, or by something other than one sphere. */
 export interface Bounds {
@@ -57,4 +66,22 @@ export function readBounds({ object, geometry }: RenderItem, bounds: Bounds): vo
   bounds.y = m[1] * x + m[5] * y + m[9] * z + m[13];
   bounds.z = m[2] * x + m[6] * y + m[10] * z + m[14];
   bounds.radius = radius * matrixWorld.getMaxScaleOnAxis();
+}
+
+const firstVersions = new WeakMap<object, number>();
+
+/** three computes a sphere only once, so one whose data has changed since we first saw it may be out of date. */
+function hasChanged(attribute: BufferAttribute | InterleavedBufferAttribute | undefined): boolean {
+  if (!attribute) return false;
+  const { version } = 'data' in attribute ? attribute.data : attribute;
+  const first = firstVersions.get(attribute);
+  if (first === undefined) firstVersions.set(attribute, version);
+  return version !== (first ?? version);
+}
+
+/** Whether one of three's own shaders may draw a mesh, a line or a sprite outside its sphere. */
+export function mayLeaveSphere({ object, geometry }: RenderItem, material: AnyMaterial): boolean {
+  // The sphere holds each morph target, but not their sums, nor a weight beyond 1.
+  if (geometry.morphAttributes.position || object.isSkinnedMesh || material.sizeAttenuation === false) return true;
+  return hasChanged(geometry.attributes.position) || hasChanged((object as Partial<InstancedMesh>).instanceMatrix);
 }

@@ -9,7 +9,7 @@ export function renderOffscreen(
   renderer: WebGLRenderer,
   render: (target: WebGLRenderTarget) => void,
 ): { pixels: Uint8Array; draws: number } {
-  const { info, xr, clippingPlanes, sortObjects } = renderer;
+  const { info, xr, sortObjects } = renderer;
   const target = new WebGLRenderTarget(OFFSCREEN_SIZE, OFFSCREEN_SIZE, { depthBuffer: false });
   const before = [renderer.getRenderTarget(), renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel()] as const;
   const [{ autoReset }, { enabled }, counts] = [info, xr, { ...info.render }];
@@ -17,14 +17,13 @@ export function renderOffscreen(
   try {
     // Sorting is off because the application's sort function may not expect our objects.
     info.autoReset = xr.enabled = renderer.sortObjects = false;
-    renderer.clippingPlanes = [];
     renderer.setRenderTarget(target);
     render(target);
     renderer.readRenderTargetPixels(target, 0, 0, OFFSCREEN_SIZE, OFFSCREEN_SIZE, pixels);
     return { pixels, draws: info.render.calls - counts.calls };
   } finally {
     [info.autoReset, xr.enabled] = [autoReset, enabled];
-    Object.assign(renderer, { clippingPlanes, sortObjects });
+    renderer.sortObjects = sortObjects;
     // The frame number is not restored, because three's caches rely on it never repeating.
     Object.assign(info.render, counts, { frame: info.render.frame });
     renderer.setRenderTarget(...before);

@@ -1,7 +1,7 @@
 // Finds, for each item of the render list, whether it can be broadcast exactly, and whether it stays in its sphere.
 /* eslint-disable @typescript-eslint/unbound-method -- Callbacks are only compared. */
 import { type BatchedMesh, Material, Mesh, Object3D } from 'three';
-import { readBounds } from './bounds.js';
+import { mayLeaveSphere, readBounds } from './bounds.js';
 import { type Draw, type Lists, allOf, createDraw, mapLists } from './draws.js';
 import { type AnyMaterial, type AnyObject, type RenderItem, isBackground } from './internals.js';
 import { dependsOnOrder } from './order/rules.js';
@@ -10,19 +10,19 @@ import type { FallbackReason } from './types.js';
 
 type Method = (...args: never[]) => unknown;
 
-/** Whether a prototype still has its class's method. One that was assigned has another name, or can construct. */
-const isOriginal = (method: Method, name: string): boolean => method.name === name && !('prototype' in method);
-
 /** Returns one of three's default callbacks, which do nothing, unless the application has replaced it on the prototype. */
 function defaultOf<Name extends string>(prototype: Record<Name, Method>, name: Name): Method | undefined {
-  return isOriginal(prototype[name], name) ? prototype[name] : undefined;
+  // three's have their own names, and no parameters.
+  const method = prototype[name];
+  return method.name === name && method.length === 0 ? method : undefined;
 }
 
 /** Whether a `BatchedMesh` has its class's callback. Importing the class would put it into every user's bundle. */
 function hasOwnCulling(object: AnyObject): boolean {
   let owner: object = object;
   while (!Object.hasOwn(owner, 'onBeforeRender')) owner = Object.getPrototypeOf(owner) as object;
-  return Object.getPrototypeOf(owner) === Mesh.prototype && isOriginal(object.onBeforeRender, 'onBeforeRender');
+  // A `function` that a library has put in the method's place has a prototype, which a class's method lacks.
+  return Object.getPrototypeOf(owner) === Mesh.prototype && !('prototype' in object.onBeforeRender);
 }
 
 function sortsForEachCamera(object: AnyObject, material: AnyMaterial): boolean {
@@ -83,7 +83,7 @@ export function readList(
     const draw = createDraw(item, material);
     draw.reason = reason;
     draw.isPoints = object.isPoints === true;
-    draw.isUnbounded = movesVertices || isCalledBack || draw.isPoints || leavesSphere(object, material);
+    draw.isUnbounded = movesVertices || isCalledBack || draw.isPoints || isBatched || mayLeaveSphere(item, material);
     draw.isBatched = isBatched;
     draw.layerMask = object.layers.mask;
     draw.onlyFor = camerasOf?.(item);
@@ -96,11 +96,4 @@ export function readList(
     for (const draw of allOf(draws)) if (changing.has(draw.material)) draw.reason ??= 'shared-material';
   }
   return draws;
-}
-
-/** Whether one of three's own shaders may draw outside the object's bounding sphere. */
-function leavesSphere(object: AnyObject, material: AnyMaterial): boolean {
-  // The sphere holds each morph target, but not their sums, nor a weight beyond 1.
-  if ((object as Mesh).morphTargetInfluences) return true;
-  return Boolean(object.isSkinnedMesh ?? material.sizeAttenuation === false);
 }

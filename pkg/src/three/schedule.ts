@@ -23,14 +23,18 @@ function itemsByView(draws: Draw[], count: number): RenderItem[][] {
   return items;
 }
 
-/** A `BatchedMesh` begins a run of broadcasts, because the reference camera must be prepared for it. */
+/**
+ * A `BatchedMesh` begins a run of broadcasts, because the reference camera must be prepared for it. So does an item that
+ * follows itself, as its two draws could not be told apart.
+ */
 function runsOf(batch: BatchDraws): Draw[][] {
   const draws = allOf(batch);
   if (batch.cameras.length === 1) return [draws];
   const runs: Draw[][] = [];
   let run: Draw[] | undefined;
   for (const draw of draws) {
-    const continues = draw.reason ? run?.[0]!.reason : !run?.[0]!.reason && !draw.isBatched;
+    const mayFollow = !draw.isBatched && !(draw.isRepeat && draw.item === run?.at(-1)!.item);
+    const continues = draw.reason ? run?.[0]!.reason : !run?.[0]!.reason && mayFollow;
     if (run && continues) run.push(draw);
     else runs.push((run = [draw]));
   }

@@ -35,7 +35,8 @@ function findPlanar(position: BufferAttribute): Planar | undefined {
 }
 
 function planarOf({ attributes: { position } }: BufferGeometry): Planar | undefined {
-  if (!position || !('getX' in position)) return undefined;
+  // An application may free the array once it is uploaded, and a `GLBufferAttribute` never has one.
+  if (!position?.array) return undefined;
   const { version } = 'data' in position ? position.data : position;
   let known = planars.get(position);
   if (known?.version !== version) {

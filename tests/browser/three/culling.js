@@ -153,6 +153,17 @@ for (const [name, create] of Object.entries(ESCAPES)) {
   });
 }
 
+test('vertices that have changed since their sphere was computed reach every view', () => {
+  const pair = pairWith(({ world }) => (place(world, new THREE.Mesh(sphere.clone(), inside()), 0, 0, 3).name = 'ball'));
+  for (const stage of [pair.stock, pair.adapted]) {
+    shoot(stage);
+    const { position } = stage.set.world.getObjectByName('ball').geometry.attributes;
+    position.applyMatrix4(new THREE.Matrix4().makeScale(12, 12, 12)).needsUpdate = true;
+  }
+  assertSameFrame(pair);
+  assert.equal(pair.adapted.copies, 9);
+});
+
 test('a BatchedMesh keeps the instances that any view sees, wherever it stands, and draws each once', () => {
   const pair = pairWith(({ world, camera }) => {
     camera.cameras.length = 4;

@@ -117,6 +117,32 @@ testScene(
   },
 );
 
+testViews(
+  'effects that render the scene',
+  { draws: (stock) => stock, fallbacks: ['stage: per-camera'], parameters: hdr },
+  (set) => {
+    set.scene.name = 'stage';
+    set.renderer.setEffects([new RenderPass(set.scene, set.views[0].camera)]);
+  },
+);
+
+testViews(
+  'a callback that fades between levels',
+  { draws: 9, fallbacks: ['near: callback', 'far: shared-surface'] },
+  ({ world }) => {
+    const lod = Object.assign(place(world, new THREE.LOD(), 0, 1), { transition: true });
+    const near = Object.assign(new THREE.Mesh(new THREE.SphereGeometry(0.6), new THREE.MeshBasicMaterial()), {
+      name: 'near',
+    });
+    const far = Object.assign(new THREE.Mesh(near.geometry, new THREE.MeshBasicMaterial()), {
+      name: 'far',
+      renderOrder: -1,
+    });
+    lod.addLevel(near, 0).addLevel(far, 6, 0.5);
+    near.onBeforeRender = () => near.material.color.setHSL(lod.getTransitionProgress(), 1, 0.5);
+  },
+);
+
 test('a renderer from another copy of three.js gets a warning, and stays as it is', () => {
   const gl = bareContext();
   const renderer = new OtherRenderer({ canvas: gl.canvas, context: gl });

@@ -101,6 +101,19 @@ testViews(
   },
 );
 
+testViews(
+  "a light that the scene's callback moves for each view",
+  { draws: 12, fallbacks: ['stage: per-camera'] },
+  (set) => {
+    const sun = addShadows(set);
+    Object.assign(set, { shadowsDiffer: true }).scene.name = 'stage';
+    set.scene.onBeforeRender = (renderer, scene, { position }) => {
+      sun.position.set(-position.x, 4, -position.z);
+      sun.updateMatrixWorld();
+    };
+  },
+);
+
 testViews("the first view's level casts the shadow", { draws: 6 }, (set) => {
   addShadows(set);
   const { children } = addLevels(set.world);

@@ -31,6 +31,22 @@ testViews('transparent objects that never overlap share their draws in any order
   ball(world, 'blue', film('blue'), 0, -1, -0.8).scale.setScalar(0.3);
 });
 
+test('renderViews: instances that have left their spheres keep each order', () => {
+  const pair = createPair();
+  for (const stage of [pair.stock, pair.adapted]) {
+    const { draw, world } = viewsIn(stage, () => {});
+    const meshes = ['red', 'blue'].map((color) =>
+      place(world, new THREE.InstancedMesh(new THREE.SphereGeometry(0.15), film(color), 1)),
+    );
+    const move = (matrixOf) =>
+      meshes.forEach((mesh, at) => (mesh.setMatrixAt(0, matrixOf(at)), (mesh.instanceMatrix.needsUpdate = true)));
+    move((at) => new THREE.Matrix4().setPosition(0, 1 - 2 * at, 0.2 - at));
+    draw();
+    move(() => new THREE.Matrix4().makeScale(8, 8, 8));
+  }
+  assertSameFrame(pair);
+});
+
 function tinted(geometry, color) {
   const colours = Array.from({ length: geometry.attributes.position.count }, () => new THREE.Color(color).toArray());
   return geometry.setAttribute('color', new THREE.Float32BufferAttribute(colours.flat(), 3));

@@ -72,6 +72,55 @@ testViews('wide points stay in their views', { draws: 2 }, ({ world }) => {
   place(world, new THREE.Points(new THREE.SphereGeometry(2.5, 10, 8), material)).renderOrder = -1;
 });
 
+testViews('geometry whose arrays are freed after the upload', { draws: 1 }, ({ world }) => {
+  const { geometry } = world.getObjectByName('knot');
+  geometry.computeBoundingSphere();
+  geometry.attributes.position.onUpload(function () {
+    this.array = null;
+  });
+});
+
+for (const background of [undefined, 0xffffff]) {
+  testViews(`a scene whose background is ${background}, which three ignores`, { draws: 1 }, ({ scene, views }) => {
+    scene.background = background;
+    for (const view of views) delete view.background;
+  });
+}
+
+const cutOff = (renderer) => (renderer.clippingPlanes = [new THREE.Plane(new THREE.Vector3(1, 0, 0), 0.2)]);
+
+testViews('clipping planes in the first frame with points', { draws: 2 }, ({ world, renderer }) => {
+  cutOff(renderer);
+  place(world, new THREE.Points(new THREE.PlaneGeometry(), new THREE.PointsMaterial({ size: 0.1 })));
+});
+
+testViews(
+  'clipping planes after a callback that renders elsewhere',
+  { draws: 6, fallbacks: ['screen: callback', 'camera 3: overlap'] },
+  (set) => {
+    const [inner, target] = [new THREE.Scene(), new THREE.WebGLRenderTarget(8, 8)];
+    cutOff(set.renderer);
+    set.views[3].viewport = [64, 64, 128, 128];
+    Object.assign(floor(set.world), { name: 'screen', renderOrder: -1 }).onBeforeRender = (renderer) => {
+      renderer.setRenderTarget(target);
+      renderer.render(inner, new THREE.PerspectiveCamera());
+      renderer.setRenderTarget(null);
+    };
+  },
+);
+
+test("renderViews: an allowed scene's callback has the application's viewport", () => {
+  const { adapted } = createPair();
+  const seen = [];
+  const { draw } = viewsIn(adapted, ({ scene, allow }) => {
+    scene.onBeforeRender = (renderer) =>
+      seen.push(renderer.getViewport(new THREE.Vector4()).z, renderer.getScissorTest());
+    allow(scene);
+  });
+  draw();
+  assert.deepEqual(seen, [SIZE, false]);
+});
+
 testViews('a callback that clears the depths', { draws: 5, fallbacks: ['gizmo: callback'] }, ({ world }) => {
   const gizmo = Object.assign(ball(world, 'gizmo', new THREE.MeshNormalMaterial()), { renderOrder: 1 });
   gizmo.onBeforeRender = (renderer) => renderer.clearDepth();

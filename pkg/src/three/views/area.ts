@@ -31,8 +31,8 @@ export class ViewArea {
   /** Clears a view as its own `render` would. A colour as the background makes three clear even without `autoClear`. */
   clear(view: CheckedView): void {
     const { renderer } = this;
-    const background = view.background ?? this.background;
-    const hasColour = background !== null && 'isColor' in background;
+    const background = (view.background ?? this.background) as Color;
+    const hasColour = (background as Partial<Color> | null)?.isColor === true;
     if (!hasColour && !renderer.autoClear) return;
     this.enter(view);
     const [colour, alpha] = [renderer.getClearColor(new Color()), renderer.getClearAlpha()];

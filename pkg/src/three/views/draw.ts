@@ -2,6 +2,7 @@
 import { ArrayCamera, Object3D, type PerspectiveCamera, type Scene, type WebGLRenderer } from 'three';
 import { isInSession } from '../internals.js';
 import type { Fallback } from '../types.js';
+import { wrapMethod } from '../wrap-method.js';
 import { ViewArea } from './area.js';
 import { groupViews } from './groups.js';
 import { Lighting } from './lighting.js';
@@ -58,14 +59,13 @@ function renderTogether({ renderer, scene, area, survey, lighting }: Shared, vie
   // its frustum must hold everything.
   cameras[0]!.matrixWorld.decompose(array.position, array.quaternion, array.scale);
   array.projectionMatrix.makeScale(1e-100, 1e-100, -1e-100);
-  const perViewState = new PerViewState(renderer, views, area, survey);
+  const perViewState = new PerViewState(renderer, array, views, area, survey, lighting);
   perViewStates.set(array, perViewState);
   try {
     survey.showLevels(cameras, true);
-    lighting.prepare(cameras[0]!);
-    perViewState.blockClear();
+    perViewState.enter();
     renderer.render(scene, array);
-    return !perViewState.hasOutputPass;
+    return !perViewState.hasOutputPass && !perViewState.wasSkipped;
   } finally {
     perViewStates.delete(array);
     array.cameras = [];
@@ -77,9 +77,17 @@ function renderTogether({ renderer, scene, area, survey, lighting }: Shared, vie
 export function drawEachView(renderer: WebGLRenderer, scene: Scene, views: CheckedView[]): void {
   withShared(renderer, scene, views, { allowed: new WeakSet(), choosesLevels: false }, ({ area, lighting }) => {
     for (const view of views) {
-      lighting.prepare(view.camera);
-      area.enter(view);
-      renderer.render(scene, view.camera);
+      // The scene's callback may move a light for each view, so the shadows are prepared after it.
+      const unwrap = wrapMethod(renderer.shadowMap, 'render', (next) => (...args) => {
+        lighting.prepare(view.camera);
+        next(...args);
+      });
+      try {
+        area.enter(view);
+        renderer.render(scene, view.camera);
+      } finally {
+        unwrap();
+      }
     }
   });
 }

@@ -1,11 +1,14 @@
 // Tells which views have the same lights and shadow maps, and has three draw each map only when it must change.
-import { type Camera, type Light, type LightShadow, REVISION, type WebGLRenderer } from 'three';
+import { type Camera, type Light, type LightShadow, type Object3D, REVISION, type WebGLRenderer } from 'three';
 import type { Survey } from './survey.js';
 
 /** From this release on, a shadow camera that is in any layer but 0 picks the casters by its own layers. */
 const SHADOW_LAYERS_SINCE = 188;
 
-type AnyLight = Light & { shadow?: LightShadow; isSunLight?: boolean };
+type AnyLight = Light & { shadow?: LightShadow; isSunLight?: boolean; target?: Object3D };
+
+const poseOf = ({ matrixWorld, target }: AnyLight): string =>
+  [matrixWorld.elements, target?.matrixWorld.elements].join();
 
 export class Lighting {
   /** For each light whose map three would draw in every render, what the map now holds. */
@@ -42,11 +45,12 @@ export class Lighting {
     return `casters ${[...this.survey.casterMasks].filter((mask) => mask & camera.layers.mask).join()}`;
   }
 
-  /** Call this before each render. */
+  /** Call this for each render, once the lights' matrices are up to date. */
   prepare(camera: Camera): void {
     for (const [light, drawn] of this.drawnFor) {
-      const needed = this.describe(light, camera);
-      if (needed === '' || needed === drawn) continue;
+      const use = this.describe(light, camera);
+      const needed = `${use} ${poseOf(light)}`;
+      if (use === '' || needed === drawn) continue;
       light.shadow!.needsUpdate = true;
       this.drawnFor.set(light, needed);
     }

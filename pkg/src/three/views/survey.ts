@@ -39,6 +39,11 @@ export class Survey {
     for (const level of this.levels) level.object.visible = cameras.some((camera) => level.cameras.includes(camera));
   }
 
+  /** A callback that fades between levels reads the progress for its own camera. */
+  updateTransitions(camera: Camera): void {
+    for (const lod of this.lods) if ((lod as { transition?: boolean }).transition) lod.update(camera);
+  }
+
   /** Leaves the levels as the last camera's render would. */
   restore(): void {
     this.showLevels([], false);
