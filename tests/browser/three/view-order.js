@@ -27,8 +27,8 @@ testViews('no sorting', { draws: 3 }, (set) => {
 });
 
 testViews('transparent objects that never overlap share their draws in any order', { draws: 3 }, ({ world }) => {
-  ball(world, 'red', film('red'), 0, 1, 0.2).scale.setScalar(0.3);
-  ball(world, 'blue', film('blue'), 0, -1, -0.8).scale.setScalar(0.3);
+  ball(world, 'red', film('red'), 1, 0, 0.3).scale.setScalar(0.3);
+  ball(world, 'blue', film('blue'), -1, 0, -0.3).scale.setScalar(0.3);
 });
 
 test('renderViews: instances that have left their spheres keep each order', () => {
@@ -40,7 +40,7 @@ test('renderViews: instances that have left their spheres keep each order', () =
     );
     const move = (matrixOf) =>
       meshes.forEach((mesh, at) => (mesh.setMatrixAt(0, matrixOf(at)), (mesh.instanceMatrix.needsUpdate = true)));
-    move((at) => new THREE.Matrix4().setPosition(0, 1 - 2 * at, 0.2 - at));
+    move((at) => new THREE.Matrix4().setPosition(1 - 2 * at, 0, 0.3 - 0.6 * at));
     draw();
     move(() => new THREE.Matrix4().makeScale(8, 8, 8));
   }
