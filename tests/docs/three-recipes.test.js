@@ -129,7 +129,8 @@ for (const setup of PIXEL_SETUPS) {
         assert.deepEqual(verdicts(loop.differing), SAME);
         assert.deepEqual(verdicts(fromOwnCanvas), ownCanvas);
         assert.ok(verdicts(fromNone).includes('other'), 'it shows');
-        const isShared = name === 'sprite' || (name === 'Billboard' && !asAdvised);
+        // The grid is large in the views, so it takes one draw only with clip distances.
+        const isShared = name === 'sprite' || (!asAdvised && (name === 'Billboard' || setup.clipDistances === 'used'));
         assert.deepEqual(loop.draws, [BOXES + (isShared ? 1 : 2), 2 * BOXES + 2]);
       });
     }
