@@ -1,15 +1,6 @@
 // Gets the sphere that three culls an object by, and tells whether the object stays inside it.
-import {
-  type BufferAttribute,
-  Frustum,
-  type InstancedMesh,
-  type InterleavedBufferAttribute,
-  Mesh,
-  type Object3D,
-  type Sphere,
-  type Sprite,
-} from 'three';
-import type { AnyMaterial, RenderItem } from './internals.js';
+import { Frustum, type InstancedMesh, Mesh, type Object3D, type Sphere, type Sprite } from 'three';
+import { type AnyMaterial, type Attribute, type RenderItem, versionOf } from './internals.js';
 
 /** A sphere in world space. Its radius is NaN if the object is never culled, or by something other than one sphere. */
 export interface Bounds {
@@ -57,7 +48,7 @@ export function readBounds({ object, geometry }: RenderItem, bounds: Bounds): vo
   if (!object.frustumCulled || !object.parent) return;
   const { boundingSphere } = geometry;
   if (!boundingSphere || !isPlainMesh(object)) return sphereReader.read(object, bounds);
-  // Most objects are plain meshes, for which this is several times as fast.
+  // Most objects are plain meshes, for which this is faster.
   const { center, radius } = boundingSphere;
   const { x, y, z } = center;
   const { matrixWorld } = object;
@@ -71,9 +62,9 @@ export function readBounds({ object, geometry }: RenderItem, bounds: Bounds): vo
 const firstVersions = new WeakMap<object, number>();
 
 /** three computes a sphere only once, so one whose data has changed since we first saw it may be out of date. */
-function hasChanged(attribute: BufferAttribute | InterleavedBufferAttribute | undefined): boolean {
+function hasChanged(attribute: Attribute | undefined): boolean {
   if (!attribute) return false;
-  const { version } = 'data' in attribute ? attribute.data : attribute;
+  const version = versionOf(attribute);
   const first = firstVersions.get(attribute);
   if (first === undefined) firstVersions.set(attribute, version);
   return version !== (first ?? version);

@@ -1,8 +1,10 @@
 // What the adapter relies on beyond three's public API. `self-check.ts` tests that three behaves as described here.
 import {
+  type BufferAttribute,
   type BufferGeometry,
   type Camera,
   type GeometryGroup,
+  type InterleavedBufferAttribute,
   type Material,
   type Object3D,
   type Scene,
@@ -113,7 +115,7 @@ export interface Renderer {
   getContext: () => WebGL2RenderingContext;
   getRenderTarget: () => { multiview?: boolean } | null;
   /** Only A-Frame's fork of three has `isMultiview`. */
-  xr: { enabled: boolean; isPresenting: boolean; isMultiview?: boolean; getCamera: () => AnyCamera };
+  xr: { enabled: boolean; isPresenting: boolean; isMultiview?: boolean };
   properties: { get: (material: Material) => { currentProgram?: Program; programs?: Map<string, Program> } };
   renderLists: { get: (scene: Object3D, depth: number) => RenderList };
   /** Runs once the list is complete, and before `render` reads the sub-cameras to draw with. */
@@ -129,6 +131,11 @@ export interface Renderer {
 /** Whether `render` draws with the session's cameras, whichever it is given. */
 export const isInSession = ({ xr }: { xr: Pick<Renderer['xr'], 'enabled' | 'isPresenting'> }): boolean =>
   xr.enabled && xr.isPresenting;
+
+export type Attribute = BufferAttribute | InterleavedBufferAttribute;
+
+/** It grows each time the application marks the attribute's data for an upload. */
+export const versionOf = (attribute: Attribute): number => ('data' in attribute ? attribute.data : attribute).version;
 
 export const CUBE_BACKGROUND = 'BackgroundCubeMaterial';
 

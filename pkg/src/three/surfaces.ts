@@ -1,7 +1,7 @@
 // Finds surfaces whose depths must stay equal. A broadcast rounds depths in its own way, which would make them fight.
 import { Box3, type BufferAttribute, type BufferGeometry, Plane, Vector3 } from 'three';
 import type { Draw } from './draws.js';
-import type { RenderItem } from './internals.js';
+import { type RenderItem, versionOf } from './internals.js';
 
 /** The part of a surface's size by which it may leave its plane, or overlap its neighbour. */
 const TOLERANCE = 1e-5;
@@ -37,7 +37,7 @@ function findPlanar(position: BufferAttribute): Planar | undefined {
 function planarOf({ attributes: { position } }: BufferGeometry): Planar | undefined {
   // An application may free the array once it is uploaded, and a `GLBufferAttribute` never has one.
   if (!position?.array) return undefined;
-  const { version } = 'data' in position ? position.data : position;
+  const version = versionOf(position);
   let known = planars.get(position);
   if (known?.version !== version) {
     planars.set(position, (known = { version, planar: findPlanar(position as BufferAttribute) }));

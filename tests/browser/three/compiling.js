@@ -3,7 +3,7 @@ import { assert } from 'chai';
 import * as THREE from 'three';
 import { test, withExtension } from '../page/harness.js';
 import { ball, customMaterial, floor, knot, rawMaterial } from './props.js';
-import { assertSameFrame, createPair, errors, fallbacksOf, runProbes, setUp, shoot } from './stage.js';
+import { assertSameFrame, createPair, errors, fallbacksOf, ordinary, runProbes, setUp, shoot } from './stage.js';
 
 function furnishedPair() {
   const pair = createPair({ options: { strategy: 'auto' } });
@@ -38,7 +38,6 @@ for (const method of ['compile', 'compileAsync']) {
 
 test('compile converts the programs that an ordinary camera has used, and they still serve it', () => {
   const pair = furnishedPair();
-  const ordinary = ({ renderer, scene, camera }) => renderer.render(scene, camera.cameras[1]);
   const { renderer, scene, camera } = pair.adapted.set;
   renderer.compile(scene, camera.cameras[1]);
   assertSameFrame(pair, ordinary);

@@ -4,10 +4,9 @@ import * as THREE from 'three';
 import { install } from 'webgl-viewport-array/three';
 import { errorsOf, test } from '../page/harness.js';
 import { ball, customMaterial, floor, knot, place, texture } from './props.js';
-import { assertSameFrame, createPair, createStage, errors, fallbacksOf, setUp, testScene } from './stage.js';
+import { assertSameFrame, createPair, createStage, errors, fallbacksOf, ordinary, setUp, testScene } from './stage.js';
 
 const phong = (more) => new THREE.MeshPhongMaterial(more);
-const ordinary = ({ renderer, scene, camera }) => renderer.render(scene, camera.cameras[1]);
 
 function pairWith(build) {
   const pair = createPair();

@@ -12,6 +12,7 @@ import {
   createPair,
   createStage,
   errors,
+  ordinary,
   ownWarnings,
   setUp,
   shoot,
@@ -38,7 +39,6 @@ function assertDraws(pair, draws, draw) {
 /** The first broadcast of a program that three has used before takes one more draw, which reaches no view. */
 const CONVERSIONS = 2;
 
-const ordinary = ({ renderer, scene, camera }) => renderer.render(scene, camera.cameras[1]);
 const methodsOf = ({ renderer, gl }) =>
   [renderer, renderer.state, renderer.shadowMap, renderer.renderLists, gl].flatMap((owner) =>
     Object.entries(owner).filter(([, value]) => typeof value === 'function'),

@@ -78,6 +78,9 @@ export function readPixels({ gl }) {
   return pixels;
 }
 
+/** Draws a set with one of its cameras, as an application without views does. */
+export const ordinary = ({ renderer, scene, camera }) => renderer.render(scene, camera.cameras[1]);
+
 export function shoot(stage, draw = () => stage.set.draw()) {
   stage.renderer.setViewport(0, 0, SIZE, SIZE);
   stage.draws = stage.copies = stage.links = 0;
@@ -167,7 +170,7 @@ export function runProbes(stage) {
   const { set } = stage;
   const { world } = setUp(stage, ({ world }) => knot(world));
   shoot(stage);
-  shoot(stage, ({ renderer, scene, camera }) => renderer.render(scene, camera.cameras[0]));
+  shoot(stage, ordinary);
   world.getObjectByName('knot').material.dispose();
   stage.set = set;
 }
