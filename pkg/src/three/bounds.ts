@@ -1,5 +1,5 @@
 // Gets the sphere that three culls an object by, and tells whether the object stays inside it.
-import { Frustum, type InstancedMesh, Mesh, type Object3D, type Sphere, type Sprite } from 'three';
+import { Frustum, type InstancedMesh, type Object3D, type Sphere, type Sprite } from 'three';
 import { type AnyMaterial, type Attribute, type RenderItem, versionOf } from './internals.js';
 
 /** A sphere in world space. Its radius is NaN if the object is never culled, or by something other than one sphere. */
@@ -37,26 +37,10 @@ class SphereReader extends Frustum {
 
 const sphereReader = new SphereReader();
 
-const isPlainMesh = (object: Object3D & { boundingSphere?: unknown }): boolean =>
-  object.intersectsFrustum === Mesh.prototype.intersectsFrustum &&
-  object.boundingSphere === undefined &&
-  'isMesh' in object;
-
-/** Leaves `bounds` as it is if there is no sphere. */
-export function readBounds({ object, geometry }: RenderItem, bounds: Bounds): void {
+export function readBounds({ object }: RenderItem, bounds: Bounds): void {
+  bounds.x = bounds.y = bounds.z = bounds.radius = NaN;
   // A background is in no scene, and three never culls it.
-  if (!object.frustumCulled || !object.parent) return;
-  const { boundingSphere } = geometry;
-  if (!boundingSphere || !isPlainMesh(object)) return sphereReader.read(object, bounds);
-  // Most objects are plain meshes, for which this is faster.
-  const { center, radius } = boundingSphere;
-  const { x, y, z } = center;
-  const { matrixWorld } = object;
-  const m = matrixWorld.elements;
-  bounds.x = m[0] * x + m[4] * y + m[8] * z + m[12];
-  bounds.y = m[1] * x + m[5] * y + m[9] * z + m[13];
-  bounds.z = m[2] * x + m[6] * y + m[10] * z + m[14];
-  bounds.radius = radius * matrixWorld.getMaxScaleOnAxis();
+  if (object.frustumCulled && object.parent) sphereReader.read(object, bounds);
 }
 
 const firstVersions = new WeakMap<object, number>();

@@ -2,7 +2,7 @@
 import type { Material, Object3D, Scene } from 'three';
 import { batchCameras } from './batches.js';
 import type { Broadcaster } from './broadcaster.js';
-import { type BatchDraws, allOf, listFallbacks } from './draws.js';
+import { type BatchDraws, listFallbacks } from './draws.js';
 import { type AnyCamera, type RenderList, type Renderer, type SubCamera, isInSession } from './internals.js';
 import { BACK_TO_FRONT, FRONT_TO_BACK, customRule } from './order/rules.js';
 import { type SortRules, gatherFallbacks, sortViews } from './order/sort.js';
@@ -49,11 +49,11 @@ export function beginFrame(
 
   function planDraws(list: RenderList, cameras: SubCamera[]): BatchDraws[] {
     if (renderer.state.buffers.depth.getReversed()) reverseDepths(cameras);
-    const draws = readList(list, overrideMaterial(), allowed, broadcaster.failedMaterials, perViewState?.camerasOf);
+    const { pool, failedMaterials } = broadcaster;
+    const draws = readList(list, pool, overrideMaterial(), allowed, failedMaterials, perViewState?.camerasOf);
     if (perViewState) markCoplanarSurfaces(draws.opaque);
-    const all = allOf(draws);
-    markSharedSurfaces(all);
-    broadcaster.prepare(all);
+    markSharedSurfaces(pool);
+    broadcaster.prepare(pool);
     const batches = cull(draws, batchCameras(cameras, broadcaster.capacity), Boolean(perViewState));
     for (const batch of batches) {
       if (perViewState && sortRules) sortViews(batch, sortRules, cameras[0]!);

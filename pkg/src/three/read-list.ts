@@ -2,7 +2,7 @@
 /* eslint-disable @typescript-eslint/unbound-method -- Callbacks are only compared. */
 import { type BatchedMesh, Material, Mesh, Object3D } from 'three';
 import { mayLeaveSphere, readBounds } from './bounds.js';
-import { type Draw, type Lists, allOf, createDraw, mapLists } from './draws.js';
+import { type Draw, type Lists, createDraw, mapLists } from './draws.js';
 import { type AnyMaterial, type AnyObject, type RenderItem, isBackground } from './internals.js';
 import { dependsOnOrder } from './order/rules.js';
 import { isConvertible } from './programs.js';
@@ -30,8 +30,10 @@ function sortsForEachCamera(object: AnyObject, material: AnyMaterial): boolean {
   return sortObjects && (Boolean(customSort) || material.transparent || dependsOnOrder(material));
 }
 
+/** Afterwards `pool` holds all the draws. They are used again in each frame, as making them costs more than filling them. */
 export function readList(
   items: Lists<RenderItem>,
+  pool: Draw[],
   override: AnyMaterial | null | undefined,
   allowed: WeakSet<object>,
   failedMaterials: WeakSet<object>,
@@ -66,6 +68,7 @@ export function readList(
   let last: AnyMaterial | undefined;
   let ofMaterial: FallbackReason | undefined;
   let movesVertices = false;
+  let count = 0;
   function read(item: RenderItem): Draw {
     const { object } = item;
     const material = override && item.material.allowOverride ? override : item.material;
@@ -80,7 +83,9 @@ export function readList(
     const isBatched = object.isBatchedMesh === true;
     if (isBatched && (isCalledBack || sortsForEachCamera(object, material))) reason ??= 'batched-mesh';
     if (reason === 'callback') changing.add(material);
-    const draw = createDraw(item, material);
+    const draw = (pool[count++] ??= createDraw(item, material));
+    draw.item = item;
+    draw.material = material;
     draw.reason = reason;
     draw.isPoints = object.isPoints === true;
     draw.isUnbounded = movesVertices || isCalledBack || draw.isPoints || isBatched || mayLeaveSphere(item, material);
@@ -92,8 +97,9 @@ export function readList(
   }
 
   const draws = mapLists(items, (members) => members.map(read));
+  pool.length = count;
   if (changing.size > 0) {
-    for (const draw of allOf(draws)) if (changing.has(draw.material)) draw.reason ??= 'shared-material';
+    for (const draw of pool) if (changing.has(draw.material)) draw.reason ??= 'shared-material';
   }
   return draws;
 }

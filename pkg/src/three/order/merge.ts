@@ -4,6 +4,7 @@
 // broadcast once. Where the views contradict each other, a draw goes to its ready views, and to the others later.
 import { type Draw, copyOf } from '../draws.js';
 import type { SubCamera } from '../internals.js';
+import { boxOf } from './boxes.js';
 import { findOverlaps } from './overlaps.js';
 
 /** `orders` lists each camera's draws by their indices. */
@@ -12,8 +13,9 @@ export function mergeOrders(draws: Draw[], orders: number[][], cameras: SubCamer
   const followers = orders.map(() => new Array<number[] | undefined>(draws.length));
   const waitingFor = orders.map(() => new Int32Array(draws.length));
   const isDrawn = orders.map(() => new Uint8Array(draws.length));
+  const boxes = draws.map(boxOf);
   orders.forEach((order, view) =>
-    findOverlaps(draws, order, cameras[view]!, (earlier, later) => {
+    findOverlaps(boxes, order, cameras[view]!, (earlier, later) => {
       (followers[view]![earlier] ??= []).push(later);
       waitingFor[view]![later]!++;
     }),
@@ -31,7 +33,8 @@ export function mergeOrders(draws: Draw[], orders: number[][], cameras: SubCamer
 
   const merged: Draw[] = [];
   function emit(index: number): void {
-    const [draw, views] = [draws[index]!, readyViews[index]!];
+    const draw = draws[index]!;
+    const views = readyViews[index]!;
     const isWhole = views.length === draw.views.length;
     merged.push(isWhole ? draw : copyOf(draw, views, viewsLeft[index]! < draw.views.length));
     readyViews[index] = [];
