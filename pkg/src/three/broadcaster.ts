@@ -37,8 +37,6 @@ export interface Broadcaster {
   capacity: number;
   /** Materials whose converted program did not link. */
   failedMaterials: WeakSet<Material>;
-  /** The last frame's draws, for the next to use again. */
-  pool: Draw[];
   /** This may render a probe, so call it before three sets up the frame's lights. */
   prepare: (draws: Draw[]) => void;
   /** Gives the shaders the cameras of the frame's next batch, and returns its reference camera. */
@@ -156,7 +154,6 @@ export function createBroadcaster(renderer: Renderer, ext: ViewportArrayExtensio
     state,
     capacity,
     failedMaterials,
-    pool: [],
     suspend,
     compile: programs.compile,
     prepare(draws) {

@@ -2,7 +2,7 @@
 import type { Material, Object3D, Scene } from 'three';
 import { batchCameras } from './batches.js';
 import type { Broadcaster } from './broadcaster.js';
-import { type BatchDraws, listFallbacks } from './draws.js';
+import { type BatchDraws, type Draw, listFallbacks } from './draws.js';
 import { type AnyCamera, type RenderList, type Renderer, type SubCamera, isInSession } from './internals.js';
 import { BACK_TO_FRONT, FRONT_TO_BACK, customRule } from './order/rules.js';
 import { type SortRules, gatherFallbacks, sortViews } from './order/sort.js';
@@ -16,6 +16,9 @@ import type { Fallback } from './types.js';
 import type { PerViewState } from './views/per-view-state.js';
 import { cull } from './visibility.js';
 import { wrapMethod } from './wrap-method.js';
+
+/** The draws of each of three's lists. They refer to the list's objects, so they must not outlive it. */
+const pools = new WeakMap<RenderList, Draw[]>();
 
 /** Whether a session's eyes each have their own layer of the target, which no viewport can reach. */
 function hasLayers(renderer: Renderer, [left, right]: SubCamera[]): boolean {
@@ -39,6 +42,7 @@ export function beginFrame(
   perViewState: PerViewState | undefined,
 ): Frame {
   let sceneList: RenderList | undefined;
+  let pool: Draw[];
   /** It stays undefined if three does not sort. */
   let sortRules: SortRules | undefined;
   let restoreCameras: (() => void) | undefined;
@@ -49,8 +53,14 @@ export function beginFrame(
 
   function planDraws(list: RenderList, cameras: SubCamera[]): BatchDraws[] {
     if (renderer.state.buffers.depth.getReversed()) reverseDepths(cameras);
-    const { pool, failedMaterials } = broadcaster;
-    const draws = readList(list, pool, overrideMaterial(), allowed, failedMaterials, perViewState?.camerasOf);
+    const draws = readList(
+      list,
+      pool,
+      overrideMaterial(),
+      allowed,
+      broadcaster.failedMaterials,
+      perViewState?.camerasOf,
+    );
     if (perViewState) markCoplanarSurfaces(draws.opaque);
     markSharedSurfaces(pool);
     broadcaster.prepare(pool);
@@ -82,6 +92,7 @@ export function beginFrame(
     wrapMethod(renderer.renderLists, 'get', (next) => (owner, depth) => {
       const list = next(owner, depth);
       if (!isWaiting() || owner !== scene) return list;
+      pools.set(list, (pool = pools.get(list) ?? []));
       sceneList = Object.create(list) as RenderList;
       sceneList.sort = (opaque, transparent, ...rest) => {
         sortRules = {

@@ -1,7 +1,9 @@
 // What stays in memory. The page's `collectGarbage`, `heapBytes` and `report` come from the test.
 import { exported, heldReferences, usedBytes } from '../page/wasm.js';
 import { assert } from 'chai';
+import * as THREE from 'three';
 import { cameraTransforms, install } from 'webgl-viewport-array';
+import { renderViews } from 'webgl-viewport-array/three';
 import { bareContext, errorsOf, test } from '../page/harness.js';
 import { lose } from '../page/loss.js';
 import { assertRoutes } from '../page/pixels.js';
@@ -142,4 +144,18 @@ test('a context that is dropped can be collected', async () => {
     return new WeakRef(gl);
   });
   assert.deepEqual(await survivors(references), []);
+});
+
+test('a three.js scene that is dropped can be collected while its renderer lives on', async () => {
+  const renderer = new THREE.WebGLRenderer();
+  function drawAndDrop() {
+    const scene = new THREE.Scene().add(new THREE.Mesh(new THREE.BoxGeometry(), new THREE.MeshNormalMaterial()));
+    scene.children[0].position.z = -3;
+    const views = times(2, (at) => ({ camera: new THREE.PerspectiveCamera(), viewport: [8 * at, 0, 8, 8] }));
+    renderViews(renderer, scene, views);
+    assert.equal(renderer.info.render.calls, 1, 'the mesh is broadcast');
+    return [new WeakRef(scene)];
+  }
+  assert.deepEqual(await survivors(drawAndDrop()), []);
+  renderer.dispose();
 });
