@@ -230,3 +230,20 @@ test('a panorama, whose program three deletes before the first draw, does not co
   assertSameFrame(pair);
   assert.equal(pair.adapted.draws, HAS_CLIP_DISTANCES ? 1 : 9);
 });
+
+test('an object keeps neither its sphere nor its fallback from the last frame', () => {
+  const pair = pairWith((set) => {
+    const geometry = new THREE.SphereGeometry(0.7);
+    set.mesh = place(set.world, new THREE.Mesh(geometry, new THREE.MeshNormalMaterial()));
+    set.mesh.position.copy(set.camera.cameras[0].getWorldDirection(new THREE.Vector3())).multiplyScalar(3);
+    set.mesh.onBeforeRender = () => {};
+  });
+  assertSameFrame(pair, undefined, 'before', SHARE);
+  for (const { set } of [pair.stock, pair.adapted]) {
+    delete set.mesh.onBeforeRender;
+    set.mesh.frustumCulled = false;
+    set.mesh.position.negate();
+  }
+  assertSameFrame(pair, undefined, 'after', SHARE);
+  assert.isEmpty(pair.adapted.adapter.fallbacks);
+});
