@@ -57,7 +57,7 @@ export class BoxProjector {
     this.viewScale = camera.matrixWorldInverse.getMaxScaleOnAxis();
   }
 
-  /** Sets `rectangle` in normalized device coordinates. Returns false if the box reaches behind the eye. */
+  /** Sets `rectangle` in normalized device coordinates. Returns false if the box reaches behind the eye, or gives NaN. */
   project(box: Box, rectangle: Box2): boolean {
     const { matrixWorldInverse, projectionMatrix, viewport } = this.camera;
     const view = matrixWorldInverse.elements;
@@ -72,16 +72,20 @@ export class BoxProjector {
       Math.abs(projection[row]!) * (radius + box.halfWidth) +
       Math.abs(projection[row + 4]!) * (radius + box.halfHeight) +
       Math.abs(projection[row + 8]!) * radius;
-    const near = centre(3) - spread(3);
-    const far = centre(3) + spread(3);
+    const w = centre(3);
+    const wSpread = spread(3);
+    const near = w - wSpread;
+    const far = w + wSpread;
     if (!(near > 0)) return false;
     for (let axis = 0; axis < 2; axis++) {
-      const low = centre(axis) - spread(axis);
-      const high = centre(axis) + spread(axis);
+      const middle = centre(axis);
+      const reach = spread(axis);
+      const low = middle - reach;
+      const high = middle + reach;
       const widening = box.margin && (2 * box.margin) / viewport!.getComponent(axis + 2);
       rectangle.min.setComponent(axis, Math.min(low / near, low / far) - widening);
       rectangle.max.setComponent(axis, Math.max(high / near, high / far) + widening);
     }
-    return true;
+    return !Number.isNaN(rectangle.min.x + rectangle.min.y);
   }
 }

@@ -39,8 +39,7 @@ export function findOverlaps(
     const right = cellOf(rectangle.max.x);
     const bottom = cellOf(rectangle.min.y);
     const top = cellOf(rectangle.max.y);
-    if (Number.isNaN(rectangle.min.x + rectangle.min.y) || (right - left + 1) * (top - bottom + 1) > MAX_CELLS)
-      return false;
+    if ((right - left + 1) * (top - bottom + 1) > MAX_CELLS) return false;
     for (let row = bottom * GRID_SIZE; row <= top * GRID_SIZE; row += GRID_SIZE) {
       for (let at = row + left; at <= row + right; at++) {
         if (grid[at]! >= 0) follow(grid[at]!, draw);
