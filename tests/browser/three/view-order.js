@@ -103,7 +103,7 @@ for (const [name, prepare] of Object.entries(CROWDS)) {
     }
     assertSameFrame(pair, undefined, name, 0.001);
     assert.isAbove(pair.adapted.draws, COUNT, 'the views contradict each other');
-    assert.isBelow(pair.adapted.draws, 0.9 * pair.stock.draws, 'even so dense a crowd shares some draws');
+    assert.isBelow(pair.adapted.draws, 0.85 * pair.stock.draws, 'even so dense a crowd shares some draws');
   });
 }
 
