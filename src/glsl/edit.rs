@@ -28,6 +28,7 @@ pub fn apply(scan: &ShaderScan, Template { key, uniforms, .. }: Template, declar
             Mark::BuiltIn(name) if scan.usage.contains(ShaderUsage::EXTENSION) => replace(&mut text, original, name),
             Mark::DepthRange(name) if key.depth_uniform => replace(&mut text, original, name),
             Mark::InstanceId if key.wrapper.has_table() => replace(&mut text, original, "_wva_InstanceID"),
+            Mark::FragCoord if key.origin_varying => replace(&mut text, original, "_wva_FragCoord"),
             Mark::ClipName if scan.usage.contains(ShaderUsage::LACKS_CLIP_EXTENSION) => {
                 text += original;
                 text += UNKNOWN_SUFFIX;

@@ -11,7 +11,7 @@ use wva_reflection::{FloatType, ViewportUniform};
 use wva_variant::ShaderUsage;
 
 /// The extension's names, each with the macro that stands for "enabled" in the rewritten text.
-const EXTENSIONS: [(&str, &str); 7] = [
+const EXTENSIONS: [(&str, &str); 8] = [
     ("GL_OES_viewport_array", "_wva_OES"),
     ("GL_ARB_shader_viewport_layer_array", "_wva_ARB"),
     ("GL_AMD_vertex_shader_viewport_index", "_wva_AMD"),
@@ -19,6 +19,7 @@ const EXTENSIONS: [(&str, &str); 7] = [
     ("GL_ARB_viewport_array", "_wva_ARB_array"),
     ("GL_ARB_fragment_layer_viewport", "_wva_ARB_fragment"),
     ("GL_NV_viewport_array", "_wva_NV_array"),
+    ("GL_AMD_vertex_shader_layer", "_wva_AMD_layer"),
 ];
 
 pub const PIXEL_LOCAL_EXTENSION: &str = "GL_ANGLE_shader_pixel_local_storage";
@@ -72,8 +73,15 @@ impl<'a> ShaderScan<'a> {
 
 /// A bit for each built-in that may be renamed, and 0 for any other word.
 fn built_in_bit(word: &str) -> u8 {
-    let names =
-        ["gl_ViewportIndex", "gl_ViewportMask", "gl_InstanceID", "gl_MaxViewports", "gl_DepthRange", "gl_Layer"];
+    let names = [
+        "gl_ViewportIndex",
+        "gl_ViewportMask",
+        "gl_InstanceID",
+        "gl_MaxViewports",
+        "gl_DepthRange",
+        "gl_Layer",
+        "gl_FragCoord",
+    ];
     names.iter().position(|&name| name == word).map_or(0, |position| 1 << position)
 }
 
@@ -175,7 +183,8 @@ impl<'a> Reader<'a> {
         let (usage, mark) = match word {
             "gl_ViewportIndex" => (ShaderUsage::VIEWPORT_INDEX, Some(Mark::BuiltIn("_wva_ViewportIndex"))),
             "gl_ViewportMask" => (ShaderUsage::VIEWPORT_MASK, Some(Mark::BuiltIn("_wva_ViewportMask"))),
-            "gl_Layer" => (ShaderUsage::empty(), Some(Mark::BuiltIn("_wva_Layer"))),
+            "gl_Layer" => (ShaderUsage::LAYER, Some(Mark::BuiltIn("_wva_Layer"))),
+            "gl_FragCoord" => (ShaderUsage::FRAG_COORD, Some(Mark::FragCoord)),
             "gl_InstanceID" => (ShaderUsage::INSTANCE_ID, Some(Mark::InstanceId)),
             "gl_MaxViewports" => (ShaderUsage::empty(), Some(Mark::BuiltIn("_wva_MaxViewports"))),
             "gl_DepthRange" => (ShaderUsage::DEPTH_RANGE, Some(Mark::DepthRange("_wva_DepthRange"))),

@@ -21,6 +21,7 @@ pub enum Mark {
     /// `gl_DepthRange` or its type, with its new name.
     DepthRange(&'static str),
     InstanceId,
+    FragCoord,
     /// A name of the clip distance extension, which the package may have enabled without the application's knowledge.
     ClipName,
     Main {

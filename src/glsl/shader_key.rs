@@ -19,6 +19,9 @@ pub struct ShaderKey {
     pub index_varying: bool,
     /// Whether a varying says whose viewport uniforms the fragment shader reads.
     pub copy_varying: bool,
+    /// Whether a varying carries the layer, and whether one says where its tile lies, to correct `gl_FragCoord`.
+    pub layer_varying: bool,
+    pub origin_varying: bool,
     /// Whether a uniform replaces `gl_DepthRange`.
     pub depth_uniform: bool,
     /// Declares the added uniform as an ordinary variable. Such a shader is compiled only to find out whether another
@@ -33,6 +36,8 @@ impl ShaderKey {
         routing: None,
         index_varying: false,
         copy_varying: false,
+        layer_varying: false,
+        origin_varying: false,
         depth_uniform: false,
         omits_uniforms: false,
     };
@@ -56,6 +61,8 @@ impl ShaderKey {
             routing,
             index_varying: fragment.contains(ShaderUsage::VIEWPORT_INDEX),
             copy_varying: variant.has_copy_varying(fragment),
+            layer_varying: variant.knows_layers() && fragment.contains(ShaderUsage::LAYER),
+            origin_varying: variant.knows_layers() && fragment.contains(ShaderUsage::FRAG_COORD),
             depth_uniform: own.contains(ShaderUsage::DEPTH_RANGE),
             omits_uniforms: false,
         }
@@ -63,7 +70,8 @@ impl ShaderKey {
 
     /// A number that differs between any two keys that `new` makes.
     pub fn to_number(self) -> u32 {
-        let flags = [self.index_varying, self.copy_varying, self.depth_uniform];
+        let flags =
+            [self.index_varying, self.copy_varying, self.layer_varying, self.origin_varying, self.depth_uniform];
         flags.into_iter().fold(self.wrapper.to_number(), |bits, flag| bits << 1 | u32::from(flag))
     }
 }

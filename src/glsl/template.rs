@@ -2,7 +2,7 @@
 //!
 //! An `#if NAME` is resolved here if `Template::condition` knows the name. All others are left to the browser.
 
-use wva_variant::{Matrices, Method, Routing, ShaderUsage};
+use wva_variant::{LayerRouting, Matrices, Method, Routing, ShaderUsage};
 use wva_workarounds::Workaround;
 
 use crate::viewport_uniforms::Writer;
@@ -51,6 +51,10 @@ impl Template<'_> {
             "WRITES_MASK" => key.routing == Some(Routing::Mask),
             "READ_ONLY_MASK" => matches!(key.routing, Some(Routing::Application | Routing::Index)),
             "INDEX_VARYING" => key.index_varying,
+            "LAYERS" => variant.knows_layers(),
+            "WRITES_LAYER" => stage == Stage::Vertex && variant.layers == LayerRouting::Shader,
+            "LAYER_VARYING" => key.layer_varying,
+            "ORIGIN_VARYING" => key.origin_varying,
             "COPY_VARYING" => key.copy_varying,
             "VIEWPORT_UNIFORMS" => uniforms.is_some(),
             "DECLARES_VIEWS_FIRST" => uniforms.is_some() && !variant.has_table(),

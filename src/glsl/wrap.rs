@@ -14,6 +14,9 @@ fn added_code(template: Template, viewport_count: usize) -> String {
     if is_vertex {
         code += &format!("const int _wva_VIEWS_LENGTH = {};\n", variant.views_vectors());
     }
+    if is_vertex && variant.knows_layers() {
+        code += &format!("const int _wva_LAYERS_VECTOR = {};\n", variant.layers_vector());
+    }
     if variant.in_block {
         code += &format!("const int _wva_TABLE_LENGTH = {};\n", variant.block_vectors(viewport_count));
     }

@@ -57,7 +57,13 @@ impl BoundingViewport {
         let needs_margin = matches!(request.primitive, Primitive::Points { .. })
             && Workaround::KeepViewportEdgesAwayFromPoints.is_on();
         let own = Rect::from_xywh(first_viewport.rect);
-        let fits_exactly = has_one_rect && pixels::has_whole_pixels(first_viewport) && !needs_margin && !own.is_empty();
+        let page = request.spanned_page();
+        let fits_exactly = has_one_rect
+            && page.is_none()
+            && pixels::has_whole_pixels(first_viewport)
+            && !needs_margin
+            && !own.is_empty();
+        let extent = page.unwrap_or(extent);
         let rect = if fits_exactly { own } else { rect_around(extent, margin, pixels::largest_surface(state).size()) };
         Self { rect, fits_exactly, remaps_depth: remaps_depth && !request.volume.clamps_depth }
     }

@@ -38,7 +38,8 @@ impl Draw {
     /// `discard` cuts a triangle only after it has been rasterized over all viewports of the pass. For a ground or a
     /// sky, that cost grows with the square of the number of views. A scissor cuts before rasterization.
     fn must_limit_overdraw(self, state: &State, variant: VariantKey, primitive: Primitive) -> bool {
-        (variant.method, variant.routing, primitive) == (Method::Discard, Routing::Application, Primitive::Triangles)
+        (variant.method, primitive) == (Method::Discard, Primitive::Triangles)
+            && !variant.routes_primitives()
             && state.broadcast().is_some()
             && !self.forces_single_pass
     }
@@ -139,7 +140,7 @@ impl Draw {
         let large =
             if limits_overdraw { visible.intersection(ViewportSet::from_bits(visibility.large)) } else { visible };
         // For a copy that is known to be small, changing the scissor costs more than it saves.
-        if variant.method == Method::Discard && !plan.footprints.is_empty() {
+        if variant.method == Method::Discard && !plan.footprints.is_empty() && request.tiles_for_shader().is_none() {
             steps.scissored = large;
         }
         let copies = listed.count().min(variant.rows.into()) as u32;

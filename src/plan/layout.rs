@@ -34,6 +34,8 @@ impl<'a> Layout<'a> {
         let real_scissor = if bounding.fits_exactly && !bounding.remaps_depth && pixels::share_a_scissor(state, members)
         {
             None
+        } else if let Some(page) = request.spanned_page() {
+            Some(page)
         } else if variant.has_table() || matches!(primitive, Primitive::Points { .. }) {
             members.iter().map(|index| pixels::reachable(state, index, request)).reduce(Rect::union)
         } else {
@@ -52,6 +54,11 @@ impl<'a> Layout<'a> {
         if self.request.variant.routing == Routing::Index { self.first_member as u8 + 1 } else { 0 }
     }
 
+    /// The layer of viewport `index`, as the shader may read it. No texture has a layer beyond the limit here.
+    pub fn layer(&self, index: usize) -> i32 {
+        self.request.layering.map_or(0, |_| self.viewport(index).layer.min(u16::MAX.into()) as i32)
+    }
+
     pub fn raster(&self) -> Raster {
         let native = pixels::nearest_native(self.viewport(self.first_member));
         let clips = self.request.variant.method == Method::Clip && self.real_scissor.is_some();
@@ -68,6 +75,7 @@ impl<'a> Layout<'a> {
                 (true, false) => EDGE_DISTANCES,
                 (true, true) => EDGE_DISTANCES | NEAR_AND_FAR_DISTANCES,
             },
+            page: 0,
         }
     }
 
@@ -110,8 +118,9 @@ impl<'a> Layout<'a> {
         };
         // Clip distances make new vertices, which shift depths a little, so the real scissor does what it can.
         let scissored = pixels::within_scissor(self.state, index, own);
+        let cuts_alike = scissored.intersection(real_scissor) == own.intersection(real_scissor);
         let is_left_to_scissor =
-            self.request.needs_real_scissor() || scissored.intersection(real_scissor) == own.intersection(real_scissor);
+            self.request.needs_real_scissor() || (cuts_alike && self.request.spanned_page().is_none());
         Some(if is_left_to_scissor { own } else { scissored })
     }
 }

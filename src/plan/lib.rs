@@ -11,6 +11,7 @@ mod bounding_viewport;
 mod cache;
 pub mod copying;
 pub mod culling;
+mod layering;
 mod layout;
 mod pixels;
 mod raster;
@@ -18,16 +19,19 @@ mod reason;
 mod rect;
 mod request;
 mod steps;
+mod tiles;
 pub mod uniforms;
 
 use std::ops::Range;
 
 pub use cache::{PlanCache, PlanId};
+pub use layering::Layering;
 pub use pixels::are_disjoint;
 pub use raster::{EMPTY_SCISSOR, Raster};
 pub use reason::Reason;
 pub use request::{ClipVolume, Primitive, Request};
 pub use steps::{Step, Steps};
+pub use tiles::Tiles;
 
 use bounding_viewport::BoundingViewport;
 use layout::Layout;
@@ -78,6 +82,8 @@ pub struct Plan {
     table: Vec<f32>,
     /// Indexed by viewport. It is empty if each pass makes only one copy, or if the shader writes `gl_ViewportIndex`.
     footprints: Vec<Footprint>,
+    /// The layers that the passes can draw to, if the framebuffer is layered. One may appear more than once.
+    layers: Vec<u32>,
     has_overlaps: bool,
     moves_vertices: bool,
     is_approximate: bool,
@@ -92,8 +98,10 @@ impl Plan {
         self.uniforms.clear();
         self.table.clear();
         self.footprints.clear();
+        self.layers.clear();
         (self.has_overlaps, self.moves_vertices, self.has_fractional_edges, self.remaps_depth) = Default::default();
-        let variant = request.variant;
+        let state_on_pages = request.state_on_pages(state);
+        let (state, variant) = (state_on_pages.as_ref().unwrap_or(state), request.variant);
         let viewports = state.viewports();
         let first = &viewports[0];
         let targets = match variant.routing {
@@ -105,13 +113,22 @@ impl Plan {
                 || (variant.method == Method::AsWritten && !pixels::is_native(&viewports[index]))
         });
 
-        let goes_to_first_only = variant.routing == Routing::Application && state.broadcast().is_none();
-        if variant.method == Method::AsWritten || is_native_draw(state, variant) {
-            targets
-                .iter()
-                .for_each(|index| self.push_native_pass(pixels::nearest_native(&viewports[index]), index, variant));
+        let reachable = targets.filter(|index| !pixels::reachable(state, index, request).is_empty());
+        if let Some(tiles) = request.tiles_for_shader() {
+            self.layers.extend(0..tiles.layer_count());
+        } else if request.layering.is_some() {
+            self.layers.extend(reachable.iter().map(|index| viewports[index].layer));
+        }
+
+        let goes_to_first_only =
+            variant.routing == Routing::Application && state.broadcast().is_none() && request.spanned_page().is_none();
+        let needs_tiles = variant.knows_layers() && request.layering.is_some();
+        if variant.method == Method::AsWritten || (is_native_draw(state, variant) && !needs_tiles) {
+            for index in targets.iter() {
+                let page = request.page_of(&viewports[index]);
+                self.push_native_pass(Raster { page, ..pixels::nearest_native(&viewports[index]) }, index, variant);
+            }
         } else {
-            let reachable = targets.filter(|index| !pixels::reachable(state, index, request).is_empty());
             self.has_fractional_edges = targets.iter().any(|index| !pixels::has_whole_pixels(&viewports[index]));
             self.push_placing_passes(
                 state,
@@ -166,6 +183,7 @@ impl Plan {
                 let suits_depth_range = (can_remap(first_viewport) && can_remap(&viewports[index]))
                     || viewports[index].depth_range == first_viewport.depth_range;
                 index - first_member < max_span
+                    && request.page_of(&viewports[index]) == request.page_of(first_viewport)
                     && ((can_mix_states && suits_transform && suits_depth_range)
                         || viewports[index].draws_like(first_viewport))
             });
@@ -189,15 +207,13 @@ impl Plan {
             while !remaining.is_empty() {
                 let batch = remaining.take(max_copies);
                 remaining = remaining.without(batch);
-                let start = self.uniforms.len();
-                uniforms::write_views(&mut self.uniforms, &layout, batch);
-                let uniforms = start..self.uniforms.len();
-                self.passes.push(Pass {
-                    raster: layout.raster(),
-                    copies: batch,
-                    uniforms,
-                    header: uniforms::list_header(&layout),
-                });
+                for layers in request.layers_of_passes(first_viewport) {
+                    let (start, raster) =
+                        (self.uniforms.len(), request.raster_for_layers(layout.raster(), layers.start));
+                    uniforms::write_views(&mut self.uniforms, &layout, batch, layers);
+                    let (uniforms, header) = (start..self.uniforms.len(), uniforms::list_header(&layout));
+                    self.passes.push(Pass { raster, copies: batch, uniforms, header });
+                }
             }
         }
     }
@@ -212,8 +228,12 @@ impl Plan {
             let meets = |other: [i32; 4], axis: usize| {
                 own[axis] < other[axis] + other[axis + 2] && other[axis] < own[axis] + own[axis + 2]
             };
+            let page_of = |index: usize| request.page_of(&state.viewports()[index]);
             let overlaps = reachable.filter(|other| {
-                other != index && meets(self.footprints[other].scissor, 0) && meets(self.footprints[other].scissor, 1)
+                other != index
+                    && page_of(other) == page_of(index)
+                    && meets(self.footprints[other].scissor, 0)
+                    && meets(self.footprints[other].scissor, 1)
             });
             self.footprints[index].overlaps = overlaps;
             self.has_overlaps |= !overlaps.is_empty();
@@ -247,6 +267,10 @@ impl Plan {
     /// What the uniform block must start with. It is empty where no pass reads it.
     pub fn table(&self) -> &[f32] {
         &self.table
+    }
+
+    pub fn layers(&self) -> &[u32] {
+        &self.layers
     }
 
     pub fn passes(&self) -> &[Pass] {

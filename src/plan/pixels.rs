@@ -24,6 +24,7 @@ pub fn nearest_native(viewport: &Viewport) -> Raster {
         scissor: viewport.scissor(),
         depth_range: if is_reversed(viewport) { [far, near] } else { [near, far] },
         clip_distances: 0,
+        page: 0,
     }
 }
 

@@ -11,4 +11,6 @@ pub struct Raster {
     pub depth_range: [f32; 2],
     /// A bit for each clip distance to enable. Only `Method::Clip` has any.
     pub clip_distances: u8,
+    /// The page of `Tiles` to draw on, if the framebuffer is layered.
+    pub page: u32,
 }

@@ -17,4 +17,5 @@ pub enum Reason {
     ProvokingVertex,
     TransformFeedback,
     Arguments,
+    Layers,
 }

@@ -14,6 +14,10 @@ impl Rect {
         Self { min: DVec2::new(x, y), max: DVec2::new(x + width, y + height) }
     }
 
+    pub fn of_size([width, height]: [u32; 2]) -> Self {
+        Self::from_xywh([0, 0, width, height])
+    }
+
     pub fn to_xywh(self) -> [i32; 4] {
         let size = self.size();
         [self.min.x as i32, self.min.y as i32, size.x as i32, size.y as i32]

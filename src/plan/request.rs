@@ -1,6 +1,8 @@
 //! What a plan depends on, besides the viewport array.
 
-use wva_variant::{Method, Routing, VariantKey};
+use wva_variant::{Method, VariantKey};
+
+use crate::Layering;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Primitive {
@@ -36,6 +38,8 @@ pub struct Request {
     pub is_multisampled: bool,
     /// Whether the program has viewport uniforms, and the application is broadcasting.
     pub reads_uniforms: bool,
+    /// `None` for a framebuffer without layers.
+    pub layering: Option<Layering>,
 }
 
 impl Request {
@@ -53,9 +57,10 @@ impl Request {
     }
 
     /// Whether the points may be wide, while the shader has only clip distances. Those would drop a whole point by its
-    /// centre, whereas a scissor cuts through it. A shader that chooses viewports gets `discard` if it has a point size.
+    /// centre, whereas a scissor cuts through it. A shader that routes its primitives gets `discard` if it has a point size.
     pub(crate) fn has_points_without_discard(&self) -> bool {
         matches!(self.primitive, Primitive::Points { .. })
-            && (self.variant.method, self.variant.routing) == (Method::Clip, Routing::Application)
+            && self.variant.method == Method::Clip
+            && !self.variant.routes_primitives()
     }
 }

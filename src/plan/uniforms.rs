@@ -1,9 +1,11 @@
 //! Fills `_wva_list`, `_wva_views` and `_wva_table`. `wva_variant::layout` defines the structs.
 
+use std::ops::Range;
+
 use glam::DVec2;
 use wva_state::ViewportSet;
 use wva_variant::layout::{
-    Broadcast, ClipDepth, ListHeader, MEMBER_BITS, Placing, Row, Single, Transform, list_vectors,
+    Broadcast, ClipDepth, Layers, ListHeader, MEMBER_BITS, PASS_BITS, Placing, Row, Single, Transform, list_vectors,
 };
 use wva_variant::{Matrices, Method, Packed, Routing, VariantKey};
 
@@ -12,11 +14,11 @@ use crate::layout::Layout;
 
 const DISTANT_EDGES: [f32; 4] = [1e6; 4];
 
-/// How many floats at the start of `_wva_views` must be zero for the shader to leave vertices alone. A variant with a
-/// table needs none, as a neutral list header does that.
+/// How many floats at the start of `_wva_views` must be zero for the shader to leave vertices alone. With a table, a neutral
+/// list header does that, but the fragment shader must not get the tiles of an earlier draw.
 pub fn neutral_length(variant: VariantKey) -> usize {
     match variant.method {
-        Method::Replay if variant.has_broadcast_vector() => 4 * variant.header_vectors(),
+        _ if variant.has_broadcast_vector() || variant.knows_layers() => 4 * variant.header_vectors(),
         Method::Replay => Single::FLOATS,
         _ => 0,
     }
@@ -80,12 +82,15 @@ pub(crate) fn list_header(layout: &Layout) -> ListHeader {
 }
 
 /// Appends a pass's `_wva_views`. Without a table, `gl_ViewportIndex` starts as the first of `copies`.
-pub(crate) fn write_views(out: &mut Vec<f32>, layout: &Layout, copies: ViewportSet) {
+pub(crate) fn write_views(out: &mut Vec<f32>, layout: &Layout, copies: ViewportSet, layers: Range<u32>) {
     let variant = layout.request.variant;
     if !variant.has_table() {
         single(layout, copies).pack(out);
     }
     pack_transform(out, layout, layout.first_member, Matrices::One);
+    if variant.knows_layers() {
+        layers_of_pass(layout, layers).pack(out);
+    }
     if variant.has_broadcast_vector() {
         Broadcast { reads_uniforms: layout.request.reads_uniforms, padding: [0.0; 3] }.pack(out);
     }
@@ -110,6 +115,21 @@ fn single(layout: &Layout, copies: ViewportSet) -> Single {
         members: members as i32,
         scale: floats(scale),
         offset: floats(offset),
+    }
+}
+
+fn layers_of_pass(layout: &Layout, layers: Range<u32>) -> Layers {
+    let tiles = layout.request.layering.map(|layering| layering.tiles);
+    let stride = tiles.map_or(DVec2::ZERO, |tiles| DVec2::from(tiles.stride().map(f64::from)));
+    Layers {
+        stride: floats(stride),
+        step: floats(layout.request.spanned_page().map_or(DVec2::ZERO, |_| stride / layout.pixels_per_unit())),
+        columns: tiles.map_or(0, |tiles| tiles.columns() as i32),
+        first_on_page: tiles.map_or(0, |tiles| tiles.layers_on(tiles.page_of(layers.start)).start as i32),
+        first: layers.start as i32,
+        end: layers.end as i32,
+        of_viewport: layout.layer(layout.first_member),
+        padding: [0.0; 3],
     }
 }
 
@@ -155,6 +175,7 @@ fn row(layout: &Layout, index: usize) -> Row {
         let ([left, bottom], [right, top]) = (floats(-least), floats(greatest));
         [left, bottom, right, top]
     });
+    let layer = if layout.request.variant.knows_layers() { layout.layer(index) } else { 0 };
     Row {
         scale: floats(scale),
         offset: floats(offset),
@@ -162,6 +183,6 @@ fn row(layout: &Layout, index: usize) -> Row {
         depth_scale: depth_scale as f32,
         depth_offset: depth_offset as f32,
         viewport: index as i32,
-        pass: layout.pass_id().into(),
+        pass: layer << PASS_BITS | i32::from(layout.pass_id()),
     }
 }

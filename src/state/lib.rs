@@ -1,5 +1,6 @@
 //! The viewport array as the application sees it, and the rules for changing it.
 
+mod destination;
 pub mod error;
 mod validation;
 mod viewport;
@@ -10,6 +11,7 @@ use glam::Mat4;
 use wva_cull::Bounds;
 
 use crate::error::{Argument, BadCall};
+pub use destination::Destination;
 pub use validation::{SCISSOR_TEST, Selection, validate_bounds};
 use validation::{validate_capability, validate_index, validate_length, validate_number};
 pub use viewport::{Property, Viewport};
@@ -24,8 +26,8 @@ pub struct State {
     pub uniforms: ViewportUniforms,
     viewports: Vec<Viewport>,
     broadcast: Option<ViewportSet>,
-    /// Whether the broadcast is a stage's, which is hidden from the application.
-    is_for_stage: bool,
+    /// `Some` if the broadcast is a stage's, which is hidden from the application.
+    stage_destination: Option<Destination>,
     viewports_to_plan: ViewportSet,
     /// The view-projection matrices, up to the highest index that was set. A matrix of zeros culls nothing.
     frusta: Vec<[f64; 16]>,
@@ -44,7 +46,7 @@ impl State {
             uniforms: ViewportUniforms::new(viewport_count),
             viewports: vec![initial; viewport_count],
             broadcast: None,
-            is_for_stage: false,
+            stage_destination: None,
             viewports_to_plan: ViewportSet::default(),
             frusta: Vec::new(),
             frusta_generation: 0,
@@ -68,12 +70,23 @@ impl State {
     }
 
     pub fn is_application_broadcasting(&self) -> bool {
-        self.broadcast.is_some() && !self.is_for_stage
+        self.broadcast.is_some() && self.stage_destination.is_none()
     }
 
     /// The number of viewports to which a stage broadcasts, or 0.
     pub fn stage_copies(&self) -> usize {
-        self.broadcast.filter(|_| self.is_for_stage).map_or(0, ViewportSet::count)
+        self.broadcast.filter(|_| self.stage_destination.is_some()).map_or(0, ViewportSet::count)
+    }
+
+    pub fn destination(&self) -> Destination {
+        self.stage_destination.unwrap_or_default()
+    }
+
+    /// A copy in which each index has the viewport that `viewport_at` gives.
+    pub fn with_viewports(&self, viewport_at: impl Fn(usize) -> Viewport) -> Self {
+        let mut copy = self.clone();
+        copy.viewports.iter_mut().enumerate().for_each(|(index, viewport)| *viewport = viewport_at(index));
+        copy
     }
 
     /// The viewports that a broadcast's plan must cover: every one that a broadcast has listed since any viewport last
@@ -153,6 +166,18 @@ impl State {
         Ok(())
     }
 
+    pub fn set_layers(&mut self, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
+        let indices = selection.validate(self.viewport_count())?;
+        let values = validate_length("layers", values, indices.len())?;
+        for (index, layer) in indices.clone().zip(values) {
+            validate_number(Argument { name: "the layer", viewport: Some(index) }, layer.trunc(), true)?;
+        }
+        for (index, &layer) in indices.zip(values) {
+            self.replace(index, Viewport { layer: layer as u32, ..self.viewports[index] });
+        }
+        Ok(())
+    }
+
     pub fn set_frusta(&mut self, selection: Selection, values: &[f64]) -> Result<(), BadCall> {
         for (index, matrix) in self.validate_matrices(selection, values)? {
             if self.frusta.get(index) != Some(matrix) {
@@ -180,14 +205,14 @@ impl State {
 
     /// `listed` must hold only viewports that exist.
     pub fn start_broadcast(&mut self, listed: Option<ViewportSet>) {
-        (self.broadcast, self.is_for_stage, self.bounds) = (listed, false, None);
+        (self.broadcast, self.stage_destination, self.bounds) = (listed, None, None);
         self.viewports_to_plan = self.viewports_to_plan.union(listed.unwrap_or_default());
     }
 
-    /// Broadcasts to the first `copies` viewports, or ends the broadcast for 0.
-    pub fn start_stage_broadcast(&mut self, copies: usize) {
+    /// Starts a broadcast that makes this many `copies`, or ends the broadcast for 0.
+    pub fn start_stage_broadcast(&mut self, copies: usize, destination: Destination) {
         self.start_broadcast((copies > 0).then(|| ViewportSet::below(copies)));
-        self.is_for_stage = true;
+        self.stage_destination = (copies > 0).then_some(destination);
     }
 
     /// Implements `viewport`, `scissor` and `depthRange`. If WebGL rejects the call, it changes nothing and returns

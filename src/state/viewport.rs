@@ -13,6 +13,8 @@ pub struct Viewport {
     pub depth_range: [f64; 2],
     /// Applied to `gl_Position` before clipping.
     pub transform: Mat4,
+    /// The layer of a layered framebuffer that it draws to, unless the shader writes `gl_Layer`.
+    pub layer: u32,
 }
 
 impl Viewport {
@@ -41,6 +43,7 @@ impl Viewport {
             && self.scissor() == other.scissor()
             && self.depth_range == other.depth_range
             && self.transform == other.transform
+            && self.layer == other.layer
     }
 
     /// The values of `property`, padded with zeros.

@@ -13,7 +13,9 @@
 //! a plan. A program without the uniform block keeps the current pass's data at the end of `_wva_views` instead: first
 //! a `Transform`, if all viewports share one, and then any rows. Viewport `n` has row `n` modulo the number of rows.
 //!
-//! A program with viewport uniforms and no table has a `Broadcast` after its `Single` and any `Transform`. The values of
+//! A program that knows its layers has a `Layers` in `_wva_views`, after any `Single` and `Transform`.
+//!
+//! A program with viewport uniforms and no table has a `Broadcast` after all of those. The values of
 //! all viewports lie in the uniform block, after the room for a whole table. A program without that block has no table,
 //! and `_wva_views` ends with the values of the current pass's viewport.
 //!
@@ -24,6 +26,9 @@ use crate::packing::{Mat4, Packed, Vec2, Vec3, Vec4, glsl_enums, glsl_structs};
 
 /// How many consecutive viewports `Single::members` can name: a float32 has 24 bits, and the first viewport takes 7.
 pub const MEMBER_BITS: usize = 16;
+
+/// How many bits of `Row::pass` name the pass. That leaves 16 bits of a float32 for the layer.
+pub const PASS_BITS: usize = 8;
 
 /// How many `uvec4`s a list of `copies` viewports takes.
 pub const fn list_vectors(copies: usize) -> usize {
@@ -36,7 +41,7 @@ pub const fn block_vectors(viewport_count: usize, uniform_vectors: u8) -> usize 
 }
 
 /// The constants that a shader may `#include`.
-pub const CONSTANTS: [(&str, usize); 1] = [("MEMBER_BITS", MEMBER_BITS)];
+pub const CONSTANTS: [(&str, usize); 2] = [("MEMBER_BITS", MEMBER_BITS), ("PASS_BITS", PASS_BITS)];
 
 /// The settings that all copies of a real draw share. They take the list's first `uint`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -126,6 +131,23 @@ glsl_structs! {
         padding: Vec3,
     }
 
+    /// The layers of a pass, and where their tiles lie. All is zero for a framebuffer without layers.
+    pub struct Layers {
+        /// The distance between neighbouring tiles, in pixels.
+        stride: Vec2,
+        /// The same in the real viewport's normalized coordinates, if the pass spans a page. Otherwise it is zero.
+        step: Vec2,
+        columns: i32,
+        /// The layer whose tile lies at the page's origin.
+        first_on_page: i32,
+        /// The pass draws the layers from `first` on, and below `end`.
+        first: i32,
+        end: i32,
+        /// The viewports' own layer, for a variant without a table.
+        of_viewport: i32,
+        padding: Vec3,
+    }
+
     /// One viewport of a table.
     pub struct Row {
         /// As in `Single`.
@@ -139,7 +161,7 @@ glsl_structs! {
         depth_offset: f32,
         viewport: i32,
         /// For a shader that writes the index: the `ListHeader::pass` of the passes that draw this viewport, or 0 if
-        /// none does.
+        /// none does. In a program that knows its layers, the bits above `PASS_BITS` hold the viewport's layer.
         pass: i32,
     }
 

@@ -35,15 +35,20 @@ impl Relink {
         [vertex, fragment]: [Option<ShaderUsage>; 2],
         conditions: Conditions,
     ) -> Self {
+        let could_change = !conditions.replay_only
+            && !conditions.is_broadcasting
+            && !variant.routes_primitives()
+            && Self::is_harmless([vertex, fragment]);
+        if could_change { Self::AwaitsBroadcast } else { Self::Fixed }
+    }
+
+    /// Whether these shaders can be linked again as another variant, with no change that the application could see.
+    pub fn is_harmless([vertex, fragment]: [Option<ShaderUsage>; 2]) -> bool {
         // A shader that tests an extension's macro could compile differently if that extension were enabled before the
         // relink. The uniforms of pixel local storage can be read, but not restored.
         let is_stable = |usage: ShaderUsage| !usage.intersects(ShaderUsage::EXTENSION_MACRO | ShaderUsage::PIXEL_LOCAL);
-        let could_change = !conditions.replay_only
-            && !conditions.is_broadcasting
-            && variant.routing == Routing::Application
-            && vertex.is_some_and(|usage| usage.contains(ShaderUsage::ES_300) && is_stable(usage))
-            && fragment.is_some_and(is_stable);
-        if could_change { Self::AwaitsBroadcast } else { Self::Fixed }
+        vertex.is_some_and(|usage| usage.contains(ShaderUsage::ES_300) && is_stable(usage))
+            && fragment.is_some_and(is_stable)
     }
 
     /// The state once no relink is possible, as when the application has changed what the next link would use.

@@ -40,15 +40,25 @@ bitflags::bitflags! {
         const MULTIVIEW = 1 << 19;
         /// A uniform that has been declared as a viewport uniform.
         const VIEWPORT_UNIFORMS = 1 << 20;
+        const LAYER = 1 << 21;
+        const FRAG_COORD = 1 << 22;
     }
 }
 
 impl ShaderUsage {
     /// The flags that count only together with `EXTENSION`.
-    pub const NEEDING_EXTENSION: Self =
-        Self::VIEWPORT_INDEX.union(Self::VIEWPORT_MASK).union(Self::ASSIGNS_INDEX).union(Self::ASSIGNS_MASK);
+    pub const NEEDING_EXTENSION: Self = Self::VIEWPORT_INDEX
+        .union(Self::VIEWPORT_MASK)
+        .union(Self::ASSIGNS_INDEX)
+        .union(Self::ASSIGNS_MASK)
+        .union(Self::LAYER);
 
     pub fn names_viewports(self) -> bool {
         self.intersects(Self::VIEWPORT_INDEX | Self::VIEWPORT_MASK)
+    }
+
+    /// Whether a vertex shader may choose where its primitives go.
+    pub fn names_viewports_or_layer(self) -> bool {
+        self.names_viewports() || self.contains(Self::LAYER)
     }
 }

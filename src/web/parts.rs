@@ -5,12 +5,13 @@ use std::ops::Deref;
 use js_sys::Array;
 use wasm_bindgen::prelude::wasm_bindgen;
 use wva_boundary::{Dirty, Gl, RawContext};
-use wva_context::Context;
+use wva_context::{Context, Reporter};
 use wva_cull::{Bounds, Visibility};
 use wva_draw::Draws;
+use wva_layers::Layers;
 use wva_programs::Programs;
 use wva_state::error::BadCall;
-use wva_state::{Property, SCISSOR_TEST, State};
+use wva_state::{Destination, Property, SCISSOR_TEST, State};
 
 #[wasm_bindgen]
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +25,7 @@ pub struct Parts {
     pub state: State,
     pub context: Context,
     pub programs: Programs,
+    pub layers: Layers,
     pub draws: Draws,
 }
 
@@ -60,6 +62,7 @@ impl Parts {
         self.context.feedback.adopt(gl);
         self.context.tables.release(gl);
         self.programs.adopt_current(gl, &mut self.context);
+        self.layers.adopt_browser_state(gl);
     }
 
     /// Follows `enable` or `disable`.
@@ -84,6 +87,7 @@ impl Tracked {
             state: State::new(viewport_count, [max_width as f32, max_height as f32]),
             context: Context::new(gl, viewport_count, clip_distances),
             programs: Programs::new(strategy == Strategy::Replay, viewport_count),
+            layers: Layers::default(),
             draws: Draws::new(strategy == Strategy::SinglePass),
         });
         let parts = tracked.change(gl);
@@ -114,15 +118,18 @@ impl Tracked {
         self.with_new_list()
     }
 
-    /// Starts a stage's broadcast to the first `count` viewports, or ends it for a count of 0. Returns false if the
-    /// application is broadcasting, or if the viewports overlap, which would make the order of the copies visible.
-    pub fn broadcast_for_stage(&mut self, gl: &RawContext, count: usize) -> bool {
-        let state = &self.0.state;
-        let is_possible = !state.is_application_broadcasting() && wva_plan::are_disjoint(state, count);
+    /// Starts a stage's broadcast of `count` copies, or ends it for a count of 0. Returns false if the application is
+    /// broadcasting, or if two copies could reach one pixel, which would make their order visible.
+    pub fn broadcast_for_stage(&mut self, gl: &RawContext, count: usize, destination: Destination) -> bool {
+        let Parts { state, context, layers, .. } = &mut self.0;
+        let has_own_layers =
+            destination != Destination::Viewports && layers.find_tiles(gl, &context.reporter).is_some();
+        let has_own_pixels = || destination != Destination::Layers && wva_plan::are_disjoint(state, count);
+        let is_possible = !state.is_application_broadcasting() && (has_own_layers || has_own_pixels());
         let copies = if is_possible { count } else { 0 };
-        if copies != state.stage_copies() {
+        if copies != state.stage_copies() || (copies > 0 && destination != state.destination()) {
             let parts = self.change_only(gl, Dirty::Viewports);
-            parts.state.start_stage_broadcast(copies);
+            parts.state.start_stage_broadcast(copies, destination);
             parts.context.extensions.hook_preinstall_extensions(gl);
         }
         is_possible
@@ -131,11 +138,16 @@ impl Tracked {
     /// This must run before any application call that a stage's broadcast would affect.
     pub fn end_stage_broadcast(&mut self, gl: &RawContext) {
         if self.0.state.stage_copies() > 0 {
-            self.broadcast_for_stage(gl, 0);
+            self.broadcast_for_stage(gl, 0, Destination::Viewports);
         }
     }
 
     // The remaining methods mark no dirty bit, because each keeps the steps valid by itself.
+
+    /// `Layers` marks its own changes, as most calls that it follows change nothing for a draw.
+    pub fn layers(&mut self) -> (&mut Layers, &Reporter) {
+        (&mut self.0.layers, &self.0.context.reporter)
+    }
 
     /// Returns whether the next draws can have an effect.
     pub fn set_bounds(&mut self, gl: &RawContext, bounds: Option<Bounds>) -> bool {
@@ -154,8 +166,8 @@ impl Tracked {
     }
 
     pub fn prepare_draw(&mut self, gl: &RawContext, dirty_bits: u32, mode: u32, vertices: f64) -> Option<Array> {
-        let Parts { state, context, programs, draws, .. } = self.with_new_list();
-        draws.prepare(gl, (state, context, programs), dirty_bits, mode, vertices)
+        let Parts { state, context, programs, layers, draws } = self.with_new_list();
+        draws.prepare(gl, (state, context, programs), layers, dirty_bits, mode, vertices)
     }
 
     pub fn write_steps(&mut self, divisor: u32) -> bool {
@@ -167,8 +179,8 @@ impl Tracked {
         self.0.draws.pause_capture(gl, &self.0.context.reporter)
     }
 
-    pub fn use_first_scissor(&mut self, gl: &RawContext) {
-        self.0.draws.device.apply_scissor(gl, self.0.state.viewports()[0].scissor());
+    pub fn use_scissor(&mut self, gl: &RawContext, scissor: Option<[i32; 4]>) {
+        self.0.draws.device.apply_scissor(gl, scissor);
     }
 }
 

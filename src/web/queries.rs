@@ -79,6 +79,7 @@ pub fn parameter(gl: &RawContext, parts: &Parts, pname: u32) -> JsValue {
         return answer(kind, property, parts.state.viewports()[0].get(property));
     }
     match pname {
+        Gl::DRAW_FRAMEBUFFER_BINDING => parts.layers.application_framebuffer(gl).into(),
         MAX_VIEWPORTS => (parts.state.viewport_count() as u32).into(),
         VIEWPORT_SUBPIXEL_BITS => {
             gl.parameter(Gl::SUBPIXEL_BITS).as_f64().map(|bits| bits.min(MAX_SUBPIXEL_BITS)).into()

@@ -4,7 +4,8 @@ import type { Installation } from '../bridge/installation.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { ArrayType, spellTokens } from '../bridge/boundary.js';
 import { REGISTER_STAGE, type RegisterStage } from '../bridge/stage.js';
-import { LEXER } from '../common/names.js';
+import { LAYER_CONSTANTS, LEXER } from '../common/names.js';
+import { framebufferTexture } from './framebuffer-texture.js';
 import { perDrawCalls } from './per-draw.js';
 
 const CONSTANTS = {
@@ -25,8 +26,15 @@ interface Method {
   run: (call: string, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) => unknown;
 }
 
-/** `checkHooks` runs before each call, and reinstalls the hooks if a tool has replaced them. */
-export function createExtension(installation: Installation, checkHooks: () => void): ViewportArrayExtension {
+/**
+ * `checkHooks` runs before each call, and reinstalls the hooks if a tool has replaced them. `hookLayers` adds the hooks
+ * for layered framebuffers, unless they are there.
+ */
+export function createExtension(
+  installation: Installation,
+  checkHooks: () => void,
+  hookLayers: () => void,
+): ViewportArrayExtension {
   const { raw } = installation;
   const values = new Float64Array(4);
   const set = (call: string, pname: number, first: number, count: number | undefined, values: Float64Array): void => {
@@ -71,6 +79,21 @@ export function createExtension(installation: Installation, checkHooks: () => vo
       else core?.setTransforms(raw, call, start, length, matrices);
     },
   });
+  const setLayers: Method = {
+    required: 3,
+    run(call, first, count, list, offset) {
+      const [start, length] = [toNumber(first), toNumber(count)];
+      const layers = toList(call, 'layers', list, offset, Math.trunc(length));
+      installation.core()?.setLayers(raw, call, start, length, layers);
+    },
+  };
+  const attachLayers: Method = {
+    required: 4,
+    run(_call, ...args) {
+      hookLayers();
+      framebufferTexture(installation, args);
+    },
+  };
   const declareUniform: Method = {
     required: 2,
     run: (_call, name, type) => installation.declareViewportUniform(toText(name), toNumber(type) >>> 0),
@@ -121,6 +144,8 @@ export function createExtension(installation: Installation, checkHooks: () => vo
   define(setFromValues(DEPTH_RANGE, 3), 'depthRangeIndexed', 'depthRangeIndexedfOES');
   define(setMatrices('matrices', 'setTransforms'), 'viewportTransformArrayv');
   define(setMatrices('viewProjections', 'setFrusta'), 'viewportFrustumArrayv');
+  define(setLayers, 'viewportLayerArrayv');
+  define(attachLayers, 'framebufferTexture');
   define(declareUniform, 'declareViewportUniform');
   define(setUniform, 'viewportUniformArrayv');
   define(setEnabled(true), 'enablei', 'enableiOES');
@@ -135,6 +160,8 @@ export function createExtension(installation: Installation, checkHooks: () => vo
     Object.defineProperty(extension, name, { value, enumerable: true });
     Object.defineProperty(extension, `${name}_OES`, { value, enumerable: true });
   }
+  for (const [name, value] of Object.entries(LAYER_CONSTANTS))
+    Object.defineProperty(extension, name, { value, enumerable: true });
   Object.defineProperty(extension, LEXER, { value: spellTokens });
   const register: RegisterStage = (create) => installation.stages.register(create);
   Object.defineProperty(extension, REGISTER_STAGE, { value: register });

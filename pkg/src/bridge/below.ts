@@ -11,7 +11,7 @@ const bypassed = new WeakSet<object>();
  * A state cache, such as luma.gl's, would mistake our calls of these methods for the application's, and later undo them
  * through our hooks. So our calls bypass any wrapper, and so do our queries of that state.
  */
-const STATE_SETTERS = ['viewport', 'scissor', 'depthRange', 'enable', 'disable'];
+const STATE_SETTERS = ['viewport', 'scissor', 'depthRange', 'enable', 'disable', 'bindFramebuffer'];
 const STATE_GETTERS = ['getParameter', 'isEnabled'];
 
 export const nativeOf = (target: object, name: string): Method =>

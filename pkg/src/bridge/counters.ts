@@ -16,6 +16,7 @@ const REASONS: readonly ReplayReason[] = [
   'provoking-vertex',
   'transform-feedback',
   'arguments',
+  'layers',
 ];
 
 /** What `getStatistics` reports. */

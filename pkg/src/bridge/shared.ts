@@ -41,6 +41,7 @@ export const enum Flag {
   MayInstance = 8,
   Captures = 16,
   MustFinish = 32,
+  HasPages = 64,
 }
 
 /** The `Step.StateId` of a step that uses the first pass's state unchanged. */
@@ -52,6 +53,7 @@ export const enum Step {
   Copies = 13,
   Views = 14,
   ViewsLength = 15,
-  ListLength = 16,
-  List = 17,
+  Page = 16,
+  ListLength = 17,
+  List = 18,
 }

@@ -1,6 +1,6 @@
 // The interface between the installation and a stage.
 //
-// A stage emulates a part of OpenGL that WebGL2 lacks, such as geometry shaders or layered framebuffers. It hooks
+// A stage emulates a part of OpenGL that WebGL2 lacks, such as geometry shaders. It hooks
 // nothing by itself: the installation's hooks ask it. The stage that was registered last is asked first, and the
 // viewport array comes after all stages.
 //
@@ -15,7 +15,7 @@ import type { Handler, MethodName } from './methods.js';
  * The key under which the extension object has its `RegisterStage`. Two copies of the package can meet on one context,
  * so the number must change whenever this interface does.
  */
-export const REGISTER_STAGE = Symbol.for('webgl-viewport-array/register-stage/2');
+export const REGISTER_STAGE = Symbol.for('webgl-viewport-array/register-stage/3');
 
 export type RegisterStage = (create: (host: StageHost) => Stage) => void;
 
@@ -79,11 +79,12 @@ export interface StageHost extends GlMethods {
   /** Whether the application has chosen the first vertex with `WEBGL_provoking_vertex`. */
   provokesFirstVertex: () => boolean;
   /**
-   * Broadcasts the next draws to the first `count` viewports, and says whether it does. It refuses under the
-   * application's own broadcast, and where those viewports overlap. It ends with a count of 0, and with the
-   * application's next `broadcast`, `drawBounds`, compile or link, each of which marks `Dirty.Viewports`.
+   * Makes `count` copies of the next draws, and says whether it does. Copy `n` goes to viewport `n`, to layer `n`, or to
+   * both, and otherwise to viewport 0 and its layer. The vertex shader reads `n` as `gl_ViewportIndex`. It refuses under
+   * the application's own broadcast, and where copies may overlap. It ends with a count of 0, and with the application's
+   * next `broadcast`, `drawBounds`, compile or link, each of which marks `Dirty.Viewports`.
    */
-  broadcastToFirst: (count: number) => boolean;
+  broadcastToFirst: (count: number, toViewports: boolean, toLayers: boolean) => boolean;
   /**
    * Links the current program again, from another translation. Its uniforms keep their values, and their locations
    * keep working. After a failure the program is as it was, and the result is the log.

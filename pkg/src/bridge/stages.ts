@@ -127,7 +127,8 @@ export class Stages {
       raiseError: (code, message) => bridge.core()?.raiseError(raw, code, message),
       drawingBufferHeight: () => bridge.gl.drawingBufferHeight,
       provokesFirstVertex: () => bridge.unflushedCore?.provokesFirstVertex() ?? false,
-      broadcastToFirst: (count) => bridge.core()?.broadcastForStage(raw, count) ?? false,
+      broadcastToFirst: (count, toViewports, toLayers) =>
+        bridge.core()?.broadcastForStage(raw, count, toViewports, toLayers) ?? false,
       relinkProgram: (program, translation) => bridge.core()?.relinkProgram(raw, program, translation),
     };
     return Object.assign(Object.create(methods) as StageHost, services);

@@ -105,6 +105,10 @@ export class Steps {
     try {
       for (let taken = 0, step = words[shared + Shared.Steps]!; taken < count; taken++) {
         const copies = words[step + Step.Copies]!;
+        if (flags & Flag.HasPages) {
+          core.bindPage(raw, words[step + Step.Page]!);
+          words = wasm.words();
+        }
         applyRaster(direct, raw, words, shared, step);
         list.set(direct, words, step);
         views.set(direct, words, step);

@@ -40,6 +40,9 @@ export function asList(call: string, name: string, list: unknown): ArrayLike<unk
   throw new TypeError(`${call}: ${name} must be an array or a typed array, not ${describe(list)}`);
 }
 
+/** Reads a sequence of enums that the browser has converted without throwing. */
+export const toEnums = (list: Iterable<number>): Uint32Array => Uint32Array.from(list);
+
 export function requireArguments(call: string, required: number, given: number): void {
   if (given < required)
     throw new TypeError(`${call}: needs ${required} argument${required > 1 ? 's' : ''}, but got ${given}`);

@@ -20,6 +20,8 @@ export function withExtensionName(names: string[] | null): string[] | null {
 /** The key under which the extension object exposes the core's lexer to the three.js adapter. */
 export const LEXER = Symbol.for('webgl-viewport-array/lexer');
 
+export const LAYER_CONSTANTS = { FRAMEBUFFER_ATTACHMENT_LAYERED: 0x8da7, FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS: 0x8da8 };
+
 const SIZES = ['1', '2', '3', '4'] as const;
 const TYPES = ['f', 'fv', 'i', 'iv', 'ui', 'uiv'] as const;
 const MATRIX_SIZES = ['2', '2x3', '2x4', '3', '3x2', '3x4', '4', '4x2', '4x3'] as const;

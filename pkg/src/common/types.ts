@@ -140,6 +140,25 @@ interface BroadcastCalls {
   drawBounds(bounds: Numbers | null): boolean;
 }
 
+/** The calls and constants for layered framebuffers. */
+interface LayerCalls {
+  /** For `gl.getFramebufferAttachmentParameter`: whether all layers of the texture are attached. */
+  readonly FRAMEBUFFER_ATTACHMENT_LAYERED: 0x8da7;
+  /** From `gl.checkFramebufferStatus`: only some attachments are layered, or colour textures differ in their targets. */
+  readonly FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS: 0x8da8;
+
+  /**
+   * Attaches a whole level of a texture, as `glFramebufferTexture` does. A cube map, a 2D array or a 3D texture makes the
+   * framebuffer layered. `null` detaches.
+   */
+  framebufferTexture(target: number, attachment: number, texture: WebGLTexture | null, level: number): void;
+  /**
+   * Sets the layers that `count` viewports, from `first` on, draw to when the shader writes no `gl_Layer`. `layers` holds
+   * one number for each, from `offset` on. At first, all are 0.
+   */
+  viewportLayerArrayv(first: number, count: number, layers: Numbers, offset?: number): void;
+}
+
 /** Why a draw took more than one real draw. The manual's page on the API says what to change for each. */
 export type ReplayReason =
   | 'strategy'
@@ -155,7 +174,8 @@ export type ReplayReason =
   | 'viewport-state'
   | 'provoking-vertex'
   | 'transform-feedback'
-  | 'arguments';
+  | 'arguments'
+  | 'layers';
 
 /** What has been drawn since `install`, or the last `resetStatistics`. */
 export interface Statistics {
@@ -176,4 +196,4 @@ interface StatisticsCalls {
 }
 
 /** The extension object. A bad call changes nothing, sets a GL error and warns on the console. */
-export interface ViewportArrayExtension extends DesktopNames, OesNames, BroadcastCalls, StatisticsCalls {}
+export interface ViewportArrayExtension extends DesktopNames, OesNames, BroadcastCalls, LayerCalls, StatisticsCalls {}

@@ -1,13 +1,9 @@
 // Reports the sizes of images, and where they are attached, to Rust. A program that needs them may be linked much later.
 import type { Handlers } from '../bridge/stage.js';
+import { sizeOfSource } from '../common/image-source.js';
 import type { GeometryCore } from './boundary.js';
 import { ALL_MODES, type Instance } from './instance.js';
 import { afterCalls } from './observe.js';
-
-function heightOf(source: unknown): number {
-  const { naturalHeight, videoHeight, displayHeight, height } = source as Record<string, number | undefined>;
-  return naturalHeight ?? videoHeight ?? displayHeight ?? height ?? 0;
-}
 
 export function framebufferHandlers(instance: Instance): Handlers {
   const { host } = instance;
@@ -23,7 +19,7 @@ export function framebufferHandlers(instance: Instance): Handlers {
   return {
     texImage2D: after((core, args) => {
       const [target, level, , , height, source] = args as unknown as [number, number, number, number, number, unknown];
-      didAllocate(core, target, level, (args.length as number) === 6 ? heightOf(source) : height);
+      didAllocate(core, target, level, (args.length as number) === 6 ? sizeOfSource(source)[1] : height);
     }),
     texImage3D: after((core, [target, level, , , height]) => didAllocate(core, target, level, height)),
     copyTexImage2D: after((core, [target, level, , , , , height]) => didAllocate(core, target, level, height)),

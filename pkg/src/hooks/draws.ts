@@ -1,25 +1,14 @@
-// Draws, clears and blits: the calls that depend on the browser's real viewport and scissor.
+// The context's draw calls.
 //
 // A stage may take the draw first. Otherwise it takes the fast path if the browser's state is ready for one real draw,
 // and else the steps that Rust has written. `direct-calls.ts` says why each method has a separate hook.
-import { checkClear } from '../bridge/checks.js';
 import { BELOW, passOn } from '../bridge/direct-calls.js';
 import type { Installation } from '../bridge/installation.js';
-import { NO_STATE } from '../bridge/state-tracker.js';
 import type { DrawCall } from '../bridge/steps.js';
 import { totalVertices, toCount } from './vertex-counts.js';
 
-const SCISSORED = [
-  'clear',
-  'clearBufferfv',
-  'clearBufferiv',
-  'clearBufferuiv',
-  'clearBufferfi',
-  'blitFramebuffer',
-] as const;
-
 export function hookDraws(installation: Installation): void {
-  const { hooks, direct, raw, tracker, stages, steps } = installation;
+  const { hooks, direct, stages, steps } = installation;
 
   const arrays: DrawCall = (copies, mode, first, count) => {
     if (copies === 1) direct[BELOW.drawArrays](mode, first, count);
@@ -101,13 +90,4 @@ export function hookDraws(installation: Installation): void {
       else steps.draw(range, vertices, mode, start, end, count, type, offset);
     },
   );
-
-  for (const name of SCISSORED) {
-    hooks.before(name, () => {
-      // While draws pass through, the browser already has the application's scissor.
-      if (!tracker.passesThrough) installation.core()?.useFirstScissor(raw);
-      tracker.stateId = NO_STATE;
-      CHECK: checkClear(installation);
-    });
-  }
 }

@@ -5,6 +5,7 @@ import type { Installation } from '../bridge/installation.js';
 import { isExtensionName, withExtensionName } from '../common/names.js';
 import type { ViewportArrayExtension } from '../common/types.js';
 import { hookExtensionDraws } from './extension-draws.js';
+import { attachImage } from './framebuffers.js';
 
 function didUse(installation: Installation, browserExtension: object, name: string): Core | undefined {
   const core = installation.hooks.isCurrent(browserExtension) ? installation.core() : undefined;
@@ -24,7 +25,11 @@ function hookCalls(installation: Installation, browserExtension: object, name: s
   };
   hookExtensionDraws(installation, browserExtension);
   for (const key in browserExtension) {
-    if (key.startsWith('framebufferTexture')) follow(key, () => installation.tracker.didChangeAttachments());
+    if (key.startsWith('framebufferTexture')) {
+      const next = methodBelow(browserExtension, key);
+      hooks.setOn(browserExtension, key, (...args) => attachImage(installation, args, args[2], () => next(...args)));
+    } else if (key === 'colorMaskiOES')
+      follow(key, () => installation.writeMasks.set(installation.gl.COLOR_BUFFER_BIT, false));
     else if (key === 'polygonModeWEBGL') follow(key, () => didUse(installation, browserExtension, name));
     else if (key === 'clipControlEXT')
       follow(key, (origin, depth) =>

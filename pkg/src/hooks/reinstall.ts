@@ -9,6 +9,7 @@ import type { Verdict } from '../bridge/probe.js';
 /** These have an effect and no argument that the browser could refuse, so they cannot be probed. */
 const WITHOUT_PROBE = [
   'colorMask',
+  'depthMask',
   'getError',
   'pauseTransformFeedback',
   'resumeTransformFeedback',
@@ -78,6 +79,7 @@ export function watchHooks(installation: Installation): HookChecks {
     divisors.didMissCalls();
     tracker.markDirty(Dirty.Divisors);
     installation.core()?.adoptBrowserState(raw);
+    installation.writeMasks.didMissCalls();
     stages.didMissCalls();
   };
 

@@ -2,6 +2,7 @@
 
 use wva_language::{Error, Jump, Outcome, Shader, StatementKind, Storage, Variable};
 
+use crate::matching::InterfaceVariable;
 use crate::print::{Linkage, Names, Namespace, Output, Printed, is_real_built_in, layout, mangle};
 use crate::varyings::Varyings;
 
@@ -85,7 +86,12 @@ pub fn print(fragment: &Shader, varyings: &Varyings, linkage: &Linkage) -> Outco
     if fragment.built_in("gl_ViewportIndex").is_some() {
         output.require("GL_OES_viewport_array");
     }
-    let reads = varyings.reads() + &convert_coordinates(&mut output, fragment).unwrap_or_default();
+    let mut reads = varyings.reads() + &convert_coordinates(&mut output, fragment).unwrap_or_default();
+    // Where no shader stage writes the layer, the viewport chooses it.
+    if let Some(layer) = InterfaceVariable::built_in(fragment, "gl_Layer").filter(|layer| !varyings.feeds(layer)) {
+        output.require("GL_ARB_fragment_layer_viewport");
+        reads += &format!("{} = gl_Layer;\n", layer.expression());
+    }
     let writes = declare_colours(&mut output, fragment);
     output.add(&varyings.input_declarations());
     output.add(&format!("void main() {{\n{reads}_wva_runFragment();\n{writes}}}\n"));

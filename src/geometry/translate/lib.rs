@@ -22,6 +22,7 @@ pub use wva_language::{
 };
 
 pub use added_uniforms::{DRAW_UNIFORM, STATE_UNIFORM, TEXTURE_UNIFORM, subroutines_uniform};
+pub use analysis::CopiesTo;
 use attributes::Attributes;
 pub use attributes::{Attribute, AttributeArray};
 pub use initial_values::InitialValue;
@@ -130,7 +131,7 @@ fn link(vertex: &Shader, geometry: Option<&Shader>, fragment: &Shader, options: 
     let parts = Parts { vertex, attributes: &attributes, varyings: &varyings, linkage: &linkage, options };
     let (real_vertex, info, fetches) = match geometry {
         Some(geometry) => {
-            let (printed, info) = vertex_shader::with_geometry(parts, geometry)?;
+            let (printed, info) = vertex_shader::with_geometry(parts, geometry, fragment)?;
             let fetches = matches!(info.method, Method::Fetch { .. });
             (printed, Some(info), fetches)
         }

@@ -131,6 +131,10 @@ impl Varyings {
         Ok(parts.into_iter().map(real_name).collect())
     }
 
+    pub fn feeds(&self, input: &InterfaceVariable) -> bool {
+        self.varyings.iter().any(|each| each.input.as_ref().is_some_and(|fed| fed.expression() == input.expression()))
+    }
+
     pub fn output_declarations(&self) -> String {
         self.varyings.iter().map(|varying| varying.declaration("out")).collect()
     }

@@ -13,7 +13,7 @@ extern "C" {
     #[wasm_bindgen(method, js_name = raiseError)]
     pub fn raise_error(this: &Host, code: u32, message: &str);
     #[wasm_bindgen(method, js_name = broadcastToFirst)]
-    pub fn broadcast_to_first(this: &Host, count: u32) -> bool;
+    pub fn broadcast_to_first(this: &Host, count: u32, to_viewports: bool, to_layers: bool) -> bool;
     #[wasm_bindgen(method, js_name = relinkProgram)]
     pub fn relink_program(this: &Host, program: &WebGlProgram, translation: &Translation) -> Option<String>;
     #[wasm_bindgen(method, js_name = drawingBufferHeight)]

@@ -20,17 +20,39 @@ bool _wva_readsUniforms = bool(0);
 uniform highp vec4 _wva_views[_wva_FIRST_VIEWS_LENGTH];
 #endif
 
+#if VERTEX
+#else
+#if ORIGIN_VARYING
+flat in highp vec4 _wva_origin;
+#define _wva_FragCoord (gl_FragCoord - _wva_origin)
+#endif
+#endif
+
 #if EXTENSION
 #if ROUTED
 highp int _wva_viewport = 0;
 #endif
+#if WRITES_LAYER
+highp int _wva_chosenLayer[1] = int[](0);
+#if WRITES_INDEX
+highp int _wva_keepsLayer = 1;
+#endif
+#endif
 // Each of the user's `#extension` lines has become a `#define` of one of these.
-#if defined _wva_OES || defined _wva_ARB || defined _wva_AMD || defined _wva_NV || defined _wva_ARB_array || defined _wva_ARB_fragment || defined _wva_NV_array
+#if defined _wva_OES || defined _wva_ARB || defined _wva_AMD || defined _wva_NV || defined _wva_ARB_array || defined _wva_ARB_fragment || defined _wva_NV_array || defined _wva_AMD_layer
 const highp int _wva_MaxViewports = _wva_VIEWPORT_COUNT;
 
 #if VERTEX
-// As in OpenGL, it has no effect on a framebuffer without layers.
+#if WRITES_LAYER
+#if WRITES_INDEX
+// The subscript notes that the code has used the layer. If it has not, the viewport that it chooses gives the layer.
+#define _wva_Layer _wva_chosenLayer[_wva_keepsLayer = 0]
+#else
+#define _wva_Layer _wva_chosenLayer[0]
+#endif
+#else
 highp int _wva_Layer = 0;
+#endif
 // A variable that the routing forbids writing is not an l-value, so the compiler finds any write that the scan missed.
 #if ROUTED
 #if WRITES_INDEX
@@ -52,7 +74,12 @@ highp int _wva_ViewportMask[] = int[](_wva_EMPTY_MASK);
 #else
 // This is 0 but not a constant, so that the same code compiles with the varying and without it.
 highp int _wva_zero = 0;
+#if LAYER_VARYING
+flat in highp int _wva_layer;
+#define _wva_Layer (+_wva_layer)
+#else
 #define _wva_Layer (+_wva_zero)
+#endif
 #if INDEX_VARYING
 flat in highp int _wva_index;
 #define _wva_ViewportIndex (+_wva_index)

@@ -26,6 +26,36 @@ int _wva_viewport;
 flat out int _wva_index;
 #endif
 
+#if LAYERS
+#include <Layers>
+#if LAYER_VARYING
+flat out int _wva_layer;
+#endif
+#if ORIGIN_VARYING
+flat out vec4 _wva_origin;
+#endif
+
+// Returns the column and the row of the layer's tile, and tells the fragment shader of both.
+vec2 _wva_enterLayer(_wva_Layers layers, int layer) {
+  int place = layer - layers.first_on_page, row = place / (layers.columns > 0 ? layers.columns : 1);
+  vec2 tile = vec2(place - row * layers.columns, row);
+#if LAYER_VARYING
+  _wva_layer = layer;
+#endif
+#if ORIGIN_VARYING
+  _wva_origin = vec4(tile * layers.stride, 0.0, 0.0);
+#endif
+  return tile;
+}
+
+#if WRITES_LAYER
+// As in OpenGL, the layer has no effect on a framebuffer without layers.
+bool _wva_isInOtherPass(_wva_Layers layers, int layer) {
+  return layers.columns > 0 && (layer < layers.first || layer >= layers.end);
+}
+#endif
+#endif
+
 // Outside the clip volume, both before and after the division by w.
 const vec4 _wva_NOWHERE = vec4(-9.0, -9.0, -9.0, -1.0);
 

@@ -12,7 +12,20 @@ void main() {
 #if VIEWPORT_UNIFORMS
   _wva_loadUniforms(_wva_readBroadcast(_wva_views, _wva_BROADCAST_VECTOR).reads_uniforms ? _wva_viewport : -1);
 #endif
+#if LAYERS
+  _wva_Layers layers = _wva_readLayers(_wva_views, _wva_LAYERS_VECTOR);
+#endif
+#if WRITES_LAYER
+  _wva_chosenLayer[0] = layers.of_viewport;
+#endif
   _wva_main();
+#if WRITES_LAYER
+  _wva_enterLayer(layers, _wva_chosenLayer[0]);
+#else
+#if LAYERS
+  _wva_enterLayer(layers, layers.of_viewport);
+#endif
+#endif
 #if INDEX_VARYING
   _wva_index = _wva_viewport;
 #endif
@@ -31,6 +44,9 @@ void main() {
     position = _wva_readTransform(_wva_table, transformStart).matrix * position;
 #endif
     bool isDropped = _wva_isDropped(position, pass.placing);
+#if WRITES_LAYER
+    if (_wva_isInOtherPass(layers, _wva_chosenLayer[0])) isDropped = true;
+#endif
 #if WRITES_INDEX
     int bit = _wva_viewport - (pass.members >> _wva_MEMBER_BITS);
     if (uint(bit) >= uint(_wva_MEMBER_BITS) || (pass.members >> bit & 1) == 0) isDropped = true;

@@ -1,6 +1,11 @@
 // The vertex `main` for a table of viewports: it finds the vertex's copy, calls the user's, and places the result.
 #include <ListHeader>
 #include <Row>
+#if LAYERS
+#include <PASS_BITS>
+// A neutral draw may find the rows of an earlier one.
+#define _wva_layerOf(row) (layers.columns > 0 ? row.pass >> _wva_PASS_BITS : 0)
+#endif
 
 uniform uvec4 _wva_list[_wva_LIST_LENGTH];
 
@@ -31,6 +36,13 @@ void main() {
 #if VIEWPORT_UNIFORMS
   _wva_loadUniforms(header.reads_uniforms ? _wva_viewport : -1);
 #endif
+#if LAYERS
+  _wva_Layers layers = _wva_readLayers(_wva_views, _wva_LAYERS_VECTOR);
+#endif
+#if WRITES_LAYER
+  _wva_Row rowOfCopy = _wva_readRow(_wva_table, _wva_FIRST_ROW + _wva_ROW_STRIDE * (_wva_viewport % _wva_ROWS));
+  _wva_chosenLayer[0] = _wva_layerOf(rowOfCopy);
+#endif
 
   _wva_main();
 #if INDEX_VARYING
@@ -43,6 +55,18 @@ void main() {
   const int rowStart = _wva_FIRST_ROW;
 #endif
   _wva_Row row = _wva_readRow(_wva_table, rowStart);
+#if LAYERS
+  int layer = _wva_layerOf(row);
+  row.pass &= (1 << _wva_PASS_BITS) - 1;
+#if WRITES_LAYER
+#if WRITES_INDEX
+  if (_wva_keepsLayer == 0) layer = _wva_chosenLayer[0];
+#else
+  layer = _wva_chosenLayer[0];
+#endif
+#endif
+  vec2 tile = _wva_enterLayer(layers, layer);
+#endif
 
   vec4 position = gl_Position;
 #if ONE_TRANSFORM
@@ -54,6 +78,9 @@ void main() {
   if (header.has_transforms) position = _wva_readTransform(_wva_table, rowStart + _wva_Row_VECTORS).matrix * position;
 #endif
   bool isDropped = _wva_isDropped(position, header.placing);
+#if WRITES_LAYER
+  if (_wva_isInOtherPass(layers, layer)) isDropped = true;
+#endif
 #if WRITES_INDEX
   if (row.viewport != _wva_viewport || row.pass != header.pass) isDropped = true;
 #endif
@@ -87,6 +114,13 @@ void main() {
   bool cutsAcross = header.cuts_edges && header.placing == _wva_Placing_WideLines;
   _wva_edges = header.cuts_edges && !cutsAcross ? row.edges : vec4(1e6);
   _wva_varied = vec4(toPlanes, cutsAcross ? position.xy : vec2(0.0));
+#if WRITES_LAYER
+  vec2 origin = tile * layers.stride;
+  _wva_edges += vec4(-origin, origin);
+#endif
+#endif
+#if WRITES_LAYER
+  placed.xy += w * (tile * layers.step);
 #endif
   if (header.placing != _wva_Placing_Nothing) gl_Position = isDropped ? _wva_NOWHERE : placed;
 }

@@ -9,6 +9,7 @@ pub const NO_ERROR: u32 = 0;
 pub const INVALID_ENUM: u32 = 0x0500;
 pub const INVALID_VALUE: u32 = 0x0501;
 const INVALID_OPERATION: u32 = 0x0502;
+const INVALID_FRAMEBUFFER_OPERATION: u32 = 0x0506;
 
 /// An argument as the caller knows it, such as "the width of viewport 3".
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,13 +34,21 @@ pub enum BadCall {
     NotDeclared,
     DeclaredWithOtherType(&'static str),
     TooManyViewportUniforms,
+    NoFramebuffer,
+    NoSuchAttachment { limit: u32 },
+    NoSuchTexture,
+    NoSuchLevel { level: i32, last: u32 },
+    IncompleteFramebuffer,
 }
 
 impl BadCall {
     pub fn code(self) -> u32 {
         match self {
             Self::UnknownEnum { .. } | Self::ExtensionOff { .. } => INVALID_ENUM,
+            Self::IncompleteFramebuffer => INVALID_FRAMEBUFFER_OPERATION,
             Self::ProgramIsCapturing
+            | Self::NoFramebuffer
+            | Self::NoSuchAttachment { .. }
             | Self::NotDeclared
             | Self::DeclaredWithOtherType(_)
             | Self::TooManyViewportUniforms => INVALID_OPERATION,
@@ -82,8 +91,20 @@ impl BadCall {
             Self::TooManyViewportUniforms => {
                 format!("the limit of {} viewport uniforms is reached", ViewportUniform::MAX_COUNT)
             }
+            Self::NoFramebuffer => "no framebuffer object is bound to the target".to_owned(),
+            Self::NoSuchAttachment { limit } => {
+                format!("the attachment's number must be below MAX_COLOR_ATTACHMENTS ({limit})")
+            }
+            Self::NoSuchTexture => "the texture is deleted, has never been bound, or is another context's".to_owned(),
+            Self::NoSuchLevel { level, last } => format!("level is {level}; it must be from 0 to {last}"),
+            Self::IncompleteFramebuffer => "a layered framebuffer is incomplete; ask checkFramebufferStatus".to_owned(),
         };
-        let code = ["INVALID_ENUM", "INVALID_VALUE", "INVALID_OPERATION"][(self.code() - INVALID_ENUM) as usize];
+        let code = match self.code() {
+            INVALID_ENUM => "INVALID_ENUM",
+            INVALID_VALUE => "INVALID_VALUE",
+            INVALID_OPERATION => "INVALID_OPERATION",
+            _ => "INVALID_FRAMEBUFFER_OPERATION",
+        };
         format!("{code}: {call}: {reason}")
     }
 }

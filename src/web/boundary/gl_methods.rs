@@ -33,12 +33,28 @@ extern "C" {
     pub fn bind_transform_feedback(this: &GlMethods, target: u32, feedback: &JsValue);
     #[wasm_bindgen(method, js_name = bindVertexArray)]
     pub fn bind_vertex_array(this: &GlMethods, array: &JsValue);
+    #[wasm_bindgen(method, js_name = blitFramebuffer)]
+    pub fn blit_framebuffer(
+        this: &GlMethods,
+        x0: i32,
+        y0: i32,
+        x1: i32,
+        y1: i32,
+        u0: i32,
+        v0: i32,
+        u1: i32,
+        v1: i32,
+        mask: u32,
+        filter: u32,
+    );
     #[wasm_bindgen(method, js_name = bufferData)]
     pub fn allocate_buffer(this: &GlMethods, target: u32, size: u32, usage: u32);
     #[wasm_bindgen(method, js_name = bufferSubData)]
     pub fn write_words(this: &GlMethods, target: u32, offset: u32, words: &Uint32Array);
     #[wasm_bindgen(method, js_name = bufferSubData)]
     pub fn buffer_sub_data(this: &GlMethods, target: u32, offset: u32, floats: &[f32]);
+    #[wasm_bindgen(method, js_name = checkFramebufferStatus)]
+    pub fn check_framebuffer_status(this: &GlMethods, target: u32) -> u32;
     #[wasm_bindgen(method, js_name = colorMask)]
     pub fn color_mask(this: &GlMethods, red: bool, green: bool, blue: bool, alpha: bool);
     #[wasm_bindgen(method, js_name = compileShader)]
@@ -97,6 +113,17 @@ extern "C" {
     pub fn enable_vertex_attrib_array(this: &GlMethods, index: u32);
     #[wasm_bindgen(method, js_name = framebufferRenderbuffer)]
     pub fn framebuffer_renderbuffer(this: &GlMethods, target: u32, attachment: u32, kind: u32, renderbuffer: &JsValue);
+    #[wasm_bindgen(method, js_name = framebufferTexture2D)]
+    pub fn framebuffer_texture_2d(this: &GlMethods, target: u32, point: u32, face: u32, texture: &JsValue, level: u32);
+    #[wasm_bindgen(method, js_name = framebufferTextureLayer)]
+    pub fn framebuffer_texture_layer(
+        this: &GlMethods,
+        target: u32,
+        point: u32,
+        texture: &JsValue,
+        level: u32,
+        layer: u32,
+    );
     #[wasm_bindgen(method, js_name = getActiveAttrib)]
     pub fn active_attribute(this: &GlMethods, program: &WebGlProgram, index: u32) -> Option<WebGlActiveInfo>;
     #[wasm_bindgen(method, js_name = getActiveUniform)]
@@ -117,6 +144,8 @@ extern "C" {
     pub fn error(this: &GlMethods) -> u32;
     #[wasm_bindgen(method, js_name = getExtension)]
     pub fn extension(this: &GlMethods, name: &str) -> Option<Object>;
+    #[wasm_bindgen(method, js_name = getFramebufferAttachmentParameter)]
+    pub fn attachment_parameter(this: &GlMethods, target: u32, point: u32, pname: u32) -> JsValue;
     #[wasm_bindgen(method, js_name = getIndexedParameter)]
     pub fn indexed_parameter(this: &GlMethods, pname: u32, index: u32) -> JsValue;
     #[wasm_bindgen(method, js_name = getParameter)]
@@ -166,6 +195,8 @@ extern "C" {
     pub fn is_enabled(this: &GlMethods, capability: u32) -> bool;
     #[wasm_bindgen(method, js_name = isProgram)]
     pub fn is_program(this: &GlMethods, program: &JsValue) -> bool;
+    #[wasm_bindgen(method, js_name = isTexture)]
+    pub fn is_texture(this: &GlMethods, texture: &JsValue) -> bool;
     #[wasm_bindgen(method, js_name = linkProgram)]
     pub fn link_program(this: &GlMethods, program: &WebGlProgram);
     #[wasm_bindgen(method, js_name = pauseTransformFeedback)]

@@ -23,7 +23,7 @@ pub use gl_methods::GlMethods;
 pub enum Dirty {
     /// Any state in wasm that has no separate bit. It may affect every program.
     Core = 1,
-    /// The viewport array, its frusta, or whether there is a broadcast.
+    /// The viewport array, its frusta, whether there is a broadcast, or anything about a layered framebuffer.
     Viewports = 2,
     Program = 4,
     /// Set by `gl.viewport`.

@@ -56,7 +56,7 @@ impl Reporter {
         browser_errors(gl).map(|code| self.raise(code)).count() > 0
     }
 
-    pub(crate) fn drop_browser_errors(&self, gl: &RawContext) {
+    pub fn drop_browser_errors(&self, gl: &RawContext) {
         browser_errors(gl).for_each(drop);
     }
 

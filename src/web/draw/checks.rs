@@ -9,6 +9,7 @@ use js_sys::Float64Array;
 use wva_boundary::{Gl, JsCast, JsValue, RawContext};
 use wva_context::{Context, Extension, real_convention};
 use wva_cull::Visibility;
+use wva_layers::Layers;
 use wva_plan::copying::Draw;
 use wva_plan::{ClipVolume, Plan, Primitive, Raster, culling, uniforms};
 use wva_programs::{DEPTH_UNIFORM, Program, Programs};
@@ -129,7 +130,7 @@ impl Draws {
         &self,
         gl: &RawContext,
         state: &State,
-        (context, programs): (&Context, &Programs),
+        (context, programs, layers): (&Context, &Programs, &Layers),
         RealDraw { mode, vertices, copies, step, step_count, original_divisors, table }: RealDraw,
     ) -> Check {
         let object = gl.parameter(Gl::CURRENT_PROGRAM);
@@ -141,7 +142,7 @@ impl Draws {
         check_convention(gl, context, &program)?;
         let divisor = check_divisors(gl, original_divisors, copies)?;
 
-        let mut request = planner::request(state, context, &program, (primitive, draw), volume);
+        let mut request = planner::request(state, context, &program, (primitive, draw), volume, layers.tiles());
         let mut plan = Plan::default();
         plan.make(state, &request);
         request.is_multisampled = plan.has_fractional_edges() && gl.number(Gl::SAMPLES) > 0;
@@ -162,6 +163,12 @@ impl Draws {
         let step = derived[step - captures];
         expect("the copies", copies as usize, step.copies.count())?;
         check_raster(gl, step.raster)?;
+        expect("the page", layers.bound_page(), request.layering.and(Some(step.raster.page)))?;
+        expect(
+            "a layered framebuffer's own object is bound",
+            layers.is_followed(gl) && layers.tiles().is_some(),
+            false,
+        )?;
         if context.extensions.is_on(Extension::ClipDistances) {
             let is_clipping = request.variant.method == Method::Clip;
             let derived =

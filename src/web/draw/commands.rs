@@ -5,22 +5,22 @@
 
 use wva_plan::{Plan, Reason, Steps, uniforms};
 use wva_state::ViewportSet;
-use wva_variant::layout::{Broadcast, ListHeader, Single, Transform};
+use wva_variant::layout::{Broadcast, Layers, ListHeader, Single, Transform};
 use wva_variant::{Packed, VariantKey};
 
 use crate::shared::{RasterWords, word_index};
 
 /// This is at least as long as any variant's `neutral_length`.
-static ZEROS: &[f32] = &[0.0; Single::FLOATS + Transform::FLOATS + Broadcast::FLOATS];
+static ZEROS: &[f32] = &[0.0; Single::FLOATS + Transform::FLOATS + Layers::FLOATS + Broadcast::FLOATS];
 
 /// The offsets of the words that follow a step's `RasterWords`.
 const STATE_ID: usize = 12;
 const COPIES: usize = 13;
-const LIST_LENGTH: usize = 16;
-const LIST: usize = 17;
+const LIST_LENGTH: usize = 17;
+const LIST: usize = 18;
 
 /// Each step consists of `RasterWords`, its `Step::state_id`, its number of copies, the word index and length of its
-/// `_wva_views`, the length of its `_wva_list`, and that list.
+/// `_wva_views`, its page, the length of its `_wva_list`, and that list.
 #[derive(Default)]
 pub struct Commands {
     words: Vec<i32>,
@@ -42,9 +42,9 @@ impl Commands {
     }
 
     /// Appends a step with an empty list. The step points to `uniforms`, which must not move while it is in use.
-    fn push(&mut self, raster: RasterWords, state_id: usize, copies: usize, uniforms: &[f32]) {
+    fn push(&mut self, (raster, page): (RasterWords, u32), state_id: usize, copies: usize, uniforms: &[f32]) {
         let mut words = [0; LIST];
-        let rest = [state_id, copies, word_index(uniforms.as_ptr()), uniforms.len(), 0];
+        let rest = [state_id, copies, word_index(uniforms.as_ptr()), uniforms.len(), page as usize, 0];
         words[..STATE_ID].copy_from_slice(&raster.to_array());
         words[STATE_ID..].copy_from_slice(&rest.map(|word| word as i32));
         self.words.extend_from_slice(&words);
@@ -72,7 +72,7 @@ impl Commands {
 
     /// Appends a step that leaves the vertices where they are.
     pub fn push_neutral(&mut self, raster: RasterWords, variant: VariantKey) {
-        self.push(raster, usize::MAX, 1, &ZEROS[..uniforms::neutral_length(variant)]);
+        self.push((raster, 0), usize::MAX, 1, &ZEROS[..uniforms::neutral_length(variant)]);
         if variant.has_table() {
             self.push_list(ListHeader::NEUTRAL, ViewportSet::ONLY_FIRST);
         }
@@ -88,7 +88,7 @@ impl Commands {
         while let Some(step) = steps.next(plan) {
             let (pass, mut raster) = (&plan.passes()[step.pass], RasterWords::new(step.raster));
             adjust(&mut raster);
-            self.push(raster, step.state_id, step.copies.count(), plan.uniforms(pass));
+            self.push((raster, step.raster.page), step.state_id, step.copies.count(), plan.uniforms(pass));
             if variant.has_table() {
                 self.push_list(pass.header, step.copies);
             }

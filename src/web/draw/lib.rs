@@ -20,6 +20,7 @@ use js_sys::Array;
 use wva_boundary::{Gl, RawContext};
 use wva_context::{BorrowedBinding, Context, Reporter};
 use wva_cull::Visibility;
+use wva_layers::Layers;
 use wva_plan::copying::{Draw, MAX_INSTANCED_VERTICES};
 use wva_plan::culling::FrustumCache;
 use wva_plan::{EMPTY_SCISSOR, Reason, Step};
@@ -159,6 +160,7 @@ impl Draws {
         &mut self,
         gl: &RawContext,
         (state, context, programs): (&State, &mut Context, &mut Programs),
+        layers: &mut Layers,
         dirty_bits: u32,
         mode: u32,
         vertices: f64,
@@ -169,9 +171,14 @@ impl Draws {
         self.draw.vertices = vertices;
         let program = programs.linked(&gl.bound_program())?;
         let call = (self.device.primitive(gl, mode), self.draw);
-        let mut prepared = Prepared::new(gl, (state, context, programs), &mut self.planner, &program, call)?;
+        let tiles = layers.find_tiles(gl, &context.reporter);
+        let mut prepared = Prepared::new(gl, (state, context, programs), &mut self.planner, &program, call, tiles)?;
         let (plan, variant) = (self.planner.plan(prepared.plan), prepared.request.variant);
         self.warnings.warn(gl, (state, context, programs), &program, &prepared.request, plan);
+        if let Some(layering) = prepared.request.layering {
+            layers.will_draw(gl, layering.tiles, plan.layers());
+            layers.bind_page(gl, plan.passes()[0].raster.page);
+        }
         if variant.method == Method::Clip {
             self.device.take_over_clip_distances(gl);
         }
@@ -201,6 +208,7 @@ impl Draws {
         flags.set(Flags::MAY_INSTANCE, plan.passes().iter().any(|pass| pass.copies.count() > 1));
         flags.set(Flags::CAPTURES, self.capture == Capture::Running);
         flags.set(Flags::MUST_FINISH, self.capture != Capture::Untouched || self.borrowed.is_some());
+        flags.set(Flags::HAS_PAGES, plan.passes().iter().any(|pass| pass.raster.page != plan.passes()[0].raster.page));
         shared.flags = flags;
         shared.depends_on = prepared.depends_on();
         shared.prepared_id = self.prepared_ids.of(&prepared);

@@ -3,7 +3,7 @@
 use wva_boundary::RawContext;
 use wva_context::{Context, Extension, Extensions};
 use wva_plan::copying::Draw;
-use wva_plan::{ClipVolume, Plan, PlanCache, PlanId, Primitive, Request};
+use wva_plan::{ClipVolume, Layering, Plan, PlanCache, PlanId, Primitive, Request, Tiles};
 use wva_programs::Program;
 use wva_state::State;
 use wva_variant::{FlatVaryings, Method};
@@ -24,13 +24,18 @@ pub fn request(
     program: &Program,
     (primitive, draw): (Primitive, Draw),
     volume: ClipVolume,
+    tiles: Option<Tiles>,
 ) -> Request {
     let variant = program.executable().variant();
     let shares_bounding_viewport =
         draw.shares_bounding_viewport(state, variant, primitive, program.relink().is_single_viewport())
             && !loses_clip_distances(context, program);
     let reads_uniforms = variant.has_viewport_uniforms() && state.is_application_broadcasting();
-    Request { variant, primitive, shares_bounding_viewport, volume, is_multisampled: false, reads_uniforms }
+    let layering = tiles.map(|tiles| Layering {
+        tiles: if program.may_see_tiles() { tiles.without_atlas() } else { tiles },
+        destination: state.destination(),
+    });
+    Request { variant, primitive, shares_bounding_viewport, volume, is_multisampled: false, reads_uniforms, layering }
 }
 
 #[derive(Default)]

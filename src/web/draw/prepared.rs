@@ -4,7 +4,7 @@
 use wva_boundary::{Dirty, RawContext};
 use wva_context::{Context, Convention};
 use wva_plan::copying::Draw;
-use wva_plan::{PlanId, Primitive, Reason, Request};
+use wva_plan::{PlanId, Primitive, Reason, Request, Tiles};
 use wva_programs::{Program, Programs};
 use wva_state::State;
 use wva_variant::Method;
@@ -40,7 +40,11 @@ impl Prepared {
         planner: &mut Planner,
         program: &Program,
         (primitive, draw): (Primitive, Draw),
+        tiles: Option<Tiles>,
     ) -> Option<Self> {
+        if tiles.is_some_and(Tiles::has_atlas) {
+            programs.relink_for_layers(gl, context, program);
+        }
         if state.broadcast().is_some() {
             let draws_points = matches!(primitive, Primitive::Points { .. });
             programs.relink_for_broadcast(gl, state, context, program, draws_points, |table| {
@@ -57,9 +61,10 @@ impl Prepared {
         }
         let executable = program.executable();
         let variant = executable.variant();
-        let is_native = wva_plan::is_native_draw(state, variant);
+        let is_native = wva_plan::is_native_draw(state, variant) && tiles.is_none();
         let convention = context.choose_convention(gl, program.flat_use(is_native));
-        let mut request = planner::request(state, context, program, (primitive, draw), context.extensions.volume());
+        let mut request =
+            planner::request(state, context, program, (primitive, draw), context.extensions.volume(), tiles);
         let plan = planner.find(gl, state, &mut context.extensions, &mut request);
         executable.set_depth_range(gl, state.viewports()[0].float_depth_range());
         let has_passes = planner.plan(plan).passes().len() > 1;

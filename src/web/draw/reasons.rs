@@ -19,6 +19,8 @@ pub fn for_passes(
     let variant = request.variant;
     if !variant.has_copies() {
         for_single_viewport_program(programs, program, draw, state)
+    } else if request.is_split_by_layers() {
+        Reason::Layers
     } else if planner::loses_clip_distances(context, program) {
         Reason::ProvokingVertex
     } else if !request.shares_bounding_viewport {

@@ -56,6 +56,8 @@ bitflags::bitflags! {
         const CAPTURES = 1 << 4;
         /// `Core::finish_draw` must follow the last step.
         const MUST_FINISH = 1 << 5;
+        /// The passes lie on several pages, so `Core::bind_page` must precede each step.
+        const HAS_PAGES = 1 << 6;
     }
 }
 

@@ -16,6 +16,8 @@ const OTHER_DEPTH_RANGE: &str = "gl_DepthRange is not viewport 0's in the curren
     a shader that may read it was compiled before install, or has no room for more uniforms";
 const MISSED: &str = "it was compiled before install or linked before declareViewportUniform, a macro hides the uniform, \
     the stages give it different precisions, or there is no room for the viewports' values";
+const NO_LAYERS: &str = "gl_Layer has no effect in the current program, and reads as 0: its vertex shader was compiled \
+    before install, or it has no room for 5 more uniform vectors and 2 varyings";
 const HARD_EDGES: &str = "multisampling with a fractional viewport needs clip distances, which this draw lacks: \
     what crosses the viewport's edge fills the pixels on that edge whole";
 
@@ -67,6 +69,13 @@ fn of_program(
     let misses_index = is_as_written
         && state.broadcast().is_some()
         && program.usage(Stage::Fragment).is_some_and(|usage| usage.contains(ShaderUsage::VIEWPORT_INDEX));
+    let names_layer = |stage| program.usage(stage).is_some_and(|usage| usage.contains(ShaderUsage::LAYER));
+    if request.layering.is_some()
+        && !request.variant.knows_layers()
+        && [Stage::Vertex, Stage::Fragment].into_iter().any(names_layer)
+    {
+        return Some(NO_LAYERS);
+    }
     if misses_index || plan.is_approximate() {
         return Some(if is_as_written { AS_WRITTEN } else { UNTRANSFORMED });
     }

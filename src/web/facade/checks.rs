@@ -25,9 +25,9 @@ impl Core {
         original_divisors: &[u32],
         table: &[f32],
     ) -> Option<String> {
-        let Parts { context, programs, draws, .. } = &*self.parts;
+        let Parts { context, programs, layers, draws, .. } = &*self.parts;
         let draw = wva_draw::RealDraw { mode, vertices, copies, step, step_count, original_divisors, table };
-        draws.check_draw(gl, &self.state_after(deferred), (context, programs), draw).err()
+        draws.check_draw(gl, &self.state_after(deferred), (context, programs, layers), draw).err()
     }
 
     #[wasm_bindgen(js_name = checkClear)]

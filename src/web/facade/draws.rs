@@ -40,6 +40,7 @@ impl Core {
     /// Sets the scissor of viewport 0, which clears and blits use.
     #[wasm_bindgen(js_name = useFirstScissor)]
     pub fn use_first_scissor(&mut self, gl: &RawContext) {
-        self.parts.use_first_scissor(gl);
+        let scissor = self.parts.state.viewports()[0].scissor();
+        self.parts.use_scissor(gl, scissor);
     }
 }

@@ -53,6 +53,13 @@ impl Core {
         self.finish_call(gl, call, result);
     }
 
+    #[wasm_bindgen(js_name = setLayers)]
+    pub fn set_layers(&mut self, gl: &RawContext, call: &JsString, first: f64, count: f64, layers: &[f64]) {
+        let state = &mut self.parts.change_only(gl, Dirty::Viewports).state;
+        let result = state.set_layers(Selection::Range { first, count }, layers);
+        self.finish_call(gl, call, result);
+    }
+
     /// Returns whether the declaration was accepted.
     #[wasm_bindgen(js_name = declareViewportUniform)]
     pub fn declare_viewport_uniform(&mut self, gl: &RawContext, name: &str, gl_enum: u32) -> bool {

@@ -7,6 +7,7 @@
 mod checks;
 mod draws;
 mod extension;
+mod layers;
 mod programs;
 mod stages;
 mod state;

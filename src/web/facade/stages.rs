@@ -4,6 +4,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::WebGlProgram;
 use wva_boundary::{RawContext, Translation};
 use wva_context::Convention;
+use wva_state::Destination;
 
 use super::Core;
 use crate::web::parts::Parts;
@@ -16,8 +17,13 @@ impl Core {
     }
 
     #[wasm_bindgen(js_name = broadcastForStage)]
-    pub fn broadcast_for_stage(&mut self, gl: &RawContext, count: usize) -> bool {
-        self.parts.broadcast_for_stage(gl, count.min(self.parts.state.viewport_count()))
+    pub fn broadcast_for_stage(&mut self, gl: &RawContext, count: usize, to_viewports: bool, to_layers: bool) -> bool {
+        let destination = match (to_viewports, to_layers) {
+            (_, false) => Destination::Viewports,
+            (false, true) => Destination::Layers,
+            (true, true) => Destination::Both,
+        };
+        self.parts.broadcast_for_stage(gl, count.min(self.parts.state.viewport_count()), destination)
     }
 
     #[wasm_bindgen(js_name = provokesFirstVertex)]

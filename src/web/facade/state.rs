@@ -50,7 +50,10 @@ impl Core {
 
     #[wasm_bindgen(js_name = didUseExtension)]
     pub fn did_use_extension(&mut self, gl: &RawContext, name: &str) {
-        self.parts.change(gl).context.extensions.did_use(gl, name);
+        let parts = self.parts.change(gl);
+        parts.context.extensions.did_use(gl, name);
+        // An extension may make a format renderable, and so a framebuffer complete.
+        parts.layers.bind_application(gl);
     }
 
     #[wasm_bindgen(js_name = didSetClipControl)]

@@ -17,18 +17,19 @@ const NO_ROOM: &str = "webgl-viewport-array: the program has no room for gl_View
 const WRITES_BOTH: &str = "webgl-viewport-array: the vertex shader writes both gl_ViewportIndex and gl_ViewportMask. It may write only one.\n";
 const ADDED_CODE_FAILS: &str = "webgl-viewport-array: the code for gl_ViewportIndex does not compile after the vertex shader. \
     Names that start with _wva_ are reserved, and main must be a plain void main().\n";
-const NO_LAYERS: &str = "webgl-viewport-array: viewport_relative is not supported: WebGL has no layered rendering.\n";
+const NO_RELATIVE: &str =
+    "webgl-viewport-array: viewport_relative is not supported. Add gl_ViewportIndex to gl_Layer yourself.\n";
 
 /// Rewrites the browser's info log for the application. A program's log comes with `link`, and a shader's with `usage`.
 pub fn translate_log(log: &JsString, link: Option<Link>, usage: Option<ShaderUsage>) -> String {
     // The browser does not know `viewport_relative`, so the log names it whenever it appears in compiled code.
-    let asks_for_layers =
+    let is_relative =
         usage.is_some_and(|usage| usage.contains(ShaderUsage::EXTENSION)) && log.includes("viewport_relative", 0);
     let explanation = match link {
         Some(Link::NoRoom) => NO_ROOM,
         Some(Link::AddedCodeFails) => ADDED_CODE_FAILS,
         Some(Link::WritesBoth) => WRITES_BOTH,
-        _ if asks_for_layers => NO_LAYERS,
+        _ if is_relative => NO_RELATIVE,
         _ => "",
     };
     [explanation, &restore_names(&String::from(log))].concat()

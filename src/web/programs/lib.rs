@@ -21,7 +21,7 @@ use wva_context::Context;
 use wva_reflection::{HiddenIndices, ViewportUniform};
 use wva_state::State;
 use wva_state::error::BadCall;
-use wva_variant::{Conditions, Method, Relink, Routing, ShaderUsage, VariantKey};
+use wva_variant::{Conditions, LayerRouting, Method, Relink, Routing, ShaderUsage, VariantKey};
 use wva_workarounds::Workaround;
 
 pub use executable::Executable;
@@ -51,6 +51,10 @@ fn will_draw_with(gl: &RawContext, context: &mut Context, program: &Program) {
     }
 }
 
+fn relink_must_wait(gl: &RawContext) -> bool {
+    Workaround::DeferRelinkDuringTransformFeedback.is_on() && gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE)
+}
+
 impl Programs {
     pub fn new(replay_only: bool, viewport_count: usize) -> Self {
         Self {
@@ -76,6 +80,7 @@ impl Programs {
             is_broadcasting: state.broadcast().is_some(),
             viewport_count: state.viewport_count(),
             uniform_vectors: ViewportUniform::vectors_of(&self.shaders.viewport_uniforms),
+            draws_to_layers: false,
         }
     }
 
@@ -140,6 +145,7 @@ impl Programs {
             context.did_find_flat_program();
         }
         linking::link_as(gl, &self.shaders, &program, &attached, variant);
+        program.awaits_layers().set(program.may_see_tiles() && Relink::is_harmless(usage));
         program.set_relink(Relink::after_link(variant, usage, conditions));
 
         let is_current = gl.bound_program() == ***object;
@@ -195,6 +201,7 @@ impl Programs {
     /// Rules out further relinks. This must run before the application changes what the program's next link will use.
     pub fn freeze(&mut self, gl: &RawContext, context: &Context, object: &WebGlProgram) {
         if let Some(program) = self.resolve_link(gl, context, object) {
+            program.awaits_layers().set(false);
             program.set_relink(program.relink().frozen());
         }
     }
@@ -285,21 +292,41 @@ impl Programs {
             is_usable && !is_for_points && context.may_clip(gl, flat) && context.can_clip(gl, flat)
         };
         // Viewport uniforms that were declared since the application's link do not count, whenever this one happens.
-        let uniform_vectors = program.executable().variant().uniform_vectors;
-        let table =
-            best_variant(gl, context, usage, Conditions { uniform_vectors, ..self.conditions(state) }, can_clip);
+        let current = program.executable().variant();
+        let (uniform_vectors, draws_to_layers) = (current.uniform_vectors, current.knows_layers());
+        let conditions = Conditions { uniform_vectors, draws_to_layers, ..self.conditions(state) };
+        let table = best_variant(gl, context, usage, conditions, can_clip);
         let single_viewport = single_viewport_for(table);
-        let must_wait =
-            || Workaround::DeferRelinkDuringTransformFeedback.is_on() && gl.flag(Gl::TRANSFORM_FEEDBACK_ACTIVE);
-        if !before.is_due(single_viewport.is_some()) || must_wait() {
+        if !before.is_due(single_viewport.is_some()) || relink_must_wait(gl) {
             return;
         }
-        program.set_relink(before.before_broadcast(program.executable().variant(), table, single_viewport, |wanted| {
-            if relink::relink(gl, context, &self.shaders, program, wanted) {
-                gl.signals().set_forwardings(self.forwardings.as_map());
+        let link = |wanted| self.relink(gl, context, program, wanted);
+        program.set_relink(before.before_broadcast(current, table, single_viewport, link));
+    }
+
+    /// Gives the current `program` the code that corrects `gl_FragCoord` on an atlas, if it needs that and can have it.
+    pub fn relink_for_layers(&mut self, gl: &RawContext, context: &Context, program: &Program) {
+        if !program.awaits_layers().get() || relink_must_wait(gl) {
+            return;
+        }
+        let current = program.executable().variant();
+        if current.method != Method::AsWritten {
+            let linked = self.relink(gl, context, program, VariantKey { layers: LayerRouting::Viewport, ..current });
+            // The fallbacks give up the table before the layers.
+            if !linked.knows_layers() && linked != current {
+                self.relink(gl, context, program, current);
             }
-            program.executable().variant()
-        }));
+        }
+        program.awaits_layers().set(false);
+        program.set_relink(program.relink());
+    }
+
+    /// Returns the variant that the program then has.
+    fn relink(&self, gl: &RawContext, context: &Context, program: &Program, wanted: VariantKey) -> VariantKey {
+        if relink::relink(gl, context, &self.shaders, program, wanted) {
+            gl.signals().set_forwardings(self.forwardings.as_map());
+        }
+        program.executable().variant()
     }
 
     /// Records a uniform location, so that it can be forwarded after a relink. Returns false for an added uniform,

@@ -4,7 +4,7 @@ use js_sys::JsString;
 use wva_boundary::{Gl, RawContext};
 use wva_context::{Context, without_feedback};
 use wva_glsl::{ShaderKey, Stage};
-use wva_variant::{Method, Routing, ShaderUsage, VariantKey};
+use wva_variant::{LayerRouting, Method, Routing, ShaderUsage, VariantKey};
 use wva_workarounds::Workaround;
 
 use crate::records::{Link, Program, SHADER_STAGES, Unit};
@@ -64,7 +64,7 @@ fn retry(gl: &RawContext, context: &Context, shaders: &Shaders, program: &Progra
         if !links_without_extension(gl, context, shaders, program, &attached, &links_as) {
             return Link::Failed;
         }
-        failed = VariantKey { routing: Routing::Application, ..failed }.without_table();
+        failed = VariantKey { routing: Routing::Application, layers: LayerRouting::None, ..failed }.without_table();
         if links_as(failed) {
             return Link::Linked;
         }

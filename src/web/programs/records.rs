@@ -149,6 +149,8 @@ record! {
         pub(crate) forwardings: Option<Map>,
         /// Whether the link had to fall back to a variant without the table, or without any added code.
         pub(crate) ran_out_of_room: bool,
+        /// Whether a relink may yet give it the code that corrects `gl_FragCoord` on an atlas.
+        pub(crate) awaits_layers: bool,
         has_warned: bool,
         /// How many declarations of viewport uniforms `find_missed_uniform` has looked at.
         pub(crate) checked_uniforms: u32,
@@ -211,7 +213,7 @@ impl Program {
     pub(crate) fn set_relink(&self, relink: Relink) {
         self.relink_number().set(relink as u32);
         // A stage may link its translation again at any time.
-        let may_relink = relink.may_relink() || self.translation().get().is_some();
+        let may_relink = relink.may_relink() || self.awaits_layers().get() || self.translation().get().is_some();
         self.forwardings().set(may_relink.then(|| self.forwardings().get().unwrap_or_default()));
     }
 
@@ -229,7 +231,14 @@ impl Program {
     }
 
     pub fn flat_varyings(&self) -> FlatVaryings {
-        FlatVaryings::of(self.usage(Stage::Vertex).unwrap_or_default(), self.usage(Stage::Fragment))
+        let layers = self.executable().variant().layers;
+        FlatVaryings::of(self.usage(Stage::Vertex).unwrap_or_default(), self.usage(Stage::Fragment), layers)
+    }
+
+    /// Whether the fragment shader may read a `gl_FragCoord` that includes the position of its layer's tile.
+    pub fn may_see_tiles(&self) -> bool {
+        !self.executable().variant().knows_layers()
+            && self.usage(Stage::Fragment).is_none_or(|usage| usage.contains(ShaderUsage::FRAG_COORD))
     }
 
     pub fn flat_use(&self, is_native: bool) -> FlatUse {

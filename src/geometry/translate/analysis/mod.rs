@@ -7,7 +7,7 @@ mod unrolled;
 
 use wva_language::{Expression, ExpressionKind, Loop, MAX_NESTING, Shader, Statement, StatementKind};
 
-pub use copying::{Change, Copying, copying};
+pub use copying::{Change, CopiesTo, Copying, copying};
 pub use emission::{Emission, emission};
 pub use precise::Precise;
 

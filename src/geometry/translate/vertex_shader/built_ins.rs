@@ -21,8 +21,8 @@ pub fn assign_built_ins(shader: &Shader, values: &[(&str, &str)]) -> String {
     values.iter().filter_map(|(name, value)| Some(format!("{} = {value};\n", used(shader, name)?))).collect()
 }
 
-/// Adds `_wva_publish`, which copies the outputs of the `last` shader stage to the real outputs. The viewport index and
-/// mask are left to `choose_viewports`.
+/// Adds `_wva_publish`, which copies the outputs of the `last` shader stage to the real outputs. The viewport index, the
+/// mask and the layer are left to `route`.
 pub fn add_output_writer(output: &mut Output, last: &Shader, varyings: &Varyings, point_size: Option<String>) {
     let mut body = format!("gl_Position = {};\n", used(last, "gl_Position").unwrap_or("vec4(0.0)".to_owned()));
     body.extend(point_size.map(|size| format!("gl_PointSize = {size};\n")));
@@ -38,12 +38,17 @@ pub fn add_output_writer(output: &mut Output, last: &Shader, varyings: &Varyings
     output.add(&format!("{}void _wva_publish() {{\n{body}{}}}\n", varyings.output_declarations(), varyings.writes()));
 }
 
-/// Returns statements that copy the `last` shader stage's viewport index or mask to the real one.
-pub fn choose_viewports(output: &mut Output, last: &Shader) -> String {
+/// The outputs that route a primitive, each with an extension that has it.
+pub const ROUTING: [(&str, &str); 3] = [
+    ("gl_Layer", "GL_ARB_shader_viewport_layer_array"),
+    ("gl_ViewportIndex", "GL_OES_viewport_array"),
+    ("gl_ViewportMask", "GL_NV_viewport_array2"),
+];
+
+/// Returns statements that copy those of `outputs` which the `last` shader stage writes to the real ones.
+pub fn route(output: &mut Output, last: &Shader, outputs: &[(&str, &'static str)]) -> String {
     let mut statements = String::new();
-    for (name, extension) in
-        [("gl_ViewportIndex", "GL_OES_viewport_array"), ("gl_ViewportMask", "GL_NV_viewport_array2")]
-    {
+    for &(name, extension) in outputs {
         if let Some(translated) = written(last, name) {
             output.require(extension);
             statements += &format!("{name} = {translated};\n");

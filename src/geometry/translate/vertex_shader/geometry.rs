@@ -2,9 +2,9 @@
 
 use wva_language::{Error, Field, Outcome, Primitive, Shader, Storage, Variable};
 
-use super::built_ins::{add_output_writer, assign_built_ins, choose_viewports, written};
+use super::built_ins::{ROUTING, add_output_writer, assign_built_ins, route, written};
 use super::{Parts, fetching};
-use crate::analysis::{self, Copying};
+use crate::analysis::{self, CopiesTo, Copying};
 use crate::matching::{connect, copy};
 use crate::print::{Names, Namespace, Output, Printed};
 
@@ -13,7 +13,7 @@ const DRAW_INPUTS: [&str; 3] = ["gl_DrawID", "gl_BaseVertex", "gl_BaseInstance"]
 /// How a draw gets the geometry shader's output.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Method {
-    /// The application's draw is used as it is. With several copies, it is broadcast to that many viewports, from 0 on.
+    /// The application's draw is used as it is. With several copies, it is broadcast to that many viewports or layers.
     Copy { copies: u32 },
     /// A draw of separate primitives, `primitives` for each input primitive. Its vertices read the input from a
     /// texture.
@@ -27,11 +27,12 @@ pub struct GeometryShaderInfo {
     pub max_vertices: u32,
     pub invocations: u32,
     pub method: Method,
+    pub copies_to: CopiesTo,
     /// The real names of the uniform blocks that the vertex shader uses, and of those that the geometry shader uses.
     pub blocks: [Vec<String>; 2],
 }
 
-pub fn with_geometry(parts: Parts, geometry: &Shader) -> Outcome<(Printed, GeometryShaderInfo)> {
+pub fn with_geometry(parts: Parts, geometry: &Shader, fragment: &Shader) -> Outcome<(Printed, GeometryShaderInfo)> {
     let (Parts { vertex, options, linkage, .. }, layout) = (parts, geometry.layout);
     let lacks = |what: &str| Error { line: 1, message: format!("the geometry shader has no layout that gives {what}") };
     let input = layout.input.ok_or_else(|| lacks("its input primitive"))?;
@@ -42,6 +43,9 @@ pub fn with_geometry(parts: Parts, geometry: &Shader) -> Outcome<(Printed, Geome
     let emission = analysis::emission(geometry, primitive, max_vertices);
     let may_copy = options.locations.is_none() && DRAW_INPUTS.iter().all(|name| vertex.built_in(name).is_none());
     let copying = may_copy.then(|| analysis::copying(geometry, emission)).flatten();
+    // A broadcast to layers takes a viewport for each, and the fragment shader would read that one's index.
+    let suits_layers = |copies| copies <= options.limits.viewports && fragment.built_in("gl_ViewportIndex").is_none();
+    let copying = copying.filter(|each| each.copies == 1 || each.to.viewports || suits_layers(each.copies));
     let used_blocks = |shader: &Shader| {
         let used = shader.declared(Storage::Uniform).filter(|uniform| uniform.is_used);
         used.filter_map(|uniform| Some(linkage.names.real(Namespace::Block, &shader.structs[uniform.block?].name)))
@@ -56,6 +60,7 @@ pub fn with_geometry(parts: Parts, geometry: &Shader) -> Outcome<(Printed, Geome
             Some(copying) => Method::Copy { copies: copying.copies.min(options.limits.viewports) },
             None => Method::Fetch { primitives: emission.primitives * invocations },
         },
+        copies_to: copying.as_ref().map(|copying| copying.to).unwrap_or_default(),
         blocks: [vertex, geometry].map(used_blocks),
     };
 
@@ -136,9 +141,9 @@ impl Stages<'_> {
         let geometry = self.geometry;
         let (copy, choice) = if copying.copies > 1 {
             output.require("GL_OES_viewport_array");
-            ("gl_ViewportIndex", String::new())
+            ("gl_ViewportIndex", route(output, geometry, if copying.to.layers { &[] } else { &ROUTING[..1] }))
         } else {
-            ("0", choose_viewports(output, geometry))
+            ("0", route(output, geometry, &ROUTING))
         };
         let invocation = if geometry.layout.invocations > Some(1) { "_wva_copy" } else { "0" };
         let inputs = self.parts.read_inputs() + &assign_built_ins(geometry, &[("gl_InvocationID", invocation)]);
@@ -162,7 +167,7 @@ impl Stages<'_> {
             &[("gl_InvocationID", "_wva_invocation"), ("gl_PrimitiveIDIn", "_wva_inputPrimitive")],
         );
         let (choice, drop) =
-            (choose_viewports(output, self.geometry), Self::drop_vertex(output, self.geometry, info.output));
+            (route(output, self.geometry, &ROUTING), Self::drop_vertex(output, self.geometry, info.output));
         output.add(&format!(
             "void _wva_chooseViewports() {{\n{choice}}}\n\
             void main() {{\n_wva_findPlace();\n{corners}{ids}_wva_runGeometry();\nif (!_wva_isEmitted) {{\n{drop}}}\n}}\n"

@@ -10,7 +10,7 @@ use crate::attributes::Attributes;
 use crate::options::Options;
 use crate::print::{Linkage, Names, Output, Printed};
 use crate::varyings::Varyings;
-use built_ins::{add_output_writer, assign_built_ins, choose_viewports, written};
+use built_ins::{ROUTING, add_output_writer, assign_built_ins, route, written};
 pub use geometry::{GeometryShaderInfo, Method, with_geometry};
 
 /// What goes into the real vertex shader, other than a geometry shader.
@@ -71,11 +71,13 @@ pub fn without_geometry(parts: Parts, fetches: bool) -> Outcome<Printed> {
     };
     parts.add_vertex_stage(&mut output)?;
     add_output_writer(&mut output, vertex, parts.varyings, written(vertex, "gl_PointSize"));
-    if vertex.built_in("gl_ViewportIndex").is_some() {
-        output.require("GL_OES_viewport_array");
+    // The layer and the index start with the values of the copy's viewport.
+    let mut index = String::new();
+    for (name, extension) in ROUTING[..2].iter().filter(|(name, _)| vertex.built_in(name).is_some()) {
+        output.require(extension);
+        index += &assign_built_ins(vertex, &[(name, name)]);
     }
-    let (index, choice) =
-        (assign_built_ins(vertex, &[("gl_ViewportIndex", "gl_ViewportIndex")]), choose_viewports(&mut output, vertex));
+    let choice = route(&mut output, vertex, &ROUTING);
     output.add(&format!("void main() {{\n{inputs}{index}_wva_runVertex();\n_wva_publish();\n{choice}}}\n"));
     Ok(output.finish())
 }

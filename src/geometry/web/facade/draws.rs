@@ -32,9 +32,10 @@ impl GeometryCore {
             return refuse(Gl::INVALID_OPERATION, "the mode does not suit the geometry shader's input primitive");
         }
         let copies = executable.copies().unwrap_or(1);
+        let to = executable.geometry.as_ref().map(|geometry| geometry.copies_to).unwrap_or_default();
         // A broadcast draws copy by copy, whereas a geometry shader draws primitive by primitive. The host refuses the
         // broadcast if that order could be visible.
-        if !executable.fetches && (copies == 1 || gl.broadcast_to_first(copies)) {
+        if !executable.fetches && (copies == 1 || gl.broadcast_to_first(copies, to.viewports, to.layers)) {
             let mut depends_on = if copies > 1 { Dirty::Viewport as u32 | Dirty::Viewports as u32 } else { 0 };
             if executable.depends_on_framebuffer() {
                 depends_on |= Dirty::Framebuffer as u32 | Dirty::Attachments as u32;

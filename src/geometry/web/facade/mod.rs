@@ -82,7 +82,7 @@ impl GeometryCore {
         signals.set_fetch_unit(executable.and_then(|each| each.fetch_unit).map_or(-1, |unit| unit as i32));
         // A program with several copies keeps the broadcast, because its next draw often needs the same one.
         if executable.and_then(Executable::copies).is_none_or(|copies| copies < 2) {
-            gl.broadcast_to_first(0);
+            gl.broadcast_to_first(0, true, false);
         }
     }
 }

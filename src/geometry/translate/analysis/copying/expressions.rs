@@ -3,7 +3,7 @@
 use wva_language::{Direction, Expression, ExpressionKind, Scalar, Storage};
 
 use super::outputs::{Frequency, Place};
-use super::{ValueKind, Walk, require};
+use super::{SELECTORS, ValueKind, Walk, require};
 
 impl<'a> Walk<'a> {
     fn kind(&self, value: &Expression) -> ValueKind {
@@ -63,8 +63,8 @@ impl<'a> Walk<'a> {
             );
         }
         require(&*variable.name != "gl_ViewportMask" && (!self.has_emitted || self.frequency == Frequency::Once))?;
-        if &*variable.name == "gl_ViewportIndex" {
-            self.viewport_indices.push(if self.frequency == Frequency::EachCorner && self.branches > 0 {
+        if let Some(selector) = SELECTORS.iter().position(|&name| name == &*variable.name) {
+            self.selections[selector].push(if self.frequency == Frequency::EachCorner && self.branches > 0 {
                 ValueKind::Other
             } else {
                 kind
@@ -137,12 +137,12 @@ impl<'a> Walk<'a> {
                         && !self.has_emitted
                         && self.outputs.are_all_written_this_iteration(),
                 )?;
-                let is_index = |(_, place): &(Frequency, Place)| {
-                    &*self.shader.variables[place.variable].name == "gl_ViewportIndex"
-                };
-                if !self.outputs.definite.iter().any(is_index) {
-                    // Drivers send a primitive without an index to viewport 0, whichever copy it is.
-                    self.viewport_indices.push(ValueKind::SameForAllCorners);
+                for (name, kinds) in SELECTORS.iter().zip(&mut self.selections) {
+                    let is_it = |(_, place): &(Frequency, Place)| &*self.shader.variables[place.variable].name == *name;
+                    if !self.outputs.definite.iter().any(is_it) {
+                        // Drivers take 0 for a value that is not written, whichever copy it is.
+                        kinds.push(ValueKind::SameForAllCorners);
+                    }
                 }
                 self.has_emitted = true;
             }

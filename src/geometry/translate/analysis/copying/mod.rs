@@ -2,7 +2,8 @@
 //!
 //! A *corner* is a vertex of the input primitive. Such a shader has one *corner section*: a loop over the corners,
 //! which may be unrolled. It makes each output vertex from one corner alone, and no code outside it reads a vertex.
-//! Invocations, or one loop around the section, may repeat it, provided that copy `n` goes to viewport `n`.
+//! Invocations, or one loop around the section, may repeat it, provided that copy `n` goes to viewport `n` or
+//! to layer `n`.
 
 mod expressions;
 mod outputs;
@@ -22,8 +23,16 @@ pub enum Change {
     LeaveOut,
 }
 
+/// What the number of each of several copies chooses.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct CopiesTo {
+    pub viewports: bool,
+    pub layers: bool,
+}
+
 pub struct Copying<'a> {
     pub copies: u32,
+    pub to: CopiesTo,
     changes: Vec<(&'a Statement, Change)>,
 }
 
@@ -59,9 +68,12 @@ struct Walk<'a> {
     has_emitted: bool,
     /// Whether the corner section runs in each iteration of the loop around it.
     is_unconditional: bool,
-    /// What is known of each value that is assigned to `gl_ViewportIndex`.
-    viewport_indices: Vec<ValueKind>,
+    /// For each of `SELECTORS`, what is known of each value that it may have.
+    selections: [Vec<ValueKind>; 2],
 }
+
+/// The outputs that choose where a whole primitive goes.
+const SELECTORS: [&str; 2] = ["gl_ViewportIndex", "gl_Layer"];
 
 pub fn copying(shader: &Shader, emission: Emission) -> Option<Copying<'_>> {
     let (primitive, invocations) = (shader.layout.input?, shader.layout.invocations.unwrap_or(1));
@@ -72,7 +84,7 @@ pub fn copying(shader: &Shader, emission: Emission) -> Option<Copying<'_>> {
         shader,
         corners: primitive as usize,
         budget: Budget::new(),
-        result: Copying { copies: invocations, changes: Vec::new() },
+        result: Copying { copies: invocations, to: CopiesTo::default(), changes: Vec::new() },
         frequency: Frequency::Once,
         locals: HashMap::new(),
         corner_numbers: Vec::new(),
@@ -81,17 +93,20 @@ pub fn copying(shader: &Shader, emission: Emission) -> Option<Copying<'_>> {
         has_jumped: false,
         has_emitted: false,
         is_unconditional: false,
-        viewport_indices: Vec::new(),
+        selections: Default::default(),
     };
     shader.initializers().try_for_each(|value| walk.expression(value))?;
     walk.statement(shader.main()?)?;
-    let is_routed = match walk.result.copies {
-        1 => !walk.viewport_indices.contains(&ValueKind::Other),
-        // Points and wide lines spill into other viewports, where the order of the copies would show.
-        _ => {
-            primitive == Primitive::Triangle && walk.viewport_indices.iter().all(|&kind| kind == ValueKind::CopyNumber)
-        }
-    };
+    let is_uniform = walk.selections.iter().flatten().all(|&kind| kind != ValueKind::Other);
+    let is_routed = is_uniform
+        && (walk.result.copies == 1 || {
+            let [viewports, layers] =
+                walk.selections.each_ref().map(|kinds| kinds.iter().all(|&kind| kind == ValueKind::CopyNumber));
+            let writes_index = shader.built_in(SELECTORS[0]).is_some_and(|index| index.writes > 0);
+            walk.result.to = CopiesTo { viewports, layers };
+            // Points and wide lines spill into other viewports, where the order of the copies would show.
+            primitive == Primitive::Triangle && (viewports || (layers && !writes_index))
+        });
     (walk.has_emitted && is_routed && walk.result.copies > 0).then_some(walk.result)
 }
 
