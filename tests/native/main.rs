@@ -7,6 +7,7 @@ mod frusta;
 mod geometry;
 mod glsl;
 mod hidden_indices;
+mod layers;
 mod list;
 mod plan;
 mod relink;

@@ -34,6 +34,7 @@ pub fn triangles(variant: VariantKey) -> Request {
         volume: ClipVolume::default(),
         is_multisampled: false,
         reads_uniforms: false,
+        layering: None,
     }
 }
 
@@ -182,7 +183,7 @@ pub fn viewport() -> impl Strategy<Value = Viewport> {
     (rect, [-20..60, -20..60, 0..90, 0..90], any::<bool>(), depth_range, 0..3_u8).prop_map(
         |(rect, scissor_box, scissor_test, depth_range, shift)| {
             let transform = Mat4::from_translation(Vec3::X * f32::from(shift));
-            Viewport { rect, scissor_box, scissor_test, depth_range, transform }
+            Viewport { rect, scissor_box, scissor_test, depth_range, transform, layer: 0 }
         },
     )
 }

@@ -1,7 +1,12 @@
 use wva_variant::{Conditions, Matrices, Method, Relink, Routing, ShaderUsage, VariantKey};
 
-const USUAL: Conditions =
-    Conditions { replay_only: false, is_broadcasting: false, viewport_count: 16, uniform_vectors: 0 };
+const USUAL: Conditions = Conditions {
+    replay_only: false,
+    is_broadcasting: false,
+    viewport_count: 16,
+    uniform_vectors: 0,
+    draws_to_layers: false,
+};
 
 fn variants() -> [VariantKey; 3] {
     let table = VariantKey::table(Method::Clip, Routing::Application, 16);

@@ -50,6 +50,7 @@ impl Case {
         (
             state,
             Request {
+                layering: None,
                 variant,
                 primitive,
                 shares_bounding_viewport,

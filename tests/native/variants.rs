@@ -4,8 +4,13 @@ use wva_variant::{Conditions, FlatVaryings, Matrices, Method, Routing, ShaderUsa
 const PLAIN: ShaderUsage = ShaderUsage::ES_300;
 const SELECTS: ShaderUsage = PLAIN.union(ShaderUsage::VIEWPORT_INDEX).union(ShaderUsage::ASSIGNS_INDEX);
 const KNOWN: Option<ShaderUsage> = Some(PLAIN);
-const USUAL: Conditions =
-    Conditions { replay_only: false, is_broadcasting: false, viewport_count: 16, uniform_vectors: 0 };
+const USUAL: Conditions = Conditions {
+    replay_only: false,
+    is_broadcasting: false,
+    viewport_count: 16,
+    uniform_vectors: 0,
+    draws_to_layers: false,
+};
 const BROADCASTING: Conditions = Conditions { is_broadcasting: true, ..USUAL };
 
 #[test]

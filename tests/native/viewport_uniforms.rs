@@ -7,8 +7,13 @@ use wva_variant::{Conditions, Method, Routing, ShaderUsage, VariantKey};
 use crate::rewrite_rules;
 
 const READS: ShaderUsage = ShaderUsage::ES_300.union(ShaderUsage::VIEWPORT_UNIFORMS);
-const BROADCASTING: Conditions =
-    Conditions { replay_only: false, is_broadcasting: true, viewport_count: 16, uniform_vectors: 5 };
+const BROADCASTING: Conditions = Conditions {
+    replay_only: false,
+    is_broadcasting: true,
+    viewport_count: 16,
+    uniform_vectors: 5,
+    draws_to_layers: false,
+};
 const FLOAT_MAT2X3: u32 = 0x8B65;
 const FLOAT: u32 = 0x1406;
 

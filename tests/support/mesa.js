@@ -54,11 +54,14 @@ const SAME = mapValues(
     blendFunc: 'uu',
     blitFramebuffer: 'iiiiiiiiuu',
     clear: 'u',
+    clearBufferfi: 'uifi',
     clearColor: 'ffff',
     colorMask: 'uuuu',
     compileShader: 'u',
     copyBufferSubData: 'uuooo',
+    copyTexSubImage3D: 'uiiiiiiii',
     cullFace: 'u',
+    depthMask: 'u',
     detachShader: 'uu',
     disable: 'u',
     disableVertexAttribArray: 'u',
@@ -80,9 +83,14 @@ const SAME = mapValues(
     renderbufferStorage: 'uuii',
     samplerParameteri: 'uui',
     scissor: 'iiii',
+    stencilFunc: 'uiu',
+    stencilMask: 'u',
+    stencilOp: 'uuu',
     texImage2D: 'uiiiiiuup',
     texParameteri: 'uui',
+    texStorage2D: 'uiuii',
     texStorage3D: 'uiuiii',
+    texSubImage3D: 'uiiiiiiiuup',
     uniformBlockBinding: 'uuu',
     useProgram: 'u',
     vertexAttrib4f: 'uffff',
@@ -193,6 +201,26 @@ function objectCalls() {
   };
 }
 
+function framebufferCalls() {
+  const [deleteTextures, ofAttachment] = [
+    native('deleteTextures', 'ip'),
+    native('getFramebufferAttachmentParameteriv', 'uuup'),
+  ];
+  const clears = mapValues(
+    { clearBufferfv: Float32Array, clearBufferiv: Int32Array, clearBufferuiv: Uint32Array },
+    (name, List) => {
+      const clear = native(name, 'uip');
+      return (buffer, index, values) => clear(buffer, index, List.from(values));
+    },
+  );
+  return {
+    ...clears,
+    checkFramebufferStatus: native('checkFramebufferStatus', 'u', 'u'),
+    deleteTexture: (texture) => deleteTextures(1, Uint32Array.of(texture)),
+    getFramebufferAttachmentParameter: (...args) => written(ofAttachment, ...args),
+  };
+}
+
 function bufferCalls() {
   const [data, subData] = [native('bufferData', 'uopu'), native('bufferSubData', 'uoop')];
   const [readToMemory, readToBuffer] = ['p', 'o'].map((last) => native('readPixels', `iiiiuu${last}`));
@@ -235,9 +263,15 @@ function uniformCalls() {
   return calls;
 }
 
-const CALLS = { ...SAME, ...objectCalls(), ...bufferCalls(), ...uniformCalls() };
+const CALLS = { ...SAME, ...objectCalls(), ...framebufferCalls(), ...bufferCalls(), ...uniformCalls() };
 const EXTENSION_CALLS = mapValues(
-  { viewportIndexedf: 'uffff', scissorIndexed: 'uiiii', depthRangeIndexed: 'udd', enablei: 'uu' },
+  {
+    viewportIndexedf: 'uffff',
+    scissorIndexed: 'uiiii',
+    depthRangeIndexed: 'udd',
+    enablei: 'uu',
+    framebufferTexture: 'uuui',
+  },
   native,
 );
 
@@ -283,7 +317,7 @@ export function withMesa(size, constants, act) {
     gl.bindVertexArray(null);
     gl.enable(PROGRAM_POINT_SIZE);
     gl.enable(PRIMITIVE_RESTART_FIXED_INDEX);
-    return act(gl, { ...constants, ...EXTENSION_CALLS, ...SUBROUTINE_CALLS });
+    return act(gl, { ...constants, FRAMEBUFFER_ATTACHMENT_LAYERED: 0x8da7, ...EXTENSION_CALLS, ...SUBROUTINE_CALLS });
   } finally {
     makeCurrent(null, null, 0, 0, 0);
     destroyContext(context);

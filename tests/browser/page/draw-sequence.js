@@ -2,7 +2,7 @@
 //
 // A draw's parameters travel in constant attributes, and its picture is read back, as no hook sees either.
 import { HEIGHT, WIDTH } from './harness.js';
-import { EXTENSION, MASK_EXTENSION, assemble, linkAndUse } from './programs.js';
+import { EXTENSION, LAYER_EXTENSION, MASK_EXTENSION, assemble, linkAndUse } from './programs.js';
 import { slab, times } from './scenes.js';
 
 /** Crosses the near and the far plane of either convention, and leaves the viewport at its top alone. */
@@ -24,7 +24,7 @@ const es300 = (header, vertex, fragment = '') => [
   void main() { result = tint; ${fragment} }`,
 ];
 
-/** `parameters` holds a shift of x, an index and a mask. */
+/** `parameters` holds a shift of x, an index, a mask and a layer. */
 export const SOURCES = {
   plain: es300('', ''),
   otherPlain: es300('', 'tint.a = 1.0 * tint.a;'),
@@ -32,13 +32,16 @@ export const SOURCES = {
   flat: es300('', '').map((source) => source.replace(/(in|out) vec4 tint/, 'flat $&')),
   index: es300(EXTENSION, 'gl_ViewportIndex = int(parameters.y);'),
   pointIndex: es300(EXTENSION, 'gl_ViewportIndex = int(parameters.y); gl_PointSize = 2.0;'),
+  layer: es300(LAYER_EXTENSION, 'gl_Layer = int(parameters.w);'),
+  layerAndIndex: es300(LAYER_EXTENSION, 'gl_Layer = int(parameters.w); gl_ViewportIndex = int(parameters.y);'),
+  readsCoordinates: es300('', '', 'if (gl_FragCoord.x > 128.0 || gl_FragCoord.y > 96.0) discard;'),
   mask: es300(MASK_EXTENSION, 'gl_ViewportMask[0] = int(parameters.z);'),
   es100: [
     `attribute vec4 position, colour;
     attribute float gain;
     varying vec4 tint;
     void main() { gl_Position = position; tint = colour * gain; }`,
-    'varying mediump vec4 tint; void main() { gl_FragColor = tint; }',
+    'varying mediump vec4 tint; void main() { gl_FragColor = gl_FragCoord.x > 128.0 ? vec4(0) : tint; }',
   ],
 };
 

@@ -5,6 +5,7 @@ import { times } from './scenes.js';
 
 export const EXTENSION = '#extension GL_OES_viewport_array : require';
 export const MASK_EXTENSION = '#extension GL_NV_viewport_array2 : require';
+export const LAYER_EXTENSION = '#extension GL_ARB_shader_viewport_layer_array : require';
 /** Sends each shape to its viewport. */
 export const ROUTED = { vertex: 'gl_ViewportIndex = int(viewport);' };
 /** For a program that has never heard of the extension. */

@@ -15,6 +15,7 @@ import {
   useNew,
 } from '../page/draw-sequence.js';
 import { HEIGHT, WIDTH, bareContext, installed, test } from '../page/harness.js';
+import { bindLayered, createArray, framebuffersOfLayers } from '../page/layers.js';
 import { readBytes } from '../page/pixels.js';
 import { seeded, times } from '../page/scenes.js';
 
@@ -46,7 +47,28 @@ const RANGES = [
 const LISTS = [null, null, [], [0], [1], [0, 1], [1, 2, 3], [0, 1, 2, 3]];
 /** Not the shape's own: a view whose eye is within one reaches it, and no other that has a frustum. */
 const BOUNDS = [null, [0, 0, 0, 0, 0, 0], [4, 0, 0, 4, 0, 0], [0, 0, 0, 4, 0, 0]];
+const LAYER_COUNT = 3;
 const shifted = (x) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, x, 0, 0, 1];
+
+/** Gives each side an array texture. The package's side also has a framebuffer with all its layers. */
+function createLayers(context, loop) {
+  const [own, ofLoop] = [context.gl, loop].map((gl) => createArray(gl, [WIDTH, HEIGHT], LAYER_COUNT));
+  const layered = bindLayered(context, own);
+  context.gl.bindFramebuffer(context.gl.DRAW_FRAMEBUFFER, null);
+  return {
+    layered,
+    own: framebuffersOfLayers(context.gl, own, LAYER_COUNT),
+    ofLoop: framebuffersOfLayers(loop, ofLoop, LAYER_COUNT),
+  };
+}
+
+/** Binds the loop's stand-in for where the package draws to `layer`. Returns false if it has none. */
+function bindForLoop(loop, { framebuffer, layers }, layer) {
+  const single = framebuffer === layers.layered ? layer : layers.own.indexOf(framebuffer);
+  const found = framebuffer === null ? null : layers.ofLoop[single];
+  loop.bindFramebuffer(loop.DRAW_FRAMEBUFFER, found ?? null);
+  return found !== undefined;
+}
 
 /** Each change is one call of the application's, and keeps `model` in step. `both` also calls the loop's context. */
 function changesOf({ gl, ext }, loop, model, random) {
@@ -56,6 +78,7 @@ function changesOf({ gl, ext }, loop, model, random) {
   const programs = kinds.map((kind) => useNew(gl, kind));
   const [arrays, loopArrays, framebuffer] = [createArrays(gl), createArrays(loop), createFramebuffer(gl)];
   const [buffer, points] = [gl.createBuffer(), gl.getParameter(gl.MAX_UNIFORM_BUFFER_BINDINGS)];
+  const { layered, own } = model.layers;
   model.kind = kinds.at(-1);
 
   const forOne = (key, values, call) => () => {
@@ -102,7 +125,19 @@ function changesOf({ gl, ext }, loop, model, random) {
     getVertexAttrib: () => gl.getVertexAttrib(GAIN, gl.VERTEX_ATTRIB_ARRAY_DIVISOR),
     getParameter: () => gl.getParameter(gl.VIEWPORT),
     bindFramebuffer: () =>
-      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, (model.framebuffer = pick([null, null, framebuffer]))),
+      gl.bindFramebuffer(
+        gl.DRAW_FRAMEBUFFER,
+        (model.framebuffer = pick([null, framebuffer, layered, layered, own[1]])),
+      ),
+    viewportLayer: forOne('layer', [0, 1, 2, 2, LAYER_COUNT], (index, layer) =>
+      ext.viewportLayerArrayv(index, 1, [layer]),
+    ),
+    upload() {
+      const region = [pick([0, 40]), 20, pick([0, 1, 2]), 30, 10, 1];
+      const texels = new Uint8Array(4 * 30 * 10).fill(pick([60, 200]));
+      both((each) => each.texSubImage3D(gl.TEXTURE_2D_ARRAY, 0, ...region, gl.RGBA, gl.UNSIGNED_BYTE, texels));
+    },
+    checkFramebufferStatus: () => gl.checkFramebufferStatus(gl.DRAW_FRAMEBUFFER),
     samples: () => setSamples(gl, pick([0, 4])),
     // The package uses the highest point that is empty, and borrows one if none is.
     bindBufferBase: () => gl.bindBufferBase(gl.UNIFORM_BUFFER, points - pick([1, 1, 2, 3]), pick([null, buffer])),
@@ -116,9 +151,8 @@ function changesOf({ gl, ext }, loop, model, random) {
     heavy: () => (model.isHeavy = pick([true, false, false])),
     clear() {
       gl.clear(gl.COLOR_BUFFER_BIT);
-      if (model.framebuffer) return;
       applyScissor(loop, model.views[0]);
-      loop.clear(loop.COLOR_BUFFER_BIT);
+      times(LAYER_COUNT, (layer) => bindForLoop(loop, model, layer) && loop.clear(loop.COLOR_BUFFER_BIT));
     },
   };
   if (globalThis.EXTENSIONS.includes('EXT_clip_control')) {
@@ -153,6 +187,8 @@ function changesOf({ gl, ext }, loop, model, random) {
     'useProgram',
     'bindVertexArray',
     'bindFramebuffer',
+    'bindFramebuffer',
+    'viewportLayer',
     'samples',
     'broadcast',
     'drawBounds',
@@ -178,10 +214,11 @@ function targetsOf({ kind, listed, views, bounds }, index, mask) {
 
 function drawBoth(gl, loop, model, step) {
   const [index, mask, colour] = [step % 4, step % 15, [(step % 5) / 4, (step % 7) / 6, (step % 3) / 2, 1]];
+  const layer = step % LAYER_COUNT;
   const views = targetsOf(model, index, mask).map((each) => model.views[each]);
   const loopCanDraw = model.mode === gl.TRIANGLES && views.every(({ area }) => AREAS.includes(area));
   gl.vertexAttrib4f(COLOUR, ...colour);
-  gl.vertexAttrib4f(PARAMETERS, 0, index, mask, 0);
+  gl.vertexAttrib4f(PARAMETERS, 0, index, mask, layer);
   gl.colorMask(...times(4, () => loopCanDraw));
   const count = model.isHeavy && model.mode === gl.TRIANGLES ? HEAVY : LIGHT;
   // Later draws use the steps of the first.
@@ -191,7 +228,8 @@ function drawBoth(gl, loop, model, step) {
   model.isHeavy &&= step % 2 === 0;
 
   loop.vertexAttrib4f(COLOUR, ...colour);
-  for (const view of loopCanDraw && !model.framebuffer ? views : []) {
+  for (const view of loopCanDraw ? views : []) {
+    if (!bindForLoop(loop, model, model.kind.startsWith('layer') ? layer : view.layer)) continue;
     loop.viewport(...view.area);
     applyScissor(loop, view);
     loop.vertexAttrib4f(PARAMETERS, view.shift, 0, 0, 0);
@@ -199,14 +237,29 @@ function drawBoth(gl, loop, model, step) {
   }
 }
 
+/** The canvas, or one layer. */
+function readFrom(gl, framebuffer) {
+  gl.bindFramebuffer(gl.READ_FRAMEBUFFER, framebuffer);
+  return readBytes(gl);
+}
+
 function play(context, random) {
   const [{ gl }, loop] = [context, bareContext()];
-  const views = times(4, () => ({ area: AREAS[0], box: BOXES[0], isScissored: false, range: RANGES[0], shift: 0 }));
+  const views = times(4, () => ({
+    area: AREAS[0],
+    box: BOXES[0],
+    isScissored: false,
+    range: RANGES[0],
+    shift: 0,
+    layer: 0,
+  }));
   const model = { views, listed: null, framebuffer: null, mode: gl.TRIANGLES, instances: 1, isHeavy: false };
+  model.layers = createLayers(context, loop);
   useNew(loop, 'plain');
   const change = changesOf(context, loop, model, random);
   const history = [];
-  let [previous, changedPictures] = [readBytes(loop), 0];
+  const previous = new Map();
+  let changedPictures = 0;
   // A sequence may stay long in states that the loop cannot draw. It then goes on until enough pictures were compared.
   for (let step = 0; step < STEPS || changedPictures < MIN_PICTURES; step++) {
     assert.isBelow(step, 10 * STEPS, `steps, of which only ${changedPictures} changed the picture`);
@@ -217,14 +270,20 @@ function play(context, random) {
     } catch (error) {
       assert.fail(`${error.message}, ${after}`);
     }
-    const [actual, expected] = [readBytes(gl), readBytes(loop)];
-    assert.equal(
-      actual.findIndex((byte, at) => Math.abs(byte - expected[at]) > 1),
-      -1,
-      `the first wrong byte, ${after}`,
-    );
-    changedPictures += expected.some((byte, at) => byte !== previous[at]);
-    previous = expected;
+    // A read brings the layers back from their tiles, so most draws to them go without one.
+    const { layered, own, ofLoop } = model.layers;
+    const isLayerStep = step % 5 === 4;
+    if (model.framebuffer === layered && !isLayerStep) continue;
+    for (const layer of isLayerStep ? [undefined, 0, 1, 2] : [undefined]) {
+      const [actual, expected] = [readFrom(gl, own[layer] ?? null), readFrom(loop, ofLoop[layer] ?? null)];
+      assert.equal(
+        actual.findIndex((byte, at) => Math.abs(byte - expected[at]) > 1),
+        -1,
+        `the first wrong byte of ${layer === undefined ? 'the canvas' : `layer ${layer}`}, ${after}`,
+      );
+      changedPictures += expected.some((byte, at) => byte !== (previous.get(layer)?.[at] ?? 0));
+      previous.set(layer, expected);
+    }
   }
 }
 

@@ -92,7 +92,11 @@ test('what the mask extension does not give is a compile error that names it', (
   const { gl } = installed();
   for (const [stage, parts, message] of [
     [1, { ...MASKED, fragment: 'gl_Layer = 1;' }, 'l-value'],
-    [0, { ...MASKED, globals: 'layout(viewport_relative) out highp int gl_Layer;' }, 'viewport_relative is not supported'],
+    [
+      0,
+      { ...MASKED, globals: 'layout(viewport_relative) out highp int gl_Layer;' },
+      'viewport_relative is not supported',
+    ],
     [0, { vertex: MASKED.vertex }, 'gl_ViewportMask'],
     [0, { ...MASKED, vertex: 'gl_ViewportMask[1] = 1;' }, 'out of range'],
     [1, { ...MASKED, fragment: 'result.r = float(gl_ViewportMask[0]);' }, 'gl_ViewportMask'],

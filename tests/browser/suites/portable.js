@@ -36,7 +36,7 @@ for (const name of NAMES) {
       useProgram(gl, {
         header: `#if ${name} == 1\n#extension ${name} : ${behaviour}\n#endif`,
         vertex: 'gl_ViewportIndex = int(viewport); gl_Layer = 3; tint = vec4(gl_MaxViewports == 16);',
-        fragment: `result *= ${TINT_BY_INDEX} * float(gl_MaxViewports == 16 && gl_Layer == 0);`,
+        fragment: `result *= ${TINT_BY_INDEX} * float(gl_MaxViewports == 16 && gl_Layer == 3);`,
       });
       assertDraws(context, grid(), covers(), byViewport);
     }

@@ -44,6 +44,10 @@ fn shaders_that_only_copy_need_no_texture() {
         (INVOKED, "int view = gl_InvocationID; gl_ViewportIndex = view; if (view < n) EACH()", 4),
         (INVOKED, "ROUTE; for (uint i = 0u; i <= 2u; i += 1u) corner(int(i));", 4),
         (INVOKED, "EACH(ROUTE; vec4 own = shade[i]; add(own); colour = own)", 4),
+        (INVOKED, "EACH(gl_Layer = gl_InvocationID)", 4),
+        (INVOKED, "EACH(ROUTE; gl_Layer = gl_InvocationID)", 4),
+        (INVOKED, "EACH(ROUTE; gl_Layer = n)", 4),
+        (LOOPED, "for (int f = 0; f < 4; f++) { gl_Layer = f; EACH() EndPrimitive(); }", 4),
         (LOOPED, "VIEWS(v < 3, EACH())", 3),
         (LOOPED, "VIEWS(v <= 1, corner(0); corner(1); corner(2))", 2),
         (LOOPED, "VIEWS(v < 9, EACH())", 4),
@@ -95,6 +99,11 @@ fn shaders_that_nearly_copy_must_fetch() {
         (LOOPED, "VIEWS(v < 9, if (v != n) EACH())"),
         (LOOPED, "VIEWS(v < (v == 1 ? 0 : 4), EACH())"),
         ("layout(triangles) in; layout(line_strip, max_vertices = 3) out;", "EACH()"),
+        // Copy n does not go to layer n alone.
+        (ONCE, "EACH(gl_Layer = int(shade[i].x))"),
+        (INVOKED, "EACH(gl_Layer = 3 - gl_InvocationID)"),
+        (INVOKED, "EACH(gl_Layer = gl_InvocationID; gl_ViewportIndex = n)"),
+        (INVOKED, "EACH(ROUTE; gl_Layer = int(shade[i].x))"),
         // Copy n does not go to viewport n alone.
         (ONCE, "EACH(gl_ViewportIndex = int(shade[i].x))"),
         (ONCE, "EACH(gl_ViewportIndex = 0; if (shade[i].x > 0.0) gl_ViewportIndex = 1)"),
