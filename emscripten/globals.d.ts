@@ -11,6 +11,7 @@ interface RegisteredContext {
 }
 declare const GL: {
   contexts: (RegisteredContext | null)[];
+  textures: (WebGLTexture | null)[];
   currentContext?: RegisteredContext | null;
   registerContext: (gl: WebGLRenderingContext | WebGL2RenderingContext, attributes: object) => number;
   blitOffscreenFramebuffer?: (context: RegisteredContext) => void;

@@ -158,6 +158,15 @@ const calls = {
       else GL.recordError(0x0500);
     },
   ],
+  glFramebufferTexture: [
+    'viiii',
+    (target, attachment, name, level) => {
+      const [extension, texture] = [viewportArrayFor(), GL.textures[name] ?? null];
+      // An unknown name must not pass for 0, which detaches.
+      if (extension && name && !texture) GL.recordError(0x0501);
+      else extension?.framebufferTexture(target, attachment, texture, level);
+    },
+  ],
 
   wvaBroadcast: [
     'vip',
@@ -183,6 +192,10 @@ const calls = {
   wvaViewportFrustumArrayv: [
     'viip',
     (first, count, v) => viewportArrayFor(v)?.viewportFrustumArrayv(first, count, HEAPF32, v / 4),
+  ],
+  wvaViewportLayerArrayv: [
+    'viip',
+    (first, count, v) => viewportArrayFor(v)?.viewportLayerArrayv(first, count, HEAP32, v / 4),
   ],
   wvaDrawBounds: [
     'ip',

@@ -26,6 +26,7 @@
   X(void, glGetBooleani_v, GLenum, GLuint, GLboolean *)             \
   X(void, glGetIntegerIndexedv, GLenum, GLuint, GLint *)            \
   X(void, glGetDoublev, GLenum, GLdouble *)                         \
+  X(void, glFramebufferTexture, GLenum, GLenum, GLuint, GLint)      \
   X(void, glDepthRange, GLdouble, GLdouble)                         \
   X(void, glClearDepth, GLdouble)
 

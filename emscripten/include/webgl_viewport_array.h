@@ -1,4 +1,5 @@
-/* The calls that webgl-viewport-array adds to OpenGL's. Its manual describes them, in docs/broadcast.md.
+/* The calls that webgl-viewport-array adds to OpenGL's. Its manual describes them, in docs/broadcast.md and
+ * docs/layers.md.
  *
  * Each acts on the current context. A bad argument changes nothing, and gives an error through glGetError.
  * This header includes no GL header, so it suits any loader. */
@@ -25,6 +26,9 @@ void wvaViewportTransformArrayv(unsigned first, int count, const float *matrices
 
 /* Says what viewports can see, for wvaDrawBounds: 16 floats each, column-major, from world space to clip space. */
 void wvaViewportFrustumArrayv(unsigned first, int count, const float *viewProjections);
+
+/* Sets the layer of a layered framebuffer that each viewport draws to, where the shader writes no gl_Layer. */
+void wvaViewportLayerArrayv(unsigned first, int count, const int *layers);
 
 /* Says that the next draws lie in a box in world space: its three minima, and then its three maxima.
  * Gives 0 if no viewport of the broadcast can see it, so that the draws may be left out. */

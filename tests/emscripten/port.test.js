@@ -105,6 +105,13 @@ test('the Emscripten port', async (t) => {
     assert.deepEqual((await run(t)).lines, natively('state.c'));
   });
 
+  await subtest(t, "draws to layers, with Mesa's pixels, queries and errors", async (t) => {
+    build(['layers.c', '-DWITH_HTML5=2']);
+    const native = natively('layers.c');
+    assert.ok(native.includes('layer 2: 00ff00ff 00ff00ff ff00ffff 00ff00ff'), native.join('\n'));
+    assert.deepEqual((await run(t)).lines, native);
+  });
+
   await subtest(
     t,
     'has the OES names and our own calls, takes options, and survives growth and bad pointers',
@@ -113,7 +120,7 @@ test('the Emscripten port', async (t) => {
       build(['own-calls.cpp', ...settings], ':geometry=false:maxViewports=32');
       const { page, lines } = await run(t);
       const tries = lines.filter((line) => line.includes('('));
-      assert.equal(tries.length, 16);
+      assert.equal(tries.length, 19);
       assert.deepEqual(
         tries.filter((line) => !line.endsWith(`error ${INVALID_VALUE}`)),
         [],
@@ -123,6 +130,8 @@ test('the Emscripten port', async (t) => {
         [
           '32 viewports, listed 1, geometry 0',
           'after growth 48',
+          'layer 0: 1010, error 0',
+          'layer 1: 0101, error 0',
           'broadcast: 0111, error 0',
           'seen 1',
           'bounds: 0101, error 0',
@@ -201,7 +210,12 @@ test('the Emscripten port', async (t) => {
 
   await subtest(t, 'leaves a WebGL 1 context alone', async (t) => {
     build(['webgl1.c', '-DWITH_HTML5=1']);
-    assert.deepEqual((await run(t)).lines, [`error ${INVALID_OPERATION}`, 'listed 0', 'done']);
+    assert.deepEqual((await run(t)).lines, [
+      `error ${INVALID_OPERATION}`,
+      `error ${INVALID_OPERATION}`,
+      'listed 0',
+      'done',
+    ]);
   });
 
   await subtest(t, 'says what is wrong with a build', () => {

@@ -19,7 +19,8 @@ static const char *NAMES[] = {
     "glDisableIndexedEXT", "glIsEnabledIndexedEXT", "glViewportArrayvOES", "glViewportIndexedfOES",
     "glViewportIndexedfvOES", "glScissorArrayvOES", "glScissorIndexedOES", "glScissorIndexedvOES",
     "glDepthRangeArrayfvOES", "glDepthRangeIndexedfOES", "glGetFloati_vOES", "glEnableiOES", "glDisableiOES",
-    "glIsEnablediOES", "glClear", "glViewportArrayvNonesuch"};
+    "glIsEnablediOES", "glFramebufferTexture", "glFramebufferTextureOES", "glFramebufferTextureEXT",
+    "glClear", "glViewportArrayvNonesuch"};
 
 int main(void) {
   openContext();

@@ -12,6 +12,7 @@
 #define TRY(call) ((void)(call), printf("%s: error %u\n", #call, glGetError()))
 
 static const unsigned ALL[] = {0, 1, 2, 3};
+static const int LAYERS[] = {1, 0, 1};
 static const float BOX[] = {-1, -1, -1, 1, 1, 1};
 static const float FAR_RIGHT[] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 9, 0, 0, 1};
 
@@ -26,10 +27,31 @@ extern "C" EMSCRIPTEN_KEEPALIVE void drawFrame(int number) {
   glEnableiOES(GL_SCISSOR_TEST, 0);
   wvaViewportTransformArrayv(3, 1, FAR_RIGHT);
   wvaViewportFrustumArrayv(2, 1, FAR_RIGHT);
+  wvaViewportLayerArrayv(1, 3, LAYERS);
   wvaViewportUniformArrayv("moving", 0, 1, moving);
   wvaBroadcast(4, ALL);
   if (wvaDrawBounds(BOX)) glDrawArrays(GL_TRIANGLES, 0, 3);
   wvaEndBroadcast();
+}
+
+/* Broadcasts to a texture of two layers, and prints the stripes of each. */
+static void printLayers() {
+  GLuint texture, framebuffers[2];
+  glGenTextures(1, &texture);
+  glBindTexture(GL_TEXTURE_2D_ARRAY, texture);
+  glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_RGBA8, 64, 16, 2);
+  glGenFramebuffers(2, framebuffers);
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffers[0]);
+  glFramebufferTextureOES(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture, 0);
+  wvaViewportLayerArrayv(1, 3, LAYERS);
+  wvaBroadcast(4, ALL);
+  glDrawArrays(GL_TRIANGLES, 0, 3);
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffers[1]);
+  for (int layer = 0; layer < 2; layer++) {
+    glFramebufferTextureLayer(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture, 0, layer);
+    readStripes(layer ? "layer 1" : "layer 0");
+  }
+  glBindFramebuffer(GL_FRAMEBUFFER, 0);
 }
 
 int main() {
@@ -48,6 +70,7 @@ int main() {
   glGetFloati_vOES(GL_VIEWPORT, 3, late);
   printf("after growth %g\n", late[0]);
 
+  printLayers();
   wvaBroadcast(3, ALL + 1);
   printStripes("broadcast", 1);
   wvaViewportFrustumArrayv(2, 1, FAR_RIGHT);
@@ -86,6 +109,9 @@ int main() {
   TRY(wvaBroadcast(1 << 30, ALL));
   TRY(wvaViewportTransformArrayv(0, 1, NULL));
   TRY(wvaViewportFrustumArrayv(0, -1, FAR_RIGHT));
+  TRY(wvaViewportLayerArrayv(0, 1, NULL));
+  TRY(wvaViewportLayerArrayv(31, 2, LAYERS));
+  TRY(glFramebufferTextureEXT(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 9999, 0));
   TRY(wvaDrawBounds(NULL));
   printStripes("unchanged", 1);
   puts("done");

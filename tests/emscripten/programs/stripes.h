@@ -20,10 +20,14 @@ static void useShader(const char *vertex) {
   glUseProgram(program);
 }
 
-static void printStripes(const char *title, int instances) {
+static void readStripes(const char *title) {
   unsigned char row[64][4];
-  glClear(GL_COLOR_BUFFER_BIT);
-  glDrawArraysInstanced(GL_TRIANGLES, 0, 3, instances);
   glReadPixels(0, 8, 64, 1, GL_RGBA, GL_UNSIGNED_BYTE, row);
   printf("%s: %d%d%d%d, error %u\n", title, !!row[8][0], !!row[24][0], !!row[40][0], !!row[56][0], glGetError());
+}
+
+static void printStripes(const char *title, int instances) {
+  glClear(GL_COLOR_BUFFER_BIT);
+  glDrawArraysInstanced(GL_TRIANGLES, 0, 3, instances);
+  readStripes(title);
 }

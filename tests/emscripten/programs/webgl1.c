@@ -8,5 +8,7 @@ int main(void) {
   openContext();
   glViewportIndexedf(0, 0, 0, 1, 1);
   printf("error %u\n", glGetError());
+  glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 99, 0);
+  printf("error %u\n", glGetError());
   printf("listed %d\ndone\n", !!strstr((const char *)glGetString(GL_EXTENSIONS), "viewport_array"));
 }
