@@ -106,5 +106,22 @@ test('the Rust bindings', async (t) => {
       '[1281, 1282]',
       ['113: 255,0,0,255', '188: 0,255,0,255', '263: 0,0,255,255'],
     ]);
+
+    const layered = `const answers = app.attach_layers(gl);
+      useProgram(gl, '#version 300 es\\nvoid main() { gl_Position = ' + TRIANGLE + '; }');
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      const texture = gl.getParameter(gl.TEXTURE_BINDING_2D_ARRAY);
+      gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
+      const layers = [0, 1].map((layer) => {
+        gl.framebufferTextureLayer(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, texture, 1, layer);
+        return spots(gl);
+      });
+      return [answers, ...layers, gl.getError()];`;
+    assert.deepEqual(await run(t, 'app.wasm', layered), [
+      '1281 [Some(true), Some(false)] true true',
+      ['38: 255,255,255,255', '188: 255,255,255,255'],
+      ['113: 255,255,255,255', '263: 255,255,255,255'],
+      0,
+    ]);
   });
 });

@@ -2,7 +2,7 @@
 
 use js_sys::Object;
 use wasm_bindgen::prelude::*;
-use web_sys::WebGl2RenderingContext;
+use web_sys::{WebGl2RenderingContext, WebGlTexture};
 
 #[cfg_attr(feature = "geometry", wasm_bindgen(module = "webgl-viewport-array/geometry"))]
 #[cfg_attr(not(feature = "geometry"), wasm_bindgen(module = "webgl-viewport-array"))]
@@ -41,6 +41,16 @@ extern "C" {
     pub fn transform_array(this: &Extension, first: u32, count: i32, matrices: &[f32]);
     #[wasm_bindgen(method, js_name = viewportFrustumArrayv)]
     pub fn frustum_array(this: &Extension, first: u32, count: i32, matrices: &[f32]);
+    #[wasm_bindgen(method, js_name = framebufferTexture)]
+    pub fn framebuffer_texture(
+        this: &Extension,
+        target: u32,
+        attachment: u32,
+        texture: Option<&WebGlTexture>,
+        level: i32,
+    );
+    #[wasm_bindgen(method, js_name = viewportLayerArrayv)]
+    pub fn layer_array(this: &Extension, first: u32, count: i32, layers: &[i32]);
     #[wasm_bindgen(method, js_name = drawBounds)]
     pub fn draw_bounds(this: &Extension, bounds: Option<&[f32]>) -> bool;
 }

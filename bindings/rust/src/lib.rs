@@ -9,7 +9,14 @@ mod imports;
 
 use js_sys::{Object, Reflect};
 use wasm_bindgen::JsValue;
-use web_sys::WebGl2RenderingContext;
+use web_sys::{WebGl2RenderingContext, WebGlTexture};
+
+/// Asks the context's `get_framebuffer_attachment_parameter` whether an attachment is layered. The answer is a boolean,
+/// which glow's `get_framebuffer_attachment_parameter_i32` always reads as 0.
+pub const FRAMEBUFFER_ATTACHMENT_LAYERED: u32 = 0x8DA7;
+
+/// What `check_framebuffer_status` gives when the attachments are not all layered in the same way.
+pub const FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS: u32 = 0x8DA8;
 
 /// The viewport array of one context. A clone is a handle to the same one.
 #[derive(Clone, Debug)]
@@ -69,6 +76,17 @@ impl ViewportArray {
     pub fn get_parameter_indexed_f64_slice(&self, parameter: u32, index: u32, out: &mut [f64]) {
         let values = self.0.doubles(parameter, index).unwrap_or_default();
         out.iter_mut().zip(values).for_each(|(place, value)| *place = value);
+    }
+
+    /// `glFramebufferTexture`. A cube map, 2D array or 3D texture makes the framebuffer layered, and `None` detaches.
+    /// glow's `as_web_gl_texture` gives the `texture` for one of its own.
+    pub fn framebuffer_texture(&self, target: u32, attachment: u32, texture: Option<&WebGlTexture>, level: i32) {
+        self.0.framebuffer_texture(target, attachment, texture, level);
+    }
+
+    /// Sets the layers that `count` viewports, from `first` on, draw to where the shader writes no `gl_Layer`.
+    pub fn viewport_layer_slice(&self, first: u32, count: i32, layers: &[i32]) {
+        self.0.layer_array(first, count, layers);
     }
 
     /// Sends every draw from now on to each listed viewport. `None` ends that.
