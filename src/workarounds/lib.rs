@@ -126,6 +126,11 @@ pub enum Workaround {
     /// - Test: `tests/browser/suites/other-extensions.js`, in `chromium-clip`:
     ///   "the extension for polygon modes is never turned on"
     KeepPolygonModeExtensionOff,
+    /// - Driver: Chromium on OpenGL ES and SwiftShader
+    /// - Symptom: After an extension is turned on while the read and the draw framebuffer differ, reads miss theirs.
+    /// - Test: `tests/browser/suites/other-extensions.js`, in `chromium-discard`:
+    ///   "turning an extension on keeps a read framebuffer that differs from the draw framebuffer"
+    JoinFramebuffersToEnableExtension,
     /// - Driver: Firefox
     /// - Symptom: `DEPTH_RANGE` answers with a range that it has refused. Only the checking mode asks.
     /// - Test: `tests/browser/random/state.js`, in `firefox`:

@@ -130,15 +130,41 @@ const EXAMPLES = {
       [white(50), white(50, 150, 250, 350)],
     ],
     (directives) => [
-      `${installed(700, 150)}
-      sideBySide(ext, 7);
+      `${installed(800, 150)}
+      sideBySide(ext, 8);
       for (const [index, directive] of ${quoted(directives)}.split('\\n').entries()) {
         useProgram(gl, \`#version 300 es\\n\${directive}
           void main() { gl_ViewportIndex = \${index}; gl_Position = \${TRIANGLE}; }\`);
         gl.drawArrays(gl.TRIANGLES, 0, 3);
       }
       result = spots(gl);`,
-      white(50, 150, 250, 350, 450, 550, 650),
+      white(50, 150, 250, 350, 450, 550, 650, 750),
+    ],
+  ],
+  'docs/layers.md': [
+    (attach, broadcast, shader) => [
+      `const gl = createContext();
+      ${attach}
+      const reader = gl.createFramebuffer();
+      const centres = () => [0, 1, 2, 3].map((layer) => {
+        const pixel = new Uint8Array(4);
+        gl.bindFramebuffer(gl.READ_FRAMEBUFFER, reader);
+        gl.framebufferTextureLayer(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, texture, 0, layer);
+        gl.readPixels(128, 128, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+        return pixel[0];
+      });
+      useProgram(gl, '#version 300 es\\nvoid main() { gl_Position = ' + TRIANGLE + '; }');
+      const drawScene = () => gl.drawArrays(gl.TRIANGLES, 0, 3);
+      ${broadcast}
+      result = [centres()];
+      gl.clear(gl.COLOR_BUFFER_BIT);
+      setAttribute(gl, useProgram(gl, ${quoted(shader)}), 'position', 2, [-1, -1, 0, 1, 1, -1]);
+      gl.drawArraysInstanced(gl.TRIANGLES, 0, 3, 3);
+      result.push(centres());`,
+      [
+        [255, 255, 255, 255],
+        [255, 255, 255, 0],
+      ],
     ],
   ],
   'docs/porting.md': [

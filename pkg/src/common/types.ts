@@ -26,7 +26,7 @@ interface DesktopNames {
   readonly VIEWPORT_SUBPIXEL_BITS: 0x825c;
   /** For `gl.getParameter`: the range to which a viewport's x and y are clamped. */
   readonly VIEWPORT_BOUNDS_RANGE: 0x825d;
-  /** For `gl.getParameter`: which vertex picks a primitive's layer. The answer is `UNDEFINED_VERTEX`. */
+  /** For `gl.getParameter`: which vertex picks a primitive's layer. The answer is the same as for its viewport. */
   readonly LAYER_PROVOKING_VERTEX: 0x825e;
   /** For `gl.getParameter`: which vertex picks a primitive's viewport. The answer is `UNDEFINED_VERTEX`. */
   readonly VIEWPORT_INDEX_PROVOKING_VERTEX: 0x825f;

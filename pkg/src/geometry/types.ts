@@ -49,7 +49,7 @@ export interface GeometryExtension extends ViewportArrayExtension, SubroutineMet
   readonly UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER: 0x8a45;
   /** An answer that OpenGL may give for `VIEWPORT_INDEX_PROVOKING_VERTEX`. */
   readonly FIRST_VERTEX_CONVENTION: 0x8e4d;
-  /** The answer for `VIEWPORT_INDEX_PROVOKING_VERTEX`: an emitted primitive's last vertex picks its viewport. */
+  /** The answer for both `…_PROVOKING_VERTEX`: an emitted primitive's last vertex picks its viewport and its layer. */
   readonly LAST_VERTEX_CONVENTION: 0x8e4e;
   /** For `gl.getParameter`: the geometry shader's room for uniforms, which the vertex shader shares. */
   readonly MAX_GEOMETRY_UNIFORM_COMPONENTS: 0x8ddf;

@@ -6,6 +6,7 @@ use wva_translate::Limits;
 use crate::host::Host;
 
 const MAX_VIEWPORTS: u32 = 0x825B;
+const LAYER_PROVOKING_VERTEX: u32 = 0x825E;
 const VIEWPORT_INDEX_PROVOKING_VERTEX: u32 = 0x825F;
 const LAST_VERTEX_CONVENTION: u32 = 0x8E4E;
 const MAX_GEOMETRY_UNIFORM_BLOCKS: u32 = 0x8A2C;
@@ -45,7 +46,7 @@ pub fn of_language(gl: &Host) -> Limits {
 pub fn parameter(gl: &Host, limits: Limits, pname: u32) -> Option<f64> {
     let real = |pname| gl.parameter(pname).as_f64();
     match pname {
-        VIEWPORT_INDEX_PROVOKING_VERTEX => Some(LAST_VERTEX_CONVENTION.into()),
+        LAYER_PROVOKING_VERTEX | VIEWPORT_INDEX_PROVOKING_VERTEX => Some(LAST_VERTEX_CONVENTION.into()),
         MAX_GEOMETRY_OUTPUT_VERTICES => Some(Limits::OUTPUT_VERTICES.into()),
         MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS => Some(Limits::TOTAL_OUTPUT_COMPONENTS.into()),
         MAX_GEOMETRY_SHADER_INVOCATIONS => Some(Limits::INVOCATIONS.into()),

@@ -5,7 +5,8 @@
 //! console. `MacroProbe` finds that out for extensions with a GLSL macro. The others count as enabled by the
 //! application on any sign of use.
 
-use wva_boundary::RawContext;
+use js_sys::Object;
+use wva_boundary::{Gl, RawContext};
 use wva_glsl::{CLIP_EXTENSION, PIXEL_LOCAL_EXTENSION};
 use wva_plan::ClipVolume;
 use wva_state::error::BadCall;
@@ -137,7 +138,7 @@ impl Extensions {
         self.start_probe(gl);
         if self.status(extension) == Status::NotAsked && !self.is_pixel_local_storage_active(gl) {
             self.statuses[extension as usize] = Status::Missing;
-            if let Some(object) = gl.extension(extension.name()) {
+            if let Some(object) = enable(gl, extension) {
                 gl.hook_extension(&object, extension.name());
                 gl.signals().set_hides_enums(true);
                 let is_in_use = self.adopt_state(gl, extension);
@@ -256,6 +257,18 @@ impl Extensions {
             None => Ok(()),
         }
     }
+}
+
+fn enable(gl: &RawContext, extension: Extension) -> Option<Object> {
+    let [read, draw] =
+        [Gl::READ_FRAMEBUFFER_BINDING, Gl::DRAW_FRAMEBUFFER_BINDING].map(|binding| gl.parameter(binding));
+    if read == draw || !Workaround::JoinFramebuffersToEnableExtension.is_on() {
+        return gl.extension(extension.name());
+    }
+    gl.bind_framebuffer(Gl::READ_FRAMEBUFFER, &draw);
+    let object = gl.extension(extension.name());
+    gl.bind_framebuffer(Gl::READ_FRAMEBUFFER, &read);
+    object
 }
 
 fn read_state(gl: &RawContext, extension: Extension, volume: &mut ClipVolume) {

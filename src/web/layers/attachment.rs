@@ -40,8 +40,9 @@ impl Attachment {
         self.of_texture().target().get()
     }
 
+    /// `None` also for a deleted texture, whose layers cannot be attached to a hidden framebuffer.
     pub fn level(&self) -> Option<Level> {
-        self.of_texture().level(self.number().get())
+        Some(self.of_texture()).filter(|texture| texture.exists().get())?.level(self.number().get())
     }
 
     pub fn format(&self) -> u32 {

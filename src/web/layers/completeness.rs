@@ -8,8 +8,8 @@ use crate::format::Kind;
 
 pub const INCOMPLETE_LAYER_TARGETS: u32 = 0x8DA8;
 
-const UNKNOWN_SIZE: &str = "a layered framebuffer is unsupported, as the size of a texture is unknown: \
-    allocate all its faces or layers after install";
+const UNSUPPORTED: &str = "a layered framebuffer is unsupported: \
+    allocate all faces or layers of its textures after install, and do not delete them while they are attached";
 
 /// A complete layered framebuffer.
 pub struct Complete {
@@ -66,7 +66,7 @@ pub fn check(
         return Err(INCOMPLETE_LAYER_TARGETS);
     }
     let Some(levels) = attachments.iter().map(Attachment::level).collect::<Option<Vec<_>>>() else {
-        reporter.warn(gl, UNKNOWN_SIZE);
+        reporter.warn(gl, UNSUPPORTED);
         return Err(Gl::FRAMEBUFFER_UNSUPPORTED);
     };
     attachments.iter().for_each(Attachment::did_prove_renderable);

@@ -41,7 +41,7 @@ record! {
         /// A bit for each level that the browser has accepted in a framebuffer since it was allocated.
         pub renderable_levels: u32,
         /// Whether the browser has confirmed that the texture exists, and it has not been deleted since.
-        exists: bool,
+        pub exists: bool,
     }
 }
 

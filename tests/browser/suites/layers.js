@@ -1,6 +1,7 @@
 // What layered framebuffers have beyond OpenGL's: viewports that choose layers, the atlas, and their costs.
 // `geometry/scenes/layers.js` compares the rest with native OpenGL.
 import { assert } from 'chai';
+import { install } from 'webgl-viewport-array';
 import {
   ONE_DRAW,
   callsDuring,
@@ -564,6 +565,52 @@ test('a texture from before install makes the framebuffer unsupported, with a wa
   assert.equal(gl.checkFramebufferStatus(gl.DRAW_FRAMEBUFFER), gl.FRAMEBUFFER_UNSUPPORTED);
   assert.match(warnings.join(), /after install/);
 });
+
+test('so does a texture that is deleted while the framebuffer is not bound', () => {
+  const context = installed();
+  const [{ gl }, { texture, framebuffer }] = [context, start(context)];
+  gl.clear(gl.COLOR_BUFFER_BIT);
+  gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+  gl.deleteTexture(texture);
+  gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+  assert.equal(gl.checkFramebufferStatus(gl.FRAMEBUFFER), gl.FRAMEBUFFER_UNSUPPORTED);
+  assert.match(warnings.join(), /do not delete/);
+});
+
+for (const [format, layout, type, texels] of [
+  ['SRGB8_ALPHA8', 'RGBA', 'UNSIGNED_BYTE', Uint8Array.from(times(1024, (at) => at >> 2))],
+  ['RGBA32F', 'RGBA', 'FLOAT', Float32Array.from(times(1024, (at) => (at - 500) ** 5 / 7))],
+  ['RGBA32UI', 'RGBA_INTEGER', 'UNSIGNED_INT', Uint32Array.from(times(1024, (at) => at * 4_190_003))],
+]) {
+  test(`texels of ${format} come back from their tiles unchanged`, () => {
+    const context = installed();
+    const { gl } = context;
+    assert.exists(gl.getExtension('EXT_color_buffer_float'));
+    bindLayered(context, createArray(gl, [16, 16], 2, gl[format]));
+    gl.texSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 0, 0, 0, 16, 16, 1, gl[layout], gl[type], texels);
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING));
+    gl.colorMask(false, false, false, false);
+    gl[type === 'UNSIGNED_INT' ? 'clearBufferuiv' : 'clearBufferfv'](gl.COLOR, 0, [1, 1, 1, 1]);
+    const read = texels.map(() => 0);
+    gl.readPixels(0, 0, 16, 16, gl[layout], gl[type], read);
+    assert.deepEqual([...read], [...texels]);
+  });
+}
+
+for (const rebinds of [false, true]) {
+  test(`what was drawn outlasts a tool that has bypassed the hooks${rebinds ? ', and bound the canvas' : ''}`, () => {
+    const context = installed();
+    const [{ gl }, target] = [context, start(context)];
+    useProgram(gl, BY_LAYER);
+    draw(gl, [cover(1)]);
+    gl.bindFramebuffer = WebGL2RenderingContext.prototype.bindFramebuffer;
+    if (rebinds) gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+    install(gl);
+    assert.strictEqual(gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING), rebinds ? null : target.framebuffer);
+    draw(gl, [cover(2)]);
+    assertLayers(context, target, (layer) => (layer === 1 || (layer === 2 && !rebinds) ? colourOf(layer) : BLANK));
+  });
+}
 
 test('layers work again after a loss in the middle of a pass', async () => {
   const context = installed();

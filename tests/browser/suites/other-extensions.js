@@ -4,7 +4,7 @@ import { HEIGHT, WIDTH, installed, spied, test, withExtension } from '../page/ha
 import { assertPicture, assertRoutes } from '../page/pixels.js';
 import { PLAIN, useProgram } from '../page/programs.js';
 import { testLikeLoop } from '../page/routes.js';
-import { slab, times, upload } from '../page/scenes.js';
+import { bindFramebuffer, slab, times, upload } from '../page/scenes.js';
 
 const RED = [1, 0, 0, 1];
 const HALVES = [...slab([-2, -2, 0, 2], [0, 0], RED), ...slab([0, -2, 2, 2], [0, 0], RED)];
@@ -172,4 +172,13 @@ test('the extension for polygon modes is never turned on', () => {
   const asked = context.realCalls.filter(([name]) => name === 'getExtension').flat();
   assert.include(asked, 'EXT_clip_control');
   assert.notInclude(asked, 'WEBGL_polygon_mode');
+});
+
+test('turning an extension on keeps a read framebuffer that differs from the draw framebuffer', () => {
+  const { gl, ext } = installed();
+  gl.clearBufferfv(gl.COLOR, 0, [0, 1, 1, 1]);
+  bindFramebuffer(gl, 4, 4);
+  gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
+  ext.viewportFrustumArrayv(0, 0, []);
+  assertPicture(gl, () => [0, 1, 1, 1]);
 });

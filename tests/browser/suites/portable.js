@@ -20,6 +20,7 @@ const NAMES = [
   'GL_ARB_viewport_array',
   'GL_ARB_fragment_layer_viewport',
   'GL_ARB_shader_viewport_layer_array',
+  'GL_AMD_vertex_shader_layer',
   'GL_AMD_vertex_shader_viewport_index',
   'GL_NV_viewport_array',
   'GL_NV_viewport_array2',

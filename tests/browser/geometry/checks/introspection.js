@@ -39,7 +39,8 @@ test("the extension has OpenGL's constants, and limits of at least the specifica
 test("the last vertex decides a primitive's viewport, as the query says", () => {
   const context = withGeometry();
   const { gl, ext } = context;
-  assert.equal(gl.getParameter(ext.VIEWPORT_INDEX_PROVOKING_VERTEX), ext.LAST_VERTEX_CONVENTION);
+  for (const name of [ext.VIEWPORT_INDEX_PROVOKING_VERTEX, ext.LAYER_PROVOKING_VERTEX])
+    assert.equal(gl.getParameter(name), ext.LAST_VERTEX_CONVENTION);
   setStage(context);
   for (const corner of Object.values(CORNERS)) {
     useStripes(context, stagesWith(geometryOf(corner, 'gl_ViewportIndex = (gl_InvocationID + i) % 4;')));
