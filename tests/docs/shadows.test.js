@@ -7,17 +7,17 @@ import { openRecipe, scriptOf } from './recipes.js';
 
 const script = scriptOf(
   'shadows',
-  (makeAtlas, vertex, drawFaces, lookUp) => `
+  (makeCube, vertex, drawFaces, lookUp) => `
   import { hideClipDistances } from '../docs/page/measure.js';
   import { EMPTY_FRAGMENT, measure } from '../docs/page/room.js';
   import { createContext, useProgram } from '../docs/surroundings.js';
   globalThis.run = ({ hidesClipDistances }) => {
     hideClipDistances(hidesClipDistances);
     const gl = createContext(768, 512);
-    ${makeAtlas}
+    ${makeCube}
     const depthProgram = useProgram(gl, ${JSON.stringify(vertex)}, EMPTY_FRAGMENT);
     ${drawFaces}
-    return measure({ gl, ext, depthProgram, drawShadows, faces, SIZE, lookUp: ${JSON.stringify(lookUp)} });
+    return measure({ gl, ext, depthProgram, drawShadows, faces, SIZE, NEAR, lookUp: ${JSON.stringify(lookUp)} });
   };`,
 );
 
@@ -26,7 +26,7 @@ for (const setup of PIXEL_SETUPS) {
     const run = await openRecipe(t, setup, script);
     const { draws, walls, differing, empty, texels } = await run();
 
-    await subtest(t, 'the atlas is that of six passes', () => {
+    await subtest(t, 'the cube map is that of six passes', () => {
       assert.equal(empty, 0);
       // Slanted edges may move by a texel.
       assert.ok(differing < texels / 1000, `${differing} texels differ`);

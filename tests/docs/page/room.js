@@ -17,7 +17,7 @@ const cube = (centre, radius) => [-radius, radius].flatMap((by) => centre.map((a
 
 const WALLS = FACES.map((face) => between(inFace(face, WALL, -WALL, -WALL), inFace(face, WALL + 0.1, WALL, WALL)));
 const CASTERS = [
-  // Each lies elsewhere in its face, so that a swapped or mirrored tile shows.
+  // Each lies elsewhere in its face, so that a swapped or mirrored face shows.
   ...FACES.map((face) => cube(inFace(face, 2.5, 0.4 + 0.15 * face, -1.2 + 0.1 * face), 0.35)),
   // Across an edge and a corner of the cube of faces.
   cube(inFace(0, 3, -3, 0.5), 0.4),
@@ -57,49 +57,58 @@ function shade(gl, code, setUniforms = () => {}) {
   return readPixels(gl);
 }
 
-/** Of the bound texture, which is of no use for shadows afterwards. */
-function readDepths(gl) {
-  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_COMPARE_MODE, gl.NONE);
+/** GLSL that spreads a cube over 3 × 2 tiles, with a pixel for each texel and the axes of `inFace`. */
+const unfold = (size) => `vec3 unfolded() {
+    ivec2 tile = ivec2(gl_FragCoord) / ${size};
+    int face = tile.x + 3 * tile.y;
+    vec3 offset = vec3(face % 2 == 0 ? 1 : -1, 2.0 * fract(gl_FragCoord.xy / ${size}.0) - 1.0);
+    return face < 2 ? offset : face < 4 ? offset.zxy : offset.yzx;
+  }`;
+
+/** Of the bound cube map, which is of no use for shadows afterwards. */
+function readDepths(gl, size) {
+  gl.texParameteri(gl.TEXTURE_CUBE_MAP, gl.TEXTURE_COMPARE_MODE, gl.NONE);
   for (const filter of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER])
-    gl.texParameteri(gl.TEXTURE_2D, filter, gl.NEAREST);
+    gl.texParameteri(gl.TEXTURE_CUBE_MAP, filter, gl.NEAREST);
   const pixels = shade(
     gl,
-    `uniform highp sampler2D depths;
+    `uniform highp samplerCube depths;
+    ${unfold(size)}
     void main() {
-      highp int depth = int(texelFetch(depths, ivec2(gl_FragCoord), 0).r * 16777215.0);
+      highp int depth = int(texture(depths, unfolded()).r * 16777215.0);
       result = vec4(depth & 255, (depth >> 8) & 255, depth >> 16, 255) / 255.0;
     }`,
   );
   return Array.from(new Uint32Array(pixels.buffer), (value) => (value & 0xffffff) / 0xffffff);
 }
 
-/** The atlas as WebGL2 draws it without the package. */
+/** The cube map as WebGL2 draws it without the package. */
 function drawSixPasses(faces, size) {
   const gl = createContext(3 * size, 2 * size);
-  const atlas = gl.createTexture();
-  gl.bindTexture(gl.TEXTURE_2D, atlas);
-  gl.texStorage2D(gl.TEXTURE_2D, 1, gl.DEPTH_COMPONENT24, 3 * size, 2 * size);
+  const texture = gl.createTexture();
+  gl.bindTexture(gl.TEXTURE_CUBE_MAP, texture);
+  gl.texStorage2D(gl.TEXTURE_CUBE_MAP, 1, gl.DEPTH_COMPONENT24, size, size);
   gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
-  gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.TEXTURE_2D, atlas, 0);
   const vertex = `#version 300 es
     uniform mat4 face, model; layout(location = 0) in vec4 position;
     void main() { gl_Position = face * model * position; }`;
   const program = useProgram(gl, vertex, EMPTY_FRAGMENT);
   const objects = createObjects(gl, program);
-  gl.clear(gl.DEPTH_BUFFER_BIT);
+  gl.viewport(0, 0, size, size);
   gl.enable(gl.DEPTH_TEST);
   gl.enable(gl.POLYGON_OFFSET_FILL);
   gl.polygonOffset(2, 4);
   const { draws } = countDraws(() => {
     for (const face of FACES) {
-      gl.viewport((face % 3) * size, Math.floor(face / 3) * size, size, size);
+      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.TEXTURE_CUBE_MAP_POSITIVE_X + face, texture, 0);
+      gl.clear(gl.DEPTH_BUFFER_BIT);
       gl.uniformMatrix4fv(gl.getUniformLocation(program, 'face'), false, faces, 16 * face, 16);
       for (const object of objects) object.draw();
     }
   });
   gl.bindFramebuffer(gl.FRAMEBUFFER, null);
   gl.viewport(0, 0, 3 * size, 2 * size);
-  return { draws, depths: readDepths(gl) };
+  return { draws, depths: readDepths(gl, size) };
 }
 
 /** Whether the ray from the light to `point` meets a caster that has grown by `margin`. */
@@ -114,16 +123,11 @@ const isBlocked = (point, margin) =>
   });
 
 /** Lights the six walls by `lookUp`, and judges every pixel that is not at a shadow's edge by a ray. */
-function judgeWalls({ gl, faces, SIZE, lookUp }) {
-  const main = `void main() {
-      ivec2 tile = ivec2(gl_FragCoord) / ${SIZE};
-      int face = tile.x + 3 * tile.y;
-      vec3 offset = vec3(face % 2 == 0 ? 1 : -1, 2.0 * fract(gl_FragCoord.xy / ${SIZE}.0) - 1.0);
-      offset = face < 2 ? offset : face < 4 ? offset.zxy : offset.yzx;
-      result = vec4(vec3(lightAt(light + ${WALL}.0 * offset)), 1);
-    }`;
-  const pixels = shade(gl, `${lookUp}\n${main}`, (locate) => {
-    gl.uniformMatrix4fv(locate('faces'), false, faces);
+function judgeWalls({ gl, SIZE, NEAR, lookUp }) {
+  const main = `void main() { result = vec4(vec3(lightAt(light + ${WALL}.0 * unfolded())), 1); }`;
+  const pixels = shade(gl, [lookUp, unfold(SIZE), main].join('\n'), (locate) => {
+    gl.uniform1f(locate('near'), NEAR);
+    gl.uniform1f(locate('range'), RANGE);
     gl.uniform3fv(locate('light'), LIGHT);
   });
   const across = (at) => WALL * ((2 * (at + 0.5)) / SIZE - 1);
@@ -155,7 +159,7 @@ export function measure(recipe) {
     all: drawsOf(objects),
   };
   const walls = judgeWalls(recipe);
-  const [depths, expected] = [readDepths(gl), drawSixPasses(faces, SIZE)];
+  const [depths, expected] = [readDepths(gl, SIZE), drawSixPasses(faces, SIZE)];
   const differing = depths.filter((depth, at) => Math.abs(depth - expected.depths[at]) > 1e-5).length;
   const empty = expected.depths.filter((depth) => depth === 1).length;
   return { draws: { ...draws, sixPasses: expected.draws }, walls, differing, empty, texels: depths.length };
