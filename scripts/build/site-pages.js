@@ -16,6 +16,7 @@ export const PAGES = [
   example('stereo', 'Stereo'),
   example('picture-in-picture', 'Picture in picture'),
   example('quilt', 'Quilt'),
+  example('shadows', 'Shadows'),
   example('geometry', 'Geometry shader'),
   example('three', 'three.js'),
   { name: 'benchmark', title: 'Benchmark', script: 'www/src/benchmark.ts' },

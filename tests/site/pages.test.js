@@ -12,7 +12,7 @@ const VIEWS = { index: 3, cad: 4, stereo: 2, 'picture-in-picture': 3, quilt: 48,
 leafTest('no page is left out here', () => {
   assert.deepEqual(
     PAGES.map(({ name }) => name),
-    [...Object.keys(VIEWS).toSpliced(-1, 0, 'geometry').toSpliced(1, 0, 'town'), 'benchmark'],
+    [...Object.keys(VIEWS).toSpliced(-1, 0, 'shadows', 'geometry').toSpliced(1, 0, 'town'), 'benchmark'],
   );
 });
 
@@ -55,7 +55,7 @@ for (const setup of setupsAmong(['chromium-clip', 'firefox'])) {
 test('WebKit', { skip: isMissing('WebKit') }, async (t) => {
   const [site, browser] = [await serveBuiltSite(t), await openBrowser(t, SETUPS.webkit)];
   const page = browser.newPage();
-  for (const name of [...Object.keys(VIEWS), 'geometry', 'town']) {
+  for (const name of [...Object.keys(VIEWS), 'geometry', 'shadows', 'town']) {
     await subtest(t, `${name} draws`, async () => {
       await page.goto(`${site}/${name}.html`);
       assert.ok(litShare(await pictureOf(page)) > 0.05);

@@ -35,3 +35,29 @@ export const orbit = (angle: number, radius: number, y: number): ReadonlyVec3 =>
   y,
   radius * Math.cos(angle),
 ];
+
+/** One for each face of a cube map, in GL's order and orientation. */
+export function cubeCameras(eye: ReadonlyVec3, near: number, far: number): mat4[] {
+  const projection = mat4.perspective(mat4.create(), Math.PI / 2, 1, near, far);
+  return Array.from({ length: 6 }, (_, face) => {
+    const forward = vec3.create();
+    forward[face >> 1] = (-1) ** face;
+    const up: ReadonlyVec3 = forward[1] ? [0, 0, forward[1]] : [0, -1, 0];
+    const view = mat4.lookAt(mat4.create(), eye, vec3.add(forward, eye, forward), up);
+    return mat4.multiply(view, projection, view);
+  });
+}
+
+/** False if the box, given by its least and its greatest corner, lies outside a plane of the camera's frustum. */
+export function maySee(camera: ReadonlyMat4, box: Float32Array): boolean {
+  for (let plane = 0; plane < 6; plane++) {
+    const [row, sign] = [plane >> 1, plane & 1 ? -1 : 1];
+    let farthestIn = camera[15] + sign * camera[12 + row]!;
+    for (let axis = 0; axis < 3; axis++) {
+      const slope = camera[4 * axis + 3]! + sign * camera[4 * axis + row]!;
+      farthestIn += slope * box[slope > 0 ? axis + 3 : axis]!;
+    }
+    if (farthestIn < 0) return false;
+  }
+  return true;
+}

@@ -11,6 +11,8 @@ export type Paint = (objects: SceneObject[], cameras: ReadonlyMat4[], instances?
 
 /** The steps of a `Paint`, for a page that does something between objects. */
 export interface Brush {
+  /** It must be in use. A new brush's is. */
+  program: WebGLProgram;
   setCameras: (cameras: ReadonlyMat4[]) => void;
   draw: (object: SceneObject, instances?: number) => void;
 }
@@ -30,6 +32,7 @@ export function createBrush(gl: WebGL2RenderingContext, vertexShader: string, fr
   gl.clearColor(0.07, 0.085, 0.13, 1);
 
   return {
+    program,
     setCameras(cameras) {
       const numbers = cameras.flatMap((camera) => [...camera]);
       gl.uniformMatrix4fv(uniforms.cameras, false, numbers);

@@ -1,7 +1,6 @@
 // Blocks of houses and parks around a tower, on a plain under a sky.
-import { mat4, vec3 } from 'gl-matrix';
-import { MESHES } from './meshes.js';
-import { type Colour, type SceneObject, place } from './objects.js';
+import { mat4 } from 'gl-matrix';
+import { type Colour, type SceneObject, place, withBox } from './objects.js';
 
 /** From one street to the next. A block is centred on the origin. */
 export const BLOCK = 8;
@@ -58,22 +57,9 @@ function blocks(): SceneObject[] {
   return objects;
 }
 
-/** The least x, y and z in the world, and then the greatest. */
-function boxAround({ mesh, model }: SceneObject): Float32Array {
-  const { vertices } = MESHES[mesh];
-  const box = new Float32Array(6).fill(Infinity, 0, 3).fill(-Infinity, 3);
-  const [least, greatest] = [box.subarray(0, 3), box.subarray(3)];
-  for (let at = 0; at < vertices.length; at += 6) {
-    const point = vec3.transformMat4(vec3.create(), vertices.subarray(at, at + 3), model);
-    vec3.min(least, least, point);
-    vec3.max(greatest, greatest, point);
-  }
-  return box;
-}
-
 const SURROUNDINGS: SceneObject[] = [
   { mesh: 'cube', model: place([0, -1, 0], [SKY_RADIUS, 1, SKY_RADIUS]), colour: [0.45, 0.65, 0.35], surface: 'floor' },
   { mesh: 'sphere', model: place([0, 0, 0], SKY_RADIUS), colour: [0.27, 0.52, 0.88], surface: 'sky' },
 ];
 
-export const TOWN = [...blocks(), ...SURROUNDINGS].map((object) => ({ ...object, box: boxAround(object) }));
+export const TOWN = [...blocks(), ...SURROUNDINGS].map(withBox);
