@@ -11,7 +11,7 @@ const { describeReplays } = await importSource('www/src/stage/replays.ts');
 
 const SINGLE_PASS = 'Each draw takes a single pass in your browser.';
 const REASONS = `strategy no-clip-distances large-bounds overlap heavy no-room glsl-100 before-install no-relink divisor
-  viewport-state provoking-vertex transform-feedback arguments`.split(/\s+/);
+  viewport-state provoking-vertex transform-feedback arguments layers`.split(/\s+/);
 /** Each reason's sentence at its longest. */
 const LONGEST = REASONS.map((reason, at) =>
   describeReplays({ draws: 20_000, replayed: { [reason]: 10_000, [REASONS.at(at - 1)]: 1 } }),

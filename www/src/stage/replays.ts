@@ -17,6 +17,7 @@ const REASONS: Record<ReplayReason, string> = {
   'provoking-vertex': 'its driver loses clip distances beside a flat varying',
   'transform-feedback': 'transform feedback takes a draw of its own',
   arguments: 'their arguments are not plain numbers or lists',
+  layers: 'one draw cannot reach all layers of the framebuffer',
 };
 
 /** One sentence, with the most frequent reason. It is empty for a frame without draws. */
