@@ -10,6 +10,7 @@ export interface Tally {
   /** Into buffers and textures, from memory or from another buffer. */
   bufferBytes: number;
   readBytes: number;
+  blits: number;
 }
 
 export const uploadedBytes = ({ uniformBytes, bufferBytes }: Tally): number => uniformBytes + bufferBytes;
@@ -115,6 +116,7 @@ export function countCalls(gl: WebGL2RenderingContext): (frame: () => void) => T
   countDraws(gl, DRAWS);
   countBytes('bufferBytes', UPLOADS);
   countBytes('readBytes', READS);
+  listen(gl, 'blitFramebuffer', () => void (tally && tally.blits++));
 
   // Asking for the extension here would turn it on, which the timed contexts may never do.
   const getExtension = gl.getExtension.bind(gl) as (name: string) => unknown;
@@ -125,7 +127,7 @@ export function countCalls(gl: WebGL2RenderingContext): (frame: () => void) => T
   });
 
   return (frame) => {
-    const counted = (tally = { draws: 0, vertices: 0, uniformBytes: 0, bufferBytes: 0, readBytes: 0 });
+    const counted = (tally = { draws: 0, vertices: 0, uniformBytes: 0, bufferBytes: 0, readBytes: 0, blits: 0 });
     frame();
     tally = undefined;
     return counted;

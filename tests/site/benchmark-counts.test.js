@@ -93,6 +93,15 @@ test("the benchmark's counts", async (t) => {
     assert.deepEqual(counts, ['1 12', '1 15', '1 6', '1 9', '1 9', '1 66', '1 66']);
   });
 
+  await subtest(t, 'a blit counts as that, and not as a draw', async () => {
+    const { blits, draws } = await page.evaluate(() => {
+      const { gl, count } = globalThis.counting;
+      const blit = () => gl.blitFramebuffer(0, 0, 1, 1, 0, 0, 1, 1, 0, gl.NEAREST);
+      return count(() => (blit(), blit()));
+    });
+    assert.deepEqual([blits, draws], [2, 0]);
+  });
+
   await subtest(t, 'in a varied world, the ways that cull have one picture and the same vertices', async () => {
     const [loop, ...others] = await page.evaluate(() => {
       const { checkPicture, createContender, inspectContender } = globalThis.bench;
