@@ -34,7 +34,7 @@ function createTexture(gl: WebGL2RenderingContext, number: number): WebGLTexture
   return texture;
 }
 
-function createCameraBuffer(gl: WebGL2RenderingContext, cameras: number): WebGLBuffer {
+export function createCameraBuffer(gl: WebGL2RenderingContext, cameras: number): WebGLBuffer {
   const buffer = gl.createBuffer();
   gl.bindBufferBase(gl.UNIFORM_BUFFER, BLOCK_BINDINGS.Cameras, buffer);
   gl.bufferData(gl.UNIFORM_BUFFER, 64 * cameras, gl.DYNAMIC_DRAW);
@@ -65,6 +65,10 @@ export function createDrawList(gl: WebGL2RenderingContext, objects: SceneObject[
   };
 }
 
+export function setEmpty({ draws }: DrawList, isEmpty: boolean): void {
+  for (const draw of draws) draw.indexCount = isEmpty ? 0 : draw.object.mesh.indices.length;
+}
+
 export function setCameras(gl: WebGL2RenderingContext, list: DrawList, matrices: Float32Array): void {
   if (list.cameraBuffer) {
     gl.bindBuffer(gl.UNIFORM_BUFFER, list.cameraBuffer);
@@ -89,7 +93,7 @@ export function prepare(gl: WebGL2RenderingContext, { bound }: DrawList, draw: D
     else gl.enable(gl.CULL_FACE);
   }
   gl.uniformMatrix4fv(program.model, false, object.model);
-  gl.uniform3fv(program.colour, object.colour);
+  if (program.colour) gl.uniform3fv(program.colour, object.colour);
 }
 
 export const drawOnce = (gl: WebGL2RenderingContext, draw: Draw): void =>

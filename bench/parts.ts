@@ -6,6 +6,8 @@ import { type Comparison, compareWorld } from './comparison.js';
 import type { Contest, Figures } from './contest.js';
 import { geometryContests } from './geometry/cases.js';
 import { geometryTable } from './geometry/tables.js';
+import { layerContests } from './layers/cases.js';
+import { layerRatioTable, layerTable } from './layers/tables.js';
 import { type Table, caseTable, goalTable } from './tables.js';
 import { type ThreeContenderName, chooseThreeCases, threeContest } from './three/cases.js';
 import { threeSummaries, threeTable } from './three/tables.js';
@@ -100,6 +102,12 @@ const PARTS = {
       contests: geometryContests(bundleIn('geometry')),
       sharesSeconds: true,
       tableOf: (result, contest) => geometryTable(contest, result),
+    }),
+  layers: (): Part =>
+    part({
+      contests: layerContests(bundleIn('layers')),
+      tableOf: layerTable,
+      summarize: (results) => [layerRatioTable(results, 'frame'), layerRatioTable(results, 'submit')],
     }),
 };
 

@@ -2,7 +2,7 @@
 import type { Technique } from './by-hand.js';
 import type { Contender, Watch } from './contest.js';
 import { checkNotLost, checkingLoss, createContext, loseContext } from './context.js';
-import { createDrawList } from './draw-list.js';
+import { createDrawList, setEmpty } from './draw-list.js';
 import type { SceneObject } from './scenes.js';
 import { CANVAS_SIZE, type Views } from './views.js';
 
@@ -48,9 +48,7 @@ export function createStage<Name extends string>(
       checkNotLost(gl);
       return pixels;
     },
-    setEmpty(isEmpty) {
-      for (const draw of list.draws) draw.indexCount = isEmpty ? 0 : draw.object.mesh.indices.length;
-    },
+    setEmpty: (isEmpty) => setEmpty(list, isEmpty),
     dispose,
   };
 }

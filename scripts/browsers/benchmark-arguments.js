@@ -13,7 +13,7 @@ import { fail } from '../run.js';
 
 /** @type {Driver[]} */
 const DRIVERS = ['null', 'real'];
-const PARTS = ['worlds', 'three', 'babylon', 'webgl', 'geometry'];
+const PARTS = ['worlds', 'three', 'babylon', 'webgl', 'geometry', 'layers'];
 /** These run by default, and on both drivers. */
 const MAIN_PARTS = PARTS.slice(0, 2);
 
@@ -31,7 +31,7 @@ Without options: the worlds and three.js in chromium-clip and firefox, on Mesa's
 
   --all             every case and contender of every part, in every browser, with more rounds
   --browser NAME    ${browsers.join(', ')}
-  --driver NAME     ${DRIVERS.join(', ')}; babylon, webgl and geometry take the real one unless this is given
+  --driver NAME     ${DRIVERS.join(', ')}; babylon, webgl, geometry and layers take the real one unless this is given
   --part NAME       ${PARTS.join(', ')}
   --world NAME      town, cube, quilt, room, stereo
   --flavour NAME    lean, varied; the real driver takes lean unless this is given

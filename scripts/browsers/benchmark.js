@@ -34,7 +34,7 @@ async function bundle() {
       'bench/chart.ts',
       'bench/three/session.ts',
       'bench/three/startup.ts',
-      ...['', 'worlds/', 'three/', 'babylon/', 'geometry/'].map((folder) => `bench/${folder}contender.ts`),
+      ...['', 'worlds/', 'three/', 'babylon/', 'geometry/', 'layers/'].map((folder) => `bench/${folder}contender.ts`),
     ],
     outdir: 'bench',
     bundle: true,

@@ -210,7 +210,7 @@ leafTest('the options choose what each driver runs', () => {
   const plans = (...args) =>
     readArguments(args, ['firefox']).plans.map(({ driver, parts, flavours }) => `${driver}: ${parts} ${flavours}`);
   assert.deepEqual(plans(), ['null: worlds,three ', 'real: worlds,three lean']);
-  assert.deepEqual(plans('--all'), ['null: worlds,three ', 'real: worlds,three,babylon,webgl,geometry ']);
+  assert.deepEqual(plans('--all'), ['null: worlds,three ', 'real: worlds,three,babylon,webgl,geometry,layers ']);
   assert.deepEqual(plans('--driver', 'real', '--flavour', 'varied'), ['real: worlds varied']);
   assert.deepEqual(plans('--scene', 'small'), ['real: webgl lean']);
   assert.deepEqual(plans('--part', 'geometry', '--driver', 'null'), ['null: geometry ']);
