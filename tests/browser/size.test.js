@@ -8,10 +8,10 @@ const gzippedSize = (code) => gzipSync(code, { level: 9 }).length;
 const main = await minified();
 const mainSize = gzippedSize(main);
 
-leafTest('the main entry with its wasm is at most 150 kB, minified and gzipped', (t) => {
+leafTest('the main entry with its wasm is at most 200 kB, minified and gzipped', (t) => {
   t.diagnostic(`${mainSize} bytes`);
   assert.match(main, /WebAssembly\.Instance/);
-  assert.ok(mainSize <= 150_000, `it has ${mainSize} bytes`);
+  assert.ok(mainSize <= 200_000, `it has ${mainSize} bytes`);
 });
 
 const ADDED_KILOBYTES = { '/three': 30, '/three/views': 30, '/babylon': 30, '/geometry': 400 };

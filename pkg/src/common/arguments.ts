@@ -40,8 +40,15 @@ export function asList(call: string, name: string, list: unknown): ArrayLike<unk
   throw new TypeError(`${call}: ${name} must be an array or a typed array, not ${describe(list)}`);
 }
 
-/** Reads a sequence of enums that the browser has converted without throwing. */
-export const toEnums = (list: Iterable<number>): Uint32Array => Uint32Array.from(list);
+/**
+ * Reads the sequence of enums in `args[at]`, and puts an array in its place, as an iterator can be read only once. The
+ * browser throws for anything that is no sequence.
+ */
+export function takeEnums(args: unknown[], at: number): Uint32Array {
+  const sequence = args[at];
+  if (typeof sequence !== 'object' || !(Symbol.iterator in Object(sequence))) return new Uint32Array();
+  return Uint32Array.from((args[at] = [...(sequence as Iterable<number>)]));
+}
 
 export function requireArguments(call: string, required: number, given: number): void {
   if (given < required)

@@ -1,7 +1,7 @@
 // Tracks the draw framebuffer, because multisampling decides how a fractional viewport is clipped. It also has the hooks
 // for layers that must be there before `layers.ts` adds its own.
 import type { Installation } from '../bridge/installation.js';
-import { toEnums } from '../common/arguments.js';
+import { takeEnums } from '../common/arguments.js';
 import { LAYER_CONSTANTS } from '../common/names.js';
 
 const CHANGE_ATTACHMENTS = ['deleteRenderbuffer', 'renderbufferStorage', 'renderbufferStorageMultisample'] as const;
@@ -36,9 +36,11 @@ export function hookFramebuffers(installation: Installation): void {
   // A stage keeps the hooks that it finds when it is registered, and may call this one.
   hooks.around('drawBuffers', (next, args) => {
     const core = installation.hasLayers ? installation.core() : undefined;
-    core?.willUseFramebuffer(raw);
+    if (!core) return next(...args);
+    const buffers = takeEnums(args, 0);
+    core.willUseFramebuffer(raw);
     next(...args);
-    core?.didSetDrawBuffers(raw, toEnums(args[0]));
+    core.didSetDrawBuffers(raw, buffers);
   });
   hooks.around('getFramebufferAttachmentParameter', (next, args): unknown => {
     const [core, [target, point, pname]] = [installation.coreForQuery(), args];

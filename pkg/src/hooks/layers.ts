@@ -1,7 +1,7 @@
 // The hooks that only layered framebuffers need. They come with the first `framebufferTexture`, so that an application
 // without layers pays nothing for them.
 import type { Installation } from '../bridge/installation.js';
-import { toEnums } from '../common/arguments.js';
+import { takeEnums } from '../common/arguments.js';
 import { hookWriteMasks } from './clears.js';
 
 const READS = ['blitFramebuffer', 'copyTexImage2D', 'copyTexSubImage2D', 'copyTexSubImage3D', 'readPixels'] as const;
@@ -30,11 +30,13 @@ export function hookLayers(installation: Installation): void {
   });
   hooks.around('invalidateFramebuffer', (next, args) => {
     const core = installation.core();
+    const points = takeEnums(args, 1);
     core?.willUseFramebuffer(raw);
     next(...args);
-    core?.didInvalidateFramebuffer(raw, args[0], toEnums(args[1]));
+    core?.didInvalidateFramebuffer(raw, args[0], points);
   });
-  for (const name of ['invalidateSubFramebuffer', 'deleteRenderbuffer'] as const)
+  // An extension may make a format renderable. It also wants `Workaround::JoinFramebuffersToEnableExtension`.
+  for (const name of ['invalidateSubFramebuffer', 'deleteRenderbuffer', 'getExtension'] as const)
     hooks.before(name, () => installation.core()?.willUseFramebuffer(raw));
 
   for (const name of READS) {
@@ -45,6 +47,12 @@ export function hookLayers(installation: Installation): void {
   for (const name of ['texSubImage2D', 'texSubImage3D'] as const) {
     hooks.before(name, ([target]) => {
       if (target !== gl.TEXTURE_2D) installation.core()?.willUseBoundTexture(raw, target);
+    });
+  }
+  for (const name of ['texParameteri', 'texParameterf'] as const) {
+    hooks.before(name, ([target, pname]) => {
+      if (pname === gl.TEXTURE_BASE_LEVEL || pname === gl.TEXTURE_MAX_LEVEL)
+        installation.core()?.willChangeLevelRange(raw, target);
     });
   }
   hooks.before('deleteTexture', ([texture]) => installation.core()?.willDeleteTexture(raw, texture));

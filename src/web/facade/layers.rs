@@ -44,6 +44,11 @@ impl Core {
         self.parts.layers().0.will_use_bound_texture(gl, target);
     }
 
+    #[wasm_bindgen(js_name = willChangeLevelRange)]
+    pub fn will_change_level_range(&mut self, gl: &RawContext, target: u32) {
+        self.parts.layers().0.will_change_level_range(gl, target);
+    }
+
     #[wasm_bindgen(js_name = didMakeMipmaps)]
     pub fn did_make_mipmaps(&self, gl: &RawContext, target: u32) {
         self.parts.layers.did_make_mipmaps(gl, target);

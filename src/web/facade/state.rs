@@ -50,10 +50,7 @@ impl Core {
 
     #[wasm_bindgen(js_name = didUseExtension)]
     pub fn did_use_extension(&mut self, gl: &RawContext, name: &str) {
-        let parts = self.parts.change(gl);
-        parts.context.extensions.did_use(gl, name);
-        // An extension may make a format renderable, and so a framebuffer complete.
-        parts.layers.bind_application(gl);
+        self.parts.change(gl).context.extensions.did_use(gl, name);
     }
 
     #[wasm_bindgen(js_name = didSetClipControl)]

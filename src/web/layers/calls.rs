@@ -42,6 +42,11 @@ impl Layers {
         self.textures.did_allocate(gl, reporter);
     }
 
+    pub fn will_change_level_range(&mut self, gl: &RawContext, target: u32) {
+        let texture = textures::bound_to(gl, target).filter(|(texture, _)| self.textures.will_change_range(texture));
+        texture.inspect(|(texture, _)| self.will_use_texture(gl, texture));
+    }
+
     pub fn did_make_mipmaps(&self, gl: &RawContext, target: u32) {
         self.textures.did_make_mipmaps(gl, target);
     }

@@ -8,6 +8,8 @@ use wva_context::Reporter;
 const FACES: u32 = 6;
 /// No texture has more levels than this.
 const MAX_LEVELS: u32 = 32;
+/// No texture is larger than this in any direction.
+const MAX_LENGTH: u32 = 1 << 16;
 /// Each target with its binding.
 const TARGETS: [(u32, u32); 4] = [
     (Gl::TEXTURE_2D, Gl::TEXTURE_BINDING_2D),
@@ -40,6 +42,7 @@ record! {
         levels: Option<Array>,
         /// A bit for each level that the browser has accepted in a framebuffer since it was allocated.
         pub renderable_levels: u32,
+        is_immutable: bool,
         /// Whether the browser has confirmed that the texture exists, and it has not been deleted since.
         pub exists: bool,
     }
@@ -81,6 +84,11 @@ pub struct Allocation {
 }
 
 impl Allocation {
+    fn is_possible(self) -> bool {
+        let Level { size: [width, height], depth, .. } = self.level;
+        self.number < Some(MAX_LEVELS) && width.max(height).max(depth) <= MAX_LENGTH
+    }
+
     fn face(self) -> u32 {
         Some(self.target.wrapping_sub(Gl::TEXTURE_CUBE_MAP_POSITIVE_X)).filter(|&face| face < FACES).unwrap_or(0)
     }
@@ -146,10 +154,11 @@ impl Textures {
     }
 
     /// Only `getError` tells whether the browser has refused a call, and it waits for the GPU process. So that is asked
-    /// only if the call would replace what is known. A first level that was refused leaves a framebuffer incomplete.
+    /// only if the call would replace what is known. A first level that was refused leaves a framebuffer incomplete,
+    /// unless the texture was allocated before `install`.
     pub fn will_allocate(&mut self, gl: &RawContext, reporter: &Reporter, call: Allocation) {
         self.pending = None;
-        let Some((object, _)) = bound_to(gl, call.target).filter(|_| call.number < Some(MAX_LEVELS)) else { return };
+        let Some((object, _)) = bound_to(gl, call.target).filter(|_| call.is_possible()) else { return };
         let replaces = self.get(&object).is_some_and(|texture| match call.number {
             Some(number) => texture.face(number, call.face()).is_some_and(|known| known != call.level),
             None => texture.stored().length() > 0,
@@ -180,9 +189,16 @@ impl Textures {
                 levels.fill(&stored, 0, FACES);
             }
         }
-        if replaces {
+        if replaces || call.number.is_none() {
+            texture.is_immutable().set(call.number.is_none());
             texture.renderable_levels().set(0);
         }
+    }
+
+    /// Runs before the texture's base or maximum level changes. Returns whether that can make an attachment incomplete.
+    pub fn will_change_range(&self, object: &JsValue) -> bool {
+        let mutable = self.get(object).filter(|texture| !texture.is_immutable().get());
+        mutable.inspect(|texture| texture.renderable_levels().set(0)).is_some()
     }
 
     /// From now on, the levels after the base level follow from it.

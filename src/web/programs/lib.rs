@@ -311,9 +311,9 @@ impl Programs {
         }
         let current = program.executable().variant();
         if current.method != Method::AsWritten {
-            let linked = self.relink(gl, context, program, VariantKey { layers: LayerRouting::Viewport, ..current });
-            // The fallbacks give up the table before the layers.
-            if !linked.knows_layers() && linked != current {
+            let wanted = VariantKey { layers: LayerRouting::Viewport, ..current };
+            // A fallback would take from the program what its other draws need.
+            if ![wanted, current].contains(&self.relink(gl, context, program, wanted)) {
                 self.relink(gl, context, program, current);
             }
         }

@@ -237,8 +237,8 @@ impl Program {
 
     /// Whether the fragment shader may read a `gl_FragCoord` that includes the position of its layer's tile.
     pub fn may_see_tiles(&self) -> bool {
-        !self.executable().variant().knows_layers()
-            && self.usage(Stage::Fragment).is_none_or(|usage| usage.contains(ShaderUsage::FRAG_COORD))
+        let knows_layers = self.executable().variant().knows_layers();
+        self.usage(Stage::Fragment).is_none_or(|usage| usage.contains(ShaderUsage::FRAG_COORD) && !knows_layers)
     }
 
     pub fn flat_use(&self, is_native: bool) -> FlatUse {

@@ -22,12 +22,14 @@ import {
   LAYER_EXTENSION,
   PLAIN,
   assemble,
+  compile,
   crowded,
   linkAndUse,
   sources,
   useEs100,
   useProgram,
   useSources,
+  withAllBlocks,
 } from '../page/programs.js';
 import { colourOf, cover, draw, times, upload } from '../page/scenes.js';
 
@@ -302,6 +304,58 @@ testBroadcast('a fragment shader reads viewport uniforms and gl_FragCoord on lay
   assertLayers(context, target, (layer, x, y) => coordinates(layer, x, y).with(2, (5 - layer) / 8));
 });
 
+test('a fragment shader from before install reads the gl_FragCoord of the layer that a later vertex shader writes', () => {
+  const beforeInstall = (gl) => compile(gl, gl.FRAGMENT_SHADER, sources(READS_COORDINATES)[1]);
+  const context = installed({ beforeInstall });
+  const [{ gl, earlier }, target] = [context, start(context)];
+  const program = gl.createProgram();
+  for (const shader of [compile(gl, gl.VERTEX_SHADER, sources(BY_LAYER)[0]), earlier]) gl.attachShader(program, shader);
+  linkAndUse(gl, program);
+  drawToEachLayer(context);
+  assertLayers(context, target, coordinates);
+});
+
+test('a program that has room for its transforms or its layer keeps the transforms', () => {
+  const context = installed({ strategy: 'replay' });
+  const [{ gl, ext }, target] = [context, start(context)];
+  useSources(gl, withAllBlocks(gl, crowded(READS_COORDINATES, 7)));
+  ext.viewportTransformArrayv(2, 1, [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 3.5, 0, 1]);
+  broadcastCover(context, [2]);
+  assertLayers(context, target, (layer, x, y) => (layer === 3 && y >= 12 ? coordinates(layer, x, y) : BLANK));
+});
+
+test('the base level of a mutable texture decides whether the attached level can be drawn to', () => {
+  const context = installed();
+  const { gl } = context;
+  const texture = gl.createTexture();
+  gl.bindTexture(gl.TEXTURE_2D_ARRAY, texture);
+  for (const level of [0, 1]) {
+    const size = SIZE.map((side) => side >> level);
+    gl.texImage3D(gl.TEXTURE_2D_ARRAY, level, gl.RGBA8, ...size, COUNT, 0, gl.RGBA, gl.UNSIGNED_BYTE, null);
+  }
+  bindLayered(context, texture);
+  gl.viewport(0, 0, ...SIZE);
+  useProgram(gl, BY_LAYER);
+  const errors = [0, 1, 0].map((base, layer) => {
+    gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_BASE_LEVEL, base);
+    draw(gl, [cover(layer)]);
+    return gl.getError();
+  });
+  assert.deepEqual(errors, [gl.NO_ERROR, gl.INVALID_FRAMEBUFFER_OPERATION, gl.NO_ERROR]);
+  assertLayers(context, { texture, count: COUNT }, (layer) => (layer === 0 || layer === 2 ? colourOf(layer) : BLANK));
+});
+
+test('drawBuffers takes an iterator, and getExtension may come between a draw and a read', () => {
+  const context = installed();
+  const [{ gl }, { framebuffer }] = [context, start(context, 1)];
+  gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+  gl.drawBuffers([gl.COLOR_ATTACHMENT0].values());
+  useProgram(gl, BY_LAYER);
+  draw(gl, [cover(0)]);
+  gl.getExtension('EXT_color_buffer_float');
+  assertPicture(gl, () => colourOf(0), SIZE);
+});
+
 test('a program without room for its layer still links, and warns on a layered framebuffer', () => {
   const context = installed();
   useSources(context.gl, crowded(BY_LAYER, 2));
@@ -561,6 +615,8 @@ test('a 2D texture is attached as by framebufferTexture2D, also while it is not 
 test('a texture from before install makes the framebuffer unsupported, with a warning', () => {
   const context = installed({ beforeInstall: (gl) => createArray(gl, SIZE, COUNT) });
   const { gl, earlier } = context;
+  gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.RGBA8, ...SIZE, -1);
+  assert.lengthOf(errorsOf(gl), 1);
   bindLayered(context, earlier);
   assert.equal(gl.checkFramebufferStatus(gl.DRAW_FRAMEBUFFER), gl.FRAMEBUFFER_UNSUPPORTED);
   assert.match(warnings.join(), /after install/);
