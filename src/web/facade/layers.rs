@@ -50,8 +50,8 @@ impl Core {
     }
 
     #[wasm_bindgen(js_name = didMakeMipmaps)]
-    pub fn did_make_mipmaps(&self, gl: &RawContext, target: u32) {
-        self.parts.layers.did_make_mipmaps(gl, target);
+    pub fn did_make_mipmaps(&mut self, gl: &RawContext, target: u32) {
+        self.parts.layers().0.did_make_mipmaps(gl, target);
     }
 
     #[wasm_bindgen(js_name = willDeleteTexture)]

@@ -3,13 +3,12 @@
 //! Only one framebuffer's layers are in an atlas at a time. So all framebuffers with the same formats at the same points
 //! share one, which grows to the largest of them, and is freed with the last.
 
-use js_sys::{Array, JsString, Map};
+use js_sys::{Array, JsString, Map, Set};
 use wva_boundary::{Gl, JsValue, RawContext, record};
 use wva_context::Reporter;
 use wva_plan::Tiles;
 
 use crate::attachment::{Attachment, attach_2d};
-use crate::framebuffers::{Framebuffer, set_draw_buffers};
 
 record! {
     /// A hidden framebuffer, which takes the application's draws.
@@ -37,7 +36,7 @@ impl Page {
         let allocate = |attachment: &Attachment| {
             let texture = gl.create_texture();
             gl.bind_texture(Gl::TEXTURE_2D, &texture);
-            gl.texture_storage(Gl::TEXTURE_2D, 1, attachment.format(), width, height);
+            gl.texture_storage(Gl::TEXTURE_2D, 1, attachment.format().get(), width, height);
             attach_2d(gl, Gl::DRAW_FRAMEBUFFER, attachment.point().get(), &texture);
             texture
         };
@@ -62,6 +61,13 @@ impl Page {
     }
 }
 
+/// Turns on the bound draw framebuffer's draw buffers that have a bit.
+fn set_draw_buffers(gl: &RawContext, bits: u32) {
+    let buffer =
+        |index: u32| JsValue::from(if bits >> index & 1 == 1 { Gl::COLOR_ATTACHMENT0 + index } else { Gl::NONE });
+    gl.draw_buffers(&(0..=bits.max(1).ilog2()).map(buffer).collect::<Array>());
+}
+
 fn delete_pages(gl: &RawContext, pages: &Array) {
     for page in pages.iter().map(Page::from) {
         gl.delete_framebuffer(&page.object());
@@ -81,21 +87,22 @@ record! {
 }
 
 impl Atlas {
-    /// Finds or makes the atlas for `framebuffer`. Without the memory for it, the application gets the browser's error.
+    /// Finds or makes the atlas for a framebuffer, and adds it to those that this has `used`. It is `None` without the
+    /// memory for it.
     pub fn acquire(
         gl: &RawContext,
         reporter: &Reporter,
         atlases: &Map,
-        (framebuffer, attachments): (&Framebuffer, &[Attachment]),
+        (used, attachments): (&Set, &[Attachment]),
         tiles: Tiles,
     ) -> Option<Self> {
-        let describe = |each: &Attachment| format!("{} {} ", each.point().get(), each.format());
+        let describe = |each: &Attachment| format!("{} {} ", each.point().get(), each.format().get());
         let formats = JsString::from(attachments.iter().map(describe).collect::<String>());
         let atlas = Some(atlases.get(&formats)).filter(JsValue::is_object).map_or_else(Self::blank, Self::from);
         if !atlas.make_room(gl, reporter, attachments, tiles) {
             return None;
         }
-        let (used, value) = (framebuffer.atlases().get()?, JsValue::from(atlas.clone()));
+        let value = JsValue::from(atlas.clone());
         if !used.has(&value) {
             used.add(&value);
             atlases.set(&formats, &value);
@@ -105,9 +112,9 @@ impl Atlas {
         Some(atlas)
     }
 
-    /// Frees the atlases that only `framebuffer` has used.
-    pub fn release_all(gl: &RawContext, atlases: &Map, framebuffer: &Framebuffer) {
-        for atlas in Array::from(&framebuffer.atlases().get().unwrap_or_default()).iter().map(Self::from) {
+    /// Frees the atlases that only one framebuffer has `used`.
+    pub fn release_all(gl: &RawContext, atlases: &Map, used: &Set) {
+        for atlas in Array::from(used).iter().map(Self::from) {
             atlas.users().set(atlas.users().get() - 1);
             if atlas.users().get() == 0 {
                 delete_pages(gl, &atlas.all_pages());

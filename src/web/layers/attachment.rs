@@ -10,6 +10,8 @@ record! {
         texture: Option<JsValue>,
         record: Option<Texture>,
         number: u32,
+        /// As of the framebuffer's last check.
+        pub format: u32,
     }
 }
 
@@ -43,10 +45,6 @@ impl Attachment {
     /// `None` also for a deleted texture, whose layers cannot be attached to a hidden framebuffer.
     pub fn level(&self) -> Option<Level> {
         Some(self.of_texture()).filter(|texture| texture.exists().get())?.level(self.number().get())
-    }
-
-    pub fn format(&self) -> u32 {
-        self.level().map_or(Gl::NONE, |level| level.format)
     }
 
     pub fn has_image_of(&self, other: &Self) -> bool {

@@ -9,13 +9,12 @@ use wva_state::error::BadCall;
 use crate::atlas::Atlas;
 use crate::attachment::Attachment;
 use crate::framebuffers::{attached_object, binding_of, draw_buffer_bits, points_of};
-use crate::target::attachments_of;
 use crate::textures::{self, Allocation};
 use crate::{Binding, Layers};
 
 impl Layers {
     fn draws_to(&self, gl: &RawContext, texture: &JsValue) -> bool {
-        self.tiles().is_some() && attachments_of(&self.hidden(gl)).iter().any(|each| each.object() == *texture)
+        self.tiles().is_some() && self.hidden(gl).attachments().iter().any(|each| each.object() == *texture)
     }
 
     /// Runs before a call that reads, changes or deletes the texture. Any texture may make a framebuffer complete.
@@ -47,7 +46,7 @@ impl Layers {
         texture.inspect(|(texture, _)| self.will_use_texture(gl, texture));
     }
 
-    pub fn did_make_mipmaps(&self, gl: &RawContext, target: u32) {
+    pub fn did_make_mipmaps(&mut self, gl: &RawContext, target: u32) {
         self.textures.did_make_mipmaps(gl, target);
     }
 
@@ -69,7 +68,7 @@ impl Layers {
             self.leave(gl);
         }
         if let Some(framebuffer) = self.framebuffers.remove(object) {
-            Atlas::release_all(gl, &self.hidden(gl).atlases(), &framebuffer);
+            Atlas::release_all(gl, &self.hidden(gl).atlases(), &framebuffer.atlases_used());
         }
     }
 
@@ -115,7 +114,7 @@ impl Layers {
     /// Runs before one of WebGL's own calls attaches `image`.
     pub fn will_attach(&mut self, gl: &RawContext, reporter: &Reporter, (target, point): (u32, u32), image: &JsValue) {
         self.leave(gl);
-        let framebuffer = self.framebuffers.bound_to(gl, target);
+        let framebuffer = self.framebuffers.bound_to(gl, target).inspect(|each| each.complete().set(None));
         // Where the image stays the same, only `getError` can tell whether the browser has accepted the call.
         self.may_narrow_attachment =
             framebuffer.is_some_and(|each| points_of(point).any(|point| each.layered_at(point, image).is_some()));
@@ -158,7 +157,7 @@ impl Layers {
             return;
         };
         let is_named = |point: u32| points.iter().flat_map(|&named| points_of(named)).any(|named| named == point);
-        for (index, attachment) in attachments_of(&hidden).iter().enumerate() {
+        for (index, attachment) in hidden.attachments().iter().enumerate() {
             if points_of(attachment.point().get()).all(is_named) {
                 target.assume(index, false);
             }

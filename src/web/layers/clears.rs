@@ -7,7 +7,7 @@ use crate::attachment::Attachment;
 use crate::blits::Direction;
 use crate::format::Kind;
 use crate::hidden::Hidden;
-use crate::target::{Target, attachments_of};
+use crate::target::Target;
 
 const ALL_BUFFERS: u32 = Gl::COLOR_BUFFER_BIT | Gl::DEPTH_BUFFER_BIT | Gl::STENCIL_BUFFER_BIT;
 
@@ -56,7 +56,7 @@ impl Clear {
 
     /// Whether the browser is sure to accept the call, as far as an attachment that it names is concerned.
     fn suits(self, attachment: &Attachment) -> bool {
-        let kind = Kind::of(attachment.format());
+        let kind = Kind::of(attachment.format().get());
         match (self.call, self.buffer, kind) {
             (ClearCall::Clear, mask, _) => mask & !ALL_BUFFERS == 0 && !matches!(kind, Kind::Int | Kind::Unsigned),
             (ClearCall::Fv, Gl::COLOR, Kind::Float)
@@ -81,7 +81,7 @@ pub struct Clearing {
 
 impl Clearing {
     pub fn start(gl: &RawContext, hidden: &Hidden, target: &mut Target, clear: Clear) -> Self {
-        let (tiles, attachments) = (target.tiles, attachments_of(hidden));
+        let (tiles, attachments) = (target.tiles, hidden.attachments());
         let scissor = Some(tiles.within_layer(clear.scissor)).filter(|&part| part != tiles.within_layer(None));
         let named: Vec<u32> = attachments.iter().map(|each| clear.buffers_in(each, target.draw_buffers)).collect();
         let has_full_effect = scissor.is_none()
@@ -106,7 +106,7 @@ impl Clearing {
         let tiles = target.tiles;
         target.bind_page(gl, hidden, if self.scissor.is_some() { tiles.page_of(part) } else { part });
         // The atlas may have grown for another framebuffer.
-        let (page @ [width, height], atlas) = (tiles.page_size(), hidden.atlas().get());
+        let (page @ [width, height], atlas) = (tiles.page_size(), hidden.atlas());
         let of_page = atlas.is_some_and(|atlas| atlas.size() != page).then_some([0, 0, width as i32, height as i32]);
         self.scissor.map(|scissor| tiles.on_page(part, scissor)).or(of_page)
     }

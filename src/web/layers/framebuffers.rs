@@ -5,11 +5,12 @@
 
 use std::ops::Range;
 
-use js_sys::{Array, Map, Set};
+use js_sys::{Map, Set};
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsValue, RawContext, record};
 
 use crate::attachment::Attachment;
+use crate::completeness::Complete;
 
 record! {
     pub struct Framebuffer {
@@ -17,8 +18,9 @@ record! {
         layered: Option<Map>,
         /// A bit for each draw buffer that is not `NONE`.
         pub draw_buffers: u32,
-        /// The atlases that it has used.
-        pub atlases: Option<Set>,
+        /// The outcome of its last check, unless an attachment has changed since.
+        pub complete: Option<Complete>,
+        atlases: Option<Set>,
         /// Whether an atlas could not be allocated since its attachments last changed.
         pub is_out_of_memory: bool,
     }
@@ -54,16 +56,13 @@ pub fn draw_buffer_bits(buffers: &[u32], limit: u32) -> Option<u32> {
     (buffers.len() <= limit as usize).then(|| buffers.iter().zip(0..).try_fold(0, add))?
 }
 
-/// The reverse, for the bound draw framebuffer.
-pub fn set_draw_buffers(gl: &RawContext, bits: u32) {
-    let buffer =
-        |index: u32| JsValue::from(if bits >> index & 1 == 1 { Gl::COLOR_ATTACHMENT0 + index } else { Gl::NONE });
-    gl.draw_buffers(&(0..=bits.max(1).ilog2()).map(buffer).collect::<Array>());
-}
-
 impl Framebuffer {
     fn attachments(&self) -> Map {
         self.layered().get().unwrap_or_default()
+    }
+
+    pub fn atlases_used(&self) -> Set {
+        self.atlases().get().unwrap_or_default()
     }
 
     /// The layered attachment at `point`, given the image that the browser has there.

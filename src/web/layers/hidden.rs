@@ -5,6 +5,8 @@ use wva_boundary::record::WeakTable;
 use wva_boundary::{JsValue, RawContext, record};
 
 use crate::atlas::{Atlas, Page};
+use crate::attachment::Attachment;
+use crate::completeness::Complete;
 
 record! {
     pub struct Hidden {
@@ -12,10 +14,9 @@ record! {
         atlas_map: Option<Map>,
         /// The `Page` that takes a layer of the application's own textures, and the two ends of a blit.
         framebuffers: Option<Array>,
-        /// The application's draw framebuffer, its `Attachment`s and its atlas, as of its last check.
+        /// The application's draw framebuffer, while another one may stand in for it.
         pub bound: Option<JsValue>,
-        pub attachments: Option<Array>,
-        pub atlas: Option<Atlas>,
+        pub complete: Option<Complete>,
     }
 }
 
@@ -28,6 +29,15 @@ impl Hidden {
             table.insert(gl, hidden.clone());
             hidden
         })
+    }
+
+    /// The attachments and the atlas of the draw framebuffer.
+    pub fn attachments(&self) -> Vec<Attachment> {
+        self.complete().get().map(|complete| complete.attachments()).unwrap_or_default()
+    }
+
+    pub fn atlas(&self) -> Option<Atlas> {
+        self.complete().get()?.atlas().get()
     }
 
     pub fn atlases(&self) -> Map {
@@ -45,8 +55,7 @@ impl Hidden {
 
     /// Whether `framebuffer` is one that stands in for the application's.
     pub fn has_page(&self, framebuffer: &JsValue) -> bool {
-        self.layer_page().object() == *framebuffer
-            || self.atlas().get().is_some_and(|atlas| atlas.has_page(framebuffer))
+        self.layer_page().object() == *framebuffer || self.atlas().is_some_and(|atlas| atlas.has_page(framebuffer))
     }
 
     pub fn blit_ends(&self) -> [JsValue; 2] {

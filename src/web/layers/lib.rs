@@ -125,8 +125,7 @@ impl Layers {
         }
         let hidden = self.hidden(gl);
         hidden.bound().set(None);
-        hidden.attachments().set(None);
-        hidden.atlas().set(None);
+        hidden.complete().set(None);
         self.binding = Binding::Unchecked;
         end_prepared_draw(gl);
     }
@@ -140,6 +139,7 @@ impl Layers {
             self.leave(gl);
             gl.bind_framebuffer(Gl::DRAW_FRAMEBUFFER, &real);
         }
+        self.textures.did_change();
         self.adopt_binding(gl);
     }
 
@@ -151,8 +151,14 @@ impl Layers {
         target: u32,
     ) -> Option<(Framebuffer, Result<Complete, u32>)> {
         let framebuffer = self.framebuffers.bound_to(gl, target)?;
+        let generation = self.textures.generation();
+        if let Some(known) = framebuffer.complete().get().filter(|known| known.generation().get() == generation) {
+            return Some((framebuffer, Ok(known)));
+        }
         let survey = framebuffer.survey(gl, target, self.limits(gl).colour_points());
-        (!survey.0.is_empty()).then(|| (framebuffer, completeness::check(gl, reporter, target, survey)))
+        let outcome = (!survey.0.is_empty()).then(|| completeness::check(gl, reporter, target, survey))?;
+        framebuffer.complete().set(outcome.clone().inspect(|complete| complete.generation().set(generation)).ok());
+        Some((framebuffer, outcome))
     }
 
     fn enter(&mut self, gl: &RawContext, reporter: &Reporter) -> Binding {
@@ -161,20 +167,28 @@ impl Layers {
         };
         let (hidden, draw_buffers) = (self.hidden(gl), framebuffer.draw_buffers().get());
         hidden.bound().set(Some(gl.parameter(Gl::DRAW_FRAMEBUFFER_BINDING)));
-        let Ok(Complete { attachments, size, layer_count }) = outcome else {
+        let Ok(complete) = outcome else {
             hidden.layer_page().bind(gl, draw_buffers);
             return Binding::Incomplete;
         };
-        let tiles = Tiles::new(size, layer_count, self.limits(gl).page_size);
-        if tiles.has_atlas() && !framebuffer.is_out_of_memory().get() {
-            hidden.atlas().set(Atlas::acquire(gl, reporter, &hidden.atlases(), (&framebuffer, &attachments), tiles));
-            if hidden.atlas().get().is_none() {
+        let (attachments, atlas) = (complete.attachments(), complete.atlas());
+        let tiles = Tiles::new(complete.size(), complete.layer_count().get(), self.limits(gl).page_size);
+        if tiles.has_atlas() && atlas.get().is_none() && !framebuffer.is_out_of_memory().get() {
+            atlas.set(Atlas::acquire(
+                gl,
+                reporter,
+                &hidden.atlases(),
+                (&framebuffer.atlases_used(), &attachments),
+                tiles,
+            ));
+            if atlas.get().is_none() {
                 framebuffer.is_out_of_memory().set(true);
                 reporter.report(gl, Gl::OUT_OF_MEMORY, OUT_OF_MEMORY);
             }
         }
-        let tiles = if hidden.atlas().get().is_some() { tiles } else { tiles.without_atlas() };
-        Binding::Layered(Target::new(&hidden, &attachments, tiles, draw_buffers))
+        let tiles = if atlas.get().is_some() { tiles } else { tiles.without_atlas() };
+        hidden.complete().set(Some(complete));
+        Binding::Layered(Target::new(attachments.len(), tiles, draw_buffers))
     }
 
     /// The tiles of the draw framebuffer, if it is layered. This must run before a draw or a clear.

@@ -3,11 +3,10 @@
 //! A layer moves into its tile before the first draw to it, unless a clear has filled the tile. It moves back before
 //! anything else can see the texture. So no call that only samples needs a hook.
 
-use js_sys::Array;
 use wva_boundary::{Gl, JsValue, RawContext};
 use wva_plan::Tiles;
 
-use crate::attachment::{Attachment, attach_2d};
+use crate::attachment::attach_2d;
 use crate::blits::{self, Direction};
 use crate::hidden::Hidden;
 
@@ -32,14 +31,9 @@ pub struct Target {
     uses_atlas: bool,
 }
 
-pub fn attachments_of(hidden: &Hidden) -> Vec<Attachment> {
-    hidden.attachments().get().unwrap_or_default().iter().map(Attachment::from).collect()
-}
-
 impl Target {
-    pub fn new(hidden: &Hidden, attachments: &[Attachment], tiles: Tiles, draw_buffers: u32) -> Self {
-        hidden.attachments().set(Some(attachments.iter().cloned().map(JsValue::from).collect::<Array>()));
-        let in_atlas = vec![vec![false; tiles.layer_count() as usize]; attachments.len()];
+    pub fn new(attachment_count: usize, tiles: Tiles, draw_buffers: u32) -> Self {
+        let in_atlas = vec![vec![false; tiles.layer_count() as usize]; attachment_count];
         Self { tiles, draw_buffers, in_atlas, real: Real::Application, uses_atlas: false }
     }
 
@@ -58,11 +52,11 @@ impl Target {
         let moving: Vec<Vec<u32>> = (self.in_atlas.iter_mut().enumerate())
             .map(|(index, places)| (0..).zip(places).filter_map(|each| arrives(index, each)).collect())
             .collect();
-        let Some(atlas) = hidden.atlas().get().filter(|_| moving.iter().any(|layers| !layers.is_empty())) else {
+        let Some(atlas) = moving.iter().any(|layers| !layers.is_empty()).then(|| hidden.atlas()).flatten() else {
             return;
         };
         blits::between(gl, &hidden.blit_ends(), || {
-            for (attachment, layers) in attachments_of(hidden).iter().enumerate().zip(moving) {
+            for (attachment, layers) in hidden.attachments().iter().enumerate().zip(moving) {
                 blits::copy(gl, (&atlas, self.tiles), attachment, direction, layers.into_iter());
             }
         });
@@ -102,20 +96,18 @@ impl Target {
         }
         let had_layer = matches!(before, Real::Layer(_));
         if had_layer && !matches!(wanted, Real::Layer(_)) {
-            for attachment in attachments_of(hidden) {
+            for attachment in hidden.attachments() {
                 attach_2d(gl, Gl::DRAW_FRAMEBUFFER, attachment.point().get(), &JsValue::NULL);
             }
         }
         match wanted {
             Real::Application => gl.bind_framebuffer(Gl::DRAW_FRAMEBUFFER, &hidden.bound().get().unwrap_or_default()),
-            Real::Page(page) => {
-                hidden.atlas().get().iter().for_each(|atlas| atlas.page(page).bind(gl, self.draw_buffers))
-            }
+            Real::Page(page) => hidden.atlas().iter().for_each(|atlas| atlas.page(page).bind(gl, self.draw_buffers)),
             Real::Layer(layer) => {
                 if !had_layer {
                     hidden.layer_page().bind(gl, self.draw_buffers);
                 }
-                for attachment in attachments_of(hidden) {
+                for attachment in hidden.attachments() {
                     attachment.attacher(gl, Gl::DRAW_FRAMEBUFFER, attachment.point().get())(layer);
                 }
             }

@@ -122,11 +122,21 @@ pub struct Textures {
     records: WeakTable<Texture>,
     /// The call that is under way, and whether it would replace a level that is known.
     pending: Option<(Allocation, bool)>,
+    generation: u32,
 }
 
 impl Textures {
     pub fn get(&self, object: &JsValue) -> Option<Texture> {
         self.records.get(object)
+    }
+
+    /// Changes whenever a texture may have become unfit for a framebuffer, or has got another size or format.
+    pub fn generation(&self) -> u32 {
+        self.generation
+    }
+
+    pub fn did_change(&mut self) {
+        self.generation = self.generation.wrapping_add(1);
     }
 
     fn create(&self, object: &JsValue, target: u32) -> Texture {
@@ -149,8 +159,11 @@ impl Textures {
         Some(texture)
     }
 
-    pub fn will_delete(&self, object: &JsValue) {
-        self.get(object).inspect(|texture| texture.exists().set(false));
+    pub fn will_delete(&mut self, object: &JsValue) {
+        if let Some(texture) = self.get(object) {
+            texture.exists().set(false);
+            self.did_change();
+        }
     }
 
     /// Only `getError` tells whether the browser has refused a call, and it waits for the GPU process. So that is asked
@@ -192,21 +205,23 @@ impl Textures {
         if replaces || call.number.is_none() {
             texture.is_immutable().set(call.number.is_none());
             texture.renderable_levels().set(0);
+            self.did_change();
         }
     }
 
     /// Runs before the texture's base or maximum level changes. Returns whether that can make an attachment incomplete.
-    pub fn will_change_range(&self, object: &JsValue) -> bool {
+    pub fn will_change_range(&mut self, object: &JsValue) -> bool {
         let mutable = self.get(object).filter(|texture| !texture.is_immutable().get());
-        mutable.inspect(|texture| texture.renderable_levels().set(0)).is_some()
+        mutable.inspect(|texture| texture.renderable_levels().set(0)).inspect(|_| self.did_change()).is_some()
     }
 
     /// From now on, the levels after the base level follow from it.
-    pub fn did_make_mipmaps(&self, gl: &RawContext, target: u32) {
+    pub fn did_make_mipmaps(&mut self, gl: &RawContext, target: u32) {
         let levels = bound_to(gl, target).and_then(|(object, _)| Some(self.get(&object)?.stored()));
         if let Some(levels) = levels.filter(|levels| levels.length() > FACES) {
             let base = gl.texture_number(target, Gl::TEXTURE_BASE_LEVEL).min(MAX_LEVELS);
             levels.set_length(levels.length().min(FACES * (base + 1)));
+            self.did_change();
         }
     }
 }
