@@ -39,8 +39,8 @@ const CLIP_DISTANCES: usize = 11;
 const COPIES: usize = 13;
 const VIEWS: usize = 14;
 const VIEWS_LENGTH: usize = 15;
-const LIST_LENGTH: usize = 16;
-const LIST: usize = 17;
+const LIST_LENGTH: usize = 17;
+const LIST: usize = 18;
 
 const CLIP_DISTANCE0: u32 = 0x3000;
 const ALL_DIRTY: u32 = 255;
