@@ -20,7 +20,7 @@ pub struct Layering {
 }
 
 impl Request {
-    fn tiles(&self) -> Option<Tiles> {
+    pub(crate) fn tiles(&self) -> Option<Tiles> {
         self.layering.map(|layering| layering.tiles)
     }
 
@@ -50,13 +50,12 @@ impl Request {
 
     /// The layers of each pass that draws to `viewport`. Without layers there is one pass, and its range is empty.
     pub(crate) fn layers_of_passes(&self, viewport: &Viewport) -> impl Iterator<Item = Range<u32>> + use<> {
-        let pages = match self.tiles_for_shader() {
-            Some(tiles) if self.spanned_page().is_none() => Some(tiles.without_atlas()),
-            _ => self.tiles(),
-        };
         let own = self.page_of(viewport);
-        let wanted =
-            pages.filter(|_| self.tiles_for_shader().is_some()).map_or(own..own + 1, |all| 0..all.page_count());
+        let (pages, wanted) = match self.tiles_for_shader() {
+            None => (self.tiles(), own..own + 1),
+            Some(tiles) if self.spanned_page().is_some() => (Some(tiles), 0..tiles.page_count()),
+            Some(tiles) => (Some(tiles.without_atlas()), 0..tiles.layer_count()),
+        };
         wanted.map(move |page| pages.map_or(0..0, |pages| pages.layers_on(page)))
     }
 

@@ -119,7 +119,7 @@ fn single(layout: &Layout, copies: ViewportSet) -> Single {
 }
 
 fn layers_of_pass(layout: &Layout, layers: Range<u32>) -> Layers {
-    let tiles = layout.request.layering.map(|layering| layering.tiles);
+    let tiles = layout.request.tiles();
     let stride = tiles.map_or(DVec2::ZERO, |tiles| DVec2::from(tiles.stride().map(f64::from)));
     Layers {
         stride: floats(stride),
