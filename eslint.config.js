@@ -66,8 +66,14 @@ export default defineConfig(
     // Hot hooks pass their arguments on without gathering them. A label marks the checking mode's calls.
     rules: { 'prefer-rest-params': 'off', 'prefer-spread': 'off', 'no-unused-labels': 'off' },
   },
-  // The type checker knows its globals.
-  { files: ['emscripten/*.js'], rules: { 'no-undef': 'off' } },
+  // These files share one scope, which the type checker knows.
+  {
+    files: ['emscripten/**/*.js'],
+    rules: {
+      'no-undef': 'off',
+      'no-unused-vars': ['error', { varsIgnorePattern: '^viewportArray' }],
+    },
+  },
   { files: ['*.js', 'scripts/**', 'tests/**/*.js'], languageOptions: { globals: globals.node } },
   { files: ['tests/**/*.{js,jsx}'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },

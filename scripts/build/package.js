@@ -36,13 +36,15 @@ async function bundle() {
   await build({ ...shared, entryPoints: ['pkg/src/babylon.ts'], external: ['./index.js'] });
   await build({ ...shared, entryPoints: ['pkg/src/three.ts'], external: ['./index.js', 'three'] });
   await build({ ...shared, entryPoints: ['pkg/src/three-views.ts'], external: ['./three.js', 'three'] });
-  // For the Emscripten port, which puts one of them before a program.
+  // The Emscripten port puts one of these before a program, and runs it once there is a WebGL2 context.
   await build({
     ...BUNDLING,
     entryPoints: ['pkg/dist/index.js', 'pkg/dist/geometry.js'],
     outdir: 'pkg/dist/emscripten',
     format: 'iife',
-    globalName: 'viewportArrayPackage',
+    globalName: 'entry',
+    banner: { js: 'function viewportArrayLoadPackage() {' },
+    footer: { js: 'return entry; }' },
     minify: true,
   });
   runTool('typescript/bin/tsc', '--project', 'pkg');

@@ -197,7 +197,7 @@ test('the Emscripten port', async (t) => {
     const optimizer = join(dirname(realpathSync(EMCC)), 'tools/acorn-optimizer.mjs');
     for (const entry of ['index', 'geometry']) {
       const script = readFileSync(join(project, INSTALLED, `pkg/dist/emscripten/${entry}.js`), 'utf8');
-      writeFiles(project, { 'used.js': `${script}\nuse(viewportArrayPackage);` });
+      writeFiles(project, { 'used.js': `${script}\nuse(viewportArrayLoadPackage);` });
       const [plain, optimized] = [[], ['AJSDCE']].map((passes) =>
         runIn(project, [process.execPath, optimizer, 'used.js', ...passes]),
       );

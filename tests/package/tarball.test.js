@@ -63,9 +63,9 @@ test('the tarball', async (t) => {
     const built = [...entries, ...types, 'emscripten/geometry.js', 'emscripten/index.js'].map(
       (name) => `pkg/dist/${name}`,
     );
-    const port = ['include/webgl_viewport_array.h', 'library.js', 'proc_address.c', 'viewport_array.py'].map(
-      (name) => `emscripten/${name}`,
-    );
+    const port = listFiles(join(ROOT, 'emscripten'))
+      .filter((name) => /^(viewport_array\.py|link\.js|(include|library|src)\/.*)$/.test(name))
+      .map((name) => `emscripten/${name}`);
     const manual = [
       'README.md',
       'bindings/rust/examples/four_views.rs',

@@ -1,0 +1,142 @@
+// The draws that WebGL2 has only in extensions: with a base vertex or a base instance, and several in one call.
+
+/**
+ * @param {number} mode
+ * @param {number} count
+ * @param {number} type
+ * @param {number} offset
+ * @param {number} instances
+ * @param {number} baseVertex
+ */
+function viewportArrayDrawElements(mode, count, type, offset, instances, baseVertex) {
+  const gl = GLctx;
+  if (baseVertex && gl.dibvbi)
+    return gl.dibvbi.drawElementsInstancedBaseVertexBaseInstanceWEBGL(
+      mode,
+      count,
+      type,
+      offset,
+      instances,
+      baseVertex,
+      0,
+    );
+  const isType = type === gl.UNSIGNED_SHORT || type === gl.UNSIGNED_INT || type === gl.UNSIGNED_BYTE;
+  // The browser gives the errors of a call without indices to rebase.
+  const buffer = baseVertex && count > 0 && isType && viewportArrayBoundBuffer(gl.ELEMENT_ARRAY_BUFFER);
+  if (buffer) {
+    const tracked = buffer.tracked ?? viewportArrayTrack(buffer, gl.ELEMENT_ARRAY_BUFFER);
+    const start = (tracked.rebased ??= viewportArrayCreateRebased(tracked)).find(type, count, offset, baseVertex);
+    if (start === undefined) return GL.recordError(0x0502);
+    offset = start;
+    type = gl.UNSIGNED_INT;
+  }
+  if (instances === 1) gl.drawElements(mode, count, type, offset);
+  else gl.drawElementsInstanced(mode, count, type, offset, instances);
+}
+
+/**
+ * Moves each attribute that has a divisor by some instances.
+ * @param {number} instances
+ */
+function viewportArrayMoveInstances(instances) {
+  const gl = GLctx;
+  for (let index = instances && gl.getParameter(gl.MAX_VERTEX_ATTRIBS); index--;) {
+    /** @type {(pname: number) => any} */
+    const get = (pname) => gl.getVertexAttrib(index, pname);
+    const buffer = get(gl.VERTEX_ATTRIB_ARRAY_ENABLED) && get(gl.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
+    if (!buffer || !get(gl.VERTEX_ATTRIB_ARRAY_DIVISOR)) continue;
+    const [size, type] = [get(gl.VERTEX_ATTRIB_ARRAY_SIZE), get(gl.VERTEX_ATTRIB_ARRAY_TYPE)];
+    const isPacked = type === gl.INT_2_10_10_10_REV || type === gl.UNSIGNED_INT_2_10_10_10_REV;
+    const bytes =
+      isPacked || type <= gl.UNSIGNED_BYTE ? 1 : type <= gl.UNSIGNED_SHORT || type === gl.HALF_FLOAT ? 2 : 4;
+    const stride = get(gl.VERTEX_ATTRIB_ARRAY_STRIDE);
+    const offset =
+      gl.getVertexAttribOffset(index, gl.VERTEX_ATTRIB_ARRAY_POINTER) + instances * (stride || size * bytes);
+    const point = () =>
+      get(gl.VERTEX_ATTRIB_ARRAY_INTEGER)
+        ? gl.vertexAttribIPointer(index, size, type, stride, offset)
+        : gl.vertexAttribPointer(index, size, type, get(gl.VERTEX_ATTRIB_ARRAY_NORMALIZED), stride, offset);
+    viewportArrayWithBuffer(buffer, point, gl.ARRAY_BUFFER);
+  }
+}
+
+/**
+ * @param {number} mode
+ * @param {number} counts
+ * @param {number} type
+ * @param {number} offsets
+ * @param {number} drawCount
+ * @param {number} baseVertices which may be null
+ */
+function viewportArrayMultiDrawElements(mode, counts, type, offsets, drawCount, baseVertices) {
+  if (!viewportArrayCheckCounts(counts, drawCount)) return;
+  for (let at = 0; at < drawCount; at++) {
+    const offset = Number(HEAPU32[(offsets + viewportArrayOptions.pointerSize * at) / 4]);
+    const baseVertex = baseVertices && Number(HEAP32[baseVertices / 4 + at]);
+    viewportArrayDrawElements(mode, Number(HEAP32[counts / 4 + at]), type, offset, 1, baseVertex);
+  }
+}
+
+/**
+ * A multi-draw with one negative count draws nothing.
+ * @param {number} counts
+ * @param {number} drawCount
+ * @returns {boolean} whether all are right
+ */
+function viewportArrayCheckCounts(counts, drawCount) {
+  let areRight = drawCount === 0 || (drawCount > 0 && counts !== 0);
+  for (let at = 0; areRight && at < drawCount; at++) areRight = Number(HEAP32[counts / 4 + at]) >= 0;
+  if (!areRight) GL.recordError(0x0501);
+  return areRight;
+}
+
+viewportArrayPort.calls.push({
+  glDrawElementsBaseVertex: (mode, count, type, offset, baseVertex) =>
+    viewportArrayDrawElements(mode, count, type, offset, 1, baseVertex),
+  glDrawElementsInstancedBaseVertex: (mode, count, type, offset, instances, baseVertex) =>
+    viewportArrayDrawElements(mode, count, type, offset, instances, baseVertex),
+  glDrawRangeElementsBaseVertex: (mode, start, end, count, type, offset, baseVertex) =>
+    end >>> 0 < start >>> 0
+      ? GL.recordError(0x0501)
+      : viewportArrayDrawElements(mode, count, type, offset, 1, baseVertex),
+  glMultiDrawElementsBaseVertex: (mode, counts, type, offsets, drawCount, baseVertices) =>
+    viewportArrayMultiDrawElements(mode, counts, type, offsets, drawCount, baseVertices),
+
+  glDrawArraysInstancedBaseInstance: (mode, first, count, instances, baseInstance) => {
+    if (GLctx.dibvbi)
+      return GLctx.dibvbi.drawArraysInstancedBaseInstanceWEBGL(mode, first, count, instances, baseInstance);
+    viewportArrayMoveInstances(baseInstance >>> 0);
+    GLctx.drawArraysInstanced(mode, first, count, instances);
+    viewportArrayMoveInstances(-(baseInstance >>> 0));
+  },
+  glDrawElementsInstancedBaseVertexBaseInstance: (mode, count, type, offset, instances, baseVertex, baseInstance) => {
+    const { dibvbi } = GLctx;
+    if (dibvbi)
+      return dibvbi.drawElementsInstancedBaseVertexBaseInstanceWEBGL(
+        mode,
+        count,
+        type,
+        offset,
+        instances,
+        baseVertex,
+        baseInstance,
+      );
+    viewportArrayMoveInstances(baseInstance >>> 0);
+    viewportArrayDrawElements(mode, count, type, offset, instances, baseVertex);
+    viewportArrayMoveInstances(-(baseInstance >>> 0));
+  },
+  glDrawElementsInstancedBaseInstance: (mode, count, type, offset, instances, baseInstance) =>
+    _emscripten_glDrawElementsInstancedBaseVertexBaseInstance(mode, count, type, offset, instances, 0, baseInstance),
+
+  // Emscripten's throw in a browser without WEBGL_multi_draw.
+  glMultiDrawArrays: (mode, firsts, counts, drawCount) => {
+    if (GLctx.multiDrawWebgl) return below(mode, firsts, counts, drawCount);
+    if (!viewportArrayCheckCounts(counts, drawCount)) return;
+    for (let at = 0; at < drawCount; at++)
+      GLctx.drawArrays(mode, Number(HEAP32[firsts / 4 + at]), Number(HEAP32[counts / 4 + at]));
+  },
+  glMultiDrawElements: (mode, counts, type, offsets, drawCount) =>
+    GLctx.multiDrawWebgl
+      ? below(mode, counts, type, offsets, drawCount)
+      : viewportArrayMultiDrawElements(mode, counts, type, offsets, drawCount, 0),
+});

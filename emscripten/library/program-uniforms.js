@@ -1,0 +1,53 @@
+// `glProgramUniform…` and `glGetUniform…v`, which work on a program that need not be in use.
+
+/**
+ * Runs an action while a program is in use, and leaves the program that was in use as it was.
+ * @param {string} call
+ * @param {number} name
+ * @param {() => unknown} action
+ */
+function viewportArrayWithProgram(call, name, action) {
+  const [program, before] = [GL.programs[name], GLctx.currentProgram];
+  if (!program) return GL.recordError(GL.shaders[name] ? 0x0502 : 0x0501);
+  if (before?.name === 0)
+    return void viewportArrayRefuse(call, 'cannot reach another program while a deleted one is in use');
+  const restoreSubroutines = before?.saveSubroutines?.();
+  _emscripten_glUseProgram(name);
+  // The browser refuses a program that is not linked, and any during transform feedback.
+  if (GLctx.getParameter(GLctx.CURRENT_PROGRAM) === program) action();
+  _emscripten_glUseProgram(before?.name ?? 0);
+  restoreSubroutines?.();
+}
+
+/**
+ * Emscripten looks a location up in the program that is in use, whichever one is asked.
+ * @param {number} name
+ * @param {() => unknown} query
+ */
+function viewportArrayQueryProgram(name, query) {
+  const before = GLctx.currentProgram;
+  if (!GL.programs[name]) return GL.recordError(0x0501);
+  GLctx.currentProgram = GL.programs[name];
+  try {
+    query();
+  } finally {
+    GLctx.currentProgram = before;
+  }
+}
+
+viewportArrayPort.calls.push({
+  glGetUniformfv: (name, location, params) => viewportArrayQueryProgram(name, () => below(name, location, params)),
+  glGetUniformiv: (name, location, params) => viewportArrayQueryProgram(name, () => below(name, location, params)),
+  glGetUniformuiv: (name, location, params) => viewportArrayQueryProgram(name, () => below(name, location, params)),
+});
+
+for (const [name, signature] of Object.entries(viewportArrayPort.signatures)) {
+  const [, suffix] = /^glProgramUniform([1-4](?:f|i|ui)v?|Matrix[2-4x]+fv)$/.exec(name) ?? [];
+  if (!suffix) continue;
+  const values = [...signature.slice(2)].map((letter, at) => letter + at);
+  const set = `_emscripten_glUniform${suffix}(${values})`;
+  viewportArrayPort.calls.push({
+    [name]: `(name, ${values}) =>
+      name && name === GLctx.currentProgram?.name ? ${set} : viewportArrayWithProgram('${name}', name, () => ${set})`,
+  });
+}
