@@ -48,6 +48,8 @@ declare const GLctx: WebGL2RenderingContext & {
   currentProgram?: WebGLProgram | null;
   currentPixelUnpackBufferBinding?: number;
   multiDrawWebgl?: WEBGL_multi_draw;
+  webglPolygonMode?: { polygonModeWEBGL: Call };
+  disjointTimerQueryExt?: object;
   /** The draft extension WEBGL_draw_instanced_base_vertex_base_instance. */
   dibvbi?: { drawArraysInstancedBaseInstanceWEBGL: Call; drawElementsInstancedBaseVertexBaseInstanceWEBGL: Call };
 };
@@ -73,6 +75,8 @@ declare function _malloc(size: number): number;
 declare function _free(pointer: number): void;
 declare const _emscripten_glBindFragDataLocation: Call, _emscripten_glFramebufferTextureLayer: Call;
 declare const _emscripten_glDrawElementsInstancedBaseVertexBaseInstance: Call;
+declare const _emscripten_glGetActiveUniform: Call, _emscripten_glQueryCounterEXT: Call;
+declare const _emscripten_glGetQueryObjectuiv: Call, _emscripten_glGetQueryObjectivEXT: Call;
 declare const _emscripten_glMapBufferRange: Call, _emscripten_glUseProgram: Call;
 
 // What Emscripten and the port keep on a context and its objects. A deleted object's `name` is 0.

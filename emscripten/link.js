@@ -2,7 +2,8 @@
 //
 // The linker copies the text of each function that a program needs, and no other. So a function can use only what
 // `globals.d.ts` declares, and those files' own functions and `var`s, whose names start with `viewportArray`. This file
-// finds such names in the text, and makes them the function's dependencies.
+// finds such names in the text, and makes them the function's dependencies. Emscripten's optimizer fails on a default in
+// a destructuring declaration.
 //
 // Each file adds a table to `viewportArrayPort.calls`:
 // - A function with `below(…)` in its text extends Emscripten's function of that name, which `below` stands for.
@@ -56,7 +57,7 @@
    */
   const addCall = (name, text) => {
     const entry = name.startsWith('gl') ? `emscripten_${name}` : name;
-    if (text in signatures) addAlias(entry, `emscripten_${text}`);
+    if (/^\w+$/.test(text)) addAlias(entry, `emscripten_${text}`);
     else addEntry(entry, eval(text));
     if (name in signatures) library[`${entry}__sig`] ??= signatures[name];
     if (entry !== name) addAlias(name, entry);

@@ -6,9 +6,13 @@
  * @returns {number} a sized format for an unsized one. All without pixels get the same, so that they can be blitted.
  */
 function viewportArraySizedFormat(internalFormat, type) {
-  const [gl, DEPTH_COMPONENT32] = [GLctx, 0x81a7];
+  const [gl, DEPTH_COMPONENT32, SRGB_ALPHA] = [GLctx, 0x81a7, 0x8c42];
   // WebGL 1 has only the unsized ones.
   if (!GL.currentContext?.viewportArray) return internalFormat;
+  if (internalFormat === gl.RED) return gl.R8;
+  if (internalFormat === gl.RG) return gl.RG8;
+  if (internalFormat === gl.SRGB) return gl.SRGB8;
+  if (internalFormat === SRGB_ALPHA) return gl.SRGB8_ALPHA8;
   if (internalFormat === gl.DEPTH_STENCIL)
     return type === gl.FLOAT_32_UNSIGNED_INT_24_8_REV ? gl.DEPTH32F_STENCIL8 : gl.DEPTH24_STENCIL8;
   if (internalFormat !== gl.DEPTH_COMPONENT && internalFormat !== DEPTH_COMPONENT32) return internalFormat;

@@ -7,8 +7,8 @@
  */
 function viewportArrayPlaceUniforms(program, explicit) {
   const active = Array.from({ length: GLctx.getProgramParameter(program, GLctx.ACTIVE_UNIFORMS) }, (_, index) => {
-    const { name = '', size = 0 } = GLctx.getActiveUniform(program, index) ?? {};
-    return { name: name.replace(/\[0]$/, ''), size };
+    const uniform = GLctx.getActiveUniform(program, index);
+    return { name: uniform?.name.replace(/\[0]$/, '') ?? '', size: uniform?.size ?? 0 };
   });
   const locations = new Map(explicit.map(([name, location]) => [name, location]));
   let next = explicit.reduce((end, [, location, size]) => Math.max(end, location + size), 0);
@@ -57,7 +57,7 @@ viewportArrayPort.calls.push({
       GL.currentContext?.viewportArray ?? {},
       Symbol.for('webgl-viewport-array/uniform-locations'),
     );
-    const explicit = ofStage?.(program) ?? [];
+    const explicit = [...(ofStage?.(program) ?? [])];
     for (const [uniform, [size, location]] of Object.entries(program.uniformSizeAndIdsByName ?? {}))
       explicit.push([uniform, location, size]);
     if (explicit.length) viewportArrayPlaceUniforms(program, explicit);
@@ -69,7 +69,7 @@ if (GL_EXPLICIT_UNIFORM_LOCATION || GL_EXPLICIT_UNIFORM_BINDING) {
     // Emscripten would preprocess a desktop shader as one of OpenGL ES. The stage reads its layouts itself.
     glShaderSource: (name, count, strings, lengths) => {
       const [shader, source] = [GL.shaders[name], GL.getSource(name, count, strings, lengths)];
-      const [, version = '100'] = /^\s*#\s*version\s+(\d+)/.exec(remove_cpp_comments_in_shaders(source)) ?? [];
+      const version = /^\s*#\s*version\s+(\d+)/.exec(remove_cpp_comments_in_shaders(source))?.[1] ?? '100';
       const hasStage = viewportArrayOptions.geometry && GL.currentContext?.viewportArray;
       if (!shader || !hasStage || version === '100' || version === '300') return below(name, count, strings, lengths);
       Object.assign(shader, { explicitUniformLocations: {}, explicitUniformBindings: {}, explicitSamplerBindings: {} });

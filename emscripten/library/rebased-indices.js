@@ -47,8 +47,10 @@ function viewportArrayCreateRebased(tracked) {
     for (let at = 0; at < count; at++) indices[at] = indices[at] === restart ? 0xffffffff : Number(indices[at]) + base;
     const start = reserve(indices.byteLength, copy);
     GLctx.bufferSubData(TARGET, start, indices);
-    const { end: knownEnd = 0, byBase = new Map() } = ranges.get(offset) ?? {};
-    ranges.set(offset, { end: Math.max(end, knownEnd), byBase: byBase.set(base, { type, count, start }) });
+    const range = ranges.get(offset) ?? { end, byBase: new Map() };
+    range.end = Math.max(range.end, end);
+    range.byBase.set(base, { type, count, start });
+    ranges.set(offset, range);
     return start;
   };
 

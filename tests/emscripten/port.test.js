@@ -1,33 +1,23 @@
 // Builds C and C++ programs with the tarball's port, outside the checkout, and runs them in a browser.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { cpSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { CACHE } from '../../scripts/run.js';
 import { tokensOf } from '../docs/manual.js';
-import { INSTALLED, runIn, tool } from '../package/support/project.js';
+import { INSTALLED, runIn } from '../package/support/project.js';
 import { installTarball } from '../package/support/tarball.js';
-import { SETUPS, collectErrors, openBrowser } from '../support/browsers.js';
+import { SETUPS, openBrowser } from '../support/browsers.js';
 import { writeFiles } from '../support/files.js';
 import { subtest } from '../support/selection.js';
-import { serveFolder } from '../support/server.js';
+import { EMCC, INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, STRICT } from './support.js';
+import { buildNatively, runInBrowser, withNewerBinaryen } from './support.js';
 
-/** `scripts/test/tools.js` finds it. */
-const { EMCC } = process.env;
 const PORT = '--use-port=node_modules/webgl-viewport-array/emscripten/viewport_array.py';
-const STRICT = ['-Wall', '-Wextra', '-Werror', '-Wno-version-check'];
-const [INVALID_ENUM, INVALID_VALUE, INVALID_OPERATION] = [0x500, 0x501, 0x502];
 
 const blockOf = (lang) => tokensOf('docs/emscripten.md', 'code').find((block) => block.lang === lang).text;
 
-const PAGE = `<!doctype html><link rel="icon" href="data:,"><canvas id="canvas"></canvas>
-  <script>
-    const lines = [];
-    var Module = { canvas: document.querySelector('canvas'), print: (line) => lines.push(line) };
-  </script>`;
-const AS_SCRIPT = '<script src="app.js"></script>';
 const AS_MODULE = `<script type="module">import create from './app.js'; create(Module);</script>`;
 
 /** Counts the typed arrays that are made from now on. It runs in the page, before the program. */
@@ -42,15 +32,6 @@ function countArrays() {
   for (const name of ['subarray', 'slice']) {
     shared[name] = new Proxy(shared[name], { apply: (...call) => (globalThis.arrays++, Reflect.apply(...call)) });
   }
-}
-
-/** The Binaryen that conda-forge's Emscripten comes with is too old for its `-O2` and above. */
-function withNewerBinaryen(folder) {
-  if (!EMCC.startsWith(CACHE)) return {};
-  mkdirSync(join(folder, 'bin'));
-  for (const name of ['wasm-opt', 'wasm-metadce']) symlinkSync(tool(name), join(folder, 'bin', name));
-  symlinkSync(join(dirname(EMCC), 'wasm-emscripten-finalize'), join(folder, 'bin/wasm-emscripten-finalize'));
-  return { BINARYEN: folder };
 }
 
 test('the Emscripten port', async (t) => {
@@ -68,24 +49,8 @@ test('the Emscripten port', async (t) => {
     assert.notEqual(status, 0);
     return stderr;
   };
-  const natively = (...args) => {
-    runIn(project, ['cc', ...args, '-lglfw', '-lGL', '-o', 'native']);
-    return runIn(project, [join(project, 'native')])
-      .trimEnd()
-      .split('\n');
-  };
-  /** Gives the page, and what the program has printed. */
-  async function run(t, script = AS_SCRIPT) {
-    writeFiles(project, { 'index.html': PAGE + script });
-    const page = await browser.newPage();
-    t.after(() => page.close());
-    const errors = collectErrors(page, []);
-    await page.evaluateOnNewDocument(countArrays);
-    await page.goto(`${await serveFolder(t, project)}/index.html`);
-    await page.waitForFunction('lines.at(-1) === "done"').catch(() => assert.fail(`it never ended: ${errors}`));
-    assert.deepEqual(errors, []);
-    return { page, lines: await page.evaluate('lines') };
-  }
+  const natively = (...args) => buildNatively(project, args)();
+  const run = (t, script) => runInBrowser(t, browser, project, { script, prepare: countArrays });
 
   await subtest(t, "builds the manual's program with the manual's command, and draws Mesa's pixels", async (t) => {
     writeFiles(project, { 'app.c': blockOf('c') });
@@ -204,7 +169,7 @@ test('the Emscripten port', async (t) => {
       assert.ok(plain.length > script.length && plain === optimized, `it has cut something from ${entry}.js`);
     }
     // With assertions, it links the libraries that the other builds have made already.
-    build(['loader.c', '-DWITH_HTML5=2', '-O3', '-sASSERTIONS'], '', withNewerBinaryen(project));
+    build(['loader.c', '-DWITH_HTML5=2', '-O3', '-sASSERTIONS'], '', withNewerBinaryen(t));
     assert.ok((await run(t)).lines.includes('drawn: 0101, error 0'));
   });
 

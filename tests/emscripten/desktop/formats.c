@@ -1,0 +1,76 @@
+#include "common.h"
+
+static const char *SHOW = GLSL(uniform sampler2D image; out vec4 result; void main() { result = texelFetch(image, ivec2(0), 0); });
+
+static void show(const char *label) {
+  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  glDrawArrays(GL_TRIANGLES, 0, 3);
+  printCells(label);
+}
+
+static void clearDepth(void) {
+  glDrawBuffer(GL_NONE);
+  glReadBuffer(GL_NONE);
+  printf("status %#x\n", glCheckFramebufferStatus(GL_FRAMEBUFFER));
+  glClear(GL_DEPTH_BUFFER_BIT);
+}
+
+void testFormats(void) {
+  useShaders(COVER, NULL, SHOW);
+  glClearDepth(0.4);
+  const GLenum depths[][3] = {
+      {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, GL_FLOAT},         {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, GL_UNSIGNED_BYTE},
+      {GL_DEPTH_COMPONENT32, GL_DEPTH_COMPONENT, GL_FLOAT},       {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, GL_FLOAT},
+      {GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, GL_FLOAT},       {GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT},
+      {GL_DEPTH_STENCIL, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8}, {GL_DEPTH32F_STENCIL8, GL_DEPTH_COMPONENT, GL_FLOAT}};
+  for (size_t at = 0; at < sizeof depths / sizeof *depths; at++) {
+    GLuint texture = bindNewTexture(GL_TEXTURE_2D);
+    glTexImage2D(GL_TEXTURE_2D, 0, depths[at][0], 4, 4, 0, depths[at][1], depths[at][2], NULL);
+    bindNewFramebuffer();
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, texture, 0);
+    clearDepth();
+    show("a depth texture");
+  }
+
+  /* A blit needs the same format on both sides. */
+  for (int samples = 0; samples <= 4; samples += 4) {
+    GLuint renderbuffer, texture = bindNewTexture(GL_TEXTURE_2D), resolved = bindNewFramebuffer();
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, 4, 4, 0, GL_DEPTH_COMPONENT, GL_FLOAT, NULL);
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, texture, 0);
+    glGenRenderbuffers(1, &renderbuffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    if (samples) glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, GL_DEPTH_COMPONENT, 4, 4);
+    else glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT, 4, 4);
+    bindNewFramebuffer();
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, renderbuffer);
+    clearDepth();
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved);
+    glBlitFramebuffer(0, 0, 4, 4, 0, 0, 4, 4, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+    show("a renderbuffer's depth");
+  }
+
+  for (int isImmutable = 0; isImmutable < 2; isImmutable++) {
+    GLuint array = bindNewTexture(GL_TEXTURE_2D_ARRAY);
+    if (isImmutable) glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_DEPTH_COMPONENT32, 4, 4, 2);
+    else glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_DEPTH_COMPONENT, 4, 4, 2, 0, GL_DEPTH_COMPONENT, GL_FLOAT, NULL);
+    bindNewFramebuffer();
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, array, 0);
+    clearDepth();
+  }
+
+  const struct {
+    GLenum internalFormat, format, type;
+    const void *pixel;
+  } images[] = {{GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, GL_FLOAT, (GLfloat[]){0.2f}},
+                {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT, (GLushort[]){0x9999}},
+                {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT, (GLuint[]){0xcccccccc}},
+                {GL_RED, GL_RED, GL_UNSIGNED_BYTE, "\x10"},
+                {GL_RG, GL_RG, GL_UNSIGNED_BYTE, "\x10\x20"},
+                {GL_SRGB, GL_RGB, GL_UNSIGNED_BYTE, "\xbc\xff\x00"},
+                {GL_SRGB_ALPHA, GL_RGBA, GL_UNSIGNED_BYTE, "\x00\xbc\xff\xff"}};
+  for (size_t at = 0; at < sizeof images / sizeof *images; at++) {
+    bindNewTexture(GL_TEXTURE_2D);
+    glTexImage2D(GL_TEXTURE_2D, 0, images[at].internalFormat, 1, 1, 0, images[at].format, images[at].type, images[at].pixel);
+    show("an upload");
+  }
+}
