@@ -38,6 +38,7 @@ const SOURCES = {
     const withGeometry: GeometryExtension = install(gl, { maxViewports: 32 });
     gl.createShader(withGeometry.GEOMETRY_SHADER);
     withGeometry.broadcast(null);
+    withGeometry.bindFragDataLocation(gl.createProgram(), 1, 'normal');
     // @ts-expect-error The main entry's object has no such constant.
     ext?.GEOMETRY_SHADER;`,
   babylon: `import { Scene } from '@babylonjs/core/scene.js';

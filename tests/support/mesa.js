@@ -271,6 +271,7 @@ const EXTENSION_CALLS = mapValues(
     depthRangeIndexed: 'udd',
     enablei: 'uu',
     framebufferTexture: 'uuui',
+    bindFragDataLocation: 'uus',
   },
   native,
 );

@@ -1,7 +1,10 @@
 import type { ViewportArrayExtension } from '../common/types.js';
-import type { GeometryExtension, SubroutineMethods } from './types.js';
+import type { GeometryExtension, LocationMethods, SubroutineMethods } from './types.js';
 
-export const CONSTANTS: Omit<GeometryExtension, keyof ViewportArrayExtension | keyof SubroutineMethods> = {
+export const CONSTANTS: Omit<
+  GeometryExtension,
+  keyof ViewportArrayExtension | keyof SubroutineMethods | keyof LocationMethods
+> = {
   GEOMETRY_SHADER: 0x8dd9,
   LINES_ADJACENCY: 0xa,
   LINE_STRIP_ADJACENCY: 0xb,

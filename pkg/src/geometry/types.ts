@@ -25,8 +25,17 @@ export interface SubroutineMethods {
   getUniformSubroutineuiv(shaderType: GLenum, location: number): number | null;
 }
 
+/** OpenGL 3.0's call for the locations of a fragment shader's outputs. */
+export interface LocationMethods {
+  /**
+   * Sends the fragment shader's output `name` to draw buffer `colorNumber`, from the program's next link on. A
+   * `layout(location)` in the shader wins.
+   */
+  bindFragDataLocation(program: WebGLProgram, colorNumber: number, name: string): void;
+}
+
 /** The extension object, with OpenGL 4.1's geometry shaders and subroutines. */
-export interface GeometryExtension extends ViewportArrayExtension, SubroutineMethods {
+export interface GeometryExtension extends ViewportArrayExtension, SubroutineMethods, LocationMethods {
   /** For `gl.createShader`. */
   readonly GEOMETRY_SHADER: 0x8dd9;
   /** A draw mode: separate lines, of four vertices each. */

@@ -7,6 +7,7 @@ mod added_uniforms;
 mod analysis;
 mod attributes;
 mod checks;
+mod colours;
 mod fragment_shader;
 mod initial_values;
 mod matching;
@@ -71,6 +72,8 @@ pub struct TranslatedProgram {
     pub reads_state: bool,
     pub reads_height: bool,
     pub has_colours: bool,
+    /// The location of each output of the fragment shader, in the form of `Options::bound_colours`.
+    pub colour_locations: Vec<(String, u32)>,
     /// In the order of `Stage`.
     pub subroutines: [Subroutines; 3],
     pub interface: Interface,
@@ -88,7 +91,10 @@ pub fn translate_alone(trees: &mut Trees, source: &str, stage: Stage, limits: Li
         let linkage = Linkage::of(&[shader]);
         let attributes = match stage {
             // Most links then produce exactly this text, and need not compile it again.
-            Stage::Fragment => return fragment_shader::print(shader, &Varyings::assumed_for(shader), &linkage),
+            Stage::Fragment => {
+                let colours = colours::place(shader, Options::new(limits))?;
+                return fragment_shader::print(shader, &colours, &Varyings::assumed_for(shader), &linkage);
+            }
             Stage::Vertex => Attributes::of(shader, &linkage.names, Options::new(limits))?,
             Stage::Geometry => Attributes(Vec::new()),
         };
@@ -96,6 +102,14 @@ pub fn translate_alone(trees: &mut Trees, source: &str, stage: Stage, limits: Li
     };
     let printed = trees.read(&[source], stage, limits).and_then(|shader| print(&shader));
     printed.map(|printed| printed.text).map_err(|error| error.log())
+}
+
+/// Whether `bound` moves an output of a fragment shader that WebGL can compile as it is. Its program must then be
+/// translated.
+pub fn moves_colours(trees: &mut Trees, source: &str, bound: &[(String, u32)], limits: Limits) -> bool {
+    // Most programs bind only location 0, and their source need not be read.
+    bound.iter().any(|&(_, location)| location > 0)
+        && trees.read(&[source], Stage::Fragment, limits).is_ok_and(|shader| colours::any_is_moved(&shader, bound))
 }
 
 /// The error is the program's info log.
@@ -140,7 +154,8 @@ fn link(vertex: &Shader, geometry: Option<&Shader>, fragment: &Shader, options: 
             (vertex_shader::without_geometry(parts, fetches)?, None, fetches)
         }
     };
-    let real_fragment = fragment_shader::print(fragment, &varyings, &linkage)?;
+    let colours = colours::place(fragment, options)?;
+    let real_fragment = fragment_shader::print(fragment, &colours, &varyings, &linkage)?;
     let reads_state = real_vertex.reads_state || real_fragment.reads_state;
     // Code that fetches reads both of these, and some browsers list them as attributes.
     let ids = ["gl_VertexID", "gl_InstanceID"].into_iter().filter(|name| fetches && vertex.built_in(name).is_none());
@@ -153,7 +168,8 @@ fn link(vertex: &Shader, geometry: Option<&Shader>, fragment: &Shader, options: 
         reads_state,
         reads_height: fragment.layout.coordinates.is_some_and(|each| each.has_origin_upper_left)
             && fragment.built_in("gl_FragCoord").is_some(),
-        has_colours: fragment_shader::writes_colours(fragment),
+        has_colours: colours::are_written(fragment),
+        colour_locations: colours::to_bindings(&colours),
         subroutines: stages.map(|shader| shader.map(|shader| shader.subroutines.clone()).unwrap_or_default()),
         added_uniforms: added_uniforms::list(&shaders, fetches, reads_state),
         added_attributes: ids.map(String::from).chain(attributes.later_elements()).collect(),

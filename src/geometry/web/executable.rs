@@ -39,6 +39,8 @@ pub struct Executable {
     pub relink_log: Option<String>,
     pub reads_height: bool,
     pub has_colours: bool,
+    /// A relink keeps these, whatever the application has bound since its own link.
+    pub colour_locations: Vec<(String, u32)>,
     /// The value of `STATE_UNIFORM`.
     state: [i32; 4],
     pub subroutines: Selections,
@@ -70,6 +72,7 @@ impl Executable {
             relink_log,
             reads_height,
             has_colours,
+            colour_locations: translated.colour_locations,
             state,
             subroutines,
             interface,

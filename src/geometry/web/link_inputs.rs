@@ -2,9 +2,11 @@
 
 use js_sys::{Array, JsString, Map};
 use web_sys::WebGlProgram;
+use wva_boundary::record::Field;
 use wva_boundary::{Gl, JsCast, JsValue, record};
 use wva_translate::{Capture, Limits};
 
+use crate::draw_call::{GlError, refuse};
 use crate::host::Host;
 
 record! {
@@ -16,6 +18,8 @@ record! {
         has_replaced_captured: bool,
         /// The location that `bindAttribLocation` has given each name.
         bound: Option<Map>,
+        /// The same for `bindFragDataLocation`.
+        bound_colours: Option<Map>,
     }
 }
 
@@ -23,6 +27,19 @@ impl Default for LinkInputs {
     fn default() -> Self {
         Self::blank()
     }
+}
+
+/// The map keeps the order of the calls, because `name` and `name[0]` replace each other.
+fn bind(field: &Field<Option<Map>>, name: &JsString, location: u32) {
+    let bound = field.get().unwrap_or_default();
+    bound.delete(name);
+    field.set(Some(bound.set(name, &location.into())));
+}
+
+fn bindings(field: &Field<Option<Map>>) -> Vec<(String, u32)> {
+    let Some(bound) = field.get() else { return Vec::new() };
+    let pair = |entry: Array| Some((entry.get(0).as_string()?, entry.get(1).as_f64()? as u32));
+    Array::from(&bound).iter().map(JsCast::unchecked_into).filter_map(pair).collect()
 }
 
 impl LinkInputs {
@@ -39,8 +56,20 @@ impl LinkInputs {
     /// Ignores the arguments that the browser has refused.
     pub fn did_bind(&self, limits: Limits, name: &JsString, location: u32) {
         if location < limits.vertex_attribs {
-            self.bound().set(Some(self.bound().get().unwrap_or_default().set(name, &location.into())));
+            bind(&self.bound(), name, location);
         }
+    }
+
+    pub fn bind_colour(&self, limits: Limits, name: &JsString, location: u32) -> Result<(), GlError> {
+        if name.starts_with("gl_", 0) {
+            return refuse(Gl::INVALID_OPERATION, "names that start with gl_ are reserved");
+        }
+        if location >= limits.draw_buffers {
+            let reason = format!("colorNumber must be less than MAX_DRAW_BUFFERS, which is {}", limits.draw_buffers);
+            return refuse(Gl::INVALID_VALUE, &reason);
+        }
+        bind(&self.bound_colours(), name, location);
+        Ok(())
     }
 
     pub fn captured_names(&self) -> Vec<String> {
@@ -52,9 +81,11 @@ impl LinkInputs {
     }
 
     pub fn bound_locations(&self) -> Vec<(String, u32)> {
-        let pair = |entry: Array| Some((entry.get(0).as_string()?, entry.get(1).as_f64()? as u32));
-        let entries = self.bound().get().map(|bound| Array::from(&bound)).unwrap_or_default();
-        entries.iter().map(JsCast::unchecked_into).filter_map(pair).collect()
+        bindings(&self.bound())
+    }
+
+    pub fn colour_locations(&self) -> Vec<(String, u32)> {
+        bindings(&self.bound_colours())
     }
 
     /// Gives the browser the names to capture in the next link: those of `captures`, or else the application's own.

@@ -6,7 +6,9 @@ use js_sys::Array;
 use web_sys::{WebGlProgram, WebGlShader};
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsCast, JsValue, Translation};
-use wva_translate::{Limits, Options, Sources, Stage, TranslatedProgram, Trees, restore_names, translate};
+use wva_translate::{
+    Limits, Options, Sources, Stage, TranslatedProgram, Trees, moves_colours, restore_names, translate,
+};
 
 use crate::attachments::Attachments;
 use crate::executable::{Executable, Program};
@@ -103,12 +105,21 @@ impl Programs {
             record.is_translated().get() || self.attachments.holder_of(object, shader).is_some()
         };
         let inputs = self.inputs.get(object).unwrap_or_default();
-        let translation = shaders.iter().any(is_ours).then(|| match self.translate_shaders(gl, &inputs, &shaders) {
+        let is_translated = shaders.iter().any(is_ours) || self.moves_colours(&inputs, &shaders);
+        let translation = is_translated.then(|| match self.translate_shaders(gl, &inputs, &shaders) {
             Ok(linking) => to_translation(&self.linking.insert(linking).0),
             Err(log) => Translation::failure(&log),
         });
         inputs.send_captured(gl, object, self.linking.as_ref().map_or(&[], |linking| &linking.0.interface.captures));
         translation
+    }
+
+    /// WebGL cannot bind an output, so only a translation can move one.
+    fn moves_colours(&mut self, inputs: &LinkInputs, shaders: &[(WebGlShader, Shader)]) -> bool {
+        let bound = inputs.colour_locations();
+        let fragment = shaders.iter().find(|(_, shader)| shader.shader_type().get() == Gl::FRAGMENT_SHADER);
+        let source = fragment.filter(|_| !bound.is_empty()).and_then(|(_, shader)| shader.source().get());
+        source.is_some_and(|text| moves_colours(&mut self.shaders.trees, &truncate_source(&text), &bound, self.limits))
     }
 
     fn translate_shaders(
@@ -121,6 +132,7 @@ impl Programs {
             captured: &inputs.captured_names(),
             captures_separately: inputs.captures_separately(),
             bound: &inputs.bound_locations(),
+            bound_colours: &inputs.colour_locations(),
             ..Options::new(self.limits)
         };
         let sources = sources_of(gl, shaders)?;
@@ -155,7 +167,11 @@ impl Programs {
         if let Some(log) = &executable.relink_log {
             return Err(log.clone());
         }
-        let options = Options { locations: Some(&executable.locations), ..Options::new(self.limits) };
+        let options = Options {
+            locations: Some(&executable.locations),
+            bound_colours: &executable.colour_locations,
+            ..Options::new(self.limits)
+        };
         let translated = translate_all(&mut self.shaders.trees, &program.sources().get().unwrap_or_default(), options)?;
         if let Some(log) = gl.relink_program(object, &to_translation(&translated)) {
             return Err(executable.relink_log.insert(restore_names(&log)).clone());

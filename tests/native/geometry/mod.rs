@@ -1,6 +1,7 @@
 //! Tests of the geometry entry's language, translation and fetching.
 
 mod atlases;
+mod colours;
 mod constants;
 mod fetch;
 mod limits;

@@ -75,6 +75,16 @@ impl GeometryCore {
         self.programs.inputs(program).did_bind(self.programs.limits, name, location);
     }
 
+    #[wasm_bindgen(js_name = bindFragDataLocation)]
+    pub fn bind_frag_data_location(&self, gl: &Host, program: &WebGlProgram, location: u32, name: &JsString) {
+        // For a program that is deleted or from another context, this query raises the right error.
+        if gl.attached_shaders(program).is_some()
+            && let Err(error) = self.programs.inputs(program).bind_colour(self.programs.limits, name, location)
+        {
+            gl.raise_error(error.code, &format!("bindFragDataLocation: {}", error.reason));
+        }
+    }
+
     #[wasm_bindgen(js_name = didDeleteProgram)]
     pub fn did_delete_program(&self, gl: &Host, program: &WebGlProgram) {
         self.programs.attachments.did_delete(gl, program);
