@@ -4,7 +4,7 @@ import { INSTALLED } from './common/names.js';
 import type { InstallOptions } from './common/types.js';
 import { CONSTANTS } from './geometry/constants.js';
 import { Instance } from './geometry/instance.js';
-import { locationMethods } from './geometry/locations.js';
+import { UNIFORM_LOCATIONS, locationMethods, uniformLocations } from './geometry/locations.js';
 import { createGeometryStage } from './geometry/stage.js';
 import { subroutineMethods } from './geometry/subroutines.js';
 import type { GeometryExtension } from './geometry/types.js';
@@ -35,6 +35,9 @@ export function install(gl: WebGL2RenderingContext, options: InstallOptions = {}
   register((host) => {
     const instance = new Instance(host);
     Object.assign(extension, subroutineMethods(instance), locationMethods(instance));
+    Object.defineProperty(extension, UNIFORM_LOCATIONS, {
+      value: (program: WebGLProgram) => uniformLocations(instance, program),
+    });
     return createGeometryStage(instance);
   });
   for (const [name, value] of Object.entries(CONSTANTS))

@@ -53,6 +53,11 @@ export class Instance {
     return this.host.isContextLost() ? undefined : (this.#core ??= new GeometryCore(this.host));
   }
 
+  /** The same, but also undefined if no call has needed it yet. */
+  existingCore(): GeometryCore | undefined {
+    return this.#core && this.core();
+  }
+
   didLoseContext(): void {
     this.#core?.free();
     this.#core = undefined;

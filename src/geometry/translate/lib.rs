@@ -14,6 +14,7 @@ mod matching;
 mod options;
 mod print;
 mod trees;
+mod uniform_locations;
 mod varyings;
 mod vertex_shader;
 
@@ -31,6 +32,7 @@ pub use options::Options;
 use print::Linkage;
 pub use print::{Namespace, PublicNames, restore_names, split_element};
 pub use trees::Trees;
+pub use uniform_locations::UniformLocation;
 pub use varyings::Capture;
 use varyings::Varyings;
 use vertex_shader::Parts;
@@ -82,6 +84,7 @@ pub struct TranslatedProgram {
     pub added_attributes: Vec<String>,
     pub initial_values: Vec<InitialValue>,
     pub block_bindings: Vec<(String, u32)>,
+    pub uniform_locations: Vec<UniformLocation>,
 }
 
 /// Translates one shader, which the browser compiles only to report its errors. A geometry shader becomes a vertex
@@ -175,6 +178,7 @@ fn link(vertex: &Shader, geometry: Option<&Shader>, fragment: &Shader, options: 
         added_attributes: ids.map(String::from).chain(attributes.later_elements()).collect(),
         initial_values: shaders.iter().flat_map(|shader| initial_values::of_uniforms(shader, &linkage.names)).collect(),
         block_bindings: shaders.iter().flat_map(|shader| initial_values::of_blocks(shader, &linkage.names)).collect(),
+        uniform_locations: uniform_locations::list(&shaders, &linkage),
         interface: Interface {
             attribute_arrays: attributes.arrays(),
             captures: varyings.captures,

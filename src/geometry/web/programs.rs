@@ -7,7 +7,7 @@ use web_sys::{WebGlProgram, WebGlShader};
 use wva_boundary::record::WeakTable;
 use wva_boundary::{Gl, JsCast, JsValue, Translation};
 use wva_translate::{
-    Limits, Options, Sources, Stage, TranslatedProgram, Trees, moves_colours, restore_names, translate,
+    Limits, Options, Sources, Stage, TranslatedProgram, Trees, UniformLocation, moves_colours, restore_names, translate,
 };
 
 use crate::attachments::Attachments;
@@ -26,6 +26,8 @@ pub struct Programs {
     /// The programs that have an executable.
     records: WeakTable<Program>,
     executables: HashMap<u32, Executable>,
+    /// For each program whose last link has any, the array of `[name, location, size]`.
+    pub uniform_locations: WeakTable<Array>,
     /// The translation that the core is linking and its sources, between `translate` and `did_link`.
     linking: Option<(TranslatedProgram, Array)>,
 }
@@ -50,6 +52,10 @@ fn to_translation(translated: &TranslatedProgram) -> Translation {
         .with_added(&translated.added_uniforms, &translated.added_attributes)
 }
 
+fn to_entry(uniform: &UniformLocation) -> Array {
+    Array::of3(&uniform.name.as_str().into(), &uniform.location.into(), &uniform.size.into())
+}
+
 /// For each stage, the array of its sources. The error is the program's info log.
 fn sources_of(gl: &Host, shaders: &[(WebGlShader, Shader)]) -> Result<Array, String> {
     let sources = Stage::ALL.map(|_| Array::new());
@@ -70,8 +76,8 @@ fn sources_of(gl: &Host, shaders: &[(WebGlShader, Shader)]) -> Result<Array, Str
 
 impl Programs {
     pub fn new(limits: Limits) -> Self {
-        let (shaders, attachments, inputs, records, executables, linking) = Default::default();
-        Self { shaders, attachments, limits, inputs, records, executables, linking }
+        let (shaders, attachments, inputs, records, executables, uniform_locations, linking) = Default::default();
+        Self { shaders, attachments, limits, inputs, records, executables, uniform_locations, linking }
     }
 
     pub fn inputs(&self, object: &WebGlProgram) -> LinkInputs {
@@ -144,6 +150,10 @@ impl Programs {
         if let Some(earlier) = self.records.get(object) {
             self.forget(earlier.id().get());
             self.records.remove(object);
+        }
+        match self.linking.as_ref().map(|(translated, _)| &translated.uniform_locations[..]) {
+            None | Some([]) => self.uniform_locations.remove(object),
+            Some(locations) => self.uniform_locations.insert(object, locations.iter().map(to_entry).collect()),
         }
         let linked = self.linking.take().filter(|_| gl.program_flag(object, Gl::LINK_STATUS));
         let Some((mut translated, sources)) = linked else { return };

@@ -11,6 +11,7 @@ mod mistakes;
 mod preprocessor;
 mod rules;
 mod trees;
+mod uniform_locations;
 
 use rules::LIMITS;
 use wva_translate::{Options, Sources, Stage, TranslatedProgram, Trees, translate, translate_alone};

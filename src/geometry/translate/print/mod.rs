@@ -19,7 +19,7 @@ use crate::added_uniforms::STATE_UNIFORM;
 use crate::analysis::Copying;
 use code::Code;
 use helpers::Helpers;
-pub use linkage::Linkage;
+pub use linkage::{Linkage, key_of};
 pub use names::{Names, is_real_built_in, layout, mangle, restore_names};
 pub use public_names::{Namespace, PublicNames, split_element};
 use text::{MAX_LENGTH, Text};

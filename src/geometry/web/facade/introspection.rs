@@ -1,5 +1,6 @@
 //! The exports that answer queries about a program.
 
+use js_sys::Array;
 use wasm_bindgen::prelude::*;
 use web_sys::WebGlProgram;
 use wva_boundary::Gl;
@@ -45,6 +46,12 @@ impl GeometryCore {
         };
         [geometry.max_vertices, Mode::list_of(geometry.input as u32) as u32, output as u32, geometry.invocations][at]
             .into()
+    }
+
+    /// The explicit locations of the uniforms, if the application's last link has any. It asks the browser nothing.
+    #[wasm_bindgen(js_name = uniformLocations)]
+    pub fn uniform_locations(&self, program: &WebGlProgram) -> Option<Array> {
+        self.programs.uniform_locations.get(program)
     }
 
     /// Answers whether the vertex or the geometry shader uses a block. Undefined leaves the call to the browser.
