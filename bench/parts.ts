@@ -8,6 +8,8 @@ import { geometryContests } from './geometry/cases.js';
 import { geometryTable } from './geometry/tables.js';
 import { layerContests } from './layers/cases.js';
 import { layerRatioTable, layerTable } from './layers/tables.js';
+import { portContests } from './port/cases.js';
+import { portRatioTable, portTable } from './port/tables.js';
 import { type Table, caseTable, goalTable } from './tables.js';
 import { type ThreeContenderName, chooseThreeCases, threeContest } from './three/cases.js';
 import { threeSummaries, threeTable } from './three/tables.js';
@@ -108,6 +110,13 @@ const PARTS = {
       contests: layerContests(bundleIn('layers')),
       tableOf: layerTable,
       summarize: (results) => [layerRatioTable(results, 'frame'), layerRatioTable(results, 'submit')],
+    }),
+  port: (): Part =>
+    part({
+      contests: portContests(bundleIn('port')),
+      sharesSeconds: true,
+      tableOf: portTable,
+      summarize: (results) => [portRatioTable(results)],
     }),
 };
 

@@ -14,6 +14,8 @@ import { fail } from '../run.js';
 /** @type {Driver[]} */
 const DRIVERS = ['null', 'real'];
 const PARTS = ['worlds', 'three', 'babylon', 'webgl', 'geometry', 'layers'];
+/** `port` needs Emscripten, so it runs only when it is named. */
+const KNOWN_PARTS = [...PARTS, 'port'];
 /** These run by default, and on both drivers. */
 const MAIN_PARTS = PARTS.slice(0, 2);
 
@@ -29,17 +31,17 @@ const usageFor = (browsers) => `npm run bench -- [OPTION …]
 
 Without options: the worlds and three.js in chromium-clip and firefox, on Mesa's null driver and then on the real one.
 
-  --all             every case and contender of every part, in every browser, with more rounds
+  --all             every case and contender of every part but port, in every browser, with more rounds
   --browser NAME    ${browsers.join(', ')}
-  --driver NAME     ${DRIVERS.join(', ')}; babylon, webgl, geometry and layers take the real one unless this is given
-  --part NAME       ${PARTS.join(', ')}
+  --driver NAME     ${DRIVERS.join(', ')}; babylon, webgl, geometry, layers and port take the real one unless this is given
+  --part NAME       ${KNOWN_PARTS.join(', ')}; port needs Emscripten
   --world NAME      town, cube, quilt, room, stereo
   --flavour NAME    lean, varied; the real driver takes lean unless this is given
   --scene NAME      of the part webgl
   --case NAME       of three.js: town, quilt, stereo, materials, callbacks, game, game-with-glass
   --views N         of the part webgl, or of --part three
   --all-contenders  also those that the worlds and three.js leave out to save time
-  --rounds N        the least for each case, as is --seconds N (the cases of geometry share the seconds)
+  --rounds N        the least for each case, as is --seconds N (the cases of geometry and of port share the seconds)
   --heats N         how many sets of new contexts share the rounds
   --starts N        the cold starts of three.js, webgl and geometry; 0 leaves them out
   --chart FILE.svg  also draws the varied worlds on the null driver, for every browser that ran
@@ -94,7 +96,7 @@ export function readArguments(args, knownBrowsers) {
     const { values } = parseArgs({ args, options });
     checkNames('browser', knownBrowsers, values.browser);
     checkNames('driver', DRIVERS, values.driver);
-    checkNames('part', PARTS, values.part);
+    checkNames('part', KNOWN_PARTS, values.part);
     const { all = false, world = [], scene = [], views = [] } = values;
     const named = [
       ...(values.world || values.flavour ? ['worlds'] : []),

@@ -4,6 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
 import { readArguments } from './benchmark-arguments.js';
+import { buildPortProgram } from './benchmark-program.js';
 import { NULL_DRIVER, driverFlags, launchChromium, launchFirefox } from './launch.js';
 import { ROOT, fail } from '../run.js';
 import { ensureBrowser } from '../setup/browsers.js';
@@ -34,7 +35,9 @@ async function bundle() {
       'bench/chart.ts',
       'bench/three/session.ts',
       'bench/three/startup.ts',
-      ...['', 'worlds/', 'three/', 'babylon/', 'geometry/', 'layers/'].map((folder) => `bench/${folder}contender.ts`),
+      ...['', 'worlds/', 'three/', 'babylon/', 'geometry/', 'layers/', 'port/'].map(
+        (folder) => `bench/${folder}contender.ts`,
+      ),
     ],
     outdir: 'bench',
     bundle: true,
@@ -129,6 +132,7 @@ const titleOf = (name, version) =>
 const { browsers, plans, starts, chart, needsNullDriver } = readArguments(process.argv.slice(2), Object.keys(BROWSERS));
 for (const name of browsers) ensureBrowser(name === 'firefox' ? 'FIREFOX' : 'CHROMIUM');
 const files = await bundle();
+if (plans.some(({ parts }) => parts.includes('port'))) files['/port/frames.js'] = buildPortProgram();
 const { url, stop } = await serveFiles(files, ISOLATION);
 /** @type {object[]} */
 const charted = [];

@@ -214,6 +214,7 @@ leafTest('the options choose what each driver runs', () => {
   assert.deepEqual(plans('--driver', 'real', '--flavour', 'varied'), ['real: worlds varied']);
   assert.deepEqual(plans('--scene', 'small'), ['real: webgl lean']);
   assert.deepEqual(plans('--part', 'geometry', '--driver', 'null'), ['null: geometry ']);
+  assert.deepEqual(plans('--part', 'port', '--driver', 'null'), ['null: port ']);
   assert.deepEqual(plans('--case', 'game', '--driver', 'null'), ['null: three ']);
   const {
     plans: [{ cases }],
