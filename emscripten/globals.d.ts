@@ -35,9 +35,11 @@ declare const GL: {
   buffers: (WebGLBuffer | null)[];
   programs: (WebGLProgram | null)[];
   shaders: (WebGLShader | null)[];
+  vaos: (WebGLVertexArrayObject | null)[];
   textures: (WebGLTexture | null)[];
   stringCache: Record<number, number>;
   stringiCache: object;
+  /** Emscripten's calls still work once it has been destroyed, and destructors rely on that. */
   currentContext?: RegisteredContext | null;
   registerContext: (gl: WebGLRenderingContext | WebGL2RenderingContext, attributes: object) => number;
   blitOffscreenFramebuffer?: (context: RegisteredContext) => void;
@@ -45,6 +47,8 @@ declare const GL: {
   recordError: (code: number) => void;
 };
 declare const GLctx: WebGL2RenderingContext & {
+  viewportArrayBindings: Bindings;
+  viewportArrayTracksBuffers?: boolean;
   currentProgram?: WebGLProgram | null;
   currentPixelUnpackBufferBinding?: number;
   multiDrawWebgl?: WEBGL_multi_draw;
@@ -85,7 +89,15 @@ interface RegisteredContext {
   viewportArray?: Extension;
   askedVersion?: number;
   strings?: [Record<number, number>, object];
-  tracksBuffers?: boolean;
+}
+interface Bindings {
+  /** By target, but for that of the indices. */
+  buffers: Map<number, WebGLBuffer | null>;
+  vertexArray: WebGLVertexArrayObject;
+  defaultArray: WebGLVertexArrayObject;
+}
+interface WebGLVertexArrayObject {
+  indexBuffer?: WebGLBuffer | null;
 }
 
 interface WebGLProgram {
@@ -117,9 +129,10 @@ interface TrackedBuffer {
   mapping?: { pointer: number; offset: number; length: number; access: number; end: () => void };
   rebased?: RebasedIndices;
 }
+type RebasedRange = { base: number; type: number; count: number; start: number };
 interface RebasedIndices {
-  /** Gives the offset of 32-bit indices in the bound index buffer, or nothing if the range is not in the buffer. */
-  find(type: number, count: number, offset: number, base: number): number | undefined;
+  /** Gives the offset of 32-bit indices in the bound index buffer, or -1 if the range is not in the buffer. */
+  find(type: number, count: number, offset: number, base: number): number;
   /** Follows a write to these bytes. */
   forget(offset: number, size: number): void;
   /** Follows `bufferData`, which has taken their room away. */

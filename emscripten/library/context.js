@@ -40,8 +40,12 @@ viewportArrayPort.calls.push({
         viewportArrayPackage ??= viewportArrayLoadPackage();
         extension = viewportArrayPackage.install(gl, { maxViewports: viewportArrayOptions.maxViewports });
       }
+      Object.assign(gl, { viewportArrayBindings: viewportArrayCreateBindings() });
       const handle = registerContext(gl, attributes);
-      Object.assign(GL.contexts[handle] ?? {}, { viewportArray: extension, askedVersion: viewportArrayAskedVersion() });
+      Object.assign(GL.contexts[handle] ?? {}, {
+        viewportArray: extension,
+        askedVersion: viewportArrayAskedVersion(attributes),
+      });
       return handle;
     };
     GL.blitOffscreenFramebuffer &&= viewportArrayKeepScissors(GL.blitOffscreenFramebuffer);

@@ -20,15 +20,17 @@ function viewportArrayDrawElements(mode, count, type, offset, instances, baseVer
       baseVertex,
       0,
     );
-  const isType = type === gl.UNSIGNED_SHORT || type === gl.UNSIGNED_INT || type === gl.UNSIGNED_BYTE;
+  const UNSIGNED_BYTE = 0x1401,
+    UNSIGNED_SHORT = 0x1403,
+    UNSIGNED_INT = 0x1405;
+  const isType = type === UNSIGNED_SHORT || type === UNSIGNED_INT || type === UNSIGNED_BYTE;
+  const buffer = GLctx.viewportArrayBindings.vertexArray.indexBuffer;
   // The browser gives the errors of a call without indices to rebase.
-  const buffer = baseVertex && count > 0 && isType && viewportArrayBoundBuffer(gl.ELEMENT_ARRAY_BUFFER);
-  if (buffer) {
+  if (baseVertex && buffer && count > 0 && isType) {
     const tracked = buffer.tracked ?? viewportArrayTrack(buffer, gl.ELEMENT_ARRAY_BUFFER);
-    const start = (tracked.rebased ??= viewportArrayCreateRebased(tracked)).find(type, count, offset, baseVertex);
-    if (start === undefined) return GL.recordError(0x0502);
-    offset = start;
-    type = gl.UNSIGNED_INT;
+    offset = (tracked.rebased ??= viewportArrayCreateRebased(tracked)).find(type, count, offset, baseVertex);
+    if (offset < 0) return GL.recordError(0x0502);
+    type = UNSIGNED_INT;
   }
   if (instances === 1) gl.drawElements(mode, count, type, offset);
   else gl.drawElementsInstanced(mode, count, type, offset, instances);

@@ -1,20 +1,23 @@
 // `glProgramUniform…` and `glGetUniform…v`, which work on a program that need not be in use.
 
 /**
- * Runs an action while a program is in use, and leaves the program that was in use as it was.
+ * Uses a program for one uniform, and leaves the program that was in use as it was.
  * @param {string} call
  * @param {number} name
- * @param {() => unknown} action
+ * @param {Call} set the `glUniform…` call
+ * @param {number[]} values its arguments
  */
-function viewportArrayWithProgram(call, name, action) {
+function viewportArraySetOtherProgram(call, name, set, values) {
   const [program, before] = [GL.programs[name], GLctx.currentProgram];
   if (!program) return GL.recordError(GL.shaders[name] ? 0x0502 : 0x0501);
+  // Under its flag for explicit bindings, Emscripten throws on a program that was never linked.
+  if (!program.uniformSizeAndIdsByName) return GL.recordError(0x0502);
   if (before?.name === 0)
     return void viewportArrayRefuse(call, 'cannot reach another program while a deleted one is in use');
   const restoreSubroutines = before?.saveSubroutines?.();
   _emscripten_glUseProgram(name);
   // The browser refuses a program that is not linked, and any during transform feedback.
-  if (GLctx.getParameter(GLctx.CURRENT_PROGRAM) === program) action();
+  if (GLctx.getParameter(GLctx.CURRENT_PROGRAM) === program) set(...values);
   _emscripten_glUseProgram(before?.name ?? 0);
   restoreSubroutines?.();
 }
@@ -45,9 +48,10 @@ for (const [name, signature] of Object.entries(viewportArrayPort.signatures)) {
   const [, suffix] = /^glProgramUniform([1-4](?:f|i|ui)v?|Matrix[2-4x]+fv)$/.exec(name) ?? [];
   if (!suffix) continue;
   const values = [...signature.slice(2)].map((letter, at) => letter + at);
-  const set = `_emscripten_glUniform${suffix}(${values})`;
+  const set = `_emscripten_glUniform${suffix}`;
   viewportArrayPort.calls.push({
-    [name]: `(name, ${values}) =>
-      name && name === GLctx.currentProgram?.name ? ${set} : viewportArrayWithProgram('${name}', name, () => ${set})`,
+    [name]: `(name, ${values}) => name && name === GLctx.currentProgram?.name
+      ? ${set}(${values})
+      : viewportArraySetOtherProgram('${name}', name, ${set}, [${values}])`,
   });
 }

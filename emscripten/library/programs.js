@@ -37,6 +37,17 @@ function viewportArrayMergeLayouts(program) {
   Object.assign(program, { vs: Object.fromEntries(layouts), fs: Object.fromEntries(layouts) });
 }
 
+/**
+ * @param {unknown} source
+ * @param {any} macros those that Emscripten's preprocessor starts with
+ * @returns {any} the same, with the extension's where the shader is one of GLSL ES 3.00
+ */
+function viewportArrayAddMacros(source, macros) {
+  if (!GL.currentContext?.viewportArray || !/^\s*#\s*version\s+300/.test(String(source))) return macros;
+  const names = [...viewportArrayExtensions, 'NV_viewport_array', 'AMD_vertex_shader_layer'];
+  return { ...macros, ...Object.fromEntries(names.map((name) => [`GL_${name}`, () => 1])) };
+}
+
 viewportArrayPort.calls.push({
   glBindFragDataLocation: (name, colorNumber, text) =>
     viewportArrayCallStage('glBindFragDataLocation', name, text, (extension, program) =>
@@ -75,11 +86,6 @@ if (GL_EXPLICIT_UNIFORM_LOCATION || GL_EXPLICIT_UNIFORM_BINDING) {
       Object.assign(shader, { explicitUniformLocations: {}, explicitUniformBindings: {}, explicitSamplerBindings: {} });
       GLctx.shaderSource(shader, source);
     },
-    $preprocess_c_code: (/** @type {any} */ source, /** @type {any} */ macros = {}) => {
-      const names = [...viewportArrayExtensions, 'NV_viewport_array', 'AMD_vertex_shader_layer'];
-      if (GL.currentContext?.viewportArray && /^\s*#\s*version\s+300/.test(source))
-        for (const name of names) macros[`GL_${name}`] = () => 1;
-      return below(source, macros);
-    },
+    $preprocess_c_code: (source, macros) => below(source, viewportArrayAddMacros(source, macros)),
   });
 }

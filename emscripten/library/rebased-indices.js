@@ -10,8 +10,8 @@
 function viewportArrayCreateRebased(tracked) {
   const TARGET = GLctx.ELEMENT_ARRAY_BUFFER;
   /**
-   * By the offset of the program's indices, and then by the base vertex.
-   * @type {Map<number, { end: number, byBase: Map<number, { type: number, count: number, start: number }> }>}
+   * By the offset of the program's indices. Most have one base vertex, so `last` spares the second look-up.
+   * @type {Map<number, { end: number, last: RebasedRange, byBase: Map<number, RebasedRange> }>}
    */
   const ranges = new Map();
   let [room, used, hasRoom] = [0, 0, false];
@@ -40,24 +40,27 @@ function viewportArrayCreateRebased(tracked) {
     const Indices =
       type === GLctx.UNSIGNED_BYTE ? Uint8Array : type === GLctx.UNSIGNED_SHORT ? Uint16Array : Uint32Array;
     const end = offset + count * Indices.BYTES_PER_ELEMENT;
-    if (offset < 0 || offset % Indices.BYTES_PER_ELEMENT || end > tracked.size) return undefined;
+    if (offset < 0 || offset % Indices.BYTES_PER_ELEMENT || end > tracked.size) return -1;
     const copy = (tracked.copy ??= viewportArrayReadBuffer(tracked, TARGET, 0, tracked.size));
     const restart = 2 ** (8 * Indices.BYTES_PER_ELEMENT) - 1;
     const indices = new Uint32Array(new Indices(/** @type {ArrayBuffer} */ (copy.buffer), offset, count));
     for (let at = 0; at < count; at++) indices[at] = indices[at] === restart ? 0xffffffff : Number(indices[at]) + base;
     const start = reserve(indices.byteLength, copy);
     GLctx.bufferSubData(TARGET, start, indices);
-    const range = ranges.get(offset) ?? { end, byBase: new Map() };
+    const added = { base, type, count, start };
+    const range = ranges.get(offset) ?? { end, last: added, byBase: new Map() };
     range.end = Math.max(range.end, end);
-    range.byBase.set(base, { type, count, start });
+    range.last = added;
+    range.byBase.set(base, added);
     ranges.set(offset, range);
     return start;
   };
 
   return {
     find(type, count, offset, base) {
-      const known = ranges.get(offset)?.byBase.get(base);
-      return known?.type === type && known.count >= count ? known.start : add(type, count, offset, base);
+      const range = ranges.get(offset);
+      const known = range && (range.last.base === base ? range.last : range.byBase.get(base));
+      return known && known.type === type && known.count >= count ? known.start : add(type, count, offset, base);
     },
     forget(offset, size) {
       ranges.forEach(({ end }, start) => start < offset + size && offset < end && ranges.delete(start));

@@ -4,8 +4,13 @@
 /** SDL 2 keeps its hints in C, where `src/sdl2.c` follows them. */
 var viewportArraySdlVersion = 0;
 
-/** @returns {number} the version that the hints ask for */
-function viewportArrayAskedVersion() {
+/**
+ * @param {object} attributes those of a new context
+ * @returns {number} the version that the hints ask for
+ */
+function viewportArrayAskedVersion(attributes) {
+  // Only the HTML5 API has this attribute, and it takes no hints.
+  if ('enableExtensionsByDefault' in attributes) return 0;
   const [CLIENT_API, MAJOR, MINOR, OPENGL_API] = [0x22001, 0x22002, 0x22003, 0x30001];
   const hints = typeof GLFW == 'object' ? GLFW.hints : null;
   if (hints) return hints[CLIENT_API] === OPENGL_API ? 10 * Number(hints[MAJOR]) + Number(hints[MINOR]) : 0;

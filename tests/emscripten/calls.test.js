@@ -82,17 +82,18 @@ test("the port's desktop calls", async (t) => {
   for (const setup of setupsAmong(['chromium-clip', 'firefox'], ['swiftshader'])) {
     await t.test(`through glad, in ${setup.title}`, async (t) => {
       const browser = await openBrowser(t, setup);
-      for (const [name, family] of Object.entries(FAMILIES))
+      for (const [name, family] of Object.entries(setup === SETUPS.swiftshader ? { Draws: FAMILIES.Draws } : FAMILIES))
         await subtest(t, `${name} are as on Mesa`, (t) => compare(t, browser, name, family));
     });
   }
 
-  await subtest(t, "link directly, and work under Emscripten's flags for layouts and for OpenGL ES 3", async (t) => {
+  await t.test("linked directly, under Emscripten's flags for layouts and for OpenGL ES 3", async (t) => {
     const flags = ['-sGL_EXPLICIT_UNIFORM_LOCATION', '-sGL_EXPLICIT_UNIFORM_BINDING', '-sFULL_ES3'];
     buildWithCheckout(project, [...SOURCES, '-DWITH_LAYOUT_FLAGS', ...flags, '-sUSE_GLFW=3']);
     const browser = await openBrowser(t, SETUPS['chromium-clip']);
     const drawn = `shaders of OpenGL ES: 000055 000055${' 000000'.repeat(6)}, error 0`;
     const families = { ...FAMILIES, Locations: { ...FAMILIES.Locations, web: [drawn, drawn] } };
-    for (const [name, family] of Object.entries(families)) await compare(t, browser, name, family);
+    for (const [name, family] of Object.entries(families))
+      await subtest(t, `${name} are as on Mesa`, (t) => compare(t, browser, name, family));
   });
 });

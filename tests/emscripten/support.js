@@ -10,6 +10,7 @@ import { serveFolder } from '../support/server.js';
 
 /** `scripts/test/tools.js` finds it. */
 export const { EMCC } = process.env;
+export const CHECKOUT_PORT = `--use-port=${join(ROOT, 'emscripten/viewport_array.py')}`;
 export const STRICT = ['-Wall', '-Wextra', '-Werror', '-Wno-version-check', '-Wno-experimental'];
 export const [INVALID_ENUM, INVALID_VALUE, INVALID_OPERATION] = [0x500, 0x501, 0x502];
 
@@ -36,8 +37,7 @@ export function withNewerBinaryen(t) {
 
 /** Builds the project's `app.js`. `port.test.js` uses the tarball's port instead. */
 export function buildWithCheckout(project, args, env = {}) {
-  const port = `--use-port=${join(ROOT, 'emscripten/viewport_array.py')}`;
-  runIn(project, [EMCC, ...args, ...STRICT, '-sMAX_WEBGL_VERSION=2', port, '-o', 'app.js'], env);
+  runIn(project, [EMCC, ...args, ...STRICT, '-sMAX_WEBGL_VERSION=2', CHECKOUT_PORT, '-o', 'app.js'], env);
 }
 
 /** Gives a function that runs the program on Mesa, and gives what it has printed. */
@@ -56,10 +56,11 @@ export async function runInBrowser(t, browser, project, { script, argument, prep
   const page = await browser.newPage();
   t.after(() => page.close());
   const errors = collectErrors(page, []);
+  const thrown = new Promise((resolve) => page.once('pageerror', resolve));
   await page.goto(`${await serveFolder(t, project)}/index.html${argument ? `?${argument}` : ''}`);
-  await page
-    .waitForFunction('lines.at(-1) === "done"')
-    .catch(async () => assert.fail(`it never ended, after "${await page.evaluate('lines.at(-1)')}": ${errors}`));
+  await Promise.race([thrown, page.waitForFunction('lines.at(-1) === "done"', { polling: 20 })]).catch(async () =>
+    assert.fail(`it never ended, after "${await page.evaluate('lines.at(-1)')}"`),
+  );
   assert.deepEqual(errors, []);
   return { page, lines: await page.evaluate('lines'), warnings: await page.evaluate('warnings') };
 }

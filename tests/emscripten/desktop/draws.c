@@ -54,6 +54,24 @@ static void changeIndices(void) {
   glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof INDICES, &INDICES, GL_DYNAMIC_DRAW);
 }
 
+/* The port must know each vertex array's index buffer. */
+static void switchVertexArrays(void) {
+  GLuint first = integer(GL_VERTEX_ARRAY_BINDING), second = bindNewVertexArray();
+  bindNewBuffer(GL_ARRAY_BUFFER, sizeof PLACES, PLACES);
+  readPlacesAt(0);
+  GLuint indices = bindNewBuffer(GL_ELEMENT_ARRAY_BUFFER, 12, (GLuint[]){6, 7, 8});
+  drawFirstIndices("a second array");
+  glBindVertexArray(first);
+  drawFirstIndices("the first array");
+  glBindVertexArray(second);
+  glDeleteBuffers(1, &indices);
+  TRY(glMapBuffer(GL_ELEMENT_ARRAY_BUFFER, GL_READ_ONLY));
+  bindNewBuffer(GL_ELEMENT_ARRAY_BUFFER, 12, (GLuint[]){6, 7, 8});
+  glDeleteVertexArrays(1, &second);
+  TRY(glMapBuffer(GL_ELEMENT_ARRAY_BUFFER, GL_READ_ONLY));
+  glBindVertexArray(first);
+}
+
 /* A program that streams its vertices has a new base for each draw. */
 static void streamVertices(void) {
   enum { COUNT = 3 << 15 };
@@ -99,5 +117,6 @@ void testDraws(void) {
   WEB(glDrawElementsBaseVertex(GL_TRIANGLES, 3, GL_UNSIGNED_INT, OFFSET(BYTES), 3));
   WEB(printf("web: beyond the buffer %#x\n", glGetError()));
   printCells("after errors");
+  switchVertexArrays();
   streamVertices();
 }

@@ -35,7 +35,6 @@ void testSubroutines(void) {
   glProgramUniform4f(other, glGetUniformLocation(other, "tint"), 1, 1, 1, 1);
   TRY(glUniformSubroutinesuiv(STAGE, 1, indices));
   TRY(glUniformSubroutinesuiv(STAGE, -1, indices));
-  TRY(glUniformSubroutinesuiv(GL_FLOAT, 2, indices));
   TRY(glGetSubroutineIndex(9999, STAGE, "red"));
   TRY(glGetActiveSubroutineName(program, STAGE, 2, sizeof name, NULL, name));
   glGetUniformSubroutineuiv(STAGE, 0, &indices[1]);

@@ -1,0 +1,18 @@
+/* Defines a call of the port, a missing one and one of Emscripten itself. A JS library defines `glPolygonMode`. */
+#define GL_GLEXT_PROTOTYPES
+#include <GL/gl.h>
+#include "context.h"
+
+void glDrawBuffer(GLenum buffer) { printf("own glDrawBuffer %u\n", buffer); }
+void glPointSize(GLfloat size) { printf("own glPointSize %g\n", size); }
+void glUseProgram(GLuint program) { printf("own glUseProgram %u\n", program); }
+
+int main(void) {
+  openContext();
+  glDrawBuffer(1);
+  glPointSize(2);
+  glUseProgram(3);
+  glPolygonMode(4, 5);
+  glDrawRangeElementsBaseVertex(GL_TRIANGLES, 1, 0, 3, GL_UNSIGNED_INT, NULL, 1);
+  printf("error %u\ndone\n", glGetError());
+}
