@@ -129,12 +129,16 @@ interface TrackedBuffer {
   mapping?: { pointer: number; offset: number; length: number; access: number; end: () => void };
   rebased?: RebasedIndices;
 }
-type RebasedRange = { base: number; type: number; count: number; start: number };
 interface RebasedIndices {
-  /** Gives the offset of 32-bit indices in the bound index buffer, or -1 if the range is not in the buffer. */
-  find(type: number, count: number, offset: number, base: number): number;
-  /** Follows a write to these bytes. */
-  forget(offset: number, size: number): void;
-  /** Follows `bufferData`, which has taken their room away. */
-  startOver(): void;
+  /** Its length is a power of two, and `length` of its slots are taken. */
+  table: (RebasedRange | null)[];
+  length: number;
+  /** The bytes behind the program's own, and how many of them are taken. */
+  room: number;
+  used: number;
+  /** The number of writes to the program's bytes, and for each 256 of those, that of the last write to them. */
+  writes: number;
+  pageWrites: Float64Array;
 }
+/** The program's indices lie from `offset` to `end`. The rebased ones at `start` were right after `writes` writes. */
+type RebasedRange = Record<'offset' | 'end' | 'base' | 'type' | 'count' | 'start' | 'writes', number>;

@@ -41,7 +41,7 @@ function viewportArrayWriteBuffer({ tracked, twin }, target, offset, bytes) {
   GLctx.bufferSubData(target, offset, bytes);
   if (twin) viewportArrayWithBuffer(twin, (spare) => GLctx.bufferSubData(spare, offset, bytes));
   tracked?.copy?.set(bytes, offset);
-  tracked?.rebased?.forget(offset, bytes.length);
+  if (tracked?.rebased) viewportArrayOutdateRebased(tracked.rebased, offset, bytes.length);
 }
 
 /**
@@ -66,7 +66,7 @@ function viewportArrayFollowGpuWrite(buffer, target) {
   const { tracked, twin } = buffer ?? {};
   if (!buffer || !tracked) return;
   tracked.copy = undefined;
-  tracked.rebased?.forget(0, tracked.size);
+  if (tracked.rebased) viewportArrayOutdateRebased(tracked.rebased, 0, tracked.size);
   if (!twin) return;
   const bytes = viewportArrayWithBuffer(
     buffer,
@@ -85,8 +85,7 @@ viewportArrayPort.calls.push({
     if (twin) viewportArrayWithBuffer(twin, (spare) => below(spare, size, data, usage));
     tracked.copy &&= data ? HEAPU8.slice(data, data + size) : new Uint8Array(size);
     tracked.mapping?.end();
-    tracked.rebased?.startOver();
-    Object.assign(tracked, { size, usage });
+    Object.assign(tracked, { size, usage, rebased: undefined });
   },
   glBufferSubData: (target, offset, size, data) => {
     const buffer = viewportArrayBoundBuffer(target);

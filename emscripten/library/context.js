@@ -40,7 +40,7 @@ viewportArrayPort.calls.push({
         viewportArrayPackage ??= viewportArrayLoadPackage();
         extension = viewportArrayPackage.install(gl, { maxViewports: viewportArrayOptions.maxViewports });
       }
-      Object.assign(gl, { viewportArrayBindings: viewportArrayCreateBindings() });
+      /** @type {typeof GLctx} */ (gl).viewportArrayBindings ??= viewportArrayCreateBindings();
       const handle = registerContext(gl, attributes);
       Object.assign(GL.contexts[handle] ?? {}, {
         viewportArray: extension,

@@ -20,17 +20,15 @@ function viewportArrayDrawElements(mode, count, type, offset, instances, baseVer
       baseVertex,
       0,
     );
-  const UNSIGNED_BYTE = 0x1401,
-    UNSIGNED_SHORT = 0x1403,
-    UNSIGNED_INT = 0x1405;
-  const isType = type === UNSIGNED_SHORT || type === UNSIGNED_INT || type === UNSIGNED_BYTE;
-  const buffer = GLctx.viewportArrayBindings.vertexArray.indexBuffer;
+  // These are GL_UNSIGNED_SHORT, GL_UNSIGNED_INT and GL_UNSIGNED_BYTE.
+  const isType = type === 0x1403 || type === 0x1405 || type === 0x1401;
+  const buffer = gl.viewportArrayBindings.vertexArray.indexBuffer;
   // The browser gives the errors of a call without indices to rebase.
   if (baseVertex && buffer && count > 0 && isType) {
     const tracked = buffer.tracked ?? viewportArrayTrack(buffer, gl.ELEMENT_ARRAY_BUFFER);
-    offset = (tracked.rebased ??= viewportArrayCreateRebased(tracked)).find(type, count, offset, baseVertex);
+    offset = viewportArrayRebase(tracked, type, count, offset, baseVertex);
     if (offset < 0) return GL.recordError(0x0502);
-    type = UNSIGNED_INT;
+    type = 0x1405;
   }
   if (instances === 1) gl.drawElements(mode, count, type, offset);
   else gl.drawElementsInstanced(mode, count, type, offset, instances);

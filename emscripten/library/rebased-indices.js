@@ -1,73 +1,97 @@
 // Indices with a base vertex added to them, for a browser that has no draws with a base vertex.
 //
-// They lie behind the program's own bytes, in the same WebGL buffer, and stay there until those bytes change. So a draw
-// that has been made before is one plain real draw, and `gl_VertexID` counts the base in any shader.
+// They lie behind the program's own bytes, in the same WebGL buffer, and serve until those bytes change. So a draw that
+// has been made before is one plain real draw, and `gl_VertexID` counts the base in any shader.
+
+/**
+ * Looks a range up in a hash table. That is written out, as two `Map`s would add a tenth to the cost of a draw.
+ * @param {TrackedBuffer} tracked the bound index buffer
+ * @param {number} type
+ * @param {number} count
+ * @param {number} offset
+ * @param {number} base
+ * @returns {number} the offset of the same indices in 32 bits, with the base added, or -1 if they are not in the buffer
+ */
+function viewportArrayRebase(tracked, type, count, offset, base) {
+  const rebased = (tracked.rebased ??= viewportArrayCreateRebased(tracked));
+  const table = rebased.table;
+  let slot = (Math.imul(offset ^ (base << 11), 0x9e3779b1) >>> 14) & (table.length - 1);
+  let range = table[slot];
+  while (range && (range.offset !== offset || range.base !== base))
+    range = table[(slot = (slot + 1) & (table.length - 1))];
+  if (range && range.type === type && range.count >= count) {
+    if (range.writes === rebased.writes || viewportArrayIsUnwritten(rebased, range)) return range.start;
+  }
+  return viewportArrayAddRebased(tracked, rebased, slot, { type, count, offset, base });
+}
 
 /**
  * @param {TrackedBuffer} tracked
  * @returns {RebasedIndices}
  */
-function viewportArrayCreateRebased(tracked) {
-  const TARGET = GLctx.ELEMENT_ARRAY_BUFFER;
-  /**
-   * By the offset of the program's indices. Most have one base vertex, so `last` spares the second look-up.
-   * @type {Map<number, { end: number, last: RebasedRange, byBase: Map<number, RebasedRange> }>}
-   */
-  const ranges = new Map();
-  let [room, used, hasRoom] = [0, 0, false];
+function viewportArrayCreateRebased({ size }) {
+  const pageWrites = new Float64Array(Math.ceil(size / 256));
+  return { table: new Array(64).fill(null), length: 0, room: 0, used: 0, writes: 0, pageWrites };
+}
 
-  /** @type {(size: number, copy: Uint8Array) => number} */
-  const reserve = (size, copy) => {
-    const first = 4 * Math.ceil(tracked.size / 4);
-    if (!hasRoom || used + size > room) {
-      // A program that streams vertices has a new base for each draw, so the room must not grow for ever.
-      const limit = 8 * tracked.size + (1 << 24);
-      const wanted = Math.max(size, Math.min(hasRoom ? 2 * (used + size) : used, limit));
-      if (!hasRoom || wanted > room) {
-        GLctx.bufferData(TARGET, first + wanted, tracked.usage);
-        GLctx.bufferSubData(TARGET, 0, copy);
-        [room, hasRoom] = [wanted, true];
-      }
-      ranges.clear();
-      used = 0;
+/**
+ * @param {RebasedIndices} rebased
+ * @param {number} offset
+ * @param {number} size of a write to the program's bytes
+ */
+function viewportArrayOutdateRebased(rebased, offset, size) {
+  rebased.pageWrites.fill(++rebased.writes, offset >>> 8, Math.ceil((offset + size) / 256));
+}
+
+/**
+ * @param {RebasedIndices} rebased
+ * @param {RebasedRange} range
+ * @returns {boolean} whether the writes since its last draw have all missed it
+ */
+function viewportArrayIsUnwritten({ pageWrites, writes }, range) {
+  for (let page = range.offset >>> 8; 256 * page < range.end; page++) {
+    if (Number(pageWrites[page]) > range.writes) return false;
+  }
+  range.writes = writes;
+  return true;
+}
+
+/**
+ * @param {TrackedBuffer} tracked
+ * @param {RebasedIndices} rebased
+ * @param {number} slot
+ * @param {Pick<RebasedRange, 'type' | 'count' | 'offset' | 'base'>} range
+ * @returns {number} as `viewportArrayRebase` does
+ */
+function viewportArrayAddRebased(tracked, rebased, slot, { type, count, offset, base }) {
+  const [gl, target] = [GLctx, GLctx.ELEMENT_ARRAY_BUFFER];
+  const Indices = type === gl.UNSIGNED_BYTE ? Uint8Array : type === gl.UNSIGNED_SHORT ? Uint16Array : Uint32Array;
+  const end = offset + count * Indices.BYTES_PER_ELEMENT;
+  if (offset < 0 || offset % Indices.BYTES_PER_ELEMENT || end > tracked.size) return -1;
+  const copy = (tracked.copy ??= viewportArrayReadBuffer(tracked, target, 0, tracked.size));
+  const first = 4 * Math.ceil(tracked.size / 4);
+
+  const [lacksRoom, lacksSlots] = [rebased.used + 4 * count > rebased.room, 2 * rebased.length >= rebased.table.length];
+  if (lacksRoom || lacksSlots) {
+    // All ranges are dropped. A program that streams its vertices has a new base for each draw, so growth has limits.
+    const room = Math.min(Math.max(2 * rebased.room, first) + 4 * count, 8 * first + 2 ** 24);
+    if (lacksRoom && room > rebased.room) {
+      gl.bufferData(target, first + room, tracked.usage);
+      gl.bufferSubData(target, 0, copy);
+      rebased.room = room;
     }
-    used += size;
-    return first + used - size;
-  };
+    const slots = Math.min(rebased.table.length * (lacksSlots ? 4 : 1), 2 ** 18);
+    Object.assign(rebased, { table: new Array(slots).fill(null), length: 0, used: 0 });
+    return viewportArrayRebase(tracked, type, count, offset, base);
+  }
 
-  /** @type {RebasedIndices['find']} */
-  const add = (type, count, offset, base) => {
-    const Indices =
-      type === GLctx.UNSIGNED_BYTE ? Uint8Array : type === GLctx.UNSIGNED_SHORT ? Uint16Array : Uint32Array;
-    const end = offset + count * Indices.BYTES_PER_ELEMENT;
-    if (offset < 0 || offset % Indices.BYTES_PER_ELEMENT || end > tracked.size) return -1;
-    const copy = (tracked.copy ??= viewportArrayReadBuffer(tracked, TARGET, 0, tracked.size));
-    const restart = 2 ** (8 * Indices.BYTES_PER_ELEMENT) - 1;
-    const indices = new Uint32Array(new Indices(/** @type {ArrayBuffer} */ (copy.buffer), offset, count));
-    for (let at = 0; at < count; at++) indices[at] = indices[at] === restart ? 0xffffffff : Number(indices[at]) + base;
-    const start = reserve(indices.byteLength, copy);
-    GLctx.bufferSubData(TARGET, start, indices);
-    const added = { base, type, count, start };
-    const range = ranges.get(offset) ?? { end, last: added, byBase: new Map() };
-    range.end = Math.max(range.end, end);
-    range.last = added;
-    range.byBase.set(base, added);
-    ranges.set(offset, range);
-    return start;
-  };
-
-  return {
-    find(type, count, offset, base) {
-      const range = ranges.get(offset);
-      const known = range && (range.last.base === base ? range.last : range.byBase.get(base));
-      return known && known.type === type && known.count >= count ? known.start : add(type, count, offset, base);
-    },
-    forget(offset, size) {
-      ranges.forEach(({ end }, start) => start < offset + size && offset < end && ranges.delete(start));
-    },
-    startOver() {
-      ranges.clear();
-      hasRoom = false;
-    },
-  };
+  const restart = 2 ** (8 * Indices.BYTES_PER_ELEMENT) - 1;
+  const indices = new Uint32Array(new Indices(/** @type {ArrayBuffer} */ (copy.buffer), offset, count));
+  for (let at = 0; at < count; at++) indices[at] = indices[at] === restart ? 0xffffffff : Number(indices[at]) + base;
+  const start = first + rebased.used;
+  gl.bufferSubData(target, start, indices);
+  rebased.used += indices.byteLength;
+  if (!rebased.table[slot]) rebased.length++;
+  rebased.table[slot] = { offset, base, type, count, end, start, writes: rebased.writes };
+  return start;
 }

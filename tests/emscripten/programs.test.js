@@ -80,11 +80,11 @@ test('a desktop program with the port', async (t) => {
 
       const script = readFileSync(join(project, 'app.js'), 'utf8');
       const names = [
-        'glDrawElementsBaseVertex',
+        'glDrawRangeElementsBaseVertex',
         'glMapBuffer',
         'glProgramUniform',
         'glDispatchCompute',
-        'MoveAttachment',
+        'viewportArrayMoveInstances',
       ];
       assert.deepEqual(
         names.filter((name) => script.includes(name)),
