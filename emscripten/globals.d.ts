@@ -10,7 +10,8 @@ type Kind = 'float' | 'double' | 'integer' | 'long' | 'boolean';
 // In the linker.
 declare const LibraryManager: { library: Record<string, unknown> };
 declare function error(message: string): void;
-declare const ASYNCIFY: number, GL_EXPLICIT_UNIFORM_LOCATION: boolean, GL_EXPLICIT_UNIFORM_BINDING: boolean;
+declare const ASYNCIFY: number, LEGACY_GL_EMULATION: boolean;
+declare const GL_EXPLICIT_UNIFORM_LOCATION: boolean, GL_EXPLICIT_UNIFORM_BINDING: boolean;
 /** `viewport_array.py` writes it, with each call's signature in Emscripten's letters. */
 declare const viewportArrayPort: {
   signatures: Record<string, string>;
@@ -37,6 +38,7 @@ declare const GL: {
   shaders: (WebGLShader | null)[];
   vaos: (WebGLVertexArrayObject | null)[];
   textures: (WebGLTexture | null)[];
+  renderbuffers: (WebGLRenderbuffer | null)[];
   stringCache: Record<number, number>;
   stringiCache: object;
   /** Emscripten's calls still work once it has been destroyed, and destructors rely on that. */
@@ -111,7 +113,7 @@ interface WebGLFramebuffer {
   name?: number;
   /** Both lists go by the number of the program's colour attachment. */
   places?: number[];
-  attaches?: Attach[];
+  attaches?: WeakMap<object, Attach>[];
 }
 
 interface WebGLBuffer {

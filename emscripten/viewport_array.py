@@ -152,7 +152,8 @@ def get(ports: Any, settings: Any, shared: Any) -> list[str]:
                 result, *parameters = (C_TYPES[letter] for letter in signature)
                 if name.startswith("gl"):
                     calls.write(f"CALL({result}, {name}, {', '.join(parameters) or 'void'})\n")
-        flags = ["-sSHARED_MEMORY"] if settings.SHARED_MEMORY else []
+        # A main module would export, and so have to link, each wrapper that is not hidden.
+        flags = ["-fvisibility=hidden", *(["-sSHARED_MEMORY"] if settings.SHARED_MEMORY else [])]
         ports.build_port(str(SOURCES), path, NAME, includes=[str(generated)], flags=flags)
 
     return [shared.cache.get_lib(archive_name(settings), create, what="port"), *link_flags]

@@ -3,7 +3,6 @@
 #include <GL/gl.h>
 #include <emscripten.h>
 #include <emscripten/html5.h>
-#include <string.h>
 
 /* These are as in `scene.ts`. */
 enum { VERTEX_ARRAYS = 4 };
@@ -73,11 +72,6 @@ EMSCRIPTEN_KEEPALIVE void set_draws(const struct place *new_places, const struct
 EMSCRIPTEN_KEEPALIVE void set_viewports(const GLfloat *viewports, int count) { glViewportArrayv(0, count, viewports); }
 
 EMSCRIPTEN_KEEPALIVE void use_uniform_buffer(void) {
-  /* Once any buffer has been mapped, the port must look for it in each write. */
-  create_buffer(GL_ARRAY_BUFFER, sizeof *places, NULL, GL_DYNAMIC_DRAW);
-  GLbitfield access = GL_MAP_WRITE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT;
-  memcpy(glMapBufferRange(GL_ARRAY_BUFFER, 0, sizeof *places, access), places, sizeof *places);
-  glUnmapBuffer(GL_ARRAY_BUFFER);
   glBindBufferBase(GL_UNIFORM_BUFFER, 0, create_buffer(GL_UNIFORM_BUFFER, sizeof *places, NULL, GL_DYNAMIC_DRAW));
 }
 

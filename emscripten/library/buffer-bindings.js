@@ -24,16 +24,50 @@ function viewportArrayBoundBuffer(target) {
 
 /**
  * @param {number} target
- * @param {number} name
+ * @param {WebGLBuffer | null} buffer
  */
-function viewportArrayNoteBinding(target, name) {
+function viewportArrayNoteBinding(target, buffer) {
   const ELEMENT_ARRAY_BUFFER = 0x8893;
   const { buffers, vertexArray } = GLctx.viewportArrayBindings;
-  const buffer = GL.buffers[name] ?? null;
   if (target === ELEMENT_ARRAY_BUFFER) vertexArray.indexBuffer = buffer;
   else if (buffers.has(target)) buffers.set(target, buffer);
   else return;
   if (buffer) buffer.isForIndices ??= target === ELEMENT_ARRAY_BUFFER;
+}
+
+/**
+ * Asks the browser, which also knows of calls that have failed, and of those that JavaScript has made.
+ * @param {number} target
+ * @returns {WebGLBuffer | null | undefined} as `viewportArrayBoundBuffer` does
+ */
+function viewportArrayAskBinding(target) {
+  const gl = GLctx;
+  if (viewportArrayBoundBuffer(target) === undefined) return undefined;
+  /** @type {Record<number, number>} */
+  const pnames = {
+    [gl.ARRAY_BUFFER]: gl.ARRAY_BUFFER_BINDING,
+    [gl.ELEMENT_ARRAY_BUFFER]: gl.ELEMENT_ARRAY_BUFFER_BINDING,
+    [gl.PIXEL_PACK_BUFFER]: gl.PIXEL_PACK_BUFFER_BINDING,
+    [gl.PIXEL_UNPACK_BUFFER]: gl.PIXEL_UNPACK_BUFFER_BINDING,
+    [gl.UNIFORM_BUFFER]: gl.UNIFORM_BUFFER_BINDING,
+    [gl.TRANSFORM_FEEDBACK_BUFFER]: gl.TRANSFORM_FEEDBACK_BUFFER_BINDING,
+  };
+  // A copy target is also the name of its binding.
+  const buffer = gl.getParameter(pnames[target] ?? target);
+  viewportArrayNoteBinding(target, buffer);
+  return buffer;
+}
+
+/**
+ * Such a call may fail for its index or its range. That matters only where a tracked buffer would come or go.
+ * @param {number} target
+ * @param {number} name
+ */
+function viewportArrayNoteIndexedBinding(target, name) {
+  if (target !== GLctx.UNIFORM_BUFFER && target !== GLctx.TRANSFORM_FEEDBACK_BUFFER) return;
+  const [before, buffer] = [viewportArrayBoundBuffer(target), GL.buffers[name] ?? null];
+  if (buffer !== before && (buffer?.tracked || before?.tracked)) viewportArrayAskBinding(target);
+  else viewportArrayNoteBinding(target, buffer);
 }
 
 /**
@@ -76,19 +110,20 @@ viewportArrayPort.calls.push({
     const takesBoth = target === COPY_READ_BUFFER || target === COPY_WRITE_BUFFER;
     if (!takesBoth) viewportArraySelectBuffer(name, target === ELEMENT_ARRAY_BUFFER);
     below(target, name);
-    viewportArrayNoteBinding(target, name);
+    viewportArrayNoteBinding(target, GL.buffers[name] ?? null);
   },
   glBindBufferBase: (target, index, name) => {
     viewportArraySelectBuffer(name, false);
     below(target, index, name);
-    viewportArrayNoteBinding(target, name);
+    viewportArrayNoteIndexedBinding(target, name);
   },
   glBindBufferRange: (target, index, name, offset, size) => {
     viewportArraySelectBuffer(name, false);
     below(target, index, name, offset, size);
-    viewportArrayNoteBinding(target, name);
+    viewportArrayNoteIndexedBinding(target, name);
   },
   glDeleteBuffers: (count, names) => {
+    if (!GLctx) return below(count, names);
     const { buffers, vertexArray } = GLctx.viewportArrayBindings;
     for (let at = 0; at < count; at++) {
       const buffer = GL.buffers[Number(HEAPU32[names / 4 + at])];

@@ -24,8 +24,15 @@ function viewportArrayTrack(buffer, target) {
  */
 function viewportArrayReadBuffer(tracked, target, offset, size) {
   if (tracked?.copy) return tracked.copy.subarray(offset, offset + size);
-  const bytes = new Uint8Array(size);
-  if (size) GLctx.getBufferSubData(target, offset, bytes);
+  const [gl, bytes] = [GLctx, new Uint8Array(size)];
+  if (!size) return bytes;
+  // WebGL reads no buffer that the bound transform feedback object shares with another target.
+  const bound = gl.getParameter(gl.TRANSFORM_FEEDBACK_BINDING);
+  const empty = gl.getParameter(gl.TRANSFORM_FEEDBACK_ACTIVE) ? null : gl.createTransformFeedback();
+  if (empty) gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, empty);
+  gl.getBufferSubData(target, offset, bytes);
+  if (empty) gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, bound);
+  gl.deleteTransformFeedback(empty);
   return bytes;
 }
 
@@ -92,6 +99,10 @@ viewportArrayPort.calls.push({
     if (!buffer?.tracked) below(target, offset, size, data);
     else if (viewportArrayCheckRange(buffer.tracked, offset, size))
       viewportArrayWriteBuffer(buffer, target, offset, HEAPU8.subarray(data, data + size));
+  },
+  glGetBufferSubData: (target, offset, size, data) => {
+    const tracked = viewportArrayBoundBuffer(target)?.tracked;
+    if (!tracked || viewportArrayCheckRange(tracked, offset, size)) below(target, offset, size, data);
   },
   glCopyBufferSubData: (readTarget, writeTarget, readOffset, writeOffset, size) => {
     const [from, to] = [viewportArrayBoundBuffer(readTarget), viewportArrayBoundBuffer(writeTarget)];

@@ -34,30 +34,51 @@ function viewportArrayDrawElements(mode, count, type, offset, instances, baseVer
   else gl.drawElementsInstanced(mode, count, type, offset, instances);
 }
 
-/**
- * Moves each attribute that has a divisor by some instances.
- * @param {number} instances
- */
-function viewportArrayMoveInstances(instances) {
+/** @returns {{ buffer: WebGLBuffer, pointAt: (instance: number) => void }[]} the attributes that have a divisor */
+function viewportArrayInstancedAttributes() {
   const gl = GLctx;
-  for (let index = instances && gl.getParameter(gl.MAX_VERTEX_ATTRIBS); index--;) {
+  const attributes = [];
+  for (let index = gl.getParameter(gl.MAX_VERTEX_ATTRIBS) - 1; index >= 0; index--) {
     /** @type {(pname: number) => any} */
     const get = (pname) => gl.getVertexAttrib(index, pname);
-    const buffer = get(gl.VERTEX_ATTRIB_ARRAY_ENABLED) && get(gl.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
-    if (!buffer || !get(gl.VERTEX_ATTRIB_ARRAY_DIVISOR)) continue;
+    const buffer = get(gl.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
+    if (!buffer || !get(gl.VERTEX_ATTRIB_ARRAY_ENABLED) || !get(gl.VERTEX_ATTRIB_ARRAY_DIVISOR)) continue;
     const [size, type] = [get(gl.VERTEX_ATTRIB_ARRAY_SIZE), get(gl.VERTEX_ATTRIB_ARRAY_TYPE)];
+    const [isInteger, isNormalized] = [get(gl.VERTEX_ATTRIB_ARRAY_INTEGER), get(gl.VERTEX_ATTRIB_ARRAY_NORMALIZED)];
     const isPacked = type === gl.INT_2_10_10_10_REV || type === gl.UNSIGNED_INT_2_10_10_10_REV;
     const bytes =
       isPacked || type <= gl.UNSIGNED_BYTE ? 1 : type <= gl.UNSIGNED_SHORT || type === gl.HALF_FLOAT ? 2 : 4;
     const stride = get(gl.VERTEX_ATTRIB_ARRAY_STRIDE);
-    const offset =
-      gl.getVertexAttribOffset(index, gl.VERTEX_ATTRIB_ARRAY_POINTER) + instances * (stride || size * bytes);
-    const point = () =>
-      get(gl.VERTEX_ATTRIB_ARRAY_INTEGER)
-        ? gl.vertexAttribIPointer(index, size, type, stride, offset)
-        : gl.vertexAttribPointer(index, size, type, get(gl.VERTEX_ATTRIB_ARRAY_NORMALIZED), stride, offset);
-    viewportArrayWithBuffer(buffer, point, gl.ARRAY_BUFFER);
+    const start = gl.getVertexAttribOffset(index, gl.VERTEX_ATTRIB_ARRAY_POINTER);
+    /** @type {(instance: number) => void} */
+    const pointAt = (instance) => {
+      const offset = start + instance * (stride || size * bytes);
+      if (isInteger) gl.vertexAttribIPointer(index, size, type, stride, offset);
+      else gl.vertexAttribPointer(index, size, type, isNormalized, stride, offset);
+    };
+    attributes.push({ buffer, pointAt });
   }
+  return attributes;
+}
+
+/**
+ * Moves the attributes that have a divisor for the time of a draw.
+ * @param {number} baseInstance
+ * @param {() => void} draw
+ */
+function viewportArrayDrawFromInstance(baseInstance, draw) {
+  if (!viewportArrayFor()) return;
+  const attributes = baseInstance ? viewportArrayInstancedAttributes() : [];
+  if (attributes.some(({ buffer }) => buffer.name === 0))
+    return void viewportArrayRefuse('a base instance', 'cannot move an attribute whose buffer has been deleted');
+  /** @type {(instance: number) => void} */
+  const moveTo = (instance) => {
+    for (const { buffer, pointAt } of attributes)
+      viewportArrayWithBuffer(buffer, () => pointAt(instance), GLctx.ARRAY_BUFFER);
+  };
+  moveTo(baseInstance >>> 0);
+  draw();
+  moveTo(0);
 }
 
 /**
@@ -105,9 +126,7 @@ viewportArrayPort.calls.push({
   glDrawArraysInstancedBaseInstance: (mode, first, count, instances, baseInstance) => {
     if (GLctx.dibvbi)
       return GLctx.dibvbi.drawArraysInstancedBaseInstanceWEBGL(mode, first, count, instances, baseInstance);
-    viewportArrayMoveInstances(baseInstance >>> 0);
-    GLctx.drawArraysInstanced(mode, first, count, instances);
-    viewportArrayMoveInstances(-(baseInstance >>> 0));
+    viewportArrayDrawFromInstance(baseInstance, () => GLctx.drawArraysInstanced(mode, first, count, instances));
   },
   glDrawElementsInstancedBaseVertexBaseInstance: (mode, count, type, offset, instances, baseVertex, baseInstance) => {
     const { dibvbi } = GLctx;
@@ -121,9 +140,9 @@ viewportArrayPort.calls.push({
         baseVertex,
         baseInstance,
       );
-    viewportArrayMoveInstances(baseInstance >>> 0);
-    viewportArrayDrawElements(mode, count, type, offset, instances, baseVertex);
-    viewportArrayMoveInstances(-(baseInstance >>> 0));
+    viewportArrayDrawFromInstance(baseInstance, () =>
+      viewportArrayDrawElements(mode, count, type, offset, instances, baseVertex),
+    );
   },
   glDrawElementsInstancedBaseInstance: (mode, count, type, offset, instances, baseInstance) =>
     _emscripten_glDrawElementsInstancedBaseVertexBaseInstance(mode, count, type, offset, instances, 0, baseInstance),

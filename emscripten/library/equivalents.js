@@ -18,13 +18,6 @@ viewportArrayPort.calls.push({
   glEnable: (capability) => viewportArrayIsAlwaysOn(capability) || below(capability),
   glIsEnabled: (capability) => viewportArrayIsAlwaysOn(capability) || below(capability),
 
-  glPolygonMode: (face, mode) => {
-    const [POINT, LINE, FILL] = [0x1b00, 0x1b01, 0x1b02];
-    if (face !== GLctx.FRONT_AND_BACK || mode < POINT || mode > FILL) GL.recordError(0x0500);
-    else if (mode === POINT) viewportArrayRefuse('glPolygonMode', 'has no GL_POINT on WebGL2');
-    else if (GLctx.webglPolygonMode) GLctx.webglPolygonMode.polygonModeWEBGL(face, mode);
-    else if (mode === LINE) viewportArrayRefuse('glPolygonMode', 'needs WEBGL_polygon_mode for GL_LINE');
-  },
   glGetActiveUniformName: (program, index, bufSize, length, name) =>
     _emscripten_glGetActiveUniform(program, index, bufSize, length, 0, 0, name),
 
@@ -45,3 +38,16 @@ viewportArrayPort.calls.push({
   glGetSamplerParameterIiv: 'glGetSamplerParameteriv',
   glGetSamplerParameterIuiv: 'glGetSamplerParameteriv',
 });
+
+// Emscripten's emulation of OpenGL 1 has its own, which ignores the call.
+if (!LEGACY_GL_EMULATION) {
+  viewportArrayPort.calls.push({
+    glPolygonMode: (face, mode) => {
+      const [POINT, LINE, FILL] = [0x1b00, 0x1b01, 0x1b02];
+      if (face !== GLctx.FRONT_AND_BACK || mode < POINT || mode > FILL) GL.recordError(0x0500);
+      else if (mode === POINT) viewportArrayRefuse('glPolygonMode', 'has no GL_POINT on WebGL2');
+      else if (GLctx.webglPolygonMode) GLctx.webglPolygonMode.polygonModeWEBGL(face, mode);
+      else if (mode === LINE) viewportArrayRefuse('glPolygonMode', 'needs WEBGL_polygon_mode for GL_LINE');
+    },
+  });
+}

@@ -2,7 +2,7 @@
 
 /**
  * @param {number} internalFormat
- * @param {number} [type] that of the pixels, if there are any. WebGL converts none, so it decides the size.
+ * @param {number} [type] that of the pixels, if there are any. WebGL converts no depths, so their size follows it.
  * @returns {number} a sized format for an unsized one. All without pixels get the same, so that they can be blitted.
  */
 function viewportArraySizedFormat(internalFormat, type) {
@@ -22,6 +22,56 @@ function viewportArraySizedFormat(internalFormat, type) {
 
 /**
  * @param {number} internalFormat
+ * @returns {number} one for a renderbuffer, which unlike a texture cannot leave the size of RGB and RGBA open
+ */
+function viewportArrayRenderbufferFormat(internalFormat) {
+  const gl = GLctx;
+  if (GL.currentContext?.viewportArray && internalFormat === gl.RGB) return gl.RGB8;
+  if (GL.currentContext?.viewportArray && internalFormat === gl.RGBA) return gl.RGBA8;
+  return viewportArraySizedFormat(internalFormat);
+}
+
+/**
+ * @param {number} internalFormat
+ * @returns {number} one for an immutable texture, for which the desktop too wants a sized one
+ */
+function viewportArrayStorageFormat(internalFormat) {
+  const DEPTH_COMPONENT32 = 0x81a7;
+  return internalFormat === DEPTH_COMPONENT32 ? GLctx.DEPTH_COMPONENT24 : internalFormat;
+}
+
+/**
+ * @param {number} sized
+ * @returns {[format: number, type: number] | undefined} pixels that WebGL accepts for a format of depths
+ */
+function viewportArrayDepthPixels(sized) {
+  const gl = GLctx;
+  if (sized === gl.DEPTH_COMPONENT16 || sized === gl.DEPTH_COMPONENT24) return [gl.DEPTH_COMPONENT, gl.UNSIGNED_INT];
+  if (sized === gl.DEPTH_COMPONENT32F) return [gl.DEPTH_COMPONENT, gl.FLOAT];
+  if (sized === gl.DEPTH24_STENCIL8) return [gl.DEPTH_STENCIL, gl.UNSIGNED_INT_24_8];
+  if (sized === gl.DEPTH32F_STENCIL8) return [gl.DEPTH_STENCIL, gl.FLOAT_32_UNSIGNED_INT_24_8_REV];
+}
+
+/**
+ * @param {number} sized
+ * @returns {[format: number, type: number] | undefined} the same for a format of colours in bytes or floats
+ */
+function viewportArrayColorPixels(sized) {
+  const gl = GLctx;
+  const byChannels = [
+    { format: gl.RED, bytes: [gl.R8], floats: [gl.R16F, gl.R32F] },
+    { format: gl.RG, bytes: [gl.RG8], floats: [gl.RG16F, gl.RG32F] },
+    { format: gl.RGB, bytes: [gl.RGB, gl.RGB8, gl.SRGB8], floats: [gl.R11F_G11F_B10F, gl.RGB16F, gl.RGB32F] },
+    { format: gl.RGBA, bytes: [gl.RGBA, gl.RGBA8, gl.SRGB8_ALPHA8], floats: [gl.RGBA16F, gl.RGBA32F] },
+  ];
+  for (const { format, bytes, floats } of byChannels) {
+    if (bytes.some((one) => one === sized)) return [format, gl.UNSIGNED_BYTE];
+    if (floats.some((one) => one === sized)) return [format, gl.FLOAT];
+  }
+}
+
+/**
+ * @param {number} internalFormat
  * @param {number} format
  * @param {number} type
  * @param {number} pixels
@@ -29,17 +79,15 @@ function viewportArraySizedFormat(internalFormat, type) {
  */
 function viewportArrayImageFormat(internalFormat, format, type, pixels) {
   const gl = GLctx;
-  if (pixels || gl.currentPixelUnpackBufferBinding)
+  if (pixels || gl.currentPixelUnpackBufferBinding || !GL.currentContext?.viewportArray)
     return [viewportArraySizedFormat(internalFormat, type), format, type];
-  // Without pixels, the desktop takes any type, but WebGL only the format's own.
+  // Without pixels, the desktop takes any format and type of the right kind, but WebGL only the image's own.
   const sized = viewportArraySizedFormat(internalFormat);
-  if (format !== gl.DEPTH_COMPONENT && format !== gl.DEPTH_STENCIL) return [sized, format, type];
-  if (sized === gl.DEPTH_COMPONENT16 || sized === gl.DEPTH_COMPONENT24)
-    return [sized, gl.DEPTH_COMPONENT, gl.UNSIGNED_INT];
-  if (sized === gl.DEPTH_COMPONENT32F) return [sized, gl.DEPTH_COMPONENT, gl.FLOAT];
-  if (sized === gl.DEPTH24_STENCIL8) return [sized, gl.DEPTH_STENCIL, gl.UNSIGNED_INT_24_8];
-  if (sized === gl.DEPTH32F_STENCIL8) return [sized, gl.DEPTH_STENCIL, gl.FLOAT_32_UNSIGNED_INT_24_8_REV];
-  return [sized, format, type];
+  const isDepth = format === gl.DEPTH_COMPONENT || format === gl.DEPTH_STENCIL;
+  const isPlainColor =
+    (type === gl.UNSIGNED_BYTE || type === gl.FLOAT) && [gl.RED, gl.RG, gl.RGB, gl.RGBA].some((one) => one === format);
+  const own = isDepth ? viewportArrayDepthPixels(sized) : isPlainColor ? viewportArrayColorPixels(sized) : undefined;
+  return [sized, ...(own ?? [format, type])];
 }
 
 viewportArrayPort.calls.push({
@@ -52,11 +100,11 @@ viewportArrayPort.calls.push({
     below(target, level, internalFormat, width, height, depth, border, format, type, pixels);
   },
   glTexStorage2D: (target, levels, internalFormat, width, height) =>
-    below(target, levels, viewportArraySizedFormat(internalFormat), width, height),
+    below(target, levels, viewportArrayStorageFormat(internalFormat), width, height),
   glTexStorage3D: (target, levels, internalFormat, width, height, depth) =>
-    below(target, levels, viewportArraySizedFormat(internalFormat), width, height, depth),
+    below(target, levels, viewportArrayStorageFormat(internalFormat), width, height, depth),
   glRenderbufferStorage: (target, internalFormat, width, height) =>
-    below(target, viewportArraySizedFormat(internalFormat), width, height),
+    below(target, viewportArrayRenderbufferFormat(internalFormat), width, height),
   glRenderbufferStorageMultisample: (target, samples, internalFormat, width, height) =>
-    below(target, samples, viewportArraySizedFormat(internalFormat), width, height),
+    below(target, samples, viewportArrayRenderbufferFormat(internalFormat), width, height),
 });

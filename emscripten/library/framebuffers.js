@@ -37,16 +37,31 @@ function viewportArrayAttachmentAt(framebuffer, place) {
 }
 
 /**
- * WebGL cannot be asked for all that it takes to attach an image again, so the call is kept.
+ * WebGL cannot be asked for all that it takes to attach an image again, so the call is kept. That is done by image, as
+ * the call may fail.
  * @param {number} target
  * @param {number} attachment
+ * @param {object | null | undefined} image
  * @param {Attach} attach
  */
-function viewportArrayAttach(target, attachment, attach) {
+function viewportArrayAttach(target, attachment, image, attach) {
   const index = attachment - GLctx.COLOR_ATTACHMENT0;
   const framebuffer = index >= 0 && index < 16 ? viewportArrayBoundFramebuffer(target) : undefined;
-  if (framebuffer) (framebuffer.attaches ??= [])[index] = attach;
+  if (framebuffer && image) ((framebuffer.attaches ??= [])[index] ??= new WeakMap()).set(image, attach);
   attach(target, framebuffer?.places?.[index] ?? attachment);
+}
+
+/**
+ * @param {WebGLFramebuffer} framebuffer the one for drawing
+ * @param {number} place
+ * @returns {Attach | undefined} what puts the same image elsewhere, unless that has been deleted or is JavaScript's
+ */
+function viewportArrayAttachOf(framebuffer, place) {
+  const gl = GLctx;
+  const image = gl.getFramebufferAttachmentParameter(gl.DRAW_FRAMEBUFFER, place, gl.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME);
+  if (!image) return (to, at) => gl.framebufferRenderbuffer(to, at, gl.RENDERBUFFER, null);
+  const index = viewportArrayAttachmentAt(framebuffer, place) - gl.COLOR_ATTACHMENT0;
+  return image.name ? framebuffer.attaches?.[index]?.get(image) : undefined;
 }
 
 /**
@@ -64,11 +79,11 @@ function viewportArrayMoveAttachment(framebuffer, attachment, place) {
   const places = (framebuffer.places ??= Array.from({ length: 16 }, (_, index) => gl.COLOR_ATTACHMENT0 + index));
   const [moved, displaced] = [attachment - gl.COLOR_ATTACHMENT0, places.indexOf(place)];
   const vacated = Number(places[moved]);
+  const [attachMoved, attachDisplaced] = [vacated, place].map((at) => viewportArrayAttachOf(framebuffer, at));
   [places[moved], places[displaced]] = [place, vacated];
-  for (const index of [moved, displaced]) {
-    gl.framebufferRenderbuffer(gl.DRAW_FRAMEBUFFER, Number(places[index]), gl.RENDERBUFFER, null);
-    framebuffer.attaches?.[index]?.(gl.DRAW_FRAMEBUFFER, Number(places[index]));
-  }
+  gl.framebufferRenderbuffer(gl.DRAW_FRAMEBUFFER, vacated, gl.RENDERBUFFER, null);
+  attachMoved?.(gl.DRAW_FRAMEBUFFER, place);
+  attachDisplaced?.(gl.DRAW_FRAMEBUFFER, vacated);
 
   if (readPlace === place || readPlace === vacated) gl.readBuffer(readPlace === place ? vacated : place);
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, reading);
@@ -100,11 +115,16 @@ function viewportArrayDrawBuffers(buffers) {
     return GL.recordError(isBuffer ? 0x0502 : 0x0500);
   }
   const places = buffers.map((buffer, output) => buffer && gl.COLOR_ATTACHMENT0 + output);
-  places.forEach((place, output) => {
-    const attachment = Number(buffers[output]);
+  const moves = buffers
+    .map((attachment, output) => ({ attachment, place: Number(places[output]) }))
+    .filter(({ attachment, place }) => viewportArrayAttachmentAt(framebuffer, place) !== attachment);
+  const touched = moves.flatMap(({ attachment, place }) => [viewportArrayPlaceOf(gl.FRAMEBUFFER, attachment), place]);
+  if (!touched.every((place) => viewportArrayAttachOf(framebuffer, place)))
+    return void viewportArrayRefuse('glDrawBuffers', 'cannot reorder an image that has been deleted');
+  for (const { attachment, place } of moves) {
     if (viewportArrayAttachmentAt(framebuffer, place) !== attachment)
       viewportArrayMoveAttachment(framebuffer, attachment, place);
-  });
+  }
   gl.drawBuffers(places);
 }
 
@@ -137,26 +157,28 @@ viewportArrayPort.calls.push({
     if (!extension) return;
     // An unknown name must not pass for 0, which detaches.
     if (name && !GL.textures[name]) return GL.recordError(0x0501);
-    viewportArrayAttach(target, attachment, (to, at) =>
+    viewportArrayAttach(target, attachment, GL.textures[name], (to, at) =>
       extension.framebufferTexture(to, at, GL.textures[name] ?? null, level),
     );
   },
   glFramebufferTexture2D: (target, attachment, image, name, level) =>
-    viewportArrayAttach(target, attachment, (to, at) => below(to, at, image, name, level)),
+    viewportArrayAttach(target, attachment, GL.textures[name], (to, at) => below(to, at, image, name, level)),
   glFramebufferTextureLayer: (target, attachment, name, level, layer) =>
-    viewportArrayAttach(target, attachment, (to, at) => below(to, at, name, level, layer)),
+    viewportArrayAttach(target, attachment, GL.textures[name], (to, at) => below(to, at, name, level, layer)),
   glFramebufferTexture3D: (target, attachment, image, name, level, layer) =>
-    name && image !== GLctx.TEXTURE_3D
+    !GL.currentContext?.viewportArray || (name && image !== GLctx.TEXTURE_3D)
       ? GL.recordError(0x0502)
       : _emscripten_glFramebufferTextureLayer(target, attachment, name, level, layer),
   glFramebufferRenderbuffer: (target, attachment, kind, name) =>
-    viewportArrayAttach(target, attachment, (to, at) => below(to, at, kind, name)),
+    viewportArrayAttach(target, attachment, GL.renderbuffers[name], (to, at) => below(to, at, kind, name)),
   glGetFramebufferAttachmentParameteriv: (target, attachment, pname, params) =>
     below(target, viewportArrayPlaceOf(target, attachment), pname, params),
 
   // These are hints, so they may be left out where they would name the wrong images.
-  glInvalidateFramebuffer: (target, count, attachments) =>
-    viewportArrayBoundFramebuffer(target)?.places ?? below(target, count, attachments),
-  glInvalidateSubFramebuffer: (target, count, attachments, x, y, width, height) =>
-    viewportArrayBoundFramebuffer(target)?.places ?? below(target, count, attachments, x, y, width, height),
+  glInvalidateFramebuffer: (target, count, attachments) => {
+    if (!viewportArrayBoundFramebuffer(target)?.places) below(target, count, attachments);
+  },
+  glInvalidateSubFramebuffer: (target, count, attachments, x, y, width, height) => {
+    if (!viewportArrayBoundFramebuffer(target)?.places) below(target, count, attachments, x, y, width, height);
+  },
 });

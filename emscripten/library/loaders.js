@@ -1,6 +1,6 @@
 // What `src/proc_address.c` needs to know, and what a call does that nobody has.
 
-/** Loaders find these in any context. `link.js` adds the port's own to those that Emscripten's look-up leaves out. */
+/** Loaders find these in OpenGL ES too. `link.js` adds the port's own to those that Emscripten's look-up leaves out. */
 var viewportArrayOwnCalls = ['glClearDepth', 'glDepthRange'];
 
 /**
@@ -14,7 +14,18 @@ function viewportArrayRefuse(name, reason) {
   return 0;
 }
 
+/**
+ * A program for WebGL 1 may take a pointer such as `glMapBufferOES` for a promise, so it gets only the viewport calls.
+ * @param {string} name
+ * @returns {boolean}
+ */
+function viewportArrayOffers(name) {
+  const isWebGl1 = GL.currentContext && !GL.currentContext.viewportArray;
+  const ofViewports = /Viewport|Scissor|Depth|abled?Indexed$|Indexedv$|abled?i$|i_v$|Doublev$|FramebufferTexture$/;
+  return viewportArrayOwnCalls.includes(name) && (!isWebGl1 || ofViewports.test(name));
+}
+
 viewportArrayPort.calls.push({
-  viewport_array_defines: (name) => viewportArrayOwnCalls.includes(UTF8ToString(name)),
+  viewport_array_defines: (name) => viewportArrayOffers(UTF8ToString(name)),
   viewport_array_defines__sig: 'ip',
 });

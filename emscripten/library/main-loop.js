@@ -20,7 +20,15 @@ function viewportArrayFollowMain() {
     }
   };
   const [start, { handleSleep, handleAsync }] = [callMain, Asyncify];
-  callMain = (...args) => run(true, () => start(...args));
+  callMain = (...args) => {
+    // GLFW also calls back from within a call, such as `glfwSetWindowSize`.
+    const glfw = typeof GLFW == 'object' ? GLFW : {};
+    for (const [key, method] of Object.entries(glfw)) {
+      if (key.startsWith('on') && typeof method == 'function')
+        Reflect.set(glfw, key, (/** @type {unknown[]} */ ...values) => run(false, () => method(...values)));
+    }
+    return run(true, () => start(...args));
+  };
 
   // Every wait of Emscripten's goes through one of these two, and the stack that has waited is the one that goes on.
   if ('doRewind' in Asyncify) {

@@ -5,7 +5,7 @@
  * @returns {[WebGLBuffer, TrackedBuffer] | []} nothing after an error
  */
 function viewportArrayBufferToMap(target) {
-  const buffer = viewportArrayBoundBuffer(target);
+  const buffer = viewportArrayAskBinding(target);
   if (!buffer) GL.recordError(buffer === null ? 0x0502 : 0x0500);
   return buffer ? [buffer, viewportArrayTrack(buffer, target)] : [];
 }
@@ -32,21 +32,17 @@ function viewportArrayBufferParameter(target, pname) {
 
 viewportArrayPort.calls.push({
   glMapBufferRange: (target, offset, length, access) => {
-    const [READ, WRITE, INVALIDATE, FLUSH_EXPLICIT, UNSYNCHRONIZED, OF_BUFFER_STORAGE] = [
-      1,
-      2,
-      4 | 8,
-      16,
-      32,
-      64 | 128,
-    ];
+    const [READ, WRITE, INVALIDATE] = [1, 2, 4 | 8];
+    const [FLUSH_EXPLICIT, UNSYNCHRONIZED, OF_BUFFER_STORAGE] = [16, 32, 64 | 128];
     const [, tracked] = viewportArrayBufferToMap(target);
     if (!tracked || !viewportArrayCheckRange(tracked, offset, length)) return 0;
     const isAccess =
       access & (READ | WRITE) &&
       !(access & READ && access & (INVALIDATE | UNSYNCHRONIZED)) &&
       !(access & FLUSH_EXPLICIT && !(access & WRITE)) &&
-      !(access & OF_BUFFER_STORAGE);
+      !(access & OF_BUFFER_STORAGE) &&
+      // WebGL 1 cannot read a buffer.
+      (access & INVALIDATE || GL.currentContext?.viewportArray);
     const error = access & ~0xff ? 0x0501 : !isAccess || !length ? 0x0502 : 0;
     const pointer = error ? 0 : _malloc(length);
     if (!pointer) {

@@ -8,7 +8,9 @@
  * @param {number[]} values its arguments
  */
 function viewportArraySetOtherProgram(call, name, set, values) {
-  const [program, before] = [GL.programs[name], GLctx.currentProgram];
+  const [gl, program] = [GLctx, GL.programs[name]];
+  // Emscripten's own record also follows a `glUseProgram` that has failed.
+  const before = gl.getParameter(gl.CURRENT_PROGRAM);
   if (!program) return GL.recordError(GL.shaders[name] ? 0x0502 : 0x0501);
   // Under its flag for explicit bindings, Emscripten throws on a program that was never linked.
   if (!program.uniformSizeAndIdsByName) return GL.recordError(0x0502);
@@ -17,7 +19,9 @@ function viewportArraySetOtherProgram(call, name, set, values) {
   const restoreSubroutines = before?.saveSubroutines?.();
   _emscripten_glUseProgram(name);
   // The browser refuses a program that is not linked, and any during transform feedback.
-  if (GLctx.getParameter(GLctx.CURRENT_PROGRAM) === program) set(...values);
+  if (gl.getParameter(gl.CURRENT_PROGRAM) === program) set(...values);
+  else if (gl.getProgramParameter(program, gl.LINK_STATUS))
+    viewportArrayRefuse(call, 'cannot reach another program during transform feedback');
   _emscripten_glUseProgram(before?.name ?? 0);
   restoreSubroutines?.();
 }

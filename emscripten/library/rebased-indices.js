@@ -67,14 +67,15 @@ function viewportArrayAddRebased(tracked, rebased, slot, { type, count, offset, 
   const [gl, target] = [GLctx, GLctx.ELEMENT_ARRAY_BUFFER];
   const Indices = type === gl.UNSIGNED_BYTE ? Uint8Array : type === gl.UNSIGNED_SHORT ? Uint16Array : Uint32Array;
   const end = offset + count * Indices.BYTES_PER_ELEMENT;
-  if (offset < 0 || offset % Indices.BYTES_PER_ELEMENT || end > tracked.size) return -1;
+  if (offset < 0 || offset % Indices.BYTES_PER_ELEMENT || end > tracked.size || !viewportArrayFor()) return -1;
   const copy = (tracked.copy ??= viewportArrayReadBuffer(tracked, target, 0, tracked.size));
   const first = 4 * Math.ceil(tracked.size / 4);
 
   const [lacksRoom, lacksSlots] = [rebased.used + 4 * count > rebased.room, 2 * rebased.length >= rebased.table.length];
   if (lacksRoom || lacksSlots) {
     // All ranges are dropped. A program that streams its vertices has a new base for each draw, so growth has limits.
-    const room = Math.min(Math.max(2 * rebased.room, first) + 4 * count, 8 * first + 2 ** 24);
+    const inUse = rebased.table.reduce((bytes, range) => bytes + 4 * (range?.count ?? 0), 4 * count);
+    const room = Math.min(Math.max(2 * inUse, first), 8 * first + 2 ** 24);
     if (lacksRoom && room > rebased.room) {
       gl.bufferData(target, first + room, tracked.usage);
       gl.bufferSubData(target, 0, copy);

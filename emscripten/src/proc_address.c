@@ -16,7 +16,7 @@ static const struct call {
 #include "calls.h"
 };
 
-/* In link.js and library/version.js. The version is 0 for OpenGL ES. */
+/* In library/loaders.js and library/version.js. The version is 0 for OpenGL ES. */
 int viewport_array_defines(const char *name);
 int viewport_array_version(void);
 

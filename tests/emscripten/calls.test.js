@@ -18,7 +18,14 @@ const SOURCES = readdirSync(FOLDER)
 const FAMILIES = {
   Draws: {
     has: 'each type: 0210ff 0510ff 0810ff 0b10ff 000000 1110ff 1120ff 000000, error 0',
-    web: ['transfers in a steady frame 0', 'beyond the buffer 0x502', 'within the limit 1'],
+    web: [
+      'transfers in a steady frame 0',
+      'beyond the buffer 0x502',
+      'within the limit 1',
+      'still small 1',
+      'a deleted attribute 1',
+    ],
+    warns: [/a base instance cannot move an attribute/],
   },
   SharedBuffer: {
     has: 'indices from transform feedback: 000000 000000 000000 000000 000000 000000 1400ff 1700ff, error 0',
@@ -30,7 +37,11 @@ const FAMILIES = {
     warns: [/glProgramUniform4f cannot reach another program/],
   },
   Subroutines: { has: 'drawn: 00ff00 00ff00 00ff00 00ff00 ff0000 ff0000 ff0000 ff0000, error 0' },
-  DrawBuffers: { has: 'two buffers: buffers 0x8ce2 0x8ce0, read 0x8ce2, 00ff00 ff0000 000066 00ff00, error 0' },
+  DrawBuffers: {
+    has: 'two buffers: buffers 0x8ce2 0x8ce0, read 0x8ce2, 00ff00 ff0000 000066 00ff00, error 0',
+    web: ['to a deleted image 0x502'],
+    warns: [/glDrawBuffers cannot reorder/],
+  },
   Formats: { has: `a renderbuffer's depth:${' 660000'.repeat(8)}, error 0` },
   Locations: { has: `desktop shaders:${' 336655'.repeat(4)}${' 000000'.repeat(4)}, error 0` },
   Equivalents: {
@@ -82,7 +93,9 @@ test("the port's desktop calls", async (t) => {
   for (const setup of setupsAmong(['chromium-clip', 'firefox'], ['swiftshader'])) {
     await t.test(`through glad, in ${setup.title}`, async (t) => {
       const browser = await openBrowser(t, setup);
-      for (const [name, family] of Object.entries(setup === SETUPS.swiftshader ? { Draws: FAMILIES.Draws } : FAMILIES))
+      for (const [name, family] of Object.entries(
+        setup === SETUPS.swiftshader ? { Draws: { ...FAMILIES.Draws, warns: [] } } : FAMILIES,
+      ))
         await subtest(t, `${name} are as on Mesa`, (t) => compare(t, browser, name, family));
     });
   }

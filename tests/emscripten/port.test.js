@@ -178,6 +178,7 @@ test('the Emscripten port', async (t) => {
     assert.deepEqual((await run(t)).lines, [
       `error ${INVALID_OPERATION}`,
       `error ${INVALID_OPERATION}`,
+      'found 1 0',
       'listed 0',
       'done',
     ]);

@@ -25,6 +25,11 @@ const VERSIONS = {
     flags: ['-DWITH_GLEW', '-sUSE_GLFW=3'],
     hints: { 10: [desktop('4.1'), 'GLEW 1 1 0', ES], es30: [ES, 'GLEW 1 0 0', ES] },
   },
+  "Emscripten's GLEW, without desktop GLSL": {
+    flags: ['-DWITH_GLEW', '-sUSE_GLFW=3'],
+    options: ':geometry=false',
+    hints: { 10: [ES, 'GLEW 1 0 0', ES] },
+  },
   'a loader that uses GLX': {
     flags: ['-DWITH_GLX', '-sUSE_GLFW=3'],
     hints: { 10: [desktop('4.1'), 'GLX 1', desktop('4.1')] },
@@ -42,9 +47,9 @@ test('a desktop program with the port', async (t) => {
   const browser = await openBrowser(t, SETUPS['chromium-clip']);
   const run = (t, options) => runInBrowser(t, browser, project, options);
 
-  for (const [name, { flags, hints }] of Object.entries(VERSIONS)) {
+  for (const [name, { flags, options, hints }] of Object.entries(VERSIONS)) {
     await subtest(t, `gets one version by ${name}`, async (t) => {
-      buildWithCheckout(project, [source('version.c'), ...flags]);
+      buildWithCheckout(project, [source('version.c'), ...flags], { options });
       for (const [argument, expected] of Object.entries(hints))
         assert.deepEqual((await run(t, { argument })).lines, [...expected, 'done'], argument);
     });
@@ -52,8 +57,9 @@ test('a desktop program with the port', async (t) => {
 
   for (const flag of ['-sJSPI', '-sASYNCIFY']) {
     await subtest(t, `waits for frames in main alone, under ${flag}`, async (t) => {
-      buildWithCheckout(project, [source('main-loop.c'), '-sUSE_GLFW=3', flag], withNewerBinaryen(t));
+      buildWithCheckout(project, [source('main-loop.c'), '-sUSE_GLFW=3', flag], { env: withNewerBinaryen(t) });
       assert.deepEqual((await run(t, { prepare: countFrames })).lines, [
+        'a callback within a call: goes on',
         'main: waits',
         'a callback while main sleeps: goes on',
         'main after its sleep: waits',
@@ -79,16 +85,12 @@ test('a desktop program with the port', async (t) => {
       assert.deepEqual(lines, [...own, `error ${INVALID_VALUE}`, 'done']);
 
       const script = readFileSync(join(project, 'app.js'), 'utf8');
-      const names = [
-        'glDrawRangeElementsBaseVertex',
-        'glMapBuffer',
-        'glProgramUniform',
-        'glDispatchCompute',
-        'viewportArrayMoveInstances',
-      ];
+      // A debug build lists the names of the helpers that it has left out, so these are their definitions.
+      const used = ['glDrawRangeElementsBaseVertex', 'function viewportArrayRebase'];
+      const unused = ['glMapBuffer', 'glProgramUniform', 'glDispatchCompute', 'function viewportArrayDrawFromInstance'];
       assert.deepEqual(
-        names.filter((name) => script.includes(name)),
-        names.slice(0, 1),
+        [...used, ...unused].filter((name) => script.includes(name)),
+        used,
       );
 
       // Under -sAUDIO_WORKLET, all that the port puts before the program runs in a scope without TextDecoder.

@@ -36,8 +36,8 @@ export function withNewerBinaryen(t) {
 }
 
 /** Builds the project's `app.js`. `port.test.js` uses the tarball's port instead. */
-export function buildWithCheckout(project, args, env = {}) {
-  runIn(project, [EMCC, ...args, ...STRICT, '-sMAX_WEBGL_VERSION=2', CHECKOUT_PORT, '-o', 'app.js'], env);
+export function buildWithCheckout(project, args, { options = '', env = {} } = {}) {
+  runIn(project, [EMCC, ...args, ...STRICT, '-sMAX_WEBGL_VERSION=2', CHECKOUT_PORT + options, '-o', 'app.js'], env);
 }
 
 /** Gives a function that runs the program on Mesa, and gives what it has printed. */

@@ -69,6 +69,7 @@ void testDrawBuffers(void) {
   TRY(glDrawBuffer(GL_FLOAT));
   TRY(glDrawBuffers(2, (GLenum[]){COLOUR + 1, COLOUR + 1}));
   TRY(glDrawBuffers(-1, NULL));
+  TRY(glFramebufferTextureLayer(GL_FRAMEBUFFER, COLOUR + 1, flat, 0, 0));
   printAttachments("after errors");
 
   glBindFramebuffer(GL_READ_FRAMEBUFFER, 0);
@@ -87,4 +88,11 @@ void testDrawBuffers(void) {
     void main() { for (int at = 0; at < 3; at++) { gl_Layer = 2; gl_Position = gl_in[at].gl_Position; EmitVertex(); } }), ONE), 0.8f);
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
   printAttachments("a layer");
+
+  /* An image that is deleted stays in a framebuffer that is not bound, but cannot be attached again. */
+  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  glDeleteRenderbuffers(1, &renderbuffer);
+  glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+  WEB(glDrawBuffer(COLOUR + 2), printf("web: to a deleted image %#x\n", glGetError()));
+  printAttachments("with a deleted image");
 }

@@ -85,11 +85,37 @@ static void streamVertices(void) {
   WEB(printf("web: within the limit %d\n", EM_ASM_INT(return GLctx.getBufferParameter(0x8893, 0x8764) < 19e6)));
 }
 
+/* New indices for each draw leave the old ones behind, which must not make the buffer grow. */
+static void streamIndices(void) {
+  bindNewBuffer(GL_ELEMENT_ARRAY_BUFFER, 12, NULL);
+  for (GLuint round = 0; round < 500; round++) {
+    GLuint first = 3 * (round % 4);
+    glBufferSubData(GL_ELEMENT_ARRAY_BUFFER, 0, 12, (GLuint[]){first, first + 1, first + 2});
+    glDrawElementsBaseVertex(GL_TRIANGLES, 3, GL_UNSIGNED_INT, OFFSET(0), 3);
+  }
+  printCells("after many writes");
+  WEB(printf("web: still small %d\n", EM_ASM_INT(return GLctx.getBufferParameter(0x8893, 0x8764) < 100)));
+  GLuint indices[4];
+  TRY(glGetBufferSubData(GL_ELEMENT_ARRAY_BUFFER, 0, sizeof indices, indices));
+}
+
+/* A buffer that is deleted stays in a vertex array that is not bound, but cannot be bound again. */
+static void deleteInstances(GLuint buffer) {
+  GLuint array = integer(GL_VERTEX_ARRAY_BINDING);
+  bindNewVertexArray();
+  glDeleteBuffers(1, &buffer);
+  glBindVertexArray(array);
+  WEB(glDrawArraysInstancedBaseInstance(GL_TRIANGLES, 0, 3, 0, 1));
+  WEB(printf("web: a deleted attribute %d\n", glGetError() == (EM_ASM_INT(return !GLctx.dibvbi) ? GL_INVALID_OPERATION : 0)));
+  glDrawArraysInstanced(GL_TRIANGLES, 0, 3, 2);
+  printCells("instances from a deleted buffer");
+}
+
 void testDraws(void) {
   glEnable(GL_PRIMITIVE_RESTART_FIXED_INDEX);
   bindNewBuffer(GL_ARRAY_BUFFER, sizeof PLACES, PLACES);
   readPlacesAt(0);
-  bindNewBuffer(GL_ARRAY_BUFFER, 8, (GLushort[]){0x1010, 0x2020, 0x3030, 0x4040});
+  GLuint instances = bindNewBuffer(GL_ARRAY_BUFFER, 8, (GLushort[]){0x1010, 0x2020, 0x3030, 0x4040});
   glVertexAttribPointer(1, 1, GL_UNSIGNED_SHORT, GL_TRUE, 0, NULL);
   glVertexAttribDivisor(1, 1);
   glEnableVertexAttribArray(1);
@@ -119,4 +145,6 @@ void testDraws(void) {
   printCells("after errors");
   switchVertexArrays();
   streamVertices();
+  streamIndices();
+  deleteInstances(instances);
 }

@@ -15,8 +15,30 @@ static void clearDepth(void) {
   glClear(GL_DEPTH_BUFFER_BIT);
 }
 
+static void clearColors(void) {
+  const GLenum colors[][3] = {{GL_RED, GL_RED, GL_FLOAT},     {GL_RGBA, GL_RGBA, GL_FLOAT},
+                              {GL_RGB, GL_RGBA, GL_UNSIGNED_BYTE}, {GL_RGBA8, GL_RGB, GL_UNSIGNED_BYTE},
+                              {GL_RG32F, GL_RGB, GL_FLOAT},   {GL_RGBA16F, GL_RGBA, GL_UNSIGNED_BYTE}};
+  for (size_t at = 0; at < sizeof colors / sizeof *colors; at++) {
+    GLuint texture = bindNewTexture(GL_TEXTURE_2D);
+    glTexImage2D(GL_TEXTURE_2D, 0, colors[at][0], 4, 4, 0, colors[at][1], colors[at][2], NULL);
+    bindNewFramebuffer();
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture, 0);
+    glClearBufferfv(GL_COLOR, 0, (GLfloat[]){0.2f, 0.4f, 0.6f, 1});
+    show("a colour texture");
+  }
+  GLuint renderbuffer;
+  glGenRenderbuffers(1, &renderbuffer);
+  glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+  TRY(glRenderbufferStorage(GL_RENDERBUFFER, GL_RGB, 4, 4));
+  TRY(glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGBA, 4, 4));
+  bindNewTexture(GL_TEXTURE_2D);
+  TRY(glTexStorage2D(GL_TEXTURE_2D, 1, GL_DEPTH_COMPONENT, 4, 4));
+}
+
 void testFormats(void) {
   useShaders(COVER, NULL, SHOW);
+  clearColors();
   glClearDepth(0.4);
   const GLenum depths[][3] = {
       {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, GL_FLOAT},         {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, GL_UNSIGNED_BYTE},

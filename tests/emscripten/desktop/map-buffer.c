@@ -44,6 +44,35 @@ static void tryErrors(void) {
   TRY_MAP(glUnmapBuffer(GL_UNIFORM_BUFFER));
 }
 
+static void mapAfterOtherBinds(void) {
+  GLuint other = bindNewBuffer(GL_UNIFORM_BUFFER, 8, "other..."), bound = bindNewBuffer(GL_UNIFORM_BUFFER, 8, "bound...");
+  glMapBuffer(GL_UNIFORM_BUFFER, GL_READ_WRITE), glUnmapBuffer(GL_UNIFORM_BUFFER);
+  TRY(glBindBufferRange(GL_UNIFORM_BUFFER, 9999, other, 0, 8));
+  glBufferSubData(GL_UNIFORM_BUFFER, 0, 1, "B");
+  printf("after a failed bind %.8s\n", (char *)glMapBuffer(GL_UNIFORM_BUFFER, GL_READ_ONLY));
+  glUnmapBuffer(GL_UNIFORM_BUFFER);
+
+  /* JavaScript may share the context. */
+#ifdef __EMSCRIPTEN__
+  EM_ASM(GLctx.bindBuffer(GLctx.UNIFORM_BUFFER, GL.buffers[$0]), other);
+#else
+  glBindBuffer(GL_UNIFORM_BUFFER, other);
+#endif
+  printf("after another's bind %.8s\n", (char *)glMapBuffer(GL_UNIFORM_BUFFER, GL_READ_ONLY));
+  glDeleteBuffers(2, (GLuint[]){other, bound});
+}
+
+static void mapCaptureBuffer(void) {
+  GLuint buffer = bindNewBuffer(GL_ARRAY_BUFFER, 8, "captured");
+  glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer);
+  printf("on a capture point %.8s", (char *)glMapBuffer(GL_ARRAY_BUFFER, GL_READ_ONLY));
+  glUnmapBuffer(GL_ARRAY_BUFFER);
+  GLint kept;
+  glGetIntegeri_v(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, 0, &kept);
+  printf(", kept %d %d, error %#x\n", kept == (GLint)buffer, integer(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING) == kept, glGetError());
+  glDeleteBuffers(1, &buffer);
+}
+
 void testMapBuffer(void) {
   GLuint buffer = bindNewBuffer(GL_UNIFORM_BUFFER, 8, "abcdefgh");
   printMapping(NULL);
@@ -79,6 +108,8 @@ void testMapBuffer(void) {
   printBuffer("new data while mapped");
   glMapBuffer(GL_UNIFORM_BUFFER, GL_READ_WRITE);
   TRY(glDeleteBuffers(1, &buffer));
+  mapAfterOtherBinds();
+  mapCaptureBuffer();
 
   /* The heap cannot grow, so a mapping that is not freed would run out of it. */
   int mapped = 0;

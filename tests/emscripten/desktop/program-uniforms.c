@@ -75,6 +75,10 @@ void testProgramUniforms(void) {
   TRY(glProgramUniform1f(glCreateProgram(), tint, 1));
   TRY(glProgramUniform1f(other, -1, 1));
   TRY(glProgramUniform1f(other, glGetUniformLocation(other, "i1"), 1));
+  GLuint broken = attachShaders(COVER, NULL, GLSL(void undefined(); void main() { undefined(); }));
+  glLinkProgram(broken);
+  TRY(glUseProgram(broken));
+  TRY(glProgramUniform1i(other, glGetUniformLocation(other, "at"), 0));
   draw("after errors");
   glUseProgram(other);
   draw("the other program");

@@ -16,6 +16,11 @@ static void swapFiveTimes(const char *where) {
 
 static void onTimeout(void *where) { swapFiveTimes(where); }
 
+static void onSize(GLFWwindow *resized, int width, int height) {
+  (void)resized, (void)width, (void)height;
+  swapFiveTimes("a callback within a call");
+}
+
 static void onFrame(void) {
   swapFiveTimes("the browser's loop");
   emscripten_cancel_main_loop();
@@ -25,6 +30,8 @@ static void onFrame(void) {
 int main(void) {
   glfwInit();
   window = glfwCreateWindow(64, 16, "", NULL, NULL);
+  glfwSetWindowSizeCallback(window, onSize);
+  glfwSetWindowSize(window, 32, 16);
   swapFiveTimes("main");
 
   emscripten_async_call(onTimeout, "a callback while main sleeps", 0);

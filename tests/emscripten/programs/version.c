@@ -94,5 +94,7 @@ int main(int count, char **arguments) {
   emscripten_webgl_destroy_context(second);
   glBindBuffer(GL_ARRAY_BUFFER, buffer);
   glDeleteBuffers(1, &buffer);
+  emscripten_webgl_make_context_current(0);
+  glDeleteBuffers(1, &buffer);
   puts("done");
 }

@@ -10,5 +10,6 @@ int main(void) {
   printf("error %u\n", glGetError());
   glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 99, 0);
   printf("error %u\n", glGetError());
+  printf("found %d %d\n", !!lookUp("glViewportArrayvOES"), !!lookUp("glMapBufferOES"));
   printf("listed %d\ndone\n", !!strstr((const char *)glGetString(GL_EXTENSIONS), "viewport_array"));
 }
