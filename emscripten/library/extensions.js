@@ -18,7 +18,7 @@ function viewportArrayDesktopExtensions(ofBrowser) {
   const always = `copy_buffer depth_buffer_float draw_elements_base_vertex draw_instanced ES2_compatibility
     framebuffer_object half_float_pixel half_float_vertex instanced_arrays internalformat_query map_buffer_range
     occlusion_query2 pixel_buffer_object sampler_objects seamless_cube_map sync texture_non_power_of_two texture_rg
-    texture_storage uniform_buffer_object vertex_array_object vertex_buffer_object vertex_type_2_10_10_10_rev`;
+    texture_storage uniform_buffer_object vertex_array_object vertex_buffer_object`;
   const ofLanguage = `conservative_depth explicit_attrib_location explicit_uniform_location fragment_coord_conventions
     shader_bit_encoding shader_subroutine shading_language_420pack shading_language_packing`;
   const renamed = Object.entries({

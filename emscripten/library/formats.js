@@ -3,7 +3,7 @@
 /**
  * @param {number} internalFormat
  * @param {number} [type] that of the pixels, if there are any. WebGL converts no depths, so their size follows it.
- * @returns {number} a sized format for an unsized one. All without pixels get the same, so that they can be blitted.
+ * @returns {number} a sized format for an unsized one
  */
 function viewportArraySizedFormat(internalFormat, type) {
   const [gl, DEPTH_COMPONENT32, SRGB_ALPHA] = [GLctx, 0x81a7, 0x8c42];
@@ -16,6 +16,8 @@ function viewportArraySizedFormat(internalFormat, type) {
   if (internalFormat === gl.DEPTH_STENCIL)
     return type === gl.FLOAT_32_UNSIGNED_INT_24_8_REV ? gl.DEPTH32F_STENCIL8 : gl.DEPTH24_STENCIL8;
   if (internalFormat !== gl.DEPTH_COMPONENT && internalFormat !== DEPTH_COMPONENT32) return internalFormat;
+  // A blit of depths needs the same format on both sides, and this one is the window's.
+  if (type === undefined) return gl.DEPTH24_STENCIL8;
   if (type === gl.FLOAT) return gl.DEPTH_COMPONENT32F;
   return type === gl.UNSIGNED_SHORT ? gl.DEPTH_COMPONENT16 : gl.DEPTH_COMPONENT24;
 }
@@ -37,7 +39,7 @@ function viewportArrayRenderbufferFormat(internalFormat) {
  */
 function viewportArrayStorageFormat(internalFormat) {
   const DEPTH_COMPONENT32 = 0x81a7;
-  return internalFormat === DEPTH_COMPONENT32 ? GLctx.DEPTH_COMPONENT24 : internalFormat;
+  return internalFormat === DEPTH_COMPONENT32 ? viewportArraySizedFormat(internalFormat) : internalFormat;
 }
 
 /**

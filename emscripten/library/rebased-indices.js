@@ -4,7 +4,7 @@
 // has been made before is one plain real draw, and `gl_VertexID` counts the base in any shader.
 
 /**
- * Looks a range up in a hash table. That is written out, as two `Map`s would add a tenth to the cost of a draw.
+ * Looks a range up in a hash table. That is written out, as it is faster than a `Map` of `Map`s, and serves each draw.
  * @param {TrackedBuffer} tracked the bound index buffer
  * @param {number} type
  * @param {number} count

@@ -42,7 +42,7 @@ const FAMILIES = {
     web: ['to a deleted image 0x502'],
     warns: [/glDrawBuffers cannot reorder/],
   },
-  Formats: { has: `a renderbuffer's depth:${' 660000'.repeat(8)}, error 0` },
+  Formats: { has: `depths in the window:${' 000000'.repeat(4)}${' 660000'.repeat(4)}, error 0` },
   Locations: { has: `desktop shaders:${' 336655'.repeat(4)}${' 000000'.repeat(4)}, error 0` },
   Equivalents: {
     has: 'tint 0x2600, answered 1, error 0',

@@ -36,6 +36,23 @@ static void clearColors(void) {
   TRY(glTexStorage2D(GL_TEXTURE_2D, 1, GL_DEPTH_COMPONENT, 4, 4));
 }
 
+/* The triangle lies at a depth of 0.5, so the copied depths hide its left half. */
+static void blitToWindow(void) {
+  GLuint renderbuffer;
+  glGenRenderbuffers(1, &renderbuffer);
+  glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+  glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT, 32, 8);
+  glClearBufferfv(GL_DEPTH, 0, (GLfloat[]){1});
+  bindNewFramebuffer();
+  glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, renderbuffer);
+  clearDepth();
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+  glBlitFramebuffer(0, 0, 32, 8, 0, 0, 32, 8, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+  glEnable(GL_DEPTH_TEST);
+  show("depths in the window");
+  glDisable(GL_DEPTH_TEST);
+}
+
 void testFormats(void) {
   useShaders(COVER, NULL, SHOW);
   clearColors();
@@ -70,6 +87,7 @@ void testFormats(void) {
     glBlitFramebuffer(0, 0, 4, 4, 0, 0, 4, 4, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
     show("a renderbuffer's depth");
   }
+  blitToWindow();
 
   for (int isImmutable = 0; isImmutable < 2; isImmutable++) {
     GLuint array = bindNewTexture(GL_TEXTURE_2D_ARRAY);
