@@ -119,6 +119,8 @@ interface WebGLFramebuffer {
 interface WebGLBuffer {
   name?: number;
   isForIndices?: boolean;
+  /** Whether it has ever been on an indexed target of transform feedback. */
+  hasCaptured?: boolean;
   /** The name's buffer of the other kind. Both have the same `tracked`. */
   twin?: WebGLBuffer;
   tracked?: TrackedBuffer;

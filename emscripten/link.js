@@ -90,10 +90,13 @@
     }
   }
 
+  // Emscripten's own stubs for these throw.
+  const throwing = LEGACY_GL_EMULATION ? [] : ['glBegin', 'glLoadIdentity', 'glMatrixMode', 'glVertexPointer'];
   for (const [name, [, ...letters]] of Object.entries(signatures)) {
     // Emscripten converts pointers by the parameters' names, so a stub has them all.
     const parameters = letters.map((letter, at) => letter + at);
-    if (!(name in library)) addCall(name, `(${parameters}) => viewportArrayRefuse('${name}')`);
+    if (!(name in library) || throwing.includes(name))
+      addCall(name, `(${parameters}) => viewportArrayRefuse('${name}')`);
     else if (name.startsWith('gl') && !(`emscripten_${name}` in library)) addAlias(`emscripten_${name}`, name);
   }
 }

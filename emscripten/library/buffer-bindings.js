@@ -66,6 +66,7 @@ function viewportArrayAskBinding(target) {
 function viewportArrayNoteIndexedBinding(target, name) {
   if (target !== GLctx.UNIFORM_BUFFER && target !== GLctx.TRANSFORM_FEEDBACK_BUFFER) return;
   const [before, buffer] = [viewportArrayBoundBuffer(target), GL.buffers[name] ?? null];
+  if (buffer && target === GLctx.TRANSFORM_FEEDBACK_BUFFER) buffer.hasCaptured = true;
   if (buffer !== before && (buffer?.tracked || before?.tracked)) viewportArrayAskBinding(target);
   else viewportArrayNoteBinding(target, buffer);
 }
@@ -95,7 +96,7 @@ function viewportArraySelectBuffer(name, isForIndices) {
   if (!buffer || buffer.isForIndices !== !isForIndices || !GL.currentContext?.viewportArray) return;
   buffer.twin ??= viewportArrayWithBuffer(buffer, (target) => {
     const tracked = viewportArrayTrack(buffer, target);
-    const bytes = viewportArrayReadBuffer(tracked, target, 0, tracked.size);
+    const bytes = viewportArrayReadBuffer(buffer, target, 0, tracked.size);
     const twin = Object.assign(GLctx.createBuffer(), { name, isForIndices, tracked, twin: buffer });
     const firstTarget = isForIndices ? GLctx.ELEMENT_ARRAY_BUFFER : target;
     viewportArrayWithBuffer(twin, () => GLctx.bufferData(firstTarget, bytes, tracked.usage), firstTarget);

@@ -16,23 +16,33 @@ function viewportArrayTrack(buffer, target) {
 }
 
 /**
- * @param {TrackedBuffer | undefined} tracked
+ * WebGL moves no bytes of a buffer that the bound transform feedback object shares with another target. So an empty
+ * object stands in for that one.
+ * @param {WebGLBuffer | null | undefined} buffer
+ * @param {() => unknown} transfer
+ */
+function viewportArrayTransfer(buffer, transfer) {
+  const gl = GLctx;
+  const mayBeShared = buffer?.hasCaptured || buffer?.twin?.hasCaptured;
+  if (!mayBeShared || gl.getParameter(gl.TRANSFORM_FEEDBACK_ACTIVE)) return void transfer();
+  const [bound, empty] = [gl.getParameter(gl.TRANSFORM_FEEDBACK_BINDING), gl.createTransformFeedback()];
+  gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, empty);
+  transfer();
+  gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, bound);
+  gl.deleteTransformFeedback(empty);
+}
+
+/**
+ * @param {WebGLBuffer} buffer
  * @param {number} target to which it is bound
  * @param {number} offset
  * @param {number} size
  * @returns {Uint8Array} the range's bytes, for which it waits for the GPU unless there is a copy
  */
-function viewportArrayReadBuffer(tracked, target, offset, size) {
-  if (tracked?.copy) return tracked.copy.subarray(offset, offset + size);
-  const [gl, bytes] = [GLctx, new Uint8Array(size)];
-  if (!size) return bytes;
-  // WebGL reads no buffer that the bound transform feedback object shares with another target.
-  const bound = gl.getParameter(gl.TRANSFORM_FEEDBACK_BINDING);
-  const empty = gl.getParameter(gl.TRANSFORM_FEEDBACK_ACTIVE) ? null : gl.createTransformFeedback();
-  if (empty) gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, empty);
-  gl.getBufferSubData(target, offset, bytes);
-  if (empty) gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, bound);
-  gl.deleteTransformFeedback(empty);
+function viewportArrayReadBuffer(buffer, target, offset, size) {
+  if (buffer.tracked?.copy) return buffer.tracked.copy.subarray(offset, offset + size);
+  const bytes = new Uint8Array(size);
+  if (size) viewportArrayTransfer(buffer, () => GLctx.getBufferSubData(target, offset, bytes));
   return bytes;
 }
 
@@ -43,10 +53,13 @@ function viewportArrayReadBuffer(tracked, target, offset, size) {
  * @param {number} offset
  * @param {Uint8Array} bytes
  */
-function viewportArrayWriteBuffer({ tracked, twin }, target, offset, bytes) {
+function viewportArrayWriteBuffer(buffer, target, offset, bytes) {
+  const { tracked, twin } = buffer;
   if (!bytes.length) return;
-  GLctx.bufferSubData(target, offset, bytes);
-  if (twin) viewportArrayWithBuffer(twin, (spare) => GLctx.bufferSubData(spare, offset, bytes));
+  viewportArrayTransfer(buffer, () => {
+    GLctx.bufferSubData(target, offset, bytes);
+    if (twin) viewportArrayWithBuffer(twin, (spare) => GLctx.bufferSubData(spare, offset, bytes));
+  });
   tracked?.copy?.set(bytes, offset);
   if (tracked?.rebased) viewportArrayOutdateRebased(tracked.rebased, offset, bytes.length);
 }
@@ -75,21 +88,20 @@ function viewportArrayFollowGpuWrite(buffer, target) {
   tracked.copy = undefined;
   if (tracked.rebased) viewportArrayOutdateRebased(tracked.rebased, 0, tracked.size);
   if (!twin) return;
-  const bytes = viewportArrayWithBuffer(
-    buffer,
-    () => viewportArrayReadBuffer(tracked, target, 0, tracked.size),
-    target,
-  );
+  const bytes = viewportArrayWithBuffer(buffer, () => viewportArrayReadBuffer(buffer, target, 0, tracked.size), target);
   viewportArrayWithBuffer(twin, (spare) => GLctx.bufferSubData(spare, 0, bytes));
 }
 
 viewportArrayPort.calls.push({
   glBufferData: (target, size, data, usage) => {
-    const { tracked, twin } = viewportArrayBoundBuffer(target) ?? {};
-    below(target, size, data, usage);
+    const buffer = viewportArrayBoundBuffer(target);
     const isUsage = usage >= GLctx.STREAM_DRAW && usage <= GLctx.DYNAMIC_COPY && usage % 4 !== 3;
-    if (!tracked || size < 0 || !isUsage) return;
-    if (twin) viewportArrayWithBuffer(twin, (spare) => below(spare, size, data, usage));
+    if (!buffer?.tracked || size < 0 || !isUsage) return below(target, size, data, usage);
+    const { tracked, twin } = buffer;
+    viewportArrayTransfer(buffer, () => {
+      below(target, size, data, usage);
+      if (twin) viewportArrayWithBuffer(twin, (spare) => below(spare, size, data, usage));
+    });
     tracked.copy &&= data ? HEAPU8.slice(data, data + size) : new Uint8Array(size);
     tracked.mapping?.end();
     Object.assign(tracked, { size, usage, rebased: undefined });
@@ -101,8 +113,9 @@ viewportArrayPort.calls.push({
       viewportArrayWriteBuffer(buffer, target, offset, HEAPU8.subarray(data, data + size));
   },
   glGetBufferSubData: (target, offset, size, data) => {
-    const tracked = viewportArrayBoundBuffer(target)?.tracked;
-    if (!tracked || viewportArrayCheckRange(tracked, offset, size)) below(target, offset, size, data);
+    const buffer = viewportArrayBoundBuffer(target);
+    if (!buffer?.tracked || viewportArrayCheckRange(buffer.tracked, offset, size))
+      viewportArrayTransfer(buffer, () => below(target, offset, size, data));
   },
   glCopyBufferSubData: (readTarget, writeTarget, readOffset, writeOffset, size) => {
     const [from, to] = [viewportArrayBoundBuffer(readTarget), viewportArrayBoundBuffer(writeTarget)];
@@ -119,7 +132,7 @@ viewportArrayPort.calls.push({
         to,
         writeTarget,
         writeOffset,
-        viewportArrayReadBuffer(source, readTarget, readOffset, size),
+        viewportArrayReadBuffer(from, readTarget, readOffset, size),
       );
   },
 

@@ -15,7 +15,7 @@ var viewportArrayExtensions = [
  * @returns {string[]} the desktop's extensions that WebGL2 and the port cover, but for textures of one dimension
  */
 function viewportArrayDesktopExtensions(ofBrowser) {
-  const always = `copy_buffer depth_buffer_float draw_elements_base_vertex draw_instanced ES2_compatibility
+  const always = `base_instance copy_buffer depth_buffer_float draw_elements_base_vertex draw_instanced ES2_compatibility
     framebuffer_object half_float_pixel half_float_vertex instanced_arrays internalformat_query map_buffer_range
     occlusion_query2 pixel_buffer_object sampler_objects seamless_cube_map sync texture_non_power_of_two texture_rg
     texture_storage uniform_buffer_object vertex_array_object vertex_buffer_object`;

@@ -17,7 +17,7 @@ function viewportArraySizedFormat(internalFormat, type) {
     return type === gl.FLOAT_32_UNSIGNED_INT_24_8_REV ? gl.DEPTH32F_STENCIL8 : gl.DEPTH24_STENCIL8;
   if (internalFormat !== gl.DEPTH_COMPONENT && internalFormat !== DEPTH_COMPONENT32) return internalFormat;
   // A blit of depths needs the same format on both sides, and this one is the window's.
-  if (type === undefined) return gl.DEPTH24_STENCIL8;
+  if (type === undefined && internalFormat === gl.DEPTH_COMPONENT) return gl.DEPTH24_STENCIL8;
   if (type === gl.FLOAT) return gl.DEPTH_COMPONENT32F;
   return type === gl.UNSIGNED_SHORT ? gl.DEPTH_COMPONENT16 : gl.DEPTH_COMPONENT24;
 }
@@ -39,7 +39,7 @@ function viewportArrayRenderbufferFormat(internalFormat) {
  */
 function viewportArrayStorageFormat(internalFormat) {
   const DEPTH_COMPONENT32 = 0x81a7;
-  return internalFormat === DEPTH_COMPONENT32 ? viewportArraySizedFormat(internalFormat) : internalFormat;
+  return internalFormat === DEPTH_COMPONENT32 ? GLctx.DEPTH_COMPONENT24 : internalFormat;
 }
 
 /**
@@ -56,10 +56,11 @@ function viewportArrayDepthPixels(sized) {
 
 /**
  * @param {number} sized
- * @returns {[format: number, type: number] | undefined} the same for a format of colours in bytes or floats
+ * @returns {[format: number, type: number] | undefined} the same for a common format of colours
  */
 function viewportArrayColorPixels(sized) {
   const gl = GLctx;
+  if (sized === gl.RGB10_A2) return [gl.RGBA, gl.UNSIGNED_INT_2_10_10_10_REV];
   const byChannels = [
     { format: gl.RED, bytes: [gl.R8], floats: [gl.R16F, gl.R32F] },
     { format: gl.RG, bytes: [gl.RG8], floats: [gl.RG16F, gl.RG32F] },
@@ -81,13 +82,15 @@ function viewportArrayColorPixels(sized) {
  */
 function viewportArrayImageFormat(internalFormat, format, type, pixels) {
   const gl = GLctx;
-  if (pixels || gl.currentPixelUnpackBufferBinding || !GL.currentContext?.viewportArray)
+  if (pixels || gl.currentPixelUnpackBufferBinding || !viewportArrayVersion())
     return [viewportArraySizedFormat(internalFormat, type), format, type];
   // Without pixels, the desktop takes any format and type of the right kind, but WebGL only the image's own.
   const sized = viewportArraySizedFormat(internalFormat);
   const isDepth = format === gl.DEPTH_COMPONENT || format === gl.DEPTH_STENCIL;
-  const isPlainColor =
-    (type === gl.UNSIGNED_BYTE || type === gl.FLOAT) && [gl.RED, gl.RG, gl.RGB, gl.RGBA].some((one) => one === format);
+  // A packed type is left alone, as it gives an unsized format its size.
+  const [BGR, BGRA] = [0x80e0, 0x80e1];
+  const isPlainType = (type >= gl.BYTE && type <= gl.FLOAT) || type === gl.HALF_FLOAT;
+  const isPlainColor = isPlainType && [gl.RED, gl.RG, gl.RGB, gl.RGBA, BGR, BGRA].includes(format);
   const own = isDepth ? viewportArrayDepthPixels(sized) : isPlainColor ? viewportArrayColorPixels(sized) : undefined;
   return [sized, ...(own ?? [format, type])];
 }

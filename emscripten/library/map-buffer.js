@@ -34,8 +34,8 @@ viewportArrayPort.calls.push({
   glMapBufferRange: (target, offset, length, access) => {
     const [READ, WRITE, INVALIDATE] = [1, 2, 4 | 8];
     const [FLUSH_EXPLICIT, UNSYNCHRONIZED, OF_BUFFER_STORAGE] = [16, 32, 64 | 128];
-    const [, tracked] = viewportArrayBufferToMap(target);
-    if (!tracked || !viewportArrayCheckRange(tracked, offset, length)) return 0;
+    const [buffer, tracked] = viewportArrayBufferToMap(target);
+    if (!buffer || !tracked || !viewportArrayCheckRange(tracked, offset, length)) return 0;
     const isAccess =
       access & (READ | WRITE) &&
       !(access & READ && access & (INVALIDATE | UNSYNCHRONIZED)) &&
@@ -51,8 +51,8 @@ viewportArrayPort.calls.push({
     }
     if (!(access & INVALIDATE)) {
       // What the program does not write must stay. With a copy, only its first such mapping waits for the GPU.
-      if (access & WRITE) tracked.copy ??= viewportArrayReadBuffer(tracked, target, 0, tracked.size);
-      HEAPU8.set(viewportArrayReadBuffer(tracked, target, offset, length), pointer);
+      if (access & WRITE) tracked.copy ??= viewportArrayReadBuffer(buffer, target, 0, tracked.size);
+      HEAPU8.set(viewportArrayReadBuffer(buffer, target, offset, length), pointer);
     }
     const end = () => {
       _free(pointer);

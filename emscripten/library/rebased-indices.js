@@ -68,7 +68,8 @@ function viewportArrayAddRebased(tracked, rebased, slot, { type, count, offset, 
   const Indices = type === gl.UNSIGNED_BYTE ? Uint8Array : type === gl.UNSIGNED_SHORT ? Uint16Array : Uint32Array;
   const end = offset + count * Indices.BYTES_PER_ELEMENT;
   if (offset < 0 || offset % Indices.BYTES_PER_ELEMENT || end > tracked.size || !viewportArrayFor()) return -1;
-  const copy = (tracked.copy ??= viewportArrayReadBuffer(tracked, target, 0, tracked.size));
+  const buffer = /** @type {WebGLBuffer} */ (viewportArrayBoundBuffer(target));
+  const copy = (tracked.copy ??= viewportArrayReadBuffer(buffer, target, 0, tracked.size));
   const first = 4 * Math.ceil(tracked.size / 4);
 
   const [lacksRoom, lacksSlots] = [rebased.used + 4 * count > rebased.room, 2 * rebased.length >= rebased.table.length];

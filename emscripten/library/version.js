@@ -25,8 +25,9 @@ function viewportArrayVersion() {
   if (context && !context.viewportArray) return 0;
   const asked = context?.askedVersion ?? 0;
   // Emscripten's GLEW loads nothing, and programs for OpenGL ES use it too.
-  const hasDesktopGlew = asked > 0 && viewportArrayOptions.geometry && _viewport_array_links_emscripten_glew();
-  const isDesktop = asked >= 32 || hasDesktopGlew || _viewport_array_links_desktop_loader();
+  const asksForDesktop = asked >= 32 || (asked > 0 && _viewport_array_links_emscripten_glew());
+  // A program may pick its shaders by the version. So without desktop GLSL, only a loader's need for it counts.
+  const isDesktop = (asksForDesktop && viewportArrayOptions.geometry) || _viewport_array_links_desktop_loader();
   // A program counts on the version that it has asked for, and its loader would leave the later calls null.
   return isDesktop ? Math.min(Math.max(asked, 41), 46) : 0;
 }

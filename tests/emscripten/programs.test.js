@@ -7,7 +7,8 @@ import { runIn } from '../package/support/project.js';
 import { SETUPS, openBrowser } from '../support/browsers.js';
 import { temporaryFolder, writeFiles } from '../support/files.js';
 import { subtest } from '../support/selection.js';
-import { CHECKOUT_PORT, EMCC, INVALID_VALUE, buildWithCheckout, runInBrowser, withNewerBinaryen } from './support.js';
+import { CHECKOUT_PORT, EMCC, INVALID_OPERATION, INVALID_VALUE } from './support.js';
+import { buildWithCheckout, runInBrowser, withNewerBinaryen } from './support.js';
 
 const source = (name) => join(import.meta.dirname, 'programs', name);
 
@@ -28,7 +29,7 @@ const VERSIONS = {
   "Emscripten's GLEW, without desktop GLSL": {
     flags: ['-DWITH_GLEW', '-sUSE_GLFW=3'],
     options: ':geometry=false',
-    hints: { 10: [ES, 'GLEW 1 0 0', ES] },
+    hints: { 10: [ES, 'GLEW 1 0 0', ES], 33: [ES, 'GLEW 1 0 0', ES] },
   },
   'a loader that uses GLX': {
     flags: ['-DWITH_GLX', '-sUSE_GLFW=3'],
@@ -82,7 +83,7 @@ test('a desktop program with the port', async (t) => {
       buildWithCheckout(project, ['own.o', '--js-library=own.js']);
       const { page, lines } = await run(t);
       const own = ['own glDrawBuffer 1', 'own glPointSize 2', 'own glUseProgram 3', 'own JS 4 5'];
-      assert.deepEqual(lines, [...own, `error ${INVALID_VALUE}`, 'done']);
+      assert.deepEqual(lines, [...own, `error ${INVALID_OPERATION}`, `error ${INVALID_VALUE}`, 'done']);
 
       const script = readFileSync(join(project, 'app.js'), 'utf8');
       // A debug build lists the names of the helpers that it has left out, so these are their definitions.

@@ -16,9 +16,10 @@ static void clearDepth(void) {
 }
 
 static void clearColors(void) {
-  const GLenum colors[][3] = {{GL_RED, GL_RED, GL_FLOAT},     {GL_RGBA, GL_RGBA, GL_FLOAT},
-                              {GL_RGB, GL_RGBA, GL_UNSIGNED_BYTE}, {GL_RGBA8, GL_RGB, GL_UNSIGNED_BYTE},
-                              {GL_RG32F, GL_RGB, GL_FLOAT},   {GL_RGBA16F, GL_RGBA, GL_UNSIGNED_BYTE}};
+  const GLenum colors[][3] = {
+      {GL_RED, GL_RED, GL_FLOAT},   {GL_RGBA, GL_RGBA, GL_FLOAT},        {GL_RGB, GL_RGBA, GL_UNSIGNED_BYTE},
+      {GL_RG32F, GL_RGB, GL_FLOAT}, {GL_RGBA16F, GL_RGB, GL_HALF_FLOAT}, {GL_RGBA8, GL_BGRA, GL_UNSIGNED_BYTE},
+      {GL_RGB10_A2, GL_RGBA, GL_UNSIGNED_INT}};
   for (size_t at = 0; at < sizeof colors / sizeof *colors; at++) {
     GLuint texture = bindNewTexture(GL_TEXTURE_2D);
     glTexImage2D(GL_TEXTURE_2D, 0, colors[at][0], 4, 4, 0, colors[at][1], colors[at][2], NULL);

@@ -65,8 +65,16 @@ static void mapAfterOtherBinds(void) {
 static void mapCaptureBuffer(void) {
   GLuint buffer = bindNewBuffer(GL_ARRAY_BUFFER, 8, "captured");
   glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer);
-  printf("on a capture point %.8s", (char *)glMapBuffer(GL_ARRAY_BUFFER, GL_READ_ONLY));
+  char *mapped = glMapBuffer(GL_ARRAY_BUFFER, GL_READ_WRITE), text[8];
+  mapped[0] = mapped[7];
   glUnmapBuffer(GL_ARRAY_BUFFER);
+  glGetBufferSubData(GL_ARRAY_BUFFER, 0, 8, text);
+  printf("on a capture point %.8s", text);
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer);
+  glBufferData(GL_ELEMENT_ARRAY_BUFFER, 8, "replaced", GL_STATIC_DRAW);
+  glBufferSubData(GL_ELEMENT_ARRAY_BUFFER, 0, 1, "R");
+  glGetBufferSubData(GL_ARRAY_BUFFER, 0, 8, text);
+  printf(" %.8s", text);
   GLint kept;
   glGetIntegeri_v(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, 0, &kept);
   printf(", kept %d %d, error %#x\n", kept == (GLint)buffer, integer(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING) == kept, glGetError());

@@ -1,4 +1,5 @@
-/* Defines a call of the port, a missing one and one of Emscripten itself. A JS library defines `glPolygonMode`. */
+/* Defines a call of the port, a missing one and one of Emscripten itself. A JS library defines `glPolygonMode`.
+ * `glMatrixMode` is one of the missing calls for which Emscripten would throw. */
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
 #include "context.h"
@@ -13,6 +14,8 @@ int main(void) {
   glPointSize(2);
   glUseProgram(3);
   glPolygonMode(4, 5);
+  glMatrixMode(GL_PROJECTION);
+  printf("error %u\n", glGetError());
   glDrawRangeElementsBaseVertex(GL_TRIANGLES, 1, 0, 3, GL_UNSIGNED_INT, NULL, 1);
   printf("error %u\ndone\n", glGetError());
 }
