@@ -3,11 +3,27 @@
 // WebGL keeps the two kinds apart, so a name that is used for both has a WebGL buffer for each: they are twins. The
 // bindings are followed here, as asking for one costs more than a draw.
 
+/**
+ * The query for the binding of each target.
+ * @type {Record<number, number>}
+ */
+var viewportArrayBufferTargets = {
+  0x8892: 0x8894, // GL_ARRAY_BUFFER
+  0x8893: 0x8895, // GL_ELEMENT_ARRAY_BUFFER
+  0x88eb: 0x88ed, // GL_PIXEL_PACK_BUFFER
+  0x88ec: 0x88ef, // GL_PIXEL_UNPACK_BUFFER
+  0x8a11: 0x8a28, // GL_UNIFORM_BUFFER
+  0x8c8e: 0x8c8f, // GL_TRANSFORM_FEEDBACK_BUFFER
+  0x8f36: 0x8f36, // GL_COPY_READ_BUFFER
+  0x8f37: 0x8f37, // GL_COPY_WRITE_BUFFER
+};
+
 /** @returns {Bindings} those of a new context */
 function viewportArrayCreateBindings() {
-  const [ARRAY, PIXEL_PACK, PIXEL_UNPACK, UNIFORM] = [0x8892, 0x88eb, 0x88ec, 0x8a11];
-  const [TRANSFORM_FEEDBACK, COPY_READ, COPY_WRITE] = [0x8c8e, 0x8f36, 0x8f37];
-  const targets = [ARRAY, PIXEL_PACK, PIXEL_UNPACK, UNIFORM, TRANSFORM_FEEDBACK, COPY_READ, COPY_WRITE];
+  const ELEMENT_ARRAY_BUFFER = 0x8893;
+  const targets = Object.keys(viewportArrayBufferTargets)
+    .map(Number)
+    .filter((target) => target !== ELEMENT_ARRAY_BUFFER);
   const defaultArray = {};
   return { buffers: new Map(targets.map((target) => [target, null])), vertexArray: defaultArray, defaultArray };
 }
@@ -41,19 +57,9 @@ function viewportArrayNoteBinding(target, buffer) {
  * @returns {WebGLBuffer | null | undefined} as `viewportArrayBoundBuffer` does
  */
 function viewportArrayAskBinding(target) {
-  const gl = GLctx;
-  if (viewportArrayBoundBuffer(target) === undefined) return undefined;
-  /** @type {Record<number, number>} */
-  const pnames = {
-    [gl.ARRAY_BUFFER]: gl.ARRAY_BUFFER_BINDING,
-    [gl.ELEMENT_ARRAY_BUFFER]: gl.ELEMENT_ARRAY_BUFFER_BINDING,
-    [gl.PIXEL_PACK_BUFFER]: gl.PIXEL_PACK_BUFFER_BINDING,
-    [gl.PIXEL_UNPACK_BUFFER]: gl.PIXEL_UNPACK_BUFFER_BINDING,
-    [gl.UNIFORM_BUFFER]: gl.UNIFORM_BUFFER_BINDING,
-    [gl.TRANSFORM_FEEDBACK_BUFFER]: gl.TRANSFORM_FEEDBACK_BUFFER_BINDING,
-  };
-  // A copy target is also the name of its binding.
-  const buffer = gl.getParameter(pnames[target] ?? target);
+  const pname = viewportArrayBufferTargets[target];
+  if (!pname) return undefined;
+  const buffer = GLctx.getParameter(pname);
   viewportArrayNoteBinding(target, buffer);
   return buffer;
 }

@@ -122,6 +122,7 @@ function viewportArrayDrawBuffers(buffers) {
   if (!touched.every((place) => viewportArrayAttachOf(framebuffer, place)))
     return void viewportArrayRefuse('glDrawBuffers', 'cannot reorder an image that has been deleted');
   for (const { attachment, place } of moves) {
+    // An earlier trade may have brought it there.
     if (viewportArrayAttachmentAt(framebuffer, place) !== attachment)
       viewportArrayMoveAttachment(framebuffer, attachment, place);
   }
