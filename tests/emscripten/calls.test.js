@@ -14,7 +14,7 @@ const SOURCES = readdirSync(FOLDER)
   .filter((name) => name.endsWith('.c'))
   .map((name) => join(FOLDER, name));
 
-/** `has` is one of Mesa's lines, so that two programs which draw nothing cannot agree. `web` are the port's own lines. */
+/** `has` is some of Mesa's lines, so that two programs which draw nothing cannot agree. `web` are the port's own lines. */
 const FAMILIES = {
   Draws: {
     has: 'each type: 0210ff 0510ff 0810ff 0b10ff 000000 1110ff 1120ff 000000, error 0',
@@ -42,7 +42,12 @@ const FAMILIES = {
     web: ['to a deleted image 0x502'],
     warns: [/glDrawBuffers cannot reorder/],
   },
-  Formats: { has: `depths in the window:${' 000000'.repeat(4)}${' 660000'.repeat(4)}, error 0` },
+  Formats: {
+    has: [
+      `a renderbuffer's depth:${' 660000'.repeat(8)}, error 0`,
+      `depths in the window:${' 000000'.repeat(4)}${' 660000'.repeat(4)}, error 0`,
+    ],
+  },
   Locations: { has: `desktop shaders:${' 336655'.repeat(4)}${' 000000'.repeat(4)}, error 0` },
   Equivalents: {
     has: 'tint 0x2600, answered 1, error 0',
@@ -72,7 +77,7 @@ test("the port's desktop calls", async (t) => {
 
   async function compare(t, browser, argument, { has, web = [], warns = [] }) {
     const expected = onMesa(argument);
-    assert.ok(expected.includes(has), expected.join('\n'));
+    for (const line of [has].flat()) assert.ok(expected.includes(line), expected.join('\n'));
     const { lines, warnings } = await runInBrowser(t, browser, project, { argument, prepare: countTransfers });
     const own = lines.filter((line) => line.startsWith('web: '));
     assert.deepEqual(

@@ -104,6 +104,13 @@ static inline GLuint bindNewFramebuffer(void) {
   return framebuffer;
 }
 
+static inline GLuint bindNewRenderbuffer(void) {
+  GLuint renderbuffer;
+  glGenRenderbuffers(1, &renderbuffer);
+  glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+  return renderbuffer;
+}
+
 static inline GLuint bindNewTexture(GLenum target) {
   GLuint texture;
   glGenTextures(1, &texture);

@@ -39,11 +39,10 @@ void testDrawBuffers(void) {
   TRY(glDrawBuffer(COLOUR));
 
   /* An image of each kind. */
-  GLuint framebuffer = bindNewFramebuffer(), renderbuffer, flat = bindNewTexture(GL_TEXTURE_2D), array = bindNewTexture(GL_TEXTURE_2D_ARRAY);
+  GLuint framebuffer = bindNewFramebuffer(), flat = bindNewTexture(GL_TEXTURE_2D), array = bindNewTexture(GL_TEXTURE_2D_ARRAY);
   glTexStorage2D(GL_TEXTURE_2D, 2, GL_RGBA8, 8, 8);
   glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_RGBA8, 4, 4, 3);
-  glGenRenderbuffers(1, &renderbuffer);
-  glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+  GLuint renderbuffer = bindNewRenderbuffer();
   glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, 4, 4);
   glFramebufferTexture2D(GL_FRAMEBUFFER, COLOUR, GL_TEXTURE_2D, flat, 1);
   glFramebufferTextureLayer(GL_FRAMEBUFFER, COLOUR + 1, array, 0, 1);

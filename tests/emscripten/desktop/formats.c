@@ -28,9 +28,7 @@ static void clearColors(void) {
     glClearBufferfv(GL_COLOR, 0, (GLfloat[]){0.2f, 0.4f, 0.6f, 1});
     show("a colour texture");
   }
-  GLuint renderbuffer;
-  glGenRenderbuffers(1, &renderbuffer);
-  glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+  bindNewRenderbuffer();
   TRY(glRenderbufferStorage(GL_RENDERBUFFER, GL_RGB, 4, 4));
   TRY(glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGBA, 4, 4));
   bindNewTexture(GL_TEXTURE_2D);
@@ -39,9 +37,7 @@ static void clearColors(void) {
 
 /* The triangle lies at a depth of 0.5, so the copied depths hide its left half. */
 static void blitToWindow(void) {
-  GLuint renderbuffer;
-  glGenRenderbuffers(1, &renderbuffer);
-  glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+  GLuint renderbuffer = bindNewRenderbuffer();
   glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT, 32, 8);
   glClearBufferfv(GL_DEPTH, 0, (GLfloat[]){1});
   bindNewFramebuffer();
@@ -74,11 +70,9 @@ void testFormats(void) {
 
   /* A blit needs the same format on both sides. */
   for (int samples = 0; samples <= 4; samples += 4) {
-    GLuint renderbuffer, texture = bindNewTexture(GL_TEXTURE_2D), resolved = bindNewFramebuffer();
+    GLuint renderbuffer = bindNewRenderbuffer(), texture = bindNewTexture(GL_TEXTURE_2D), resolved = bindNewFramebuffer();
     glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, 4, 4, 0, GL_DEPTH_COMPONENT, GL_FLOAT, NULL);
     glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, texture, 0);
-    glGenRenderbuffers(1, &renderbuffer);
-    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
     if (samples) glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, GL_DEPTH_COMPONENT, 4, 4);
     else glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT, 4, 4);
     bindNewFramebuffer();
